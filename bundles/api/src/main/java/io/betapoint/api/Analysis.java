@@ -1,0 +1,166 @@
+package io.betapoint.api;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * How to analyse a problem: the services by name, their options, and the budget. Immutable. Whatever is not set comes
+ * from the problem's own defaults, and then from the product's.
+ */
+public final class Analysis {
+    /** The settings' names, as {@link #with} and a problem file's {@code analysis} take them. */
+    public static final List<String> KEYS =
+            List.of("method", "reduce", "solver", "set", "samples", "cov", "max_calls", "seed", "threads", "black_box");
+
+    private static final double DEFAULT_COV = 0.025;
+    private static final long DEFAULT_SEED = 1;
+    private static final int MOST_THREADS = 1024;
+
+    private final Map<String, Spec> settings;
+    private final Map<String, Spec> options;
+
+    private Analysis(Map<String, Spec> settings, Map<String, Spec> options) {
+        this.settings = settings;
+        this.options = options;
+    }
+
+    /** An analysis with nothing set. */
+    public static Analysis defaults() {
+        return new Analysis(Map.of(), Map.of());
+    }
+
+    public static Analysis of(String method) {
+        return defaults().with("method", method);
+    }
+
+    /** Sets one of {@link #KEYS} from a value or a {@link Spec}, and checks it at once. */
+    public Analysis with(String key, Object value) {
+        Spec spec = Spec.of(value);
+        switch (key) {
+            case "method", "reduce", "solver" -> spec.text(key);
+            case "samples", "max_calls", "threads" -> spec.whole(key, 1);
+            case "seed" -> spec.whole(key, Long.MIN_VALUE);
+            case "black_box" -> spec.flag(key);
+            case "cov" -> {
+                if (!(spec.fraction(key) > 0 && spec.fraction(key) < 1)) {
+                    throw spec.error("cov must be above 0 and below 1, as in 0.05 or 5%, but is " + spec);
+                }
+            }
+            case "set" -> {
+                return new Analysis(settings, merge(options, spec.mapping(key)));
+            }
+            default -> throw spec.error("unknown setting " + Spelling.quote(key) + "; " + Spelling.suggest(key, KEYS));
+        }
+        return new Analysis(merge(settings, Map.of(key, spec)), options);
+    }
+
+    public Analysis withReduction(String name) {
+        return with("reduce", name);
+    }
+
+    public Analysis withSolver(String name) {
+        return with("solver", name);
+    }
+
+    /** An option that a chosen service declares. Where two declare it, {@code service.option} addresses one. */
+    public Analysis withOption(String option, Object value) {
+        return with("set", Map.of(option, value));
+    }
+
+    /** Exactly this many samples, in place of a target for the coefficient of variation. */
+    public Analysis withSamples(long count) {
+        return with("samples", count);
+    }
+
+    public Analysis withCov(double target) {
+        return with("cov", target);
+    }
+
+    public Analysis withMaxCalls(long count) {
+        return with("max_calls", count);
+    }
+
+    public Analysis withSeed(long seed) {
+        return with("seed", seed);
+    }
+
+    public Analysis withThreads(int count) {
+        return with("threads", count);
+    }
+
+    /** Whether to use nothing of the model but its values. */
+    public Analysis withBlackBox(boolean valuesOnly) {
+        return with("black_box", valuesOnly);
+    }
+
+    /**
+     * This analysis, completed from {@code defaults}. Their reduction and options belong to their method, so another
+     * method drops them; likewise a target cov drops their fixed number of samples.
+     */
+    public Analysis over(Analysis defaults) {
+        Map<String, Spec> inherited = new HashMap<>(defaults.settings);
+        Map<String, Spec> inheritedOptions = defaults.options;
+        Optional<String> method = setting("method").map(spec -> spec.text("method"));
+        if (method.isPresent() && !method.equals(defaults.setting("method").map(spec -> spec.text("method")))) {
+            if (defaults.settings.containsKey("method")) {
+                inherited.remove("reduce");
+                inheritedOptions = Map.of();
+            }
+        }
+        if (settings.containsKey("cov")) {
+            inherited.remove("samples");
+        }
+        return new Analysis(merge(inherited, settings), merge(inheritedOptions, options));
+    }
+
+    /** One of {@link #KEYS} other than {@code set}, as it was given. */
+    public Optional<Spec> setting(String key) {
+        return Optional.ofNullable(settings.get(key));
+    }
+
+    public Map<String, Spec> options() {
+        return options;
+    }
+
+    public OptionalLong samples() {
+        Spec samples = settings.get("samples");
+        return samples == null ? OptionalLong.empty() : OptionalLong.of(samples.whole("samples", 1));
+    }
+
+    /** The coefficient of variation at which sampling stops. */
+    public double cov() {
+        return setting("cov").map(spec -> spec.fraction("cov")).orElse(DEFAULT_COV);
+    }
+
+    public long maxCalls() {
+        return whole("max_calls", Long.MAX_VALUE);
+    }
+
+    public long seed() {
+        return whole("seed", DEFAULT_SEED);
+    }
+
+    public int threads() {
+        return (int)
+                Math.min(MOST_THREADS, whole("threads", Runtime.getRuntime().availableProcessors()));
+    }
+
+    public boolean blackBox() {
+        return setting("black_box").map(spec -> spec.flag("black_box")).orElse(false);
+    }
+
+    private long whole(String key, long otherwise) {
+        return setting(key).map(spec -> spec.whole(key, Long.MIN_VALUE)).orElse(otherwise);
+    }
+
+    private static Map<String, Spec> merge(Map<String, Spec> under, Map<String, Spec> over) {
+        Map<String, Spec> merged = new LinkedHashMap<>(under);
+        merged.putAll(over);
+        return Collections.unmodifiableMap(merged);
+    }
+}

@@ -1,0 +1,49 @@
+package io.betapoint.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A problem as it was understood. */
+@ProviderType
+public interface Inspection {
+    Names names();
+
+    Map<String, Double> constants();
+
+    /** The variables in order. Neighbours in an array that have one distribution share an entry. */
+    List<Marginal> marginals();
+
+    List<Pair> correlations();
+
+    /** The distribution of {@link #count} variables, starting at the index {@link #first} of the names. */
+    @ProviderType
+    interface Marginal {
+        int first();
+
+        int count();
+
+        String distribution();
+
+        /** Empty where there is no label. */
+        String unit();
+
+        /** Every parameter set of the family, before truncation. */
+        Map<String, Double> parameters();
+
+        Optional<Interval> truncation();
+
+        /** After truncation. Not finite where the tails are too heavy. */
+        double mean();
+
+        /** After truncation. Not finite where the tails are too heavy. */
+        double std();
+
+        /** The 1% and the 99% quantile. */
+        Interval quantiles();
+    }
+
+    /** Two correlated variables. {@code pearson} is NaN where one has no finite variance. */
+    record Pair(String first, String second, double pearson, double copula) {}
+}

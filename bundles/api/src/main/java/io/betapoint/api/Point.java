@@ -1,0 +1,13 @@
+package io.betapoint.api;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The physical values of a problem's variables and constants at one model call. Valid during that call only. */
+@ProviderType
+public interface Point {
+    /** The value of a constant, a variable, or an element such as {@code F[2]}. */
+    double get(String name);
+
+    /** An element of an array, counted from 1. */
+    double get(String array, int index);
+}

@@ -1,0 +1,27 @@
+package io.betapoint.api;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The entry point, a service of the coordinator. Safe for concurrent analyses. */
+@ProviderType
+public interface Reliability {
+    default Result analyze(Problem problem, Analysis analysis) {
+        return analyze(problem, analysis, Monitor.NONE);
+    }
+
+    /**
+     * Finds the probability of failure.
+     *
+     * @throws BadInputException if the problem or the analysis is wrong
+     * @throws ModelFailedException if the model gave no value
+     * @throws BetapointException if a service failed or went away
+     */
+    Result analyze(Problem problem, Analysis analysis, Monitor monitor);
+
+    /** Validates a problem and says how it was understood, without calling its model. */
+    Inspection check(Problem problem);
+
+    /** The installed services, by kind and name. Of several with one name, the one in force comes first. */
+    List<ServiceInfo> services();
+}

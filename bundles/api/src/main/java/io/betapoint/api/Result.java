@@ -1,0 +1,68 @@
+package io.betapoint.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The outcome of an analysis. Immutable, and holds on to no service. */
+@ProviderType
+public interface Result {
+    /** The method by the name it was asked for, which may be an alias. */
+    String method();
+
+    /** The number of random variables. */
+    int dimension();
+
+    long seed();
+
+    Status status();
+
+    /** The probability of failure, where there is a figure. */
+    OptionalDouble pf();
+
+    /** The signed reliability index -Phi^-1(pf), where it is finite. */
+    OptionalDouble beta();
+
+    /** The 95% interval of pf that sampling leaves. */
+    Optional<Interval> interval();
+
+    /** The coefficient of variation of a sampled pf. */
+    OptionalDouble cov();
+
+    /** Points at which the real model was evaluated. */
+    long calls();
+
+    /** Exact gradients that the model supplied. */
+    long gradientCalls();
+
+    /** Nearest first. */
+    List<DesignPoint> designPoints();
+
+    /** Each variable's share of the variance at the nearest design point. Empty without one. */
+    Map<String, Double> importance();
+
+    Optional<Reduced> reduction();
+
+    /** Other figures for pf that came at no further cost, by their method's name. */
+    Map<String, Double> alternatives();
+
+    /** Reasons to doubt the figure. Empty on a sound run. */
+    List<Warning> warnings();
+
+    /** Choices that the analysis made on its way. */
+    List<String> notes();
+
+    /** The labels of the variables and arrays that have one. */
+    Map<String, String> units();
+
+    /** What computed this result. */
+    List<ServiceInfo> services();
+
+    /** A most probable point of failure, in standard space ({@code u}) and in physical space ({@code x}). */
+    record DesignPoint(double beta, Map<String, Double> u, Map<String, Double> x) {}
+
+    /** The variables that a reduction kept, and the signed part of beta that it credits to the rest. */
+    record Reduced(List<String> important, double betaUnimportant) {}
+}

@@ -1,0 +1,26 @@
+package io.betapoint.api;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * What all pluggable services share. A service is registered under one subinterface with the property {@link #NAME};
+ * of several with one name, the highest ranking wins. One object serves concurrent analyses, so it keeps no state of
+ * theirs.
+ */
+@ConsumerType
+public interface Service {
+    /** The service property that holds the name by which users choose the service. */
+    String NAME = "betapoint.name";
+
+    /** The service property that, set to {@code true}, offers a method or solver as the default. */
+    String DEFAULT = "betapoint.default";
+
+    /** One line for {@code list}. */
+    String summary();
+
+    /** The options that {@code --set} may give it. */
+    default List<Option> options() {
+        return List.of();
+    }
+}

@@ -1,0 +1,28 @@
+package io.betapoint.api;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** An installed service. */
+@ProviderType
+public interface ServiceInfo {
+    /** {@code method}, {@code reduction}, {@code solver}, {@code distribution}, {@code model} or {@code language}. */
+    String kind();
+
+    String name();
+
+    String summary();
+
+    /** Whether an analysis that names none of this kind gets this one. */
+    boolean isDefault();
+
+    List<Option> options();
+
+    /** For a distribution family, the ways to give its parameters. */
+    List<ParameterSet> parameterSets();
+
+    /** The symbolic name of the bundle that registered it. */
+    String bundle();
+
+    String version();
+}

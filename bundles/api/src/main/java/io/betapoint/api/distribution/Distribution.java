@@ -1,0 +1,50 @@
+package io.betapoint.api.distribution;
+
+import io.betapoint.api.Interval;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * A continuous distribution, as the increasing map x = F^-1(Phi(u)) from a standard normal u. Working in u, and never
+ * in a probability near 1, keeps both tails accurate. Immutable.
+ */
+@ConsumerType
+public interface Distribution {
+    /** The physical value at u. */
+    double fromStandard(double u);
+
+    /** Maps the first {@code count} entries of u into x, which may be the same array. */
+    default void fromStandard(double[] u, double[] x, int count) {
+        // Differences and reductions hold most variables still, so neighbours are often equal.
+        double lastU = Double.NaN;
+        double lastX = Double.NaN;
+        for (int s = 0; s < count; s++) {
+            if (u[s] != lastU) {
+                lastU = u[s];
+                lastX = fromStandard(lastU);
+            }
+            x[s] = lastX;
+        }
+    }
+
+    /** The standard value Phi^-1(F(x)), infinite outside the support. */
+    double toStandard(double x);
+
+    /** The derivative dx/du. */
+    double derivative(double u);
+
+    /** Infinite or NaN where it does not exist. */
+    double mean();
+
+    /** Infinite or NaN where it does not exist. */
+    double std();
+
+    /** The family's own parameters, whichever set was given. The mean and std need not be among them. */
+    Map<String, Double> parameters();
+
+    /** For a distribution made from data, the range outside which it is an extrapolation. */
+    default Optional<Interval> observedRange() {
+        return Optional.empty();
+    }
+}

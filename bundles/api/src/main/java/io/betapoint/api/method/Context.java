@@ -1,0 +1,38 @@
+package io.betapoint.api.method;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Option;
+import io.betapoint.api.Spec;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What an analysis offers to one of its services. */
+@ProviderType
+public interface Context {
+    /** The settings in force, such as the seed and the number of samples. */
+    Analysis analysis();
+
+    /** The checked value of an option that this service declares, or its default. Empty if it has neither. */
+    Optional<Spec> option(Option option);
+
+    /** The value of a numeric option that has a default. */
+    default double number(Option option) {
+        return option(option).orElseThrow().number(option.name());
+    }
+
+    /** Finds design points with the solver that the user chose. */
+    Search search(LimitState g);
+
+    /**
+     * Draws and evaluates {@code count} points, block by block, on as many threads as the user allows.
+     *
+     * @throws StoppedException after the sampler has been given all that the budget or a cancellation left room for
+     */
+    <T> void sample(LimitState g, long count, Sampler<T> sampler);
+
+    /** A seed that this analysis has not used yet. The sequence depends on the user's seed alone. */
+    long nextSeed();
+
+    /** Tells the user how far a stage is. Cheap enough to call for each block. */
+    void progress(String stage, long done, long total);
+}

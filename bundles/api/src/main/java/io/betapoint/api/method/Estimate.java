@@ -1,0 +1,203 @@
+package io.betapoint.api.method;
+
+import io.betapoint.api.Interval;
+import io.betapoint.api.Result;
+import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A method's answer in standard space, which the coordinator turns into a {@link Result}. Immutable. */
+public final class Estimate {
+    private final Status status;
+    private final double pf;
+    private final double beta;
+    private final @Nullable Interval interval;
+    private final double cov;
+    private final List<Tangent> designPoints;
+    private final @Nullable Kept kept;
+    private final Map<String, Double> alternatives;
+    private final List<Warning> warnings;
+    private final List<String> notes;
+
+    private Estimate(Builder builder) {
+        status = builder.status;
+        pf = builder.pf;
+        beta = builder.beta;
+        interval = builder.interval;
+        cov = builder.cov;
+        designPoints = builder.designPoints;
+        kept = builder.kept;
+        alternatives = Collections.unmodifiableMap(new LinkedHashMap<>(builder.alternatives));
+        warnings = List.copyOf(builder.warnings);
+        notes = List.copyOf(builder.notes);
+    }
+
+    public static Builder builder(Status status) {
+        return new Builder(status);
+    }
+
+    /** No figure, for this reason. */
+    public static Estimate inconclusive(Warning reason) {
+        return builder(Status.INCONCLUSIVE).warning(reason).build();
+    }
+
+    /** A builder that starts from this estimate, for a service that passes another's on. */
+    public Builder toBuilder() {
+        Builder builder = new Builder(status);
+        builder.pf = pf;
+        builder.beta = beta;
+        builder.interval = interval;
+        builder.cov = cov;
+        builder.designPoints = designPoints;
+        builder.kept = kept;
+        builder.alternatives.putAll(alternatives);
+        builder.warnings.addAll(warnings);
+        builder.notes.addAll(notes);
+        return builder;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    /** NaN where there is no figure. */
+    public double pf() {
+        return pf;
+    }
+
+    /** NaN where there is no figure; infinite at a pf of exactly 0 or 1. */
+    public double beta() {
+        return beta;
+    }
+
+    public Optional<Interval> interval() {
+        return Optional.ofNullable(interval);
+    }
+
+    /** NaN unless pf was sampled. */
+    public double cov() {
+        return cov;
+    }
+
+    public List<Tangent> designPoints() {
+        return designPoints;
+    }
+
+    public Optional<Kept> kept() {
+        return Optional.ofNullable(kept);
+    }
+
+    public Map<String, Double> alternatives() {
+        return alternatives;
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The indices of the variables that a reduction kept, and the signed part of beta that it credits to the rest. */
+    public record Kept(List<Integer> variables, double betaUnimportant) {
+        public Kept {
+            variables = List.copyOf(variables);
+        }
+    }
+
+    /** Refuses what no honest estimate holds: a pf outside 0 to 1, or a status without its evidence. */
+    public static final class Builder {
+        private Status status;
+        private double pf = Double.NaN;
+        private double beta = Double.NaN;
+        private @Nullable Interval interval;
+        private double cov = Double.NaN;
+        private List<Tangent> designPoints = List.of();
+        private @Nullable Kept kept;
+        private final Map<String, Double> alternatives = new LinkedHashMap<>();
+        private final List<Warning> warnings = new ArrayList<>();
+        private final List<String> notes = new ArrayList<>();
+
+        private Builder(Status status) {
+            this.status = status;
+        }
+
+        public Builder status(Status trust) {
+            status = trust;
+            return this;
+        }
+
+        /** Both forms of the figure, since pf loses beta's digits near 1 and underflows near 0. */
+        public Builder probability(double probability, double index) {
+            if (!(probability >= 0 && probability <= 1) || Double.isNaN(index)) {
+                throw new IllegalArgumentException("not a probability: pf " + probability + ", beta " + index);
+            }
+            pf = probability;
+            beta = index + 0.0; // turns -0 into 0
+            return this;
+        }
+
+        /** The 95% interval and the coefficient of variation of a sampled pf. */
+        public Builder sampled(Interval confidence, double variation) {
+            interval = confidence;
+            cov = variation;
+            return this;
+        }
+
+        public Builder designPoints(List<Tangent> nearestFirst) {
+            designPoints = List.copyOf(nearestFirst);
+            return this;
+        }
+
+        /** Takes over the design points and the warnings of a search. */
+        public Builder search(Search search) {
+            warnings.addAll(search.warnings());
+            return designPoints(search.designPoints());
+        }
+
+        public Builder kept(Kept reduction) {
+            kept = reduction;
+            return this;
+        }
+
+        /** Another method's pf that came at no further cost. */
+        public Builder alternative(String method, double probability) {
+            alternatives.put(method, probability);
+            return this;
+        }
+
+        public Builder warning(Warning warning) {
+            warnings.add(warning);
+            return this;
+        }
+
+        /** Makes the estimate inconclusive, whatever figure it holds. */
+        public Builder inconclusive(Warning reason) {
+            status = Status.INCONCLUSIVE;
+            return warning(reason);
+        }
+
+        public Builder note(String note) {
+            notes.add(note);
+            return this;
+        }
+
+        public Estimate build() {
+            if (status == Status.INCONCLUSIVE ? warnings.isEmpty() : Double.isNaN(pf)) {
+                throw new IllegalStateException(
+                        "an estimate needs a pf, or a warning that says why it is inconclusive");
+            }
+            if (status == Status.VERIFIED && interval == null) {
+                throw new IllegalStateException("a verified estimate needs an interval");
+            }
+            return new Estimate(this);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.betapoint.api.method;
+
+import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.model.Evaluator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * g(u): a function of independent standard normal variables that fails at or below zero. It counts calls, keeps the
+ * budget, and remembers the values and derivatives asked for, so asking twice costs nothing. Any call may throw
+ * {@link StoppedException} or {@link ModelFailedException}; none returns NaN. Evaluators aside, it belongs to the
+ * thread that runs the method.
+ */
+@ConsumerType
+public interface LimitState {
+    int dimension();
+
+    /** The values at several points. Asking for them together lets the model take them together. */
+    double[] values(List<double[]> points);
+
+    default double value(double[] u) {
+        return values(List.of(u))[0];
+    }
+
+    /** The derivatives by the chosen variables, in their order: exact if the model has them, else by differences. */
+    double[] gradient(double[] u, int[] variables);
+
+    default double[] gradient(double[] u) {
+        return gradient(u, IntStream.range(0, dimension()).toArray());
+    }
+
+    /** The symmetric matrix of second derivatives by the chosen variables. */
+    double[][] hessian(double[] u, int[] variables);
+
+    default double[][] hessian(double[] u) {
+        return hessian(u, IntStream.range(0, dimension()).toArray());
+    }
+
+    /** A new evaluator with g as its one output. It counts calls, and remembers none. */
+    Evaluator evaluator(int capacity);
+
+    /** Where a search for the design point does best to start: the origin, unless more is known. */
+    default double[] start() {
+        return new double[dimension()];
+    }
+
+    /** An extra ability of this limit state or of the model behind it. */
+    default <T> Optional<T> ability(Class<T> type) {
+        return Optional.empty();
+    }
+}

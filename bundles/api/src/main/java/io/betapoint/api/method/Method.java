@@ -1,0 +1,15 @@
+package io.betapoint.api.method;
+
+import io.betapoint.api.Service;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A service that estimates the probability that g(u) is at or below zero. */
+@ConsumerType
+public interface Method extends Service {
+    Estimate estimate(LimitState g, Context context);
+
+    /** Whether it calls {@link Context#search}, which makes the solver's options valid in its analyses. */
+    default boolean usesSolver() {
+        return false;
+    }
+}

@@ -1,0 +1,48 @@
+package io.betapoint.api.method;
+
+import io.betapoint.api.Warning;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a solver found: design points that converged, or the reason that there is none. Immutable. */
+public final class Search {
+    private final List<Tangent> designPoints;
+    private final List<Warning> warnings;
+
+    private Search(List<Tangent> designPoints, List<Warning> warnings) {
+        this.designPoints = designPoints;
+        this.warnings = warnings;
+    }
+
+    public static Search found(List<Tangent> designPoints) {
+        if (designPoints.isEmpty()) {
+            throw new IllegalArgumentException("a search without a design point has failed, and must say why");
+        }
+        Comparator<Tangent> distance = Comparator.comparingDouble(point -> Math.abs(point.beta()));
+        return new Search(designPoints.stream().sorted(distance).toList(), List.of());
+    }
+
+    public static Search failed(Warning reason) {
+        return new Search(List.of(), List.of(reason));
+    }
+
+    public Search withWarning(Warning warning) {
+        return new Search(
+                designPoints,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    public boolean converged() {
+        return !designPoints.isEmpty();
+    }
+
+    /** Nearest first. */
+    public List<Tangent> designPoints() {
+        return designPoints;
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,12 @@
+package io.betapoint.commands;
+
+/** What a command tells the script that ran it. */
+final class ExitCode {
+    static final int RESULT = 0;
+    static final int FAULT = 1;
+    static final int BAD_INPUT = 2;
+    static final int INCONCLUSIVE = 3;
+    static final int MODEL_FAILED = 4;
+
+    private ExitCode() {}
+}

@@ -1,0 +1,45 @@
+package io.betapoint.commands.json;
+
+import io.betapoint.api.Inspection;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** The JSON of {@code check}. */
+public final class InspectionJson {
+    private InspectionJson() {}
+
+    public static void write(String name, Inspection problem, PrintWriter out) throws IOException {
+        Json.Fields variables = json -> {
+            for (Inspection.Marginal marginal : problem.marginals()) {
+                for (int k = 0; k < marginal.count(); k++) {
+                    json.put(problem.names().get(marginal.first() + k), marginal(marginal));
+                }
+            }
+        };
+        Json.document(
+                out,
+                json -> json.put("name", name)
+                        .put("dimension", problem.names().size())
+                        .put("constants", problem.constants())
+                        .put("variables", variables)
+                        .each("correlations", problem.correlations(), InspectionJson::pair));
+    }
+
+    private static Json.Fields marginal(Inspection.Marginal marginal) {
+        return json -> json.put("distribution", marginal.distribution())
+                .put("unit", marginal.unit().isEmpty() ? null : marginal.unit())
+                .put("parameters", marginal.parameters())
+                .put("truncate", marginal.truncation())
+                .put("mean", marginal.mean())
+                .put("std", marginal.std())
+                .put("q01", marginal.quantiles().lower())
+                .put("q99", marginal.quantiles().upper());
+    }
+
+    private static Json.Fields pair(Inspection.Pair pair) {
+        return json -> json.put("variables", List.of(pair.first(), pair.second()))
+                .put("pearson", pair.pearson())
+                .put("copula", pair.copula());
+    }
+}

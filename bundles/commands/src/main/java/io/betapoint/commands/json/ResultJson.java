@@ -1,0 +1,50 @@
+package io.betapoint.commands.json;
+
+import io.betapoint.api.Result;
+import io.betapoint.api.Warning;
+import java.io.IOException;
+import java.io.PrintWriter;
+
+/** The JSON of {@code run}. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    public static void write(String name, Result result, PrintWriter out) throws IOException {
+        Json.document(out, json -> {
+            json.put("name", name)
+                    .put("method", result.method())
+                    .put("dimension", result.dimension())
+                    .put("seed", result.seed());
+            figures(json, result);
+            json.put("reduction", result.reduction().map(ResultJson::reduction))
+                    .put("importance", result.importance())
+                    .each("design_points", result.designPoints(), ResultJson::designPoint)
+                    .each("services", result.services(), service -> object -> ServicesJson.identity(object, service));
+        });
+    }
+
+    static void figures(Json json, Result result) throws IOException {
+        json.put("status", result.status().toString())
+                .put("pf", result.pf())
+                .put("beta", result.beta())
+                .put("interval", result.interval())
+                .put("cov", result.cov())
+                .put("calls", result.calls())
+                .put("gradient_calls", result.gradientCalls())
+                .put("alternatives", result.alternatives())
+                .each("warnings", result.warnings(), ResultJson::warning)
+                .put("notes", result.notes());
+    }
+
+    private static Json.Fields warning(Warning warning) {
+        return json -> json.put("code", warning.code()).put("message", warning.message());
+    }
+
+    private static Json.Fields reduction(Result.Reduced reduced) {
+        return json -> json.put("important", reduced.important()).put("beta_unimportant", reduced.betaUnimportant());
+    }
+
+    private static Json.Fields designPoint(Result.DesignPoint point) {
+        return json -> json.put("beta", point.beta()).put("u", point.u()).put("x", point.x());
+    }
+}

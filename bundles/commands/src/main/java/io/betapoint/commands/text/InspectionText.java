@@ -1,0 +1,71 @@
+package io.betapoint.commands.text;
+
+import io.betapoint.api.Inspection;
+import io.betapoint.api.Names;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A problem's variables as they were understood. */
+public final class InspectionText {
+    private InspectionText() {}
+
+    public static void write(String title, Inspection problem, PrintWriter out) {
+        out.println(title + ": valid, with " + Numbers.count(problem.names().size(), "random variable"));
+        out.println();
+        Table variables =
+                new Table("lllrrrrl").row("variable", "distribution", "unit", "mean", "std", "1%", "99%", "parameters");
+        for (Inspection.Marginal marginal : problem.marginals()) {
+            variables.row(
+                    name(problem.names(), marginal),
+                    marginal.distribution(),
+                    marginal.unit(),
+                    number(marginal.mean()),
+                    number(marginal.std()),
+                    number(marginal.quantiles().lower()),
+                    number(marginal.quantiles().upper()),
+                    parameters(marginal));
+        }
+        variables.write(out);
+        if (!problem.constants().isEmpty()) {
+            out.println();
+            Table constants = new Table("lr").row("constant", "value");
+            problem.constants().forEach((name, value) -> constants.row(name, Numbers.significant(value, 10)));
+            constants.write(out);
+        }
+        if (!problem.correlations().isEmpty()) {
+            out.println();
+            Table pairs = new Table("lrr").row("correlation", "Pearson", "copula");
+            for (Inspection.Pair pair : problem.correlations()) {
+                pairs.row(pair.first() + ", " + pair.second(), number(pair.pearson()), number(pair.copula()));
+            }
+            pairs.write(out);
+        }
+    }
+
+    private static String name(Names names, Inspection.Marginal marginal) {
+        String first = names.get(marginal.first());
+        int last = marginal.first()
+                + marginal.count()
+                - names.symbolAt(marginal.first()).offset();
+        return marginal.count() == 1 ? first : first.replace("]", ".." + last + "]");
+    }
+
+    /** The mean and std have columns of their own, unless a truncation has changed them. */
+    private static String parameters(Inspection.Marginal marginal) {
+        String own = marginal.parameters().entrySet().stream()
+                .filter(entry -> marginal.truncation().isPresent()
+                        || !List.of("mean", "std").contains(entry.getKey()))
+                .map(entry -> entry.getKey() + " " + number(entry.getValue()))
+                .collect(Collectors.joining(", "));
+        return own
+                + marginal.truncation()
+                        .map(bounds ->
+                                "; then truncated to [" + number(bounds.lower()) + ", " + number(bounds.upper()) + "]")
+                        .orElse("");
+    }
+
+    private static String number(double value) {
+        return Numbers.significant(value, 6);
+    }
+}

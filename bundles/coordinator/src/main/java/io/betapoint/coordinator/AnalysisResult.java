@@ -1,0 +1,156 @@
+package io.betapoint.coordinator;
+
+import io.betapoint.api.Interval;
+import io.betapoint.api.Names;
+import io.betapoint.api.Result;
+import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.coordinator.evaluation.Meter;
+import io.betapoint.coordinator.space.Marginals;
+import io.betapoint.coordinator.space.Transform;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** An estimate in the user's names and units. */
+final class AnalysisResult implements Result {
+    private final String method;
+    private final long seed;
+    private final Names names;
+    private final Estimate estimate;
+    private final long calls;
+    private final long gradientCalls;
+    private final List<DesignPoint> designPoints;
+    private final Map<String, Double> importance;
+    private final List<Warning> warnings;
+    private final Map<String, String> units;
+    private final List<ServiceInfo> services;
+
+    AnalysisResult(Route route, Prepared problem, Estimate estimate, Meter meter, List<ServiceInfo> services) {
+        Transform transform = problem.transform();
+        Marginals marginals = transform.marginals();
+        this.method = route.name();
+        this.seed = route.analysis().seed();
+        this.names = marginals.names();
+        this.estimate = estimate;
+        this.calls = meter.calls();
+        this.gradientCalls = meter.gradientCalls();
+        this.units = marginals.units();
+        this.services = services;
+        this.designPoints = estimate.designPoints().stream()
+                .map(point ->
+                        new DesignPoint(point.beta(), names.map(point.u()), names.map(transform.toPhysical(point.u()))))
+                .toList();
+        this.importance = estimate.designPoints().isEmpty()
+                ? Map.of()
+                : names.map(transform.importance(estimate.designPoints().get(0).gradient()));
+        this.warnings = Stream.concat(estimate.warnings().stream(), Extrapolation.warning(transform, estimate).stream())
+                .toList();
+    }
+
+    private static OptionalDouble finite(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    @Override
+    public String method() {
+        return method;
+    }
+
+    @Override
+    public int dimension() {
+        return names.size();
+    }
+
+    @Override
+    public long seed() {
+        return seed;
+    }
+
+    @Override
+    public Status status() {
+        return estimate.status();
+    }
+
+    @Override
+    public OptionalDouble pf() {
+        return finite(estimate.pf());
+    }
+
+    @Override
+    public OptionalDouble beta() {
+        return finite(estimate.beta());
+    }
+
+    @Override
+    public Optional<Interval> interval() {
+        return estimate.interval();
+    }
+
+    @Override
+    public OptionalDouble cov() {
+        return finite(estimate.cov());
+    }
+
+    @Override
+    public long calls() {
+        return calls;
+    }
+
+    @Override
+    public long gradientCalls() {
+        return gradientCalls;
+    }
+
+    @Override
+    public List<DesignPoint> designPoints() {
+        return designPoints;
+    }
+
+    @Override
+    public Map<String, Double> importance() {
+        return importance;
+    }
+
+    @Override
+    public Optional<Reduced> reduction() {
+        return estimate.kept()
+                .map(kept ->
+                        new Reduced(kept.variables().stream().map(names::get).toList(), kept.betaUnimportant()));
+    }
+
+    @Override
+    public Map<String, Double> alternatives() {
+        return estimate.alternatives();
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public List<String> notes() {
+        return estimate.notes();
+    }
+
+    @Override
+    public Map<String, String> units() {
+        return units;
+    }
+
+    @Override
+    public List<ServiceInfo> services() {
+        return services;
+    }
+
+    @Override
+    public String toString() {
+        return method + ": pf " + estimate.pf() + ", beta " + estimate.beta() + ", " + status() + ", " + calls
+                + " calls" + (warnings.isEmpty() ? "" : ", " + warnings);
+    }
+}

@@ -1,0 +1,100 @@
+package io.betapoint.coordinator;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Option;
+import io.betapoint.api.Place;
+import io.betapoint.api.Service;
+import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Spec;
+import io.betapoint.api.Spelling;
+import io.betapoint.api.method.Alias;
+import io.betapoint.api.method.Method;
+import io.betapoint.api.method.Reduction;
+import io.betapoint.api.method.Solver;
+import io.betapoint.coordinator.registry.Binding;
+import io.betapoint.coordinator.registry.Bound;
+import io.betapoint.coordinator.registry.Kind;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The services that an analysis has chosen, with their options checked.
+ *
+ * @param name the method as it was asked for, which may be an alias
+ */
+record Route(
+        String name,
+        Analysis analysis,
+        Bound<Method> method,
+        @Nullable Bound<Reduction> reduction,
+        @Nullable Bound<Solver> solver) {
+
+    static Route choose(Analysis analysis, Binding services) {
+        Bound<Service> asked = services.namedOrDefault(Kind.METHOD, analysis.setting("method"), Service.class);
+        Optional<Spec> reduce = analysis.setting("reduce");
+        Bound<Service> method = asked;
+        if (asked.service() instanceof Alias alias) {
+            Place place = analysis.setting("method").map(Spec::place).orElse(Place.NONE);
+            if (reduce.isPresent() && analysis.setting("method").isEmpty()) {
+                // The default's own reduction gives way to the one that the user named.
+                asked = services.named(Kind.METHOD, Spec.of(alias.method(), place), Service.class);
+            } else if (reduce.isPresent() && !reduce.get().text("reduce").equals(alias.reduction())) {
+                throw reduce.get()
+                        .error(asked.info().name() + " already reduces by " + alias.reduction()
+                                + "; for another reduction, use the method " + alias.method());
+            } else {
+                reduce = Optional.of(Spec.of(alias.reduction(), place));
+            }
+            method = services.named(Kind.METHOD, Spec.of(alias.method(), place), Service.class);
+        }
+        Bound<Method> bound = method.as(Method.class);
+        Optional<Spec> solver = analysis.setting("solver");
+        solver.ifPresent(name -> services.require(Kind.SOLVER, name));
+        Route route = new Route(
+                asked.info().name(),
+                analysis,
+                bound,
+                reduce.map(name -> services.named(Kind.REDUCTION, name, Reduction.class))
+                        .orElse(null),
+                bound.call(Method::usesSolver) ? services.namedOrDefault(Kind.SOLVER, solver, Solver.class) : null);
+        analysis.options().forEach(route::check);
+        return route;
+    }
+
+    /** A service's option: as given under the service's name, or else bare, or else its default. */
+    Optional<Spec> option(ServiceInfo service, Option option) {
+        Map<String, Spec> given = analysis.options();
+        return Optional.ofNullable(given.getOrDefault(service.name() + "." + option.name(), given.get(option.name())))
+                .or(() -> option.defaultValue().map(Spec::of));
+    }
+
+    private void check(String key, Spec value) {
+        List<ServiceInfo> chosen = Stream.<@Nullable Bound<?>>of(method, reduction, solver)
+                .filter(Objects::nonNull)
+                .map(Bound::info)
+                .toList();
+        Set<String> declared = new LinkedHashSet<>();
+        boolean known = false;
+        for (ServiceInfo service : chosen) {
+            for (Option option : service.options()) {
+                declared.add(option.name());
+                if (key.equals(option.name()) || key.equals(service.name() + "." + option.name())) {
+                    option.check(value);
+                    known = true;
+                }
+            }
+        }
+        if (!known) {
+            throw value.error(Spelling.quote(key) + " is not an option of "
+                    + chosen.stream().map(ServiceInfo::name).collect(Collectors.joining(" or ")) + "; "
+                    + Spelling.suggest(key, declared));
+        }
+    }
+}

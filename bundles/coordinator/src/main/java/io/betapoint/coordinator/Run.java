@@ -1,0 +1,114 @@
+package io.betapoint.coordinator;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Option;
+import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Spec;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Reduction;
+import io.betapoint.api.method.Sampler;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Solver;
+import io.betapoint.api.method.StoppedException;
+import io.betapoint.api.method.Tangent;
+import io.betapoint.coordinator.evaluation.Meter;
+import io.betapoint.coordinator.evaluation.Sampling;
+import io.betapoint.coordinator.evaluation.StandardLimitState;
+import io.betapoint.coordinator.registry.Bound;
+import io.betapoint.numerics.Seeds;
+import java.util.List;
+import java.util.Optional;
+
+/** One analysis under way: calls the chosen services, and gives each its context. */
+final class Run {
+    private final Route route;
+    private final Meter meter;
+    private long seedsUsed;
+
+    Run(Route route, Meter meter) {
+        this.route = route;
+        this.meter = meter;
+    }
+
+    Estimate estimate(Prepared problem) {
+        LimitState g = new StandardLimitState(
+                problem.transform(), problem.model(), meter, route.analysis().blackBox());
+        Bound<Reduction> reduction = route.reduction();
+        try {
+            return reduction == null
+                    ? byMethod(g)
+                    : reduction.call(service -> fitting(service.estimate(g, this::byMethod, context(reduction)), g));
+        } catch (StoppedException stop) {
+            return Estimate.inconclusive(stop.warning());
+        }
+    }
+
+    private Estimate byMethod(LimitState g) {
+        return route.method().call(method -> fitting(method.estimate(g, context(route.method())), g));
+    }
+
+    private static Estimate fitting(Estimate estimate, LimitState g) {
+        requireDimension(estimate.designPoints(), g);
+        return estimate;
+    }
+
+    private static void requireDimension(List<Tangent> points, LimitState g) {
+        if (points.stream().anyMatch(point -> point.u().length != g.dimension())) {
+            throw new IllegalStateException("it returned a design point that is not of dimension " + g.dimension());
+        }
+    }
+
+    private Context context(Bound<?> service) {
+        return new ServiceContext(service.info());
+    }
+
+    private final class ServiceContext implements Context {
+        private final ServiceInfo service;
+
+        ServiceContext(ServiceInfo service) {
+            this.service = service;
+        }
+
+        @Override
+        public Analysis analysis() {
+            return route.analysis();
+        }
+
+        @Override
+        public Optional<Spec> option(Option option) {
+            return route.option(service, option);
+        }
+
+        @Override
+        public Search search(LimitState g) {
+            Bound<Solver> solver = route.solver();
+            if (solver == null) {
+                throw new IllegalStateException("it asked for a solver, but the method's usesSolver() is false");
+            }
+            return solver.call(chosen -> {
+                Search search = chosen.search(g, context(solver));
+                requireDimension(search.designPoints(), g);
+                return search;
+            });
+        }
+
+        @Override
+        public <T> void sample(LimitState g, long count, Sampler<T> sampler) {
+            long allowed = Math.min(count, meter.remaining());
+            new Sampling<>(g, sampler, allowed, nextSeed()).run(analysis().threads());
+            meter.require(count - allowed);
+        }
+
+        @Override
+        public long nextSeed() {
+            return Seeds.derive(analysis().seed(), seedsUsed++);
+        }
+
+        @Override
+        public void progress(String stage, long done, long total) {
+            meter.progress(stage, done, total);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package io.betapoint.coordinator.evaluation;
+
+import io.betapoint.api.model.Block;
+import io.betapoint.numerics.Vectors;
+import java.util.Collection;
+import java.util.List;
+
+/** Points to evaluate, made on request so that they need not all be in memory. */
+interface Batch {
+    int size();
+
+    Fingerprint fingerprint(int index);
+
+    /** Writes the points with the given indices into the block, which has been sized for them. */
+    void write(Collection<Integer> indices, Block block);
+
+    static Batch of(List<double[]> points) {
+        return new Batch() {
+            @Override
+            public int size() {
+                return points.size();
+            }
+
+            @Override
+            public Fingerprint fingerprint(int index) {
+                return Fingerprint.of(points.get(index));
+            }
+
+            @Override
+            public void write(Collection<Integer> indices, Block block) {
+                int slot = 0;
+                for (int index : indices) {
+                    double[] point = points.get(index);
+                    if (point.length != block.variables() || !Vectors.isFinite(point)) {
+                        throw new IllegalArgumentException("a point needs " + block.variables() + " finite numbers");
+                    }
+                    block.setPoint(slot++, point);
+                }
+            }
+        };
+    }
+}

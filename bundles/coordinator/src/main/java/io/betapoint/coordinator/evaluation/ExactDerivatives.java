@@ -1,0 +1,65 @@
+package io.betapoint.coordinator.evaluation;
+
+import io.betapoint.api.model.Differentiable;
+import io.betapoint.coordinator.space.Transform;
+import io.betapoint.numerics.Vectors;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Derivatives from a model's own gradients. They are empty where those are not finite, as at the tip of a cone. */
+final class ExactDerivatives {
+    /** Gradients carry full precision, so their differences can take a smaller step than those of values. */
+    private static final double STEP = 0x1p-18;
+
+    private static final int REMEMBERED = 4;
+
+    private final Transform transform;
+    private final Differentiable model;
+    private final Meter meter;
+    private final Map<Fingerprint, double[]> recent = new LinkedHashMap<>();
+
+    ExactDerivatives(Transform transform, Differentiable model, Meter meter) {
+        this.transform = transform;
+        this.model = model;
+        this.meter = meter;
+    }
+
+    Optional<double[]> gradient(double[] u, int[] variables) {
+        double[] whole = recent.computeIfAbsent(Fingerprint.of(u), point -> compute(u));
+        if (recent.size() > REMEMBERED) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+        return Optional.of(Vectors.select(whole, variables)).filter(Vectors::isFinite);
+    }
+
+    Optional<double[][]> hessian(double[] u, int[] variables) {
+        double[] centre = gradient(u, variables).orElse(null);
+        if (centre == null) {
+            return Optional.empty();
+        }
+        int n = variables.length;
+        double[][] hessian = new double[n][n];
+        for (int a = 0; a < n; a++) {
+            double[] moved = u.clone();
+            moved[variables[a]] += STEP;
+            double[] gradient = Vectors.select(compute(moved), variables);
+            if (!Vectors.isFinite(gradient)) {
+                return Optional.empty();
+            }
+            for (int b = 0; b < n; b++) {
+                double half = (gradient[b] - centre[b]) / STEP / 2;
+                hessian[a][b] += half;
+                hessian[b][a] += half;
+            }
+            meter.progress("Hessian", a + 1L, n);
+        }
+        return Optional.of(hessian);
+    }
+
+    private double[] compute(double[] u) {
+        meter.chargeGradient();
+        double[] x = transform.toPhysical(u);
+        return transform.toStandardGradient(u, ModelEvaluator.guarded(() -> model.gradient(x, new double[] {1})));
+    }
+}

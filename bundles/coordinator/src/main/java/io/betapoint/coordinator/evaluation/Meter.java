@@ -1,0 +1,80 @@
+package io.betapoint.coordinator.evaluation;
+
+import io.betapoint.api.Monitor;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.StoppedException;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Counts an analysis's calls, and stops it at the budget or when the user cancels. */
+public final class Meter {
+    private static final long REPORT_NANOS = 100_000_000;
+
+    private final long budget;
+    private final Monitor monitor;
+    private final Thread owner = Thread.currentThread();
+    private final AtomicLong calls = new AtomicLong();
+    private final AtomicLong gradientCalls = new AtomicLong();
+    private volatile long lastReport = System.nanoTime();
+
+    public Meter(long budget, Monitor monitor) {
+        this.budget = budget;
+        this.monitor = monitor;
+    }
+
+    public long calls() {
+        return calls.get();
+    }
+
+    public long gradientCalls() {
+        return gradientCalls.get();
+    }
+
+    public long remaining() {
+        return budget - calls();
+    }
+
+    /** Stops unless this many calls are left, so that none is spent on a gradient that could not be finished. */
+    public void require(long count) {
+        if (count > remaining()) {
+            throw exhausted(count);
+        }
+    }
+
+    void charge(int count) {
+        checkCancelled();
+        if (calls.getAndUpdate(used -> count <= budget - used ? used + count : used) > budget - count) {
+            throw exhausted(count);
+        }
+    }
+
+    void chargeGradient() {
+        checkCancelled();
+        gradientCalls.incrementAndGet();
+    }
+
+    public void progress(String stage, long done, long total) {
+        long now = System.nanoTime();
+        if (now - lastReport >= REPORT_NANOS) {
+            lastReport = now;
+            monitor.progress(stage, done, total);
+        }
+    }
+
+    private void checkCancelled() {
+        if (monitor.cancelled() || owner.isInterrupted()) {
+            throw new StoppedException(new Warning("cancelled", "the analysis was cancelled before it had finished"));
+        }
+    }
+
+    private StoppedException exhausted(long needed) {
+        return new StoppedException(new Warning(
+                "budget-exhausted",
+                String.format(
+                        Locale.ROOT,
+                        "the budget of %,d calls ran out: %,d are used, and the next step needs %,d more",
+                        budget,
+                        calls(),
+                        needed)));
+    }
+}

@@ -1,0 +1,104 @@
+package io.betapoint.coordinator.evaluation;
+
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Sampler;
+import io.betapoint.api.model.Block;
+import io.betapoint.api.model.Evaluator;
+import io.betapoint.numerics.Blocks;
+import io.betapoint.numerics.Seeds;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a sampler on several threads. Block k is drawn from a seed of its own and added in its turn, so neither the
+ * outcome nor the first failure depends on the threads.
+ */
+public final class Sampling<T> {
+    private final LimitState g;
+    private final Sampler<T> sampler;
+    private final long count;
+    private final long seed;
+    private final int capacity;
+    private final long blocks;
+    private final AtomicLong nextToDraw = new AtomicLong();
+    private final Map<Long, T> waiting = new HashMap<>();
+    private long nextToAdd;
+    private long failedBlock = Long.MAX_VALUE;
+    private volatile @Nullable Throwable failure;
+
+    public Sampling(LimitState g, Sampler<T> sampler, long count, long seed) {
+        this.g = g;
+        this.sampler = sampler;
+        this.count = count;
+        this.seed = seed;
+        this.capacity = (int) Math.max(1, Math.min(count, Blocks.capacity(g.dimension())));
+        this.blocks = count / capacity + (count % capacity == 0 ? 0 : 1);
+    }
+
+    public void run(int threads) {
+        List<Thread> helpers = new ArrayList<>();
+        for (int k = 1; k < Math.min(threads, blocks); k++) {
+            Thread helper = new Thread(this::work, "betapoint-sampling-" + k);
+            helper.start();
+            helpers.add(helper);
+        }
+        work();
+        helpers.forEach(this::await);
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    /** Waits through an interrupt, since a helper must not outlive the model that it is calling. */
+    private void await(Thread helper) {
+        boolean interrupted = false;
+        while (helper.isAlive()) {
+            try {
+                helper.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void work() {
+        long block = blocks;
+        try {
+            Block u = Block.of(g.dimension(), capacity);
+            Block values = Block.of(1, capacity);
+            Evaluator evaluator = g.evaluator(capacity);
+            while (failure == null && (block = nextToDraw.getAndIncrement()) < blocks) {
+                u.resize((int) Math.min(capacity, count - block * capacity));
+                sampler.draw(Seeds.derive(seed, block), u);
+                evaluator.evaluate(u, values);
+                add(block, sampler.summarize(u, values.row(0)));
+            }
+        } catch (RuntimeException | Error e) {
+            fail(block, e);
+        }
+    }
+
+    private synchronized void add(long block, T summary) {
+        waiting.put(block, summary);
+        for (T next = waiting.remove(nextToAdd); next != null; next = waiting.remove(++nextToAdd)) {
+            sampler.add(next);
+        }
+    }
+
+    private synchronized void fail(long block, Throwable cause) {
+        if (block < failedBlock) {
+            failedBlock = block;
+            failure = cause;
+        }
+    }
+}

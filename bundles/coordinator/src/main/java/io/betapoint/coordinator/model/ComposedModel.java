@@ -1,0 +1,100 @@
+package io.betapoint.coordinator.model;
+
+import io.betapoint.api.Names;
+import io.betapoint.api.model.Block;
+import io.betapoint.api.model.Differentiable;
+import io.betapoint.api.model.Evaluator;
+import io.betapoint.api.model.Model;
+import io.betapoint.numerics.Vectors;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** Formulas over the variables and a provider's outputs: g(x, y(x)). */
+final class ComposedModel implements Model {
+    private static final int REMEMBERED = 4;
+
+    private final Model inner;
+    private final Model formulas;
+
+    /** The outputs at the latest points that were evaluated alone, where a gradient is asked for next. */
+    private final Deque<double[]> recent = new ArrayDeque<>();
+
+    ComposedModel(Model inner, Model formulas) {
+        this.inner = inner;
+        this.formulas = formulas;
+    }
+
+    @Override
+    public Names outputs() {
+        return formulas.outputs();
+    }
+
+    @Override
+    public Evaluator evaluator(int capacity) {
+        Evaluator first = inner.evaluator(capacity);
+        Evaluator second = formulas.evaluator(capacity);
+        Block y = Block.of(inner.outputs().size(), capacity);
+        return (x, g) -> {
+            y.resize(x.size());
+            first.evaluate(x, y);
+            double[][] rows = new double[x.variables() + y.variables()][];
+            Arrays.setAll(rows, i -> i < x.variables() ? x.row(i) : y.row(i - x.variables()));
+            Block both = Block.over(rows, x.size());
+            second.evaluate(both, g);
+            if (x.size() == 1) {
+                remember(both.point(0));
+            }
+        };
+    }
+
+    @Override
+    public <T> Optional<T> ability(Class<T> type) {
+        if (type != Differentiable.class) {
+            return inner.ability(type);
+        }
+        return inner.ability(Differentiable.class)
+                .flatMap(first -> formulas.ability(Differentiable.class)
+                        .map(second -> type.cast((Differentiable) (x, weights) -> chain(first, second, x, weights))));
+    }
+
+    /** The chain rule: the formulas' derivatives by the outputs are the weights of the inner model's adjoint. */
+    private double[] chain(Differentiable first, Differentiable second, double[] x, double[] weights) {
+        double[] outer = second.gradient(recall(x).orElseGet(() -> extend(x)), weights);
+        double[] through = first.gradient(x, Arrays.copyOfRange(outer, x.length, outer.length));
+        return Vectors.plus(Arrays.copyOf(outer, x.length), 1, through);
+    }
+
+    private double[] extend(double[] x) {
+        Block point = Block.of(x.length, 1);
+        point.setPoint(0, x);
+        Block y = Block.of(inner.outputs().size(), 1);
+        inner.evaluator(1).evaluate(point, y);
+        return DoubleStream.concat(Arrays.stream(x), Arrays.stream(y.point(0))).toArray();
+    }
+
+    private synchronized void remember(double[] point) {
+        if (recent.size() == REMEMBERED) {
+            recent.removeLast();
+        }
+        recent.addFirst(point);
+    }
+
+    private synchronized Optional<double[]> recall(double[] x) {
+        return recent.stream()
+                .filter(point -> Arrays.equals(point, 0, x.length, x, 0, x.length))
+                .findFirst();
+    }
+
+    @Override
+    public Optional<String> explain(double[] x) {
+        return inner.explain(x).or(() -> recall(x).flatMap(formulas::explain));
+    }
+
+    @Override
+    public void close() {
+        inner.close();
+    }
+}

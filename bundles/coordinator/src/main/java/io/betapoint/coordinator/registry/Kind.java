@@ -1,0 +1,18 @@
+package io.betapoint.coordinator.registry;
+
+import java.util.Locale;
+
+/** The kinds of service, each with names of its own. */
+public enum Kind {
+    METHOD,
+    REDUCTION,
+    SOLVER,
+    DISTRIBUTION,
+    MODEL,
+    LANGUAGE;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

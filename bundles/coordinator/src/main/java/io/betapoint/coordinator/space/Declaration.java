@@ -1,0 +1,132 @@
+package io.betapoint.coordinator.space;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Interval;
+import io.betapoint.api.Names;
+import io.betapoint.api.Spec;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.Parameters;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Turns the mapping of one variable or array into its elements' distributions. */
+final class Declaration {
+    private final Names.Symbol symbol;
+    private final Spec spec;
+    private final Family family;
+    private final Map<String, Spec> entries;
+
+    Declaration(Names.Symbol symbol, Spec spec, Family family) {
+        this.symbol = symbol;
+        this.spec = spec;
+        this.family = family;
+        this.entries = spec.mapping(symbol.name());
+    }
+
+    Optional<String> unit() {
+        return Optional.ofNullable(entries.get("unit")).map(unit -> unit.text("unit"));
+    }
+
+    void fill(Distribution[] all, Constants constants) {
+        Map<String, double[]> lists = new HashMap<>();
+        Map<String, double[]> byElement = new HashMap<>();
+        family.parameters(symbol.name(), spec).forEach((name, value) -> {
+            String what = name + " of " + symbol.name();
+            if (value.isList() && !name.equals("cov")) {
+                lists.put(
+                        name,
+                        value.list(what).stream()
+                                .mapToDouble(item -> constants.number(item, "each of the " + what))
+                                .toArray());
+            } else if (name.equals("cov") && !value.isList() && value.text(what).endsWith("%")) {
+                byElement.put(name, new double[] {value.fraction(what)});
+            } else {
+                byElement.put(name, values(value, what, constants));
+            }
+        });
+        double[] lower = bound(0, Double.NEGATIVE_INFINITY, constants);
+        double[] upper = bound(1, Double.POSITIVE_INFINITY, constants);
+        List<double[]> columns = new ArrayList<>(byElement.values());
+        columns.addAll(List.of(lower, upper));
+        for (int k = 0; k < symbol.size(); k++) {
+            int variable = symbol.offset() + k;
+            all[variable] = k > 0 && repeats(columns, k)
+                    ? all[variable - 1]
+                    : truncate(create(lists, byElement, k), at(lower, k), at(upper, k), k);
+        }
+    }
+
+    private static boolean repeats(List<double[]> columns, int k) {
+        for (double[] column : columns) {
+            if (at(column, k) != at(column, k - 1)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static double at(double[] column, int k) {
+        return column[column.length == 1 ? 0 : k];
+    }
+
+    private double[] values(Spec value, String what, Constants constants) {
+        return symbol.array()
+                ? constants.numbers(value, what, symbol.size())
+                : new double[] {constants.number(value, what)};
+    }
+
+    private double[] bound(int side, double open, Constants constants) {
+        Spec truncate = entries.get("truncate");
+        if (truncate == null) {
+            return new double[] {open};
+        }
+        if (!truncate.isList() || truncate.list("truncate").size() != 2) {
+            throw truncate.error("truncate of " + symbol.name() + " must be [lower, upper], with null for an open end");
+        }
+        Spec bound = truncate.list("truncate").get(side);
+        return bound.isNull() ? new double[] {open} : values(bound, "truncate of " + symbol.name(), constants);
+    }
+
+    private Distribution create(Map<String, double[]> lists, Map<String, double[]> byElement, int k) {
+        Map<String, double[]> values = new HashMap<>(lists);
+        byElement.forEach((name, column) -> values.put(name, new double[] {at(column, k)}));
+        Parameters parameters = new Parameters(values, (name, reason) -> error(name, reason, k));
+        if (parameters.has("cov")) {
+            double std = parameters.positive("cov") * Math.abs(parameters.number("mean"));
+            if (std == 0) {
+                throw error("cov", "cov gives no spread at a mean of 0; give std", k);
+            }
+            values.remove("cov");
+            values.put("std", new double[] {std});
+        }
+        Distribution distribution = family.create(parameters);
+        double below = distribution.fromStandard(-3);
+        double above = distribution.fromStandard(3);
+        if (!(below < above && Double.isFinite(above - below))) {
+            throw error("", "its values, from " + below + " to " + above + ", do not fit a double; rescale it", k);
+        }
+        return distribution;
+    }
+
+    private Distribution truncate(Distribution parent, double lower, double upper, int k) {
+        if (!entries.containsKey("truncate")) {
+            return parent;
+        }
+        if (!(lower < upper)) {
+            throw error("truncate", "truncate must be [lower, upper], but " + lower + " is not below " + upper, k);
+        }
+        return Truncated.of(parent, new Interval(lower, upper))
+                .orElseThrow(() -> error(
+                        "truncate",
+                        "truncate leaves no probability between " + lower + " and " + upper + "; widen it",
+                        k));
+    }
+
+    private BadInputException error(String key, String reason, int k) {
+        String name = symbol.array() ? symbol.name() + "[" + (k + 1) + "]" : symbol.name();
+        return entries.getOrDefault(key, spec).error(name + ": " + reason);
+    }
+}

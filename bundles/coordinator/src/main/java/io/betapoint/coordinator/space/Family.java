@@ -1,0 +1,64 @@
+package io.betapoint.coordinator.space;
+
+import io.betapoint.api.ParameterSet;
+import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Spec;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.distribution.Parameters;
+import io.betapoint.coordinator.registry.Binding;
+import io.betapoint.coordinator.registry.Bound;
+import io.betapoint.coordinator.registry.Kind;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A bound distribution family, with the keys that its variables may have. */
+final class Family {
+    /** The keys that are the coordinator's, whatever the family. */
+    static final List<String> COMMON = List.of("distribution", "size", "truncate", "unit");
+
+    private final Bound<DistributionFamily> service;
+    private final Set<String> keys = new LinkedHashSet<>();
+
+    Family(Spec name, Binding services) {
+        service = services.named(Kind.DISTRIBUTION, name, DistributionFamily.class);
+        for (ParameterSet set : info().parameterSets()) {
+            keys.addAll(set.required());
+            keys.addAll(set.optional());
+        }
+        if (keys.contains("mean") && keys.contains("std")) {
+            keys.add("cov");
+        }
+        keys.addAll(COMMON);
+    }
+
+    ServiceInfo info() {
+        return service.info();
+    }
+
+    /** The parameters in a variable's mapping, which must make up one of the family's sets. */
+    Map<String, Spec> parameters(String variable, Spec mapping) {
+        Map<String, Spec> given = new LinkedHashMap<>(mapping.mapping(variable, keys));
+        COMMON.forEach(given::remove);
+        Set<String> names = new HashSet<>(given.keySet());
+        if (names.remove("cov") && !names.add("std")) {
+            throw mapping.error(variable + " has both std and cov; give one");
+        }
+        if (info().parameterSets().stream().noneMatch(set -> set.accepts(names))) {
+            throw mapping.error(variable + " has "
+                    + (given.isEmpty() ? "no parameters" : String.join(", ", given.keySet())) + ", but "
+                    + info().name() + " takes "
+                    + info().parameterSets().stream().map(String::valueOf).collect(Collectors.joining("; or ")));
+        }
+        return given;
+    }
+
+    Distribution create(Parameters parameters) {
+        return service.call(family -> family.create(parameters));
+    }
+}

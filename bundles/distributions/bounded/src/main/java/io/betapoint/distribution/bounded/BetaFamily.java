@@ -1,0 +1,85 @@
+package io.betapoint.distribution.bounded;
+
+import io.betapoint.api.Interval;
+import io.betapoint.api.ParameterSet;
+import io.betapoint.api.Service;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.distribution.Parameters;
+import io.betapoint.numerics.SimpleFamily;
+import java.util.Map;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.osgi.service.component.annotations.Component;
+
+/** A density in proportion to (x - lower)^(alpha - 1) (upper - x)^(beta - 1). */
+@Component(service = DistributionFamily.class, property = Service.NAME + "=beta")
+public final class BetaFamily extends SimpleFamily {
+    public BetaFamily() {
+        super(
+                "Beta, on 0 to 1 unless bounds are given",
+                ParameterSet.of("alpha", "beta").withOptional("lower", "upper"),
+                ParameterSet.MOMENTS.withOptional("lower", "upper"));
+    }
+
+    @Override
+    public Distribution create(Parameters parameters) {
+        Interval range = Bounded.range(parameters);
+        if (parameters.has("alpha")) {
+            return of(range, parameters.positive("alpha"), parameters.positive("beta"));
+        }
+        double toLower = parameters.number("mean") - range.lower();
+        double toUpper = range.upper() - parameters.number("mean");
+        if (!(toLower > 0 && toUpper > 0)) {
+            throw parameters.error("mean", "mean must lie between " + range.lower() + " and " + range.upper());
+        }
+        double sum = toLower * toUpper / Math.pow(parameters.positive("std"), 2) - 1;
+        if (!(sum > 0)) {
+            throw parameters.error("std", "std must be below " + Math.sqrt(toLower * toUpper) + " for this mean");
+        }
+        return of(range, sum * toLower / (toLower + toUpper), sum * toUpper / (toLower + toUpper));
+    }
+
+    private static Distribution of(Interval range, double alpha, double beta) {
+        return new Bounded(
+                range,
+                new Shape(BetaDistribution.of(alpha, beta)),
+                new Shape(BetaDistribution.of(beta, alpha)),
+                Map.of("alpha", alpha, "beta", beta));
+    }
+
+    private record Shape(BetaDistribution unit) implements Bounded.Side {
+        @Override
+        public double density(double distance) {
+            return unit.density(distance);
+        }
+
+        @Override
+        public double within(double distance) {
+            return unit.cumulativeProbability(distance);
+        }
+
+        @Override
+        public double distance(double p) {
+            // I(x) = x^a / (a B(a, b)) near zero, where the library's bracketing would take a thousand halvings.
+            double a = unit.getAlpha();
+            double leading = Math.exp((Math.log(p * a) + LogBeta.value(a, unit.getBeta())) / a);
+            return leading * (1 + unit.getBeta()) < 1e-16 ? leading : unit.inverseCumulativeProbability(p);
+        }
+
+        @Override
+        public double distanceLeaving(double q) {
+            return unit.inverseSurvivalProbability(q);
+        }
+
+        @Override
+        public double mean() {
+            return unit.getMean();
+        }
+
+        @Override
+        public double std() {
+            return Math.sqrt(unit.getVariance());
+        }
+    }
+}

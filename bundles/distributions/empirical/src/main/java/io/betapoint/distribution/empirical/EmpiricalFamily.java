@@ -1,0 +1,84 @@
+package io.betapoint.distribution.empirical;
+
+import io.betapoint.api.Interval;
+import io.betapoint.api.ParameterSet;
+import io.betapoint.api.Service;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.distribution.Parameters;
+import io.betapoint.numerics.SimpleFamily;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * A Gaussian kernel estimate that keeps the data's mean and sample variance. A step function or a histogram would give
+ * a pf of exactly zero beyond the data, and no derivatives.
+ */
+@Component(service = DistributionFamily.class, property = Service.NAME + "=empirical")
+public final class EmpiricalFamily extends SimpleFamily {
+    public EmpiricalFamily() {
+        super(
+                "Measured values, smoothed by a Gaussian kernel",
+                ParameterSet.of("values").withOptional("bandwidth"));
+    }
+
+    @Override
+    public Distribution create(Parameters parameters) {
+        double[] values = parameters.list("values");
+        Arrays.sort(values);
+        int n = values.length;
+        if (n < 2 || values[0] == values[n - 1]) {
+            throw parameters.error("values", "values must be a list with at least two different numbers");
+        }
+        double mean = Arrays.stream(values).average().orElseThrow();
+        double squares = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum();
+        double std = Math.sqrt(squares / (n - 1));
+        double bandwidth = parameters.has("bandwidth") ? parameters.positive("bandwidth") : silverman(values, std);
+        if (!(bandwidth < std && bandwidth > 1e-9 * Math.max(std, Math.abs(mean)))) {
+            throw parameters.error("bandwidth", "bandwidth must be below the values' std of " + std + ", and not tiny");
+        }
+        // The kernels add their own variance, so the centres move in toward the mean by as much.
+        double shrink = Math.sqrt((std * std - bandwidth * bandwidth) * n / squares);
+        double[] centres =
+                Arrays.stream(values).map(x -> mean + shrink * (x - mean)).toArray();
+        Spline map = new Kernels(centres, bandwidth).tabulate();
+        return new Empirical(map, mean, std, bandwidth, new Interval(values[0], values[n - 1]));
+    }
+
+    /** Silverman's rule of thumb (1986). */
+    private static double silverman(double[] sorted, double std) {
+        int n = sorted.length;
+        double quartileSpread = (sorted[n - 1 - n / 4] - sorted[n / 4]) / 1.34;
+        return 0.9 * (quartileSpread > 1e-3 * std ? Math.min(std, quartileSpread) : std) * Math.pow(n, -0.2);
+    }
+
+    private record Empirical(Spline map, double mean, double std, double bandwidth, Interval range)
+            implements Distribution {
+        @Override
+        public double fromStandard(double u) {
+            return map.inverse(u);
+        }
+
+        @Override
+        public double toStandard(double x) {
+            return map.value(x);
+        }
+
+        @Override
+        public double derivative(double u) {
+            return 1 / map.slope(map.inverse(u));
+        }
+
+        @Override
+        public Map<String, Double> parameters() {
+            return Map.of("bandwidth", bandwidth);
+        }
+
+        @Override
+        public Optional<Interval> observedRange() {
+            return Optional.of(range);
+        }
+    }
+}

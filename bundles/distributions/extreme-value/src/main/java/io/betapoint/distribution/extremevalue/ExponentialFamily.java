@@ -1,0 +1,28 @@
+package io.betapoint.distribution.extremevalue;
+
+import io.betapoint.api.ParameterSet;
+import io.betapoint.api.Service;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.distribution.Parameters;
+import io.betapoint.numerics.SimpleFamily;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** F(x) = 1 - exp(-rate (x - location)). */
+@Component(service = DistributionFamily.class, property = Service.NAME + "=exponential")
+public final class ExponentialFamily extends SimpleFamily {
+    public ExponentialFamily() {
+        super(
+                "Exponential",
+                ParameterSet.of("rate").withOptional("location"),
+                ParameterSet.of("scale").withOptional("location"));
+    }
+
+    @Override
+    public Distribution create(Parameters parameters) {
+        double location = parameters.number("location", 0);
+        double scale = parameters.has("scale") ? parameters.positive("scale") : 1 / parameters.positive("rate");
+        return new PowerLaw(location, scale, 1, Map.of("rate", 1 / scale, "scale", scale, "location", location));
+    }
+}

@@ -1,0 +1,28 @@
+package io.betapoint.distribution.extremevalue;
+
+import io.betapoint.api.ParameterSet;
+import io.betapoint.api.Service;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.distribution.Parameters;
+import io.betapoint.numerics.SimpleFamily;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** F(x) = exp(-(1 + shape (x - location) / scale)^(-1 / shape)). */
+@Component(service = DistributionFamily.class, property = Service.NAME + "=gev")
+public final class GevFamily extends SimpleFamily {
+    public GevFamily() {
+        super(
+                "Generalized extreme value; a positive shape is the heavy tail",
+                ParameterSet.of("location", "scale", "shape"));
+    }
+
+    @Override
+    public Distribution create(Parameters parameters) {
+        double location = parameters.number("location");
+        double scale = parameters.positive("scale");
+        double shape = parameters.number("shape");
+        return new Gev(location, scale, shape, 1, Map.of("location", location, "scale", scale, "shape", shape));
+    }
+}

@@ -1,0 +1,25 @@
+package io.betapoint.distribution.extremevalue;
+
+import io.betapoint.api.ParameterSet;
+import io.betapoint.api.Service;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.distribution.Parameters;
+import io.betapoint.numerics.SimpleFamily;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** F(x) = 1 - exp(-((x - location) / scale)^2 / 2). */
+@Component(service = DistributionFamily.class, property = Service.NAME + "=rayleigh")
+public final class RayleighFamily extends SimpleFamily {
+    public RayleighFamily() {
+        super("Rayleigh", ParameterSet.of("scale").withOptional("location"));
+    }
+
+    @Override
+    public Distribution create(Parameters parameters) {
+        double location = parameters.number("location", 0);
+        double scale = parameters.positive("scale");
+        return new PowerLaw(location, scale * Math.sqrt(2), 0.5, Map.of("scale", scale, "location", location));
+    }
+}

@@ -1,0 +1,5 @@
+/** The lognormal family. */
+@NullMarked
+package io.betapoint.distribution.lognormal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package io.betapoint.distribution.normal;
+
+import io.betapoint.api.ParameterSet;
+import io.betapoint.api.Service;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.distribution.Parameters;
+import io.betapoint.numerics.SimpleFamily;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** The normal family. */
+@Component(service = DistributionFamily.class, property = Service.NAME + "=normal")
+public final class NormalFamily extends SimpleFamily {
+    public NormalFamily() {
+        super("Normal (Gaussian)", ParameterSet.MOMENTS);
+    }
+
+    @Override
+    public Distribution create(Parameters parameters) {
+        return new Normal(parameters.number("mean"), parameters.positive("std"));
+    }
+
+    private record Normal(double mean, double std) implements Distribution {
+        @Override
+        public double fromStandard(double u) {
+            return mean + std * u;
+        }
+
+        @Override
+        public void fromStandard(double[] u, double[] x, int count) {
+            for (int s = 0; s < count; s++) {
+                x[s] = mean + std * u[s];
+            }
+        }
+
+        @Override
+        public double toStandard(double x) {
+            return (x - mean) / std;
+        }
+
+        @Override
+        public double derivative(double u) {
+            return std;
+        }
+
+        @Override
+        public Map<String, Double> parameters() {
+            return Map.of();
+        }
+    }
+}

@@ -1,0 +1,33 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.betapoint</groupId>
+    <artifactId>betapoint-bundles</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>betapoint-distributions</artifactId>
+  <packaging>pom</packaging>
+  <description>Distribution families</description>
+  <dependencies>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+  <modules>
+    <module>normal</module>
+    <module>lognormal</module>
+    <module>extreme-value</module>
+    <module>gamma</module>
+    <module>bounded</module>
+    <module>heavy-tailed</module>
+    <module>empirical</module>
+  </modules>
+</project>

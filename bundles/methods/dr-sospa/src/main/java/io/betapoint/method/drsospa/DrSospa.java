@@ -1,0 +1,24 @@
+package io.betapoint.method.drsospa;
+
+import io.betapoint.api.Service;
+import io.betapoint.api.method.Alias;
+import org.osgi.service.component.annotations.Component;
+
+/** Yin and Du's proposed method. */
+@Component(property = {Service.NAME + "=dr-sospa", Service.DEFAULT + "=true"})
+public final class DrSospa implements Alias {
+    @Override
+    public String summary() {
+        return "Yin and Du's method: sospa with --reduce first-step";
+    }
+
+    @Override
+    public String method() {
+        return "sospa";
+    }
+
+    @Override
+    public String reduction() {
+        return "first-step";
+    }
+}

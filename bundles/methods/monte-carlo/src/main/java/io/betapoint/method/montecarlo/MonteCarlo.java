@@ -1,0 +1,90 @@
+package io.betapoint.method.montecarlo;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Service;
+import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Method;
+import io.betapoint.api.method.StoppedException;
+import io.betapoint.numerics.Figure;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.osgi.service.component.annotations.Component;
+
+/** Counts the failures among independent samples. */
+@Component(property = Service.NAME + "=monte-carlo")
+public final class MonteCarlo implements Method {
+    private static final Option LIMIT = Option.whole(
+                    "limit", 1, 1_000_000_000_000_000L, "Without --samples, give up on --cov after this many samples")
+            .byDefault("1e9");
+
+    /** A fixed number of samples that leaves a larger cov than this earns a warning. */
+    private static final double ROUGH = 0.1;
+
+    @Override
+    public String summary() {
+        return "Independent samples, with an exact binomial interval";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(LIMIT);
+    }
+
+    @Override
+    public Estimate estimate(LimitState g, Context context) {
+        Tally tally = new Tally(context);
+        OptionalLong fixed = context.analysis().samples();
+        Optional<Warning> unfinished;
+        try {
+            if (fixed.isPresent()) {
+                tally.sample(g, fixed.getAsLong(), fixed.getAsLong());
+                unfinished = Optional.empty();
+            } else {
+                unfinished = sampleToTarget(g, tally, context.analysis().cov(), (long) context.number(LIMIT));
+            }
+        } catch (StoppedException stop) {
+            unfinished = Optional.of(stop.warning());
+        }
+        Count count = tally.count();
+        if (count.samples() == 0) {
+            return Estimate.inconclusive(unfinished.orElseThrow());
+        }
+        Estimate.Builder estimate =
+                Figure.ofPf(count.pf()).into(Estimate.builder(Status.VERIFIED)).sampled(count.interval(), count.cov());
+        unfinished.ifPresent(estimate::inconclusive);
+        if (count.failures() == 0) {
+            estimate.inconclusive(new Warning(
+                    "no-failure-seen",
+                    "none of " + count + " failed, so all that is known is that pf is below "
+                            + Figure.ofPf(count.interval().upper())));
+        } else if (fixed.isPresent() && count.cov() > ROUGH) {
+            estimate.warning(new Warning(
+                    "few-failures", "only " + count.failures() + " of " + count + " failed; mind the interval"));
+        }
+        return estimate.build();
+    }
+
+    /** Samples in rounds whose sizes follow from the counts alone, so that where it stops is repeatable. */
+    private static Optional<Warning> sampleToTarget(LimitState g, Tally tally, double cov, long limit) {
+        // Even if every sample fails, it takes this many to narrow the interval to the target.
+        long least = (long) Math.ceil(4 / cov);
+        Count count = tally.count();
+        while (count.samples() < least || !(count.cov() <= cov)) {
+            if (count.samples() >= limit) {
+                return Optional.of(new Warning(
+                        "cov-not-met",
+                        "the target cov was not met in " + count + "; raise the option limit, or give --samples"));
+            }
+            double needed = count.failures() == 0 ? (double) limit : Math.min((double) limit, count.samplesFor(cov));
+            double goal = Math.max((double) least, Math.min(2.0 * (double) count.samples(), 1.01 * needed + 1));
+            tally.sample(g, Math.min(limit, (long) goal) - count.samples(), (long) needed);
+            count = tally.count();
+        }
+        return Optional.empty();
+    }
+}

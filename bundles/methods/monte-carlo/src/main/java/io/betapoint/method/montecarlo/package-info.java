@@ -1,0 +1,5 @@
+/** Monte Carlo simulation. */
+@NullMarked
+package io.betapoint.method.montecarlo;
+
+import org.jspecify.annotations.NullMarked;

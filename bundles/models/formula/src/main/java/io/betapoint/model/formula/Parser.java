@@ -1,0 +1,191 @@
+package io.betapoint.model.formula;
+
+import io.betapoint.api.Limits;
+import io.betapoint.api.Names;
+import io.betapoint.api.Spec;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Parses a formula by recursive descent, resolving names and folding constants on the way. */
+final class Parser {
+    private static final List<List<Binary>> PRECEDENCE = List.of(
+            List.of(Binary.OR),
+            List.of(Binary.AND),
+            List.of(Binary.LESS, Binary.NOTABOVE, Binary.GREATER, Binary.NOTBELOW, Binary.EQUAL, Binary.UNEQUAL),
+            List.of(Binary.ADD, Binary.SUBTRACT),
+            List.of(Binary.MULTIPLY, Binary.DIVIDE));
+    private static final int COMPARISON = 2;
+
+    private final Lexer lexer;
+    private final Scope scope;
+    private int depth = -1;
+
+    private Parser(Lexer lexer, Scope scope) {
+        this.lexer = lexer;
+        this.scope = scope;
+    }
+
+    static Formula parse(Spec source, Scope scope) {
+        Lexer lexer = new Lexer(source);
+        Expr root = new Parser(lexer, scope).expression();
+        Lexer.Token extra = lexer.peek();
+        if (extra.kind() != Lexer.Kind.END) {
+            throw lexer.error(extra, "unexpected " + extra + "; " + advice(extra));
+        }
+        return new Formula(source, root);
+    }
+
+    private static String advice(Lexer.Token extra) {
+        return switch (extra.text()) {
+            case ")", "]" -> "nothing is open here";
+            case "," -> "write decimals with a point, not a comma";
+            case "=" -> "write the right-hand side alone, and compare with ==";
+            case "%" -> "only cov takes a percentage; the remainder is mod(a, b)";
+            case "&", "|" -> "write 'and' or 'or'";
+            default ->
+                extra.kind() == Lexer.Kind.SYMBOL && !extra.text().equals("(")
+                        ? "the operators are + - * / ^"
+                        : "an operator such as * is missing before it";
+        };
+    }
+
+    private Expr expression() {
+        return level(0);
+    }
+
+    private Expr level(int level) {
+        if (level == PRECEDENCE.size()) {
+            return signed();
+        }
+        if (level == COMPARISON && lexer.accept("not")) {
+            descend();
+            Expr negated = Expr.call(Unary.NOT, level(level));
+            depth--;
+            return negated;
+        }
+        Expr first = level(level + 1);
+        List<Expr.Link> links = new ArrayList<>();
+        for (Binary operator = operator(level); operator != null; operator = operator(level)) {
+            if (level == COMPARISON && !links.isEmpty()) {
+                throw lexer.error(lexer.peek(), "comparisons do not chain; write a < b and b < c");
+            }
+            links.add(new Expr.Link(operator, level(level + 1)));
+        }
+        return links.isEmpty() ? first : Expr.chain(first, links);
+    }
+
+    private @Nullable Binary operator(int level) {
+        for (Binary operator : PRECEDENCE.get(level)) {
+            if (lexer.accept(operator.symbol)) {
+                return operator;
+            }
+        }
+        return null;
+    }
+
+    /** Every kind of nesting passes through here. A power binds tighter than the sign before it. */
+    private Expr signed() {
+        descend();
+        Expr result;
+        if (lexer.accept("-")) {
+            result = Expr.call(Unary.NEGATE, signed());
+        } else if (lexer.accept("+")) {
+            result = signed();
+        } else {
+            Expr base = primary();
+            result = lexer.accept("^") ? Expr.binary(Binary.POW, base, signed()) : base;
+        }
+        depth--;
+        return result;
+    }
+
+    private void descend() {
+        if (++depth > Limits.NESTING) {
+            throw lexer.error(
+                    lexer.peek(),
+                    "the formula is nested " + Limits.past(Limits.NESTING, "levels") + "; split it under formulas");
+        }
+    }
+
+    private Expr primary() {
+        Lexer.Token token = lexer.next();
+        if (token.kind() == Lexer.Kind.NUMBER) {
+            double value = Double.parseDouble(token.text());
+            if (Double.isInfinite(value)) {
+                throw lexer.error(token, token + " is past the limit of 1.8e308 for a number");
+            }
+            return new Expr.Literal(value);
+        }
+        if (token.kind() == Lexer.Kind.NAME) {
+            return lexer.accept("(") ? call(token) : name(token);
+        }
+        if (!token.text().equals("(")) {
+            throw lexer.error(token, "expected a number, a name or '(' but found " + token);
+        }
+        Expr inner = expression();
+        lexer.expect(")", "");
+        return inner;
+    }
+
+    private Expr name(Lexer.Token token) {
+        String name = token.text();
+        Names.Symbol input = scope.input(name).orElse(null);
+        if (input != null && input.array()) {
+            lexer.expect("[", "; '" + name + "' is an array, so name an element, as in " + name + "[1]");
+            Expr index = fixed("an index");
+            lexer.expect("]", "");
+            return new Expr.Input(input, index, token.position());
+        }
+        Expr value = input != null
+                ? new Expr.Input(input, new Expr.Literal(1), token.position())
+                : scope.value(name).orElseThrow(() -> lexer.error(token, scope.unknown(name)));
+        if (lexer.peek().text().equals("[")) {
+            throw lexer.error(token, token + " is not an array; drop the index, or give the variable a size");
+        }
+        return value;
+    }
+
+    private Expr fixed(String what) {
+        Lexer.Token start = lexer.peek();
+        Expr value = expression();
+        if (value.varies()) {
+            throw lexer.error(start, what + " cannot be random; use numbers, constants and counters");
+        }
+        return value;
+    }
+
+    private Expr call(Lexer.Token function) {
+        if (function.text().equals("sum") || function.text().equals("prod")) {
+            return loop(function);
+        }
+        List<Expr> arguments = new ArrayList<>();
+        do {
+            arguments.add(expression());
+        } while (lexer.accept(","));
+        lexer.expect(")", "");
+        return Calls.resolve(function.text(), arguments, reason -> lexer.error(function, reason));
+    }
+
+    private Expr loop(Lexer.Token function) {
+        String usage = "; write " + function.text() + "(i=1..n, term)";
+        Lexer.Token counter = lexer.next();
+        if (counter.kind() != Lexer.Kind.NAME) {
+            throw lexer.error(counter, "expected a counter's name but found " + counter + usage);
+        }
+        if (scope.isCounter(counter.text())) {
+            throw lexer.error(counter, "the counter " + counter + " is already in use here; choose another letter");
+        }
+        lexer.expect("=", usage);
+        Expr from = fixed("a bound");
+        lexer.expect("..", usage);
+        Expr to = fixed("a bound");
+        lexer.expect(",", usage);
+        int slot = scope.enter(counter.text());
+        Expr body = expression();
+        scope.leave();
+        lexer.expect(")", usage);
+        Binary operator = function.text().equals("sum") ? Binary.ADD : Binary.MULTIPLY;
+        return new Expr.Loop(operator, slot, from, to, body, function.position());
+    }
+}

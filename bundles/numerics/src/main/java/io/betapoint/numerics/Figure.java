@@ -1,0 +1,38 @@
+package io.betapoint.numerics;
+
+import io.betapoint.api.method.Estimate;
+import java.util.Locale;
+
+/** A probability of failure with its reliability index. Each keeps digits where the other has lost them. */
+public record Figure(double pf, double beta) {
+    public static Figure ofBeta(double beta) {
+        return new Figure(StandardNormal.cdf(-beta), beta);
+    }
+
+    public static Figure ofPf(double pf) {
+        return new Figure(pf, -StandardNormal.quantile(pf));
+    }
+
+    /** The factor, at least 1, between two figures' probabilities of the rarer event. */
+    public double ratioTo(Figure other) {
+        int side = beta + other.beta >= 0 ? 1 : -1;
+        return Math.exp(Math.abs(logTail(side * beta) - logTail(side * other.beta)));
+    }
+
+    /** ln Phi(-beta), also where that underflows. */
+    private static double logTail(double beta) {
+        return beta < 0
+                ? Math.log(StandardNormal.cdf(-beta))
+                : Math.log(StandardNormal.mills(beta) / Math.sqrt(2 * Math.PI)) - beta * beta / 2;
+    }
+
+    public Estimate.Builder into(Estimate.Builder estimate) {
+        return estimate.probability(pf, beta);
+    }
+
+    /** pf to three digits, for messages. */
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "%.2e", pf).replace("e-0", "e-");
+    }
+}

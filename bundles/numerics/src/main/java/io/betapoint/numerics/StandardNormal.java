@@ -1,0 +1,45 @@
+package io.betapoint.numerics;
+
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
+
+/** The standard normal distribution, with full relative accuracy in the lower tail. The upper one is its mirror. */
+public final class StandardNormal {
+    /** Beyond this |u| a tail probability is no longer a normal {@code double}. */
+    public static final double REACH = 37.5;
+
+    private static final double SQRT_2 = Math.sqrt(2);
+    private static final double SQRT_2_PI = Math.sqrt(2 * Math.PI);
+
+    private StandardNormal() {}
+
+    public static double density(double u) {
+        return Math.exp(-u * u / 2) / SQRT_2_PI;
+    }
+
+    /** Phi(u). */
+    public static double cdf(double u) {
+        return Erfc.value(-u / SQRT_2) / 2;
+    }
+
+    /** Phi^-1(p), infinite at 0 and 1. */
+    public static double quantile(double p) {
+        return -SQRT_2 * InverseErfc.value(2 * p) + 0.0;
+    }
+
+    /** The u with these probabilities below and above it, taken from the smaller, which has kept its digits. */
+    public static double fromTails(double below, double above) {
+        return below <= above ? quantile(below) : -quantile(above);
+    }
+
+    /** Mills's ratio Phi(-u) / phi(u), which stays finite where both underflow. */
+    public static double mills(double u) {
+        return Erfcx.value(u / SQRT_2) * SQRT_2_PI / 2;
+    }
+
+    /** Phi(upper) - Phi(lower), without subtracting two numbers near 1. */
+    public static double between(double lower, double upper) {
+        return lower > 0 ? cdf(-lower) - cdf(-upper) : cdf(upper) - cdf(lower);
+    }
+}

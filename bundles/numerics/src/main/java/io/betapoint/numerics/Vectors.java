@@ -1,0 +1,73 @@
+package io.betapoint.numerics;
+
+import java.util.Arrays;
+
+/** Arithmetic on plain arrays. No operand is changed. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** The Euclidean norm, scaled first since a limit state may be in units of 1e-200. */
+    public static double norm(double[] a) {
+        double largest = 0;
+        for (double entry : a) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
+        if (largest == 0 || !Double.isFinite(largest)) {
+            return largest;
+        }
+        double sum = 0;
+        for (double entry : a) {
+            sum += (entry / largest) * (entry / largest);
+        }
+        return largest * Math.sqrt(sum);
+    }
+
+    /** The vector over its norm. */
+    public static double[] unit(double[] a) {
+        double norm = norm(a);
+        return Arrays.stream(a).map(entry -> entry / norm).toArray();
+    }
+
+    public static double[] times(double factor, double[] a) {
+        return plus(new double[a.length], factor, a);
+    }
+
+    public static double[] times(double[][] matrix, double[] a) {
+        return Arrays.stream(matrix).mapToDouble(row -> dot(row, a)).toArray();
+    }
+
+    /** a + factor b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            sum[i] = a[i] + factor * b[i];
+        }
+        return sum;
+    }
+
+    /** The entries at the given indices. */
+    public static double[] select(double[] a, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(i -> a[i]).toArray();
+    }
+
+    /** A copy of {@code a} with {@code values} at the given indices. */
+    public static double[] replace(double[] a, int[] indices, double[] values) {
+        double[] copy = a.clone();
+        for (int k = 0; k < indices.length; k++) {
+            copy[indices[k]] = values[k];
+        }
+        return copy;
+    }
+
+    public static boolean isFinite(double[] a) {
+        return Arrays.stream(a).allMatch(Double::isFinite);
+    }
+}

@@ -1,0 +1,9 @@
+/** Numerical parts that several bundles share. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.betapoint.numerics;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,204 @@
+package io.betapoint.numerics.search;
+
+import io.betapoint.api.NotANumberException;
+import io.betapoint.api.Option;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Search;
+import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a {@link Stepper} to a design point, and decides how the search has ended. A point counts only if g crosses
+ * zero there, and in the direction that the origin's own sign calls for.
+ */
+public final class Descent {
+    public static final Option TOLERANCE = Option.number(
+                    "tolerance",
+                    1e-10,
+                    0.1,
+                    "How far, in standard deviations, the point may be from the surface; and, in radians, from the"
+                            + " gradient's direction")
+            .byDefault("1e-3");
+    public static final Option ITERATIONS =
+            Option.whole("iterations", 1, 100_000, "The most gradients to take").byDefault("100");
+
+    /** A line may be followed past the reach of any probability, but a search that wanders there has lost its way. */
+    private static final int STEPS_OUT_OF_REACH = 6;
+
+    private static final int RESTARTS = 3;
+
+    private final LimitState g;
+    private final Context context;
+    private final double tolerance;
+    private final double atOrigin;
+    private final List<Warning> warnings = new ArrayList<>();
+    private @Nullable NotANumberException undefined;
+
+    /** The distance of the nearest point seen on the other side of the surface from the origin. */
+    private double nearestAcross = Double.POSITIVE_INFINITY;
+
+    private double steepest;
+    private int iterations;
+
+    private Descent(LimitState g, Context context) {
+        this.g = g;
+        this.context = context;
+        this.tolerance = context.number(TOLERANCE);
+        this.atOrigin = g.value(new double[g.dimension()]);
+    }
+
+    /** Searches with a new stepper for each start. The solver must declare this class's two options. */
+    public static Search search(LimitState g, Context context, Supplier<Stepper> steppers) {
+        Descent descent = new Descent(g, context);
+        Search search = descent.run(steppers);
+        for (Warning warning : descent.warnings) {
+            search = search.withWarning(warning);
+        }
+        return search;
+    }
+
+    private Search run(Supplier<Stepper> steppers) {
+        Iterate at = descend(g.start(), steppers.get());
+        if (iterations == 1 && !isConverged(at) && iterations < context.number(ITERATIONS)) {
+            Optional<double[]> away = Escape.from(at, this::trial, context.nextSeed());
+            if (away.isPresent()) {
+                warnings.add(new Warning(
+                        "stationary-start",
+                        "g has no slope at the start, so the search began beside it; there may be other design points"
+                                + " as near as this one"));
+                at = descend(away.get(), steppers.get());
+            }
+        }
+        for (int restart = 0; restart < RESTARTS && isConverged(at) && isFarSide(at); restart++) {
+            at = descend(firstCrossing(at.u()), steppers.get());
+        }
+        return isConverged(at) && !isFarSide(at) && crosses(at) ? found(at) : failed(at);
+    }
+
+    /** The last point reached, converged or not. */
+    private Iterate descend(double[] start, Stepper stepper) {
+        int outOfReach = 0;
+        Iterate at = visit(start);
+        while (!at.isFlat() && !isWithin(at, tolerance) && iterations < context.number(ITERATIONS)) {
+            outOfReach += Vectors.norm(at.u()) > StandardNormal.REACH ? 1 : 0;
+            Optional<double[]> next =
+                    outOfReach > STEPS_OUT_OF_REACH ? Optional.empty() : stepper.next(at, this::trial);
+            if (next.isEmpty()) {
+                break;
+            }
+            at = visit(next.get());
+        }
+        return at;
+    }
+
+    private Iterate visit(double[] u) {
+        iterations++;
+        Iterate at = Iterate.of(g, u);
+        note(u, at.value());
+        steepest = Math.max(steepest, at.slope());
+        return at;
+    }
+
+    private double trial(double[] u) {
+        try {
+            double value = g.value(u);
+            note(u, value);
+            return value;
+        } catch (NotANumberException e) {
+            undefined = e;
+            return Double.NaN;
+        }
+    }
+
+    private void note(double[] u, double value) {
+        if (isAcross(value)) {
+            nearestAcross = Math.min(nearestAcross, Vectors.norm(u));
+        }
+    }
+
+    private boolean isAcross(double value) {
+        return atOrigin > 0 ? value < 0 : value > 0;
+    }
+
+    private boolean isWithin(Iterate at, double angle) {
+        return !at.isFlat() && at.offSurface() <= tolerance && at.offAxis() <= angle;
+    }
+
+    /** A gradient by differences is slightly askew, so steps may stop helping at an angle that barely moves beta. */
+    private boolean isConverged(Iterate at) {
+        return isWithin(at, iterations < context.number(ITERATIONS) ? 5 * tolerance : tolerance);
+    }
+
+    /** Whether the tangent plane puts the origin on the wrong side, so that the surface is crossed nearer too. */
+    private boolean isFarSide(Iterate at) {
+        return at.beta() * Math.signum(atOrigin) < -tolerance;
+    }
+
+    private double[] firstCrossing(double[] far) {
+        double inner = 0;
+        double outer = 0.99;
+        for (int halving = 0; halving < 8; halving++) {
+            double middle = (inner + outer) / 2;
+            if (isAcross(trial(Vectors.times(middle, far)))) {
+                outer = middle;
+            } else {
+                inner = middle;
+            }
+        }
+        return Vectors.times(outer, far);
+    }
+
+    /** A slope that has died away may mean that g only touches zero, as (u - 3)^2 does. One more call tells. */
+    private boolean crosses(Iterate at) {
+        if (at.slope() > 0.1 * steepest) {
+            return true;
+        }
+        double step = 0.01 + 10 * tolerance;
+        return isAcross(trial(Vectors.plus(at.u(), atOrigin > 0 ? step : -step, at.alpha())));
+    }
+
+    private Search found(Iterate at) {
+        if (undefined != null) {
+            warnings.add(new Warning(
+                    "not-a-number", "the search stepped back from a point without a value: " + undefined.getMessage()));
+        }
+        if (nearestAcross < 0.99 * Math.abs(at.beta()) - tolerance) {
+            warnings.add(new Warning(
+                    "not-nearest",
+                    String.format(
+                            Locale.ROOT,
+                            "the surface is also crossed within %.3f of the origin, nearer than the design point found",
+                            nearestAcross)));
+        }
+        return Search.found(List.of(at.tangent()));
+    }
+
+    private Search failed(Iterate at) {
+        if (undefined != null) {
+            throw undefined;
+        }
+        String end = String.format(
+                Locale.ROOT,
+                "after %d iteration%s the search ended %.3g from the origin, where g is %.3g",
+                iterations,
+                iterations == 1 ? "" : "s",
+                Vectors.norm(at.u()),
+                at.value());
+        if (Double.isFinite(nearestAcross) || iterations >= context.number(ITERATIONS)) {
+            return Search.failed(new Warning(
+                    "not-converged", "no design point was found: " + end + "; try another solver, or sampling"));
+        }
+        return Search.failed(
+                atOrigin > 0
+                        ? new Warning("no-failure-region", "no point that fails was found: " + end)
+                        : new Warning("no-safe-region", "the median fails, and no safe point was found: " + end));
+    }
+}

@@ -1,0 +1,71 @@
+package io.betapoint.numerics.search;
+
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Tangent;
+import io.betapoint.numerics.Vectors;
+
+/** A point of a search, with g and its gradient there. The arrays are its own, and not to be changed. */
+public final class Iterate {
+    private final double[] u;
+    private final double value;
+    private final double[] gradient;
+    private final double slope;
+
+    public Iterate(double[] u, double value, double[] gradient) {
+        this.u = u;
+        this.value = value;
+        this.gradient = gradient;
+        this.slope = Vectors.norm(gradient);
+    }
+
+    public static Iterate of(LimitState g, double[] u) {
+        return new Iterate(u, g.value(u), g.gradient(u));
+    }
+
+    public double[] u() {
+        return u;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public double[] gradient() {
+        return gradient;
+    }
+
+    /** The gradient's norm. */
+    public double slope() {
+        return slope;
+    }
+
+    /** Whether the gradient gives no direction to go in. */
+    public boolean isFlat() {
+        return !Double.isFinite(value / slope);
+    }
+
+    /** The unit vector along which g falls. */
+    public double[] alpha() {
+        return Vectors.times(-1, Vectors.unit(gradient));
+    }
+
+    /** The signed distance from the origin to the plane on which the linearized g is zero. */
+    public double beta() {
+        return Vectors.dot(alpha(), u) + value / slope;
+    }
+
+    /** The distance from the point to that plane. */
+    public double offSurface() {
+        return Math.abs(value / slope);
+    }
+
+    /** The distance from the point to the gradient's line through the origin: an angle, once |u| is above 1. */
+    public double offAxis() {
+        double[] alpha = alpha();
+        return Vectors.norm(Vectors.plus(u, -Vectors.dot(alpha, u), alpha)) / Math.max(1, Vectors.norm(u));
+    }
+
+    public Tangent tangent() {
+        return new Tangent(u, gradient, beta());
+    }
+}

@@ -1,0 +1,9 @@
+/** What design-point solvers, and the methods that use them, have in common. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.betapoint.numerics.search;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

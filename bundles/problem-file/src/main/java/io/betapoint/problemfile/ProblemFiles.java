@@ -1,0 +1,77 @@
+package io.betapoint.problemfile;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Problem;
+import io.betapoint.api.ProblemReader;
+import io.betapoint.api.Spec;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.osgi.service.component.annotations.Component;
+
+/** Gives the keys of a problem file their meaning. What needs a service to be checked is left to the coordinator. */
+@Component
+public final class ProblemFiles implements ProblemReader {
+    private static final List<String> KEYS = List.of(
+            "name", "variables", "correlation", "copula_correlation", "formulas", "model", "limit_state", "analysis");
+
+    @Override
+    public Problem read(Path file) {
+        Spec root = Yaml.parse(Text.read(file), file.toString());
+        Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
+        Problem.Builder problem = Problem.builder().origin(root.place(), folder);
+        root.mapping("a problem file", KEYS).forEach((key, value) -> {
+            switch (key) {
+                case "name" -> problem.name(value.text(key));
+                case "variables" -> value.mapping(key).forEach((name, entry) -> declare(problem, name, entry));
+                case "correlation", "copula_correlation" ->
+                    value.list(key).forEach(row -> correlate(problem, key, row));
+                case "formulas" ->
+                    value.mapping(key).forEach((name, text) -> problem.formula(name, formula(text, name)));
+                case "model" -> problem.model(value);
+                case "limit_state" -> problem.limitState(formula(value, key));
+                default -> problem.defaults(analysis(value));
+            }
+        });
+        return problem.build();
+    }
+
+    private static void declare(Problem.Builder problem, String name, Spec entry) {
+        if (entry.isMapping()) {
+            problem.variable(name, entry);
+        } else {
+            problem.constant(name, entry);
+        }
+    }
+
+    private static Spec formula(Spec value, String name) {
+        if (value.isNull() || value.isList() || value.isMapping()) {
+            throw value.error(name + " must be a formula, as in R - S, but is " + value);
+        }
+        return value;
+    }
+
+    private static void correlate(Problem.Builder problem, String key, Spec row) {
+        if (!row.isList() || row.list(key).size() != 3) {
+            throw row.error("each entry of " + key + " must be [name, name, coefficient], as in [[R, S, 0.3]]");
+        }
+        List<Spec> cells = row.list(key);
+        String first = cells.get(0).text("a variable's name");
+        String second = cells.get(1).text("a variable's name");
+        if (key.equals("correlation")) {
+            problem.correlation(first, second, cells.get(2));
+        } else {
+            problem.copulaCorrelation(first, second, cells.get(2));
+        }
+    }
+
+    private static Analysis analysis(Spec mapping) {
+        Analysis analysis = Analysis.defaults();
+        for (Map.Entry<String, Spec> setting : mapping.mapping("analysis").entrySet()) {
+            // Both the file's spelling, max_calls, and the command line's.
+            analysis = analysis.with(setting.getKey().replace('-', '_'), setting.getValue());
+        }
+        return analysis;
+    }
+}

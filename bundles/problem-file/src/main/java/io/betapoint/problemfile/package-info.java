@@ -1,0 +1,5 @@
+/** Reads problem files. */
+@NullMarked
+package io.betapoint.problemfile;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package io.betapoint.solver.hlrf;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Service;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Solver;
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.search.Descent;
+import io.betapoint.numerics.search.Steps;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+
+/** Takes the full step to the linearized surface each time. It may circle for ever on a curved one. */
+@Component(property = Service.NAME + "=hlrf")
+public final class Hlrf implements Solver {
+    @Override
+    public String summary() {
+        return "Hasofer-Lind-Rackwitz-Fiessler iteration with full steps";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Descent.TOLERANCE, Descent.ITERATIONS);
+    }
+
+    @Override
+    public Search search(LimitState g, Context context) {
+        return Descent.search(g, context, () -> (at, trial) -> Optional.of(Vectors.plus(at.u(), 1, Steps.hlrf(at))));
+    }
+}

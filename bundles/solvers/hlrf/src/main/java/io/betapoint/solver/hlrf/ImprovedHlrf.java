@@ -1,0 +1,31 @@
+package io.betapoint.solver.hlrf;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Service;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Solver;
+import io.betapoint.numerics.search.Descent;
+import io.betapoint.numerics.search.Steps;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** Zhang and Der Kiureghian's improvement (1995): the same direction, with a step that must lower a merit function. */
+@Component(property = {Service.NAME + "=ihlrf", Service.DEFAULT + "=true"})
+public final class ImprovedHlrf implements Solver {
+    @Override
+    public String summary() {
+        return "HL-RF with a line search, which converges on curved surfaces too";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Descent.TOLERANCE, Descent.ITERATIONS);
+    }
+
+    @Override
+    public Search search(LimitState g, Context context) {
+        return Descent.search(g, context, () -> (at, trial) -> Steps.backtrack(at, Steps.hlrf(at), trial));
+    }
+}

@@ -1,0 +1,5 @@
+/** The Hasofer-Lind-Rackwitz-Fiessler search. */
+@NullMarked
+package io.betapoint.solver.hlrf;
+
+import org.jspecify.annotations.NullMarked;
