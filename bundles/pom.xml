@@ -32,12 +32,15 @@
     <module>coordinator</module>
     <module>distributions</module>
     <module>models/formula</module>
+    <module>models/structure</module>
     <module>solvers/hlrf</module>
     <module>reductions/first-step</module>
     <module>methods/form</module>
     <module>methods/sospa</module>
     <module>methods/dr-sospa</module>
     <module>methods/monte-carlo</module>
+    <module>methods/kriging</module>
+    <module>methods/pce</module>
     <module>problem-file</module>
     <module>commands</module>
   </modules>

@@ -56,6 +56,11 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-model-structure</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-solver-hlrf</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -82,6 +87,16 @@
     <dependency>
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-method-monte-carlo</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-kriging</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-pce</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

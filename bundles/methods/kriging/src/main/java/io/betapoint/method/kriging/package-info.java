@@ -1,0 +1,5 @@
+/** A Kriging surrogate with active learning. */
+@NullMarked
+package io.betapoint.method.kriging;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,23 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.betapoint</groupId>
+    <artifactId>betapoint-bundles</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>betapoint-model-structure</artifactId>
+  <description>Linear trusses and frames by finite elements</description>
+  <dependencies>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>
