@@ -104,7 +104,7 @@ def empirical(values, bandwidth):
 
 
 CASES = {
-    "normal": ["normal mean=720 std=60", "normal mean=-1e-6 std=3e-9"],
+    "normal": ["normal mean=720 std=50", "normal mean=-1e-6 std=3e-9"],
     "lognormal": ["lognormal mu_log=3.5 sigma_log=0.08", "lognormal mu_log=-2 sigma_log=2.5"],
     "extreme-value": [
         "gumbel location=1013 scale=558", "gumbel_min location=10 scale=2", "weibull shape=3 scale=5",

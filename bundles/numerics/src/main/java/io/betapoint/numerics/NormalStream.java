@@ -30,23 +30,40 @@ public final class NormalStream {
 
     /** Fills the first {@code count} entries. */
     public void fill(double[] values, int count) {
-        // Xoroshiro.next() written out, so that the state stays in registers.
+        int even = count & ~1;
+        for (int s = fillRectangles(values, 0, even); s < even; s = fillRectangles(values, s + 2, even)) {
+            values[s] = completed(values[s]);
+            values[s + 1] = completed(values[s + 1]);
+        }
+        if (even < count) {
+            values[even] = completed(rectangle((int) random.next()));
+        }
+    }
+
+    /**
+     * Fills pairs until one misses the rectangles, and returns its index. With no call in it, and {@link Xoroshiro#next}
+     * written out, the loop keeps its state in registers.
+     */
+    private int fillRectangles(double[] values, int from, int to) {
         long first = random.first;
         long second = random.second;
-        int pairs = count / 2;
-        for (int s = 0; s < pairs; s++) {
+        int s = from;
+        for (; s < to; s += 2) {
             long bits = Long.rotateLeft(first + second, 17) + first;
             second ^= first;
             first = Long.rotateLeft(first, 49) ^ second ^ (second << 21);
             second = Long.rotateLeft(second, 28);
-            values[2 * s] = normal((int) bits);
-            values[2 * s + 1] = normal((int) (bits >>> 32));
+            double low = rectangle((int) bits);
+            double high = rectangle((int) (bits >>> 32));
+            values[s] = low;
+            values[s + 1] = high;
+            if (low * high == 0) {
+                break;
+            }
         }
         random.first = first;
         random.second = second;
-        if (count % 2 == 1) {
-            values[count - 1] = normal((int) random.next());
-        }
+        return s;
     }
 
     /** A random point at distance 1 from the origin. */
@@ -56,11 +73,12 @@ public final class NormalStream {
         return Vectors.unit(point);
     }
 
-    private double normal(int bits) {
-        int slot = bits & MASK;
-        if (slot < Ziggurat.RECTANGLES) {
-            return SCALE[slot] * ((bits >> (Ziggurat.BITS - 1)) | 1);
-        }
-        return Ziggurat.remainder(spare);
+    /** Zero only in the slots that stand for the remainder. */
+    private static double rectangle(int bits) {
+        return SCALE[bits & MASK] * ((bits >> (Ziggurat.BITS - 1)) | 1);
+    }
+
+    private double completed(double value) {
+        return value != 0 ? value : Ziggurat.remainder(spare);
     }
 }

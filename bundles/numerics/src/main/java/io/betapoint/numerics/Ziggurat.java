@@ -14,7 +14,7 @@ final class Ziggurat {
     /** Half-widths of the rectangles from the bottom up; zero in the slots that stand for the remainder. */
     static final double[] WIDTH = new double[SLOTS];
 
-    static final int RECTANGLES;
+    private static final int RECTANGLES;
 
     /** The density, unscaled, at each rectangle's corner; 1 for the cap. */
     private static final double[] HEIGHT = new double[SLOTS];

@@ -1,0 +1,44 @@
+package io.betapoint.numerics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Arrays;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SaddlepointTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {-50, -9, -1, -1e-7, 0, 1e-7, 3, 12, 50})
+    void isExactForALinearForm(double beta) {
+        Figure figure = Saddlepoint.of(5 * beta, new double[] {3, -4}, new double[2]).orElseThrow();
+        assertThat(figure.beta()).isCloseTo(beta, within(1e-9));
+    }
+
+    /** Q = level - chi-square(20), whose mean is zero at level 20: there the formula needs its limit. */
+    @ParameterizedTest
+    @ValueSource(doubles = {5, 19.999, 20 - 1e-9, 20, 20 + 1e-6, 20.001, 45, 150})
+    void followsChiSquareThroughItsMean(double level) {
+        double[] quadratic = new double[20];
+        Arrays.fill(quadratic, -2);
+        double pf = Saddlepoint.of(level, new double[20], quadratic).orElseThrow().pf();
+        assertThat(pf).isCloseTo(RegularizedGamma.Q.value(10, level / 2), withinPercentage(0.2));
+    }
+
+    @Test
+    void givesNothingForAFormThatKeepsItsSign() {
+        assertThat(Saddlepoint.of(2, new double[] {1}, new double[] {2})).isEmpty();
+        assertThat(Saddlepoint.of(-2, new double[] {1}, new double[] {-2})).isEmpty();
+    }
+
+    @Test
+    void curvaturesOfASphereAreItsInverseRadius() {
+        // g = |u - c|^2 - 4, at a point of its surface.
+        double[][] hessian = {{2, 0, 0}, {0, 2, 0}, {0, 0, 2}};
+        assertArrayEquals(new double[] {0.5, 0.5}, Curvatures.of(hessian, new double[] {2.4, 0, -3.2}), 1e-12);
+    }
+}

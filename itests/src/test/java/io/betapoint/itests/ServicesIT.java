@@ -1,0 +1,126 @@
+package io.betapoint.itests;
+
+import static io.betapoint.itests.Product.beta;
+import static io.betapoint.itests.Product.standard;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Problem;
+import io.betapoint.api.Reliability;
+import io.betapoint.api.Result;
+import io.betapoint.api.Service;
+import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Spec;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Solver;
+import io.betapoint.api.method.Tangent;
+import io.betapoint.api.model.Model;
+import io.betapoint.api.model.ModelProvider;
+import io.betapoint.api.model.ModelScope;
+import io.betapoint.launcher.Platform;
+import java.util.Arrays;
+import java.util.Hashtable;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceRegistration;
+
+/** Services come and go in a running framework, and a third party's work like ours. */
+class ServicesIT {
+    private final Platform platform = Product.start();
+    private final Reliability reliability = platform.service(Reliability.class);
+    private final Problem linear = standard(2, "3 - u1");
+
+    @AfterEach
+    void stop() {
+        platform.close();
+    }
+
+    private <S> ServiceRegistration<S> register(Class<S> type, String name, S service) {
+        return platform.context().registerService(type, service, new Hashtable<>(Map.of(Service.NAME, name, Constants.SERVICE_RANKING, 10)));
+    }
+
+    private static Solver solver(Function<LimitState, Search> search) {
+        return new Solver() {
+            @Override
+            public String summary() {
+                return "for a test";
+            }
+
+            @Override
+            public Search search(LimitState g, Context context) {
+                return search.apply(g);
+            }
+        };
+    }
+
+    @Test
+    void everyBundleStartsAndNoLeafExportsAnything() {
+        assertThat(platform.faults()).isEmpty();
+        assertThat(Arrays.stream(platform.context().getBundles())
+                        .filter(bundle -> bundle.getHeaders().get(Constants.EXPORT_PACKAGE) != null)
+                        .map(Bundle::getSymbolicName)
+                        .filter(name -> name.startsWith("io.betapoint")))
+                .containsExactly("io.betapoint.numerics");
+    }
+
+    @Test
+    void aStoppedBundlesMethodIsGoneUntilItStartsAgain() throws BundleException {
+        Bundle form = Arrays.stream(platform.context().getBundles())
+                .filter(bundle -> bundle.getSymbolicName().equals("io.betapoint.method.form"))
+                .findAny()
+                .orElseThrow();
+        form.stop();
+        assertThatThrownBy(() -> reliability.analyze(linear, Analysis.of("form"))).isInstanceOf(BadInputException.class).hasMessageContaining("no method 'form' is installed");
+        form.start();
+        assertThat(beta(reliability.analyze(linear, Analysis.of("form")))).isEqualTo(3);
+    }
+
+    @Test
+    void theHighestRankingServiceComputesAndIsNamed() {
+        ServiceRegistration<Solver> ours = register(Solver.class, "ihlrf", solver(g -> Search.found(List.of(new Tangent(new double[] {7, 0}, new double[] {-1, 0}, 7)))));
+        Result result = reliability.analyze(linear, Analysis.of("form"));
+        assertThat(beta(result)).isEqualTo(7);
+        assertThat(result.services()).extracting(ServiceInfo::bundle).doesNotContain("io.betapoint.solver.hlrf");
+        ours.unregister();
+        assertThat(beta(reliability.analyze(linear, Analysis.of("form")))).isEqualTo(3);
+    }
+
+    @Test
+    void aFaultyServiceIsNamed() {
+        register(Solver.class, "silent", solver(g -> null));
+        register(Solver.class, "askew", solver(g -> Search.found(List.of(new Tangent(new double[1], new double[] {1}, 0)))));
+        for (String name : List.of("silent", "askew")) {
+            assertThatThrownBy(() -> reliability.analyze(linear, Analysis.of("dr-sospa").withOption("keep", 2).withSolver(name))).hasMessageStartingWith("the solver '" + name + "' of bundle");
+        }
+    }
+
+    @Test
+    void aProvidersOutputsAreUsedInFormulasWithTheirGradients() {
+        register(ModelProvider.class, "relay", new ModelProvider() {
+            @Override
+            public String summary() {
+                return "offers its settings as outputs";
+            }
+
+            @Override
+            public Model create(Spec settings, ModelScope scope) {
+                return scope.compile(settings.mapping("model"));
+            }
+        });
+        Problem problem = standard(2).model(Spec.of(Map.of("provider", "relay", "load", "exp(u1 + 2*u2)"))).limitState("10 - 2*log(load) - u1").build();
+        Result result = reliability.analyze(problem, Analysis.of("form"));
+        assertThat(beta(result)).isCloseTo(2, within(1e-12));
+        assertThat(result.gradientCalls()).isEqualTo(2);
+    }
+}
