@@ -34,10 +34,15 @@
     <module>models/formula</module>
     <module>models/structure</module>
     <module>solvers/hlrf</module>
+    <module>solvers/sqp</module>
+    <module>solvers/sensitivity</module>
     <module>reductions/first-step</module>
     <module>methods/form</module>
     <module>methods/sospa</module>
     <module>methods/dr-sospa</module>
+    <module>methods/sorm</module>
+    <module>methods/udr</module>
+    <module>methods/hdmr</module>
     <module>methods/monte-carlo</module>
     <module>methods/kriging</module>
     <module>methods/pce</module>

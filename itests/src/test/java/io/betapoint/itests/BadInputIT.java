@@ -23,7 +23,8 @@ class BadInputIT {
     /** A bar stands for a line break. */
     private Product.Outcome runFile(String text, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("p.yaml"), text.replace('|', '\n'));
-        return command(Stream.concat(Stream.of("run", file, "--json"), Stream.of(options)).toArray());
+        return command(Stream.concat(Stream.of("run", file, "--json"), Stream.of(options))
+                .toArray());
     }
 
     private static void assertRefused(Product.Outcome outcome, String... words) {
@@ -116,7 +117,8 @@ class BadInputIT {
         assertRefused(runFile("name: a|b: \u0001"), "p.yaml:2: ", "U+0001");
         assertRefused(command("run", folder.resolve("absent.yaml")), "absent.yaml: there is no such file");
         assertRefused(command("check", folder), "folder");
-        Path latin = Files.write(folder.resolve("l.yaml"), "a: 1\nname: Tr\u00e4ger\n".getBytes(StandardCharsets.ISO_8859_1));
+        Path latin = Files.write(
+                folder.resolve("l.yaml"), "a: 1\nname: Tr\u00e4ger\n".getBytes(StandardCharsets.ISO_8859_1));
         assertRefused(command("run", latin), "l.yaml:2: ", "UTF-8");
     }
 }

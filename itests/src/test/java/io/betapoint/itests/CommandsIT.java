@@ -24,13 +24,15 @@ class CommandsIT {
         assertThat(outcome.exit()).isZero();
         assertThat(outcome.err()).isEmpty();
         assertThat(outcome.out())
-                .contains("pf = 1.92e-6", "beta = 4.620", "approximate", "Important variables: 9 of 215", "the other 206")
+                .contains(
+                        "pf = 1.92e-6", "beta = 4.620", "approximate", "Important variables: 9 of 215", "the other 206")
                 .containsPattern("Sy +97\\.\\d\\d% +445\\.3 +MPa");
     }
 
     @Test
     void jsonHasThePromisedKeys() {
-        Parsed json = Parsed.json(command("run", examplePath("parabolic"), "--json", "--black-box", "--seed", 4).out());
+        Parsed json = Parsed.json(command("run", examplePath("parabolic"), "--json", "--black-box", "--seed", 4)
+                .out());
         assertThat(json.at("format")).isEqualTo(1);
         assertThat(json.at("method")).isEqualTo("dr-sospa");
         assertThat(json.at("dimension")).isEqualTo(100);
@@ -59,7 +61,10 @@ class CommandsIT {
                 \t"analysis": {"method": "form"}
                 }
                 """);
-        assertThat(Parsed.json(command("run", file, "--json", "--define", "c=exp(-0.25)").out()).number("pf")).isCloseTo(0.25, within(1e-6));
+        assertThat(Parsed.json(command("run", file, "--json", "--define", "c=exp(-0.25)")
+                                .out())
+                        .number("pf"))
+                .isCloseTo(0.25, within(1e-6));
         Product.Outcome never = command("run", file, "--json", "--define", "c=3");
         assertThat(never.exit()).isEqualTo(3);
         assertThat(Parsed.json(never.out()).at("pf")).isNull();
@@ -80,7 +85,8 @@ class CommandsIT {
                 """, StandardCharsets.UTF_16);
         Parsed json = Parsed.json(command("check", file, "--json").out());
         assertThat(json.number("variables", "Q", "parameters", "mean")).isCloseTo(11.154431, within(1e-6));
-        assertThat(json.number("variables", "\u03c3_y", "q99")).isCloseTo(10 - 2 * Math.log(-Math.log(0.99)), within(1e-12));
+        assertThat(json.number("variables", "\u03c3_y", "q99"))
+                .isCloseTo(10 - 2 * Math.log(-Math.log(0.99)), within(1e-12));
         assertThat(json.number("variables", "P[50]", "std")).isEqualTo(1);
         assertThat(command("check", file).out()).contains("52 random variables", "location 10, scale 2", "P[1..50]");
     }
@@ -88,9 +94,13 @@ class CommandsIT {
     @Test
     void listShowsOptionsDefaultsAndBundles() {
         assertThat(command("list").out())
-                .contains("--set threshold: a number from 0 to 1, default 0.03", "io.betapoint.reduction.first.step", "mean, std; or mu_log, sigma_log")
+                .contains(
+                        "--set threshold: a number from 0 to 1, default 0.03",
+                        "io.betapoint.reduction.first.step",
+                        "mean, std; or mu_log, sigma_log")
                 .containsPattern("ihlrf .*\\(default\\)")
                 .doesNotContain("Unusable");
-        assertThat(Parsed.json(command("list", "--json").out()).at("services", 0, "kind")).isEqualTo("method");
+        assertThat(Parsed.json(command("list", "--json").out()).at("services", 0, "kind"))
+                .isEqualTo("method");
     }
 }

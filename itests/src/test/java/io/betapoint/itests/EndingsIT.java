@@ -29,7 +29,10 @@ class EndingsIT {
     private static final Map<String, Object> UNIT = Map.of("lower", 0, "upper", 1);
 
     private static Problem one(String family, Map<String, ?> parameters, String limitState) {
-        return Problem.builder().variable("x", family, parameters).limitState(limitState).build();
+        return Problem.builder()
+                .variable("x", family, parameters)
+                .limitState(limitState)
+                .build();
     }
 
     @ParameterizedTest
@@ -42,16 +45,28 @@ class EndingsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"3 - u1*u2, 2.449490", "3 + u1*u2, 2.449490", "u1*u2 - 3, -2.449490", "9 - u1^2, 3", "'min(1, 3 - u1)', 3", "8 - u2^3, 2", "'3 - hypot(u1, u2)', 3"})
+    @CsvSource({
+        "3 - u1*u2, 2.449490",
+        "3 + u1*u2, 2.449490",
+        "u1*u2 - 3, -2.449490",
+        "9 - u1^2, 3",
+        "'min(1, 3 - u1)', 3",
+        "8 - u2^3, 2",
+        "'3 - hypot(u1, u2)', 3"
+    })
     void aStartWithoutASlopeIsLeft(String limitState, double expected) {
         for (int seed = 1; seed <= 10; seed++) {
             Analysis analysis = Analysis.of("form").withSeed(seed).withBlackBox(seed % 2 == 0);
-            assertThat(beta(run(standard(2, limitState), analysis))).as("seed " + seed).isCloseTo(expected, within(1e-4));
+            assertThat(beta(run(standard(2, limitState), analysis)))
+                    .as("seed " + seed)
+                    .isCloseTo(expected, within(1e-4));
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1 + u1^2", "2 + sin(u1)", "exp(u1)", "5", "(u1 - 3)^2", "-1 - (u1 - 1)^2", "1/(2 + u1^2) + 0*u2"})
+    @ValueSource(
+            strings = {"1 + u1^2", "2 + sin(u1)", "exp(u1)", "5", "(u1 - 3)^2", "-1 - (u1 - 1)^2", "1/(2 + u1^2) + 0*u2"
+            })
     void noSurfaceIsInconclusiveAndNothingIsBuiltOnIt(String limitState) {
         for (String method : List.of("form", "sospa", "dr-sospa")) {
             Result result = run(standard(2, limitState), method);
@@ -95,7 +110,8 @@ class EndingsIT {
     void theUnitsOfGDoNotMatter(double scale) {
         String g = "(3 - u1 - 0.01*u2 + 0.1*u3^2 - 0.2*u3)";
         for (String method : List.of("form", "sospa", "dr-sospa")) {
-            assertThat(pf(run(standard(3, scale + "*" + g), method))).isCloseTo(pf(run(standard(3, g), method)), withinPercentage(1e-4));
+            assertThat(pf(run(standard(3, scale + "*" + g), method)))
+                    .isCloseTo(pf(run(standard(3, g), method)), withinPercentage(1e-4));
         }
     }
 
@@ -135,7 +151,8 @@ class EndingsIT {
     @ValueSource(strings = {"form", "sospa", "dr-sospa", "monte-carlo"})
     void theBudgetIsKeptAndReported(String method) {
         for (long budget : new long[] {1, 100, 101, 120}) {
-            Result result = run(example("parabolic"), Analysis.of(method).withBlackBox(true).withMaxCalls(budget));
+            Result result = run(
+                    example("parabolic"), Analysis.of(method).withBlackBox(true).withMaxCalls(budget));
             assertThat(result.calls()).isLessThanOrEqualTo(budget);
             assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
             assertThat(codes(result)).contains("budget-exhausted");

@@ -34,15 +34,19 @@ class LauncherIT {
                 "-Dbetapoint.terminal=true",
                 "-Dbetapoint.bundles=" + Product.ROOT.resolve("features/target/bundles"),
                 "-cp",
-                Product.ROOT.resolve("launcher/target/betapoint-launcher.jar") + File.pathSeparator + Product.ROOT.resolve("launcher/target/lib") + "/*",
+                Product.ROOT.resolve("launcher/target/betapoint-launcher.jar") + File.pathSeparator
+                        + Product.ROOT.resolve("launcher/target/lib") + "/*",
                 "io.betapoint.launcher.Main"));
         words.addAll(List.of(arguments));
-        return new ProcessBuilder(words).redirectOutput(folder.resolve("out").toFile()).start();
+        return new ProcessBuilder(words)
+                .redirectOutput(folder.resolve("out").toFile())
+                .start();
     }
 
     @Test
     void aSignalPrintsTheEstimateSoFarAndLeavesNothingBehind() throws Exception {
-        Process process = launch("run", examplePath("parabolic").toString(), "--method", "monte-carlo", "--samples", "5e8", "--json");
+        Process process = launch(
+                "run", examplePath("parabolic").toString(), "--method", "monte-carlo", "--samples", "5e8", "--json");
         try {
             // The progress bar shows that sampling has begun. A background job ignores SIGINT, so this sends SIGTERM.
             assertThat(process.getErrorStream().read()).isEqualTo('\r');
@@ -69,7 +73,8 @@ class LauncherIT {
         Files.writeString(copy.resolve("broken.jar"), "not a jar");
         try (Platform platform = Platform.start(copy)) {
             assertThat(platform.faults()).singleElement().asString().startsWith("broken.jar");
-            assertThat(beta(platform.service(Reliability.class).analyze(standard(1, "3 - u1"), Analysis.of("form")))).isEqualTo(3);
+            assertThat(beta(platform.service(Reliability.class).analyze(standard(1, "3 - u1"), Analysis.of("form"))))
+                    .isEqualTo(3);
         }
     }
 }

@@ -42,7 +42,8 @@ class MonteCarloIT {
     void intervalCoversTheTruthWhenItChoosesWhereToStop() {
         Problem problem = standard(2, "2*sqrt(2) - u1 - u2");
         long covered = IntStream.range(0, 400)
-                .mapToObj(seed -> run(problem, SAMPLING.withCov(0.1).withSeed(seed).withThreads(1)))
+                .mapToObj(seed ->
+                        run(problem, SAMPLING.withCov(0.1).withSeed(seed).withThreads(1)))
                 .filter(result -> result.interval().orElseThrow().contains(0.022750131948179))
                 .count();
         // 95% of 400, less three standard deviations.
@@ -60,7 +61,8 @@ class MonteCarloIT {
         assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
         assertThat(result.beta()).isEmpty();
         assertThat(result.interval().orElseThrow().upper()).isCloseTo(1 - Math.pow(0.025, 1e-3), within(1e-12));
-        assertThat(codes(run(standard(1, "9 - u1"), SAMPLING.withOption("limit", 5000)))).containsExactly("cov-not-met", "no-failure-seen");
+        assertThat(codes(run(standard(1, "9 - u1"), SAMPLING.withOption("limit", 5000))))
+                .containsExactly("cov-not-met", "no-failure-seen");
     }
 
     @Test
@@ -84,7 +86,8 @@ class MonteCarloIT {
                 return reported.get() > 100_000;
             }
         };
-        Result result = Product.RELIABILITY.analyze(standard(1, "u1"), SAMPLING.withSamples(1_000_000_000_000L), monitor);
+        Result result =
+                Product.RELIABILITY.analyze(standard(1, "u1"), SAMPLING.withSamples(1_000_000_000_000L), monitor);
         assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
         assertThat(codes(result)).containsExactly("cancelled");
         assertThat(pf(result)).isCloseTo(0.5, within(0.01));
@@ -94,14 +97,20 @@ class MonteCarloIT {
     void theFirstNanIsTheSameOnAnyNumberOfThreads() {
         Set<String> messages = new HashSet<>();
         for (int threads : new int[] {1, 2, 7}) {
-            messages.add(assertThrows(ModelFailedException.class, () -> run(standard(1, "sqrt(u1 + 4)"), SAMPLING.withThreads(threads))).getMessage());
+            messages.add(assertThrows(
+                            ModelFailedException.class,
+                            () -> run(standard(1, "sqrt(u1 + 4)"), SAMPLING.withThreads(threads)))
+                    .getMessage());
         }
         assertThat(messages).singleElement().asString().contains("u1 = -4.");
     }
 
     @Test
     void aModelThatThrowsIsReportedWithItsInputs() {
-        Problem problem = standard(1).limitState(x -> 1 / (x.get("u1") > 2 ? 0 : 1)).build();
-        assertThatThrownBy(() -> run(problem, SAMPLING)).isInstanceOf(ModelFailedException.class).hasMessageMatching(".*by zero at u1 = [23]\\..*");
+        Problem problem =
+                standard(1).limitState(x -> 1 / (x.get("u1") > 2 ? 0 : 1)).build();
+        assertThatThrownBy(() -> run(problem, SAMPLING))
+                .isInstanceOf(ModelFailedException.class)
+                .hasMessageMatching(".*by zero at u1 = [23]\\..*");
     }
 }

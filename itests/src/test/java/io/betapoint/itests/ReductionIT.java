@@ -43,12 +43,13 @@ class ReductionIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "3 - u - 0.002*sum(i=1..n, v[i]^2)",
-        "3 - u - 0.03*u*sum(i=1..n, v[i])",
-        "3 - u - 0.25*v[1]^2",
-        "3 - u - 0.01*(1 + u^2)*sum(i=1..n, v[i])"
-    })
+    @ValueSource(
+            strings = {
+                "3 - u - 0.002*sum(i=1..n, v[i]^2)",
+                "3 - u - 0.03*u*sum(i=1..n, v[i])",
+                "3 - u - 0.25*v[1]^2",
+                "3 - u - 0.01*(1 + u^2)*sum(i=1..n, v[i])"
+            })
     void warnsWhenTheDroppedVariablesActDifferentlyAtTheDesignPoint(String limitState) {
         assertThat(codes(run(wide(100, limitState), "dr-sospa"))).containsExactly("reduction-doubtful");
     }
@@ -70,7 +71,8 @@ class ReductionIT {
 
     @Test
     void aSampledEstimateUnderAReductionIsNotVerified() {
-        Analysis analysis = Analysis.of("monte-carlo").withReduction("first-step").withSamples(400_000);
+        Analysis analysis =
+                Analysis.of("monte-carlo").withReduction("first-step").withSamples(400_000);
         Result result = run(example("parabolic"), analysis);
         assertThat(result.status()).isEqualTo(Status.APPROXIMATE);
         assertThat(result.interval().orElseThrow().contains(pf(result))).isTrue();
@@ -96,6 +98,8 @@ class ReductionIT {
     void aHundredThousandVariablesNeedNoFullMatrix() {
         Problem problem = wide(100_000, "3 - u - 0.5*sum(i=1..n, v[i])/sqrt(n)");
         assertThat(beta(run(problem, "dr-sospa"))).isCloseTo(3 / Math.hypot(1, 0.5), within(1e-9));
-        assertThatThrownBy(() -> run(problem, "sospa")).isInstanceOf(BadInputException.class).hasMessageContaining("limit of 5,000");
+        assertThatThrownBy(() -> run(problem, "sospa"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("limit of 5,000");
     }
 }

@@ -47,7 +47,9 @@ class ServicesIT {
     }
 
     private <S> ServiceRegistration<S> register(Class<S> type, String name, S service) {
-        return platform.context().registerService(type, service, new Hashtable<>(Map.of(Service.NAME, name, Constants.SERVICE_RANKING, 10)));
+        return platform.context()
+                .registerService(
+                        type, service, new Hashtable<>(Map.of(Service.NAME, name, Constants.SERVICE_RANKING, 10)));
     }
 
     private static Solver solver(Function<LimitState, Search> search) {
@@ -81,14 +83,19 @@ class ServicesIT {
                 .findAny()
                 .orElseThrow();
         form.stop();
-        assertThatThrownBy(() -> reliability.analyze(linear, Analysis.of("form"))).isInstanceOf(BadInputException.class).hasMessageContaining("no method 'form' is installed");
+        assertThatThrownBy(() -> reliability.analyze(linear, Analysis.of("form")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("no method 'form' is installed");
         form.start();
         assertThat(beta(reliability.analyze(linear, Analysis.of("form")))).isEqualTo(3);
     }
 
     @Test
     void theHighestRankingServiceComputesAndIsNamed() {
-        ServiceRegistration<Solver> ours = register(Solver.class, "ihlrf", solver(g -> Search.found(List.of(new Tangent(new double[] {7, 0}, new double[] {-1, 0}, 7)))));
+        ServiceRegistration<Solver> ours = register(
+                Solver.class,
+                "ihlrf",
+                solver(g -> Search.found(List.of(new Tangent(new double[] {7, 0}, new double[] {-1, 0}, 7)))));
         Result result = reliability.analyze(linear, Analysis.of("form"));
         assertThat(beta(result)).isEqualTo(7);
         assertThat(result.services()).extracting(ServiceInfo::bundle).doesNotContain("io.betapoint.solver.hlrf");
@@ -99,9 +106,15 @@ class ServicesIT {
     @Test
     void aFaultyServiceIsNamed() {
         register(Solver.class, "silent", solver(g -> null));
-        register(Solver.class, "askew", solver(g -> Search.found(List.of(new Tangent(new double[1], new double[] {1}, 0)))));
+        register(
+                Solver.class,
+                "askew",
+                solver(g -> Search.found(List.of(new Tangent(new double[1], new double[] {1}, 0)))));
         for (String name : List.of("silent", "askew")) {
-            assertThatThrownBy(() -> reliability.analyze(linear, Analysis.of("dr-sospa").withOption("keep", 2).withSolver(name))).hasMessageStartingWith("the solver '" + name + "' of bundle");
+            assertThatThrownBy(() -> reliability.analyze(
+                            linear,
+                            Analysis.of("dr-sospa").withOption("keep", 2).withSolver(name)))
+                    .hasMessageStartingWith("the solver '" + name + "' of bundle");
         }
     }
 
@@ -118,7 +131,10 @@ class ServicesIT {
                 return scope.compile(settings.mapping("model"));
             }
         });
-        Problem problem = standard(2).model(Spec.of(Map.of("provider", "relay", "load", "exp(u1 + 2*u2)"))).limitState("10 - 2*log(load) - u1").build();
+        Problem problem = standard(2)
+                .model(Spec.of(Map.of("provider", "relay", "load", "exp(u1 + 2*u2)")))
+                .limitState("10 - 2*log(load) - u1")
+                .build();
         Result result = reliability.analyze(problem, Analysis.of("form"));
         assertThat(beta(result)).isCloseTo(2, within(1e-12));
         assertThat(result.gradientCalls()).isEqualTo(2);

@@ -18,7 +18,9 @@ class TerminalMonitorTest {
 
     @Test
     void drawsABarOnATerminalAndErasesIt() {
-        assertThat(screenAfterProgress(true)).contains("sampling", "50%", "50/100M").endsWith("\r\033[K");
+        assertThat(screenAfterProgress(true))
+                .contains("sampling", "50%", "50/100M")
+                .endsWith("\r\033[K");
     }
 
     @Test

@@ -30,6 +30,16 @@ public final class Limits {
 
     private Limits() {}
 
+    /** Refuses a Hessian past {@link #HESSIAN}. A method that will need one asks before it spends any call. */
+    public static void requireHessian(int variables) {
+        if (variables > HESSIAN) {
+            throw new BadInputException(
+                    Place.NONE,
+                    "a Hessian of " + variables + " variables is " + past(HESSIAN, "variables")
+                            + "; use a reduction that keeps fewer, or a method that needs none");
+        }
+    }
+
     /** The wording that every refusal shares, such as "past the limit of 1,000,000 variables". */
     public static String past(long limit, String unit) {
         return String.format(Locale.ROOT, "past the limit of %,d %s", limit, unit);

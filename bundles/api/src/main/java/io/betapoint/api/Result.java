@@ -43,6 +43,9 @@ public interface Result {
     /** Each variable's share of the variance at the nearest design point. Empty without one. */
     Map<String, Double> importance();
 
+    /** The points that the design-point search went through. The first is its start. */
+    List<Iteration> history();
+
     Optional<Reduced> reduction();
 
     /** Other figures for pf that came at no further cost, by their method's name. */
@@ -62,6 +65,14 @@ public interface Result {
 
     /** A most probable point of failure, in standard space ({@code u}) and in physical space ({@code x}). */
     record DesignPoint(double beta, Map<String, Double> u, Map<String, Double> x) {}
+
+    /**
+     * A point of a search.
+     *
+     * @param beta its distance from the origin, negative where the origin fails
+     * @param u empty in a problem of more than 1,000 variables
+     */
+    record Iteration(double beta, double g, Map<String, Double> u) {}
 
     /** The variables that a reduction kept, and the signed part of beta that it credits to the rest. */
     record Reduced(List<String> important, double betaUnimportant) {}

@@ -8,8 +8,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AnalysisTest {
-    private final Analysis file =
-            Analysis.of("sospa").withReduction("first-step").withOption("keep", 3).withSamples(100).withSeed(5);
+    private final Analysis file = Analysis.of("sospa")
+            .withReduction("first-step")
+            .withOption("keep", 3)
+            .withSamples(100)
+            .withSeed(5);
 
     @Test
     void inheritsWhatItDoesNotSet() {
@@ -39,6 +42,8 @@ class AnalysisTest {
     @ParameterizedTest
     @CsvSource({"samples, 0", "samples, 2.5", "samples, 1e30", "cov, 0", "cov, NaN", "threads, -1", "black_box, yes"})
     void refusesABadValueByName(String key, String value) {
-        assertThatThrownBy(() -> file.with(key, value)).isInstanceOf(BadInputException.class).hasMessageContaining(key);
+        assertThatThrownBy(() -> file.with(key, value))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(key);
     }
 }

@@ -8,12 +8,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NamesTest {
-    private final Names names = Names.builder().scalar("Sy").array("F", 3).scalar("w").build();
+    private final Names names =
+            Names.builder().scalar("Sy").array("F", 3).scalar("w").build();
 
     @Test
     void countsElementsFromOne() {
         assertThat(IntStream.range(0, 5).mapToObj(names::get)).containsExactly("Sy", "F[1]", "F[2]", "F[3]", "w");
-        assertThat(names.map(new double[] {1, 2, 3, 4, 5})).hasSize(5).containsEntry("F[3]", 4.0).containsEntry("w", 5.0);
+        assertThat(names.map(new double[] {1, 2, 3, 4, 5}))
+                .hasSize(5)
+                .containsEntry("F[3]", 4.0)
+                .containsEntry("w", 5.0);
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Spec;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import picocli.CommandLine;
 
 /** The settings of an analysis. They stay text here, so that they are checked just as a file's are. */
@@ -25,9 +26,7 @@ final class AnalysisOptions {
             names = "--set",
             paramLabel = "KEY=VALUE",
             description = "An option of the method, reduction or solver; see 'betapoint list'.")
-    void set(Map<String, String> options) {
-        given.put("set", options);
-    }
+    Map<String, String> options = new LinkedHashMap<>();
 
     @CommandLine.Option(names = "--samples", paramLabel = "N", description = "Take exactly N samples, such as 1e7.")
     void samples(String value) {
@@ -66,7 +65,17 @@ final class AnalysisOptions {
     }
 
     Analysis analysis() {
+        return analysis(option -> true);
+    }
+
+    /** The analysis with only some of the {@code --set} options. */
+    Analysis analysis(Predicate<String> applies) {
         Analysis analysis = Analysis.defaults();
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            if (applies.test(option.getKey())) {
+                analysis = analysis.withOption(option.getKey(), Spec.of(option.getValue(), new Place("--set", 0)));
+            }
+        }
         for (Map.Entry<String, Object> setting : given.entrySet()) {
             Place flag = new Place("--" + setting.getKey().replace('_', '-'), 0);
             analysis = analysis.with(setting.getKey(), Spec.of(setting.getValue(), flag));

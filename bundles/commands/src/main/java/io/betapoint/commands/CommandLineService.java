@@ -35,6 +35,7 @@ public final class CommandLineService implements Commands {
         Session session = new Session(reliability, reader, out, monitor);
         CommandLine line = new CommandLine(new Root())
                 .addSubcommand(new RunCommand(session))
+                .addSubcommand(new CompareCommand(session))
                 .addSubcommand(new CheckCommand(session))
                 .addSubcommand(new ListCommand(session))
                 .setExpandAtFiles(false)

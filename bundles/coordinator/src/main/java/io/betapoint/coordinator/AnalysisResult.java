@@ -117,6 +117,19 @@ final class AnalysisResult implements Result {
     }
 
     @Override
+    public List<Iteration> history() {
+        return estimate.history().stream()
+                .map(visit -> new Iteration(
+                        visit.beta(),
+                        visit.value(),
+                        visit.u()
+                                .filter(u -> u.length == names.size())
+                                .map(names::map)
+                                .orElse(Map.of())))
+                .toList();
+    }
+
+    @Override
     public Optional<Reduced> reduction() {
         return estimate.kept()
                 .map(kept ->

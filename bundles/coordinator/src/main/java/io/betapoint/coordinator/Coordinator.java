@@ -86,6 +86,13 @@ public final class Coordinator implements Reliability {
     }
 
     @Override
+    public List<ServiceInfo> route(Analysis analysis) {
+        try (Binding services = bind()) {
+            return Route.choose(analysis, services).services();
+        }
+    }
+
+    @Override
     public List<ServiceInfo> services() {
         try (Binding services = bind()) {
             return services.installed();

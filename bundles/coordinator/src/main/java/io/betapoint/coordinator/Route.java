@@ -75,11 +75,15 @@ record Route(
                 .or(() -> option.defaultValue().map(Spec::of));
     }
 
-    private void check(String key, Spec value) {
-        List<ServiceInfo> chosen = Stream.<@Nullable Bound<?>>of(method, reduction, solver)
+    List<ServiceInfo> services() {
+        return Stream.<@Nullable Bound<?>>of(method, reduction, solver)
                 .filter(Objects::nonNull)
                 .map(Bound::info)
                 .toList();
+    }
+
+    private void check(String key, Spec value) {
+        List<ServiceInfo> chosen = services();
         Set<String> declared = new LinkedHashSet<>();
         boolean known = false;
         for (ServiceInfo service : chosen) {

@@ -109,6 +109,7 @@ final class Run {
         @Override
         public void progress(String stage, long done, long total) {
             meter.progress(stage, done, total);
+            meter.checkCancelled();
         }
     }
 }

@@ -39,6 +39,13 @@ public final class Curvatures {
                 .toArray();
     }
 
+    /** The saddlepoint approximation for the paraboloid with these curvatures. */
+    public static Optional<Figure> paraboloid(double beta, double[] curvatures) {
+        double[] linear = new double[curvatures.length + 1];
+        linear[curvatures.length] = -1;
+        return Saddlepoint.of(beta, linear, Arrays.copyOf(curvatures, linear.length));
+    }
+
     /** A warning if the surface bends toward the origin so fast that it has nearer points beside this one. */
     public static Optional<Warning> notNearest(double beta, double[] curvatures) {
         double least =

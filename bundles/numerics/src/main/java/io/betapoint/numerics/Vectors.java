@@ -1,6 +1,8 @@
 package io.betapoint.numerics;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /** Arithmetic on plain arrays. No operand is changed. */
 public final class Vectors {
@@ -65,6 +67,17 @@ public final class Vectors {
             copy[indices[k]] = values[k];
         }
         return copy;
+    }
+
+    /** The indices of the entries that are largest in size, in rising order of index. */
+    public static int[] largest(double[] a, long count) {
+        return IntStream.range(0, a.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -Math.abs(a[i])))
+                .limit(count)
+                .mapToInt(Integer::intValue)
+                .sorted()
+                .toArray();
     }
 
     public static boolean isFinite(double[] a) {

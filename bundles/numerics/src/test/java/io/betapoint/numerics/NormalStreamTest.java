@@ -62,6 +62,7 @@ class NormalStreamTest {
         double[] squares = Arrays.stream(next).map(u -> (u * u - 1) / 2).toArray();
         assertThat(Vectors.dot(b, a) / Math.sqrt(n)).isBetween(-4.0, 4.0);
         assertThat(Vectors.dot(next, a) / Math.sqrt(n)).isBetween(-4.0, 4.0);
-        assertThat(Vectors.dot(squares, Arrays.stream(a).map(u -> u * u - 1).toArray()) / Math.sqrt(n)).isBetween(-4.0, 4.0);
+        assertThat(Vectors.dot(squares, Arrays.stream(a).map(u -> u * u - 1).toArray()) / Math.sqrt(n))
+                .isBetween(-4.0, 4.0);
     }
 }

@@ -15,7 +15,8 @@ class SaddlepointTest {
     @ParameterizedTest
     @ValueSource(doubles = {-50, -9, -1, -1e-7, 0, 1e-7, 3, 12, 50})
     void isExactForALinearForm(double beta) {
-        Figure figure = Saddlepoint.of(5 * beta, new double[] {3, -4}, new double[2]).orElseThrow();
+        Figure figure =
+                Saddlepoint.of(5 * beta, new double[] {3, -4}, new double[2]).orElseThrow();
         assertThat(figure.beta()).isCloseTo(beta, within(1e-9));
     }
 
@@ -25,7 +26,8 @@ class SaddlepointTest {
     void followsChiSquareThroughItsMean(double level) {
         double[] quadratic = new double[20];
         Arrays.fill(quadratic, -2);
-        double pf = Saddlepoint.of(level, new double[20], quadratic).orElseThrow().pf();
+        double pf =
+                Saddlepoint.of(level, new double[20], quadratic).orElseThrow().pf();
         assertThat(pf).isCloseTo(RegularizedGamma.Q.value(10, level / 2), withinPercentage(0.2));
     }
 
@@ -33,6 +35,22 @@ class SaddlepointTest {
     void givesNothingForAFormThatKeepsItsSign() {
         assertThat(Saddlepoint.of(2, new double[] {1}, new double[] {2})).isEmpty();
         assertThat(Saddlepoint.of(-2, new double[] {1}, new double[] {-2})).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 30, 100, 300})
+    void spectrumOfARankOneMatrixIsItsTraceAndZeros(int n) {
+        double[] v = new NormalStream(n).direction(n);
+        double[][] matrix =
+                Arrays.stream(v).mapToObj(entry -> Vectors.times(-3 * entry, v)).toArray(double[][]::new);
+        double[] expected = new double[n];
+        expected[0] = -3;
+        assertArrayEquals(
+                expected, Arrays.stream(Spectrum.eigenvalues(matrix)).sorted().toArray(), 1e-12);
+        Spectrum spectrum = Spectrum.of(matrix);
+        double[] weights =
+                Arrays.stream(spectrum.coordinates(v)).map(c -> c * c).toArray();
+        assertThat(Vectors.dot(weights, spectrum.eigenvalues())).isCloseTo(-3, within(1e-12));
     }
 
     @Test

@@ -33,6 +33,10 @@ public interface Context {
     /** A seed that this analysis has not used yet. The sequence depends on the user's seed alone. */
     long nextSeed();
 
-    /** Tells the user how far a stage is. Cheap enough to call for each block. */
+    /**
+     * Tells the user how far a stage is. Cheap enough to call for each block.
+     *
+     * @throws StoppedException if the user has cancelled, which is how work that calls no model comes to an end
+     */
     void progress(String stage, long done, long total);
 }

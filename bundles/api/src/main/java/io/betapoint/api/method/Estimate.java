@@ -20,6 +20,7 @@ public final class Estimate {
     private final @Nullable Interval interval;
     private final double cov;
     private final List<Tangent> designPoints;
+    private final List<Visit> history;
     private final @Nullable Kept kept;
     private final Map<String, Double> alternatives;
     private final List<Warning> warnings;
@@ -32,6 +33,7 @@ public final class Estimate {
         interval = builder.interval;
         cov = builder.cov;
         designPoints = builder.designPoints;
+        history = builder.history;
         kept = builder.kept;
         alternatives = Collections.unmodifiableMap(new LinkedHashMap<>(builder.alternatives));
         warnings = List.copyOf(builder.warnings);
@@ -55,6 +57,7 @@ public final class Estimate {
         builder.interval = interval;
         builder.cov = cov;
         builder.designPoints = designPoints;
+        builder.history = history;
         builder.kept = kept;
         builder.alternatives.putAll(alternatives);
         builder.warnings.addAll(warnings);
@@ -89,6 +92,10 @@ public final class Estimate {
         return designPoints;
     }
 
+    public List<Visit> history() {
+        return history;
+    }
+
     public Optional<Kept> kept() {
         return Optional.ofNullable(kept);
     }
@@ -120,6 +127,7 @@ public final class Estimate {
         private @Nullable Interval interval;
         private double cov = Double.NaN;
         private List<Tangent> designPoints = List.of();
+        private List<Visit> history = List.of();
         private @Nullable Kept kept;
         private final Map<String, Double> alternatives = new LinkedHashMap<>();
         private final List<Warning> warnings = new ArrayList<>();
@@ -156,10 +164,15 @@ public final class Estimate {
             return this;
         }
 
-        /** Takes over the design points and the warnings of a search. */
+        public Builder history(List<Visit> visits) {
+            history = List.copyOf(visits);
+            return this;
+        }
+
+        /** Takes over the design points, the history and the warnings of a search. */
         public Builder search(Search search) {
             warnings.addAll(search.warnings());
-            return designPoints(search.designPoints());
+            return designPoints(search.designPoints()).history(search.history());
         }
 
         public Builder kept(Kept reduction) {

@@ -1,6 +1,7 @@
 package io.betapoint.api.method;
 
 import io.betapoint.api.Warning;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,8 +10,10 @@ import java.util.stream.Stream;
 public final class Search {
     private final List<Tangent> designPoints;
     private final List<Warning> warnings;
+    private final List<Visit> history;
 
-    private Search(List<Tangent> designPoints, List<Warning> warnings) {
+    private Search(List<Tangent> designPoints, List<Warning> warnings, List<Visit> history) {
+        this.history = history;
         this.designPoints = designPoints;
         this.warnings = warnings;
     }
@@ -20,17 +23,27 @@ public final class Search {
             throw new IllegalArgumentException("a search without a design point has failed, and must say why");
         }
         Comparator<Tangent> distance = Comparator.comparingDouble(point -> Math.abs(point.beta()));
-        return new Search(designPoints.stream().sorted(distance).toList(), List.of());
+        return new Search(designPoints.stream().sorted(distance).toList(), List.of(), List.of());
     }
 
     public static Search failed(Warning reason) {
-        return new Search(List.of(), List.of(reason));
+        return new Search(List.of(), List.of(reason), List.of());
     }
 
-    public Search withWarning(Warning warning) {
+    public Search withWarnings(Collection<Warning> more) {
         return new Search(
                 designPoints,
-                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+                Stream.concat(warnings.stream(), more.stream()).distinct().toList(),
+                history);
+    }
+
+    /** This search with the points that it went through, from its start on. */
+    public Search withHistory(List<Visit> visits) {
+        return new Search(designPoints, warnings, List.copyOf(visits));
+    }
+
+    public List<Visit> history() {
+        return history;
     }
 
     public boolean converged() {

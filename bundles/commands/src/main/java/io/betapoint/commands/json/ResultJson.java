@@ -19,6 +19,7 @@ public final class ResultJson {
             json.put("reduction", result.reduction().map(ResultJson::reduction))
                     .put("importance", result.importance())
                     .each("design_points", result.designPoints(), ResultJson::designPoint)
+                    .each("history", result.history(), ResultJson::iteration)
                     .each("services", result.services(), service -> object -> ServicesJson.identity(object, service));
         });
     }
@@ -42,6 +43,10 @@ public final class ResultJson {
 
     private static Json.Fields reduction(Result.Reduced reduced) {
         return json -> json.put("important", reduced.important()).put("beta_unimportant", reduced.betaUnimportant());
+    }
+
+    private static Json.Fields iteration(Result.Iteration point) {
+        return json -> json.put("beta", point.beta()).put("g", point.g()).put("u", point.u());
     }
 
     private static Json.Fields designPoint(Result.DesignPoint point) {

@@ -61,7 +61,7 @@ public final class Meter {
         }
     }
 
-    private void checkCancelled() {
+    public void checkCancelled() {
         if (monitor.cancelled() || owner.isInterrupted()) {
             throw new StoppedException(new Warning("cancelled", "the analysis was cancelled before it had finished"));
         }

@@ -90,6 +90,7 @@ public final class Sampling<T> {
 
     private synchronized void add(long block, T summary) {
         waiting.put(block, summary);
+        // If the sampler throws, its block is gone from here, and so none after it is added.
         for (T next = waiting.remove(nextToAdd); next != null; next = waiting.remove(++nextToAdd)) {
             sampler.add(next);
         }

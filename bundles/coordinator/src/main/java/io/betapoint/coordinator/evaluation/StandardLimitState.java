@@ -1,9 +1,7 @@
 package io.betapoint.coordinator.evaluation;
 
-import io.betapoint.api.BadInputException;
 import io.betapoint.api.Limits;
 import io.betapoint.api.NotANumberException;
-import io.betapoint.api.Place;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
@@ -58,12 +56,7 @@ public final class StandardLimitState implements LimitState {
 
     @Override
     public double[][] hessian(double[] u, int[] variables) {
-        if (variables.length > Limits.HESSIAN) {
-            throw new BadInputException(
-                    Place.NONE,
-                    "a Hessian of " + variables.length + " variables is " + Limits.past(Limits.HESSIAN, "variables")
-                            + "; use a reduction, or a method that needs none");
-        }
+        Limits.requireHessian(variables.length);
         double[][] hessian =
                 exact.flatMap(model -> model.hessian(u, variables)).orElseGet(() -> differences.hessian(u, variables));
         Arrays.stream(hessian).forEach(row -> finite(row, u));

@@ -4,8 +4,8 @@ import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Option;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
-import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Visit;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
@@ -35,11 +35,12 @@ public final class Descent {
 
     private static final int RESTARTS = 3;
 
-    private final LimitState g;
+    private final Surface g;
     private final Context context;
     private final double tolerance;
     private final double atOrigin;
     private final List<Warning> warnings = new ArrayList<>();
+    private final List<Visit> history = new ArrayList<>();
     private @Nullable NotANumberException undefined;
 
     /** The distance of the nearest point seen on the other side of the surface from the origin. */
@@ -48,7 +49,7 @@ public final class Descent {
     private double steepest;
     private int iterations;
 
-    private Descent(LimitState g, Context context) {
+    private Descent(Surface g, Context context) {
         this.g = g;
         this.context = context;
         this.tolerance = context.number(TOLERANCE);
@@ -56,13 +57,9 @@ public final class Descent {
     }
 
     /** Searches with a new stepper for each start. The solver must declare this class's two options. */
-    public static Search search(LimitState g, Context context, Supplier<Stepper> steppers) {
+    public static Search search(Surface g, Context context, Supplier<Stepper> steppers) {
         Descent descent = new Descent(g, context);
-        Search search = descent.run(steppers);
-        for (Warning warning : descent.warnings) {
-            search = search.withWarning(warning);
-        }
-        return search;
+        return descent.run(steppers).withWarnings(descent.warnings).withHistory(descent.history);
     }
 
     private Search run(Supplier<Stepper> steppers) {
@@ -70,10 +67,7 @@ public final class Descent {
         if (iterations == 1 && !isConverged(at) && iterations < context.number(ITERATIONS)) {
             Optional<double[]> away = Escape.from(at, this::trial, context.nextSeed());
             if (away.isPresent()) {
-                warnings.add(new Warning(
-                        "stationary-start",
-                        "g has no slope at the start, so the search began beside it; there may be other design points"
-                                + " as near as this one"));
+                warnings.add(Escape.WARNING);
                 at = descend(away.get(), steppers.get());
             }
         }
@@ -101,7 +95,8 @@ public final class Descent {
 
     private Iterate visit(double[] u) {
         iterations++;
-        Iterate at = Iterate.of(g, u);
+        Iterate at = new Iterate(u, g.value(u), g.gradient(u));
+        history.add(at.visit(atOrigin));
         note(u, at.value());
         steepest = Math.max(steepest, at.slope());
         return at;

@@ -1,18 +1,25 @@
 package io.betapoint.numerics.search;
 
+import io.betapoint.api.Warning;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** Looks around a start at which g has no slope, for a point at which it has moved. */
-final class Escape {
+public final class Escape {
+    /** A start without a slope is a sign of symmetry, and so of mirrored design points. */
+    public static final Warning WARNING = new Warning(
+            "stationary-start",
+            "g has no slope at the start, so the search began beside it; there may be other design points as near as"
+                    + " this one");
+
     private static final int DIRECTIONS = 4;
 
     private Escape() {}
 
     /** On the smallest sphere that has one, the point that goes furthest toward zero; else any that differs. */
-    static Optional<double[]> from(Iterate start, ToDoubleFunction<double[]> g, long seed) {
+    public static Optional<double[]> from(Iterate start, ToDoubleFunction<double[]> g, long seed) {
         NormalStream random = new NormalStream(seed);
         double towardZero = start.value() > 0 ? -1 : 1;
         double[] best = null;

@@ -2,6 +2,7 @@ package io.betapoint.numerics.search;
 
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Tangent;
+import io.betapoint.api.method.Visit;
 import io.betapoint.numerics.Vectors;
 
 /** A point of a search, with g and its gradient there. The arrays are its own, and not to be changed. */
@@ -63,6 +64,11 @@ public final class Iterate {
     public double offAxis() {
         double[] alpha = alpha();
         return Vectors.norm(Vectors.plus(u, -Vectors.dot(alpha, u), alpha)) / Math.max(1, Vectors.norm(u));
+    }
+
+    /** This point as an entry of a history, signed by the value at the origin. */
+    public Visit visit(double atOrigin) {
+        return new Visit((atOrigin < 0 ? -1 : 1) * Vectors.norm(u) + 0.0, value, u);
     }
 
     public Tangent tangent() {

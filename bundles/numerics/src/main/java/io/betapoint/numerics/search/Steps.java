@@ -14,6 +14,11 @@ public final class Steps {
         return limited(at, Vectors.plus(Vectors.times(at.beta(), at.alpha()), -1, at.u()));
     }
 
+    /** The improved HL-RF step, as a {@link Stepper}. */
+    public static Optional<double[]> improvedHlrf(Iterate at, ToDoubleFunction<double[]> g) {
+        return backtrack(at, hlrf(at), g);
+    }
+
     /** Shortens a step that a nearly flat g would make absurdly long, and so keeps the model's inputs plausible. */
     public static double[] limited(Iterate at, double[] step) {
         double radius = Vectors.norm(at.u());
@@ -32,6 +37,9 @@ public final class Steps {
         double merit = Vectors.dot(u, u) / 2 + penalty * Math.abs(at.value());
         double gain = Vectors.dot(at.gradient(), step);
         double descent = Vectors.dot(u, step) - penalty * Math.abs(gain);
+        if (!(descent < 0)) {
+            return Optional.empty();
+        }
         double length = Vectors.norm(step);
         for (double t = 1; t == 1 || (t > 1e-6 && t * length > 1e-7); t /= 2) {
             double wanted = merit + 0.25 * t * descent;

@@ -3,7 +3,7 @@ package io.betapoint.distribution.extremevalue;
 import io.betapoint.api.distribution.Parameters;
 import java.util.Map;
 
-/** x = location + scale (t^-shape - 1) / shape, which is Gumbel's at shape 0; mirrored about the location for minima. */
+/** x = location + scale (t^-shape - 1) / shape, which is Gumbel's at shape 0. For minima it is mirrored. */
 final class Gev extends ExtremeValue {
     private static final double GUMBEL_STD = Math.PI / Math.sqrt(6);
 

@@ -10,12 +10,14 @@ import java.util.Map;
 
 /** Formulas in a, b and x[1..4], with the constant n = 4. */
 final class Compiled {
-    static final Names INPUTS = Names.builder().scalar("a").scalar("b").array("x", 4).build();
+    static final Names INPUTS =
+            Names.builder().scalar("a").scalar("b").array("x", 4).build();
 
     private Compiled() {}
 
     static Model model(String formula, Map<String, Spec> parts) {
-        return new Formulas().compile(INPUTS, Map.of("n", 4.0), parts, Map.of("g", Spec.of(formula, new Place("f", 7))));
+        return new Formulas()
+                .compile(INPUTS, Map.of("n", 4.0), parts, Map.of("g", Spec.of(formula, new Place("f", 7))));
     }
 
     static Model model(String formula) {

@@ -55,7 +55,9 @@ class FormulasTest {
 
     @Test
     void namesTheElementThatCausedANan() {
-        assertThat(Compiled.model("sum(i=1..n, log(x[i]))").explain(new double[] {0, 0, 1, 1, -2, 1}).orElseThrow())
+        assertThat(Compiled.model("sum(i=1..n, log(x[i]))")
+                        .explain(new double[] {0, 0, 1, 1, -2, 1})
+                        .orElseThrow())
                 .startsWith("log(x[3] = -2.0)");
     }
 
@@ -112,7 +114,8 @@ class FormulasTest {
 
     @Test
     void everyFunctionHasItsDerivative() {
-        List<String> formulas = new ArrayList<>(List.of("acosh(b)", "a^b", "b^3*a^4/a^2", "atan2(a, b)", "hypot(a, b)", "mod(b, a + 0.2)"));
+        List<String> formulas = new ArrayList<>(
+                List.of("acosh(b)", "a^b", "b^3*a^4/a^2", "atan2(a, b)", "hypot(a, b)", "mod(b, a + 0.2)"));
         Arrays.stream(Unary.values())
                 .filter(function -> function.isNamed() && function != Unary.ACOSH)
                 .forEach(function -> formulas.add(function.label() + "(0.7*a)"));
@@ -131,6 +134,7 @@ class FormulasTest {
 
     @Test
     void givesAParameterForEachElement() {
-        assertThat(new Formulas().evaluate(Spec.of("E + 5*i"), Map.of("E", 30.0), 3)).containsExactly(35, 40, 45);
+        assertThat(new Formulas().evaluate(Spec.of("E + 5*i"), Map.of("E", 30.0), 3))
+                .containsExactly(35, 40, 45);
     }
 }

@@ -29,7 +29,9 @@ class RandomFormulasTest {
             state[i] = point[i] - 1e-7;
             double slope = (up - formula.code().applyAsDouble(state)) / 2e-7;
             state[i] = point[i];
-            assertThat(gradient[i]).as(formula.text()).isCloseTo(slope, within(1e-5 * (1 + Math.abs(slope) + Math.abs(expected))));
+            assertThat(gradient[i])
+                    .as(formula.text())
+                    .isCloseTo(slope, within(1e-5 * (1 + Math.abs(slope) + Math.abs(expected))));
         }
     }
 

@@ -8,8 +8,8 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Reduction;
 import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
 import io.betapoint.numerics.search.Iterate;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -57,15 +57,11 @@ abstract class Screening implements Reduction {
     }
 
     private static int[] important(double[] alpha, Context context) {
-        IntStream all = IntStream.range(0, alpha.length);
         double threshold = context.number(THRESHOLD);
         return context.option(KEEP)
-                .map(keep -> all.boxed()
-                        .sorted(Comparator.comparingDouble(i -> -Math.abs(alpha[i])))
-                        .limit(keep.whole("keep", 0))
-                        .mapToInt(Integer::intValue)
-                        .sorted())
-                .orElseGet(() -> all.filter(i -> Math.abs(alpha[i]) > threshold))
-                .toArray();
+                .map(keep -> Vectors.largest(alpha, keep.whole("keep", 0)))
+                .orElseGet(() -> IntStream.range(0, alpha.length)
+                        .filter(i -> Math.abs(alpha[i]) > threshold)
+                        .toArray());
     }
 }

@@ -5,6 +5,7 @@ import io.betapoint.api.Status;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Tangent;
+import io.betapoint.api.method.Visit;
 import io.betapoint.numerics.Figure;
 import io.betapoint.numerics.Subspace;
 import io.betapoint.numerics.Vectors;
@@ -83,8 +84,8 @@ final class Split {
             });
         }
         reduced.alternatives().forEach((method, pf) -> whole.alternative(method, wholePf(pf)));
-        return whole.designPoints(
-                reduced.designPoints().stream().map(this::toWhole).toList());
+        return whole.history(reduced.history().stream().map(this::toWhole).toList())
+                .designPoints(reduced.designPoints().stream().map(this::toWhole).toList());
     }
 
     private static double relativeWidth(Interval interval, double pf) {
@@ -93,6 +94,11 @@ final class Split {
 
     private double wholePf(double reducedPf) {
         return Figure.ofBeta(wholeBeta(Figure.ofPf(reducedPf).beta())).pf();
+    }
+
+    private Visit toWhole(Visit visit) {
+        double beta = Math.copySign(Math.hypot(visit.beta(), restBeta), visit.beta());
+        return new Visit(beta, visit.value(), visit.u().map(subspace::expand).orElse(new double[0]));
     }
 
     /** The rest get the slope that makes the whole gradient point at the origin, as a design point's does. */

@@ -9,6 +9,7 @@ import io.betapoint.api.method.Solver;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.numerics.search.Descent;
 import io.betapoint.numerics.search.Steps;
+import io.betapoint.numerics.search.Surface;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -28,6 +29,7 @@ public final class Hlrf implements Solver {
 
     @Override
     public Search search(LimitState g, Context context) {
-        return Descent.search(g, context, () -> (at, trial) -> Optional.of(Vectors.plus(at.u(), 1, Steps.hlrf(at))));
+        return Descent.search(
+                Surface.of(g), context, () -> (at, trial) -> Optional.of(Vectors.plus(at.u(), 1, Steps.hlrf(at))));
     }
 }

@@ -8,6 +8,7 @@ import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
 import io.betapoint.numerics.search.Descent;
 import io.betapoint.numerics.search.Steps;
+import io.betapoint.numerics.search.Surface;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -26,6 +27,6 @@ public final class ImprovedHlrf implements Solver {
 
     @Override
     public Search search(LimitState g, Context context) {
-        return Descent.search(g, context, () -> (at, trial) -> Steps.backtrack(at, Steps.hlrf(at), trial));
+        return Descent.search(Surface.of(g), context, () -> Steps::improvedHlrf);
     }
 }

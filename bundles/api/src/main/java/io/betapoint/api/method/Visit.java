@@ -1,0 +1,33 @@
+package io.betapoint.api.method;
+
+import java.util.Optional;
+
+/** A point in the history of a search. Immutable. */
+public final class Visit {
+    /** Longer points are not kept, since a history would take a hundred times the memory of its problem. */
+    private static final int LONGEST = 1000;
+
+    private final double beta;
+    private final double value;
+    private final double[] u;
+
+    /** Takes the point's distance from the origin as {@code beta}, negative where the origin fails. */
+    public Visit(double beta, double value, double[] u) {
+        this.beta = beta;
+        this.value = value;
+        this.u = u.length > LONGEST ? new double[0] : u.clone();
+    }
+
+    public double beta() {
+        return beta;
+    }
+
+    /** g at the point. */
+    public double value() {
+        return value;
+    }
+
+    public Optional<double[]> u() {
+        return u.length == 0 ? Optional.empty() : Optional.of(u.clone());
+    }
+}

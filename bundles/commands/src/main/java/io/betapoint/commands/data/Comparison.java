@@ -1,0 +1,66 @@
+package io.betapoint.commands.data;
+
+import io.betapoint.api.Result;
+import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+
+/**
+ * Several methods on one problem.
+ *
+ * @param reference the pf that errors are measured against, or NaN
+ * @param referenceSource where it came from
+ */
+public record Comparison(List<Row> rows, double reference, String referenceSource) {
+    /** Takes the given reference, or else the most precise verified figure. */
+    public static Comparison of(List<Row> rows, OptionalDouble given) {
+        if (given.isPresent()) {
+            return new Comparison(rows, given.getAsDouble(), "given");
+        }
+        return rows.stream()
+                .filter(row -> row.result()
+                        .filter(result -> result.status() == Status.VERIFIED)
+                        .isPresent())
+                .min(Comparator.comparingDouble(
+                        row -> row.result().orElseThrow().cov().orElse(1)))
+                .map(row -> new Comparison(rows, row.pf(), row.label()))
+                .orElse(new Comparison(rows, Double.NaN, ""));
+    }
+
+    /** The signed relative error, or NaN. */
+    public double error(Row row) {
+        return row.pf() / reference - 1;
+    }
+
+    /** A method's result, or the reason that it has none. */
+    public record Row(String label, Optional<Result> result, String failure) {
+        public double pf() {
+            return result.map(found -> found.pf().orElse(Double.NaN)).orElse(Double.NaN);
+        }
+
+        public double beta() {
+            return result.map(found -> found.beta().orElse(Double.NaN)).orElse(Double.NaN);
+        }
+
+        /** Yin and Du's coefficient of efficiency, or NaN. */
+        public double callsPerVariable() {
+            return result.map(found -> (double) found.calls() / found.dimension())
+                    .orElse(Double.NaN);
+        }
+
+        public String status() {
+            return result.map(found -> found.status().toString()).orElse("failed");
+        }
+
+        /** The failure, or the warnings. */
+        public String remark() {
+            return result.map(found ->
+                            found.warnings().stream().map(Warning::message).collect(Collectors.joining("; ")))
+                    .orElse(failure);
+        }
+    }
+}

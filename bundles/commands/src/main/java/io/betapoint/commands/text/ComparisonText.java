@@ -1,0 +1,80 @@
+package io.betapoint.commands.text;
+
+import io.betapoint.commands.data.Comparison;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+
+/** A comparison as a table, aligned or in CSV. */
+public final class ComparisonText {
+    private ComparisonText() {}
+
+    public static void write(String title, Comparison comparison, PrintWriter out) {
+        out.println(title);
+        out.println();
+        boolean exact = comparison.rows().stream()
+                .flatMap(row -> row.result().stream())
+                .anyMatch(result -> result.gradientCalls() > 0);
+        Table table = new Table("lrrrrrrl")
+                .row("method", "pf", "beta", "error", "calls", "per variable", exact ? "gradients" : "", "status");
+        for (Comparison.Row row : comparison.rows()) {
+            table.row(
+                    row.label(),
+                    cell(row.pf(), Numbers::probability, "-"),
+                    cell(row.beta(), beta -> Numbers.fixed(beta, 3), "-"),
+                    cell(comparison.error(row), Numbers::percent, "-"),
+                    row.result()
+                            .map(result -> String.format(Locale.ROOT, "%,d", result.calls()))
+                            .orElse("-"),
+                    cell(row.callsPerVariable(), calls -> Numbers.fixed(calls, 2), "-"),
+                    exact
+                            ? row.result()
+                                    .map(result -> Long.toString(result.gradientCalls()))
+                                    .orElse("-")
+                            : "",
+                    row.status() + (row.remark().isEmpty() ? "" : ", see below"));
+        }
+        table.write(out);
+        out.println();
+        out.println(
+                Double.isNaN(comparison.reference())
+                        ? "No figure is verified, so there are no errors; give --reference, or add a sampling method."
+                        : "Errors are against pf = " + Numbers.probability(comparison.reference()) + " ("
+                                + comparison.referenceSource() + ").");
+        if (exact) {
+            out.println("Exact gradients save calls; give --black-box for the counts of a model that has none.");
+        }
+        comparison.rows().stream()
+                .filter(row -> !row.remark().isEmpty())
+                .forEach(row -> out.println(row.label() + ": " + row.remark() + "."));
+    }
+
+    public static void writeCsv(Comparison comparison, PrintWriter out) {
+        out.println("method,status,pf,beta,error,calls,calls_per_variable,gradient_calls,remark");
+        for (Comparison.Row row : comparison.rows()) {
+            out.println(String.join(
+                    ",",
+                    quoted(row.label()),
+                    row.status(),
+                    cell(row.pf(), Double::toString, ""),
+                    cell(row.beta(), Double::toString, ""),
+                    cell(comparison.error(row), Double::toString, ""),
+                    row.result().map(result -> Long.toString(result.calls())).orElse(""),
+                    cell(row.callsPerVariable(), Double::toString, ""),
+                    row.result()
+                            .map(result -> Long.toString(result.gradientCalls()))
+                            .orElse(""),
+                    quoted(row.remark())));
+        }
+    }
+
+    private static String cell(double value, DoubleFunction<String> format, String missing) {
+        return Double.isFinite(value) ? format.apply(value) : missing;
+    }
+
+    /** Text that a spreadsheet would take for a formula gets an apostrophe first. */
+    private static String quoted(String text) {
+        String safe = text.matches("(?s)[-=+@].*") ? "'" + text : text;
+        return safe.matches("(?s).*[\",\r\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    }
+}

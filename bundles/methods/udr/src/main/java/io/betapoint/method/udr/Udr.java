@@ -1,0 +1,77 @@
+package io.betapoint.method.udr;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Service;
+import io.betapoint.api.Status;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Method;
+import io.betapoint.api.method.Tangent;
+import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.Univariate;
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.search.Expansion;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.osgi.service.component.annotations.Component;
+
+/** Samples a sum of univariate cuts, taken through the design point in rotated axes or through the origin. */
+@Component(service = Method.class, property = Service.NAME + "=udr")
+public final class Udr extends Expansion {
+    private static final Option POINT = Option.choice(
+                    "point", List.of("mpp", "mean"), "Cut through the design point, or through the origin")
+            .byDefault("mpp");
+
+    @Override
+    public String summary() {
+        return "Univariate dimension reduction: samples a sum of one-variable polynomials";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(POINT, Univariate.POINTS);
+    }
+
+    @Override
+    public Estimate estimate(LimitState g, Context context) {
+        if (context.option(POINT).orElseThrow().text("point").equals("mpp")) {
+            return super.estimate(g, context);
+        }
+        Univariate surrogate = Univariate.atOrigin(g, (int) context.number(Univariate.POINTS));
+        // The surrogate's own design point costs no calls, and only tells the sampling where to look.
+        double[] focus = context.search(surrogate).designPoints().stream()
+                .findFirst()
+                .map(Tangent::u)
+                .orElse(new double[g.dimension()]);
+        Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE)
+                .note("the figure is the surrogate's, which has no interactions between variables");
+        new SurrogateSampling(surrogate, focus, context).into(estimate);
+        return estimate.build();
+    }
+
+    @Override
+    protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
+        estimate.alternative("form", Figure.ofBeta(point.beta()).pf());
+        double[] u = point.u();
+        UnaryOperator<double[]> reflect = householder(Vectors.times(-1, Vectors.unit(point.gradient())));
+        double[] centre = reflect.apply(u);
+        Univariate surrogate = Univariate.fit(
+                g,
+                (int) context.number(Univariate.POINTS),
+                centre,
+                offset -> Vectors.plus(u, 1, reflect.apply(offset)));
+        new SurrogateSampling(surrogate, centre, context).into(estimate);
+    }
+
+    /** The reflection that swaps alpha and the last axis. It is its own inverse, and needs no matrix. */
+    private static UnaryOperator<double[]> householder(double[] alpha) {
+        double[] difference = alpha.clone();
+        difference[alpha.length - 1] -= 1;
+        if (Vectors.norm(difference) < 1e-8) {
+            return double[]::clone;
+        }
+        double[] normal = Vectors.unit(difference);
+        return v -> Vectors.plus(v, -2 * Vectors.dot(normal, v), normal);
+    }
+}

@@ -1,0 +1,57 @@
+package io.betapoint.solver.sensitivity;
+
+import io.betapoint.api.Limits;
+import io.betapoint.api.Option;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Solver;
+import io.betapoint.api.method.Tangent;
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.search.Descent;
+import io.betapoint.numerics.search.Steps;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Searches a {@link Slice} in each round. The number of dominant variables is fixed by the first gradient. */
+abstract class ReducedSolver implements Solver {
+    private static final Option KEEP = Option.whole("keep", 1, Limits.VARIABLES, "The number of dominant variables");
+    private static final Option RATIO = Option.number(
+                    "ratio",
+                    0,
+                    1,
+                    "Without keep, take the variables whose derivative is at least this share of the largest")
+            .byDefault("0.05");
+
+    private final boolean lumpsRest;
+
+    ReducedSolver(boolean lumpsRest) {
+        this.lumpsRest = lumpsRest;
+    }
+
+    @Override
+    public final List<Option> options() {
+        return List.of(KEEP, RATIO, Rounds.EPSILON, Descent.TOLERANCE, Descent.ITERATIONS);
+    }
+
+    @Override
+    public final Search search(LimitState g, Context context) {
+        long[] count = {context.option(KEEP).map(keep -> keep.whole("keep", 1)).orElse(0L)};
+        return Rounds.run(g, context, at -> {
+            double[] sizes = Arrays.stream(at.gradient()).map(Math::abs).toArray();
+            if (count[0] == 0) {
+                double least =
+                        context.number(RATIO) * Arrays.stream(sizes).max().orElseThrow();
+                count[0] = Arrays.stream(sizes).filter(size -> size >= least).count();
+            }
+            Slice slice = new Slice(g, at, Vectors.largest(sizes, count[0]), lumpsRest);
+            Search inner = Descent.search(slice, context, () -> Steps::improvedHlrf);
+            Optional<Tangent> point = inner.designPoints().stream().findFirst();
+            return new Rounds.Round(
+                    point.map(found -> slice.expand(found.u())),
+                    point.map(found -> Math.abs(found.beta())).orElse(Double.NaN),
+                    inner.warnings());
+        });
+    }
+}

@@ -1,0 +1,90 @@
+package io.betapoint.solver.sensitivity;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Tangent;
+import io.betapoint.api.method.Visit;
+import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.search.Descent;
+import io.betapoint.numerics.search.Escape;
+import io.betapoint.numerics.search.Iterate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The loop that the three solvers share: take the gradient, solve in the space that it gives, and repeat until beta
+ * stands still. The paper also stops when beta rises, which would end its own examples 3 and 4 early.
+ */
+final class Rounds {
+    static final Option EPSILON = Option.number("epsilon", 1e-12, 1, "Stop when beta changes by less than this")
+            .byDefault("1e-3");
+
+    /** beta may stand still at a point that is not the nearest. Past this factor in pf, that earns a warning. */
+    private static final double AGREEMENT = 1.1;
+
+    private Rounds() {}
+
+    /** Runs the loop. {@code solve} takes the latest point, and gives the next with the warnings on its way. */
+    static Search run(LimitState g, Context context, Function<Iterate, Round> solve) {
+        double atOrigin = g.value(new double[g.dimension()]);
+        List<Warning> warnings = new ArrayList<>();
+        Iterate at = Iterate.of(g, g.start());
+        List<Visit> history = new ArrayList<>(List.of(at.visit(atOrigin)));
+        // A forward difference sees a trace of slope at a stationary point.
+        if (at.isFlat() || at.offSurface() > 1000) {
+            Optional<double[]> away = Escape.from(at, g::value, context.nextSeed());
+            if (away.isPresent()) {
+                warnings.add(Escape.WARNING);
+                at = Iterate.of(g, away.get());
+            }
+        }
+        double beta = Double.NaN;
+        while (!at.isFlat() && history.size() <= context.number(Descent.ITERATIONS)) {
+            Round round = solve.apply(at);
+            if (round.point().isEmpty()) {
+                return Search.failed(round.warnings().get(0))
+                        .withWarnings(warnings)
+                        .withHistory(history);
+            }
+            warnings.addAll(round.warnings());
+            at = Iterate.of(g, round.point().get());
+            history.add(at.visit(atOrigin));
+            double last = beta;
+            beta = round.distance() * Math.signum(atOrigin);
+            if (Math.abs(beta - last) < context.number(EPSILON) && !at.isFlat()) {
+                return found(at, beta).withWarnings(warnings).withHistory(history);
+            }
+        }
+        String reason = at.isFlat()
+                ? "g has no slope to follow"
+                : "beta still changed after " + (history.size() - 1) + " iterations";
+        return Search.failed(
+                        new Warning("not-converged", "no design point was found: " + reason + "; try another solver"))
+                .withWarnings(warnings)
+                .withHistory(history);
+    }
+
+    private static Search found(Iterate at, double beta) {
+        Search search = Search.found(List.of(new Tangent(at.u(), at.gradient(), beta)));
+        if (Figure.ofBeta(at.beta()).ratioTo(Figure.ofBeta(beta)) <= AGREEMENT) {
+            return search;
+        }
+        return search.withWarnings(List.of(new Warning(
+                "not-nearest",
+                String.format(
+                        Locale.ROOT,
+                        "the point found is not the nearest one: its own tangent plane gives beta %.3f, not %.3f; keep"
+                                + " more variables, or use another solver",
+                        at.beta(),
+                        beta))));
+    }
+
+    /** A point on the surface with its distance from the origin, or else a first warning that says why not. */
+    record Round(Optional<double[]> point, double distance, List<Warning> warnings) {}
+}

@@ -1,0 +1,64 @@
+package io.betapoint.solver.sensitivity;
+
+import io.betapoint.api.method.LimitState;
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.search.Iterate;
+import io.betapoint.numerics.search.Surface;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/**
+ * g in the dominant variables and, last, perhaps one that stands for the rest. That one's direction has unit length
+ * over the rest alone; with the paper's normalization over all variables, distances in the slice would not be beta.
+ */
+final class Slice implements Surface {
+    private static final double STEP = 0x1p-11;
+
+    private final LimitState g;
+    private final Iterate from;
+    private final int[] dominant;
+    private final double[] rest;
+    private final boolean lumped;
+
+    Slice(LimitState g, Iterate from, int[] dominant, boolean lumpsRest) {
+        double[] others = Vectors.replace(from.alpha(), dominant, new double[dominant.length]);
+        this.g = g;
+        this.from = from;
+        this.dominant = dominant;
+        this.lumped = lumpsRest && Vectors.norm(others) > 0;
+        this.rest = lumped ? Vectors.unit(others) : new double[others.length];
+    }
+
+    double[] expand(double[] z) {
+        return Vectors.replace(Vectors.times(lumped ? z[dominant.length] : 0, rest), dominant, z);
+    }
+
+    @Override
+    public int dimension() {
+        return dominant.length + (lumped ? 1 : 0);
+    }
+
+    @Override
+    public double value(double[] z) {
+        return g.value(expand(z));
+    }
+
+    @Override
+    public double[] gradient(double[] z) {
+        double[] u = expand(z);
+        return withRest(g.gradient(u, dominant), () -> (g.value(Vectors.plus(u, STEP, rest)) - g.value(u)) / STEP);
+    }
+
+    @Override
+    public double[] start() {
+        return withRest(Vectors.select(from.u(), dominant), () -> Vectors.dot(from.u(), rest));
+    }
+
+    private double[] withRest(double[] ofDominant, Supplier<Double> ofRest) {
+        double[] all = Arrays.copyOf(ofDominant, dimension());
+        if (lumped) {
+            all[dominant.length] = ofRest.get();
+        }
+        return all;
+    }
+}

@@ -1,0 +1,31 @@
+package io.betapoint.solver.sqp;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Service;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Solver;
+import io.betapoint.numerics.search.Descent;
+import io.betapoint.numerics.search.Surface;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** Learns the surface's curvature from its own steps, and so needs fewer gradients than HL-RF where that is large. */
+@Component(property = Service.NAME + "=sqp")
+public final class Sqp implements Solver {
+    @Override
+    public String summary() {
+        return "Sequential quadratic programming with limited-memory BFGS, for strongly curved surfaces";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Descent.TOLERANCE, Descent.ITERATIONS);
+    }
+
+    @Override
+    public Search search(LimitState g, Context context) {
+        return Descent.search(Surface.of(g), context, SqpStepper::new);
+    }
+}
