@@ -1,0 +1,59 @@
+package io.betapoint.model.structure;
+
+import io.betapoint.api.Spec;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A mapping of the input, whose keys are all known. */
+final class Fields {
+    private final Spec spec;
+    private final String what;
+    private final Map<String, Spec> entries;
+
+    Fields(Spec spec, String what, List<String> keys) {
+        this.spec = spec;
+        this.what = what;
+        this.entries = spec.mapping(what, keys);
+    }
+
+    boolean has(String key) {
+        return entries.containsKey(key);
+    }
+
+    Optional<Spec> optional(String key) {
+        return Optional.ofNullable(entries.get(key));
+    }
+
+    Spec required(String key, String example) {
+        return optional(key)
+                .orElseThrow(() -> spec.error(what + " has no '" + key + "'; add it, as in " + key + ": " + example));
+    }
+
+    /** The one of these keys that is given, if any is. */
+    Optional<String> atMostOne(List<String> keys) {
+        List<String> given = keys.stream().filter(this::has).toList();
+        if (given.size() > 1) {
+            throw spec.error(what + " has both '" + given.get(0) + "' and '" + given.get(1) + "'; keep one");
+        }
+        return given.stream().findFirst();
+    }
+
+    String exactlyOne(List<String> keys) {
+        return atMostOne(keys).orElseThrow(() -> spec.error(what + " needs one of " + String.join(", ", keys)));
+    }
+
+    /** The value of a key that is known to be there. */
+    Spec get(String key) {
+        return optional(key).orElseThrow();
+    }
+
+    /** Refuses keys that are known, but do not go with the others. */
+    void forbid(List<String> keys, String reason) {
+        for (String key : keys) {
+            if (has(key)) {
+                throw get(key).error("'" + key + "' does not belong in " + what + "; " + reason);
+            }
+        }
+    }
+}

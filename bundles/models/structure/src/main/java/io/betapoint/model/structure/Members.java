@@ -1,0 +1,122 @@
+package io.betapoint.model.structure;
+
+import io.betapoint.api.Spec;
+import io.betapoint.api.Spelling;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** The {@code members} of the input: named groups that share a section, numbered through from 1. */
+final class Members {
+    private static final List<String> KEYS = List.of("bars", "beams", "E", "A", "I", "W", "EA", "EI");
+
+    private final Catalogue catalogue = new Catalogue("member");
+    private final List<Member> members = new ArrayList<>();
+    private final BitSet joined = new BitSet();
+    private final BitSet rotating = new BitSet();
+    private final Nodes nodes;
+    private final ParameterReader parameters;
+
+    Members(Spec spec, Nodes nodes, ParameterReader parameters) {
+        this.nodes = nodes;
+        this.parameters = parameters;
+        spec.mapping("members").forEach(this::readGroup);
+        int loose = joined.nextClearBit(0);
+        if (loose < nodes.list().size()) {
+            throw nodes.list()
+                    .get(loose)
+                    .source()
+                    .error("node " + nodes.name(loose) + " belongs to no member; join it or remove it");
+        }
+    }
+
+    List<Member> list() {
+        return members;
+    }
+
+    Catalogue catalogue() {
+        return catalogue;
+    }
+
+    /** Whether a beam ends at this node, which gives it a rotation. */
+    boolean rotates(int node) {
+        return rotating.get(node);
+    }
+
+    /** The selected members, which must be beams; {@code all} means all beams. */
+    List<Integer> selectBeams(Spec selection, String lack) {
+        List<Integer> selected = catalogue.select(selection);
+        List<Integer> beams = selected.stream().filter(m -> members.get(m).beam()).toList();
+        boolean all = !selection.isList() && selection.text("members").equals(Catalogue.ALL);
+        for (int m : selected) {
+            if (!members.get(m).beam() && (!all || beams.isEmpty())) {
+                throw selection.error(members.get(m).label() + " is a bar, which " + lack + "; select only beams");
+            }
+        }
+        return beams;
+    }
+
+    private void readGroup(String name, Spec spec) {
+        if (name.equals(Catalogue.ALL) || name.isEmpty() || !Character.isLetter(name.codePointAt(0))) {
+            throw spec.error("a group cannot be called " + Spelling.quote(name)
+                    + "; choose a name other than 'all' that starts with a letter");
+        }
+        Fields fields = new Fields(spec, "the group " + Spelling.quote(name), KEYS);
+        String kind = fields.exactlyOne(List.of("bars", "beams"));
+        boolean beam = kind.equals("beams");
+        if (beam && nodes.dimension() == 3) {
+            throw fields.get(kind).error("beams work only in a plane; use bars, or give the nodes two coordinates");
+        }
+        if (!beam) {
+            fields.forbid(List.of("I", "EI", "W"), "bars do not bend, so remove it or make them beams");
+        }
+        List<Spec> pairs = fields.get(kind).list(kind);
+        if (pairs.isEmpty()) {
+            throw spec.error("the group " + Spelling.quote(name) + " is empty; add pairs of nodes, as in [[1, 2]]");
+        }
+        int first = members.size();
+        for (Spec pair : pairs) {
+            add(name, beam, pair, section(fields, beam, Integer.toString(members.size() + 1)));
+        }
+        catalogue.group(name, first);
+    }
+
+    private void add(String group, boolean beam, Spec pair, Section section) {
+        if (!pair.isList() || pair.list("a member").size() != 2) {
+            throw pair.error("each member must be a pair of nodes, as in [[1, 2], [2, 3]]");
+        }
+        List<Spec> ends = pair.list("a member");
+        int start = nodes.catalogue().index(ends.get(0).text("a node"), ends.get(0));
+        int end = nodes.catalogue().index(ends.get(1).text("a node"), ends.get(1));
+        Member member = new Member(members.size() + 1, group, start, end, beam, section, pair);
+        if (start == end) {
+            throw pair.error(member.label() + " starts and ends at node " + nodes.name(start) + "; name two nodes");
+        }
+        members.add(member);
+        catalogue.add(Integer.toString(member.number()), pair);
+        joined.set(start);
+        joined.set(end);
+        if (beam) {
+            rotating.set(start);
+            rotating.set(end);
+        }
+    }
+
+    private Section section(Fields fields, boolean beam, String number) {
+        boolean rigidities = fields.has("EA") || fields.has("EI");
+        if (rigidities) {
+            fields.forbid(List.of("E", "A", "I", "W"), "give either the products EA and EI, or their factors");
+        }
+        return new Section(
+                rigidities ? Parameters.ONE : slot(fields, "E", "2e8", number),
+                rigidities ? slot(fields, "EA", "2e6", number) : slot(fields, "A", "0.01", number),
+                beam ? slot(fields, rigidities ? "EI" : "I", rigidities ? "4e4" : "2e-4", number) : Parameters.ONE,
+                fields.has("W") ? slot(fields, "W", "1e-3", number) : Parameters.ONE,
+                rigidities,
+                fields.has("W"));
+    }
+
+    private int slot(Fields fields, String key, String example, String number) {
+        return parameters.slot(fields.required(key, example), key, number);
+    }
+}

@@ -1,0 +1,22 @@
+package io.betapoint.model.structure;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The slots of a member's properties. One that was not given is {@link Parameters#ONE}.
+ *
+ * @param rigidities whether EA and EI were given: they are then held as the area and inertia, and stress is unknown
+ * @param hasSectionModulus whether W was given
+ */
+record Section(int modulus, int area, int inertia, int sectionModulus, boolean rigidities, boolean hasSectionModulus) {
+    /** The slots by the keys that the user wrote. All must hold positive values. */
+    Map<String, Integer> byKey() {
+        Map<String, Integer> slots = new LinkedHashMap<>();
+        slots.put("E", modulus);
+        slots.put(rigidities ? "EA" : "A", area);
+        slots.put(rigidities ? "EI" : "I", inertia);
+        slots.put("W", sectionModulus);
+        return slots;
+    }
+}
