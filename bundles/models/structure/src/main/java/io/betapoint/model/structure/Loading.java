@@ -54,7 +54,9 @@ final class Loading {
         double x = values[load.components().first()];
         double y = values[load.components().second()];
         double p = x * geometry.cosine(m, 0) + y * geometry.cosine(m, 1);
-        double q = x * geometry.normal(m, 0) + y * geometry.normal(m, 1) + values[load.components().third()];
+        double q = x * geometry.normal(m, 0)
+                + y * geometry.normal(m, 1)
+                + values[load.components().third()];
         along[m] += p;
         across[m] += q;
         double length = geometry.length(m);

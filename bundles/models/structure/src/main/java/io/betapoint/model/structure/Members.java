@@ -46,7 +46,8 @@ final class Members {
     /** The selected members, which must be beams; {@code all} means all beams. */
     List<Integer> selectBeams(Spec selection, String lack) {
         List<Integer> selected = catalogue.select(selection);
-        List<Integer> beams = selected.stream().filter(m -> members.get(m).beam()).toList();
+        List<Integer> beams =
+                selected.stream().filter(m -> members.get(m).beam()).toList();
         boolean all = !selection.isList() && selection.text("members").equals(Catalogue.ALL);
         for (int m : selected) {
             if (!members.get(m).beam() && (!all || beams.isEmpty())) {

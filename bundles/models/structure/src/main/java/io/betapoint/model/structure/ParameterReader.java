@@ -38,7 +38,8 @@ final class ParameterReader {
     int slot(Spec formula, String what, String owner) {
         String text = formula.text(what).strip();
         if (INDEX.matcher(text).find() && !OWN_COUNTER.matcher(text).find()) {
-            if (scope.constants().containsKey("i") || scope.variables().symbol("i").isPresent()) {
+            if (scope.constants().containsKey("i")
+                    || scope.variables().symbol("i").isPresent()) {
                 throw formula.error("in a structure i is the number of the node or member; rename your own i");
             }
             if (!WHOLE.matcher(owner).matches()) {
@@ -99,8 +100,8 @@ final class ParameterReader {
 
     private boolean namesAVariable(String text) {
         return NAME.matcher(text)
-                        .results()
-                        .anyMatch(name -> scope.variables().symbol(name.group()).isPresent());
+                .results()
+                .anyMatch(name -> scope.variables().symbol(name.group()).isPresent());
     }
 
     private void fold(List<Integer> fixed, double[] constants) {

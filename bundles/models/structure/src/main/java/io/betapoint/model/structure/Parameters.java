@@ -77,7 +77,8 @@ final class Parameters {
 
     /** Turns derivatives by the slots into derivatives by the variables. */
     double[] chain(double[] x, double[] bySlot) {
-        double[] weights = Arrays.stream(formulaSlots).mapToDouble(slot -> bySlot[slot]).toArray();
+        double[] weights =
+                Arrays.stream(formulaSlots).mapToDouble(slot -> bySlot[slot]).toArray();
         double[] gradient = formulas.ability(Differentiable.class).orElseThrow().gradient(x, weights);
         for (int k = 0; k < variables.length; k++) {
             gradient[variables[k]] += bySlot[variableSlots[k]];

@@ -12,9 +12,13 @@ final class Renumbering {
     private final int[] level;
 
     private Renumbering(List<Set<Integer>> graph) {
-        Comparator<Integer> byDegree = Comparator.comparingInt(vertex -> graph.get(vertex).size());
+        Comparator<Integer> byDegree =
+                Comparator.comparingInt(vertex -> graph.get(vertex).size());
         neighbours = graph.stream()
-                .map(around -> around.stream().sorted(byDegree).mapToInt(vertex -> vertex).toArray())
+                .map(around -> around.stream()
+                        .sorted(byDegree)
+                        .mapToInt(vertex -> vertex)
+                        .toArray())
                 .toArray(int[][]::new);
         order = new int[graph.size()];
         level = new int[graph.size()];
@@ -29,7 +33,9 @@ final class Renumbering {
                 placed = renumbering.placeComponent(vertex, placed);
             }
         }
-        return IntStream.range(0, placed).map(k -> renumbering.order[graph.size() - 1 - k]).toArray();
+        return IntStream.range(0, placed)
+                .map(k -> renumbering.order[graph.size() - 1 - k])
+                .toArray();
     }
 
     /** Starts again from the far end for as long as that makes the levels more, and so narrower (George and Liu). */

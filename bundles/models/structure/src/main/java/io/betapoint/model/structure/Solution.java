@@ -47,7 +47,9 @@ final class Solution {
             return Outcome.UNSOUND;
         }
         // A missing support shows at any coordinates, so the thorough search is needed at the first sample only.
-        if (geometryVaries && !measured && Mechanism.find(structure, sparsity, geometry).isPresent()) {
+        if (geometryVaries
+                && !measured
+                && Mechanism.find(structure, sparsity, geometry).isPresent()) {
             return Outcome.SINGULAR;
         }
         measured = true;
@@ -71,12 +73,14 @@ final class Solution {
 
     /** Says what gives way, after a solve that was {@link Outcome#SINGULAR}. */
     String weakness() {
-        return Mechanism.find(structure, sparsity, geometry).map(Mechanism::describe).orElseGet(() -> {
-            factored = false;
-            assemble();
-            return Mechanism.softest(structure, stiffness).describe()
-                    + ", since the members that hold it are far softer than the others";
-        });
+        return Mechanism.find(structure, sparsity, geometry)
+                .map(Mechanism::describe)
+                .orElseGet(() -> {
+                    factored = false;
+                    assemble();
+                    return Mechanism.softest(structure, stiffness).describe()
+                            + ", since the members that hold it are far softer than the others";
+                });
     }
 
     /** Builds the matrix, unless a stiffness overflows. */

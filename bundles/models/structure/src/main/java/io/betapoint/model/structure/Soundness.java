@@ -13,7 +13,9 @@ final class Soundness {
     Soundness(Structure structure, Parameters parameters) {
         this.structure = structure;
         this.parameters = parameters;
-        varying = IntStream.range(0, parameters.constants().length).filter(parameters::varies).toArray();
+        varying = IntStream.range(0, parameters.constants().length)
+                .filter(parameters::varies)
+                .toArray();
         positive = structure.members().stream()
                 .flatMap(member -> member.section().byKey().values().stream())
                 .mapToInt(slot -> slot)

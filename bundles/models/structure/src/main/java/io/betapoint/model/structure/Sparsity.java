@@ -38,7 +38,8 @@ final class Sparsity {
         long[] keys = structure.members().stream()
                 .flatMapToLong(member -> Arrays.stream(keys(structure, member)))
                 .toArray();
-        long[] entries = Arrays.stream(keys).filter(key -> key >= 0).sorted().distinct().toArray();
+        long[] entries =
+                Arrays.stream(keys).filter(key -> key >= 0).sorted().distinct().toArray();
         places = Arrays.stream(keys)
                 .mapToInt(key -> key < 0 ? -1 : Arrays.binarySearch(entries, key))
                 .toArray();

@@ -29,8 +29,8 @@ public final class StructureProvider implements ModelProvider {
                 fields.required("members", "{chords: {bars: [[1, 2]], E: 2e8, A: 0.01}}"), nodes, parameters);
         BitSet held = Supports.read(fields.required("supports", "{1: pinned, 2: [y]}"), nodes);
         Loads loads = new LoadReader(nodes, members, parameters).read(fields.required("loads", "[{node: 2, y: -10}]"));
-        Map<String, Output> outputs = new OutputReader(nodes, members, loads)
-                .read(fields.required("outputs", "{tip: {value: uy, node: 2}}"));
+        Map<String, Output> outputs =
+                new OutputReader(nodes, members, loads).read(fields.required("outputs", "{tip: {value: uy, node: 2}}"));
         Structure structure = new Structure(nodes.dimension(), nodes.list(), members.list(), held, loads);
         Sparsity sparsity = new Sparsity(structure, settings);
         return new StructureModel(structure, sparsity, parameters.compile(), outputs, scope.variables());
