@@ -90,6 +90,12 @@ class StructureErrorsIT {
     }
 
     @Test
+    void placesABadPropertyOnItsOwnLine() throws IOException {
+        String text = SOUND.replace("I: 3", "\n      I: 0");
+        assertThat(Product.command("check", write(text)).err()).contains("p.yaml:13: ", "member 1 (arm) has I = 0.0");
+    }
+
+    @Test
     void findsAMechanismAtASampleWhenCoordinatesAreRandom() throws IOException {
         String text = SOUND.replace("3: [4, 3]", "3: [4, P]").replace("3: pinned", "3: [y]");
         Product.Outcome outcome = Product.command("run", write(text), "--method", "form");

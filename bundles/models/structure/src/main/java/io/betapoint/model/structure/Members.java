@@ -77,7 +77,7 @@ final class Members {
         }
         int first = members.size();
         for (Spec pair : pairs) {
-            add(name, beam, pair, section(fields, beam, Integer.toString(members.size() + 1)));
+            add(name, beam, pair, section(spec, fields, beam, Integer.toString(members.size() + 1)));
         }
         catalogue.group(name, first);
     }
@@ -103,7 +103,7 @@ final class Members {
         }
     }
 
-    private Section section(Fields fields, boolean beam, String number) {
+    private Section section(Spec group, Fields fields, boolean beam, String number) {
         boolean rigidities = fields.has("EA") || fields.has("EI");
         if (rigidities) {
             fields.forbid(List.of("E", "A", "I", "W"), "give either the products EA and EI, or their factors");
@@ -114,7 +114,8 @@ final class Members {
                 beam ? slot(fields, rigidities ? "EI" : "I", rigidities ? "4e4" : "2e-4", number) : Parameters.ONE,
                 fields.has("W") ? slot(fields, "W", "1e-3", number) : Parameters.ONE,
                 rigidities,
-                fields.has("W"));
+                fields.has("W"),
+                group);
     }
 
     private int slot(Fields fields, String key, String example, String number) {

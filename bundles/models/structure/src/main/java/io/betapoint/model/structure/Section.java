@@ -1,5 +1,6 @@
 package io.betapoint.model.structure;
 
+import io.betapoint.api.Spec;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -8,8 +9,16 @@ import java.util.Map;
  *
  * @param rigidities whether EA and EI were given: they are then held as the area and inertia, and stress is unknown
  * @param hasSectionModulus whether W was given
+ * @param source the group in which the properties are written
  */
-record Section(int modulus, int area, int inertia, int sectionModulus, boolean rigidities, boolean hasSectionModulus) {
+record Section(
+        int modulus,
+        int area,
+        int inertia,
+        int sectionModulus,
+        boolean rigidities,
+        boolean hasSectionModulus,
+        Spec source) {
     /** The slots by the keys that the user wrote. All must hold positive values. */
     Map<String, Integer> byKey() {
         Map<String, Integer> slots = new LinkedHashMap<>();
@@ -18,5 +27,10 @@ record Section(int modulus, int area, int inertia, int sectionModulus, boolean r
         slots.put(rigidities ? "EI" : "I", inertia);
         slots.put("W", sectionModulus);
         return slots;
+    }
+
+    /** Where a property is written. */
+    Spec source(String key) {
+        return source.mapping("a group").getOrDefault(key, source);
     }
 }

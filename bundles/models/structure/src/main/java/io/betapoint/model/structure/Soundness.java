@@ -30,7 +30,9 @@ final class Soundness {
         for (Member member : structure.members()) {
             member.section().byKey().forEach((key, slot) -> {
                 if (!parameters.varies(slot) && values[slot] <= 0) {
-                    throw member.source().error(notPositive(member, key, values[slot]) + "; give it a value above 0");
+                    throw member.section()
+                            .source(key)
+                            .error(notPositive(member, key, values[slot]) + "; give it a value above 0");
                 }
             });
         }
