@@ -20,7 +20,8 @@ import org.osgi.service.component.annotations.Component;
 /** Method 1: finds where the gradient's ray from the origin meets the surface, and takes the gradient there. */
 @Component(property = Service.NAME + "=gradient-iteration")
 public final class GradientIteration implements Solver {
-    private static final BrentSolver BRENT = new BrentSolver(0, 1e-6, 0);
+    /** On a rippled surface each round magnifies the error of the last, so the roots must be sharp. */
+    private static final BrentSolver BRENT = new BrentSolver(0, 1e-11, 0);
 
     @Override
     public String summary() {
