@@ -1,0 +1,79 @@
+package io.betapoint.numerics.surrogate;
+
+import io.betapoint.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A group of weighted points: its centre, and its share of the weight. */
+final class Cluster {
+    private static final int PASSES = 8;
+
+    private final double[] centre;
+    private final double share;
+
+    Cluster(double[] centre, double share) {
+        this.centre = centre;
+        this.share = share;
+    }
+
+    double[] centre() {
+        return centre;
+    }
+
+    double share() {
+        return share;
+    }
+
+    /** Weighted k-means, which Commons Math lacks. The weights add up to 1. */
+    static List<Cluster> of(List<double[]> points, double[] weights, int most) {
+        List<Cluster> clusters = seeds(points, weights, most);
+        for (int pass = 0; pass < PASSES; pass++) {
+            double[][] sums = new double[clusters.size()][points.get(0).length];
+            double[] shares = new double[clusters.size()];
+            for (int k = 0; k < weights.length; k++) {
+                int j = nearest(clusters, points.get(k));
+                sums[j] = Vectors.plus(sums[j], weights[k], points.get(k));
+                shares[j] += weights[k];
+            }
+            clusters = IntStream.range(0, shares.length)
+                    .filter(j -> shares[j] > 1e-12)
+                    .mapToObj(j -> new Cluster(Vectors.times(1 / shares[j], sums[j]), shares[j]))
+                    .toList();
+        }
+        return clusters;
+    }
+
+    /** Each seed is the point that those before it serve worst. */
+    private static List<Cluster> seeds(List<double[]> points, double[] weights, int count) {
+        List<Cluster> seeds = new ArrayList<>();
+        double[] gaps = new double[weights.length];
+        Arrays.fill(gaps, 1e6);
+        while (seeds.size() < count) {
+            int worst = 0;
+            for (int k = 0; k < gaps.length; k++) {
+                if (weights[k] * gaps[k] * gaps[k] > weights[worst] * gaps[worst] * gaps[worst]) {
+                    worst = k;
+                }
+            }
+            double[] seed = points.get(worst);
+            seeds.add(new Cluster(seed, 0));
+            Arrays.setAll(gaps, k -> Math.min(gaps[k], Observations.separation(points.get(k), seed)));
+        }
+        return seeds;
+    }
+
+    private static int nearest(List<Cluster> clusters, double[] u) {
+        int nearest = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < clusters.size(); j++) {
+            double gap = Observations.separation(u, clusters.get(j).centre);
+            if (gap < least) {
+                least = gap;
+                nearest = j;
+            }
+        }
+        return nearest;
+    }
+}

@@ -1,0 +1,107 @@
+package io.betapoint.numerics.surrogate;
+
+import io.betapoint.numerics.StandardNormal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What one surrogate says about one population: pf, how much of it is in doubt, and where to call the model next. */
+final class Survey {
+    /** A point this many standard deviations from the limit state may still lie on its other side. */
+    private static final double PLAUSIBLE = 2;
+
+    final Side side;
+    final Surrogate surrogate;
+    final Tally tally = new Tally();
+    private final Population population;
+    private final List<Prediction> predictions;
+
+    Survey(Surrogate surrogate, Side side, Population population) {
+        this.surrogate = surrogate;
+        this.side = side;
+        this.population = population;
+        this.predictions =
+                Arrays.stream(population.points).map(surrogate::predict).toList();
+        tally.add(population, margins(0));
+    }
+
+    private double[] margins(double deviations) {
+        return predictions.stream()
+                .mapToDouble(at -> side.margin(at.mean()) - deviations * at.std())
+                .toArray();
+    }
+
+    /** A density over all that may lie on the rare side, so that a suspected region is looked at too. */
+    Mixture focus() {
+        return population.focus(margins(PLAUSIBLE));
+    }
+
+    /** The probability that is expected to be on the wrong side, as a share of the rare side's. */
+    double doubt() {
+        double sum = 0;
+        for (int k = 0; k < predictions.size(); k++) {
+            sum += population.weights[k]
+                    * StandardNormal.cdf(-predictions.get(k).certainty());
+        }
+        return share(sum);
+    }
+
+    /** The probability that an earlier surrogate put on the other side, as a share of the rare side's. */
+    double changeSince(Surrogate earlier) {
+        double sum = 0;
+        for (int k = 0; k < predictions.size(); k++) {
+            if (side.holds(earlier.mean(population.points[k]))
+                    != side.holds(predictions.get(k).mean())) {
+                sum += population.weights[k];
+            }
+        }
+        return share(sum);
+    }
+
+    private double share(double probability) {
+        return tally.probability() > 0 ? probability / tally.probability() : Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * The points with the largest expected error of sign, weighted by the probability that each stands for. U alone
+     * would spend calls on parts of the limit state too remote to matter.
+     */
+    List<double[]> mostDoubtful(int count) {
+        double[] scores = new double[predictions.size()];
+        Arrays.setAll(scores, k -> {
+            Prediction at = predictions.get(k);
+            double square = at.certainty() * at.certainty();
+            return Math.log(population.weights[k]) + Math.log(at.std() + 1e-300) - square / 2 - Math.log1p(square);
+        });
+        List<double[]> batch = new ArrayList<>();
+        while (batch.size() < count) {
+            int best = 0;
+            for (int k = 0; k < scores.length; k++) {
+                best = scores[k] > scores[best] ? k : best;
+            }
+            double[] chosen = population.points[best];
+            batch.add(chosen);
+            // Its neighbours would teach the same thing.
+            for (int k = 0; k < scores.length; k++) {
+                double gap = Observations.separation(population.points[k], chosen);
+                scores[k] += Math.log(-Math.expm1(-gap / chosen.length));
+            }
+        }
+        return batch;
+    }
+
+    /** Points spread by probability over the rare side: a test where the surrogate is sure and it matters most. */
+    List<double[]> typical(int count) {
+        List<double[]> batch = new ArrayList<>();
+        double covered = 0;
+        for (int k = 0; k < predictions.size() && batch.size() < count; k++) {
+            if (side.holds(predictions.get(k).mean())) {
+                covered += population.weights[k];
+                if (covered > tally.probability() * (batch.size() + 0.5) / count) {
+                    batch.add(population.points[k]);
+                }
+            }
+        }
+        return batch;
+    }
+}

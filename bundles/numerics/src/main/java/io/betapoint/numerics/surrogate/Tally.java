@@ -1,0 +1,65 @@
+package io.betapoint.numerics.surrogate;
+
+import io.betapoint.numerics.NormalStream;
+import java.util.function.ToDoubleFunction;
+
+/** The importance-sampling estimate of one side's probability, pooled over populations. */
+final class Tally {
+    private long samples;
+    private double sum;
+    private double squares;
+
+    /** Samples a cheap function in turns until the cov is met or {@code most} points are drawn. */
+    static Tally sample(
+            ToDoubleFunction<double[]> margin,
+            Mixture start,
+            NormalStream random,
+            double cov,
+            long most,
+            Progress progress) {
+        Mixture density = start;
+        for (int step = 0; step < 3; step++) {
+            Population pilot = density.draw(Population.SIZE, random);
+            density = pilot.focus(pilot.map(margin));
+        }
+        Tally tally = new Tally();
+        // A few populations at least, since one may have missed the large weights that make up the variance.
+        while (tally.samples < most && (tally.samples < 10L * Population.SIZE || tally.cov() > cov)) {
+            Population population = density.draw((int) Math.min(Population.SIZE, most - tally.samples), random);
+            tally.add(population, population.map(margin));
+            progress.drawn(tally.samples);
+        }
+        return tally;
+    }
+
+    void add(Population population, double[] margins) {
+        for (int k = 0; k < margins.length; k++) {
+            if (margins[k] <= 0) {
+                double ratio = population.weights[k] * margins.length;
+                sum += ratio;
+                squares += ratio * ratio;
+            }
+        }
+        samples += margins.length;
+    }
+
+    long samples() {
+        return samples;
+    }
+
+    double probability() {
+        return sum / (double) samples;
+    }
+
+    /** Infinite while nothing was counted. */
+    double cov() {
+        return squares == 0
+                ? Double.POSITIVE_INFINITY
+                : Math.sqrt(Math.max(0, squares / sum / sum - 1 / (double) samples));
+    }
+
+    /** Hears how many points have been drawn. */
+    interface Progress {
+        void drawn(long samples);
+    }
+}

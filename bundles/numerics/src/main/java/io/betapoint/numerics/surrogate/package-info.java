@@ -1,0 +1,9 @@
+/** What surrogate methods have in common: growing a design, and sampling a cheap function for pf. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.betapoint.numerics.surrogate;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
