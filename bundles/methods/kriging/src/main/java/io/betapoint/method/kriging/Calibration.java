@@ -1,0 +1,93 @@
+package io.betapoint.method.kriging;
+
+import io.betapoint.numerics.surrogate.Observations;
+import java.util.Arrays;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
+
+/** Keeps one kernel's hyperparameters at their maximum likelihood as the design grows. */
+final class Calibration {
+    /** The search is repeated when the design has grown by this factor. */
+    private static final double GROWTH = 1.15;
+
+    private final Kernel kernel;
+    private final double[] lower;
+    private final double[] upper;
+    private double[] best;
+    private double bestDeviance;
+    private int searchedAt;
+
+    Calibration(Kernel kernel, int dimension) {
+        this.kernel = kernel;
+        lower = logarithms(dimension, 0.2, 1e-13, 0.05);
+        upper = logarithms(dimension, 300, 1e-2, 300);
+        best = logarithms(dimension, 5, 1e-8, 10);
+    }
+
+    /** The layout that {@link GaussianProcess} reads. */
+    static double[] logarithms(int dimension, double length, double nugget, double knee) {
+        double[] parameters = new double[dimension + 2];
+        Arrays.fill(parameters, Math.log(length));
+        parameters[dimension] = Math.log10(nugget) / 2;
+        parameters[dimension + 1] = Math.log(knee);
+        return parameters;
+    }
+
+    GaussianProcess fit(Observations data) {
+        if (data.size() >= GROWTH * searchedAt) {
+            search(data);
+            searchedAt = data.size();
+        }
+        while (true) {
+            try {
+                return new GaussianProcess(kernel, best, data);
+            } catch (NonPositiveDefiniteMatrixException crowded) {
+                // New points came too close to old ones for this nugget.
+                best[data.dimension()] += 0.5;
+            }
+        }
+    }
+
+    private void search(Observations data) {
+        bestDeviance = Double.POSITIVE_INFINITY;
+        Arrays.setAll(best, i -> Math.max(lower[i], Math.min(upper[i], best[i])));
+        deviance(best, data);
+        // Fresh starts, so that an optimum of the first few points does not hold the search for ever.
+        for (double length : new double[] {1.5, 5, 15, 50}) {
+            deviance(logarithms(data.dimension(), length, 1e-10, 1), data);
+            deviance(logarithms(data.dimension(), length, 1e-10, 100), data);
+        }
+        int size = best.length;
+        try {
+            new BOBYQAOptimizer(2 * size + 1, 0.7, 0.05)
+                    .optimize(
+                            new MaxEval(20 + 8 * size),
+                            new ObjectiveFunction(parameters -> deviance(parameters, data)),
+                            GoalType.MINIMIZE,
+                            new InitialGuess(best),
+                            new SimpleBounds(lower, upper));
+        } catch (MathIllegalStateException unfinished) {
+            // The best so far will do, and the next search goes on from it.
+        }
+    }
+
+    private double deviance(double[] parameters, Observations data) {
+        try {
+            double deviance = new GaussianProcess(kernel, parameters, data).deviance();
+            if (deviance < bestDeviance) {
+                bestDeviance = deviance;
+                best = parameters.clone();
+            }
+            return deviance;
+        } catch (NonPositiveDefiniteMatrixException singular) {
+            // Finite and moderate, since the optimizer fits a quadratic to what it is told.
+            return Math.min(bestDeviance, 1e6) + data.size();
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package io.betapoint.method.kriging;
+
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.surrogate.Observations;
+import io.betapoint.numerics.surrogate.Prediction;
+import io.betapoint.numerics.surrogate.Surrogate;
+import java.util.Arrays;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * Ordinary Kriging of asinh(g / knee). The warp keeps the sign, and stops the huge values of a steep g from setting the
+ * variance everywhere; a large knee turns it off.
+ */
+final class GaussianProcess implements Surrogate {
+    private final Kernel kernel;
+    private final double[] inverseLengths;
+    private final double nugget;
+    private final double[][] sites;
+    private final double[][] factor;
+    private final double[] whitenedOnes;
+    private final double trendPrecision;
+    private final double trend;
+    private final double variance;
+    private final double[] weights;
+    private final double deviance;
+
+    /**
+     * Conditions on the data.
+     *
+     * @param parameters ln of each correlation length, log10 of the nugget's square root, and ln of the knee
+     * @throws NonPositiveDefiniteMatrixException if the nugget is too small for these points
+     */
+    GaussianProcess(Kernel kernel, double[] parameters, Observations data) {
+        int dimension = data.dimension();
+        int n = data.size();
+        this.kernel = kernel;
+        inverseLengths = Arrays.stream(parameters, 0, dimension)
+                .map(log -> Math.exp(-log))
+                .toArray();
+        nugget = Math.pow(100, parameters[dimension]);
+        double knee = Math.exp(parameters[dimension + 1]);
+        sites = data.points().stream().map(this::scaled).toArray(double[][]::new);
+        factor = new CholeskyDecomposition(new Array2DRowRealMatrix(correlations(), false), 1, nugget / 2)
+                .getL()
+                .getData();
+
+        double[] ones = new double[n];
+        Arrays.fill(ones, 1);
+        whitenedOnes = whiten(ones);
+        trendPrecision = Vectors.dot(whitenedOnes, whitenedOnes);
+        double[] whitened = whiten(data.values().stream()
+                .mapToDouble(g -> FastMath.asinh(g / knee))
+                .toArray());
+        trend = Vectors.dot(whitenedOnes, whitened) / trendPrecision;
+        double[] residuals = Vectors.plus(whitened, -trend, whitenedOnes);
+        variance = Math.max(1e-200, Vectors.dot(residuals, residuals) / (n - 1));
+        weights = solveTransposed(residuals);
+
+        double sum = (n - 1) * Math.log(variance) + Math.log(trendPrecision) - 2 * Math.log(knee);
+        for (int k = 0; k < n; k++) {
+            // The second factor is the warp's Jacobian, which makes different knees comparable.
+            sum += 2 * Math.log(factor[k][k] * Math.hypot(knee, data.values().get(k)));
+        }
+        deviance = sum;
+    }
+
+    /** Minus twice the restricted log-likelihood, up to a constant. */
+    double deviance() {
+        return deviance;
+    }
+
+    @Override
+    public double mean(double[] u) {
+        return trend + Vectors.dot(weights, correlations(u));
+    }
+
+    @Override
+    public Prediction predict(double[] u) {
+        double[] correlations = correlations(u);
+        double[] whitened = whiten(correlations);
+        double trendError = 1 - Vectors.dot(whitenedOnes, whitened);
+        double unexplained =
+                Math.max(0, 1 - Vectors.dot(whitened, whitened)) + trendError * trendError / trendPrecision;
+        // The nugget counts, since what the fit calls noise is a part of g that it cannot follow.
+        return new Prediction(trend + Vectors.dot(weights, correlations), Math.sqrt(variance * (unexplained + nugget)));
+    }
+
+    @Override
+    public String description() {
+        return "Kriging with a " + kernel.label + " kernel on " + sites.length + " points";
+    }
+
+    private double[] scaled(double[] u) {
+        double[] site = new double[u.length];
+        Arrays.setAll(site, i -> u[i] * inverseLengths[i]);
+        return site;
+    }
+
+    private double[][] correlations() {
+        double[][] matrix = new double[sites.length][sites.length];
+        for (int j = 0; j < sites.length; j++) {
+            for (int k = 0; k < j; k++) {
+                matrix[j][k] = kernel.correlation(Observations.separation(sites[j], sites[k]));
+                matrix[k][j] = matrix[j][k];
+            }
+            matrix[j][j] = 1 + nugget;
+        }
+        return matrix;
+    }
+
+    private double[] correlations(double[] u) {
+        double[] site = scaled(u);
+        double[] row = new double[sites.length];
+        for (int k = 0; k < row.length; k++) {
+            row[k] = kernel.correlation(Observations.separation(site, sites[k]));
+        }
+        return row;
+    }
+
+    /** Solves L x = b. This is the inner loop, and the library's solver reads each entry through a checked call. */
+    private double[] whiten(double[] b) {
+        double[] x = new double[b.length];
+        for (int j = 0; j < x.length; j++) {
+            double[] row = factor[j];
+            double even = 0;
+            double odd = 0;
+            // x[j] is still zero, so the last pair may include it.
+            for (int k = 0; k < j; k += 2) {
+                even += row[k] * x[k];
+                odd += row[k + 1] * x[k + 1];
+            }
+            x[j] = (b[j] - even - odd) / row[j];
+        }
+        return x;
+    }
+
+    private double[] solveTransposed(double[] b) {
+        double[] x = b.clone();
+        for (int j = x.length - 1; j >= 0; j--) {
+            x[j] /= factor[j][j];
+            for (int k = 0; k < j; k++) {
+                x[k] -= factor[j][k] * x[j];
+            }
+        }
+        return x;
+    }
+}

@@ -1,0 +1,52 @@
+package io.betapoint.method.kriging;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Service;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Method;
+import io.betapoint.numerics.surrogate.ActiveLearning;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** Active learning on a Kriging surrogate, after the AK-MCS of Echard, Gayton and Lemaire. */
+@Component(property = Service.NAME + "=kriging")
+public final class Kriging implements Method {
+    private static final Option KERNEL = Option.choice(
+                    "kernel", List.of("auto", "gaussian", "matern"), "The correlation; auto takes the likelier")
+            .byDefault("auto");
+
+    @Override
+    public String summary() {
+        return "A Kriging surrogate, refined near the limit state by active learning";
+    }
+
+    @Override
+    public List<Option> options() {
+        List<Option> options = new ArrayList<>(ActiveLearning.OPTIONS);
+        options.add(KERNEL);
+        return options;
+    }
+
+    @Override
+    public Estimate estimate(LimitState g, Context context) {
+        List<Kernel> kernels = switch (context.option(KERNEL).orElseThrow().text(KERNEL.name())) {
+            case "gaussian" -> List.of(Kernel.GAUSSIAN);
+            case "matern" -> List.of(Kernel.MATERN);
+            default -> List.of(Kernel.values());
+        };
+        List<Calibration> calibrations = kernels.stream()
+                .map(kernel -> new Calibration(kernel, g.dimension()))
+                .toList();
+        return ActiveLearning.estimate(
+                g,
+                context,
+                data -> calibrations.stream()
+                        .map(calibration -> calibration.fit(data))
+                        .min(Comparator.comparingDouble(GaussianProcess::deviance))
+                        .orElseThrow());
+    }
+}
