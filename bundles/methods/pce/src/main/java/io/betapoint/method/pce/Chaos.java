@@ -1,0 +1,108 @@
+package io.betapoint.method.pce;
+
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.surrogate.Observations;
+import io.betapoint.numerics.surrogate.Prediction;
+import io.betapoint.numerics.surrogate.Surrogate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.QRDecomposition;
+
+/** A sparse expansion, fitted by least squares that favour the points near the limit state. */
+final class Chaos implements Surrogate {
+    /** A point at which |g| is past this share of its typical size counts by its relative error. */
+    private static final double NEAR = 0.2;
+
+    /** The search ends after this many degrees in a row that were no better. An even g skips every other one. */
+    private static final int PATIENCE = 3;
+
+    private static final double EXACT = 1e-22;
+
+    private final List<Term> terms;
+    private final int degree;
+    private final int points;
+    private final double error;
+    private final double[] coefficients;
+
+    /** The transpose of R in the QR decomposition of the weighted design matrix. */
+    private final double[][] factor;
+
+    private Chaos(List<Term> terms, double[][] columns, double[] target, double error) {
+        this.terms = terms;
+        this.degree = terms.stream().mapToInt(Term::degree).max().orElse(0);
+        this.points = target.length;
+        this.error = Math.max(EXACT, error);
+        QRDecomposition qr = new QRDecomposition(new Array2DRowRealMatrix(columns, false).transpose());
+        coefficients = qr.getSolver().solve(new ArrayRealVector(target)).toArray();
+        factor = qr.getR().transpose().getData();
+    }
+
+    /** The expansion with the least leave-one-out error over the degrees up to {@code highest}. */
+    static Chaos fit(Observations data, int highest) {
+        double[] weights = data.values().stream()
+                .mapToDouble(g -> 1 / Math.hypot(1, g / NEAR))
+                .toArray();
+        double[] target = new double[weights.length];
+        Arrays.setAll(target, k -> weights[k] * data.values().get(k));
+        List<double[][]> tables =
+                data.points().stream().map(u -> Term.hermite(u, highest)).toList();
+        List<Term> best = List.of();
+        double least = Double.POSITIVE_INFINITY;
+        int bestDegree = 0;
+        for (int degree = 1; degree <= Math.min(highest, bestDegree + PATIENCE) && least > EXACT; degree++) {
+            List<Term> candidates = Term.candidates(data.dimension(), degree);
+            Selection selection = Selection.forward(columns(candidates, tables, weights), target, EXACT);
+            // A higher degree must earn its place, since it strays further between the points.
+            if (selection.error() < 0.9 * least) {
+                least = selection.error();
+                best = selection.columns().stream().map(candidates::get).toList();
+                bestDegree = degree;
+            }
+        }
+        return new Chaos(best, columns(best, tables, weights), target, least);
+    }
+
+    private static double[][] columns(List<Term> terms, List<double[][]> tables, double[] weights) {
+        double[][] columns = new double[terms.size()][weights.length];
+        for (int j = 0; j < columns.length; j++) {
+            Term term = terms.get(j);
+            Arrays.setAll(columns[j], k -> weights[k] * term.at(tables.get(k)));
+        }
+        return columns;
+    }
+
+    @Override
+    public double mean(double[] u) {
+        return Vectors.dot(coefficients, basis(u));
+    }
+
+    /** The leave-one-out error, widened by the point's leverage, which is large where the design says little. */
+    @Override
+    public Prediction predict(double[] u) {
+        double[] x = basis(u);
+        double mean = Vectors.dot(coefficients, x);
+        for (int j = 0; j < x.length; j++) {
+            for (int k = 0; k < j; k++) {
+                x[j] -= factor[j][k] * x[k];
+            }
+            x[j] /= factor[j][j];
+        }
+        return new Prediction(mean, Math.sqrt(error * (1 + Vectors.dot(x, x))));
+    }
+
+    @Override
+    public String description() {
+        return String.format(
+                Locale.ROOT, "a chaos of degree %d with %d terms on %d points", degree, terms.size(), points);
+    }
+
+    private double[] basis(double[] u) {
+        double[][] table = Term.hermite(u, degree);
+        double[] values = new double[terms.size()];
+        Arrays.setAll(values, j -> terms.get(j).at(table));
+        return values;
+    }
+}

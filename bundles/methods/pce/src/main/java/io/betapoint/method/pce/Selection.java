@@ -1,0 +1,76 @@
+package io.betapoint.method.pce;
+
+import io.betapoint.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The columns that forward selection keeps, and their corrected leave-one-out mean square error. */
+record Selection(List<Integer> columns, double error) {
+    /** Selection stops after this many columns in a row that did not lower the error. */
+    private static final int PATIENCE = 12;
+
+    private static final int MOST_COLUMNS = 120;
+
+    /**
+     * Orthogonal least squares: starts with column 0, and adds the one that lowers the residual most. The columns are
+     * kept orthogonal to those chosen, so the leverages, and with them the leave-one-out error, cost nothing.
+     *
+     * @param columns overwritten
+     * @param floor an error at which the fit counts as exact
+     */
+    static Selection forward(double[][] columns, double[] target, double floor) {
+        int n = target.length;
+        double[] sizes = Arrays.stream(columns)
+                .mapToDouble(column -> Vectors.dot(column, column))
+                .toArray();
+        double[] residuals = target.clone();
+        double[] leverages = new double[n];
+        List<Integer> chosen = new ArrayList<>();
+        Selection best = new Selection(List.of(0), Double.POSITIVE_INFINITY);
+        int next = 0;
+        while (next >= 0
+                && chosen.size() < Math.min(Math.min(MOST_COLUMNS, 0.6 * n), best.columns.size() + PATIENCE)
+                && best.error > floor) {
+            chosen.add(next);
+            double[] axis = Vectors.unit(columns[next]);
+            residuals = Vectors.plus(residuals, -Vectors.dot(residuals, axis), axis);
+            double sum = 0;
+            for (int k = 0; k < n; k++) {
+                leverages[k] += axis[k] * axis[k];
+                double leftOut = residuals[k] / Math.max(1e-9, 1 - leverages[k]);
+                sum += leftOut * leftOut;
+            }
+            // The columns were chosen with every point in view, which flatters the error the more there are.
+            double penalty = (double) (n + chosen.size()) / (n - chosen.size());
+            double error = sum / n * penalty;
+            if (error < best.error) {
+                best = new Selection(List.copyOf(chosen), error);
+            }
+            next = deflate(columns, sizes, axis, residuals);
+        }
+        return best;
+    }
+
+    /** Takes the axis out of every column, and returns the one that then fits the residuals best, or -1. */
+    private static int deflate(double[][] columns, double[] sizes, double[] axis, double[] residuals) {
+        int best = -1;
+        double largest = 0;
+        for (int j = 0; j < columns.length; j++) {
+            double[] column = columns[j];
+            double along = Vectors.dot(column, axis);
+            double size = 0;
+            double overlap = 0;
+            for (int k = 0; k < column.length; k++) {
+                column[k] -= along * axis[k];
+                size += column[k] * column[k];
+                overlap += column[k] * residuals[k];
+            }
+            if (size > 1e-12 * sizes[j] && overlap * overlap / size > largest * (1 + 1e-9)) {
+                largest = overlap * overlap / size;
+                best = j;
+            }
+        }
+        return best;
+    }
+}
