@@ -42,7 +42,8 @@ public final class ActiveLearning {
     private final int dimension;
     private final NormalStream random;
     private final Design design;
-    private final Conclusion conclusion;
+    private final Leads leads;
+ private final Conclusion conclusion;
     private Mixture density;
     private @Nullable Survey latest;
 
@@ -52,7 +53,8 @@ public final class ActiveLearning {
         this.dimension = g.dimension();
         this.random = new NormalStream(context.nextSeed());
         this.design = new Design(g, random);
-        this.conclusion = new Conclusion(design, context, random);
+        this.leads = new Leads(design);
+ this.conclusion = new Conclusion(design, context, random);
         this.density = new Mixture(dimension);
     }
 
@@ -99,7 +101,7 @@ public final class ActiveLearning {
             if (design.size() >= limit || blind > BLIND_ROUNDS) {
                 return conclusion.unconverged(survey, density, doubt, tolerance);
             }
-            List<double[]> batch = nextBatch(survey, quiet > 0 || blind > 0);
+            List<double[]> batch = nextBatch(survey, quiet > 0 || blind > 0, limit);
             design.evaluate(batch.subList(0, Math.min(batch.size(), limit - design.size())));
         }
     }
@@ -115,7 +117,7 @@ public final class ActiveLearning {
         }
     }
 
-    private List<double[]> nextBatch(Survey survey, boolean testing) {
+    private List<double[]> nextBatch(Survey survey, boolean testing, int limit) {
         // Batches grow with the design, since a fit then costs more and one point changes less.
         List<double[]> batch = survey.mostDoubtful(Math.max((int) context.number(BATCH), design.size() / 14));
         if (testing) {
@@ -123,7 +125,8 @@ public final class ActiveLearning {
             // A region that the surrogate does not suspect matters if it comes about as near as the known ones.
             double beta = Math.min(
                     7, Math.abs(survey.side.figure(survey.tally.probability()).beta()));
-            design.addProbes(batch, 4 + dimension / 2, Math.sqrt((beta + 1.2) * (beta + 1.2) + dimension - 1));
+            batch.addAll(leads.follow(survey, beta + 2, limit));
+ design.addProbes(batch, 4 + dimension / 2, Math.sqrt((beta + 1.2) * (beta + 1.2) + dimension - 1));
         }
         return batch;
     }

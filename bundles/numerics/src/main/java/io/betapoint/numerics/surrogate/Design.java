@@ -124,7 +124,8 @@ final class Design {
                         .toList());
     }
 
-    private static double clearance(double[] u, List<double[]> others) {
+    /** The squared distance to the nearest of the others. */
+    static double clearance(double[] u, List<double[]> others) {
         double least = Double.POSITIVE_INFINITY;
         for (double[] other : others) {
             least = Math.min(least, Observations.separation(u, other));

@@ -7,6 +7,9 @@ public interface Surrogate {
     /** The mean with its error, which may cost far more. */
     Prediction predict(double[] u);
 
+    /** At each design point, the value less what the other points foretell, in the unit of the mean. */
+    double[] leaveOneOutResiduals();
+
     /** What was fitted, in a few words, for the result's notes. */
     String description();
 }

@@ -25,18 +25,19 @@ final class Calibration {
 
     Calibration(Kernel kernel, int dimension) {
         this.kernel = kernel;
-        lower = logarithms(dimension, 0.2, 1e-13, 0.05);
-        upper = logarithms(dimension, 300, 1e-2, 300);
-        best = logarithms(dimension, 5, 1e-8, 10);
+        lower = logarithms(dimension, 0.2, 1e-13, 0.05, 1e-4);
+        upper = logarithms(dimension, 300, 1e-2, 300, 10);
+        best = logarithms(dimension, 5, 1e-8, 10, 0.1);
     }
 
     /** The layout that {@link GaussianProcess} reads. */
-    static double[] logarithms(int dimension, double length, double nugget, double knee) {
-        double[] parameters = new double[dimension + 2];
+    static double[] logarithms(int dimension, double length, double nugget, double knee, double slope) {
+        double[] parameters = new double[dimension + 3];
         Arrays.fill(parameters, Math.log(length));
         parameters[dimension] = Math.log10(nugget) / 2;
         parameters[dimension + 1] = Math.log(knee);
-        return parameters;
+        parameters[dimension + 2] = Math.log10(slope);
+ return parameters;
     }
 
     GaussianProcess fit(Observations data) {
@@ -60,8 +61,8 @@ final class Calibration {
         deviance(best, data);
         // Fresh starts, so that an optimum of the first few points does not hold the search for ever.
         for (double length : new double[] {1.5, 5, 15, 50}) {
-            deviance(logarithms(data.dimension(), length, 1e-10, 1), data);
-            deviance(logarithms(data.dimension(), length, 1e-10, 100), data);
+            deviance(logarithms(data.dimension(), length, 1e-10, 1, 1 / length), data);
+            deviance(logarithms(data.dimension(), length, 1e-10, 100, 1 / length), data);
         }
         int size = best.length;
         try {

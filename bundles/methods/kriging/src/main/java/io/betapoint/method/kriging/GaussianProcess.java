@@ -5,19 +5,22 @@ import io.betapoint.numerics.surrogate.Observations;
 import io.betapoint.numerics.surrogate.Prediction;
 import io.betapoint.numerics.surrogate.Surrogate;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * Ordinary Kriging of asinh(g / knee). The warp keeps the sign, and stops the huge values of a steep g from setting the
- * variance everywhere; a large knee turns it off.
+ * Kriging of asinh(g / knee), with an unknown constant and random slopes as its trend. The warp keeps the sign, and
+ * stops the huge values of a steep g from setting the variance everywhere; a large knee turns it off.
  */
 final class GaussianProcess implements Surrogate {
     private final Kernel kernel;
     private final double[] inverseLengths;
     private final double nugget;
-    private final double[][] sites;
+    private final double slopeVariance;
+ private final List<double[]> points;
+ private final double[][] sites;
     private final double[][] factor;
     private final double[] whitenedOnes;
     private final double trendPrecision;
@@ -29,7 +32,8 @@ final class GaussianProcess implements Surrogate {
     /**
      * Conditions on the data.
      *
-     * @param parameters ln of each correlation length, log10 of the nugget's square root, and ln of the knee
+     * @param parameters ln of each correlation length, log10 of the nugget's square root, ln of the knee, and log10
+     *     of the slopes' standard deviation
      * @throws NonPositiveDefiniteMatrixException if the nugget is too small for these points
      */
     GaussianProcess(Kernel kernel, double[] parameters, Observations data) {
@@ -41,8 +45,10 @@ final class GaussianProcess implements Surrogate {
                 .toArray();
         nugget = Math.pow(100, parameters[dimension]);
         double knee = Math.exp(parameters[dimension + 1]);
-        sites = data.points().stream().map(this::scaled).toArray(double[][]::new);
-        factor = new CholeskyDecomposition(new Array2DRowRealMatrix(correlations(), false), 1, nugget / 2)
+        slopeVariance = Math.pow(100, parameters[dimension + 2]);
+ points = data.points();
+ sites = points.stream().map(this::scaled).toArray(double[][]::new);
+        factor = new CholeskyDecomposition(new Array2DRowRealMatrix(covariances(), false), 1, nugget / 2)
                 .getL()
                 .getData();
 
@@ -73,18 +79,31 @@ final class GaussianProcess implements Surrogate {
 
     @Override
     public double mean(double[] u) {
-        return trend + Vectors.dot(weights, correlations(u));
+        return trend + Vectors.dot(weights, covariances(u));
     }
 
     @Override
     public Prediction predict(double[] u) {
-        double[] correlations = correlations(u);
-        double[] whitened = whiten(correlations);
+        double[] covariances = covariances(u);
+        double[] whitened = whiten(covariances);
         double trendError = 1 - Vectors.dot(whitenedOnes, whitened);
         double unexplained =
-                Math.max(0, 1 - Vectors.dot(whitened, whitened)) + trendError * trendError / trendPrecision;
+                Math.max(0, 1 + slopeVariance * Vectors.dot(u, u) - Vectors.dot(whitened, whitened)) + trendError * trendError / trendPrecision;
         // The nugget counts, since what the fit calls noise is a part of g that it cannot follow.
-        return new Prediction(trend + Vectors.dot(weights, correlations), Math.sqrt(variance * (unexplained + nugget)));
+        return new Prediction(trend + Vectors.dot(weights, covariances), Math.sqrt(variance * (unexplained + nugget)));
+    }
+
+    @Override
+    public double[] leaveOneOutResiduals() {
+        // Dubrule's formula: the weight over the diagonal of the inverse, with the trend held.
+        double[] residuals = new double[sites.length];
+        for (int k = 0; k < residuals.length; k++) {
+            double[] unit = new double[sites.length];
+            unit[k] = 1;
+            double[] column = whiten(unit);
+            residuals[k] = weights[k] / Vectors.dot(column, column);
+        }
+        return residuals;
     }
 
     @Override
@@ -98,23 +117,28 @@ final class GaussianProcess implements Surrogate {
         return site;
     }
 
-    private double[][] correlations() {
+    /** Between a point, given also in correlation lengths, and design point k; in units of the process variance. */
+    private double covariance(double[] u, double[] site, int k) {
+        return kernel.correlation(Observations.separation(site, sites[k])) + slopeVariance * Vectors.dot(u, points.get(k));
+    }
+
+    private double[][] covariances() {
         double[][] matrix = new double[sites.length][sites.length];
         for (int j = 0; j < sites.length; j++) {
             for (int k = 0; k < j; k++) {
-                matrix[j][k] = kernel.correlation(Observations.separation(sites[j], sites[k]));
+                matrix[j][k] = covariance(points.get(j), sites[j], k);
                 matrix[k][j] = matrix[j][k];
             }
-            matrix[j][j] = 1 + nugget;
+            matrix[j][j] = covariance(points.get(j), sites[j], j) + nugget;
         }
         return matrix;
     }
 
-    private double[] correlations(double[] u) {
+    private double[] covariances(double[] u) {
         double[] site = scaled(u);
         double[] row = new double[sites.length];
         for (int k = 0; k < row.length; k++) {
-            row[k] = kernel.correlation(Observations.separation(site, sites[k]));
+            row[k] = covariance(u, site, k);
         }
         return row;
     }

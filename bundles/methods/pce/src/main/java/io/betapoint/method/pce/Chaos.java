@@ -23,17 +23,17 @@ final class Chaos implements Surrogate {
 
     private final List<Term> terms;
     private final int degree;
-    private final int points;
+    private final Observations data;
     private final double error;
     private final double[] coefficients;
 
     /** The transpose of R in the QR decomposition of the weighted design matrix. */
     private final double[][] factor;
 
-    private Chaos(List<Term> terms, double[][] columns, double[] target, double error) {
+    private Chaos(Observations data, List<Term> terms, double[][] columns, double[] target, double error) {
         this.terms = terms;
         this.degree = terms.stream().mapToInt(Term::degree).max().orElse(0);
-        this.points = target.length;
+        this.data = data;
         this.error = Math.max(EXACT, error);
         QRDecomposition qr = new QRDecomposition(new Array2DRowRealMatrix(columns, false).transpose());
         coefficients = qr.getSolver().solve(new ArrayRealVector(target)).toArray();
@@ -43,7 +43,7 @@ final class Chaos implements Surrogate {
     /** The expansion with the least leave-one-out error over the degrees up to {@code highest}. */
     static Chaos fit(Observations data, int highest) {
         double[] weights = data.values().stream()
-                .mapToDouble(g -> 1 / Math.hypot(1, g / NEAR))
+                .mapToDouble(Chaos::weight)
                 .toArray();
         double[] target = new double[weights.length];
         Arrays.setAll(target, k -> weights[k] * data.values().get(k));
@@ -62,10 +62,14 @@ final class Chaos implements Surrogate {
                 bestDegree = degree;
             }
         }
-        return new Chaos(best, columns(best, tables, weights), target, least);
+        return new Chaos(data, best, columns(best, tables, weights), target, least);
     }
 
-    private static double[][] columns(List<Term> terms, List<double[][]> tables, double[] weights) {
+    private static double weight(double g) {
+ return 1 / Math.hypot(1, g / NEAR);
+}
+
+ private static double[][] columns(List<Term> terms, List<double[][]> tables, double[] weights) {
         double[][] columns = new double[terms.size()][weights.length];
         for (int j = 0; j < columns.length; j++) {
             Term term = terms.get(j);
@@ -83,20 +87,35 @@ final class Chaos implements Surrogate {
     @Override
     public Prediction predict(double[] u) {
         double[] x = basis(u);
-        double mean = Vectors.dot(coefficients, x);
+        return new Prediction(Vectors.dot(coefficients, x), Math.sqrt(error * (1 + leverage(x))));
+    }
+
+    @Override
+    public double[] leaveOneOutResiduals() {
+        double[] residuals = new double[data.size()];
+        Arrays.setAll(residuals, k -> {
+            double g = data.values().get(k);
+            double[] x = basis(data.points().get(k));
+            return (g - Vectors.dot(coefficients, x)) / Math.max(1e-9, 1 - leverage(Vectors.times(weight(g), x)));
+        });
+        return residuals;
+    }
+
+    private double leverage(double[] row) {
+        double[] x = row.clone();
         for (int j = 0; j < x.length; j++) {
             for (int k = 0; k < j; k++) {
                 x[j] -= factor[j][k] * x[k];
             }
             x[j] /= factor[j][j];
         }
-        return new Prediction(mean, Math.sqrt(error * (1 + Vectors.dot(x, x))));
+        return Vectors.dot(x, x);
     }
 
     @Override
     public String description() {
         return String.format(
-                Locale.ROOT, "a chaos of degree %d with %d terms on %d points", degree, terms.size(), points);
+                Locale.ROOT, "a chaos of degree %d with %d terms on %d points", degree, terms.size(), data.size());
     }
 
     private double[] basis(double[] u) {
