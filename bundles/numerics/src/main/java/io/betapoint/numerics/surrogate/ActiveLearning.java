@@ -21,8 +21,8 @@ public final class ActiveLearning {
     private static final int DIMENSIONS = 20;
     private static final Option TOLERANCE = Option.number(
                     "tolerance", 0.001, 0.1, "Stop when this share of pf, or less, may be on the wrong side")
-            .byDefault("0.03");
-    private static final Option LIMIT = Option.whole("limit", 10, 2000, "Give up when the design has this many points")
+            .byDefault("0.05");
+    private static final Option LIMIT = Option.whole("limit", 10, 1000, "Give up when the design has this many points")
             .byDefault("400");
     private static final Option BATCH = Option.whole(
                     "batch", 1, 100, "Least number of points to add in a round; raise it for a parallel model")
@@ -43,7 +43,7 @@ public final class ActiveLearning {
     private final NormalStream random;
     private final Design design;
     private final Leads leads;
- private final Conclusion conclusion;
+    private final Conclusion conclusion;
     private Mixture density;
     private @Nullable Survey latest;
 
@@ -54,7 +54,7 @@ public final class ActiveLearning {
         this.random = new NormalStream(context.nextSeed());
         this.design = new Design(g, random);
         this.leads = new Leads(design);
- this.conclusion = new Conclusion(design, context, random);
+        this.conclusion = new Conclusion(design, context, random);
         this.density = new Mixture(dimension);
     }
 
@@ -126,7 +126,7 @@ public final class ActiveLearning {
             double beta = Math.min(
                     7, Math.abs(survey.side.figure(survey.tally.probability()).beta()));
             batch.addAll(leads.follow(survey, beta + 2, limit));
- design.addProbes(batch, 4 + dimension / 2, Math.sqrt((beta + 1.2) * (beta + 1.2) + dimension - 1));
+            design.addProbes(batch, 4 + dimension / 2, Math.sqrt((beta + 1.2) * (beta + 1.2) + dimension - 1));
         }
         return batch;
     }

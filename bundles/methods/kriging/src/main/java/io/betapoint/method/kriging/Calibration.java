@@ -37,7 +37,7 @@ final class Calibration {
         parameters[dimension] = Math.log10(nugget) / 2;
         parameters[dimension + 1] = Math.log(knee);
         parameters[dimension + 2] = Math.log10(slope);
- return parameters;
+        return parameters;
     }
 
     GaussianProcess fit(Observations data) {

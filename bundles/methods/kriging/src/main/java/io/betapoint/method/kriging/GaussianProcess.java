@@ -19,8 +19,8 @@ final class GaussianProcess implements Surrogate {
     private final double[] inverseLengths;
     private final double nugget;
     private final double slopeVariance;
- private final List<double[]> points;
- private final double[][] sites;
+    private final List<double[]> points;
+    private final double[][] sites;
     private final double[][] factor;
     private final double[] whitenedOnes;
     private final double trendPrecision;
@@ -46,8 +46,8 @@ final class GaussianProcess implements Surrogate {
         nugget = Math.pow(100, parameters[dimension]);
         double knee = Math.exp(parameters[dimension + 1]);
         slopeVariance = Math.pow(100, parameters[dimension + 2]);
- points = data.points();
- sites = points.stream().map(this::scaled).toArray(double[][]::new);
+        points = data.points();
+        sites = points.stream().map(this::scaled).toArray(double[][]::new);
         factor = new CholeskyDecomposition(new Array2DRowRealMatrix(covariances(), false), 1, nugget / 2)
                 .getL()
                 .getData();
@@ -87,8 +87,8 @@ final class GaussianProcess implements Surrogate {
         double[] covariances = covariances(u);
         double[] whitened = whiten(covariances);
         double trendError = 1 - Vectors.dot(whitenedOnes, whitened);
-        double unexplained =
-                Math.max(0, 1 + slopeVariance * Vectors.dot(u, u) - Vectors.dot(whitened, whitened)) + trendError * trendError / trendPrecision;
+        double unexplained = Math.max(0, 1 + slopeVariance * Vectors.dot(u, u) - Vectors.dot(whitened, whitened))
+                + trendError * trendError / trendPrecision;
         // The nugget counts, since what the fit calls noise is a part of g that it cannot follow.
         return new Prediction(trend + Vectors.dot(weights, covariances), Math.sqrt(variance * (unexplained + nugget)));
     }
@@ -119,7 +119,8 @@ final class GaussianProcess implements Surrogate {
 
     /** Between a point, given also in correlation lengths, and design point k; in units of the process variance. */
     private double covariance(double[] u, double[] site, int k) {
-        return kernel.correlation(Observations.separation(site, sites[k])) + slopeVariance * Vectors.dot(u, points.get(k));
+        return kernel.correlation(Observations.separation(site, sites[k]))
+                + slopeVariance * Vectors.dot(u, points.get(k));
     }
 
     private double[][] covariances() {

@@ -42,9 +42,7 @@ final class Chaos implements Surrogate {
 
     /** The expansion with the least leave-one-out error over the degrees up to {@code highest}. */
     static Chaos fit(Observations data, int highest) {
-        double[] weights = data.values().stream()
-                .mapToDouble(Chaos::weight)
-                .toArray();
+        double[] weights = data.values().stream().mapToDouble(Chaos::weight).toArray();
         double[] target = new double[weights.length];
         Arrays.setAll(target, k -> weights[k] * data.values().get(k));
         List<double[][]> tables =
@@ -66,10 +64,10 @@ final class Chaos implements Surrogate {
     }
 
     private static double weight(double g) {
- return 1 / Math.hypot(1, g / NEAR);
-}
+        return 1 / Math.hypot(1, g / NEAR);
+    }
 
- private static double[][] columns(List<Term> terms, List<double[][]> tables, double[] weights) {
+    private static double[][] columns(List<Term> terms, List<double[][]> tables, double[] weights) {
         double[][] columns = new double[terms.size()][weights.length];
         for (int j = 0; j < columns.length; j++) {
             Term term = terms.get(j);
