@@ -89,10 +89,13 @@ public final class ActiveLearning {
         while (true) {
             context.progress("design points", design.size(), limit);
             Survey earlier = latest;
-            Survey survey = survey(fit.apply(design.observations()));
+            Observations known = design.observations();
+            Survey survey = survey(fit.apply(known));
             latest = survey;
             boolean seen = design.hasSeen(survey.side);
-            double doubt = Math.max(survey.doubt(), earlier == null ? 0 : survey.changeSince(earlier.surrogate) / 2);
+            // The change holds the errors of two surrogates.
+            double change = earlier == null ? 0 : survey.changeSince(earlier.surrogate) / 2;
+            double doubt = survey.denies(known) ? 1 : Math.max(survey.doubt(), change);
             quiet = doubt <= tolerance ? quiet + 1 : 0;
             blind = seen || survey.tally.probability() > 0 ? 0 : blind + 1;
             if (quiet > CONFIRMATIONS && seen) {
@@ -123,8 +126,7 @@ public final class ActiveLearning {
         if (testing) {
             batch.addAll(survey.typical(2));
             // A region that the surrogate does not suspect matters if it comes about as near as the known ones.
-            double beta = Math.min(
-                    7, Math.abs(survey.side.figure(survey.tally.probability()).beta()));
+            double beta = survey.distance();
             batch.addAll(leads.follow(survey, beta + 2, limit));
             design.addProbes(batch, 4 + dimension / 2, Math.sqrt((beta + 1.2) * (beta + 1.2) + dimension - 1));
         }

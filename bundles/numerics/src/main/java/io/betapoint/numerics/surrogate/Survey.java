@@ -1,9 +1,11 @@
 package io.betapoint.numerics.surrogate;
 
 import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What one surrogate says about one population: pf, how much of it is in doubt, and where to call the model next. */
 final class Survey {
@@ -56,6 +58,22 @@ final class Survey {
             }
         }
         return share(sum);
+    }
+
+    /** |beta|, kept finite so that it can size a search while no failure is known. */
+    double distance() {
+        return Math.min(7, Math.abs(side.figure(tally.probability()).beta()));
+    }
+
+    /** Whether a regression has dismissed as an outlier a point that is on the rare side, and near enough to count. */
+    boolean denies(Observations known) {
+        double reach = Math.hypot(distance() + 1.5, Math.sqrt(known.dimension() - 1));
+        return IntStream.range(0, known.size())
+                .filter(k -> side.holds(known.values().get(k)))
+                .mapToObj(known.points()::get)
+                .filter(u -> Vectors.norm(u) < reach)
+                .map(surrogate::predict)
+                .anyMatch(at -> !side.holds(at.mean()) && at.certainty() > 2 * PLAUSIBLE);
     }
 
     private double share(double probability) {
