@@ -116,7 +116,7 @@ class KrigingIT {
                 .hasMessageContaining("--reduce");
     }
 
-    /** The series system that Echard, Gayton and Lemaire test on. Its pf is by quadrature. */
+    /** The four-branch series system. Its pf is by quadrature. */
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void findsFourBranches(long seed) {
