@@ -56,7 +56,8 @@
         <artifactId>bnd-maven-plugin</artifactId>
         <configuration>
           <bnd><![CDATA[
-            Bundle-SymbolicName: io.${replace;${project.artifactId};-;.}
+            short: ${replacestring;${project.artifactId};^betapoint-;}
+            Bundle-SymbolicName: io.betapoint.${replacestring;${short};^(distribution|model|solver|reduction|method)-;$1.}
             Import-Package: !org.jspecify.*, *
             -noimportjava: true
             -noextraheaders: true

@@ -14,6 +14,8 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The paper's four functions, and its Tables 1 and 2 row by row. */
 class AdhikariIT {
@@ -82,6 +84,19 @@ class AdhikariIT {
         Result lumped = run(plane, one.withSolver("relative-importance"));
         assertThat(beta(lumped)).isCloseTo(6 / Math.sqrt(7), within(1e-9));
         assertThat(lumped.warnings()).isEmpty();
+    }
+
+    /** The stand-in frames, with beta recomputed in NumPy. */
+    @ParameterizedTest
+    @CsvSource({"frame-3, 3, 3.579374, 3.579374", "frame-20, 5, 3.397063, 3.398402"})
+    void theThreeSolversAgreeOnTheFrames(String frame, int keep, double full, double dominant) {
+        Analysis kept = Analysis.of("form").withOption("keep", keep);
+        assertThat(beta(run(example(frame), Analysis.of("form").withSolver("gradient-iteration"))))
+                .isCloseTo(full, within(1e-5));
+        assertThat(beta(run(example(frame), kept.withSolver("relative-importance"))))
+                .isCloseTo(full, within(1e-5));
+        assertThat(beta(run(example(frame), kept.withSolver("dominant-gradient"))))
+                .isCloseTo(dominant, within(1e-5));
     }
 
     @Test

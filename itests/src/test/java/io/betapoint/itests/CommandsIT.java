@@ -96,7 +96,7 @@ class CommandsIT {
         assertThat(command("list").out())
                 .contains(
                         "--set threshold: a number from 0 to 1, default 0.03",
-                        "io.betapoint.reduction.first.step",
+                        "io.betapoint.reduction.first-step",
                         "mean, std; or mu_log, sigma_log")
                 .containsPattern("ihlrf .*\\(default\\)")
                 .doesNotContain("Unusable");

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.Status;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,13 @@ class ExpansionsIT {
                 standard(3, beta + " - (u1 + 2*u2 - 2*u3)/3"),
                 Analysis.of("udr").withOption("point", point));
         assertThat(beta(result)).isCloseTo(beta, within(2e-3));
+    }
+
+    @Test
+    void udrWarnsOfAnInteractionThatItsAxesCannotSee() {
+        Problem twisted = standard(3, "3 - u3 - 0.3*u1*u2");
+        assertThat(codes(run(twisted, "udr"))).containsExactly("surrogate-doubtful");
+        assertThat(codes(run(standard(3, "3 - u3 - 0.1*u1^2"), "udr"))).isEmpty();
     }
 
     @Test

@@ -59,6 +59,10 @@ public final class CommandLineService implements Commands {
     private static int misuse(CommandLine.ParameterException e, PrintWriter err) {
         err.println("betapoint: " + e.getMessage());
         CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+        if (!e.getCommandLine().getSubcommands().isEmpty()) {
+            err.println("The commands are "
+                    + String.join(", ", e.getCommandLine().getSubcommands().keySet()) + ".");
+        }
         err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return ExitCode.BAD_INPUT;
     }

@@ -28,7 +28,6 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "compare",
-        sortOptions = false,
         abbreviateSynopsis = true,
         description = "Run several methods on a problem, and tabulate pf, error and calls.",
         footer = {"", "Example: betapoint compare FILE --black-box --methods form,udr:point=mean,pce:reduce=first-step"

@@ -12,11 +12,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-@CommandLine.Command(
-        name = "run",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        description = "Find a problem's probability of failure.")
+@CommandLine.Command(name = "run", abbreviateSynopsis = true, description = "Find a problem's probability of failure.")
 final class RunCommand extends BaseCommand {
     @CommandLine.Option(names = "--method", paramLabel = "NAME", description = "The method; see 'betapoint list'.")
     @Nullable

@@ -17,6 +17,9 @@ public final class ResultJson {
                     .put("seed", result.seed());
             figures(json, result);
             json.put("reduction", result.reduction().map(ResultJson::reduction))
+                    // No method keeps a journal or gives a field, but the format has both keys.
+                    .put("reused_calls", 0)
+                    .put("field", null)
                     .put("importance", result.importance())
                     .each("design_points", result.designPoints(), ResultJson::designPoint)
                     .each("history", result.history(), ResultJson::iteration)

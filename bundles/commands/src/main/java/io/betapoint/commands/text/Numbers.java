@@ -24,7 +24,8 @@ final class Numbers {
         if (!Double.isFinite(value)) {
             return "none";
         }
-        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;
         return exponent >= -4 && exponent < 7
                 ? rounded.toPlainString()

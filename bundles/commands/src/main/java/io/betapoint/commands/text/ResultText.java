@@ -4,6 +4,7 @@ import io.betapoint.api.Interval;
 import io.betapoint.api.Result;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -95,7 +96,8 @@ public final class ResultText {
         out.println(
                 reduced == null
                         ? "At the design point"
-                        : "Important variables: " + reduced.important().size() + " of " + result.dimension());
+                        : "Important variables: " + reduced.important().size()
+                                + String.format(Locale.ROOT, " of %,d", result.dimension()));
         Result.DesignPoint point = result.designPoints().get(0);
         Table table = new Table("lrrlrl")
                 .row("variable", "share", "value", result.units().isEmpty() ? "" : "unit", "u");
@@ -112,7 +114,9 @@ public final class ResultText {
                     "#".repeat((int) Math.round(BAR * share.getValue())));
         }
         if (shown.size() < result.dimension()) {
-            table.row("the other " + (result.dimension() - shown.size()), Numbers.percent(rest));
+            table.row(
+                    String.format(Locale.ROOT, "the other %,d", result.dimension() - shown.size()),
+                    Numbers.percent(rest));
         }
         table.write(out);
         if (reduced != null && reduced.important().size() < result.dimension()) {

@@ -44,9 +44,8 @@ public final class Udr extends Expansion {
                 .findFirst()
                 .map(Tangent::u)
                 .orElse(new double[g.dimension()]);
-        Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE)
-                .note("the figure is the surrogate's, which has no interactions between variables");
-        new SurrogateSampling(surrogate, focus, context).into(estimate);
+        Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE);
+        new Assessment(surrogate, focus, context).into(estimate, g, UnaryOperator.identity());
         return estimate.build();
     }
 
@@ -61,7 +60,7 @@ public final class Udr extends Expansion {
                 (int) context.number(Univariate.POINTS),
                 centre,
                 offset -> Vectors.plus(u, 1, reflect.apply(offset)));
-        new SurrogateSampling(surrogate, centre, context).into(estimate);
+        new Assessment(surrogate, centre, context).into(estimate, g, reflect);
     }
 
     /** The reflection that swaps alpha and the last axis. It is its own inverse, and needs no matrix. */

@@ -1,0 +1,114 @@
+package io.betapoint.method.udr;
+
+import io.betapoint.api.NotANumberException;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.StoppedException;
+import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.Roots;
+import io.betapoint.numerics.Vectors;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
+
+/**
+ * Gives a surrogate's pf, and tests the surrogate on the real model. Polynomials through five points can be wrong by
+ * orders of magnitude, so g is called at a few typical points of the surrogate's own surface, where it should be zero.
+ * Adding what it is instead to the surrogate shows how far pf would move.
+ */
+final class Assessment {
+    private static final double COV = 0.002;
+    private static final double ROUGH = 0.03;
+    private static final long SAMPLES = 100_000;
+
+    /** Samples times variables: some seconds' work. */
+    private static final long MOST_WORK = 400_000_000;
+
+    private static final int TESTS = 8;
+
+    /** So few tests are noisy, and a closer bound would raise false alarms. */
+    private static final double AGREEMENT = 1.2;
+
+    private final LimitState surrogate;
+    private final double[] focus;
+    private final Context context;
+
+    Assessment(LimitState surrogate, double[] focus, Context context) {
+        this.surrogate = surrogate;
+        this.focus = focus;
+        this.context = context;
+    }
+
+    /** {@code toPoint} gives g's point for one of the surrogate. */
+    void into(Estimate.Builder estimate, LimitState g, UnaryOperator<double[]> toPoint) {
+        OptionalLong fixed = context.analysis().samples();
+        long most = fixed.orElse(Math.max(SAMPLES, Math.min(100 * SAMPLES, MOST_WORK / focus.length)));
+        SurrogateSampling main = sampling()
+                .run(
+                        fixed.orElse(SAMPLES),
+                        most,
+                        Math.min(COV, context.analysis().cov()));
+        if (main.probability() == 0) {
+            estimate.inconclusive(
+                    main.countsSafe()
+                            ? new Warning("no-safe-region", "the surrogate fails at every sample, which g need not")
+                            : new Warning("no-failure-region", "the surrogate fails at no sample, though g may"));
+            return;
+        }
+        main.figure().into(estimate);
+        if (main.cov() > ROUGH) {
+            estimate.inconclusive(new Warning(
+                    "cov-not-met",
+                    String.format(
+                            Locale.ROOT,
+                            "sampling the surrogate left a cov of %.2f; give more --samples",
+                            main.cov())));
+            return;
+        }
+        try {
+            test(main, g, toPoint).ifPresent(estimate::warning);
+        } catch (StoppedException | NotANumberException e) {
+            estimate.warning(new Warning("surrogate-unchecked", "the surrogate was not tested: " + e.getMessage()));
+        }
+    }
+
+    private Optional<Warning> test(SurrogateSampling main, LimitState g, UnaryOperator<double[]> toPoint) {
+        List<double[]> points =
+                sampling()
+                        .keepingEvery(main.probability() * SAMPLES / TESTS)
+                        .run(SAMPLES, SAMPLES, 0)
+                        .typical()
+                        .stream()
+                        .limit(TESTS)
+                        .map(point -> toPoint.apply(ontoSurface(point)))
+                        .toList();
+        if (points.isEmpty()) {
+            return Optional.of(
+                    new Warning("surrogate-unchecked", "no point of the surrogate's surface was found to test"));
+        }
+        Figure implied = sampling()
+                .withOffsets(g.values(points))
+                .run(SAMPLES, SAMPLES, 0)
+                .figure();
+        if (implied.ratioTo(main.figure()) <= AGREEMENT) {
+            return Optional.empty();
+        }
+        return Optional.of(new Warning(
+                "surrogate-doubtful",
+                "the surrogate does not follow g near its surface: a rough test suggests a pf of " + implied
+                        + "; use another method"));
+    }
+
+    /** Where the way from the origin to a point on the rare side crosses the surrogate's surface. */
+    private double[] ontoSurface(double[] point) {
+        return Vectors.times(Roots.between(t -> surrogate.value(Vectors.times(t, point)), 0, 1), point);
+    }
+
+    private SurrogateSampling sampling() {
+        return new SurrogateSampling(surrogate, focus, context);
+    }
+}

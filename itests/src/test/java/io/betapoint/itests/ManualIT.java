@@ -1,0 +1,38 @@
+package io.betapoint.itests;
+
+import static io.betapoint.itests.Product.command;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The manual's examples and lists are those of the product. */
+class ManualIT {
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/problem-file.md", "docs/structures.md"})
+    void itsProblemFileRuns(String page, @TempDir Path folder) throws IOException {
+        Matcher block = Pattern.compile("(?s)```yaml\n(.*?)```").matcher(Files.readString(Product.ROOT.resolve(page)));
+        assertThat(block.find()).isTrue();
+        Product.Outcome outcome = command("run", Files.writeString(folder.resolve("p.yaml"), block.group(1)));
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.exit()).isZero();
+    }
+
+    @Test
+    void itNamesEveryService() throws IOException {
+        String manual = Files.readString(Product.ROOT.resolve("docs/methods.md"))
+                + Files.readString(Product.ROOT.resolve("docs/problem-file.md"));
+        assertThat(Product.RELIABILITY.services())
+                .filteredOn(service -> !List.of("model", "language").contains(service.kind()))
+                .isNotEmpty()
+                .allSatisfy(service -> assertThat(manual).contains("`" + service.name() + "`"));
+    }
+}
