@@ -1,4 +1,4 @@
-# Example 2 of Yin and Du (2022). The beam yields at its root under 6 large and 100 small point loads.
+# Example 2 of Yin and Du. The beam yields at its root under 6 large and 100 small point loads.
 # The paper's Table 2 misprints the small loads' positions: they are 0.02 m apart from the root on.
 name: Cantilever beam under 106 loads
 variables:

@@ -1,4 +1,4 @@
-# Example 3 of Yin and Du (2022), in inches and kips: 52 bars on a hemisphere, and 110 random variables.
+# Example 3 of Yin and Du, in inches and kips: 52 bars on a hemisphere, and 110 random variables.
 # The dome fails when its apex moves vertically by more than the limit. The paper also uses --define limit=0.5.
 name: Dome of 52 bars
 variables:

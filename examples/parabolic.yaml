@@ -1,4 +1,4 @@
-# Example 1 of Yin and Du (2022). The exact pf is 6.35125e-3.
+# Example 1 of Yin and Du. The exact pf is 6.35125e-3.
 name: A parabolic surface in 100 variables
 variables:
   U: {distribution: normal, size: 100, mean: 0, std: 1}
