@@ -22,7 +22,9 @@ public interface Reliability {
     /** Validates a problem and says how it was understood, without calling its model. */
     Inspection check(Problem problem);
 
-    /** The method, reduction and solver that an analysis would use. Throws as {@link #analyze} does for its settings. */
+    /**
+     * The method, reduction and solver that an analysis would use. Throws as {@link #analyze} does for its settings.
+     */
     List<ServiceInfo> route(Analysis analysis);
 
     /** The installed services, by kind and name. Of several with one name, the one in force comes first. */

@@ -41,7 +41,7 @@ public final class NormalStream {
     }
 
     /**
-     * Fills pairs until one misses the rectangles, and returns its index. With no call in it, and {@link Xoroshiro#next}
+     * Fills pairs until one misses the rectangles, and returns its index. With no call in it, and the generator
      * written out, the loop keeps its state in registers.
      */
     private int fillRectangles(double[] values, int from, int to) {

@@ -1,5 +1,6 @@
 package io.betapoint.numerics.search;
 
+import io.betapoint.api.Limits;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
@@ -15,14 +16,22 @@ public abstract class Expansion implements Method {
     /** Completes an estimate that already holds the search. */
     protected abstract void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate);
 
-    @Override
-    public final boolean usesSolver() {
+    /** Whether a problem too large for a Hessian should be refused before the search spends any call. */
+protected boolean needsHessian() {
+return false;
+}
+
+@Override
+public final boolean usesSolver() {
         return true;
     }
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        Search search = context.search(g);
+        if (needsHessian()) {
+Limits.requireHessian(g.dimension());
+}
+Search search = context.search(g);
         if (!search.converged()) {
             return Estimate.builder(Status.INCONCLUSIVE).search(search).build();
         }

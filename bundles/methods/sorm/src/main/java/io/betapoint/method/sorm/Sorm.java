@@ -1,6 +1,5 @@
 package io.betapoint.method.sorm;
 
-import io.betapoint.api.Limits;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Warning;
@@ -40,10 +39,9 @@ public final class Sorm extends Expansion {
     }
 
     @Override
-    public Estimate estimate(LimitState g, Context context) {
-        Limits.requireHessian(g.dimension());
-        return super.estimate(g, context);
-    }
+protected boolean needsHessian() {
+return true;
+}
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {

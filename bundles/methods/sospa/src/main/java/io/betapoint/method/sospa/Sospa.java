@@ -1,6 +1,5 @@
 package io.betapoint.method.sospa;
 
-import io.betapoint.api.Limits;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
@@ -20,10 +19,9 @@ public final class Sospa extends Expansion {
     }
 
     @Override
-    public Estimate estimate(LimitState g, Context context) {
-        Limits.requireHessian(g.dimension());
-        return super.estimate(g, context);
-    }
+protected boolean needsHessian() {
+return true;
+}
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {

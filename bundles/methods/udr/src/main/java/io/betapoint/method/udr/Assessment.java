@@ -9,11 +9,13 @@ import io.betapoint.api.method.StoppedException;
 import io.betapoint.numerics.Figure;
 import io.betapoint.numerics.Roots;
 import io.betapoint.numerics.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 
 /**
  * Gives a surrogate's pf, and tests the surrogate on the real model. Polynomials through five points can be wrong by
@@ -90,10 +92,13 @@ final class Assessment {
             return Optional.of(
                     new Warning("surrogate-unchecked", "no point of the surrogate's surface was found to test"));
         }
-        Figure implied = sampling()
-                .withOffsets(g.values(points))
-                .run(SAMPLES, SAMPLES, 0)
-                .figure();
+        double[] errors = g.values(points);
+// Among so few, errors of both signs may offset each other by luck. Mirrored, they show their scatter alone.
+double[] mirrored = Arrays.stream(errors).flatMap(error -> DoubleStream.of(error, -error)).toArray();
+Figure implied = implied(errors);
+if (implied.ratioTo(main.figure()) <= AGREEMENT) {
+implied = implied(mirrored);
+}
         if (implied.ratioTo(main.figure()) <= AGREEMENT) {
             return Optional.empty();
         }
@@ -103,7 +108,11 @@ final class Assessment {
                         + "; use another method"));
     }
 
-    /** Where the way from the origin to a point on the rare side crosses the surrogate's surface. */
+    private Figure implied(double[] errors) {
+return sampling().withOffsets(errors).run(SAMPLES, SAMPLES, 0).figure();
+}
+
+/** Where the way from the origin to a point on the rare side crosses the surrogate's surface. */
     private double[] ontoSurface(double[] point) {
         return Vectors.times(Roots.between(t -> surrogate.value(Vectors.times(t, point)), 0, 1), point);
     }

@@ -4,7 +4,9 @@ import io.betapoint.api.Service;
 import io.betapoint.api.method.Reduction;
 import org.osgi.service.component.annotations.Component;
 
-/** The conventional reduction: the unimportant variables stay at the origin of standard space, and count for nothing. */
+/**
+ * The conventional reduction: the unimportant variables stay at the origin of standard space, and count for nothing.
+ */
 @Component(service = Reduction.class, property = Service.NAME + "=at-means")
 public final class AtMeans extends Screening {
     public AtMeans() {

@@ -48,7 +48,9 @@ public final class GradientIteration implements Solver {
         });
     }
 
-    /** Walks out in steps of about 1, so as to meet the nearest root first, and stops on the way at the expected one. */
+    /**
+     * Walks out in steps of about 1, so as to meet the nearest root first, and stops on the way at the expected one.
+     */
     private static OptionalDouble firstRoot(DoubleUnaryOperator along, double expected) {
         double sign = Math.signum(along.applyAsDouble(0));
         if (sign == 0) {

@@ -44,7 +44,9 @@ final class SqpStepper implements Stepper {
         return Steps.improvedHlrf(at, trial);
     }
 
-    /** The change in the Lagrangian's gradient, with g scaled to a unit slope, which removes its bending across itself. */
+    /**
+     * The change in the Lagrangian's gradient, with g scaled to a unit slope, which removes its bending across itself.
+     */
     private void learn(Iterate from, Iterate to) {
         double[] s = Vectors.plus(to.u(), -1, from.u());
         double[] y = Vectors.plus(s, -to.beta(), Vectors.plus(to.alpha(), -1, from.alpha()));
