@@ -16,6 +16,7 @@ import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.Status;
+import io.betapoint.numerics.StandardNormal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -125,6 +126,32 @@ class EndingsIT {
         Result result = run(one("lognormal", Map.of("mu_log", 0, "sigma_log", 0.5), "exp(1.5) - x"), "sospa");
         assertThat(beta(result)).isCloseTo(3, within(1e-5));
         assertThat(result.notes()).hasSize(1);
+    }
+
+    /** In one monotone variable the first-order figure is exact, wherever the threshold lies. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-4.3, -2, -0.3, 0.05, 0.25, 1, 2.5, 4.3})
+    void secondOrderKeepsAFigureThatIsAlreadyExact(double beta) {
+        for (double sigma : new double[] {0.1, 0.3, 1, 2}) {
+            Problem problem =
+                    one("lognormal", Map.of("mu_log", 0, "sigma_log", sigma), Math.exp(sigma * beta) + " - x");
+            for (String method : List.of("dr-sospa", "sorm")) {
+                for (boolean blackBox : new boolean[] {false, true}) {
+                    Result result = run(problem, Analysis.of(method).withBlackBox(blackBox));
+                    assertThat(pf(result))
+                            .as(method + " " + sigma)
+                            .isCloseTo(StandardNormal.cdf(-beta), withinPercentage(1.1));
+                }
+            }
+        }
+    }
+
+    @Test
+    void aCovThatLooksLikeAPercentageIsFlagged() {
+        assertThat(codes(run(one("normal", Map.of("mean", 300, "cov", 10), "x - 200"), "form")))
+                .containsExactly("large-cov");
+        assertThat(codes(run(one("normal", Map.of("mean", 300, "cov", "1000%"), "x - 200"), "form")))
+                .isEmpty();
     }
 
     @Test

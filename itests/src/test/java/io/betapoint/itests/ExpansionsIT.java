@@ -56,16 +56,18 @@ class ExpansionsIT {
     @Test
     void udrWarnsOfAnInteractionThatItsAxesCannotSee() {
         // The interaction more than triples pf. Eight points cannot be relied on to catch a much weaker one.
-for (int seed = 1; seed <= 10; seed++) {
-Analysis udr = Analysis.of("udr").withSeed(seed);
-assertThat(codes(run(standard(3, "3 - u3 - 0.5*u1*u2"), udr))).containsExactly("surrogate-doubtful");
-assertThat(codes(run(standard(3, "3 - u3 - 0.1*u1^2"), udr))).isEmpty();
-}
+        for (int seed = 1; seed <= 10; seed++) {
+            Analysis udr = Analysis.of("udr").withSeed(seed);
+            assertThat(codes(run(standard(3, "3 - u3 - 0.5*u1*u2"), udr))).containsExactly("surrogate-doubtful");
+            assertThat(codes(run(standard(3, "3 - u3 - 0.1*u1^2"), udr))).isEmpty();
+        }
     }
 
-    @Test
-    void udrInventsNoFailureWhereItsPolynomialTurnsRound() {
-        assertThat(beta(run(standard(1, "exp(3.5) - exp(0.7*u1)"), "udr"))).isCloseTo(5, within(2e-3));
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 0.7, 1})
+    void udrInventsNoFailureWhereItsPolynomialTurnsRound(double rate) {
+        assertThat(beta(run(standard(1, "exp(5*%1$s) - exp(%1$s*u1)".formatted(rate)), "udr")))
+                .isCloseTo(5, within(2e-3));
     }
 
     @ParameterizedTest

@@ -13,9 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KrigingIT extends SurrogateContract {
-KrigingIT() {
-super("kriging");
-}
+    KrigingIT() {
+        super("kriging");
+    }
 
     /** The four-branch series system. Its pf is by quadrature. */
     @ParameterizedTest

@@ -11,9 +11,9 @@ import io.betapoint.api.Status;
 import org.junit.jupiter.api.Test;
 
 class PceIT extends SurrogateContract {
-PceIT() {
-super("pce");
-}
+    PceIT() {
+        super("pce");
+    }
 
     @Test
     void doubtsAPolynomialThroughTheKinksOfASystem() {

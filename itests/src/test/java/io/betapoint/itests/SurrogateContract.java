@@ -28,9 +28,9 @@ abstract class SurrogateContract {
 
     final Analysis method;
 
-SurrogateContract(String name) {
-method = Analysis.of(name).withBlackBox(true);
-}
+    SurrogateContract(String name) {
+        method = Analysis.of(name).withBlackBox(true);
+    }
 
     static void assertSound(Result result, double expected, double percent) {
         assertThat(result.warnings()).isEmpty();
@@ -120,5 +120,4 @@ method = Analysis.of(name).withBlackBox(true);
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("--reduce");
     }
-
 }

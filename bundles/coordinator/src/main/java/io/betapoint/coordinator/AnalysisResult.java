@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** An estimate in the user's names and units. */
@@ -48,7 +49,11 @@ final class AnalysisResult implements Result {
         this.importance = estimate.designPoints().isEmpty()
                 ? Map.of()
                 : names.map(transform.importance(estimate.designPoints().get(0).gradient()));
-        this.warnings = Stream.concat(estimate.warnings().stream(), Extrapolation.warning(transform, estimate).stream())
+        this.warnings = Stream.of(
+                        estimate.warnings().stream(),
+                        marginals.warnings().stream(),
+                        Extrapolation.warning(transform, estimate).stream())
+                .flatMap(Function.identity())
                 .toList();
     }
 

@@ -30,8 +30,9 @@ final class Cut {
                 coefficients[k] = (coefficients[k] - coefficients[k - 1]) / (nodes[k] - nodes[k - order]);
             }
         }
-        lowerTurn = turn(-1);
-        upperTurn = turn(1);
+        int last = values.length - 1;
+        lowerTurn = turn(-1, values[1] - values[0]);
+        upperTurn = turn(1, values[last] - values[last - 1]);
     }
 
     static double[] nodes(int count) {
@@ -66,8 +67,13 @@ final class Cut {
         return order == 1 ? first : second;
     }
 
-    private double turn(int side) {
+    /** Where the polynomial stops following the rise between the two outermost values. */
+    private double turn(int side, double rise) {
         double trend = Math.signum(polynomial(side * REACH, 1));
+        // Through steep values it swings, and may have turned already. A parabola cannot swing.
+        if (trend * rise < 0 && nodes.length > 3) {
+            return side * REACH;
+        }
         for (double t = REACH; t < StandardNormal.REACH; t += SCAN_STEP) {
             if (Math.signum(polynomial(side * (t + SCAN_STEP), 1)) != trend) {
                 return Roots.between(at -> polynomial(at, 1), side * t, side * (t + SCAN_STEP));

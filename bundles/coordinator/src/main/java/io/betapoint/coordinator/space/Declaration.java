@@ -4,6 +4,7 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
+import io.betapoint.api.Warning;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.distribution.Parameters;
 import java.util.ArrayList;
@@ -28,6 +29,16 @@ final class Declaration {
 
     Optional<String> unit() {
         return Optional.ofNullable(entries.get("unit")).map(unit -> unit.text("unit"));
+    }
+
+    /** A cov of 10 is allowed, but is far more often a slip for 10%. */
+    Optional<Warning> doubt() {
+        return Optional.ofNullable(entries.get("cov"))
+                .filter(cov -> cov.isNumber() && cov.number("cov") >= 3)
+                .map(cov -> new Warning(
+                        "large-cov",
+                        symbol.name() + " has a cov of " + cov.text("cov") + " times its mean; for a percentage, write "
+                                + cov.text("cov") + "%"));
     }
 
     void fill(Distribution[] all, Constants constants) {

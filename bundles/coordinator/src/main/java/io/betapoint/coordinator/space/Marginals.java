@@ -4,11 +4,14 @@ import io.betapoint.api.Limits;
 import io.betapoint.api.Names;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
+import io.betapoint.api.Warning;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.coordinator.registry.Binding;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -18,6 +21,8 @@ public final class Marginals {
     private final Distribution[] distributions;
     private final Map<String, ServiceInfo> families = new HashMap<>();
     private final Map<String, String> units = new LinkedHashMap<>();
+
+    private final List<Warning> warnings = new ArrayList<>();
 
     private Marginals(Names names) {
         this.names = names;
@@ -37,6 +42,7 @@ public final class Marginals {
             Declaration declaration =
                     new Declaration(marginals.names.symbol(name).orElseThrow(), spec, family);
             declaration.fill(marginals.distributions, constants);
+            declaration.doubt().ifPresent(marginals.warnings::add);
             marginals.families.put(name, family.info());
             declaration.unit().ifPresent(unit -> marginals.units.put(name, unit));
         });
@@ -79,6 +85,11 @@ public final class Marginals {
     /** The family of a variable or an array. */
     public ServiceInfo family(String symbol) {
         return Objects.requireNonNull(families.get(symbol), symbol);
+    }
+
+    /** Doubts about input that is valid. The first few are enough. */
+    public List<Warning> warnings() {
+        return warnings.stream().limit(10).toList();
     }
 
     public Map<String, String> units() {

@@ -46,6 +46,7 @@ public final class Descent {
     /** The distance of the nearest point seen on the other side of the surface from the origin. */
     private double nearestAcross = Double.POSITIVE_INFINITY;
 
+    private boolean sawZero;
     private double steepest;
     private int iterations;
 
@@ -114,6 +115,7 @@ public final class Descent {
     }
 
     private void note(double[] u, double value) {
+        sawZero |= value == 0 && atOrigin > 0;
         if (isAcross(value)) {
             nearestAcross = Math.min(nearestAcross, Vectors.norm(u));
         }
@@ -187,7 +189,7 @@ public final class Descent {
                 iterations == 1 ? "" : "s",
                 Vectors.norm(at.u()),
                 at.value());
-        if (Double.isFinite(nearestAcross) || iterations >= context.number(ITERATIONS)) {
+        if (Double.isFinite(nearestAcross) || sawZero || iterations >= context.number(ITERATIONS)) {
             return Search.failed(new Warning(
                     "not-converged", "no design point was found: " + end + "; try another solver, or sampling"));
         }

@@ -17,21 +17,21 @@ public abstract class Expansion implements Method {
     protected abstract void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate);
 
     /** Whether a problem too large for a Hessian should be refused before the search spends any call. */
-protected boolean needsHessian() {
-return false;
-}
+    protected boolean needsHessian() {
+        return false;
+    }
 
-@Override
-public final boolean usesSolver() {
+    @Override
+    public final boolean usesSolver() {
         return true;
     }
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
         if (needsHessian()) {
-Limits.requireHessian(g.dimension());
-}
-Search search = context.search(g);
+            Limits.requireHessian(g.dimension());
+        }
+        Search search = context.search(g);
         if (!search.converged()) {
             return Estimate.builder(Status.INCONCLUSIVE).search(search).build();
         }

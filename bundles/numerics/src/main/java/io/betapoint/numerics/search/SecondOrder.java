@@ -1,5 +1,6 @@
 package io.betapoint.numerics.search;
 
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
@@ -9,6 +10,7 @@ import io.betapoint.numerics.Figure;
 import io.betapoint.numerics.Saddlepoint;
 import io.betapoint.numerics.Spectrum;
 import io.betapoint.numerics.Vectors;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,12 +18,14 @@ import java.util.Optional;
  *
  * <p>A quadratic that bends along the gradient crosses zero a second time, where the real g need not. For 10 - S with
  * a wide lognormal S, that false region holds far more probability than the true one. So the figure is compared with
- * that of the surface's curvatures alone, and where they differ the quadratic must prove itself at the origin.
+ * that of the surface's curvatures alone, and where they differ the quadratic must prove itself away from the surface.
  */
 public final class SecondOrder {
-    private static final double AGREEMENT = 1.1;
+    private static final double LEAST_MARGIN = 1.01;
+    private static final double MOST_MARGIN = 1.1;
+    private static final double PROBE = 2;
 
-    /** How far, in standard deviations, the quadratic may miss g at the origin and still stand for all of g. */
+    /** How far, in standard deviations, the quadratic may miss g and still stand for all of g. */
     private static final double MISFIT = 0.02;
 
     private SecondOrder() {}
@@ -42,9 +46,14 @@ public final class SecondOrder {
         double[] curvatures = Curvatures.of(hessian, gradient);
         Curvatures.notNearest(point.beta(), curvatures).ifPresent(estimate::warning);
         Optional<Figure> surface = Curvatures.paraboloid(point.beta(), curvatures);
-        boolean agree =
-                figure.isPresent() && surface.isPresent() && figure.get().ratioTo(surface.get()) <= AGREEMENT;
-        if (!agree && Math.abs(constant - g.value(new double[u.length])) > MISFIT * Vectors.norm(gradient)) {
+        boolean agree = figure.isPresent() && surface.isPresent() && agree(figure.get(), surface.get(), point.beta());
+        try {
+            agree = agree || isQuadratic(g, point, hessian);
+        } catch (NotANumberException e) {
+            estimate.warning(new Warning(
+                    "not-a-number", "a test of the quadratic met a point without a value: " + e.getMessage()));
+        }
+        if (!agree) {
             estimate.note("g is far from quadratic along its gradient, so only the curvatures of the surface are used"
                     + figure.map(full -> " (the full quadratic would give " + full + ")")
                             .orElse(""));
@@ -54,5 +63,26 @@ public final class SecondOrder {
                 found -> found.into(estimate),
                 () -> estimate.inconclusive(new Warning(
                         "no-saddlepoint", "the quadratic expansion gives no probability; use a sampling method")));
+    }
+
+    /** On a flat surface FORM is exact, so the margin shrinks with the effect of the curvatures. */
+    private static boolean agree(Figure quadratic, Figure surface, double beta) {
+        double margin = Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, surface.ratioTo(Figure.ofBeta(beta))));
+        return quadratic.ratioTo(surface) <= margin;
+    }
+
+    /** Compares g with its expansion at the origin, which is known, and for one call well off the surface. */
+    private static boolean isQuadratic(LimitState g, Tangent point, double[][] hessian) {
+        double[] u = point.u();
+        double[] gradient = point.gradient();
+        double[] inward = Vectors.times(point.beta() < 0 ? -PROBE : PROBE, Vectors.unit(gradient));
+        for (double[] step : List.of(Vectors.times(-1, u), inward)) {
+            double predicted =
+                    g.value(u) + Vectors.dot(gradient, step) + Vectors.dot(step, Vectors.times(hessian, step)) / 2;
+            if (!(Math.abs(predicted - g.value(Vectors.plus(u, 1, step))) <= MISFIT * Vectors.norm(gradient))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -39,9 +39,9 @@ public final class Sorm extends Expansion {
     }
 
     @Override
-protected boolean needsHessian() {
-return true;
-}
+    protected boolean needsHessian() {
+        return true;
+    }
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {

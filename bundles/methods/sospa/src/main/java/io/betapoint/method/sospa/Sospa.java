@@ -19,9 +19,9 @@ public final class Sospa extends Expansion {
     }
 
     @Override
-protected boolean needsHessian() {
-return true;
-}
+    protected boolean needsHessian() {
+        return true;
+    }
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {

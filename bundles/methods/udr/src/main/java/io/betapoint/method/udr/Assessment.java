@@ -12,7 +12,6 @@ import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -34,6 +33,8 @@ final class Assessment {
 
     /** So few tests are noisy, and a closer bound would raise false alarms. */
     private static final double AGREEMENT = 1.2;
+
+    private static final double USELESS = 3;
 
     private final LimitState surrogate;
     private final double[] focus;
@@ -61,6 +62,12 @@ final class Assessment {
                             : new Warning("no-failure-region", "the surrogate fails at no sample, though g may"));
             return;
         }
+        if (main.countsSafe() != (g.value(new double[focus.length]) <= 0)
+                && Math.abs(main.figure().beta()) > 0.5) {
+            estimate.inconclusive(new Warning(
+                    "surrogate-doubtful", "the surrogate has the wrong sign at the origin; use another method"));
+            return;
+        }
         main.figure().into(estimate);
         if (main.cov() > ROUGH) {
             estimate.inconclusive(new Warning(
@@ -72,13 +79,14 @@ final class Assessment {
             return;
         }
         try {
-            test(main, g, toPoint).ifPresent(estimate::warning);
+            test(main, g, toPoint, estimate);
         } catch (StoppedException | NotANumberException e) {
             estimate.warning(new Warning("surrogate-unchecked", "the surrogate was not tested: " + e.getMessage()));
         }
     }
 
-    private Optional<Warning> test(SurrogateSampling main, LimitState g, UnaryOperator<double[]> toPoint) {
+    private void test(
+            SurrogateSampling main, LimitState g, UnaryOperator<double[]> toPoint, Estimate.Builder estimate) {
         List<double[]> points =
                 sampling()
                         .keepingEvery(main.probability() * SAMPLES / TESTS)
@@ -89,30 +97,39 @@ final class Assessment {
                         .map(point -> toPoint.apply(ontoSurface(point)))
                         .toList();
         if (points.isEmpty()) {
-            return Optional.of(
+            estimate.warning(
                     new Warning("surrogate-unchecked", "no point of the surrogate's surface was found to test"));
+            return;
         }
         double[] errors = g.values(points);
-// Among so few, errors of both signs may offset each other by luck. Mirrored, they show their scatter alone.
-double[] mirrored = Arrays.stream(errors).flatMap(error -> DoubleStream.of(error, -error)).toArray();
-Figure implied = implied(errors);
-if (implied.ratioTo(main.figure()) <= AGREEMENT) {
-implied = implied(mirrored);
-}
+        // Among so few, errors of both signs may offset each other by luck. Mirrored, they show their scatter alone.
+        double[] mirrored = Arrays.stream(errors)
+                .flatMap(error -> DoubleStream.of(error, -error))
+                .toArray();
+        Figure implied = implied(errors);
         if (implied.ratioTo(main.figure()) <= AGREEMENT) {
-            return Optional.empty();
+            implied = implied(mirrored);
         }
-        return Optional.of(new Warning(
-                "surrogate-doubtful",
-                "the surrogate does not follow g near its surface: a rough test suggests a pf of " + implied
-                        + "; use another method"));
+        double ratio = implied.ratioTo(main.figure());
+        String doubt = "the surrogate does not follow g near its surface";
+        if (!(ratio <= USELESS)) {
+            estimate.inconclusive(new Warning("surrogate-doubtful", doubt + "; use another method"));
+        } else if (ratio > AGREEMENT) {
+            estimate.warning(new Warning(
+                    "surrogate-doubtful",
+                    String.format(
+                            Locale.ROOT,
+                            "%s: a rough test moves pf by a factor of %.1f; check it by another method",
+                            doubt,
+                            ratio)));
+        }
     }
 
     private Figure implied(double[] errors) {
-return sampling().withOffsets(errors).run(SAMPLES, SAMPLES, 0).figure();
-}
+        return sampling().withOffsets(errors).run(SAMPLES, SAMPLES, 0).figure();
+    }
 
-/** Where the way from the origin to a point on the rare side crosses the surrogate's surface. */
+    /** Where the way from the origin to a point on the rare side crosses the surrogate's surface. */
     private double[] ontoSurface(double[] point) {
         return Vectors.times(Roots.between(t -> surrogate.value(Vectors.times(t, point)), 0, 1), point);
     }

@@ -34,6 +34,10 @@ enum Binary {
         return compareTo(POW) >= 0;
     }
 
+    boolean isLogical() {
+        return compareTo(LESS) >= 0 && !isNamed();
+    }
+
     double apply(double a, double b) {
         return switch (this) {
             case ADD -> a + b;

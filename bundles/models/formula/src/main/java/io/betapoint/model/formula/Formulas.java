@@ -69,8 +69,24 @@ public final class Formulas implements FormulaLanguage {
         for (Spec text : outputs.values()) {
             Formula result = Parser.parse(text, scope);
             validator.check(result);
+            if (isCondition(result.root(), varying)) {
+                throw text.error(
+                        "this is a condition, which is only ever 1 or 0; write a quantity, such as R - S for a limit state"
+                                + " that fails where R <= S");
+            }
             results.add(result);
         }
         return new FormulaModel(inputs, varying, Names.of(outputs.keySet().toArray(String[]::new)), results);
+    }
+
+    /** As a limit state, R - S &lt;= 0 would fail exactly where the structure is safe. */
+    private static boolean isCondition(Expr root, List<Formula> parts) {
+        Expr expr = root;
+        while (expr instanceof Expr.Part part) {
+            expr = parts.get(part.slot()).root();
+        }
+        return (expr instanceof Expr.Chain chain
+                        && chain.links().get(0).operator().isLogical())
+                || (expr instanceof Expr.Call call && call.function() == Unary.NOT);
     }
 }

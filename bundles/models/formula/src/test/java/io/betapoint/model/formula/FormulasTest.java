@@ -46,7 +46,14 @@ class FormulasTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sqrt(-a) < 1", "if(sqrt(-a) > 0, 1, 2)", "min(1, sqrt(-a))", "sqrt(-a)^0", "not sqrt(-a)"})
+    @ValueSource(
+            strings = {
+                "1 - (sqrt(-a) < 1)",
+                "if(sqrt(-a) > 0, 1, 2)",
+                "min(1, sqrt(-a))",
+                "sqrt(-a)^0",
+                "2*(not sqrt(-a))"
+            })
     void hidesNoNan(String formula) {
         Model model = Compiled.model(formula);
         assertThat(Compiled.value(model, POINT)).isNaN();
@@ -82,6 +89,8 @@ class FormulasTest {
             atan2(a) ; takes 2 arguments
             B ; did you mean 'b'
             1e999*a ; limit
+            a - b <= 0 ; is a condition
+            a > b or not a ; is a condition
             """)
     void refusesWithPlaceAndAdvice(String formula, String advice) {
         assertThatThrownBy(() -> Compiled.model(formula))

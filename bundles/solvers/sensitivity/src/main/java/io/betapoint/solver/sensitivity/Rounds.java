@@ -36,8 +36,7 @@ final class Rounds {
         List<Warning> warnings = new ArrayList<>();
         Iterate at = Iterate.of(g, g.start());
         List<Visit> history = new ArrayList<>(List.of(at.visit(atOrigin)));
-        // A forward difference sees a trace of slope at a stationary point.
-        if (at.isFlat() || at.offSurface() > 1000) {
+        if (at.isFlat()) {
             Optional<double[]> away = Escape.from(at, g::value, context.nextSeed());
             if (away.isPresent()) {
                 warnings.add(Escape.WARNING);
