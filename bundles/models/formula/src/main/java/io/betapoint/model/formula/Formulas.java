@@ -70,9 +70,8 @@ public final class Formulas implements FormulaLanguage {
             Formula result = Parser.parse(text, scope);
             validator.check(result);
             if (isCondition(result.root(), varying)) {
-                throw text.error(
-                        "this is a condition, which is only ever 1 or 0; write a quantity, such as R - S for a limit state"
-                                + " that fails where R <= S");
+                throw text.error("this is a condition, which is only ever 1 or 0; write a quantity, such as R - S for a"
+                        + " limit state that fails where R <= S");
             }
             results.add(result);
         }
