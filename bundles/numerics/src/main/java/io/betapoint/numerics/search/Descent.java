@@ -48,7 +48,6 @@ public final class Descent {
 
     private boolean sawZero;
     private double steepest;
-    private int iterations;
 
     private Descent(Surface g, Context context) {
         this.g = g;
@@ -65,7 +64,7 @@ public final class Descent {
 
     private Search run(Supplier<Stepper> steppers) {
         Iterate at = descend(g.start(), steppers.get());
-        if (iterations == 1 && !isConverged(at) && iterations < context.number(ITERATIONS)) {
+        if (history.size() == 1 && !isConverged(at) && history.size() < context.number(ITERATIONS)) {
             Optional<double[]> away = Escape.from(at, this::trial, context.nextSeed());
             if (away.isPresent()) {
                 warnings.add(Escape.WARNING);
@@ -82,7 +81,7 @@ public final class Descent {
     private Iterate descend(double[] start, Stepper stepper) {
         int outOfReach = 0;
         Iterate at = visit(start);
-        while (!at.isFlat() && !isWithin(at, tolerance) && iterations < context.number(ITERATIONS)) {
+        while (!at.isFlat() && !isWithin(at, tolerance) && history.size() < context.number(ITERATIONS)) {
             outOfReach += Vectors.norm(at.u()) > StandardNormal.REACH ? 1 : 0;
             Optional<double[]> next =
                     outOfReach > STEPS_OUT_OF_REACH ? Optional.empty() : stepper.next(at, this::trial);
@@ -95,7 +94,6 @@ public final class Descent {
     }
 
     private Iterate visit(double[] u) {
-        iterations++;
         Iterate at = new Iterate(u, g.value(u), g.gradient(u));
         history.add(at.visit(atOrigin));
         note(u, at.value());
@@ -131,7 +129,7 @@ public final class Descent {
 
     /** A gradient by differences is slightly askew, so steps may stop helping at an angle that barely moves beta. */
     private boolean isConverged(Iterate at) {
-        return isWithin(at, iterations < context.number(ITERATIONS) ? 5 * tolerance : tolerance);
+        return isWithin(at, history.size() < context.number(ITERATIONS) ? 5 * tolerance : tolerance);
     }
 
     /** Whether the tangent plane puts the origin on the wrong side, so that the surface is crossed nearer too. */
@@ -185,11 +183,11 @@ public final class Descent {
         String end = String.format(
                 Locale.ROOT,
                 "after %d iteration%s the search ended %.3g from the origin, where g is %.3g",
-                iterations,
-                iterations == 1 ? "" : "s",
+                history.size(),
+                history.size() == 1 ? "" : "s",
                 Vectors.norm(at.u()),
                 at.value());
-        if (Double.isFinite(nearestAcross) || sawZero || iterations >= context.number(ITERATIONS)) {
+        if (Double.isFinite(nearestAcross) || sawZero || history.size() >= context.number(ITERATIONS)) {
             return Search.failed(new Warning(
                     "not-converged", "no design point was found: " + end + "; try another solver, or sampling"));
         }

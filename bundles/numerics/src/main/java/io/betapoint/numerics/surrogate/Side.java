@@ -4,7 +4,7 @@ import io.betapoint.numerics.Figure;
 import io.betapoint.numerics.NormalStream;
 
 /** One side of the limit state. The rarer one is sampled, since 1 - p keeps no relative accuracy. */
-enum Side {
+public enum Side {
     FAILURE,
     SAFETY;
 
@@ -21,7 +21,7 @@ enum Side {
         return failures > 0.7 * SAMPLES ? SAFETY : FAILURE;
     }
 
-    boolean holds(double g) {
+    public boolean holds(double g) {
         return (g <= 0) == (this == FAILURE);
     }
 
@@ -31,7 +31,7 @@ enum Side {
     }
 
     /** pf, given the probability of this side. */
-    Figure figure(double probability) {
+    public Figure figure(double probability) {
         Figure own = Figure.ofPf(Math.min(1, probability));
         return this == FAILURE ? own : new Figure(1 - own.pf(), -own.beta());
     }

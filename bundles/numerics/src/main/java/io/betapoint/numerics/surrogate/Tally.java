@@ -1,10 +1,11 @@
 package io.betapoint.numerics.surrogate;
 
 import io.betapoint.numerics.NormalStream;
+import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 
-/** The importance-sampling estimate of one side's probability, pooled over populations. */
-final class Tally {
+/** The importance-sampling estimate of one side's probability. */
+public final class Tally {
     private long samples;
     private double sum;
     private double squares;
@@ -16,7 +17,7 @@ final class Tally {
             NormalStream random,
             double cov,
             long most,
-            Progress progress) {
+            LongConsumer progress) {
         Mixture density = start;
         for (int step = 0; step < 3; step++) {
             Population pilot = density.draw(Population.SIZE, random);
@@ -27,39 +28,41 @@ final class Tally {
         while (tally.samples < most && (tally.samples < 10L * Population.SIZE || tally.cov() > cov)) {
             Population population = density.draw((int) Math.min(Population.SIZE, most - tally.samples), random);
             tally.add(population, population.map(margin));
-            progress.drawn(tally.samples);
+            progress.accept(tally.samples);
         }
         return tally;
     }
 
     void add(Population population, double[] margins) {
         for (int k = 0; k < margins.length; k++) {
-            if (margins[k] <= 0) {
-                double ratio = population.weights[k] * margins.length;
-                sum += ratio;
-                squares += ratio * ratio;
-            }
+            add(margins[k] <= 0 ? population.weights[k] * margins.length : 0);
         }
-        samples += margins.length;
     }
 
-    long samples() {
+    /** Counts one sample: its likelihood ratio if it lies on the side, and otherwise 0. */
+    public void add(double ratio) {
+        sum += ratio;
+        squares += ratio * ratio;
+        samples++;
+    }
+
+    /** The sum of the ratios so far. */
+    public double weight() {
+        return sum;
+    }
+
+    public long samples() {
         return samples;
     }
 
-    double probability() {
+    public double probability() {
         return sum / (double) samples;
     }
 
     /** Infinite while nothing was counted. */
-    double cov() {
+    public double cov() {
         return squares == 0
                 ? Double.POSITIVE_INFINITY
                 : Math.sqrt(Math.max(0, squares / sum / sum - 1 / (double) samples));
-    }
-
-    /** Hears how many points have been drawn. */
-    interface Progress {
-        void drawn(long samples);
     }
 }

@@ -9,6 +9,7 @@ import io.betapoint.api.method.StoppedException;
 import io.betapoint.numerics.Figure;
 import io.betapoint.numerics.Roots;
 import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.surrogate.Side;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -57,12 +58,12 @@ final class Assessment {
                         Math.min(COV, context.analysis().cov()));
         if (main.probability() == 0) {
             estimate.inconclusive(
-                    main.countsSafe()
+                    main.side() == Side.SAFETY
                             ? new Warning("no-safe-region", "the surrogate fails at every sample, which g need not")
                             : new Warning("no-failure-region", "the surrogate fails at no sample, though g may"));
             return;
         }
-        if (main.countsSafe() != (g.value(new double[focus.length]) <= 0)
+        if (main.side().holds(g.value(new double[focus.length]))
                 && Math.abs(main.figure().beta()) > 0.5) {
             estimate.inconclusive(new Warning(
                     "surrogate-doubtful", "the surrogate has the wrong sign at the origin; use another method"));

@@ -7,6 +7,8 @@ import io.betapoint.api.model.Evaluator;
 import io.betapoint.numerics.Blocks;
 import io.betapoint.numerics.Figure;
 import io.betapoint.numerics.NormalStream;
+import io.betapoint.numerics.surrogate.Side;
+import io.betapoint.numerics.surrogate.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,20 +25,19 @@ final class SurrogateSampling {
     private final Context context;
 
     /** Where the origin fails, the safe side is the rare one, and is the one counted. */
-    private final boolean countsSafe;
+    private final Side side;
+
+    private final Tally tally = new Tally();
 
     private final List<double[]> typical = new ArrayList<>();
     private double[] offsets = {0};
     private double spacing = Double.POSITIVE_INFINITY;
-    private long samples;
-    private double sum;
-    private double squares;
 
     SurrogateSampling(LimitState surrogate, double[] focus, Context context) {
         this.surrogate = surrogate;
         this.focus = focus;
         this.context = context;
-        this.countsSafe = surrogate.value(new double[focus.length]) <= 0;
+        this.side = surrogate.value(new double[focus.length]) <= 0 ? Side.SAFETY : Side.FAILURE;
     }
 
     /** Adds these to the surrogate's values, in turn. */
@@ -57,33 +58,32 @@ final class SurrogateSampling {
         Block g = Block.of(1, u.capacity());
         Evaluator evaluator = surrogate.evaluator(u.capacity());
         NormalStream random = new NormalStream(context.nextSeed());
-        while (samples < least || (samples < most && !(cov() <= target))) {
-            u.resize((int) Math.min(u.capacity(), most - samples));
+        while (tally.samples() < least || (tally.samples() < most && !(cov() <= target))) {
+            u.resize((int) Math.min(u.capacity(), most - tally.samples()));
             random.fill(u);
             double[] projections = shift(u);
             evaluator.evaluate(u, g);
             add(u, g.row(0), projections);
-            context.progress("surrogate samples", samples, most);
+            context.progress("surrogate samples", tally.samples(), most);
         }
         return this;
     }
 
-    boolean countsSafe() {
-        return countsSafe;
+    Side side() {
+        return side;
     }
 
     /** The probability of the side that is counted. */
     double probability() {
-        return Math.min(1, sum / (double) samples);
+        return Math.min(1, tally.probability());
     }
 
     Figure figure() {
-        Figure rare = Figure.ofPf(probability());
-        return countsSafe ? new Figure(1 - rare.pf(), -rare.beta()) : rare;
+        return side.figure(tally.probability());
     }
 
     double cov() {
-        return Math.sqrt(Math.max(0, squares / sum / sum - 1 / (double) samples));
+        return tally.cov();
     }
 
     List<double[]> typical() {
@@ -93,7 +93,7 @@ final class SurrogateSampling {
     /** Moves the samples that belong to the focus, and returns u . focus - |focus|^2 / 2 for each. */
     private double[] shift(Block u) {
         double[] moved = new double[u.size()];
-        Arrays.setAll(moved, s -> (samples + s) % CYCLE == 0 ? 0 : 1);
+        Arrays.setAll(moved, s -> (tally.samples() + s) % CYCLE == 0 ? 0 : 1);
         double[] projections = new double[u.size()];
         for (int i = 0; i < focus.length; i++) {
             double[] row = u.row(i);
@@ -108,16 +108,12 @@ final class SurrogateSampling {
 
     private void add(Block u, double[] g, double[] projections) {
         for (int s = 0; s < projections.length; s++) {
-            double offset = offsets[(int) ((samples + s) / CYCLE % offsets.length)];
-            if ((g[s] + offset <= 0) != countsSafe) {
-                double weight = CYCLE / (1 + (CYCLE - 1) * Math.exp(projections[s]));
-                sum += weight;
-                squares += weight * weight;
-                if (sum > (typical.size() + 0.5) * spacing) {
-                    typical.add(u.point(s));
-                }
+            double offset = offsets[(int) (tally.samples() / CYCLE % offsets.length)];
+            boolean counted = side.holds(g[s] + offset);
+            tally.add(counted ? CYCLE / (1 + (CYCLE - 1) * Math.exp(projections[s])) : 0);
+            if (counted && tally.weight() > (typical.size() + 0.5) * spacing) {
+                typical.add(u.point(s));
             }
         }
-        samples += projections.length;
     }
 }
