@@ -15,6 +15,8 @@ import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.Status;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +75,25 @@ abstract class SurrogateContract {
     void givesOneResultOnAnyNumberOfThreads() {
         Problem problem = standard(2, "3 - u1*u2");
         assertThat(pf(run(problem, method.withThreads(1)))).isEqualTo(pf(run(problem, method.withThreads(4))));
+    }
+
+    @Test
+    void paysOnceForTheNeighboursOfAPointWithoutAValue() {
+        List<List<Double>> defined = new ArrayList<>();
+        List<Double> undefined = new ArrayList<>();
+        Problem problem = standard(2)
+                .limitState(x -> {
+                    if (x.get("u1") < -3.9) {
+                        undefined.add(x.get("u1"));
+                        return Double.NaN;
+                    }
+                    defined.add(List.of(x.get("u1"), x.get("u2")));
+                    return 2 - x.get("u1");
+                })
+                .build();
+        assertThat(pf(run(problem, method))).isCloseTo(2.275013e-2, withinPercentage(4));
+        assertThat(undefined).isNotEmpty();
+        assertThat(defined).doesNotHaveDuplicates();
     }
 
     @Test

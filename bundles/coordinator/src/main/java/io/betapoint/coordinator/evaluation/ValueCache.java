@@ -1,11 +1,13 @@
 package io.betapoint.coordinator.evaluation;
 
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.numerics.Blocks;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 
 /** Evaluates batches block by block, and no point twice. */
@@ -62,11 +64,24 @@ final class ValueCache {
     private void evaluate(Batch batch, Map<Fingerprint, Integer> pending) {
         u.resize(pending.size());
         batch.write(pending.values(), u);
-        evaluator.evaluate(u, g);
-        int slot = 0;
-        for (Fingerprint point : pending.keySet()) {
-            known.put(point, g.row(0)[slot++]);
+        try {
+            evaluator.evaluate(u, g);
+        } catch (NotANumberException e) {
+            // The rest of the block has been paid for, and a method may go on without the one point.
+            remember(pending.keySet());
+            throw e;
         }
+        remember(pending.keySet());
         pending.clear();
+    }
+
+    private void remember(Set<Fingerprint> points) {
+        int slot = 0;
+        for (Fingerprint point : points) {
+            double value = g.row(0)[slot++];
+            if (!Double.isNaN(value)) {
+                known.put(point, value);
+            }
+        }
     }
 }
