@@ -46,6 +46,19 @@
     <module>methods/monte-carlo</module>
     <module>methods/kriging</module>
     <module>methods/pce</module>
+    <module>models/command</module>
+    <module>models/dakota</module>
+    <module>solvers/multistart</module>
+    <module>reductions/sketch</module>
+    <module>methods/sfem</module>
+    <module>methods/importance-sampling</module>
+    <module>methods/cross-entropy</module>
+    <module>methods/subset</module>
+    <module>methods/line-sampling</module>
+    <module>methods/directional</module>
+    <module>methods/auto</module>
+    <module>executors/local</module>
+    <module>executors/slurm</module>
     <module>problem-file</module>
     <module>commands</module>
   </modules>
@@ -57,7 +70,7 @@
         <configuration>
           <bnd><![CDATA[
             short: ${replacestring;${project.artifactId};^betapoint-;}
-            Bundle-SymbolicName: io.betapoint.${replacestring;${short};^(distribution|model|solver|reduction|method)-;$1.}
+            Bundle-SymbolicName: io.betapoint.${replacestring;${short};^(distribution|model|solver|reduction|method|executor)-;$1.}
             Import-Package: !org.jspecify.*, *
             -noimportjava: true
             -noextraheaders: true

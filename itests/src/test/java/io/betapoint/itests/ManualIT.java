@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,8 +29,12 @@ class ManualIT {
 
     @Test
     void itNamesEveryService() throws IOException {
-        String manual = Files.readString(Product.ROOT.resolve("docs/methods.md"))
-                + Files.readString(Product.ROOT.resolve("docs/problem-file.md"));
+        StringBuilder manual = new StringBuilder();
+        try (Stream<Path> pages = Files.list(Product.ROOT.resolve("docs"))) {
+            for (Path page : pages.filter(Files::isRegularFile).toList()) {
+                manual.append(Files.readString(page));
+            }
+        }
         assertThat(Product.RELIABILITY.services())
                 .filteredOn(service -> !List.of("model", "language").contains(service.kind()))
                 .isNotEmpty()

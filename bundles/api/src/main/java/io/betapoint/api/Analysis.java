@@ -14,8 +14,18 @@ import java.util.OptionalLong;
  */
 public final class Analysis {
     /** The settings' names, as {@link #with} and a problem file's {@code analysis} take them. */
-    public static final List<String> KEYS =
-            List.of("method", "reduce", "solver", "set", "samples", "cov", "max_calls", "seed", "threads", "black_box");
+    public static final List<String> KEYS = List.of(
+            "method",
+            "reduce",
+            "solver",
+            "set",
+            "samples",
+            "cov",
+            "max_calls",
+            "seed",
+            "threads",
+            "black_box",
+            "sensitivities");
 
     private static final double DEFAULT_COV = 0.025;
     private static final long DEFAULT_SEED = 1;
@@ -45,7 +55,7 @@ public final class Analysis {
             case "method", "reduce", "solver" -> spec.text(key);
             case "samples", "max_calls", "threads" -> spec.whole(key, 1);
             case "seed" -> spec.whole(key, Long.MIN_VALUE);
-            case "black_box" -> spec.flag(key);
+            case "black_box", "sensitivities" -> spec.flag(key);
             case "cov" -> {
                 if (!(spec.fraction(key) > 0 && spec.fraction(key) < 1)) {
                     throw spec.error("cov must be above 0 and below 1, as in 0.05 or 5%, but is " + spec);
@@ -96,6 +106,11 @@ public final class Analysis {
     /** Whether to use nothing of the model but its values. */
     public Analysis withBlackBox(boolean valuesOnly) {
         return with("black_box", valuesOnly);
+    }
+
+    /** Whether to find the derivatives of beta and pf by each mean, standard deviation and constant. */
+    public Analysis withSensitivities(boolean wanted) {
+        return with("sensitivities", wanted);
     }
 
     /**
@@ -152,6 +167,10 @@ public final class Analysis {
 
     public boolean blackBox() {
         return setting("black_box").map(spec -> spec.flag("black_box")).orElse(false);
+    }
+
+    public boolean sensitivities() {
+        return setting("sensitivities").map(spec -> spec.flag("sensitivities")).orElse(false);
     }
 
     private long whole(String key, long otherwise) {

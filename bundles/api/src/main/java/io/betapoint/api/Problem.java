@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,9 @@ public final class Problem {
     private final Map<String, Spec> formulas;
     private final @Nullable Spec model;
     private final @Nullable Spec limitState;
-    private final @Nullable ToDoubleFunction<Point> function;
+    private final @Nullable JavaLimitState function;
+    private final @Nullable FailureSystem system;
+    private final Spec systemKind;
     private final Analysis defaults;
 
     private Problem(Builder builder) {
@@ -40,6 +43,8 @@ public final class Problem {
         model = builder.model;
         limitState = builder.limitState;
         function = builder.function;
+        systemKind = builder.systemKind;
+        system = builder.modes.isEmpty() ? null : new FailureSystem(builder.modes, systemKind);
         defaults = builder.defaults;
     }
 
@@ -103,8 +108,13 @@ public final class Problem {
     }
 
     /** The limit state, when it is Java code. */
-    public Optional<ToDoubleFunction<Point>> limitStateFunction() {
+    public Optional<JavaLimitState> limitStateFunction() {
         return Optional.ofNullable(function);
+    }
+
+    /** The limit states, when there are several. */
+    public Optional<FailureSystem> system() {
+        return Optional.ofNullable(system);
     }
 
     /** The settings that apply where an analysis gives none. */
@@ -114,6 +124,7 @@ public final class Problem {
 
     /** Wherever a value is an {@code Object}, it may be a number, a formula's text, or a {@link Spec}. */
     public static final class Builder {
+        private static final Spec SERIES = Spec.of("series");
         private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
 
         private String name = "";
@@ -125,7 +136,9 @@ public final class Problem {
         private final Map<String, Spec> formulas = new LinkedHashMap<>();
         private @Nullable Spec model;
         private @Nullable Spec limitState;
-        private @Nullable ToDoubleFunction<Point> function;
+        private @Nullable JavaLimitState function;
+        private final Map<String, Spec> modes = new LinkedHashMap<>();
+        private Spec systemKind = SERIES;
         private Analysis defaults = Analysis.defaults();
 
         private Builder() {}
@@ -141,6 +154,8 @@ public final class Problem {
             model = problem.model;
             limitState = problem.limitState;
             function = problem.function;
+            problem.system().ifPresent(system -> modes.putAll(system.modes()));
+            systemKind = problem.systemKind;
             defaults = problem.defaults;
         }
 
@@ -205,8 +220,23 @@ public final class Problem {
 
         /** A limit state in Java. Sampling calls it from several threads unless the analysis asks for one. */
         public Builder limitState(ToDoubleFunction<Point> code) {
+            return limitState(JavaLimitState.of(code));
+        }
+
+        public Builder limitState(JavaLimitState code) {
             function = code;
             limitState = null;
+            return this;
+        }
+
+        /** One of several limit states, which may use those before it. */
+        public Builder limitState(String mode, Object formula) {
+            return declare(modes, mode, Spec.of(formula));
+        }
+
+        /** How several limit states combine: {@code series} (the default), {@code parallel}, or a list of cut sets. */
+        public Builder system(Object kind) {
+            systemKind = Spec.of(kind);
             return this;
         }
 
@@ -220,7 +250,7 @@ public final class Problem {
                 throw value.error(Spelling.quote(symbol)
                         + " cannot be a name; start with a letter, and go on with letters, digits or _");
             }
-            if (constants.containsKey(symbol) || variables.containsKey(symbol) || formulas.containsKey(symbol)) {
+            if (Stream.of(constants, variables, formulas, modes).anyMatch(names -> names.containsKey(symbol))) {
                 throw value.error(Spelling.quote(symbol) + " is defined twice; rename one");
             }
             kind.put(symbol, value);
@@ -228,13 +258,20 @@ public final class Problem {
         }
 
         public Problem build() {
-            if (variables.isEmpty()) {
+            // A model may bring variables of its own, such as the coefficients of a random field.
+            if (variables.isEmpty() && model == null) {
                 throw new BadInputException(
                         place,
                         "there is no random variable; add one under variables,"
                                 + " as in R: {distribution: normal, mean: 300, std: 30}");
             }
-            if (limitState == null && function == null) {
+            if (modes.isEmpty() && !systemKind.equals(SERIES)) {
+                throw systemKind.error("a system needs limit_states, as in limit_states: {yield: Sy - S, sag: 20 - w}");
+            }
+            if (!modes.isEmpty() && (limitState != null || function != null)) {
+                throw new BadInputException(place, "there is both a limit_state and limit_states; keep one");
+            }
+            if (limitState == null && function == null && modes.isEmpty()) {
                 throw new BadInputException(place, "there is no limit_state; add one, as in limit_state: R - S");
             }
             if (function != null && (model != null || !formulas.isEmpty())) {

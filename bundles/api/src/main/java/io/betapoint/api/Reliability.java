@@ -19,6 +19,9 @@ public interface Reliability {
      */
     Result analyze(Problem problem, Analysis analysis, Monitor monitor);
 
+    /** One result for each value of a constant, in their order. Throws as {@link #analyze} does. */
+    List<Result> sweep(Problem problem, Analysis analysis, String constant, List<Double> values, Monitor monitor);
+
     /** Validates a problem and says how it was understood, without calling its model. */
     Inspection check(Problem problem);
 

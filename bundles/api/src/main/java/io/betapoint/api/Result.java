@@ -34,6 +34,9 @@ public interface Result {
     /** Points at which the real model was evaluated. */
     long calls();
 
+    /** Those of the calls that were taken from a journal. */
+    long reusedCalls();
+
     /** Exact gradients that the model supplied. */
     long gradientCalls();
 
@@ -47,6 +50,15 @@ public interface Result {
     List<Iteration> history();
 
     Optional<Reduced> reduction();
+
+    /** For a response over nodes, pf at each. */
+    Optional<FailureMap> field();
+
+    /** Numbers that only some methods give, by name. */
+    Map<String, Double> figures();
+
+    /** Tables that only some methods give. */
+    List<DataTable> tables();
 
     /** Other figures for pf that came at no further cost, by their method's name. */
     Map<String, Double> alternatives();

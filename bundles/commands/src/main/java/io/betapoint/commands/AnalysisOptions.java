@@ -64,6 +64,13 @@ final class AnalysisOptions {
         given.put("black_box", value);
     }
 
+    @CommandLine.Option(
+            names = "--sensitivities",
+            description = "Give the derivatives of beta and pf by each mean, std and constant.")
+    void sensitivities(boolean value) {
+        given.put("sensitivities", value);
+    }
+
     Analysis analysis() {
         return analysis(option -> true);
     }

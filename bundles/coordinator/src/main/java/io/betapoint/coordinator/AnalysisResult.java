@@ -1,5 +1,7 @@
 package io.betapoint.coordinator;
 
+import io.betapoint.api.DataTable;
+import io.betapoint.api.FailureMap;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Names;
 import io.betapoint.api.Result;
@@ -24,10 +26,12 @@ final class AnalysisResult implements Result {
     private final Names names;
     private final Estimate estimate;
     private final long calls;
+    private final long reusedCalls;
     private final long gradientCalls;
     private final List<DesignPoint> designPoints;
     private final Map<String, Double> importance;
     private final List<Warning> warnings;
+    private final List<String> notes;
     private final Map<String, String> units;
     private final List<ServiceInfo> services;
 
@@ -39,9 +43,12 @@ final class AnalysisResult implements Result {
         this.names = marginals.names();
         this.estimate = estimate;
         this.calls = meter.calls();
+        this.reusedCalls = meter.reusedCalls();
         this.gradientCalls = meter.gradientCalls();
         this.units = marginals.units();
         this.services = services;
+        this.notes = Stream.concat(problem.notes().stream(), estimate.notes().stream())
+                .toList();
         this.designPoints = estimate.designPoints().stream()
                 .map(point ->
                         new DesignPoint(point.beta(), names.map(point.u()), names.map(transform.toPhysical(point.u()))))
@@ -142,6 +149,26 @@ final class AnalysisResult implements Result {
     }
 
     @Override
+    public Map<String, Double> figures() {
+        return estimate.figures();
+    }
+
+    @Override
+    public List<DataTable> tables() {
+        return estimate.tables();
+    }
+
+    @Override
+    public Optional<FailureMap> field() {
+        return estimate.field();
+    }
+
+    @Override
+    public long reusedCalls() {
+        return reusedCalls;
+    }
+
+    @Override
     public Map<String, Double> alternatives() {
         return estimate.alternatives();
     }
@@ -153,7 +180,7 @@ final class AnalysisResult implements Result {
 
     @Override
     public List<String> notes() {
-        return estimate.notes();
+        return notes;
     }
 
     @Override

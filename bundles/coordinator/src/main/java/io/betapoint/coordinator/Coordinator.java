@@ -10,17 +10,17 @@ import io.betapoint.api.Service;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.method.Alias;
-import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Reduction;
 import io.betapoint.api.method.Solver;
+import io.betapoint.api.model.Executor;
 import io.betapoint.api.model.FormulaLanguage;
 import io.betapoint.api.model.ModelProvider;
-import io.betapoint.coordinator.evaluation.Meter;
 import io.betapoint.coordinator.registry.Binding;
 import io.betapoint.coordinator.registry.Kind;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
@@ -55,6 +55,9 @@ public final class Coordinator implements Reliability {
     @Reference(policy = ReferencePolicy.DYNAMIC)
     private volatile List<ServiceReference<FormulaLanguage>> languages = List.of();
 
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    private volatile List<ServiceReference<Executor>> executors = List.of();
+
     @Activate
     public Coordinator(BundleContext bundle) {
         this.bundle = bundle;
@@ -63,12 +66,15 @@ public final class Coordinator implements Reliability {
     @Override
     public Result analyze(Problem problem, Analysis analysis, Monitor monitor) {
         try (Binding services = bind()) {
-            Route route = Route.choose(analysis.over(problem.defaults()), services);
-            try (Prepared prepared = Prepared.of(problem, services)) {
-                Meter meter = new Meter(route.analysis().maxCalls(), monitor);
-                Estimate estimate = new Run(route, meter).estimate(prepared);
-                return new AnalysisResult(route, prepared, estimate, meter, services.used());
-            }
+            return Analyses.analyze(problem, analysis, monitor, services, UnaryOperator.identity());
+        }
+    }
+
+    @Override
+    public List<Result> sweep(
+            Problem problem, Analysis analysis, String constant, List<Double> values, Monitor monitor) {
+        try (Binding services = bind()) {
+            return Sweep.run(problem, analysis, constant, values, monitor, services);
         }
     }
 
@@ -115,6 +121,8 @@ public final class Coordinator implements Reliability {
                         Kind.MODEL,
                         List.copyOf(providers),
                         Kind.LANGUAGE,
-                        List.copyOf(languages)));
+                        List.copyOf(languages),
+                        Kind.EXECUTOR,
+                        List.copyOf(executors)));
     }
 }

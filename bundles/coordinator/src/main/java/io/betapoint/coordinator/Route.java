@@ -11,6 +11,7 @@ import io.betapoint.api.method.Alias;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Reduction;
 import io.betapoint.api.method.Solver;
+import io.betapoint.api.model.Executor;
 import io.betapoint.coordinator.registry.Binding;
 import io.betapoint.coordinator.registry.Bound;
 import io.betapoint.coordinator.registry.Kind;
@@ -34,7 +35,8 @@ record Route(
         Analysis analysis,
         Bound<Method> method,
         @Nullable Bound<Reduction> reduction,
-        @Nullable Bound<Solver> solver) {
+        @Nullable Bound<Solver> solver,
+        @Nullable Bound<Executor> executor) {
 
     static Route choose(Analysis analysis, Binding services) {
         Bound<Service> asked = services.namedOrDefault(Kind.METHOD, analysis.setting("method"), Service.class);
@@ -63,7 +65,10 @@ record Route(
                 bound,
                 reduce.map(name -> services.named(Kind.REDUCTION, name, Reduction.class))
                         .orElse(null),
-                bound.call(Method::usesSolver) ? services.namedOrDefault(Kind.SOLVER, solver, Solver.class) : null);
+                bound.call(Method::usesSolver) ? services.namedOrDefault(Kind.SOLVER, solver, Solver.class) : null,
+                analysis.setting("executor")
+                        .map(name -> services.named(Kind.EXECUTOR, name, Executor.class))
+                        .orElse(null));
         analysis.options().forEach(route::check);
         return route;
     }
@@ -76,7 +81,7 @@ record Route(
     }
 
     List<ServiceInfo> services() {
-        return Stream.<@Nullable Bound<?>>of(method, reduction, solver)
+        return Stream.<@Nullable Bound<?>>of(method, reduction, solver, executor)
                 .filter(Objects::nonNull)
                 .map(Bound::info)
                 .toList();

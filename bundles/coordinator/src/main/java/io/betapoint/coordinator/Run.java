@@ -14,8 +14,7 @@ import io.betapoint.api.method.Solver;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.coordinator.evaluation.Meter;
-import io.betapoint.coordinator.evaluation.Sampling;
-import io.betapoint.coordinator.evaluation.StandardLimitState;
+import io.betapoint.coordinator.registry.Binding;
 import io.betapoint.coordinator.registry.Bound;
 import io.betapoint.numerics.Seeds;
 import java.util.List;
@@ -25,16 +24,18 @@ import java.util.Optional;
 final class Run {
     private final Route route;
     private final Meter meter;
+    private final Binding services;
+    private final Execution execution;
     private long seedsUsed;
 
-    Run(Route route, Meter meter) {
+    Run(Route route, Binding services, Meter meter, Execution execution) {
+        this.services = services;
+        this.execution = execution;
         this.route = route;
         this.meter = meter;
     }
 
-    Estimate estimate(Prepared problem) {
-        LimitState g = new StandardLimitState(
-                problem.transform(), problem.model(), meter, route.analysis().blackBox());
+    Estimate estimate(LimitState g) {
         Bound<Reduction> reduction = route.reduction();
         try {
             return reduction == null
@@ -97,7 +98,7 @@ final class Run {
         @Override
         public <T> void sample(LimitState g, long count, Sampler<T> sampler) {
             long allowed = Math.min(count, meter.remaining());
-            new Sampling<>(g, sampler, allowed, nextSeed()).run(analysis().threads());
+            execution.sample(g, sampler, allowed, nextSeed());
             meter.require(count - allowed);
         }
 

@@ -14,7 +14,16 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class ProblemFiles implements ProblemReader {
     private static final List<String> KEYS = List.of(
-            "name", "variables", "correlation", "copula_correlation", "formulas", "model", "limit_state", "analysis");
+            "name",
+            "variables",
+            "correlation",
+            "copula_correlation",
+            "formulas",
+            "model",
+            "limit_state",
+            "limit_states",
+            "system",
+            "analysis");
 
     @Override
     public Problem read(Path file) {
@@ -31,6 +40,9 @@ public final class ProblemFiles implements ProblemReader {
                     value.mapping(key).forEach((name, text) -> problem.formula(name, formula(text, name)));
                 case "model" -> problem.model(value);
                 case "limit_state" -> problem.limitState(formula(value, key));
+                case "limit_states" ->
+                    value.mapping(key).forEach((name, text) -> problem.limitState(name, formula(text, name)));
+                case "system" -> problem.system(value);
                 default -> problem.defaults(analysis(value));
             }
         });

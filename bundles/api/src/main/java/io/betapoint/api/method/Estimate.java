@@ -1,5 +1,7 @@
 package io.betapoint.api.method;
 
+import io.betapoint.api.DataTable;
+import io.betapoint.api.FailureMap;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Result;
 import io.betapoint.api.Status;
@@ -25,6 +27,9 @@ public final class Estimate {
     private final Map<String, Double> alternatives;
     private final List<Warning> warnings;
     private final List<String> notes;
+    private final Map<String, Double> figures;
+    private final List<DataTable> tables;
+    private final @Nullable FailureMap field;
 
     private Estimate(Builder builder) {
         status = builder.status;
@@ -38,6 +43,9 @@ public final class Estimate {
         alternatives = Collections.unmodifiableMap(new LinkedHashMap<>(builder.alternatives));
         warnings = List.copyOf(builder.warnings);
         notes = List.copyOf(builder.notes);
+        figures = Collections.unmodifiableMap(new LinkedHashMap<>(builder.figures));
+        tables = List.copyOf(builder.tables);
+        field = builder.field;
     }
 
     public static Builder builder(Status status) {
@@ -62,6 +70,9 @@ public final class Estimate {
         builder.alternatives.putAll(alternatives);
         builder.warnings.addAll(warnings);
         builder.notes.addAll(notes);
+        builder.figures.putAll(figures);
+        builder.tables.addAll(tables);
+        builder.field = field;
         return builder;
     }
 
@@ -112,6 +123,18 @@ public final class Estimate {
         return notes;
     }
 
+    public Map<String, Double> figures() {
+        return figures;
+    }
+
+    public List<DataTable> tables() {
+        return tables;
+    }
+
+    public Optional<FailureMap> field() {
+        return Optional.ofNullable(field);
+    }
+
     /** The indices of the variables that a reduction kept, and the signed part of beta that it credits to the rest. */
     public record Kept(List<Integer> variables, double betaUnimportant) {
         public Kept {
@@ -132,6 +155,9 @@ public final class Estimate {
         private final Map<String, Double> alternatives = new LinkedHashMap<>();
         private final List<Warning> warnings = new ArrayList<>();
         private final List<String> notes = new ArrayList<>();
+        private final Map<String, Double> figures = new LinkedHashMap<>();
+        private final List<DataTable> tables = new ArrayList<>();
+        private @Nullable FailureMap field;
 
         private Builder(Status status) {
             this.status = status;
@@ -199,6 +225,22 @@ public final class Estimate {
 
         public Builder note(String note) {
             notes.add(note);
+            return this;
+        }
+
+        /** A number of this method's own, under a stable name in snake case. */
+        public Builder figure(String name, double value) {
+            figures.put(name, value);
+            return this;
+        }
+
+        public Builder table(DataTable table) {
+            tables.add(table);
+            return this;
+        }
+
+        public Builder field(FailureMap map) {
+            field = map;
             return this;
         }
 

@@ -38,7 +38,10 @@ public interface LimitState {
         return hessian(u, IntStream.range(0, dimension()).toArray());
     }
 
-    /** A new evaluator with g as its one output. It counts calls, and remembers none. */
+    /**
+     * A new evaluator with g as its first output. A system writes its {@link Modes} after it, if the block has the rows.
+     * It counts calls, and remembers none.
+     */
     Evaluator evaluator(int capacity);
 
     /** Where a search for the design point does best to start: the origin, unless more is known. */

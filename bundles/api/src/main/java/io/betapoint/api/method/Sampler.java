@@ -14,8 +14,12 @@ public interface Sampler<T> {
     /** Fills the block with points in standard space that depend on the seed alone. */
     void draw(long seed, Block u);
 
-    /** Condenses a block and its values of g. Both are reused afterwards. */
-    T summarize(Block u, double[] g);
+    /**
+     * Condenses a block and its values. Both are reused afterwards.
+     *
+     * @param values g in the first row; for a system, its {@link Modes} in the next
+     */
+    T summarize(Block u, Block values);
 
     void add(T summary);
 }

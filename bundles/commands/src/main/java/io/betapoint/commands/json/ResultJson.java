@@ -1,5 +1,6 @@
 package io.betapoint.commands.json;
 
+import io.betapoint.api.DataTable;
 import io.betapoint.api.Result;
 import io.betapoint.api.Warning;
 import java.io.IOException;
@@ -17,9 +18,10 @@ public final class ResultJson {
                     .put("seed", result.seed());
             figures(json, result);
             json.put("reduction", result.reduction().map(ResultJson::reduction))
-                    // No method keeps a journal or gives a field, but the format has both keys.
-                    .put("reused_calls", 0)
-                    .put("field", null)
+                    .put("reused_calls", result.reusedCalls())
+                    .put("field", result.field().map(FieldJson::of))
+                    .put("figures", result.figures())
+                    .put("tables", tables(result))
                     .put("importance", result.importance())
                     .each("design_points", result.designPoints(), ResultJson::designPoint)
                     .each("history", result.history(), ResultJson::iteration)
@@ -54,5 +56,14 @@ public final class ResultJson {
 
     private static Json.Fields designPoint(Result.DesignPoint point) {
         return json -> json.put("beta", point.beta()).put("u", point.u()).put("x", point.x());
+    }
+
+    private static Json.Fields tables(Result result) {
+        return json -> {
+            for (DataTable table : result.tables()) {
+                json.put(table.name(), (Json.Fields)
+                        object -> object.put("columns", table.columns()).put("rows", table.rows()));
+            }
+        };
     }
 }

@@ -72,8 +72,11 @@ public final class ResultText {
                 .row("method", result.method() + (parts.isEmpty() ? "" : " (" + parts + ")"))
                 .row(
                         "calls",
-                        Numbers.count(result.calls(), "model call") + gradients + ", for "
-                                + Numbers.count(result.dimension(), "variable"));
+                        Numbers.count(result.calls(), "model call")
+                                + (result.reusedCalls() == 0
+                                        ? ""
+                                        : String.format(Locale.ROOT, " (%,d from the journal)", result.reusedCalls()))
+                                + gradients + ", for " + Numbers.count(result.dimension(), "variable"));
         if (!result.alternatives().isEmpty()) {
             table.row(
                     "compare",

@@ -14,13 +14,15 @@ final class Differences {
     private static final double STEP = 0x1p-11;
 
     private final ValueCache cache;
+    private final int output;
 
-    Differences(ValueCache cache) {
+    Differences(ValueCache cache, int output) {
         this.cache = cache;
+        this.output = output;
     }
 
     double[] gradient(double[] u, int[] variables) {
-        double[] values = cache.values(new Stencil(u, variables, variables.length + 1), "gradient");
+        double[] values = cache.values(new Stencil(u, variables, variables.length + 1), output, "gradient");
         double[] gradient = new double[variables.length];
         Arrays.setAll(gradient, k -> (values[k + 1] - values[0]) / STEP);
         return gradient;
@@ -28,7 +30,7 @@ final class Differences {
 
     double[][] hessian(double[] u, int[] variables) {
         int n = variables.length;
-        double[] values = cache.values(new Stencil(u, variables, 1 + n + n * (n + 1) / 2), "Hessian");
+        double[] values = cache.values(new Stencil(u, variables, 1 + n + n * (n + 1) / 2), output, "Hessian");
         double[][] hessian = new double[n][n];
         int next = n + 1;
         for (int a = 0; a < n; a++) {

@@ -16,10 +16,12 @@ final class ExactDerivatives {
 
     private final Transform transform;
     private final Differentiable model;
+    private final double[] weights;
     private final Meter meter;
     private final Map<Fingerprint, double[]> recent = new LinkedHashMap<>();
 
-    ExactDerivatives(Transform transform, Differentiable model, Meter meter) {
+    ExactDerivatives(Transform transform, Differentiable model, double[] weights, Meter meter) {
+        this.weights = weights;
         this.transform = transform;
         this.model = model;
         this.meter = meter;
@@ -60,6 +62,6 @@ final class ExactDerivatives {
     private double[] compute(double[] u) {
         meter.chargeGradient();
         double[] x = transform.toPhysical(u);
-        return transform.toStandardGradient(u, ModelEvaluator.guarded(() -> model.gradient(x, new double[] {1})));
+        return transform.toStandardGradient(u, ModelEvaluator.guarded(() -> model.gradient(x, weights)));
     }
 }

@@ -26,6 +26,10 @@ public final class Meter {
         return calls.get();
     }
 
+    public long reusedCalls() {
+        return 0;
+    }
+
     public long gradientCalls() {
         return gradientCalls.get();
     }

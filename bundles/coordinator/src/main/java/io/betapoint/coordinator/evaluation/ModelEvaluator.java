@@ -17,13 +17,17 @@ final class ModelEvaluator implements Evaluator {
     private final Meter meter;
     private final Evaluator evaluator;
     private final Block x;
+    private final Block all;
+    private final int output;
 
-    ModelEvaluator(Transform transform, Model model, Meter meter, int capacity) {
+    ModelEvaluator(Transform transform, Model model, Meter meter, int output, int capacity) {
         this.transform = transform;
         this.model = model;
         this.meter = meter;
         this.evaluator = guarded(() -> model.evaluator(capacity));
         this.x = Block.of(transform.dimension(), capacity);
+        this.all = Block.of(model.outputs().size(), capacity);
+        this.output = output;
     }
 
     /** Reports whatever the model throws as the model's failure, and not the method's. */
@@ -41,13 +45,17 @@ final class ModelEvaluator implements Evaluator {
     public void evaluate(Block u, Block outputs) {
         meter.charge(u.size());
         transform.toPhysical(u, x);
-        double[] g = outputs.row(0);
+        all.resize(u.size());
+        double[] g = all.row(0);
         // A model that skips a point must not leave the last block's value standing there.
         Arrays.fill(g, 0, u.size(), Double.NaN);
         guarded(() -> {
-            evaluator.evaluate(x, outputs);
-            return outputs;
+            evaluator.evaluate(x, all);
+            return all;
         });
+        for (int row = 0; row < outputs.variables(); row++) {
+            System.arraycopy(all.row(output + row), 0, outputs.row(row), 0, u.size());
+        }
         for (int s = 0; s < u.size(); s++) {
             if (Double.isNaN(g[s])) {
                 double[] point = x.point(s);

@@ -1,6 +1,7 @@
 package io.betapoint.coordinator.evaluation;
 
 import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Sampler;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
@@ -24,6 +25,7 @@ public final class Sampling<T> {
     private final long seed;
     private final int capacity;
     private final long blocks;
+    private final int modes;
     private final AtomicLong nextToDraw = new AtomicLong();
     private final Map<Long, T> waiting = new HashMap<>();
     private long nextToAdd;
@@ -35,6 +37,7 @@ public final class Sampling<T> {
         this.sampler = sampler;
         this.count = count;
         this.seed = seed;
+        this.modes = g.ability(Modes.class).map(system -> system.names().size()).orElse(0);
         this.capacity = (int) Math.max(1, Math.min(count, Blocks.capacity(g.dimension())));
         this.blocks = count / capacity + (count % capacity == 0 ? 0 : 1);
     }
@@ -75,13 +78,13 @@ public final class Sampling<T> {
         long block = blocks;
         try {
             Block u = Block.of(g.dimension(), capacity);
-            Block values = Block.of(1, capacity);
+            Block values = Block.of(1 + modes, capacity);
             Evaluator evaluator = g.evaluator(capacity);
             while (failure == null && (block = nextToDraw.getAndIncrement()) < blocks) {
                 u.resize((int) Math.min(capacity, count - block * capacity));
                 sampler.draw(Seeds.derive(seed, block), u);
                 evaluator.evaluate(u, values);
-                add(block, sampler.summarize(u, values.row(0)));
+                add(block, sampler.summarize(u, values));
             }
         } catch (RuntimeException | Error e) {
             fail(block, e);

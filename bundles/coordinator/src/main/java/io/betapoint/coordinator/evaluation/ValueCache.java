@@ -15,22 +15,24 @@ final class ValueCache {
     private final int dimension;
     private final IntFunction<Evaluator> evaluators;
     private final Meter meter;
-    private final ValueTable known = new ValueTable();
+    private final ValueTable known;
     private Block u;
-    private Block g = Block.of(1, 1);
+    private Block g;
     private Evaluator evaluator;
 
-    ValueCache(int dimension, IntFunction<Evaluator> evaluators, Meter meter) {
+    ValueCache(int dimension, int outputs, IntFunction<Evaluator> evaluators, Meter meter) {
         this.dimension = dimension;
         this.evaluators = evaluators;
         this.meter = meter;
+        this.known = new ValueTable(outputs);
         this.u = Block.of(dimension, 1);
+        this.g = Block.of(outputs, 1);
         this.evaluator = evaluators.apply(1);
     }
 
-    double[] values(Batch batch, String stage) {
+    double[] values(Batch batch, int output, String stage) {
         double[] values = new double[batch.size()];
-        Arrays.setAll(values, k -> known.get(batch.fingerprint(k)));
+        Arrays.setAll(values, k -> known.get(batch.fingerprint(k), output));
         int missing = (int) Arrays.stream(values).filter(Double::isNaN).count();
         meter.require(missing);
         reserve(Math.min(missing, Blocks.capacity(dimension)));
@@ -38,7 +40,7 @@ final class ValueCache {
         for (int k = 0; k < values.length; k++) {
             if (Double.isNaN(values[k])) {
                 Fingerprint point = batch.fingerprint(k);
-                if (Double.isNaN(known.get(point))) {
+                if (Double.isNaN(known.get(point, output))) {
                     pending.putIfAbsent(point, k);
                 }
             }
@@ -49,14 +51,14 @@ final class ValueCache {
                 }
             }
         }
-        Arrays.setAll(values, k -> Double.isNaN(values[k]) ? known.get(batch.fingerprint(k)) : values[k]);
+        Arrays.setAll(values, k -> Double.isNaN(values[k]) ? known.get(batch.fingerprint(k), output) : values[k]);
         return values;
     }
 
     private void reserve(int capacity) {
         if (capacity > u.capacity()) {
             u = Block.of(dimension, capacity);
-            g = Block.of(1, capacity);
+            g = Block.of(g.variables(), capacity);
             evaluator = evaluators.apply(capacity);
         }
     }
@@ -78,10 +80,10 @@ final class ValueCache {
     private void remember(Set<Fingerprint> points) {
         int slot = 0;
         for (Fingerprint point : points) {
-            double value = g.row(0)[slot++];
-            if (!Double.isNaN(value)) {
-                known.put(point, value);
+            if (!Double.isNaN(g.row(0)[slot])) {
+                known.put(point, g.point(slot));
             }
+            slot++;
         }
     }
 }

@@ -4,41 +4,48 @@ import java.util.Arrays;
 
 /** Values by fingerprint, in flat arrays: a Hessian by differences brings millions, too many to box. */
 final class ValueTable {
+    private final int outputs;
     private long[] keys = new long[2 * 64];
-    private double[] values = empty(64);
+    private double[] values;
     private int size;
 
-    /** NaN where the point is unknown. */
-    double get(Fingerprint point) {
-        return values[slot(point.high(), point.low())];
+    ValueTable(int outputs) {
+        this.outputs = outputs;
+        this.values = empty(64 * outputs);
     }
 
-    void put(Fingerprint point, double value) {
-        if (4L * ++size > 3L * values.length) {
+    /** NaN where the point is unknown. */
+    double get(Fingerprint point, int output) {
+        return values[outputs * slot(point.high(), point.low()) + output];
+    }
+
+    void put(Fingerprint point, double[] all) {
+        if (8L * ++size > 3L * keys.length) {
             long[] oldKeys = keys;
             double[] oldValues = values;
             keys = new long[2 * oldKeys.length];
             values = empty(2 * oldValues.length);
-            for (int old = 0; old < oldValues.length; old++) {
-                if (!Double.isNaN(oldValues[old])) {
-                    store(oldKeys[2 * old], oldKeys[2 * old + 1], oldValues[old]);
+            for (int old = 0; 2 * old < oldKeys.length; old++) {
+                if (!Double.isNaN(oldValues[outputs * old])) {
+                    store(oldKeys[2 * old], oldKeys[2 * old + 1], oldValues, outputs * old);
                 }
             }
         }
-        store(point.high(), point.low(), value);
+        store(point.high(), point.low(), all, 0);
     }
 
-    private void store(long high, long low, double value) {
+    private void store(long high, long low, double[] source, int from) {
         int slot = slot(high, low);
         keys[2 * slot] = high;
         keys[2 * slot + 1] = low;
-        values[slot] = value;
+        System.arraycopy(source, from, values, outputs * slot, outputs);
     }
 
     private int slot(long high, long low) {
-        int slot = (int) low & (values.length - 1);
-        while (!Double.isNaN(values[slot]) && (keys[2 * slot] != high || keys[2 * slot + 1] != low)) {
-            slot = (slot + 1) & (values.length - 1);
+        int mask = keys.length / 2 - 1;
+        int slot = (int) low & mask;
+        while (!Double.isNaN(values[outputs * slot]) && (keys[2 * slot] != high || keys[2 * slot + 1] != low)) {
+            slot = (slot + 1) & mask;
         }
         return slot;
     }

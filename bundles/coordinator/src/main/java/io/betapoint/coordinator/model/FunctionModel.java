@@ -2,6 +2,7 @@ package io.betapoint.coordinator.model;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
+import io.betapoint.api.JavaLimitState;
 import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Names;
 import io.betapoint.api.Place;
@@ -21,8 +22,8 @@ final class FunctionModel implements Model {
     private final Names variables;
     private final Map<String, Double> constants;
 
-    FunctionModel(ToDoubleFunction<Point> function, Names variables, Map<String, Double> constants) {
-        this.function = function;
+    FunctionModel(JavaLimitState code, Names variables, Map<String, Double> constants) {
+        this.function = code.function();
         this.variables = variables;
         this.constants = constants;
     }

@@ -1,7 +1,8 @@
 package io.betapoint.coordinator.model;
 
+import io.betapoint.api.FailureSystem;
+import io.betapoint.api.JavaLimitState;
 import io.betapoint.api.Names;
-import io.betapoint.api.Point;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
 import io.betapoint.api.model.FormulaLanguage;
@@ -13,11 +14,12 @@ import io.betapoint.coordinator.registry.Bound;
 import io.betapoint.coordinator.registry.Kind;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
-/** Makes the model whose one output is a problem's limit state. */
+/** Makes the model whose first output is a problem's limit state, and whose others are the modes of its system. */
 public final class Models implements ModelScope {
     static final String OUTPUT = "limit_state";
 
@@ -33,16 +35,23 @@ public final class Models implements ModelScope {
         this.services = services;
     }
 
-    public static Model create(Problem problem, Names variables, Map<String, Double> constants, Binding services) {
-        Optional<ToDoubleFunction<Point>> function = problem.limitStateFunction();
+    public static Model create(
+            Problem problem,
+            Names variables,
+            Map<String, Double> constants,
+            Binding services,
+            UnaryOperator<Model> manager) {
+        Optional<JavaLimitState> function = problem.limitStateFunction();
         if (function.isPresent()) {
-            return new FunctionModel(function.get(), variables, constants);
+            return manager.apply(new FunctionModel(function.get(), variables, constants));
         }
         Models models = new Models(problem, variables, constants, services);
-        return problem.model().map(models::withProvider).orElseGet(() -> models.limitState(variables));
+        return problem.model()
+                .map(mapping -> models.withProvider(mapping, manager))
+                .orElseGet(() -> manager.apply(models.limitState(variables)));
     }
 
-    private Model withProvider(Spec mapping) {
+    private Model withProvider(Spec mapping, UnaryOperator<Model> manager) {
         Map<String, Spec> settings = new LinkedHashMap<>(mapping.mapping("model"));
         Spec provider = settings.remove("provider");
         if (provider == null) {
@@ -55,13 +64,17 @@ public final class Models implements ModelScope {
                 String name = output.name();
                 if (variables.symbol(name).isPresent()
                         || constants.containsKey(name)
-                        || problem.formulas().containsKey(name)) {
+                        || problem.formulas().containsKey(name)
+                        || problem.system()
+                                .filter(system -> system.modes().containsKey(name))
+                                .isPresent()) {
                     throw mapping.error("the model's output '" + name + "' is also defined outside it; rename one");
                 }
             }
             Names inputs =
                     Names.builder().addAll(variables).addAll(inner.outputs()).build();
-            return new ComposedModel(inner, limitState(inputs));
+            Model formulas = limitState(inputs);
+            return new ComposedModel(manager.apply(inner), formulas);
         } catch (RuntimeException e) {
             inner.close();
             throw e;
@@ -69,8 +82,33 @@ public final class Models implements ModelScope {
     }
 
     private Model limitState(Names inputs) {
-        Map<String, Spec> output = Map.of(OUTPUT, problem.limitStateFormula().orElseThrow());
-        return language().call(language -> language.compile(inputs, constants, problem.formulas(), output));
+        Map<String, Spec> parts = new LinkedHashMap<>(problem.formulas());
+        Map<String, Spec> outputs = new LinkedHashMap<>();
+        outputs.put(
+                OUTPUT,
+                problem.system()
+                        .map(this::combined)
+                        .or(problem::limitStateFormula)
+                        .orElseThrow());
+        problem.system()
+                .ifPresent(system -> system.modes().forEach((name, formula) -> {
+                    parts.put(name, formula);
+                    outputs.put("mode " + name, Spec.of(name, formula.place()));
+                }));
+        return language().call(language -> language.compile(inputs, constants, parts, outputs));
+    }
+
+    /** A cut set has failed once its safest mode has, and the system once any cut set has. */
+    private Spec combined(FailureSystem system) {
+        List<String> names = List.copyOf(system.modes().keySet());
+        List<String> sets = system.cutSets().stream()
+                .map(set -> call("max", set.stream().map(names::get).toList()))
+                .toList();
+        return Spec.of(call("min", sets), problem.place());
+    }
+
+    private static String call(String function, List<String> arguments) {
+        return arguments.size() == 1 ? arguments.get(0) : function + "(" + String.join(", ", arguments) + ")";
     }
 
     private Bound<FormulaLanguage> language() {

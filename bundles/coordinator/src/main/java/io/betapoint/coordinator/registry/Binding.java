@@ -41,6 +41,10 @@ public final class Binding implements AutoCloseable {
         return get(kind, find(kind, name)).as(type);
     }
 
+    public boolean has(Kind kind, String name) {
+        return ranked(kind).anyMatch(reference -> name(reference).equalsIgnoreCase(name));
+    }
+
     /** Checks that a name is known, without using its service. */
     public void require(Kind kind, Spec name) {
         find(kind, name);

@@ -9,7 +9,8 @@ public enum Kind {
     SOLVER,
     DISTRIBUTION,
     MODEL,
-    LANGUAGE;
+    LANGUAGE,
+    EXECUTOR;
 
     @Override
     public String toString() {

@@ -32,7 +32,8 @@ final class Tally implements Sampler<Count> {
     }
 
     @Override
-    public Count summarize(Block u, double[] g) {
+    public Count summarize(Block u, Block values) {
+        double[] g = values.row(0);
         int failures = 0;
         for (int s = 0; s < u.size(); s++) {
             failures += g[s] <= 0 ? 1 : 0;

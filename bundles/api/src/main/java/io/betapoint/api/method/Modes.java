@@ -1,0 +1,16 @@
+package io.betapoint.api.method;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The ability of a {@link LimitState} that is a system of failure modes. One model call serves them all. */
+@ProviderType
+public interface Modes {
+    List<String> names();
+
+    /** The minimal cut sets, as indices of modes. The system fails where all modes of one set do. */
+    List<List<Integer>> cutSets();
+
+    /** One mode. It shares the system's memory of values, so a point known to either costs the other nothing. */
+    LimitState mode(int index);
+}

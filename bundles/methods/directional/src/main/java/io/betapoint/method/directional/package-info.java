@@ -1,0 +1,5 @@
+/** Directional sampling. */
+@NullMarked
+package io.betapoint.method.directional;
+
+import org.jspecify.annotations.NullMarked;

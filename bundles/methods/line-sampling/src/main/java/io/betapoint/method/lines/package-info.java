@@ -1,0 +1,5 @@
+/** Line sampling. */
+@NullMarked
+package io.betapoint.method.lines;
+
+import org.jspecify.annotations.NullMarked;

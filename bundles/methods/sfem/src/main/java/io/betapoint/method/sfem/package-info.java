@@ -1,0 +1,5 @@
+/** Sample-based stochastic finite elements. */
+@NullMarked
+package io.betapoint.method.sfem;
+
+import org.jspecify.annotations.NullMarked;

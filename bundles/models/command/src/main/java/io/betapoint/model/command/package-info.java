@@ -1,0 +1,5 @@
+/** Models that run an external program. */
+@NullMarked
+package io.betapoint.model.command;
+
+import org.jspecify.annotations.NullMarked;
