@@ -1,7 +1,6 @@
 package io.betapoint.launcher;
 
 import io.betapoint.api.BetapointException;
-import io.betapoint.api.command.Commands;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -37,7 +36,7 @@ public final class Main {
         PrintWriter err = writer(FileDescriptor.err, monitor);
         try (Platform platform = Platform.start(Path.of(System.getProperty("betapoint.bundles", "bundles")))) {
             platform.faults().forEach(fault -> err.println("betapoint: " + fault));
-            int code = platform.service(Commands.class).execute(arguments, out, err, monitor);
+            int code = platform.commands(arguments).execute(arguments, out, err, monitor);
             if (out.checkError()) {
                 err.println("betapoint: the output could not be written in full");
                 return FAULT;

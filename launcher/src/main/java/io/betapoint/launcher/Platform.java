@@ -2,6 +2,8 @@ package io.betapoint.launcher;
 
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.Reliability;
+import io.betapoint.api.Service;
+import io.betapoint.api.command.Commands;
 import java.io.File;
 import java.io.IOException;
 import java.net.JarURLConnection;
@@ -14,12 +16,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.felix.framework.Felix;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 
@@ -45,7 +50,7 @@ public final class Platform implements AutoCloseable {
             String exports = apiExports();
             // A cache of its own lets any number of processes run at once.
             Path cache = Files.createTempDirectory("betapoint-");
-            Platform platform = new Platform(new Felix(configuration(cache, exports)), cache);
+            Platform platform = new Platform(new Felix(configuration(cache, exports, bundles)), cache);
             try {
                 platform.launch(jars);
             } catch (BundleException | RuntimeException e) {
@@ -58,8 +63,11 @@ public final class Platform implements AutoCloseable {
         }
     }
 
-    private static Map<String, Object> configuration(Path cache, String exports) {
+    private static Map<String, Object> configuration(Path cache, String exports, Path bundles) {
         return Map.of(
+                Commands.LAUNCH,
+                LaunchCommand.of(
+                        Map.of("betapoint.bundles", bundles.toAbsolutePath().toString())),
                 Constants.FRAMEWORK_STORAGE,
                 cache.toString(),
                 Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
@@ -120,6 +128,25 @@ public final class Platform implements AutoCloseable {
             throw new BetapointException("no installed bundle provides " + type.getSimpleName());
         }
         return service;
+    }
+
+    /** The service that is named by a command line's first argument, or else the one without a name. */
+    public Commands commands(List<String> arguments) {
+        String first = arguments.isEmpty() ? "" : arguments.get(0);
+        return commands(first)
+                .or(() -> commands((String) null))
+                .orElseThrow(() -> new BetapointException("no installed bundle provides the commands"));
+    }
+
+    private Optional<Commands> commands(@Nullable String name) {
+        try {
+            return context().getServiceReferences(Commands.class, null).stream()
+                    .filter(reference -> Objects.equals(name, reference.getProperty(Service.NAME)))
+                    .max(Comparator.naturalOrder())
+                    .map(context()::getService);
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     @Override

@@ -10,13 +10,14 @@ import io.betapoint.api.command.Commands;
 import java.io.PrintWriter;
 import java.util.List;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import picocli.CommandLine;
 
 /** Parses a command line, runs its command, and turns whatever goes wrong into a message and an exit code. */
-@Component
+@Component(property = Constants.SERVICE_RANKING + ":Integer=1")
 public final class CommandLineService implements Commands {
     private final Reliability reliability;
     private final ProblemReader reader;

@@ -1,0 +1,48 @@
+package io.betapoint.launcher;
+
+import io.betapoint.api.Reliability;
+import java.io.File;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.felix.framework.Felix;
+
+/** The command that starts this same product in a child process, whatever folder that runs in. */
+final class LaunchCommand {
+    private LaunchCommand() {}
+
+    /** One argument a line. */
+    static String of(Map<String, String> properties) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(List.of("-Dsun.misc.unsafe.memory.access=allow", "-XX:+UseSerialGC"));
+        properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
+        command.add("-cp");
+        command.add(Stream.of(LaunchCommand.class, Reliability.class, Felix.class)
+                .flatMap(type -> location(type).stream())
+                .distinct()
+                .collect(Collectors.joining(File.pathSeparator)));
+        command.add(Main.class.getName());
+        return String.join("\n", command);
+    }
+
+    private static Optional<String> location(Class<?> type) {
+        CodeSource source = type.getProtectionDomain().getCodeSource();
+        if (source == null
+                || source.getLocation() == null
+                || !source.getLocation().getProtocol().equals("file")) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(Path.of(source.getLocation().toURI()).toString());
+        } catch (URISyntaxException e) {
+            return Optional.empty();
+        }
+    }
+}
