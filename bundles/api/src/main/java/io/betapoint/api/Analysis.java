@@ -1,5 +1,6 @@
 package io.betapoint.api;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 
 /**
  * How to analyse a problem: the services by name, their options, and the budget. Immutable. Whatever is not set comes
@@ -25,7 +27,12 @@ public final class Analysis {
             "seed",
             "threads",
             "black_box",
-            "sensitivities");
+            "sensitivities",
+            "precision",
+            "step",
+            "on_error",
+            "journal",
+            "executor");
 
     private static final double DEFAULT_COV = 0.025;
     private static final long DEFAULT_SEED = 1;
@@ -52,7 +59,12 @@ public final class Analysis {
     public Analysis with(String key, Object value) {
         Spec spec = Spec.of(value);
         switch (key) {
-            case "method", "reduce", "solver" -> spec.text(key);
+            case "method", "reduce", "solver", "executor" -> spec.text(key);
+            case "journal" -> Option.text(key, "").check(spec);
+            case "on_error" -> Option.choice(key, List.of("stop", "bound"), "").check(spec);
+            case "precision" ->
+                Option.number(key, 0, Double.POSITIVE_INFINITY, "").check(spec);
+            case "step" -> Option.number(key, 1e-9, 2, "").check(spec);
             case "samples", "max_calls", "threads" -> spec.whole(key, 1);
             case "seed" -> spec.whole(key, Long.MIN_VALUE);
             case "black_box", "sensitivities" -> spec.flag(key);
@@ -113,24 +125,48 @@ public final class Analysis {
         return with("sensitivities", wanted);
     }
 
+    /** Keeps each finished call in this file, and takes from it those that it holds. */
+    public Analysis withJournal(Path file) {
+        return with("journal", file);
+    }
+
+    /** Whether a failed call is counted both as a failure and as safe, where it would otherwise stop the analysis. */
+    public Analysis withBoundedErrors(boolean bound) {
+        return with("on_error", bound ? "bound" : "stop");
+    }
+
+    public Analysis withExecutor(String name) {
+        return with("executor", name);
+    }
+
     /**
      * This analysis, completed from {@code defaults}. Their reduction and options belong to their method, so another
-     * method drops them; likewise a target cov drops their fixed number of samples.
+     * method drops them; likewise a target cov drops their fixed number of samples. An option that is written as
+     * {@code executor.option} stays for as long as that executor does.
      */
     public Analysis over(Analysis defaults) {
         Map<String, Spec> inherited = new HashMap<>(defaults.settings);
-        Map<String, Spec> inheritedOptions = defaults.options;
-        Optional<String> method = setting("method").map(spec -> spec.text("method"));
-        if (method.isPresent() && !method.equals(defaults.setting("method").map(spec -> spec.text("method")))) {
-            if (defaults.settings.containsKey("method")) {
-                inherited.remove("reduce");
-                inheritedOptions = Map.of();
-            }
+        Map<String, Spec> inheritedOptions = new LinkedHashMap<>(defaults.options);
+        Predicate<String> ofExecutor = option -> defaults.setting("executor")
+                .filter(name -> option.startsWith(name.text("executor") + "."))
+                .isPresent();
+        if (replaces("method", defaults)) {
+            inherited.remove("reduce");
+            inheritedOptions.keySet().removeIf(ofExecutor.negate());
+        }
+        if (replaces("executor", defaults)) {
+            inheritedOptions.keySet().removeIf(ofExecutor);
         }
         if (settings.containsKey("cov")) {
             inherited.remove("samples");
         }
         return new Analysis(merge(inherited, settings), merge(inheritedOptions, options));
+    }
+
+    private boolean replaces(String key, Analysis defaults) {
+        Spec own = settings.get(key);
+        Spec theirs = defaults.settings.get(key);
+        return own != null && theirs != null && !own.text(key).equals(theirs.text(key));
     }
 
     /** One of {@link #KEYS} other than {@code set}, as it was given. */
@@ -171,6 +207,13 @@ public final class Analysis {
 
     public boolean sensitivities() {
         return setting("sensitivities").map(spec -> spec.flag("sensitivities")).orElse(false);
+    }
+
+    /** Whether {@code on_error} is {@code bound}, under which g is infinite where a call has failed. */
+    public boolean boundedErrors() {
+        return setting("on_error")
+                .filter(spec -> spec.text("on_error").equals("bound"))
+                .isPresent();
     }
 
     private long whole(String key, long otherwise) {

@@ -36,6 +36,11 @@ public final class Option {
         return new Option(name, help, Type.CHOICE, new Interval(0, 0), List.copyOf(choices), null);
     }
 
+    /** Any text on one line, such as a name or a path. */
+    public static Option text(String name, String help) {
+        return new Option(name, help, Type.TEXT, new Interval(0, 0), List.of(), null);
+    }
+
     /** This option with a default, written as a user would write it. */
     public Option byDefault(String value) {
         check(Spec.of(value));
@@ -60,6 +65,9 @@ public final class Option {
 
     /** The values that it takes, in words. */
     public String allowed() {
+        if (type == Type.TEXT) {
+            return "text on one line";
+        }
         if (type == Type.CHOICE) {
             return "one of " + String.join(", ", choices);
         }
@@ -69,9 +77,11 @@ public final class Option {
 
     /** Throws a {@link BadInputException} if the option does not take this value. */
     public void check(Spec value) {
-        boolean fits = type == Type.CHOICE
-                ? choices.contains(value.text(name))
-                : value.isNumber() && range.contains(value.number(name));
+        boolean fits = switch (type) {
+            case TEXT -> !value.text(name).isBlank() && value.text(name).chars().noneMatch(Character::isISOControl);
+            case CHOICE -> choices.contains(value.text(name));
+            case NUMBER, WHOLE -> value.isNumber() && range.contains(value.number(name));
+        };
         if (!fits || (type == Type.WHOLE && value.number(name) % 1 != 0)) {
             throw value.error(name + " must be " + allowed() + ", but is " + value);
         }
@@ -91,6 +101,7 @@ public final class Option {
     public enum Type {
         NUMBER,
         WHOLE,
-        CHOICE
+        CHOICE,
+        TEXT
     }
 }

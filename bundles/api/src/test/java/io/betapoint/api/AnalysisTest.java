@@ -40,10 +40,30 @@ class AnalysisTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"samples, 0", "samples, 2.5", "samples, 1e30", "cov, 0", "cov, NaN", "threads, -1", "black_box, yes"})
+    @CsvSource({
+        "samples, 0",
+        "samples, 2.5",
+        "samples, 1e30",
+        "cov, 0",
+        "cov, NaN",
+        "threads, -1",
+        "black_box, yes",
+        "on_error, skip",
+        "step, 0",
+        "precision, -1",
+        "journal, ''"
+    })
     void refusesABadValueByName(String key, String value) {
         assertThatThrownBy(() -> file.with(key, value))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(key);
+    }
+
+    @Test
+    void anExecutorsOptionsFollowTheExecutorAndNotTheMethod() {
+        Analysis onCluster = file.withExecutor("slurm").withOption("slurm.partition", "long");
+        assertThat(Analysis.of("form").over(onCluster).options()).containsOnlyKeys("slurm.partition");
+        assertThat(Analysis.defaults().withExecutor("local").over(onCluster).options())
+                .containsOnlyKeys("keep");
     }
 }

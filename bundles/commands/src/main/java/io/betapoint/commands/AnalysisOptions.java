@@ -25,7 +25,7 @@ final class AnalysisOptions {
     @CommandLine.Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "An option of the method, reduction or solver; see 'betapoint list'.")
+            description = "An option of the method, reduction, solver or executor; see 'betapoint list'.")
     Map<String, String> options = new LinkedHashMap<>();
 
     @CommandLine.Option(names = "--samples", paramLabel = "N", description = "Take exactly N samples, such as 1e7.")
@@ -54,7 +54,8 @@ final class AnalysisOptions {
     @CommandLine.Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Threads for sampling (default: all cores). The result does not depend on it.")
+            description =
+                    "Threads, or runs of a program at once (default: all cores). The result does not depend on it.")
     void threads(String value) {
         given.put("threads", value);
     }
@@ -69,6 +70,46 @@ final class AnalysisOptions {
             description = "Give the derivatives of beta and pf by each mean, std and constant.")
     void sensitivities(boolean value) {
         given.put("sensitivities", value);
+    }
+
+    @CommandLine.Option(
+            names = "--precision",
+            paramLabel = "X",
+            description = "How far a value of the limit state may be off (default: from a program's printed digits).")
+    void precision(String value) {
+        given.put("precision", value);
+    }
+
+    @CommandLine.Option(
+            names = "--step",
+            paramLabel = "X",
+            description = "The step of differences, in standard deviations (default: to suit the precision).")
+    void step(String value) {
+        given.put("step", value);
+    }
+
+    @CommandLine.Option(
+            names = "--on-error",
+            paramLabel = "stop|bound",
+            description = "Stop at a failed call (default), or count it both ways and widen the interval.")
+    void onError(String value) {
+        given.put("on_error", value);
+    }
+
+    @CommandLine.Option(
+            names = "--journal",
+            paramLabel = "FILE|off",
+            description = "Keep and reuse finished calls (default for a program: beside the problem file).")
+    void journal(String value) {
+        given.put("journal", value);
+    }
+
+    @CommandLine.Option(
+            names = "--executor",
+            paramLabel = "NAME",
+            description = "Where calls run: local (default) or slurm.")
+    void executor(String value) {
+        given.put("executor", value);
     }
 
     Analysis analysis() {

@@ -39,10 +39,23 @@ public interface LimitState {
     }
 
     /**
-     * A new evaluator with g as its first output. A system writes its {@link Modes} after it, if the block has the rows.
-     * It counts calls, and remembers none.
+     * A new evaluator with g as its first output. A system writes its {@link Modes} after it, if the block has the
+     * rows. It counts calls, and remembers none.
      */
     Evaluator evaluator(int capacity);
+
+    /**
+     * How far the value at u may be off, in g's own units, as when a program prints six digits. Zero for a model that
+     * is exact. Otherwise it costs a call, unless the value at u is known.
+     */
+    default double precision(double[] u) {
+        return 0;
+    }
+
+    /** The step, in standard deviations, that suits a difference of values at u. It grows with {@link #precision}. */
+    default double step(double[] u) {
+        return 0x1p-11;
+    }
 
     /** Where a search for the design point does best to start: the origin, unless more is known. */
     default double[] start() {

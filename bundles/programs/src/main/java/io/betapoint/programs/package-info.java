@@ -1,0 +1,9 @@
+/** What the bundles that run other programs share. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.betapoint.programs;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
