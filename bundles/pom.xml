@@ -28,6 +28,7 @@
   <modules>
     <module>api</module>
     <module>numerics</module>
+    <module>programs</module>
     <module>testkit</module>
     <module>coordinator</module>
     <module>distributions</module>

@@ -73,7 +73,7 @@ class ServicesIT {
                         .filter(bundle -> bundle.getHeaders().get(Constants.EXPORT_PACKAGE) != null)
                         .map(Bundle::getSymbolicName)
                         .filter(name -> name.startsWith("io.betapoint")))
-                .containsExactly("io.betapoint.numerics");
+                .containsExactlyInAnyOrder("io.betapoint.numerics", "io.betapoint.programs");
     }
 
     @Test
@@ -95,9 +95,9 @@ class ServicesIT {
         ServiceRegistration<Solver> ours = register(
                 Solver.class,
                 "ihlrf",
-                solver(g -> Search.found(List.of(new Tangent(new double[] {7, 0}, new double[] {-1, 0}, 7)))));
+                solver(g -> Search.found(List.of(new Tangent(new double[] {3.125, 0}, new double[] {-1, 0}, 3.125)))));
         Result result = reliability.analyze(linear, Analysis.of("form"));
-        assertThat(beta(result)).isEqualTo(7);
+        assertThat(beta(result)).isEqualTo(3.125);
         assertThat(result.services()).extracting(ServiceInfo::bundle).doesNotContain("io.betapoint.solver.hlrf");
         ours.unregister();
         assertThat(beta(reliability.analyze(linear, Analysis.of("form")))).isEqualTo(3);
@@ -114,7 +114,7 @@ class ServicesIT {
             assertThatThrownBy(() -> reliability.analyze(
                             linear,
                             Analysis.of("dr-sospa").withOption("keep", 2).withSolver(name)))
-                    .hasMessageStartingWith("the solver '" + name + "' of bundle");
+                    .hasMessageStartingWith("the solver '" + name + "' of the host failed");
         }
     }
 

@@ -1,20 +1,68 @@
 package io.betapoint.api;
 
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** A limit state in Java code. Immutable. */
+/** A limit state in Java code: a function of one point or of many, and perhaps its gradient. Immutable. */
 public final class JavaLimitState {
-    private final ToDoubleFunction<Point> function;
+    private final @Nullable ToDoubleFunction<Point> function;
+    private final @Nullable Function<Points, double[]> batch;
+    private final @Nullable Function<Point, double[]> gradient;
+    private final @Nullable Lock lock;
 
-    private JavaLimitState(ToDoubleFunction<Point> function) {
+    private JavaLimitState(
+            @Nullable ToDoubleFunction<Point> function,
+            @Nullable Function<Points, double[]> batch,
+            @Nullable Function<Point, double[]> gradient,
+            @Nullable Lock lock) {
         this.function = function;
+        this.batch = batch;
+        this.gradient = gradient;
+        this.lock = lock;
     }
 
     public static JavaLimitState of(ToDoubleFunction<Point> function) {
-        return new JavaLimitState(function);
+        return new JavaLimitState(Objects.requireNonNull(function), null, null, null);
     }
 
-    public ToDoubleFunction<Point> function() {
-        return function;
+    /** A function that takes all the points that are wanted at once, and returns one value for each. */
+    public static JavaLimitState ofBatch(Function<Points, double[]> batch) {
+        return new JavaLimitState(null, Objects.requireNonNull(batch), null, null);
+    }
+
+    /** With its exact derivatives by the physical variables, in the order of {@link Point#values}. */
+    public JavaLimitState withGradient(Function<Point, double[]> derivatives) {
+        return new JavaLimitState(function, batch, Objects.requireNonNull(derivatives), lock);
+    }
+
+    /**
+     * Has each analysis call the code from its own thread alone, and makes the analyses that share the returned object
+     * take turns.
+     */
+    public JavaLimitState notThreadSafe() {
+        return new JavaLimitState(function, batch, gradient, lock == null ? new ReentrantLock() : lock);
+    }
+
+    /** Empty where there is a {@link #batch}. */
+    public Optional<ToDoubleFunction<Point>> function() {
+        return Optional.ofNullable(function);
+    }
+
+    public Optional<Function<Points, double[]>> batch() {
+        return Optional.ofNullable(batch);
+    }
+
+    public Optional<Function<Point, double[]>> gradient() {
+        return Optional.ofNullable(gradient);
+    }
+
+    /** What a caller of code that is not thread-safe holds meanwhile. */
+    public Optional<Lock> lock() {
+        return Optional.ofNullable(lock);
     }
 }

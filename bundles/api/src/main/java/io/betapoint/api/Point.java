@@ -10,4 +10,7 @@ public interface Point {
 
     /** An element of an array, counted from 1. */
     double get(String array, int index);
+
+    /** A copy of the random variables' values, in the order of their declaration, with arrays written out. */
+    double[] values();
 }

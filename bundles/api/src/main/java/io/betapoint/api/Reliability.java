@@ -1,6 +1,7 @@
 package io.betapoint.api;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The entry point, a service of the coordinator. Safe for concurrent analyses. */
@@ -18,6 +19,16 @@ public interface Reliability {
      * @throws BetapointException if a service failed or went away
      */
     Result analyze(Problem problem, Analysis analysis, Monitor monitor);
+
+    default CompletableFuture<Result> submit(Problem problem, Analysis analysis) {
+        return submit(problem, analysis, Monitor.NONE);
+    }
+
+    /**
+     * Starts {@link #analyze} on a thread of its own. Cancelling the future stops the analysis and drops its estimate;
+     * cancelling through the monitor completes the future with the estimate so far.
+     */
+    CompletableFuture<Result> submit(Problem problem, Analysis analysis, Monitor monitor);
 
     /** One result for each value of a constant, in their order. Throws as {@link #analyze} does. */
     List<Result> sweep(Problem problem, Analysis analysis, String constant, List<Double> values, Monitor monitor);

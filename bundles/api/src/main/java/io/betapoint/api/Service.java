@@ -16,6 +16,12 @@ public interface Service {
     /** The service property that, set to {@code true}, offers a method or solver as the default. */
     String DEFAULT = "betapoint.default";
 
+    /**
+     * The Configuration Admin PID whose properties {@code method} and {@code solver} name the defaults, over any that a
+     * service offers.
+     */
+    String CONFIGURATION = "io.betapoint";
+
     /** One line for {@code list}. */
     String summary();
 

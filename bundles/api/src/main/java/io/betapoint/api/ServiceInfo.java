@@ -21,7 +21,7 @@ public interface ServiceInfo {
     /** For a distribution family, the ways to give its parameters. */
     List<ParameterSet> parameterSets();
 
-    /** The symbolic name of the bundle that registered it. */
+    /** The symbolic name of the bundle that registered it, or {@code host} for the embedding program. */
     String bundle();
 
     String version();

@@ -1,5 +1,7 @@
 package io.betapoint.commands;
 
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Place;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 
@@ -18,5 +20,21 @@ abstract class BaseCommand implements Callable<Integer> {
 
     BaseCommand(Session session) {
         this.session = session;
+    }
+
+    /** The launcher takes this for itself, so here it was given to a host that is already running. */
+    @CommandLine.Option(names = "--plugins", paramLabel = "DIR", description = "Start the bundles in a folder as well.")
+    void plugins(String folder) {
+        throw new BadInputException(
+                new Place("--plugins", 0),
+                "this option belongs to the start of a process; in a running shell, use 'start " + folder
+                        + "/NAME.jar'");
+    }
+
+    /** Gives a script the object that this command prints, unless it asked for JSON. */
+    final void answer(Object value) {
+        if (!json) {
+            session.answers().accept(value);
+        }
     }
 }

@@ -4,50 +4,78 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Monitor;
+import io.betapoint.api.Problem;
 import io.betapoint.api.ProblemReader;
 import io.betapoint.api.Reliability;
+import io.betapoint.api.Service;
 import io.betapoint.api.command.Commands;
 import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferencePolicy;
 import picocli.CommandLine;
 
 /** Parses a command line, runs its command, and turns whatever goes wrong into a message and an exit code. */
 @Component(property = Constants.SERVICE_RANKING + ":Integer=1")
 public final class CommandLineService implements Commands {
+    /** Stands in for the file of a problem that a script has loaded. */
+    private static final String LOADED = "(problem)";
+
     private final Reliability reliability;
     private final ProblemReader reader;
-    private final String version;
+    private final BundleContext bundle;
+
+    @Reference(target = "(" + Service.NAME + "=*)", policy = ReferencePolicy.DYNAMIC)
+    private volatile List<ServiceReference<Commands>> added = List.of();
 
     @Activate
     public CommandLineService(
             @Reference Reliability reliability, @Reference ProblemReader reader, BundleContext bundle) {
         this.reliability = reliability;
         this.reader = reader;
-        this.version = bundle.getBundle().getVersion().toString();
+        this.bundle = bundle;
     }
 
     @Override
     public int execute(List<String> arguments, PrintWriter out, PrintWriter err, Monitor monitor) {
-        Session session = new Session(reliability, reader, out, monitor);
-        CommandLine line = new CommandLine(new Root())
-                .addSubcommand(new RunCommand(session))
-                .addSubcommand(new CompareCommand(session))
-                .addSubcommand(new CheckCommand(session))
-                .addSubcommand(new ListCommand(session))
-                .setExpandAtFiles(false)
+        return call(arguments, out, err, monitor, answer -> {});
+    }
+
+    @Override
+    public int call(List<?> arguments, PrintWriter out, PrintWriter err, Monitor monitor, Consumer<Object> answer) {
+        Optional<Problem> loaded = arguments.stream()
+                .filter(Problem.class::isInstance)
+                .map(Problem.class::cast)
+                .findFirst();
+        String[] words = arguments.stream()
+                .map(word -> word instanceof Problem ? LOADED : String.valueOf(word))
+                .toArray(String[]::new);
+        ProblemReader files =
+                file -> loaded.filter(problem -> file.toString().equals(LOADED)).orElseGet(() -> reader.read(file));
+        CommandLine line = commands(new Session(reliability, files, out, monitor, answer));
+        if (words.length == 0 || !line.getSubcommands().containsKey(words[0])) {
+            announceOthers(line);
+        }
+        line.setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setOut(out)
                 .setErr(err)
                 .setParameterExceptionHandler((e, given) -> misuse(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
-        line.getCommandSpec().version("betapoint " + version);
+        line.getCommandSpec().version("betapoint " + bundle.getBundle().getVersion());
         try {
-            return line.execute(arguments.toArray(String[]::new));
+            return line.execute(words);
         } catch (OutOfMemoryError e) {
             err.println("betapoint: out of memory; give Java more, as in BETAPOINT_JAVA_OPTS=-Xmx8g");
             return ExitCode.FAULT;
@@ -55,6 +83,62 @@ public final class CommandLineService implements Commands {
             out.flush();
             err.flush();
         }
+    }
+
+    @Override
+    public Map<String, String> summaries() {
+        Map<String, String> summaries = new LinkedHashMap<>();
+        described()
+                .getSubcommands()
+                .forEach((name, command) -> summaries.put(
+                        name,
+                        String.join(" ", command.getCommandSpec().usageMessage().description())));
+        return summaries;
+    }
+
+    @Override
+    public List<String> complete(List<String> words) {
+        CommandLine command = described().getSubcommands().get(words.get(0));
+        return command == null || words.size() < 2
+                ? List.of()
+                : Completion.of(command.getCommandSpec(), words, reliability);
+    }
+
+    private static CommandLine commands(Session session) {
+        return new CommandLine(new Root())
+                .addSubcommand(new RunCommand(session))
+                .addSubcommand(new CompareCommand(session))
+                .addSubcommand(new CheckCommand(session))
+                .addSubcommand(new ListCommand(session));
+    }
+
+    private CommandLine described() {
+        return commands(
+                new Session(reliability, reader, new PrintWriter(Writer.nullWriter()), Monitor.NONE, answer -> {}));
+    }
+
+    /** Lets the help and the errors name the commands that the launcher hands to other bundles. */
+    private void announceOthers(CommandLine line) {
+        // The shell's bundles start only when it is asked for, so it cannot speak for itself.
+        Map<String, String> others =
+                new TreeMap<>(Map.of("shell", "Start Gogo, with these commands in the scope betapoint."));
+        for (ServiceReference<Commands> reference : added) {
+            Commands commands = bundle.getService(reference);
+            if (commands != null) {
+                others.putAll(commands.summaries());
+                bundle.ungetService(reference);
+            }
+        }
+        others.keySet().removeAll(line.getSubcommands().keySet());
+        others.forEach((name, summary) -> {
+            Runnable refuse = () -> {
+                throw new BetapointException("no running bundle offers '" + name + "' here");
+            };
+            CommandLine.Model.CommandSpec command = CommandLine.Model.CommandSpec.wrapWithoutInspection(refuse);
+            command.usageMessage().description(summary.replace("%", "%%"));
+            command.parser().unmatchedArgumentsAllowed(true);
+            line.addSubcommand(name, command);
+        });
     }
 
     private static int misuse(CommandLine.ParameterException e, PrintWriter err) {

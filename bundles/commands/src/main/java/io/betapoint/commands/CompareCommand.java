@@ -78,6 +78,9 @@ final class CompareCommand extends BaseCommand {
         List<Comparison.Row> rows = new ArrayList<>();
         plan(problem.defaults()).forEach((label, analysis) -> rows.add(row(label, problem, analysis)));
         Comparison comparison = Comparison.of(rows, given);
+        if (!csv) {
+            answer(comparison);
+        }
         if (json) {
             ComparisonJson.write(problem.name(), comparison, session.out());
         } else if (csv) {

@@ -16,6 +16,7 @@ final class ListCommand extends BaseCommand {
     @Override
     public Integer call() throws IOException {
         List<ServiceInfo> services = session.reliability().services();
+        answer(services);
         if (json) {
             ServicesJson.write(services, session.out());
         } else {

@@ -2,6 +2,7 @@ package io.betapoint.coordinator;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Inspection;
+import io.betapoint.api.JavaLimitState;
 import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Reliability;
@@ -20,19 +21,27 @@ import io.betapoint.coordinator.registry.Binding;
 import io.betapoint.coordinator.registry.Kind;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** A whiteboard of services. It knows them by kind, name and ranking alone. */
-@Component
+@Component(
+        service = {Reliability.class, Coordinator.class},
+        configurationPid = Service.CONFIGURATION)
 public final class Coordinator implements Reliability {
     private final BundleContext bundle;
+    private final Activity activity = new Activity();
+    private volatile Map<String, ?> configuration;
 
     @Reference(policy = ReferencePolicy.DYNAMIC)
     private volatile List<ServiceReference<Method>> methods = List.of();
@@ -59,29 +68,50 @@ public final class Coordinator implements Reliability {
     private volatile List<ServiceReference<Executor>> executors = List.of();
 
     @Activate
-    public Coordinator(BundleContext bundle) {
+    public Coordinator(BundleContext bundle, Map<String, ?> configuration) {
         this.bundle = bundle;
+        this.configuration = configuration;
+    }
+
+    @Modified
+    void configure(Map<String, ?> changed) {
+        configuration = changed;
+    }
+
+    @Deactivate
+    void stop() {
+        activity.close();
     }
 
     @Override
     public Result analyze(Problem problem, Analysis analysis, Monitor monitor) {
-        try (Binding services = bind()) {
-            return Analyses.analyze(problem, analysis, monitor, services, UnaryOperator.identity());
-        }
+        return bound(
+                monitor,
+                (services, watch) -> Analyses.analyze(
+                        problem, confined(problem, analysis), watch, services, UnaryOperator.identity()));
+    }
+
+    @Override
+    public CompletableFuture<Result> submit(Problem problem, Analysis analysis, Monitor monitor) {
+        return activity.submit(monitor, watch -> analyze(problem, analysis, watch));
     }
 
     @Override
     public List<Result> sweep(
             Problem problem, Analysis analysis, String constant, List<Double> values, Monitor monitor) {
-        try (Binding services = bind()) {
-            return Sweep.run(problem, analysis, constant, values, monitor, services);
-        }
+        return bound(
+                monitor,
+                (services, watch) ->
+                        Sweep.run(problem, confined(problem, analysis), constant, values, watch, services));
     }
 
     @Override
     public Inspection check(Problem problem) {
-        try (Binding services = bind();
-                Prepared prepared = Prepared.of(problem, services)) {
+        return bound(Monitor.NONE, (services, watch) -> inspect(problem, services));
+    }
+
+    private static Inspection inspect(Problem problem, Binding services) {
+        try (Prepared prepared = Prepared.of(problem, services)) {
             if (!problem.defaults().options().isEmpty()
                     || Analysis.KEYS.stream()
                             .anyMatch(key -> problem.defaults().setting(key).isPresent())) {
@@ -93,19 +123,32 @@ public final class Coordinator implements Reliability {
 
     @Override
     public List<ServiceInfo> route(Analysis analysis) {
-        try (Binding services = bind()) {
-            return Route.choose(analysis, services).services();
-        }
+        return bound(
+                Monitor.NONE,
+                (services, watch) -> Route.choose(analysis, services).services());
     }
 
     @Override
     public List<ServiceInfo> services() {
-        try (Binding services = bind()) {
-            return services.installed();
-        }
+        return bound(Monitor.NONE, (services, watch) -> services.installed());
     }
 
-    private Binding bind() {
+    /** Keeps code that is not thread-safe on the analysis's own thread. */
+    private static Analysis confined(Problem problem, Analysis analysis) {
+        return problem.limitStateFunction().flatMap(JavaLimitState::lock).isPresent()
+                ? analysis.withThreads(1)
+                : analysis;
+    }
+
+    private <T> T bound(Monitor monitor, BiFunction<Binding, Monitor, T> work) {
+        return activity.run(monitor, watch -> {
+            try (Binding services = bind()) {
+                return work.apply(services, watch);
+            }
+        });
+    }
+
+    Binding bind() {
         return new Binding(
                 bundle,
                 Map.of(
@@ -123,6 +166,7 @@ public final class Coordinator implements Reliability {
                         Kind.LANGUAGE,
                         List.copyOf(languages),
                         Kind.EXECUTOR,
-                        List.copyOf(executors)));
+                        List.copyOf(executors)),
+                configuration);
     }
 }

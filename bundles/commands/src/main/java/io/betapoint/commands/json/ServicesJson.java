@@ -36,7 +36,7 @@ public final class ServicesJson {
     }
 
     private static Json.Fields option(Option option) {
-        boolean numeric = option.type() != Option.Type.CHOICE;
+        boolean numeric = option.type() == Option.Type.NUMBER || option.type() == Option.Type.WHOLE;
         return json -> json.put("name", option.name())
                 .put("type", option.type().name().toLowerCase(Locale.ROOT))
                 .put("default", numeric ? option.defaultValue().map(Double::valueOf) : option.defaultValue())

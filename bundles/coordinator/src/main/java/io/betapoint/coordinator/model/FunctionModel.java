@@ -7,23 +7,28 @@ import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Names;
 import io.betapoint.api.Place;
 import io.betapoint.api.Point;
-import io.betapoint.api.Spelling;
+import io.betapoint.api.Points;
 import io.betapoint.api.model.Block;
+import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.Lock;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A limit state in Java code. */
 final class FunctionModel implements Model {
-    private final ToDoubleFunction<Point> function;
+    private final JavaLimitState code;
     private final Names variables;
     private final Map<String, Double> constants;
 
     FunctionModel(JavaLimitState code, Names variables, Map<String, Double> constants) {
-        this.function = code.function();
+        this.code = code;
         this.variables = variables;
         this.constants = constants;
     }
@@ -36,58 +41,71 @@ final class FunctionModel implements Model {
     @Override
     public Evaluator evaluator(int capacity) {
         return (x, g) -> {
-            Cursor cursor = new Cursor(x);
-            for (; cursor.sample < x.size(); cursor.sample++) {
-                try {
-                    g.row(0)[cursor.sample] = function.applyAsDouble(cursor);
-                } catch (BetapointException e) {
-                    throw e;
-                } catch (RuntimeException e) {
-                    String inputs = variables.describe(x.point(cursor.sample));
-                    throw new ModelFailedException("the limit state threw " + e + " at " + inputs, e);
-                }
-            }
+            NamedBlock points = new NamedBlock(x, variables, constants);
+            code.function().ifPresent(function -> evaluateEach(function, points, g.row(0)));
+            code.batch().ifPresent(batch -> evaluateAll(batch, points, g.row(0)));
         };
     }
 
-    private final class Cursor implements Point {
-        private final Block block;
-        private int sample;
+    @Override
+    public <T> Optional<T> ability(Class<T> type) {
+        return code.gradient()
+                .<Differentiable>map(gradient -> (x, weights) -> differentiate(gradient, x, weights[0]))
+                .filter(type::isInstance)
+                .map(type::cast);
+    }
 
-        Cursor(Block block) {
-            this.block = block;
+    private void evaluateEach(ToDoubleFunction<Point> function, NamedBlock points, double[] g) {
+        NamedBlock.Cursor cursor = points.point(0);
+        call(
+                "the limit state",
+                cursor::describe,
+                () -> {
+                    for (int s = 0; s < points.size(); s++) {
+                        cursor.moveTo(s);
+                        g[s] = function.applyAsDouble(cursor);
+                    }
+                    return g;
+                },
+                g.length);
+    }
+
+    private void evaluateAll(Function<Points, double[]> batch, NamedBlock points, double[] g) {
+        Supplier<String> where = () -> points.size() + " points, of which the first is "
+                + points.point(0).describe();
+        System.arraycopy(
+                call("the limit state", where, () -> batch.apply(points), points.size()), 0, g, 0, points.size());
+    }
+
+    private double[] differentiate(Function<Point, double[]> gradient, double[] x, double weight) {
+        Block block = Block.of(x.length, 1);
+        block.setPoint(0, x);
+        NamedBlock.Cursor point = new NamedBlock(block, variables, constants).point(0);
+        return Arrays.stream(call("the gradient", point::describe, () -> gradient.apply(point), x.length))
+                .map(slope -> weight * slope)
+                .toArray();
+    }
+
+    /** Runs the user's code, which must give {@code count} numbers. */
+    private double[] call(String what, Supplier<String> where, Supplier<double @Nullable []> action, int count) {
+        double[] numbers;
+        code.lock().ifPresent(Lock::lock);
+        try {
+            numbers = action.get();
+        } catch (BetapointException e) {
+            throw e;
+        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+            throw new ModelFailedException(what + " threw " + e + " at " + where.get(), e);
+        } finally {
+            code.lock().ifPresent(Lock::unlock);
         }
-
-        @Override
-        public double get(String name) {
-            int index = variables.indexOf(name);
-            if (index >= 0) {
-                return block.row(index)[sample];
-            }
-            Double constant = constants.get(name);
-            if (constant == null) {
-                throw unknown(name);
-            }
-            return constant;
-        }
-
-        @Override
-        public double get(String array, int index) {
-            Names.Symbol symbol = variables.symbol(array).orElse(null);
-            if (symbol == null || index < 1 || index > symbol.size()) {
-                throw unknown(array + "[" + index + "]");
-            }
-            return block.row(symbol.offset() + index - 1)[sample];
-        }
-
-        private BadInputException unknown(String name) {
-            List<String> known = new ArrayList<>(constants.keySet());
-            variables
-                    .symbols()
-                    .forEach(symbol -> known.add(symbol.name() + (symbol.array() ? "[1.." + symbol.size() + "]" : "")));
-            return new BadInputException(
+        if (numbers == null || numbers.length != count) {
+            // No other point would fare better, so this is not a failed call that an analysis might step around.
+            throw new BadInputException(
                     Place.NONE,
-                    "the limit state asks for " + Spelling.quote(name) + "; " + Spelling.suggest(name, known));
+                    what + " must return " + count + " numbers, but returned "
+                            + (numbers == null ? "null" : numbers.length));
         }
+        return numbers;
     }
 }

@@ -2,8 +2,6 @@ package io.betapoint.coordinator.registry;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
-import io.betapoint.api.Option;
-import io.betapoint.api.ParameterSet;
 import io.betapoint.api.Place;
 import io.betapoint.api.Service;
 import io.betapoint.api.ServiceInfo;
@@ -12,12 +10,12 @@ import io.betapoint.api.Spelling;
 import io.betapoint.api.distribution.DistributionFamily;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 
@@ -28,21 +26,37 @@ import org.osgi.framework.ServiceReference;
 public final class Binding implements AutoCloseable {
     private final BundleContext context;
     private final Map<Kind, List<ServiceReference<? extends Service>>> installed;
-    private final Map<ServiceReference<?>, Bound<Service>> held = new LinkedHashMap<>();
+    private final Map<String, ?> configuration;
+    private final Map<Kind, List<Offer>> ranked = new EnumMap<>(Kind.class);
+    private final Map<Long, Bound<Service>> held = new LinkedHashMap<>();
     private final List<ServiceReference<?>> toRelease = new ArrayList<>();
 
-    public Binding(BundleContext context, Map<Kind, List<ServiceReference<? extends Service>>> installed) {
+    /** Takes the configuration in which each kind's name may have a default. */
+    public Binding(
+            BundleContext context,
+            Map<Kind, List<ServiceReference<? extends Service>>> installed,
+            Map<String, ?> configuration) {
         this.context = context;
         this.installed = installed;
+        this.configuration = configuration;
     }
 
     /** The highest-ranking service of this name, in any letter case. */
     public <S> Bound<S> named(Kind kind, Spec name, Class<S> type) {
-        return get(kind, find(kind, name)).as(type);
+        Offer offer = find(kind, name);
+        for (Bound<Service> other : held.values()) {
+            if (!offer.version().isEmpty()
+                    && other.info().bundle().equals(offer.bundle())
+                    && !other.info().version().equals(offer.version())) {
+                throw new BetapointException(
+                        offer + " cannot work with " + Bound.title(other.info()) + "; stop one of the two versions");
+            }
+        }
+        return get(offer).as(type);
     }
 
     public boolean has(Kind kind, String name) {
-        return ranked(kind).anyMatch(reference -> name(reference).equalsIgnoreCase(name));
+        return ranked(kind).anyMatch(offer -> offer.name().equalsIgnoreCase(name));
     }
 
     /** Checks that a name is known, without using its service. */
@@ -51,7 +65,7 @@ public final class Binding implements AutoCloseable {
     }
 
     public <S> Bound<S> namedOrDefault(Kind kind, Optional<Spec> name, Class<S> type) {
-        Spec chosen = name.or(() -> defaultName(kind).map(Spec::of))
+        Spec chosen = name.or(() -> defaultName(kind))
                 .orElseThrow(() -> new BadInputException(
                         Place.NONE, "no default " + kind + " is installed; " + Spelling.suggest("", names(kind))));
         return named(kind, chosen, type);
@@ -66,11 +80,11 @@ public final class Binding implements AutoCloseable {
     public List<ServiceInfo> installed() {
         List<ServiceInfo> all = new ArrayList<>();
         for (Kind kind : Kind.values()) {
-            ranked(kind).sorted(Comparator.comparing(Binding::name)).forEach(reference -> {
+            ranked(kind).sorted(Comparator.comparing(Offer::name)).forEach(offer -> {
                 try {
-                    all.add(get(kind, reference).info());
+                    all.add(get(offer).info());
                 } catch (BetapointException e) {
-                    all.add(describe(kind, reference, "Unusable: " + e.getMessage(), List.of(), List.of()));
+                    all.add(offer.describe("Unusable: " + e.getMessage(), isDefault(offer), List.of(), List.of()));
                 }
             });
         }
@@ -79,72 +93,83 @@ public final class Binding implements AutoCloseable {
 
     @Override
     public void close() {
-        toRelease.forEach(context::ungetService);
+        try {
+            toRelease.forEach(context::ungetService);
+        } catch (IllegalStateException stopped) {
+            // The coordinator's bundle has stopped, and the framework has released them all.
+            toRelease.clear();
+        }
     }
 
-    private ServiceReference<? extends Service> find(Kind kind, Spec name) {
+    private Offer find(Kind kind, Spec name) {
         String wanted = name.text(kind.toString());
         return ranked(kind)
-                .filter(reference -> name(reference).equalsIgnoreCase(wanted))
+                .filter(offer -> offer.name().equalsIgnoreCase(wanted))
                 .findFirst()
                 .orElseThrow(() -> name.error("no " + kind + " " + Spelling.quote(wanted) + " is installed; "
                         + Spelling.suggest(wanted, names(kind))));
     }
 
-    private Optional<String> defaultName(Kind kind) {
-        return ranked(kind)
-                .filter(reference -> Boolean.parseBoolean(String.valueOf(reference.getProperty(Service.DEFAULT))))
-                .findFirst()
-                .map(Binding::name);
+    private Optional<Spec> defaultName(Kind kind) {
+        Object configured = configuration.get(kind.toString());
+        if (configured != null && !configured.toString().isBlank()) {
+            return Optional.of(
+                    Spec.of(configured.toString().strip(), new Place("the configuration " + Service.CONFIGURATION, 0)));
+        }
+        return ranked(kind).filter(Offer::offersDefault).findFirst().map(offer -> Spec.of(offer.name()));
+    }
+
+    private boolean isDefault(Offer offer) {
+        return defaultName(offer.kind())
+                .filter(name -> name.text("name").equalsIgnoreCase(offer.name()))
+                .isPresent();
     }
 
     private List<String> names(Kind kind) {
-        return ranked(kind).map(Binding::name).distinct().sorted().toList();
+        return ranked(kind).map(Offer::name).distinct().sorted().toList();
     }
 
-    private Stream<ServiceReference<? extends Service>> ranked(Kind kind) {
-        return installed.getOrDefault(kind, List.of()).stream()
-                .filter(reference -> reference.getProperty(Service.NAME) != null)
-                .sorted(Comparator.reverseOrder());
+    private Stream<Offer> ranked(Kind kind) {
+        return ranked
+                .computeIfAbsent(
+                        kind,
+                        wanted -> installed.getOrDefault(wanted, List.of()).stream()
+                                .flatMap(reference -> Offer.of(wanted, reference).stream())
+                                .sorted(Offer.BEST_FIRST)
+                                .toList())
+                .stream();
     }
 
-    private static String name(ServiceReference<?> reference) {
-        return String.valueOf(reference.getProperty(Service.NAME));
-    }
-
-    private Bound<Service> get(Kind kind, ServiceReference<? extends Service> reference) {
-        Bound<Service> bound = held.get(reference);
+    private Bound<Service> get(Offer offer) {
+        Bound<Service> bound = held.get(offer.id());
         if (bound == null) {
-            Service service = context.getService(reference);
-            if (service == null) {
-                throw new BetapointException(
-                        "the " + kind + " '" + name(reference) + "' went away, or its bundle could not start it");
-            }
-            toRelease.add(reference);
-            ServiceInfo info = new Bound<>(service, describe(kind, reference, "", List.of(), List.of()))
-                    .call(got -> describe(
-                            kind,
-                            reference,
+            Service service = obtain(offer);
+            boolean isDefault = isDefault(offer);
+            ServiceInfo info = new Bound<>(service, offer.describe("", isDefault, List.of(), List.of()))
+                    .call(got -> offer.describe(
                             got.summary(),
+                            isDefault,
                             got.options(),
                             got instanceof DistributionFamily family ? family.parameterSets() : List.of()));
             bound = new Bound<>(service, info);
-            held.put(reference, bound);
+            held.put(offer.id(), bound);
         }
         return bound;
     }
 
-    private ServiceInfo describe(
-            Kind kind, ServiceReference<?> reference, String summary, List<Option> options, List<ParameterSet> sets) {
-        Bundle bundle = reference.getBundle();
-        return new Description(
-                kind.toString(),
-                name(reference),
-                summary,
-                defaultName(kind).equals(Optional.of(name(reference))),
-                List.copyOf(options),
-                List.copyOf(sets),
-                bundle == null ? "(stopped)" : String.valueOf(bundle.getSymbolicName()),
-                bundle == null ? "" : bundle.getVersion().toString());
+    private Service obtain(Offer offer) {
+        try {
+            Service service = context.getService(offer.reference());
+            if (service == null) {
+                throw new BetapointException(offer
+                        + Activation.failure(context, offer.reference())
+                                .map(reason -> " could not start: " + reason)
+                                .orElse(" went away, or could not start"));
+            }
+            toRelease.add(offer.reference());
+            return service;
+        } catch (IllegalStateException e) {
+            throw new BetapointException(offer + " went away", e);
+        }
     }
 }

@@ -2,20 +2,22 @@ package io.betapoint.coordinator.registry;
 
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.ServiceInfo;
-import java.util.Objects;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.model.Model;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A service held for one analysis. Calls go through here, so that a fault in it is reported under its name. */
 public record Bound<S>(S service, ServiceInfo info) {
+    /** Calls the service. A model or a distribution that it returns is its code too, and stays under its name. */
+    @SuppressWarnings("unchecked") // services return those two by their interfaces alone
     public <T> T call(Function<S, T> action) {
-        try {
-            return Objects.requireNonNull(action.apply(service), "it returned null");
-        } catch (BetapointException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError e) {
-            throw fault(e.toString(), e);
+        T result = attempt(() -> action.apply(service));
+        if (result instanceof Distribution distribution) {
+            return (T) new BoundDistribution(distribution, this);
         }
+        return result instanceof Model model ? (T) new BoundModel(model, this) : result;
     }
 
     public <T> Bound<T> as(Class<T> type) {
@@ -25,10 +27,30 @@ public record Bound<S>(S service, ServiceInfo info) {
         return new Bound<>(type.cast(service), info);
     }
 
-    private BetapointException fault(String reason, @Nullable Throwable cause) {
-        return new BetapointException(
-                "the " + info.kind() + " '" + info.name() + "' of bundle " + info.bundle() + " " + info.version()
-                        + " failed: " + reason,
-                cause);
+    <T> T attempt(Supplier<T> action) {
+        T result;
+        try {
+            result = action.get();
+        } catch (BetapointException e) {
+            throw e;
+        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+            throw fault(e.toString(), e);
+        }
+        if (result == null) {
+            throw fault("it returned null", null);
+        }
+        return result;
+    }
+
+    BetapointException fault(String reason, @Nullable Throwable cause) {
+        return new BetapointException(title(info) + " failed: " + reason, cause);
+    }
+
+    static String title(ServiceInfo service) {
+        String origin = service.version().isEmpty()
+                ? "the " + service.bundle()
+                : "bundle " + service.bundle() + " " + service.version();
+        return "the " + service.kind() + " '" + service.name() + "'"
+                + (service.bundle().isEmpty() ? "" : " of " + origin);
     }
 }

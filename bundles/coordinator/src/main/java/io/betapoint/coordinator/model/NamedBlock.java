@@ -1,0 +1,111 @@
+package io.betapoint.coordinator.model;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Names;
+import io.betapoint.api.Place;
+import io.betapoint.api.Point;
+import io.betapoint.api.Points;
+import io.betapoint.api.Spelling;
+import io.betapoint.api.model.Block;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A block of physical points, under the names that the user gave the variables and constants. */
+final class NamedBlock implements Points {
+    private final Block block;
+    private final Names variables;
+    private final Map<String, Double> constants;
+
+    NamedBlock(Block block, Names variables, Map<String, Double> constants) {
+        this.block = block;
+        this.variables = variables;
+        this.constants = constants;
+    }
+
+    @Override
+    public int size() {
+        return block.size();
+    }
+
+    @Override
+    public double[] get(String name) {
+        int index = variables.indexOf(name);
+        if (index >= 0) {
+            return Arrays.copyOf(block.row(index), size());
+        }
+        double[] values = new double[size()];
+        Arrays.fill(values, constant(name));
+        return values;
+    }
+
+    @Override
+    public double[] get(String array, int index) {
+        return Arrays.copyOf(element(array, index), size());
+    }
+
+    @Override
+    public Cursor point(int index) {
+        return new Cursor(Objects.checkIndex(index, size()));
+    }
+
+    private double constant(String name) {
+        Double constant = constants.get(name);
+        if (constant == null) {
+            throw unknown(name);
+        }
+        return constant;
+    }
+
+    private double[] element(String array, int index) {
+        Names.Symbol symbol = variables.symbol(array).orElse(null);
+        if (symbol == null || index < 1 || index > symbol.size()) {
+            throw unknown(array + "[" + index + "]");
+        }
+        return block.row(symbol.offset() + index - 1);
+    }
+
+    private BadInputException unknown(String name) {
+        List<String> known = new ArrayList<>(constants.keySet());
+        variables
+                .symbols()
+                .forEach(symbol -> known.add(symbol.name() + (symbol.array() ? "[1.." + symbol.size() + "]" : "")));
+        return new BadInputException(
+                Place.NONE, "the limit state asks for " + Spelling.quote(name) + "; " + Spelling.suggest(name, known));
+    }
+
+    /** One point of the block. It can move, so that a loop over the points allocates nothing. */
+    final class Cursor implements Point {
+        private int sample;
+
+        private Cursor(int sample) {
+            this.sample = sample;
+        }
+
+        void moveTo(int index) {
+            sample = index;
+        }
+
+        String describe() {
+            return variables.describe(values());
+        }
+
+        @Override
+        public double get(String name) {
+            int index = variables.indexOf(name);
+            return index >= 0 ? block.row(index)[sample] : constant(name);
+        }
+
+        @Override
+        public double get(String array, int index) {
+            return element(array, index)[sample];
+        }
+
+        @Override
+        public double[] values() {
+            return block.point(sample);
+        }
+    }
+}
