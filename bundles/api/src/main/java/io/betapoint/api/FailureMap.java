@@ -2,12 +2,13 @@ package io.betapoint.api;
 
 import java.util.List;
 
-/** The probability of failure at each node of a mesh. */
-public record FailureMap(List<Node> nodes) {
+/** The probability of failure at each node of a mesh, in the order of its points. */
+public record FailureMap(Mesh mesh, List<Double> pf) {
     public FailureMap {
-        nodes = List.copyOf(nodes);
+        pf = List.copyOf(pf);
+        if (pf.size() != mesh.points().size()) {
+            throw new IllegalArgumentException(
+                    pf.size() + " values for " + mesh.points().size() + " nodes");
+        }
     }
-
-    /** A node's coordinates, and its probability of failure. */
-    public record Node(List<Double> at, double pf) {}
 }

@@ -17,6 +17,9 @@ public interface Inspection {
 
     List<Pair> correlations();
 
+    /** What the model says of itself, such as the share of variance that a random field keeps. */
+    List<String> notes();
+
     /** The distribution of {@link #count} variables, starting at the index {@link #first} of the names. */
     @ProviderType
     interface Marginal {

@@ -18,7 +18,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What {@code check} shows, copied out so that it holds on to no distribution's bundle. */
-record ProblemInspection(Names names, Map<String, Double> constants, List<Marginal> marginals, List<Pair> correlations)
+record ProblemInspection(
+        Names names,
+        Map<String, Double> constants,
+        List<Marginal> marginals,
+        List<Pair> correlations,
+        List<String> notes)
         implements Inspection {
     private static final double U_99 = StandardNormal.quantile(0.99);
 
@@ -36,7 +41,8 @@ record ProblemInspection(Names names, Map<String, Double> constants, List<Margin
                 all.names(),
                 problem.constants(),
                 List.copyOf(rows),
-                problem.transform().copula().pairs());
+                problem.transform().copula().pairs(),
+                List.copyOf(problem.notes()));
     }
 
     private static boolean sameSymbol(Marginals all, int a, int b) {

@@ -1,15 +1,30 @@
 package io.betapoint.coordinator;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.Correlation;
 import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
+import io.betapoint.api.Spec;
+import io.betapoint.api.UnfinishedSweepException;
 import io.betapoint.coordinator.registry.Binding;
+import io.betapoint.coordinator.space.Constants;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Repeats an analysis over the values of a constant. */
+/** Repeats an analysis over the values of a constant. The budget of calls is that of the whole sweep. */
 final class Sweep {
+    private static final Pattern NAME = Pattern.compile("(?<![\\p{L}\\p{M}\\p{N}_])[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
+
     private Sweep() {}
 
     static List<Result> run(
@@ -19,9 +34,59 @@ final class Sweep {
             List<Double> values,
             Monitor monitor,
             Binding services) {
-        return values.stream()
-                .map(value -> Analyses.analyze(
-                        problem.define(constant, value), analysis, monitor, services, UnaryOperator.identity()))
+        List<Problem> problems =
+                values.stream().map(value -> problem.define(constant, value)).toList();
+        List<Map<String, Double>> constants = problems.stream()
+                .map(each -> new Constants(each.constants(), services).values())
                 .toList();
+        Analysis whole = analysis.over(problem.defaults());
+        Optional<Spec> budget = whole.setting("max_calls");
+        if (whole.maxCalls() < values.size()) {
+            throw budget.orElseThrow().error("the " + values.size() + " values of a sweep share max_calls; allow more");
+        }
+        SharedAnswers shared = onlyFormulasChange(problem, constants) ? new SharedAnswers(constants) : null;
+        List<Result> results = new ArrayList<>();
+        long left = whole.maxCalls();
+        for (int k = 0; k < problems.size(); k++) {
+            Analysis own = budget.isEmpty() ? analysis : analysis.withMaxCalls(left / (problems.size() - k));
+            try {
+                results.add(Analyses.analyze(
+                        problems.get(k),
+                        own,
+                        monitor,
+                        services,
+                        shared == null ? UnaryOperator.identity() : shared.view(k)));
+            } catch (BetapointException e) {
+                throw results.isEmpty() ? e : new UnfinishedSweepException(results, e);
+            }
+            left -= results.get(k).calls();
+        }
+        return List.copyOf(results);
+    }
+
+    /** Goes by names, so a chance match costs only the reuse. */
+    private static boolean onlyFormulasChange(Problem problem, List<Map<String, Double>> constants) {
+        Set<String> changing = problem.constants().keySet().stream()
+                .filter(name -> constants.stream()
+                                .map(values -> values.get(name))
+                                .distinct()
+                                .count()
+                        > 1)
+                .collect(Collectors.toSet());
+        return problem.model().isPresent()
+                && Stream.of(
+                                problem.model().stream(),
+                                problem.variables().values().stream(),
+                                problem.correlations().stream().map(Correlation::coefficient))
+                        .flatMap(Function.identity())
+                        .noneMatch(spec -> mentions(spec, changing));
+    }
+
+    private static boolean mentions(Spec spec, Set<String> names) {
+        if (spec.isList() || spec.isMapping()) {
+            return (spec.isList() ? spec.list("") : spec.mapping("").values())
+                    .stream().anyMatch(part -> mentions(part, names));
+        }
+        return !spec.isNull() && NAME.matcher(spec.text("")).results().anyMatch(name -> names.contains(name.group()));
     }
 }

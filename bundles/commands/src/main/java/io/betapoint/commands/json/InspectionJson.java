@@ -23,6 +23,7 @@ public final class InspectionJson {
                         .put("dimension", problem.names().size())
                         .put("constants", problem.constants())
                         .put("variables", variables)
+                        .put("notes", problem.notes())
                         .each("correlations", problem.correlations(), InspectionJson::pair));
     }
 

@@ -41,6 +41,10 @@ public final class InspectionText {
             }
             pairs.write(out);
         }
+        if (!problem.notes().isEmpty()) {
+            out.println();
+        }
+        problem.notes().forEach(note -> out.println("Note: " + note + "."));
     }
 
     private static String name(Names names, Inspection.Marginal marginal) {

@@ -1,15 +1,19 @@
 package io.betapoint.coordinator.model;
 
 import io.betapoint.api.Names;
+import io.betapoint.api.method.Composition;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
+import io.betapoint.coordinator.space.Transform;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /** Formulas over the variables and a provider's outputs: g(x, y(x)). */
@@ -18,13 +22,15 @@ final class ComposedModel implements Model {
 
     private final Model inner;
     private final Model formulas;
+    private final Composition composition;
 
     /** The outputs at the latest points that were evaluated alone, where a gradient is asked for next. */
     private final Deque<double[]> recent = new ArrayDeque<>();
 
-    ComposedModel(Model inner, Model formulas) {
+    ComposedModel(Model inner, Model formulas, Transform transform, Function<Map<String, Double>, Model> compiler) {
         this.inner = inner;
         this.formulas = formulas;
+        this.composition = new OuterFormulas(inner.outputs(), transform, formulas, compiler, this::recall);
     }
 
     @Override
@@ -52,6 +58,9 @@ final class ComposedModel implements Model {
 
     @Override
     public <T> Optional<T> ability(Class<T> type) {
+        if (type == Composition.class) {
+            return Optional.of(type.cast(composition));
+        }
         if (type != Differentiable.class) {
             return inner.ability(type);
         }

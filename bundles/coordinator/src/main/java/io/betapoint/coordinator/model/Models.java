@@ -1,10 +1,11 @@
 package io.betapoint.coordinator.model;
 
+import io.betapoint.api.Warning;
 import io.betapoint.api.FailureSystem;
-import io.betapoint.api.JavaLimitState;
 import io.betapoint.api.Names;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
+import io.betapoint.api.model.Block;
 import io.betapoint.api.model.FormulaLanguage;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.ModelProvider;
@@ -12,11 +13,14 @@ import io.betapoint.api.model.ModelScope;
 import io.betapoint.coordinator.registry.Binding;
 import io.betapoint.coordinator.registry.Bound;
 import io.betapoint.coordinator.registry.Kind;
+import io.betapoint.coordinator.space.Space;
+import io.betapoint.coordinator.space.Transform;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** Makes the model whose first output is a problem's limit state, and whose others are the modes of its system. */
@@ -24,31 +28,28 @@ public final class Models implements ModelScope {
     static final String OUTPUT = "limit_state";
 
     private final Problem problem;
-    private final Names variables;
-    private final Map<String, Double> constants;
+    private final Space space;
     private final Binding services;
+    private final Consumer<String> notes;
 
-    private Models(Problem problem, Names variables, Map<String, Double> constants, Binding services) {
+    private Models(Problem problem, Space space, Binding services, Consumer<String> notes) {
         this.problem = problem;
-        this.variables = variables;
-        this.constants = constants;
+        this.space = space;
         this.services = services;
+        this.notes = notes;
     }
 
+    /** Makes the model, which completes the space. */
     public static Model create(
-            Problem problem,
-            Names variables,
-            Map<String, Double> constants,
-            Binding services,
-            UnaryOperator<Model> manager) {
-        Optional<JavaLimitState> function = problem.limitStateFunction();
-        if (function.isPresent()) {
-            return manager.apply(new FunctionModel(function.get(), variables, constants));
+            Problem problem, Space space, Binding services, UnaryOperator<Model> manager, Consumer<String> notes) {
+        Models models = new Models(problem, space, services, notes);
+        if (problem.model().isPresent()) {
+            return models.withProvider(problem.model().get(), manager);
         }
-        Models models = new Models(problem, variables, constants, services);
-        return problem.model()
-                .map(mapping -> models.withProvider(mapping, manager))
-                .orElseGet(() -> manager.apply(models.limitState(variables)));
+        Names variables = space.transform().marginals().names();
+        return manager.apply(problem.limitStateFunction()
+                .<Model>map(function -> new FunctionModel(function, variables, space.constants()))
+                .orElseGet(() -> models.limitState(variables, space.constants())));
     }
 
     private Model withProvider(Spec mapping, UnaryOperator<Model> manager) {
@@ -62,26 +63,31 @@ public final class Models implements ModelScope {
         try {
             for (Names.Symbol output : inner.outputs().symbols()) {
                 String name = output.name();
-                if (variables.symbol(name).isPresent()
-                        || constants.containsKey(name)
-                        || problem.formulas().containsKey(name)
-                        || problem.system()
-                                .filter(system -> system.modes().containsKey(name))
-                                .isPresent()) {
+                if (isTaken(name)) {
                     throw mapping.error("the model's output '" + name + "' is also defined outside it; rename one");
                 }
             }
+            Transform transform = space.transform();
             Names inputs =
-                    Names.builder().addAll(variables).addAll(inner.outputs()).build();
-            Model formulas = limitState(inputs);
-            return new ComposedModel(manager.apply(inner), formulas);
+                    Names.builder().addAll(variables()).addAll(inner.outputs()).build();
+            Model formulas = limitState(inputs, constants());
+            return new ComposedModel(manager.apply(inner), formulas, transform, others -> limitState(inputs, others));
         } catch (RuntimeException e) {
             inner.close();
             throw e;
         }
     }
 
-    private Model limitState(Names inputs) {
+    private boolean isTaken(String name) {
+        return variables().symbol(name).isPresent()
+                || constants().containsKey(name)
+                || problem.formulas().containsKey(name)
+                || problem.system()
+                        .filter(system -> system.modes().containsKey(name))
+                        .isPresent();
+    }
+
+    private Model limitState(Names inputs, Map<String, Double> constants) {
         Map<String, Spec> parts = new LinkedHashMap<>(problem.formulas());
         Map<String, Spec> outputs = new LinkedHashMap<>();
         outputs.put(
@@ -117,12 +123,12 @@ public final class Models implements ModelScope {
 
     @Override
     public Names variables() {
-        return variables;
+        return space.names();
     }
 
     @Override
     public Map<String, Double> constants() {
-        return constants;
+        return space.constants();
     }
 
     @Override
@@ -131,7 +137,29 @@ public final class Models implements ModelScope {
     }
 
     @Override
-    public Model compile(Map<String, Spec> formulas) {
-        return language().call(language -> language.compile(variables, constants, Map.of(), formulas));
+    public Model compile(Names inputs, Map<String, Spec> formulas) {
+        return language().call(language -> language.compile(inputs, constants(), Map.of(), formulas));
+    }
+
+    @Override
+    public int declare(String name, int size, Spec source) {
+        if (isTaken(name)) {
+            throw source.error("the model's variables '" + name + "' are also defined outside it; rename one");
+        }
+        int first = variables().size();
+        space.addStandardNormals(name, size, source.place());
+        return first;
+    }
+
+    @Override
+    public void toPhysical(Block u, Block x) {
+        space.transform().toPhysical(u, x);
+    }
+
+    @Override public void warn(Warning warning) { space.transform().marginals().warn(warning); }
+
+@Override
+    public void note(String note) {
+        notes.accept(note);
     }
 }

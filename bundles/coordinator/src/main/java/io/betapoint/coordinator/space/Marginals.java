@@ -7,7 +7,7 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.Warning;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.coordinator.registry.Binding;
-import java.util.ArrayList;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,7 +22,7 @@ public final class Marginals {
     private final Map<String, ServiceInfo> families = new HashMap<>();
     private final Map<String, String> units = new LinkedHashMap<>();
 
-    private final List<Warning> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new CopyOnWriteArrayList<>();
 
     private Marginals(Names names) {
         this.names = names;
@@ -42,7 +42,7 @@ public final class Marginals {
             Declaration declaration =
                     new Declaration(marginals.names.symbol(name).orElseThrow(), spec, family);
             declaration.fill(marginals.distributions, constants);
-            declaration.doubt().ifPresent(marginals.warnings::add);
+            declaration.doubt().ifPresent(marginals::warn);
             marginals.families.put(name, family.info());
             declaration.unit().ifPresent(unit -> marginals.units.put(name, unit));
         });
@@ -87,10 +87,10 @@ public final class Marginals {
         return Objects.requireNonNull(families.get(symbol), symbol);
     }
 
-    /** Doubts about input that is valid. The first few are enough. */
-    public List<Warning> warnings() {
-        return warnings.stream().limit(10).toList();
-    }
+    /** Keeps a doubt about input that is valid. The first few are enough. */
+public void warn(Warning warning) { if (warnings.size() < 10) { warnings.add(warning); } }
+
+public List<Warning> warnings() { return List.copyOf(warnings); }
 
     public Map<String, String> units() {
         return Collections.unmodifiableMap(units);

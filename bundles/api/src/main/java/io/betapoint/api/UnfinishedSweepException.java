@@ -1,0 +1,18 @@
+package io.betapoint.api;
+
+import java.util.List;
+
+/** An analysis of a sweep threw the cause after others had finished, whose results it holds. */
+public final class UnfinishedSweepException extends BetapointException {
+    private final transient List<Result> finished;
+
+    public UnfinishedSweepException(List<Result> finished, BetapointException cause) {
+        super("the sweep stopped at its value " + (finished.size() + 1) + ": " + cause.getMessage(), cause);
+        this.finished = List.copyOf(finished);
+    }
+
+    /** The results for the first values. */
+    public List<Result> finished() {
+        return finished;
+    }
+}
