@@ -1,8 +1,8 @@
 package io.betapoint.api.model;
 
-import io.betapoint.api.Warning;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
+import io.betapoint.api.Warning;
 import java.nio.file.Path;
 import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
@@ -40,6 +40,6 @@ public interface ModelScope {
     /** Tells the user of a choice or a figure of the model's, in results and, if it comes in time, in {@code check}. */
     void note(String note);
 
-/** Gives the result a reason to doubt its figure. It works once the model has been made. */
-void warn(Warning warning);
+    /** Gives the result a reason to doubt its figure. It works once the model has been made. */
+    void warn(Warning warning);
 }

@@ -1,10 +1,10 @@
 package io.betapoint.coordinator.model;
 
-import io.betapoint.api.Warning;
 import io.betapoint.api.FailureSystem;
 import io.betapoint.api.Names;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
+import io.betapoint.api.Warning;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.FormulaLanguage;
 import io.betapoint.api.model.Model;
@@ -156,9 +156,12 @@ public final class Models implements ModelScope {
         space.transform().toPhysical(u, x);
     }
 
-    @Override public void warn(Warning warning) { space.transform().marginals().warn(warning); }
+    @Override
+    public void warn(Warning warning) {
+        space.transform().marginals().warn(warning);
+    }
 
-@Override
+    @Override
     public void note(String note) {
         notes.accept(note);
     }

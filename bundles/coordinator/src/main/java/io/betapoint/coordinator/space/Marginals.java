@@ -7,13 +7,13 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.Warning;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.coordinator.registry.Binding;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The distribution of each random variable. */
 public final class Marginals {
@@ -88,9 +88,15 @@ public final class Marginals {
     }
 
     /** Keeps a doubt about input that is valid. The first few are enough. */
-public void warn(Warning warning) { if (warnings.size() < 10) { warnings.add(warning); } }
+    public void warn(Warning warning) {
+        if (warnings.size() < 10) {
+            warnings.add(warning);
+        }
+    }
 
-public List<Warning> warnings() { return List.copyOf(warnings); }
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
 
     public Map<String, String> units() {
         return Collections.unmodifiableMap(units);
