@@ -57,6 +57,16 @@ public final class Subspace implements LimitState {
     }
 
     @Override
+    public double precision(double[] u) {
+        return whole.precision(expand(u));
+    }
+
+    @Override
+    public double step(double[] u) {
+        return whole.step(expand(u));
+    }
+
+    @Override
     public double[] start() {
         return Vectors.select(anchor, kept);
     }

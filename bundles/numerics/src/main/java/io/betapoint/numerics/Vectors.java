@@ -2,7 +2,7 @@ package io.betapoint.numerics;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
+import java.util.PriorityQueue;
 
 /** Arithmetic on plain arrays. No operand is changed. */
 public final class Vectors {
@@ -71,13 +71,19 @@ public final class Vectors {
 
     /** The indices of the entries that are largest in size, in rising order of index. */
     public static int[] largest(double[] a, long count) {
-        return IntStream.range(0, a.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -Math.abs(a[i])))
-                .limit(count)
-                .mapToInt(Integer::intValue)
-                .sorted()
-                .toArray();
+        // A heap of the best so far, since sorting a million boxed indices for a few of them takes seconds.
+        Comparator<Integer> weakestFirst =
+                Comparator.<Integer>comparingDouble(i -> Math.abs(a[i])).thenComparing(Comparator.reverseOrder());
+        PriorityQueue<Integer> best = new PriorityQueue<>(weakestFirst);
+        for (int i = 0; i < a.length && count > 0; i++) {
+            if (best.size() < count) {
+                best.add(i);
+            } else if (Math.abs(a[i]) > Math.abs(a[best.element()])) {
+                best.remove();
+                best.add(i);
+            }
+        }
+        return best.stream().mapToInt(Integer::intValue).sorted().toArray();
     }
 
     public static boolean isFinite(double[] a) {
