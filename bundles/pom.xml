@@ -62,6 +62,8 @@
     <module>executors/slurm</module>
     <module>problem-file</module>
     <module>commands</module>
+    <module>gogo</module>
+    <module>shell</module>
   </modules>
   <build>
     <plugins>

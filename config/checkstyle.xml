@@ -24,7 +24,10 @@
     <module name="MethodLength">
       <property name="max" value="70"/>
     </module>
-    <module name="MethodName"/>
+    <module name="MethodName">
+      <!-- Gogo looks for _main. -->
+      <property name="format" value="^([a-z][a-zA-Z0-9]*|_main)$"/>
+    </module>
     <module name="MissingJavadocType"/>
     <module name="ModifierOrder"/>
     <module name="NeedBraces"/>

@@ -8,6 +8,10 @@
   <artifactId>betapoint-features</artifactId>
   <packaging>pom</packaging>
   <description>The bundles that make up the product, gathered in target/bundles</description>
+  <properties>
+    <!-- The launcher starts these only for the shell command, so that they cost the others nothing. -->
+    <shell.bundles>betapoint-gogo,betapoint-shell,jline,org.apache.felix.configadmin,org.apache.felix.gogo.command,org.apache.felix.gogo.runtime</shell.bundles>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
@@ -205,6 +209,36 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-gogo</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-shell</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.command</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.configadmin</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
       <exclusions>
@@ -249,20 +283,34 @@
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <includeScope>runtime</includeScope>
+          <stripVersion>true</stripVersion>
+          <overWriteSnapshots>true</overWriteSnapshots>
+          <silent>true</silent>
+        </configuration>
         <executions>
           <execution>
+            <id>product</id>
             <phase>package</phase>
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>
-              <includeScope>runtime</includeScope>
-              <stripVersion>true</stripVersion>
-              <overWriteSnapshots>true</overWriteSnapshots>
-              <silent>true</silent>
               <!-- The launcher exports the API from its own class path, so that it shares those types with the bundles. -->
-              <excludeArtifactIds>betapoint-api</excludeArtifactIds>
+              <excludeArtifactIds>betapoint-api,${shell.bundles}</excludeArtifactIds>
+            </configuration>
+          </execution>
+          <execution>
+            <id>shell</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/bundles/shell</outputDirectory>
+              <includeArtifactIds>${shell.bundles}</includeArtifactIds>
             </configuration>
           </execution>
         </executions>

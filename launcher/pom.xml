@@ -6,7 +6,10 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>betapoint-launcher</artifactId>
-  <description>Starts Felix and hands it the command line</description>
+  <description>Starts Felix for the command line, and for a Java program without OSGi</description>
+  <properties>
+    <carried>${project.build.outputDirectory}/io/betapoint/launcher</carried>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
@@ -26,14 +29,66 @@
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
+      <!-- For the command line alone. -->
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <!-- Built first, since this jar carries its bundles. -->
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-features</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
   <build>
     <finalName>betapoint-launcher</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>bundles</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${project.basedir}/../features/target/bundles</classesDirectory>
+              <outputDirectory>${carried}</outputDirectory>
+              <classifier>bundles</classifier>
+              <attach>false</attach>
+              <archive>
+                <compress>false</compress>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <execution>
+            <id>api-manifest</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>betapoint-api</includeArtifactIds>
+              <includes>META-INF/MANIFEST.MF</includes>
+              <outputDirectory>${carried}/api</outputDirectory>
+              <overWriteSnapshots>true</overWriteSnapshots>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>

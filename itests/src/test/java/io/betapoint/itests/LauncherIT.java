@@ -66,7 +66,7 @@ class LauncherIT {
     void bundlesLoadFromAFolderWithAnAwkwardName() throws IOException {
         Path copy = Files.createDirectory(folder.resolve("100% a+b #1"));
         try (Stream<Path> jars = Files.list(Product.ROOT.resolve("features/target/bundles"))) {
-            for (Path jar : jars.toList()) {
+            for (Path jar : jars.filter(Files::isRegularFile).toList()) {
                 Files.copy(jar, copy.resolve(jar.getFileName()));
             }
         }

@@ -1,12 +1,13 @@
 package io.betapoint.launcher;
 
+import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,6 +16,7 @@ import java.util.List;
  */
 public final class Main {
     private static final int FAULT = 1;
+    private static final int BAD_INPUT = 2;
 
     private Main() {}
 
@@ -34,14 +36,20 @@ public final class Main {
                 new TerminalMonitor(Boolean.getBoolean("betapoint.terminal"), interruption::requested, System.err);
         PrintWriter out = writer(FileDescriptor.out, monitor);
         PrintWriter err = writer(FileDescriptor.err, monitor);
-        try (Platform platform = Platform.start(Path.of(System.getProperty("betapoint.bundles", "bundles")))) {
-            platform.faults().forEach(fault -> err.println("betapoint: " + fault));
-            int code = platform.commands(arguments).execute(arguments, out, err, monitor);
+        List<String> words = new ArrayList<>(arguments);
+        try (Platform platform = Platform.start(Setup.take(words), fault -> {
+            err.println("betapoint: " + fault);
+            err.flush();
+        })) {
+            int code = platform.commands(words).execute(words, out, err, monitor);
             if (out.checkError()) {
                 err.println("betapoint: the output could not be written in full");
                 return FAULT;
             }
             return code;
+        } catch (BadInputException e) {
+            err.println("betapoint: " + e.getMessage());
+            return BAD_INPUT;
         } catch (BetapointException e) {
             err.println("betapoint: " + e.getMessage());
             return FAULT;

@@ -1,26 +1,25 @@
 package io.betapoint.launcher;
 
 import io.betapoint.api.BetapointException;
-import io.betapoint.api.Reliability;
 import io.betapoint.api.Service;
 import io.betapoint.api.command.Commands;
 import java.io.File;
 import java.io.IOException;
-import java.net.JarURLConnection;
-import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.felix.framework.Felix;
 import org.jspecify.annotations.Nullable;
-import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
@@ -28,32 +27,46 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 
-/** A running Felix with a folder of bundles. It shares the API's classes with the program that started it. */
+/**
+ * A running Felix with the product's bundles. It shares the API's classes with the program that started it. A program
+ * that has no use for the framework itself takes {@link Betapoint}.
+ */
 public final class Platform implements AutoCloseable {
-    private static final long STOP_MILLIS = 10_000;
+    /** Longer than the coordinator waits for its analyses. */
+    private static final long STOP_MILLIS = 20_000;
+
+    private static final int FAULTS_KEPT = 100;
 
     private final Framework framework;
     private final Path cache;
-    private final List<String> faults = new ArrayList<>();
+    private final Consumer<String> listener;
+    private final Deque<String> faults = new ConcurrentLinkedDeque<>();
+    private final Plugins plugins = new Plugins(this::report);
+    private final AtomicBoolean closed = new AtomicBoolean();
 
-    private Platform(Framework framework, Path cache) {
+    private Platform(Framework framework, Path cache, Consumer<String> listener) {
         this.framework = framework;
         this.cache = cache;
+        this.listener = listener;
     }
 
     /** Starts every jar in the folder. One that does not start is recorded in {@link #faults}, and the rest go on. */
     public static Platform start(Path bundles) {
-        try (Stream<Path> files = Files.list(bundles)) {
-            List<Path> jars = files.filter(file -> file.toString().endsWith(".jar"))
-                    .sorted()
-                    .toList();
-            String exports = apiExports();
+        return start(new Setup(Optional.of(bundles), "", List.of(), List.of()), fault -> {});
+    }
+
+    static Platform start(Setup setup, Consumer<String> listener) {
+        try {
+            Map<String, Object> configuration = configuration(setup);
             // A cache of its own lets any number of processes run at once.
             Path cache = Files.createTempDirectory("betapoint-");
-            Platform platform = new Platform(new Felix(configuration(cache, exports, bundles)), cache);
+            configuration.put(Constants.FRAMEWORK_STORAGE, cache.toString());
+            Platform platform = new Platform(new Felix(configuration), cache, listener);
             try {
-                platform.launch(jars);
-            } catch (BundleException | RuntimeException e) {
+                platform.framework.start();
+                ProductBundles.start(setup, platform.context(), platform::report);
+                platform.plugins.start(setup, platform.context());
+            } catch (IOException | BundleException | RuntimeException e) {
                 platform.close();
                 throw e;
             }
@@ -63,52 +76,30 @@ public final class Platform implements AutoCloseable {
         }
     }
 
-    private static Map<String, Object> configuration(Path cache, String exports, Path bundles) {
-        return Map.of(
-                Commands.LAUNCH,
-                LaunchCommand.of(
-                        Map.of("betapoint.bundles", bundles.toAbsolutePath().toString())),
-                Constants.FRAMEWORK_STORAGE,
-                cache.toString(),
-                Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                exports,
-                "felix.cache.locking",
-                "false",
-                // Felix would log to stdout, and replace the process's URL handlers.
-                "felix.log.level",
-                "0",
-                "felix.service.urlhandlers",
-                "false");
+    private static Map<String, Object> configuration(Setup setup) throws IOException {
+        Map<String, Object> configuration = new HashMap<>();
+        configuration.put(Commands.LAUNCH, LaunchCommand.of(setup.properties()));
+        configuration.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, ProductBundles.apiExports());
+        // JLine finds the signals by reflection, and imports nothing for them.
+        configuration.put(Constants.FRAMEWORK_BOOTDELEGATION, "sun.misc");
+        configuration.put("felix.cache.locking", "false");
+        // Felix and SCR would log to stdout, and Felix would replace the process's URL handlers.
+        configuration.put("felix.log.level", "0");
+        configuration.put("ds.log.enabled", "false");
+        configuration.put("felix.service.urlhandlers", "false");
+        // The resolver's pool would outlive the framework.
+        configuration.put("felix.resolver.parallelism", "1");
+        // Or else each analysis would make its services anew.
+        configuration.put("ds.delayed.keepInstances", "true");
+        return configuration;
     }
 
-    /** The packages that the API's own manifest exports, with their versions. */
-    private static String apiExports() throws IOException {
-        URLConnection api = Objects.requireNonNull(Reliability.class.getResource("Reliability.class"))
-                .openConnection();
-        if (api instanceof JarURLConnection jar) {
-            return jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
+    private void report(String fault) {
+        faults.add(fault);
+        if (faults.size() > FAULTS_KEPT) {
+            faults.remove();
         }
-        throw new IOException("the API must be on the class path as a jar, but is at " + api.getURL());
-    }
-
-    private void launch(List<Path> jars) throws BundleException {
-        framework.start();
-        Map<Path, Bundle> installed = new LinkedHashMap<>();
-        for (Path jar : jars) {
-            try {
-                // A reference is read in place, where a plain location is first copied into the cache.
-                installed.put(jar, context().installBundle("reference:" + jar.toUri()));
-            } catch (BundleException e) {
-                faults.add(jar.getFileName() + " is not a bundle: " + e.getMessage());
-            }
-        }
-        installed.forEach((jar, bundle) -> {
-            try {
-                bundle.start();
-            } catch (BundleException e) {
-                faults.add(jar.getFileName() + " did not start: " + e.getMessage());
-            }
-        });
+        listener.accept(fault);
     }
 
     /** The system bundle's context, through which a host registers services and manages bundles. */
@@ -151,16 +142,26 @@ public final class Platform implements AutoCloseable {
 
     @Override
     public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        // A host that was interrupted is just the one that closes early, and it must still be left clean.
+        boolean interrupted = Thread.interrupted();
         try {
+            plugins.close();
             framework.stop();
             framework.waitForStop(STOP_MILLIS);
             try (Stream<Path> files = Files.walk(cache)) {
                 files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
             }
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            interrupted = true;
         } catch (IOException | BundleException e) {
             throw new BetapointException("the framework did not stop cleanly: " + e, e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 }

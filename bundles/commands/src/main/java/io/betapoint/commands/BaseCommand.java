@@ -1,8 +1,8 @@
 package io.betapoint.commands;
 
-import io.betapoint.api.BadInputException;
-import io.betapoint.api.Place;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** The options that every command has. */
@@ -18,6 +18,9 @@ abstract class BaseCommand implements Callable<Integer> {
             description = "Show this help.")
     boolean help;
 
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec command;
+
     BaseCommand(Session session) {
         this.session = session;
     }
@@ -25,10 +28,9 @@ abstract class BaseCommand implements Callable<Integer> {
     /** The launcher takes this for itself, so here it was given to a host that is already running. */
     @CommandLine.Option(names = "--plugins", paramLabel = "DIR", description = "Start the bundles in a folder as well.")
     void plugins(String folder) {
-        throw new BadInputException(
-                new Place("--plugins", 0),
-                "this option belongs to the start of a process; in a running shell, use 'start " + folder
-                        + "/NAME.jar'");
+        throw new CommandLine.ParameterException(
+                Objects.requireNonNull(command).commandLine(),
+                "--plugins belongs to the start of a process; in a running shell, use 'start " + folder + "/NAME.jar'");
     }
 
     /** Gives a script the object that this command prints, unless it asked for JSON. */

@@ -34,12 +34,19 @@ public record Bound<S>(S service, ServiceInfo info) {
         } catch (BetapointException e) {
             throw e;
         } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-            throw fault(e.toString(), e);
+            throw fault(e);
         }
         if (result == null) {
             throw fault("it returned null", null);
         }
         return result;
+    }
+
+    BetapointException fault(Throwable thrown) {
+        String hint = thrown instanceof NoClassDefFoundError
+                ? "; its bundle was replaced or removed meanwhile, or lacks that class"
+                : "";
+        return fault(thrown + hint, thrown);
     }
 
     BetapointException fault(String reason, @Nullable Throwable cause) {

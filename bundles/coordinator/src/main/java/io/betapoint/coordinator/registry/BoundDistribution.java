@@ -30,7 +30,7 @@ final class BoundDistribution implements Distribution {
         try {
             distribution.fromStandard(u, x, count);
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            throw family.fault(e.toString(), e);
+            throw family.fault(e);
         }
         for (int s = 0; s < count; s++) {
             if (Double.isNaN(x[s])) {
@@ -75,7 +75,7 @@ final class BoundDistribution implements Distribution {
         try {
             value = mapping.apply(distribution, argument);
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            throw family.fault(e.toString(), e);
+            throw family.fault(e);
         }
         if (Double.isNaN(value) && Math.abs(argument) <= reach) {
             throw family.fault(what + argument + " is not a number", null);

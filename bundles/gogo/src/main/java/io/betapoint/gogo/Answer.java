@@ -1,0 +1,121 @@
+package io.betapoint.gogo;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.Place;
+import io.betapoint.api.Spelling;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command's object as a script sees it. It prints as the command line would, and passes on any call, such as
+ * {@code $result pf}, with optional values opened, since Gogo cannot compute with those.
+ */
+public final class Answer {
+    private final Object value;
+    private final @Nullable String text;
+
+    private Answer(Object value, @Nullable String text) {
+        this.value = value;
+        this.text = text;
+    }
+
+    static Object of(Object value, String text) {
+        return value instanceof List<?> list ? new Items(list, text) : new Answer(value, text);
+    }
+
+    /** The API's own object. */
+    public Object value() {
+        return value;
+    }
+
+    /** Gogo calls this for every name that is no method here, with the name first. */
+    public @Nullable Object _main(Object[] call) throws ReflectiveOperationException {
+        String name = call[0].toString().replace("_", "");
+        Object[] arguments = Arrays.stream(call)
+                .skip(1)
+                .map(argument -> argument instanceof Answer answer ? answer.value : argument)
+                .toArray();
+        List<Method> methods = Arrays.stream(value.getClass().getMethods())
+                .filter(method -> method.getDeclaringClass() != Object.class
+                        && !List.of("toString", "hashCode", "equals").contains(method.getName()))
+                .toList();
+        Method method = methods.stream()
+                .filter(each -> each.getName().equalsIgnoreCase(name) && each.getParameterCount() == arguments.length)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        Place.NONE,
+                        "this object has no " + Spelling.quote(call[0].toString()) + "; "
+                                + Spelling.suggest(
+                                        name,
+                                        methods.stream()
+                                                .map(Method::getName)
+                                                .distinct()
+                                                .sorted()
+                                                .toList())));
+        method.setAccessible(true);
+        try {
+            return opened(method.invoke(value, arguments));
+        } catch (InvocationTargetException e) {
+            throw new BetapointException(name + " failed: " + e.getCause(), e.getCause());
+        }
+    }
+
+    @Override
+    public String toString() {
+        return text == null ? value.toString() : text;
+    }
+
+    private static @Nullable Object opened(@Nullable Object part) {
+        if (part instanceof OptionalDouble number) {
+            return number.isPresent() ? Double.valueOf(number.getAsDouble()) : null;
+        }
+        if (part instanceof Optional<?> optional) {
+            return opened(optional.orElse(null));
+        }
+        if (part instanceof List<?> list) {
+            return list.stream().map(Answer::opened).toList();
+        }
+        if (part instanceof Enum<?>) {
+            return part.toString();
+        }
+        return part == null
+                        || part instanceof Map<?, ?>
+                        || !part.getClass().getName().startsWith("io.betapoint.")
+                ? part
+                : new Answer(part, null);
+    }
+
+    /** A list of answers, which {@code each} can go through and which prints as a whole. */
+    static final class Items extends AbstractList<@Nullable Object> {
+        private final List<?> values;
+        private final String text;
+
+        private Items(List<?> values, String text) {
+            this.values = values;
+            this.text = text;
+        }
+
+        @Override
+        public @Nullable Object get(int index) {
+            return opened(values.get(index));
+        }
+
+        @Override
+        public int size() {
+            return values.size();
+        }
+
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+}

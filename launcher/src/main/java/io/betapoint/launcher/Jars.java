@@ -1,0 +1,47 @@
+package io.betapoint.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+
+/** What the product's jars and a third party's have in common. */
+final class Jars {
+    private Jars() {}
+
+    /** In the order of their names. Hidden files are left out, since that is how many programs write a copy. */
+    static List<Path> in(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.getFileName().toString().matches("[^.].*\\.jar"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** Starts a bundle, unless it is a fragment. Returns the fault, if there is one. */
+    static Optional<String> start(String name, Bundle bundle) {
+        try {
+            if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
+                bundle.start();
+            }
+            return Optional.empty();
+        } catch (BundleException e) {
+            return Optional.of(name + " did not start: " + reason(e));
+        }
+    }
+
+    /** The framework's message and its root cause, without the resolver's repetition of itself. */
+    static String reason(Exception e) {
+        String message = String.valueOf(e.getMessage()).replaceFirst("(?s) Unresolved requirements: .*", "");
+        Throwable root = e;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        return root.equals(e) ? message : message + " (" + root + ")";
+    }
+}

@@ -1,0 +1,168 @@
+package io.betapoint.launcher;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.wiring.FrameworkWiring;
+
+/** Keeps the framework's bundles in step with the jars in a folder. One thread at a time uses it. */
+final class PluginFolder {
+    private static final int REFRESH_SECONDS = 30;
+
+    private final Path folder;
+    private final BundleContext context;
+    private final Consumer<String> faults;
+    private final Map<Path, Bundle> bundles = new TreeMap<>();
+    /** Those not started yet, with the fault that was last reported, so that a retry does not repeat it. */
+    private final Map<Path, String> waiting = new TreeMap<>();
+
+    private Map<Path, Stamp> applied = Map.of();
+    private Map<Path, Stamp> lastSeen = Map.of();
+
+    PluginFolder(Path folder, BundleContext context, Consumer<String> faults) {
+        this.folder = folder.toAbsolutePath().normalize();
+        this.context = context;
+        this.faults = faults;
+    }
+
+    /** Installs what is there now. */
+    void install() throws IOException {
+        lastSeen = look();
+        apply(lastSeen);
+    }
+
+    /** Follows a change once two looks agree, so that no half-written jar is read. Returns whether it did. */
+    boolean follow() {
+        Map<Path, Stamp> before = lastSeen;
+        try {
+            lastSeen = look();
+        } catch (IOException e) {
+            // A build is replacing the folder or a jar. The bundles stay until it can be read again.
+            return false;
+        }
+        if (!lastSeen.equals(before) || lastSeen.equals(applied)) {
+            return false;
+        }
+        apply(lastSeen);
+        return true;
+    }
+
+    /** Starts what is new, and tries again what failed, since a bundle that it needs may have come. */
+    void start() {
+        for (Path jar : List.copyOf(waiting.keySet())) {
+            Bundle bundle = Objects.requireNonNull(bundles.get(jar));
+            Optional<String> fault =
+                    bundle.getState() == Bundle.UNINSTALLED ? Optional.empty() : Jars.start(jar.toString(), bundle);
+            if (fault.isEmpty()) {
+                waiting.remove(jar);
+            } else if (!fault.get().equals(waiting.put(jar, fault.get()))) {
+                faults.accept(fault.get());
+            }
+        }
+    }
+
+    private Map<Path, Stamp> look() throws IOException {
+        Map<Path, Stamp> stamps = new TreeMap<>();
+        for (Path jar : Jars.in(folder)) {
+            // A dead link is listed too, so that it is reported.
+            BasicFileAttributes file = Files.exists(jar) ? Files.readAttributes(jar, BasicFileAttributes.class) : null;
+            stamps.put(
+                    jar,
+                    file == null
+                            ? new Stamp(-1, FileTime.fromMillis(0))
+                            : new Stamp(file.size(), file.lastModifiedTime()));
+        }
+        return stamps;
+    }
+
+    private void apply(Map<Path, Stamp> present) {
+        List<Bundle> replaced = new ArrayList<>();
+        for (Path jar : applied.keySet()) {
+            if (!present.containsKey(jar)) {
+                remove(jar, replaced);
+            }
+        }
+        present.forEach((jar, stamp) -> {
+            if (!stamp.equals(applied.get(jar))) {
+                put(jar, replaced);
+            }
+        });
+        applied = present;
+        if (!replaced.isEmpty()) {
+            refresh(replaced);
+        }
+    }
+
+    private void remove(Path jar, List<Bundle> replaced) {
+        waiting.remove(jar);
+        Bundle bundle = bundles.remove(jar);
+        try {
+            if (bundle != null && bundle.getState() != Bundle.UNINSTALLED) {
+                bundle.uninstall();
+                replaced.add(bundle);
+            }
+        } catch (BundleException e) {
+            faults.accept(jar + " could not be removed: " + Jars.reason(e));
+        }
+    }
+
+    /** A jar that is no bundle leaves the one before it running. */
+    private void put(Path jar, List<Bundle> replaced) {
+        try (JarFile file = new JarFile(jar.toFile());
+                InputStream content = Files.newInputStream(jar)) {
+            Manifest manifest = file.getManifest();
+            if (manifest == null || manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME) == null) {
+                faults.accept(jar + " is not a bundle: its manifest has no Bundle-SymbolicName; build it with bnd");
+                return;
+            }
+            Bundle bundle = bundles.get(jar);
+            if (bundle == null || bundle.getState() == Bundle.UNINSTALLED) {
+                bundles.put(jar, context.installBundle(jar.toUri().toString(), content));
+            } else {
+                // Stopped first, so that the new version starts only after those that use it have been rewired.
+                bundle.stop();
+                waiting.put(jar, "");
+                bundle.update(content);
+                replaced.add(bundle);
+            }
+            waiting.put(jar, "");
+        } catch (IOException e) {
+            faults.accept(jar + " is not a bundle: " + Jars.reason(e));
+        } catch (BundleException e) {
+            faults.accept(jar + " could not be installed: " + Jars.reason(e));
+        }
+    }
+
+    /** Rewires the bundles that import from these, which is also what frees the old classes. */
+    private void refresh(List<Bundle> replaced) {
+        CountDownLatch done = new CountDownLatch(1);
+        context.getBundle().adapt(FrameworkWiring.class).refreshBundles(replaced, event -> done.countDown());
+        try {
+            if (!done.await(REFRESH_SECONDS, TimeUnit.SECONDS)) {
+                faults.accept("the bundles of " + folder + " are taking long to stop");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private record Stamp(long size, FileTime modified) {}
+}
