@@ -33,16 +33,7 @@ final class TerminalMonitor implements Monitor {
         }
         if (bar == null || !bar.getTaskName().equals(stage) || done < bar.getCurrent()) {
             clear();
-            boolean millions = total >= 10 * MILLION;
-            bar = new ProgressBarBuilder()
-                    .setTaskName(stage)
-                    .setInitialMax(total)
-                    .startsFrom(done, Duration.ZERO)
-                    .setUnit(millions ? "M" : "", millions ? MILLION : 1)
-                    .setStyle(ProgressBarStyle.ASCII)
-                    .setUpdateIntervalMillis(200)
-                    .setConsumer(new DelegatingProgressBarConsumer(line -> screen.print("\r" + line), WIDTH))
-                    .build();
+            bar = Bars.start(stage, done, total, screen);
         }
         bar.maxHint(total).stepTo(done);
     }
@@ -58,6 +49,22 @@ final class TerminalMonitor implements Monitor {
             bar = null;
 
             screen.print("\r\033[K");
+        }
+    }
+
+    /** A class of its own, so that a process without a terminal runs without the library. */
+    private static final class Bars {
+        static ProgressBar start(String stage, long done, long total, PrintStream screen) {
+            boolean millions = total >= 10 * MILLION;
+            return new ProgressBarBuilder()
+                    .setTaskName(stage)
+                    .setInitialMax(total)
+                    .startsFrom(done, Duration.ZERO)
+                    .setUnit(millions ? "M" : "", millions ? MILLION : 1)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(200)
+                    .setConsumer(new DelegatingProgressBarConsumer(line -> screen.print("\r" + line), WIDTH))
+                    .build();
         }
     }
 }
