@@ -7,11 +7,11 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>betapoint-model-structure</artifactId>
-  <description>Linear trusses and frames by finite elements</description>
+  <description>Linear trusses, frames and plates by finite elements, with random fields</description>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-api</artifactId>
+      <artifactId>betapoint-numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -22,6 +22,7 @@ final class CheckCommand extends BaseCommand {
     public Integer call() throws IOException {
         Problem problem = source.read(session.reader());
         Inspection inspection = session.reliability().check(problem);
+        answer(inspection);
         if (json) {
             InspectionJson.write(problem.name(), inspection, session.out());
         } else {

@@ -90,7 +90,8 @@ final class ExportOptions {
                 throw error(
                         "--vtk",
                         meshes.isEmpty()
-                                ? "the result has no field; give an output of the structure map: true, and use --method sfem"
+                                ? "the result has no field;"
+                                        + " give an output of the structure map: true, and use --method sfem"
                                 : "the sweep changes the mesh, and a file holds one; run each value with --define");
             }
             return Vtk.of(meshes.get(0), arrays);

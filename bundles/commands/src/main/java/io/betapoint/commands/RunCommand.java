@@ -57,6 +57,7 @@ final class RunCommand extends BaseCommand {
             return sweep(problem, analysis, SweepRange.parse(sweep, problem));
         }
         Result result = session.reliability().analyze(problem, analysis, session.monitor());
+        answer(result);
         if (json) {
             ResultJson.write(problem.name(), result, session.out());
         } else {
@@ -91,6 +92,7 @@ final class RunCommand extends BaseCommand {
 
     private void show(Problem problem, SweepRange range, List<Result> results) throws IOException {
         Curve curve = new Curve(range.constant(), range.values(), results);
+        answer(results);
         if (json) {
             CurveJson.write(problem.name(), curve, session.out());
         } else {

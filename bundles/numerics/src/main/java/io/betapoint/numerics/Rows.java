@@ -55,6 +55,13 @@ public final class Rows {
         }
     }
 
+    /** Replaces each entry by its square root. */
+    public static void root(double[] row, int size) {
+        for (int s = 0; s < size; s++) {
+            row[s] = Math.sqrt(row[s]);
+        }
+    }
+
     /** The rows of the blocks, one block after the other: their own storage. */
     public static double[][] of(Block... blocks) {
         return Arrays.stream(blocks)

@@ -22,14 +22,14 @@ final class Adjoint {
     private final double[] byAcross;
     private final double[] byLength;
 
-    Adjoint(Structure structure, Solution solution) {
+    Adjoint(Structure structure, Solution solution, Partials partials) {
         this.structure = structure;
         this.solution = solution;
         geometry = solution.geometry;
         values = solution.values;
         field = new double[structure.freedoms()];
-        bySlot = new double[values.length];
-        byDisplacement = new double[field.length];
+        bySlot = partials.bySlot;
+        byDisplacement = partials.byDisplacement;
         int members = structure.members().size();
         byTension = new double[members];
         byStartCouple = new double[members];
@@ -37,17 +37,13 @@ final class Adjoint {
         byAlong = new double[members];
         byAcross = new double[members];
         byLength = new double[members];
+        partials.byForces.forEach(force -> seed(force.quantity(), force.spot(), force.weight()));
     }
 
     /** Adds a quantity to r. */
-    void seed(Quantity quantity, Spot spot, double weight) {
+    private void seed(Quantity quantity, Spot spot, double weight) {
         switch (quantity) {
-            case UX, UY, UZ, RZ -> byDisplacement[3 * spot.target + quantity.axis()] += weight;
-            case DISPLACEMENT -> {
-                for (int freedom = 3 * spot.target; freedom < 3 * spot.target + structure.dimension(); freedom++) {
-                    byDisplacement[freedom] += weight * solution.displacements()[freedom] / spot.value;
-                }
-            }
+            case UX, UY, UZ, RZ, DISPLACEMENT -> throw new IllegalStateException(quantity + " is at nodes");
             case AXIAL -> seedAxial(spot.target, spot.at, weight);
             case SHEAR -> seedShear(spot.target, spot.at, weight);
             case MOMENT -> seedMoment(spot.target, spot.at, weight);

@@ -57,7 +57,11 @@ final class Catalogue {
 
     /** Names the entries added from index {@code from} on. */
     void group(String name, int from) {
-        groups.put(name, IntStream.range(from, indices.size()).boxed().toList());
+        group(name, IntStream.range(from, indices.size()).boxed().toList());
+    }
+
+    void group(String name, List<Integer> entries) {
+        groups.put(name, entries);
     }
 
     int index(String name, Spec place) {

@@ -1,6 +1,7 @@
 package io.betapoint.model.structure;
 
 import io.betapoint.api.Spec;
+import io.betapoint.api.Spelling;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,5 +56,19 @@ final class Fields {
                 throw get(key).error("'" + key + "' does not belong in " + what + "; " + reason);
             }
         }
+    }
+
+    boolean flag(String key) {
+        return optional(key).map(value -> value.flag(key)).orElse(false);
+    }
+
+    /** The word under a key that must be there. */
+    String choice(String key, List<String> words) {
+        Spec given = required(key, words.get(0));
+        if (!words.contains(given.text(key))) {
+            throw given.error(
+                    "unknown " + key + " " + given + " in " + what + "; " + Spelling.suggest(given.text(key), words));
+        }
+        return given.text(key);
     }
 }

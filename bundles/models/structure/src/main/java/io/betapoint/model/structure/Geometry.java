@@ -79,4 +79,35 @@ final class Geometry {
     double endBend(int m, double[] field) {
         return field[3 * members[m].end() + Structure.ROTATION] - chordRotation(m, field);
     }
+
+    /** Fills in the weight of each of a member's six freedoms in its elongation. */
+    double[] stretch(int m, double[] shape) {
+        for (int axis = 0; axis < 3; axis++) {
+            shape[axis] = -cosine(m, axis);
+            shape[3 + axis] = cosine(m, axis);
+        }
+        return shape;
+    }
+
+    /** Fills in their weights in the sum of a beam's end rotations against its chord. */
+    double[] sway(int m, double[] shape) {
+        for (int axis = 0; axis < 2; axis++) {
+            shape[axis] = 2 * normal(m, axis) / lengths[m];
+            shape[3 + axis] = -shape[axis];
+        }
+        shape[Structure.ROTATION] = 1;
+        shape[3 + Structure.ROTATION] = 1;
+        return shape;
+    }
+
+    /** Fills in the forces on them that do the work of a uniform load along and across a beam. */
+    double[] endForces(int m, double along, double across, double[] forces) {
+        for (int axis = 0; axis < 2; axis++) {
+            forces[axis] = (along * cosine(m, axis) + across * normal(m, axis)) * lengths[m] / 2;
+            forces[3 + axis] = forces[axis];
+        }
+        forces[Structure.ROTATION] = across * lengths[m] * lengths[m] / 12;
+        forces[3 + Structure.ROTATION] = -forces[Structure.ROTATION];
+        return forces;
+    }
 }

@@ -49,7 +49,7 @@ final class LoadReader {
         List<Integer> beams = members.selectBeams(selection, "takes loads only at its nodes");
         fields.forbid(List.of("moment", "force", "toward"), "on beams, give x, y or normal as force per length");
         for (int member : beams) {
-            uniform.add(new Loads.Uniform(member, components(load, fields, UNIFORM, Integer.toString(member + 1))));
+            uniform.add(new Loads.Uniform(member, components(load, fields, UNIFORM, members.site(member))));
         }
     }
 
@@ -62,7 +62,7 @@ final class LoadReader {
             String name = nodes.name(node);
             aimed.add(new Loads.Aimed(
                     node,
-                    parameters.slot(force, "force", name),
+                    parameters.slot(force, "force", nodes.site(node)),
                     parameters.point(target, "toward", nodes.dimension(), name)));
         }
     }
@@ -74,16 +74,16 @@ final class LoadReader {
                 throw fields.get("moment")
                         .error("no beam ends at node " + nodes.name(node) + " to take a moment; apply forces instead");
             }
-            nodal.add(new Loads.Nodal(node, components(load, fields, nodalKeys, nodes.name(node))));
+            nodal.add(new Loads.Nodal(node, components(load, fields, nodalKeys, nodes.site(node))));
         }
     }
 
-    private Slots components(Spec load, Fields fields, List<String> keys, String owner) {
+    private Slots components(Spec load, Fields fields, List<String> keys, Site site) {
         if (keys.stream().noneMatch(fields::has)) {
             throw load.error("the load has no size; give any of " + String.join(", ", keys));
         }
         int[] slots = keys.stream()
-                .mapToInt(key -> fields.has(key) ? parameters.slot(fields.get(key), key, owner) : Parameters.ZERO)
+                .mapToInt(key -> fields.has(key) ? parameters.slot(fields.get(key), key, site) : Parameters.ZERO)
                 .toArray();
         return new Slots(slots[0], slots[1], slots[2]);
     }

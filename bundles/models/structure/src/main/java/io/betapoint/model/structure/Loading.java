@@ -17,6 +17,7 @@ final class Loading {
     private final Loads.Nodal[] nodal;
     private final Loads.Aimed[] aimed;
     private final Loads.Uniform[] uniform;
+    private final double[] ends = new double[6];
 
     Loading(Structure structure) {
         this.structure = structure;
@@ -59,13 +60,10 @@ final class Loading {
                 + values[load.components().third()];
         along[m] += p;
         across[m] += q;
-        double length = geometry.length(m);
-        for (int axis = 0; axis < 2; axis++) {
-            double half = (p * geometry.cosine(m, axis) + q * geometry.normal(m, axis)) * length / 2;
-            forces[3 * member.start() + axis] += half;
-            forces[3 * member.end() + axis] += half;
+        geometry.endForces(m, p, q, ends);
+        for (int axis = 0; axis < 3; axis++) {
+            forces[3 * member.start() + axis] += ends[axis];
+            forces[3 * member.end() + axis] += ends[3 + axis];
         }
-        forces[3 * member.start() + Structure.ROTATION] += q * length * length / 12;
-        forces[3 * member.end() + Structure.ROTATION] -= q * length * length / 12;
     }
 }

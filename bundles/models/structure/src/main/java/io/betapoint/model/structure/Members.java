@@ -5,6 +5,7 @@ import io.betapoint.api.Spelling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 
 /** The {@code members} of the input: named groups that share a section, numbered through from 1. */
 final class Members {
@@ -36,6 +37,11 @@ final class Members {
 
     Catalogue catalogue() {
         return catalogue;
+    }
+
+    Site site(int member) {
+        return nodes.site(
+                member + 1, members.get(member).start(), members.get(member).end());
     }
 
     /** Whether a beam ends at this node, which gives it a rotation. */
@@ -77,18 +83,19 @@ final class Members {
         }
         int first = members.size();
         for (Spec pair : pairs) {
-            add(name, beam, pair, section(spec, fields, beam, Integer.toString(members.size() + 1)));
+            add(name, beam, pair, site -> section(spec, fields, beam, site));
         }
         catalogue.group(name, first);
     }
 
-    private void add(String group, boolean beam, Spec pair, Section section) {
+    private void add(String group, boolean beam, Spec pair, Function<Site, Section> sectionAt) {
         if (!pair.isList() || pair.list("a member").size() != 2) {
             throw pair.error("each member must be a pair of nodes, as in [[1, 2], [2, 3]]");
         }
         List<Spec> ends = pair.list("a member");
         int start = nodes.catalogue().index(ends.get(0).text("a node"), ends.get(0));
         int end = nodes.catalogue().index(ends.get(1).text("a node"), ends.get(1));
+        Section section = sectionAt.apply(nodes.site(members.size() + 1, start, end));
         Member member = new Member(members.size() + 1, group, start, end, beam, section, pair);
         if (start == end) {
             throw pair.error(member.label() + " starts and ends at node " + nodes.name(start) + "; name two nodes");
@@ -103,22 +110,22 @@ final class Members {
         }
     }
 
-    private Section section(Spec group, Fields fields, boolean beam, String number) {
+    private Section section(Spec group, Fields fields, boolean beam, Site site) {
         boolean rigidities = fields.has("EA") || fields.has("EI");
         if (rigidities) {
             fields.forbid(List.of("E", "A", "I", "W"), "give either the products EA and EI, or their factors");
         }
         return new Section(
-                rigidities ? Parameters.ONE : slot(fields, "E", "2e8", number),
-                rigidities ? slot(fields, "EA", "2e6", number) : slot(fields, "A", "0.01", number),
-                beam ? slot(fields, rigidities ? "EI" : "I", rigidities ? "4e4" : "2e-4", number) : Parameters.ONE,
-                fields.has("W") ? slot(fields, "W", "1e-3", number) : Parameters.ONE,
+                rigidities ? Parameters.ONE : slot(fields, "E", "2e8", site),
+                rigidities ? slot(fields, "EA", "2e6", site) : slot(fields, "A", "0.01", site),
+                beam ? slot(fields, rigidities ? "EI" : "I", rigidities ? "4e4" : "2e-4", site) : Parameters.ONE,
+                fields.has("W") ? slot(fields, "W", "1e-3", site) : Parameters.ONE,
                 rigidities,
                 fields.has("W"),
                 group);
     }
 
-    private int slot(Fields fields, String key, String example, String number) {
-        return parameters.slot(fields.required(key, example), key, number);
+    private int slot(Fields fields, String key, String example, Site site) {
+        return parameters.slot(fields.required(key, example), key, site);
     }
 }

@@ -1,6 +1,7 @@
 package io.betapoint.model.structure;
 
 import io.betapoint.api.Spec;
+import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,5 +43,22 @@ final class Nodes {
 
     Catalogue catalogue() {
         return catalogue;
+    }
+
+    Site site(int node) {
+        return new Site("node", name(node), values -> nodes.get(node).position().at(values, dimension));
+    }
+
+    /** The middle of a member. */
+    Site site(int number, int start, int end) {
+        return new Site(
+                "member",
+                Integer.toString(number),
+                values -> Vectors.times(
+                        0.5,
+                        Vectors.plus(
+                                site(start).position().apply(values),
+                                1,
+                                site(end).position().apply(values))));
     }
 }

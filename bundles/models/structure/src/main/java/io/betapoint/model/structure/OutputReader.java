@@ -4,21 +4,15 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** Reads the {@code outputs} of the input. */
+/** Reads the {@code outputs} of a truss or a frame. */
 final class OutputReader {
-    private static final List<String> TAKES = List.of("value", "max", "min", "max_abs");
-    private static final List<String> NODES = List.of("node", "nodes");
+    static final List<String> KEYS = List.of("member", "members", "at");
+
     private static final List<String> MEMBERS = List.of("member", "members");
-    private static final List<String> KEYS = Stream.of(TAKES, NODES, MEMBERS, List.of("at"))
-            .flatMap(List::stream)
-            .toList();
 
     private final Nodes nodes;
     private final Members members;
@@ -30,42 +24,41 @@ final class OutputReader {
         loads.uniform().forEach(load -> loaded.set(load.member()));
     }
 
-    Map<String, Output> read(Spec spec) {
-        Map<String, Output> outputs = new LinkedHashMap<>();
-        spec.mapping("outputs").forEach((name, output) -> outputs.put(name, output(name, output)));
-        if (outputs.isEmpty()) {
-            throw spec.error("there are no outputs; add one, as in {tip: {value: uy, node: 2}}");
-        }
-        return outputs;
+    Output<Solution> read(OutputRequest request) {
+        Quantity quantity = quantity(request.quantity());
+        return quantity.atNodes() ? atNodes(request, quantity) : inMembers(request, quantity);
     }
 
-    private Output output(String name, Spec spec) {
-        if (!ParameterReader.isName(name)) {
-            throw spec.error("a formula cannot use the name " + Spelling.quote(name)
-                    + "; write a letter, and then letters, digits or _");
+    private Output<Solution> atNodes(OutputRequest request, Quantity quantity) {
+        request.fields().forbid(KEYS, quantity.key() + " is measured on nodes");
+        Spec selection = request.selection(OutputRequest.NODES);
+        List<Integer> targets = nodes(quantity, selection);
+        request.requireFit(targets, selection, "node");
+        List<Gauge> gauges = targets.stream()
+                .map(node -> quantity == Quantity.DISPLACEMENT
+                        ? Gauge.distance(node, nodes.name(node), nodes.dimension())
+                        : Gauge.freedom(node, nodes.name(node), quantity.axis()))
+                .toList();
+        return new NodalOutput<>(request.take(), gauges, request.map());
+    }
+
+    private Output<Solution> inMembers(OutputRequest request, Quantity quantity) {
+        Fields fields = request.fields();
+        fields.forbid(OutputRequest.NODES, quantity.key() + " is measured on members");
+        if (request.map()) {
+            throw request.spec()
+                    .error("a map is over nodes, but " + quantity.key() + " is measured on members; remove map");
         }
-        Fields fields = new Fields(spec, "the output " + Spelling.quote(name), KEYS);
-        String key = fields.exactlyOne(TAKES);
-        Output.Take take = Output.Take.valueOf(key.toUpperCase(Locale.ROOT));
-        Quantity quantity = quantity(fields.get(key));
-        List<String> selectors = quantity.atNodes() ? NODES : MEMBERS;
-        fields.forbid(
-                quantity.atNodes() ? List.of("member", "members", "at") : NODES,
-                quantity.key() + " is measured on " + selectors.get(1));
-        Spec selection =
-                fields.atMostOne(selectors).map(fields::get).orElseGet(() -> Spec.of(Catalogue.ALL, spec.place()));
-        List<Integer> targets = quantity.atNodes() ? nodes(quantity, selection) : members(quantity, selection);
-        if (take == Output.Take.VALUE) {
-            if (targets.size() > 1) {
-                throw selection.error("a value is taken at one " + selectors.get(0) + ", but " + targets.size()
-                        + " are selected; name one, or use max, min or max_abs");
-            }
-            if (!quantity.atNodes()) {
-                requireOneValue(quantity, targets.get(0), fields.has("at"), spec);
-            }
+        Spec selection = request.selection(MEMBERS);
+        List<Integer> targets = members(quantity, selection);
+        request.requireFit(targets, selection, "member");
+        boolean value = request.take() == Take.VALUE;
+        if (value) {
+            requireOneValue(quantity, targets.get(0), fields.has("at"), request.spec());
         }
-        double at = fields.optional("at").map(OutputReader::station).orElse(take == Output.Take.VALUE ? 0 : Double.NaN);
-        return new Output(quantity, take, targets, at);
+        double at = fields.optional("at").map(OutputReader::station).orElse(value ? 0 : Double.NaN);
+        return new MemberOutput(
+                quantity, request.take(), targets.stream().mapToInt(m -> m).toArray(), at, 1);
     }
 
     private Quantity quantity(Spec spec) {

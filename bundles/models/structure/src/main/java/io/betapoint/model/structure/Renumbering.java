@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The reverse Cuthill-McKee order of a graph, which keeps the Cholesky factor within a narrow band. */
 final class Renumbering {
@@ -36,6 +37,24 @@ final class Renumbering {
         return IntStream.range(0, placed)
                 .map(k -> renumbering.order[graph.size() - 1 - k])
                 .toArray();
+    }
+
+    /** That order, unless one of the others takes less work to factor. */
+    static int[] narrowest(List<Set<Integer>> graph, List<int[]> others) {
+        return Stream.concat(Stream.of(order(graph)), others.stream())
+                .min(Comparator.comparingDouble(order -> work(graph, order)))
+                .orElseThrow();
+    }
+
+    private static double work(List<Set<Integer>> graph, int[] order) {
+        int[] places = new int[order.length];
+        IntStream.range(0, order.length).forEach(k -> places[order[k]] = k);
+        return IntStream.range(0, order.length)
+                .mapToDouble(k -> graph.get(order[k]).stream()
+                        .mapToInt(other -> k - places[other])
+                        .reduce(0, Math::max))
+                .map(width -> width * width)
+                .sum();
     }
 
     /** Starts again from the far end for as long as that makes the levels more, and so narrower (George and Liu). */

@@ -1,7 +1,7 @@
 package io.betapoint.model.structure;
 
-/** A structure solved at one sample. It owns all the memory that a solve needs, so one thread at a time uses it. */
-final class Solution {
+/** A truss or a frame solved at one sample. */
+final class Solution implements State {
     /** The parameters of the sample, which the caller fills. */
     final double[] values;
 
@@ -17,7 +17,7 @@ final class Solution {
 
     private final Structure structure;
     private final Sparsity sparsity;
-    private final Soundness soundness;
+    private final Domain domain;
     private final Member[] members;
     private final double[] displacements;
     private final boolean geometryVaries;
@@ -25,10 +25,10 @@ final class Solution {
     private boolean factored;
     private boolean measured;
 
-    Solution(Structure structure, Sparsity sparsity, Parameters parameters, Soundness soundness) {
+    Solution(Structure structure, Sparsity sparsity, Parameters parameters, Domain domain) {
         this.structure = structure;
         this.sparsity = sparsity;
-        this.soundness = soundness;
+        this.domain = domain;
         members = structure.members().toArray(Member[]::new);
         values = parameters.constants();
         geometry = new Geometry(structure);
@@ -41,9 +41,14 @@ final class Solution {
         stiffnessVaries = structure.stiffnessVaries(parameters);
     }
 
-    /** Solves at {@link #values}, and does again only what depends on the variables. */
-    Outcome solve() {
-        if (!soundness.holds(values) || ((geometryVaries || !measured) && geometry.update(values) >= 0)) {
+    @Override
+    public double[] values() {
+        return values;
+    }
+
+    @Override
+    public Outcome solve() {
+        if (!domain.holds(values) || ((geometryVaries || !measured) && geometry.update(values) >= 0)) {
             return Outcome.UNSOUND;
         }
         // A missing support shows at any coordinates, so the thorough search is needed at the first sample only.
@@ -71,8 +76,23 @@ final class Solution {
         return work >= Stiffness.SOFTEST * square ? Outcome.SOLVED : Outcome.SINGULAR;
     }
 
-    /** Says what gives way, after a solve that was {@link Outcome#SINGULAR}. */
-    String weakness() {
+    @Override
+    public void adopt() {
+        if (!measured) {
+            geometry.update(values);
+            measured = true;
+        }
+        measureStiffness();
+        loading.update(values, geometry);
+    }
+
+    @Override
+    public double[] derivatives(Partials partials) {
+        return new Adjoint(structure, this, partials).derivatives();
+    }
+
+    @Override
+    public String weakness() {
         return Mechanism.find(structure, sparsity, geometry)
                 .map(Mechanism::describe)
                 .orElseGet(() -> {
@@ -85,6 +105,12 @@ final class Solution {
 
     /** Builds the matrix, unless a stiffness overflows. */
     private boolean assemble() {
+        boolean finite = measureStiffness();
+        stiffness.assemble(geometry, axialStiffness, bendingStiffness);
+        return finite;
+    }
+
+    private boolean measureStiffness() {
         double total = 0;
         for (int m = 0; m < members.length; m++) {
             Section section = members[m].section();
@@ -93,7 +119,6 @@ final class Solution {
             bendingStiffness[m] = members[m].beam() ? perLength * values[section.inertia()] : 0;
             total += axialStiffness[m] + bendingStiffness[m] + geometry.length(m);
         }
-        stiffness.assemble(geometry, axialStiffness, bendingStiffness);
         return Double.isFinite(total);
     }
 
@@ -101,17 +126,9 @@ final class Solution {
         return members[m];
     }
 
-    /** By freedom; the solution's own storage. */
-    double[] displacements() {
+    @Override
+    public double[] displacements() {
         return displacements;
-    }
-
-    double distanceMoved(int node) {
-        double square = 0;
-        for (int axis = 0; axis < structure.dimension(); axis++) {
-            square += displacements[3 * node + axis] * displacements[3 * node + axis];
-        }
-        return Math.sqrt(square);
     }
 
     /** The axial force that the elongation causes. */
@@ -153,13 +170,5 @@ final class Solution {
     /** The moment in a beam of unit length, clamped at both ends, under a unit load along its normal. */
     static double clampedMoment(double at) {
         return 1.0 / 12 - at * (1 - at) / 2;
-    }
-
-    /** How a solve ended. */
-    enum Outcome {
-        SOLVED,
-        /** A number is outside its domain; see {@link Soundness}. */
-        UNSOUND,
-        SINGULAR
     }
 }

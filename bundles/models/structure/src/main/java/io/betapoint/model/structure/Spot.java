@@ -1,8 +1,8 @@
 package io.betapoint.model.structure;
 
-/** Where an output takes its value. It is overwritten from sample to sample. */
+/** Where in the members an output takes its value. */
 final class Spot {
-    /** The node or member. */
+    /** The member. */
     int target;
 
     /** The fraction of a member's length. */
@@ -12,8 +12,8 @@ final class Spot {
     int face;
 
     /** The quantity there. */
-    double value;
+    double value = Double.NaN;
 
     /** What the search maximizes: the quantity, its negative or its size. */
-    double score;
+    double score = Double.NEGATIVE_INFINITY;
 }

@@ -2,6 +2,7 @@ package io.betapoint.model.structure;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A structure as it was described. Freedom {@code 3 * node + axis} is a displacement along x, y or z, except that in a
@@ -39,5 +40,13 @@ record Structure(int dimension, List<Node> nodes, List<Member> members, BitSet h
                         .anyMatch(section -> parameters.varies(section.modulus())
                                 || parameters.varies(section.area())
                                 || parameters.varies(section.inertia()));
+    }
+
+    /** The freedoms of a member's start and end, with -1 for a rotation that a bar does not share. */
+    int[] freedoms(Member member) {
+        return IntStream.range(0, 6)
+                .map(k -> 3 * (k < 3 ? member.start() : member.end()) + k % 3)
+                .map(freedom -> !member.beam() && isRotation(freedom) ? -1 : freedom)
+                .toArray();
     }
 }

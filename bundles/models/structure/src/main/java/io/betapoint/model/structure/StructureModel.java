@@ -2,42 +2,39 @@ package io.betapoint.model.structure;
 
 import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Names;
+import io.betapoint.api.Spec;
+import io.betapoint.api.model.AffineModel;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /** The outputs of a structure as a function of the random variables. */
-final class StructureModel implements Model, Differentiable {
-    private final Structure structure;
-    private final Sparsity sparsity;
+final class StructureModel<S extends State> implements Model, Differentiable {
+    private final Body<S> body;
     private final Parameters parameters;
-    private final Soundness soundness;
     private final Names variables;
     private final Names names;
-    private final Output[] outputs;
+    private final Outputs<S> outputs;
+    private final Spec source;
 
     /** Evaluators and gradients borrow these, so there are only as many factors as threads at work. */
-    private final Queue<Solution> idle = new ConcurrentLinkedQueue<>();
+    private final Queue<S> idle = new ConcurrentLinkedQueue<>();
 
-    StructureModel(
-            Structure structure,
-            Sparsity sparsity,
-            Parameters parameters,
-            Map<String, Output> outputs,
-            Names variables) {
-        this.structure = structure;
-        this.sparsity = sparsity;
+    private @Nullable AffineModel affine;
+
+    StructureModel(Body<S> body, Parameters parameters, Outputs<S> outputs, Names variables, Spec source) {
+        this.body = body;
         this.parameters = parameters;
         this.variables = variables;
-        this.names = Names.of(outputs.keySet().toArray(String[]::new));
-        this.outputs = outputs.values().toArray(Output[]::new);
-        soundness = new Soundness(structure, parameters);
-        soundness.checkConstants(sparsity);
+        this.names = Names.of(outputs.requests.stream().map(OutputRequest::name).toArray(String[]::new));
+        this.outputs = outputs;
+        this.source = source;
     }
 
     @Override
@@ -48,59 +45,72 @@ final class StructureModel implements Model, Differentiable {
     @Override
     public Evaluator evaluator(int capacity) {
         Parameters.Samples samples = parameters.samples(capacity);
-        Spot spot = new Spot();
         return (x, y) -> {
-            samples.evaluate(x);
-            Solution solution = borrow();
+            List<Output<S>> measured = outputs.get();
+            samples.at(x);
+            S state = borrow();
             for (int sample = 0; sample < x.size(); sample++) {
-                samples.fill(sample, solution.values);
-                Solution.Outcome outcome = solution.solve();
-                if (outcome == Solution.Outcome.SINGULAR) {
+                samples.fill(sample, state.values());
+                State.Outcome outcome = state.solve();
+                if (outcome == State.Outcome.SINGULAR) {
                     throw new ModelFailedException(
-                            solution.weakness() + ", at " + variables.describe(x.point(sample)), null);
+                            state.weakness() + ", at " + variables.describe(x.point(sample)), null);
                 }
-                for (int k = 0; k < outputs.length; k++) {
+                for (int k = 0; k < measured.size(); k++) {
                     y.row(k)[sample] =
-                            outcome == Solution.Outcome.SOLVED ? outputs[k].measure(solution, spot) : Double.NaN;
+                            outcome == State.Outcome.SOLVED ? measured.get(k).measure(state) : Double.NaN;
                 }
             }
-            idle.add(solution);
+            idle.add(state);
         };
     }
 
     @Override
     public <T> Optional<T> ability(Class<T> type) {
+        if (type == AffineModel.class) {
+            return affine().map(type::cast);
+        }
         return type == Differentiable.class && !parameters.differentiable()
                 ? Optional.empty()
                 : Model.super.ability(type);
     }
 
+    private synchronized Optional<AffineModel> affine() {
+        if (affine == null) {
+            affine = body.equations()
+                    .map(equations -> new AffineStructure<>(body, equations, parameters, outputs, source))
+                    .orElse(null);
+        }
+        return Optional.ofNullable(affine);
+    }
+
     @Override
     public double[] gradient(double[] x, double[] outputWeights) {
-        Solution solution = borrow();
-        parameters.fill(x, solution.values);
+        List<Output<S>> measured = outputs.get();
+        S state = borrow();
+        parameters.fill(x, state.values());
         double[] gradient = new double[x.length];
-        if (solution.solve() == Solution.Outcome.SOLVED) {
-            Adjoint adjoint = new Adjoint(structure, solution);
-            for (int k = 0; k < outputs.length; k++) {
+        if (state.solve() == State.Outcome.SOLVED) {
+            Partials partials = new Partials(state);
+            for (int k = 0; k < measured.size(); k++) {
                 if (outputWeights[k] != 0) {
-                    outputs[k].seed(solution, outputWeights[k], adjoint);
+                    measured.get(k).seed(state, outputWeights[k], partials);
                 }
             }
-            gradient = parameters.chain(x, adjoint.derivatives());
+            gradient = parameters.chain(x, state.derivatives(partials));
         } else {
             Arrays.fill(gradient, Double.NaN);
         }
-        idle.add(solution);
+        idle.add(state);
         return gradient;
     }
 
     @Override
     public Optional<String> explain(double[] x) {
-        Solution solution = borrow();
-        parameters.fill(x, solution.values);
-        return solution.solve() == Solution.Outcome.UNSOUND
-                ? parameters.explain(x).or(() -> Optional.of(soundness.fault(solution.values)))
+        S state = borrow();
+        parameters.fill(x, state.values());
+        return state.solve() == State.Outcome.UNSOUND
+                ? parameters.explain(x).or(() -> Optional.of(body.fault(state.values())))
                 : Optional.empty();
     }
 
@@ -110,8 +120,8 @@ final class StructureModel implements Model, Differentiable {
         parameters.close();
     }
 
-    private Solution borrow() {
-        Solution solution = idle.poll();
-        return solution != null ? solution : new Solution(structure, sparsity, parameters, soundness);
+    private S borrow() {
+        S state = idle.poll();
+        return state != null ? state : body.newState();
     }
 }

@@ -1,0 +1,20 @@
+package io.betapoint.model.structure;
+
+import java.util.Optional;
+
+/** A kind of structure, whose constants are sound. Threads share it. */
+interface Body<S extends State> {
+    String OVERFLOW = "the structure's stiffness or displacements are too large for floating-point numbers";
+
+    S newState();
+
+    Domain domain();
+
+    Sparsity sparsity();
+
+    /** Why these values have no solution, given that they are unsound. */
+    String fault(double[] values);
+
+    /** Empty where the geometry is random. */
+    Optional<Equations> equations();
+}
