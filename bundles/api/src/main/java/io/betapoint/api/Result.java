@@ -51,6 +51,12 @@ public interface Result {
 
     Optional<Reduced> reduction();
 
+    /** For a system, each failure mode's share. */
+    List<Mode> modes();
+
+    /** Empty unless the analysis asked for them. */
+    List<Sensitivity> sensitivities();
+
     /** For a response over nodes, pf at each. */
     Optional<FailureMap> field();
 
@@ -88,4 +94,20 @@ public interface Result {
 
     /** The variables that a reduction kept, and the signed part of beta that it credits to the rest. */
     record Reduced(List<String> important, double betaUnimportant) {}
+
+    /**
+     * A failure mode of a system.
+     *
+     * @param share of pf, where each failure is divided equally among the modes of the cut sets that failed
+     * @param beta its own reliability index, where the method found one
+     */
+    record Mode(String name, double share, OptionalDouble beta) {}
+
+    /**
+     * The derivatives of beta and pf by one input. They are NaN where there is none, as for a constant that is a count.
+     *
+     * @param name a variable, an array's element, or a constant
+     * @param parameter {@code mean} or {@code std}; for a constant, {@code value}
+     */
+    record Sensitivity(String name, String parameter, double beta, double pf) {}
 }

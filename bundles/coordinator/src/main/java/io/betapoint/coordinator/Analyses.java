@@ -1,13 +1,17 @@
 package io.betapoint.coordinator;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.BadInputException;
 import io.betapoint.api.Monitor;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.coordinator.evaluation.Meter;
 import io.betapoint.coordinator.registry.Binding;
+import io.betapoint.coordinator.sensitivity.Sensitivities;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** Takes one analysis from its problem to its result. */
@@ -19,11 +23,46 @@ final class Analyses {
             Problem problem, Analysis analysis, Monitor monitor, Binding services, UnaryOperator<LimitState> view) {
         Route route = Route.choose(analysis.over(problem.defaults()), services);
         Meter meter = new Meter(route.analysis().maxCalls(), monitor);
+        Prepared solved;
+        Estimate estimate;
+        Sensitivities sensitivities;
         try (Execution execution = new Execution(problem, route, services, meter);
                 Prepared prepared = Prepared.of(problem, services, execution::manage)) {
-            Estimate estimate = execution.estimate(
+            solved = prepared;
+            estimate = execution.estimate(
                     prepared, g -> new Run(route, services, meter, execution).estimate(view.apply(g)));
-            return new AnalysisResult(route, prepared, estimate, meter, services.used());
+            sensitivities = new Sensitivities(
+                    estimate, route.analysis(), prepared.transform().dimension());
+            if (sensitivities.isPossible()) {
+                inspect(execution, prepared, estimate, g -> {
+                    sensitivities.ofVariables(g, prepared.transform(), services);
+                    if (!prepared.constants().isEmpty()) {
+                        sensitivities.remember(g);
+                    }
+                });
+            }
         }
+        // One model at a time, since each may hold the journal.
+        if (sensitivities.canCompare()) {
+            solved.constants().forEach((name, value) -> {
+                double step = sensitivities.step(value);
+                Problem changed = problem.define(name, value + step);
+                try (Execution execution = new Execution(changed, route, services, meter);
+                        Prepared prepared = Prepared.of(changed, services, execution::manage)) {
+                    inspect(execution, prepared, estimate, g -> sensitivities.ofConstant(name, step, g));
+                } catch (BadInputException | NotANumberException e) {
+                    sensitivities.ofCount(name);
+                }
+            });
+        }
+        return new AnalysisResult(route, solved, estimate, sensitivities, meter, services.used());
+    }
+
+    private static void inspect(
+            Execution execution, Prepared prepared, Estimate estimate, Consumer<LimitState> action) {
+        execution.estimate(prepared, g -> {
+            action.accept(g);
+            return estimate;
+        });
     }
 }

@@ -10,6 +10,7 @@ import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.coordinator.evaluation.Meter;
+import io.betapoint.coordinator.sensitivity.Sensitivities;
 import io.betapoint.coordinator.space.Marginals;
 import io.betapoint.coordinator.space.Transform;
 import java.util.List;
@@ -30,12 +31,19 @@ final class AnalysisResult implements Result {
     private final long gradientCalls;
     private final List<DesignPoint> designPoints;
     private final Map<String, Double> importance;
+    private final List<Sensitivity> sensitivities;
     private final List<Warning> warnings;
     private final List<String> notes;
     private final Map<String, String> units;
     private final List<ServiceInfo> services;
 
-    AnalysisResult(Route route, Prepared problem, Estimate estimate, Meter meter, List<ServiceInfo> services) {
+    AnalysisResult(
+            Route route,
+            Prepared problem,
+            Estimate estimate,
+            Sensitivities sensitivities,
+            Meter meter,
+            List<ServiceInfo> services) {
         Transform transform = problem.transform();
         Marginals marginals = transform.marginals();
         this.method = route.name();
@@ -53,11 +61,13 @@ final class AnalysisResult implements Result {
                 .map(point ->
                         new DesignPoint(point.beta(), names.map(point.u()), names.map(transform.toPhysical(point.u()))))
                 .toList();
+        this.sensitivities = sensitivities.found();
         this.importance = estimate.designPoints().isEmpty()
-                ? Map.of()
+                ? sensitivities.importance()
                 : names.map(transform.importance(estimate.designPoints().get(0).gradient()));
         this.warnings = Stream.of(
                         estimate.warnings().stream(),
+                        sensitivities.warnings().stream(),
                         marginals.warnings().stream(),
                         Extrapolation.warning(transform, estimate).stream())
                 .flatMap(Function.identity())
@@ -161,6 +171,16 @@ final class AnalysisResult implements Result {
     @Override
     public Optional<FailureMap> field() {
         return estimate.field();
+    }
+
+    @Override
+    public List<Mode> modes() {
+        return estimate.modes();
+    }
+
+    @Override
+    public List<Sensitivity> sensitivities() {
+        return sensitivities;
     }
 
     @Override

@@ -39,6 +39,35 @@ record Route(
         @Nullable Bound<Executor> executor) {
 
     static Route choose(Analysis analysis, Binding services) {
+        Route route = bind(analysis, services);
+        analysis.options().forEach(route::check);
+        return route;
+    }
+
+    /**
+     * The route of a method that this one calls, with a seed of its own. Empty if it names a service that is missing.
+     */
+    Optional<Route> branch(Analysis changes, long seed, Binding services) {
+        boolean installed =
+                Map.of("method", Kind.METHOD, "reduce", Kind.REDUCTION, "solver", Kind.SOLVER).entrySet().stream()
+                        .allMatch(key -> changes.setting(key.getKey())
+                                .map(name -> services.has(key.getValue(), name.text(key.getKey())))
+                                .orElse(true));
+        if (!installed) {
+            return Optional.empty();
+        }
+        // This route's reduction has been applied to the g that the branch gets.
+        Analysis inherited = Analysis.defaults().with("set", analysis.options());
+        for (String key : Analysis.KEYS) {
+            if (!List.of("method", "reduce").contains(key)
+                    && analysis.setting(key).isPresent()) {
+                inherited = inherited.with(key, analysis.setting(key).orElseThrow());
+            }
+        }
+        return Optional.of(bind(changes.over(inherited.withSeed(seed)), services));
+    }
+
+    private static Route bind(Analysis analysis, Binding services) {
         Bound<Service> asked = services.namedOrDefault(Kind.METHOD, analysis.setting("method"), Service.class);
         Optional<Spec> reduce = analysis.setting("reduce");
         Bound<Service> method = asked;
@@ -59,7 +88,7 @@ record Route(
         Bound<Method> bound = method.as(Method.class);
         Optional<Spec> solver = analysis.setting("solver");
         solver.ifPresent(name -> services.require(Kind.SOLVER, name));
-        Route route = new Route(
+        return new Route(
                 asked.info().name(),
                 analysis,
                 bound,
@@ -69,8 +98,6 @@ record Route(
                 analysis.setting("executor")
                         .map(name -> services.named(Kind.EXECUTOR, name, Executor.class))
                         .orElse(null));
-        analysis.options().forEach(route::check);
-        return route;
     }
 
     /** A service's option: as given under the service's name, or else bare, or else its default. */

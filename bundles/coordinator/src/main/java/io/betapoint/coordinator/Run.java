@@ -16,7 +16,10 @@ import io.betapoint.api.method.Tangent;
 import io.betapoint.coordinator.evaluation.Meter;
 import io.betapoint.coordinator.registry.Binding;
 import io.betapoint.coordinator.registry.Bound;
+import io.betapoint.coordinator.registry.Kind;
+import io.betapoint.coordinator.registry.Plausibility;
 import io.betapoint.numerics.Seeds;
+import io.betapoint.numerics.search.Explored;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,25 +43,15 @@ final class Run {
         try {
             return reduction == null
                     ? byMethod(g)
-                    : reduction.call(service -> fitting(service.estimate(g, this::byMethod, context(reduction)), g));
+                    : reduction.call(
+                            service -> Plausibility.of(service.estimate(g, this::byMethod, context(reduction)), g));
         } catch (StoppedException stop) {
             return Estimate.inconclusive(stop.warning());
         }
     }
 
     private Estimate byMethod(LimitState g) {
-        return route.method().call(method -> fitting(method.estimate(g, context(route.method())), g));
-    }
-
-    private static Estimate fitting(Estimate estimate, LimitState g) {
-        requireDimension(estimate.designPoints(), g);
-        return estimate;
-    }
-
-    private static void requireDimension(List<Tangent> points, LimitState g) {
-        if (points.stream().anyMatch(point -> point.u().length != g.dimension())) {
-            throw new IllegalStateException("it returned a design point that is not of dimension " + g.dimension());
-        }
+        return route.method().call(method -> Plausibility.of(method.estimate(g, context(route.method())), g));
     }
 
     private Context context(Bound<?> service) {
@@ -88,11 +81,43 @@ final class Run {
             if (solver == null) {
                 throw new IllegalStateException("it asked for a solver, but the method's usesSolver() is false");
             }
+            return search(g, solver);
+        }
+
+        @Override
+        public Optional<Search> search(LimitState g, String solver) {
+            return services.has(Kind.SOLVER, solver)
+                    ? Optional.of(search(g, services.named(Kind.SOLVER, Spec.of(solver), Solver.class)))
+                    : Optional.empty();
+        }
+
+        private Search search(LimitState g, Bound<Solver> solver) {
+            // A solver that goes on from points found under a reduction is not to blame for their error.
+            List<Tangent> given =
+                    Explored.of(g).search().map(Search::designPoints).orElse(List.of());
             return solver.call(chosen -> {
                 Search search = chosen.search(g, context(solver));
-                requireDimension(search.designPoints(), g);
+                search.designPoints().stream()
+                        .filter(point -> !given.contains(point))
+                        .forEach(point -> Plausibility.of(Search.found(List.of(point)), g));
                 return search;
             });
+        }
+
+        @Override
+        public Optional<Estimate> estimate(LimitState g, Analysis changes) {
+            return route.branch(changes, nextSeed(), services)
+                    .map(branch -> new Run(branch, services, meter, execution).estimate(g));
+        }
+
+        @Override
+        public boolean isInstalled(String method) {
+            return services.has(Kind.METHOD, method);
+        }
+
+        @Override
+        public long remainingCalls() {
+            return meter.remaining();
         }
 
         @Override

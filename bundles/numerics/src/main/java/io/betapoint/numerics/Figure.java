@@ -16,14 +16,7 @@ public record Figure(double pf, double beta) {
     /** The factor, at least 1, between two figures' probabilities of the rarer event. */
     public double ratioTo(Figure other) {
         int side = beta + other.beta >= 0 ? 1 : -1;
-        return Math.exp(Math.abs(logTail(side * beta) - logTail(side * other.beta)));
-    }
-
-    /** ln Phi(-beta), also where that underflows. */
-    private static double logTail(double beta) {
-        return beta < 0
-                ? Math.log(StandardNormal.cdf(-beta))
-                : Math.log(StandardNormal.mills(beta) / Math.sqrt(2 * Math.PI)) - beta * beta / 2;
+        return Math.exp(Math.abs(StandardNormal.logCdf(-side * beta) - StandardNormal.logCdf(-side * other.beta)));
     }
 
     public Estimate.Builder into(Estimate.Builder estimate) {

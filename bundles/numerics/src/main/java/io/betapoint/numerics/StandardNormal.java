@@ -42,4 +42,15 @@ public final class StandardNormal {
     public static double between(double lower, double upper) {
         return lower > 0 ? cdf(-lower) - cdf(-upper) : cdf(upper) - cdf(lower);
     }
+
+    /** ln Phi(u), also where that underflows. */
+    public static double logCdf(double u) {
+        return u > 0 ? Math.log(cdf(u)) : Math.log(mills(-u) / SQRT_2_PI) - u * u / 2;
+    }
+
+    /** The value that has this fraction of the probability between two bounds below it. */
+    public static double within(double lower, double upper, double fraction) {
+        double mass = between(lower, upper);
+        return fromTails(cdf(lower) + fraction * mass, cdf(-upper) + (1 - fraction) * mass);
+    }
 }

@@ -23,6 +23,24 @@ public interface Context {
     /** Finds design points with the solver that the user chose. */
     Search search(LimitState g);
 
+    /** The same with the solver of this name. Empty if that is not installed. */
+    Optional<Search> search(LimitState g, String solver);
+
+    /**
+     * Runs another method within this analysis and its budget, which is how one method is composed of others.
+     *
+     * @param route the method, and whatever else is to differ from this analysis; options that no service declares are
+     *     ignored
+     * @return empty if a service that it names is not installed
+     */
+    Optional<Estimate> estimate(LimitState g, Analysis route);
+
+    /** Whether a method of this name is installed. */
+    boolean isInstalled(String method);
+
+    /** The model calls that the budget still allows. */
+    long remainingCalls();
+
     /**
      * Draws and evaluates {@code count} points, block by block, on as many threads as the user allows.
      *

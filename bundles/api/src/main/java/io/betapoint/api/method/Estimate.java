@@ -30,6 +30,8 @@ public final class Estimate {
     private final Map<String, Double> figures;
     private final List<DataTable> tables;
     private final @Nullable FailureMap field;
+    private final List<Result.Mode> modes;
+    private final Support support;
 
     private Estimate(Builder builder) {
         status = builder.status;
@@ -46,6 +48,8 @@ public final class Estimate {
         figures = Collections.unmodifiableMap(new LinkedHashMap<>(builder.figures));
         tables = List.copyOf(builder.tables);
         field = builder.field;
+        modes = List.copyOf(builder.modes);
+        support = builder.support;
     }
 
     public static Builder builder(Status status) {
@@ -73,6 +77,8 @@ public final class Estimate {
         builder.figures.putAll(figures);
         builder.tables.addAll(tables);
         builder.field = field;
+        builder.modes.addAll(modes);
+        builder.support = support;
         return builder;
     }
 
@@ -135,6 +141,14 @@ public final class Estimate {
         return Optional.ofNullable(field);
     }
 
+    public List<Result.Mode> modes() {
+        return modes;
+    }
+
+    public Support support() {
+        return support;
+    }
+
     /** The indices of the variables that a reduction kept, and the signed part of beta that it credits to the rest. */
     public record Kept(List<Integer> variables, double betaUnimportant) {
         public Kept {
@@ -158,6 +172,8 @@ public final class Estimate {
         private final Map<String, Double> figures = new LinkedHashMap<>();
         private final List<DataTable> tables = new ArrayList<>();
         private @Nullable FailureMap field;
+        private final List<Result.Mode> modes = new ArrayList<>();
+        private Support support = Support.NONE;
 
         private Builder(Status status) {
             this.status = status;
@@ -228,6 +244,12 @@ public final class Estimate {
             return this;
         }
 
+        /** Puts notes before those that it has, for a method that led up to another. */
+        public Builder notesFirst(List<String> earlier) {
+            notes.addAll(0, earlier);
+            return this;
+        }
+
         /** A number of this method's own, under a stable name in snake case. */
         public Builder figure(String name, double value) {
             figures.put(name, value);
@@ -241,6 +263,19 @@ public final class Estimate {
 
         public Builder field(FailureMap map) {
             field = map;
+            return this;
+        }
+
+        public Builder mode(Result.Mode mode) {
+            modes.add(mode);
+            return this;
+        }
+
+        /**
+         * Worth its cost only where the analysis asks for sensitivities. Without it they come from the design point.
+         */
+        public Builder support(Support points) {
+            support = points;
             return this;
         }
 

@@ -23,6 +23,8 @@ public final class ResultJson {
                     .put("figures", result.figures())
                     .put("tables", tables(result))
                     .put("importance", result.importance())
+                    .each("modes", result.modes(), ResultJson::mode)
+                    .each("sensitivities", result.sensitivities(), ResultJson::sensitivity)
                     .each("design_points", result.designPoints(), ResultJson::designPoint)
                     .each("history", result.history(), ResultJson::iteration)
                     .each("services", result.services(), service -> object -> ServicesJson.identity(object, service));
@@ -65,5 +67,16 @@ public final class ResultJson {
                         object -> object.put("columns", table.columns()).put("rows", table.rows()));
             }
         };
+    }
+
+    private static Json.Fields mode(Result.Mode mode) {
+        return json -> json.put("name", mode.name()).put("share", mode.share()).put("beta", mode.beta());
+    }
+
+    private static Json.Fields sensitivity(Result.Sensitivity one) {
+        return json -> json.put("name", one.name())
+                .put("parameter", one.parameter())
+                .put("beta", one.beta())
+                .put("pf", one.pf());
     }
 }

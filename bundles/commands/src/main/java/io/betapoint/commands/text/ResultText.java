@@ -34,6 +34,7 @@ public final class ResultText {
             out.println();
             importance(result, out);
         }
+        DetailsText.write(result, out);
     }
 
     private static void figure(Result result, PrintWriter out) {
@@ -98,7 +99,7 @@ public final class ResultText {
                 .toList();
         out.println(
                 reduced == null
-                        ? "At the design point"
+                        ? "At the " + (result.designPoints().size() > 1 ? "nearest " : "") + "design point"
                         : "Important variables: " + reduced.important().size()
                                 + String.format(Locale.ROOT, " of %,d", result.dimension()));
         Result.DesignPoint point = result.designPoints().get(0);
@@ -116,7 +117,8 @@ public final class ResultText {
                     Numbers.fixed(point.u().getOrDefault(name, Double.NaN), 3),
                     "#".repeat((int) Math.round(BAR * share.getValue())));
         }
-        if (shown.size() < result.dimension()) {
+        if (shown.size() < result.dimension()
+                && shares.values().stream().filter(share -> share > 0).count() > shown.size()) {
             table.row(
                     String.format(Locale.ROOT, "the other %,d", result.dimension() - shown.size()),
                     Numbers.percent(rest));

@@ -7,11 +7,14 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
+import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
+import io.betapoint.numerics.system.SystemSearch;
+import java.util.Optional;
 
-/** A method that builds on the nearest design point, and on nothing if the search found none. */
+/** A method that builds on the design points, and on nothing if the search found none. */
 public abstract class Expansion implements Method {
     /** Completes an estimate that already holds the search. */
     protected abstract void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate);
@@ -19,6 +22,16 @@ public abstract class Expansion implements Method {
     /** Whether a problem too large for a Hessian should be refused before the search spends any call. */
     protected boolean needsHessian() {
         return false;
+    }
+
+    /** Whether the figure at one design point already holds the region at another. */
+    protected boolean covers(LimitState g, Tangent point, Tangent other) {
+        return false;
+    }
+
+    /** Whether its figures at several design points can be combined. If not, it takes the nearest and warns. */
+    protected boolean isLocal() {
+        return true;
     }
 
     @Override
@@ -31,16 +44,31 @@ public abstract class Expansion implements Method {
         if (needsHessian()) {
             Limits.requireHessian(g.dimension());
         }
-        Search search = context.search(g);
+        Optional<Modes> modes = g.ability(Modes.class);
+        Optional<SystemSearch> system = modes.map(all -> SystemSearch.of(g, all, context));
+        Search search = system.map(SystemSearch::merged)
+                .or(() -> Explored.of(g).search())
+                .orElseGet(() -> context.search(g));
         if (!search.converged()) {
             return Estimate.builder(Status.INCONCLUSIVE).search(search).build();
         }
         Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE).search(search);
-        if (search.designPoints().size() > 1) {
-            estimate.warning(new Warning("several-design-points", "pf counts only the nearest of the design points"));
-        }
         try {
-            expand(g, search.designPoints().get(0), context, estimate);
+            if (system.isPresent()) {
+                new Union(this, search, context, estimate).ofSystem(modes.orElseThrow(), system.get());
+                if (system.get().missing().stream()
+                        .anyMatch(reason -> !reason.code().equals("no-failure-region"))) {
+                    estimate.status(Status.INCONCLUSIVE);
+                }
+            } else if (search.designPoints().size() > 1 && isLocal()) {
+                new Union(this, search, context, estimate).ofPoints(g, search);
+            } else {
+                if (search.designPoints().size() > 1) {
+                    estimate.warning(
+                            new Warning("several-design-points", "pf counts only the nearest of the design points"));
+                }
+                expand(g, search.designPoints().get(0), context, estimate);
+            }
         } catch (StoppedException stop) {
             estimate.inconclusive(stop.warning());
         }

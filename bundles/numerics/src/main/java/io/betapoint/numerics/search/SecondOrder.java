@@ -65,6 +65,15 @@ public final class SecondOrder {
                         "no-saddlepoint", "the quadratic expansion gives no probability; use a sampling method")));
     }
 
+    /** Whether g is the quadratic at one design point as far as another, whose region its figure then holds. */
+    public static boolean covers(LimitState g, Tangent point, Tangent other) {
+        double[][] hessian = g.hessian(point.u());
+        double[] step = Vectors.plus(other.u(), -1, point.u());
+        double[] predicted = Vectors.plus(point.gradient(), 1, Vectors.times(hessian, step));
+        return Vectors.norm(Vectors.plus(predicted, -1, other.gradient())) <= MISFIT * Vectors.norm(other.gradient())
+                && isQuadratic(g, point, hessian);
+    }
+
     /** On a flat surface FORM is exact, so the margin shrinks with the effect of the curvatures. */
     private static boolean agree(Figure quadratic, Figure surface, double beta) {
         double margin = Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, surface.ratioTo(Figure.ofBeta(beta))));

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A group of weighted points: its centre, and its share of the weight. */
-final class Cluster {
+public final class Cluster {
     private static final int PASSES = 8;
 
     private final double[] centre;
@@ -27,7 +27,7 @@ final class Cluster {
     }
 
     /** Weighted k-means, which Commons Math lacks. The weights add up to 1. */
-    static List<Cluster> of(List<double[]> points, double[] weights, int most) {
+    public static List<Cluster> of(List<double[]> points, double[] weights, int most) {
         List<Cluster> clusters = seeds(points, weights, most);
         for (int pass = 0; pass < PASSES; pass++) {
             double[][] sums = new double[clusters.size()][points.get(0).length];
@@ -64,7 +64,7 @@ final class Cluster {
         return seeds;
     }
 
-    private static int nearest(List<Cluster> clusters, double[] u) {
+    public static int nearest(List<Cluster> clusters, double[] u) {
         int nearest = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int j = 0; j < clusters.size(); j++) {

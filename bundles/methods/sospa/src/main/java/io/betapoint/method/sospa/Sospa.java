@@ -24,6 +24,11 @@ public final class Sospa extends Expansion {
     }
 
     @Override
+    protected boolean covers(LimitState g, Tangent point, Tangent other) {
+        return SecondOrder.covers(g, point, other);
+    }
+
+    @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
         SecondOrder.saddlepoint(g, point, estimate);
     }

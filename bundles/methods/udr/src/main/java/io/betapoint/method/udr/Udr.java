@@ -49,6 +49,12 @@ public final class Udr extends Expansion {
         return estimate.build();
     }
 
+    /** Its cuts reach far from the design point, and may or may not take in the others. */
+    @Override
+    protected boolean isLocal() {
+        return false;
+    }
+
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
         estimate.alternative("form", Figure.ofBeta(point.beta()).pf());

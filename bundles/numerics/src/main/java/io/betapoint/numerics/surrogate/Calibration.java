@@ -1,6 +1,5 @@
-package io.betapoint.method.kriging;
+package io.betapoint.numerics.surrogate;
 
-import io.betapoint.numerics.surrogate.Observations;
 import java.util.Arrays;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
@@ -12,9 +11,14 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 
 /** Keeps one kernel's hyperparameters at their maximum likelihood as the design grows. */
-final class Calibration {
+public final class Calibration {
     /** The search is repeated when the design has grown by this factor. */
     private static final double GROWTH = 1.15;
+
+    /** From this size on a search is dear, and changes little. */
+    private static final int LARGE = 100;
+
+    private static final double LARGE_GROWTH = 1.6;
 
     private final Kernel kernel;
     private final double[] lower;
@@ -23,7 +27,7 @@ final class Calibration {
     private double bestDeviance;
     private int searchedAt;
 
-    Calibration(Kernel kernel, int dimension) {
+    public Calibration(Kernel kernel, int dimension) {
         this.kernel = kernel;
         lower = logarithms(dimension, 0.2, 1e-13, 0.05, 1e-4);
         upper = logarithms(dimension, 300, 1e-2, 300, 10);
@@ -40,8 +44,8 @@ final class Calibration {
         return parameters;
     }
 
-    GaussianProcess fit(Observations data) {
-        if (data.size() >= GROWTH * searchedAt) {
+    public GaussianProcess fit(Observations data) {
+        if (data.size() >= (searchedAt < LARGE ? GROWTH : LARGE_GROWTH) * searchedAt) {
             search(data);
             searchedAt = data.size();
         }

@@ -1,7 +1,7 @@
-package io.betapoint.method.kriging;
+package io.betapoint.numerics.surrogate;
 
 /** The correlation between two points. */
-enum Kernel {
+public enum Kernel {
     /** Needs fewest points on a smooth g, and is too sure of itself on any other. */
     GAUSSIAN("Gaussian"),
     /** Matern 5/2, which bears kinks such as a system's. */

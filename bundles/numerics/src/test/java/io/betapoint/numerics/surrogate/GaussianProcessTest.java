@@ -1,9 +1,8 @@
-package io.betapoint.method.kriging;
+package io.betapoint.numerics.surrogate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.betapoint.numerics.surrogate.Observations;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,23 +1,22 @@
-package io.betapoint.method.kriging;
+package io.betapoint.numerics.surrogate;
 
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.surrogate.Observations;
-import io.betapoint.numerics.surrogate.Prediction;
-import io.betapoint.numerics.surrogate.Surrogate;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.util.FastMath;
 
 /**
  * Kriging of asinh(g / knee), with an unknown constant and random slopes as its trend. The warp keeps the sign, and
  * stops the huge values of a steep g from setting the variance everywhere; a large knee turns it off.
  */
-final class GaussianProcess implements Surrogate {
+public final class GaussianProcess implements Surrogate {
     private final Kernel kernel;
     private final double[] inverseLengths;
     private final double nugget;
+    private final double knee;
     private final double slopeVariance;
     private final List<double[]> points;
     private final double[][] sites;
@@ -44,7 +43,7 @@ final class GaussianProcess implements Surrogate {
                 .map(log -> Math.exp(-log))
                 .toArray();
         nugget = Math.pow(100, parameters[dimension]);
-        double knee = Math.exp(parameters[dimension + 1]);
+        knee = Math.exp(parameters[dimension + 1]);
         slopeVariance = Math.pow(100, parameters[dimension + 2]);
         points = data.points();
         sites = points.stream().map(this::scaled).toArray(double[][]::new);
@@ -73,8 +72,18 @@ final class GaussianProcess implements Surrogate {
     }
 
     /** Minus twice the restricted log-likelihood, up to a constant. */
-    double deviance() {
+    public double deviance() {
         return deviance;
+    }
+
+    /** The standard deviation of what the fit takes for noise, in the unit of the mean. */
+    public double noise() {
+        return Math.sqrt(variance * nugget);
+    }
+
+    /** The value of g that the unit of the mean stands for near zero. */
+    public double knee() {
+        return knee;
     }
 
     @Override

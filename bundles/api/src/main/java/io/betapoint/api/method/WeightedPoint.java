@@ -1,0 +1,34 @@
+package io.betapoint.api.method;
+
+/** A point in standard space that stands for a part of an integral. Immutable. */
+public final class WeightedPoint {
+    /** In place of a mode's index: g itself. */
+    public static final int WHOLE = -1;
+
+    private final double[] u;
+    private final double weight;
+    private final int mode;
+
+    public WeightedPoint(double[] u, double weight) {
+        this(u, weight, WHOLE);
+    }
+
+    /** A point that belongs to one of a system's {@link Modes}. */
+    public WeightedPoint(double[] u, double weight, int mode) {
+        this.u = u.clone();
+        this.weight = weight;
+        this.mode = mode;
+    }
+
+    public double[] u() {
+        return u.clone();
+    }
+
+    public double weight() {
+        return weight;
+    }
+
+    public int mode() {
+        return mode;
+    }
+}

@@ -1,0 +1,26 @@
+package io.betapoint.numerics.sampling;
+
+/** A sampling method as {@link Rounds} drives it. */
+public interface Scorer {
+    /** Takes more samples. One that is stopped keeps those that it has finished. */
+    void sample(long count);
+
+    Side side();
+
+    Scores scores();
+
+    /** The plural of what is counted, for messages. */
+    default String units() {
+        return "samples";
+    }
+
+    /** The most that the side's probability can be, at 95%, when every score so far is zero. */
+    default double bound() {
+        return Rounds.UNSEEN / (double) scores().count();
+    }
+
+    /** The relative error that the scores may have in common, which their spread cannot show. */
+    default double leastCov() {
+        return 0;
+    }
+}

@@ -1,0 +1,31 @@
+package io.betapoint.numerics.sampling;
+
+import io.betapoint.numerics.Figure;
+
+/** The side of the surface whose probability is estimated. It is the rarer one, which alone keeps its digits. */
+public enum Side {
+    FAILURE,
+    SAFETY;
+
+    /** The side that a point with this value is not on. */
+    public static Side opposite(double g) {
+        return g > 0 ? FAILURE : SAFETY;
+    }
+
+    public boolean holds(double g) {
+        return this == FAILURE ? g <= 0 : g > 0;
+    }
+
+    /** The factor that makes g negative on this side. */
+    public int sign() {
+        return this == FAILURE ? 1 : -1;
+    }
+
+    public double pf(double probability) {
+        return this == FAILURE ? probability : 1 - probability;
+    }
+
+    public Figure figure(double probability) {
+        return new Figure(pf(probability), sign() * Figure.ofPf(probability).beta());
+    }
+}

@@ -1,0 +1,9 @@
+/** What the sampling methods share: densities, tallies with their intervals, and the rule for stopping. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.betapoint.numerics.sampling;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,9 @@
+/** Failure regions made of several parts: systems of modes, and several design points. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.betapoint.numerics.system;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
