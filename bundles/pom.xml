@@ -60,6 +60,7 @@
     <module>methods/auto</module>
     <module>executors/local</module>
     <module>executors/slurm</module>
+    <module>methods/guided-sampling</module>
     <module>problem-file</module>
     <module>commands</module>
     <module>gogo</module>

@@ -73,7 +73,7 @@ class BadInputIT {
             limit_state: x|correlation: [[x[1], y, 0.1]] ; 4 ; quote
             limit_state: x|analysis: {method: from} ; 4 ; did you mean 'form'
             limit_state: x|analysis: {sample: 3} ; 4 ; did you mean 'samples'
-            limit_state: x|analysis:|  set: {treshold: 0.1} ; 5 ; did you mean 'threshold'
+            limit_state: x|analysis:|  method: dr-sospa|  set: {treshold: 0.1} ; 6 ; did you mean 'threshold'
             limit_state: x|model: {provider: nothing} ; 4 ; no model 'nothing'
             formulas:|  x: 1|limit_state: x ; 4 ; defined twice
             formulas:|  a: b|  b: x|limit_state: a ; 4 ; only those above
@@ -88,8 +88,8 @@ class BadInputIT {
             --method sopsa ; --method: no method 'sopsa'
             --solver hlfr ; did you mean 'hlrf'
             --method form --set threshold=0.1 ; not an option of form or ihlrf
-            --set threshold=2 ; from 0 to 1
-            --set keep=1.5 ; whole number
+            --method dr-sospa --set threshold=2 ; from 0 to 1
+            --method dr-sospa --set keep=1.5 ; whole number
             --method dr-sospa --reduce at-means ; already reduces
             --samples many ; --samples: samples must be a whole number
             --define y=1 ; no constant 'y'

@@ -31,8 +31,9 @@ class CommandsIT {
 
     @Test
     void jsonHasThePromisedKeys() {
-        Parsed json = Parsed.json(command("run", examplePath("parabolic"), "--json", "--black-box", "--seed", 4)
-                .out());
+        Parsed json = Parsed.json(
+                command("run", examplePath("parabolic"), "--method", "dr-sospa", "--json", "--black-box", "--seed", 4)
+                        .out());
         assertThat(json.at("format")).isEqualTo(1);
         assertThat(json.at("method")).isEqualTo("dr-sospa");
         assertThat(json.at("dimension")).isEqualTo(100);

@@ -63,7 +63,11 @@ class SolversIT {
     @MethodSource("solvers")
     void leavesAStationaryStartAndAdmitsWhenThereIsNoSurface(String solver) {
         Analysis form = Analysis.of("form").withSolver(solver);
-        assertThat(beta(run(standard(1, "9 - u1^2"), form.withBlackBox(true)))).isCloseTo(3, within(1e-4));
+        assertThat(run(standard(1, "9 - u1^2"), form.withBlackBox(true))
+                        .designPoints()
+                        .get(0)
+                        .beta())
+                .isCloseTo(3, within(1e-4));
         assertThat(run(standard(2, "2 + tanh(u1)"), form).status()).isEqualTo(Status.INCONCLUSIVE);
     }
 

@@ -5,7 +5,7 @@ import io.betapoint.api.method.Alias;
 import org.osgi.service.component.annotations.Component;
 
 /** Yin and Du's proposed method. */
-@Component(property = {Service.NAME + "=dr-sospa", Service.DEFAULT + "=true"})
+@Component(property = Service.NAME + "=dr-sospa")
 public final class DrSospa implements Alias {
     @Override
     public String summary() {

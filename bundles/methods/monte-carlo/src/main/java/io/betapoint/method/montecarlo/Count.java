@@ -17,10 +17,6 @@ record Count(long samples, long failures) {
         return Math.sqrt((1 - pf()) / (double) failures);
     }
 
-    double samplesFor(double cov) {
-        return (1 - pf()) / (pf() * cov * cov);
-    }
-
     /** Clopper and Pearson's 95% interval, whose coverage is at least that for any pf. */
     Interval interval() {
         double failed = (double) failures;

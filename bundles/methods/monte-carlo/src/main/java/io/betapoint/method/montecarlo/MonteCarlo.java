@@ -10,6 +10,9 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.sampling.Evidence;
+import io.betapoint.numerics.sampling.Sampled;
+import io.betapoint.numerics.sampling.Side;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -22,6 +25,12 @@ public final class MonteCarlo implements Method {
                     "limit", 1, 1_000_000_000_000_000L, "Without --samples, give up on --cov after this many samples")
             .byDefault("1e9");
 
+    private static final Option DESIGN = Option.choice(
+                    "design",
+                    List.of("random", "latin", "sobol"),
+                    "Independent points, Latin hypercubes, or scrambled Sobol points")
+            .byDefault("random");
+
     /** A fixed number of samples that leaves a larger cov than this earns a warning. */
     private static final double ROUGH = 0.1;
 
@@ -32,20 +41,24 @@ public final class MonteCarlo implements Method {
 
     @Override
     public List<Option> options() {
-        return List.of(LIMIT);
+        return List.of(DESIGN, LIMIT);
     }
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        Tally tally = new Tally(context);
+        Evidence evidence = new Evidence(g, context);
+        String design = context.option(DESIGN).orElseThrow().text(DESIGN.name());
+        Counter tally = design.equals("random")
+                ? new Tally(g, context, evidence)
+                : new Replicates(g, design.equals("sobol"), context, evidence);
         OptionalLong fixed = context.analysis().samples();
         Optional<Warning> unfinished;
         try {
             if (fixed.isPresent()) {
-                tally.sample(g, fixed.getAsLong(), fixed.getAsLong());
+                tally.sample(fixed.getAsLong(), fixed.getAsLong());
                 unfinished = Optional.empty();
             } else {
-                unfinished = sampleToTarget(g, tally, context.analysis().cov(), (long) context.number(LIMIT));
+                unfinished = sampleToTarget(tally, context.analysis().cov(), (long) context.number(LIMIT));
             }
         } catch (StoppedException stop) {
             unfinished = Optional.of(stop.warning());
@@ -54,35 +67,38 @@ public final class MonteCarlo implements Method {
         if (count.samples() == 0) {
             return Estimate.inconclusive(unfinished.orElseThrow());
         }
-        Estimate.Builder estimate =
-                Figure.ofPf(count.pf()).into(Estimate.builder(Status.VERIFIED)).sampled(count.interval(), count.cov());
+        Estimate.Builder estimate = Figure.ofPf(count.pf())
+                .into(Estimate.builder(Status.VERIFIED))
+                .sampled(tally.spread().map(Sampled::interval).orElseGet(count::interval), tally.cov());
         unfinished.ifPresent(estimate::inconclusive);
         if (count.failures() == 0) {
             estimate.inconclusive(new Warning(
                     "no-failure-seen",
                     "none of " + count + " failed, so all that is known is that pf is below "
                             + Figure.ofPf(count.interval().upper())));
-        } else if (fixed.isPresent() && count.cov() > ROUGH) {
+        } else if (fixed.isPresent() && tally.cov() > ROUGH) {
             estimate.warning(new Warning(
                     "few-failures", "only " + count.failures() + " of " + count + " failed; mind the interval"));
         }
-        return estimate.build();
+        return evidence.into(estimate, Side.FAILURE, count.pf()).build();
     }
 
     /** Samples in rounds whose sizes follow from the counts alone, so that where it stops is repeatable. */
-    private static Optional<Warning> sampleToTarget(LimitState g, Tally tally, double cov, long limit) {
+    private static Optional<Warning> sampleToTarget(Counter tally, double cov, long limit) {
         // Even if every sample fails, it takes this many to narrow the interval to the target.
         long least = (long) Math.ceil(4 / cov);
         Count count = tally.count();
-        while (count.samples() < least || !(count.cov() <= cov)) {
+        while (count.samples() < least || !(tally.cov() <= cov)) {
             if (count.samples() >= limit) {
                 return Optional.of(new Warning(
                         "cov-not-met",
                         "the target cov was not met in " + count + "; raise the option limit, or give --samples"));
             }
-            double needed = count.failures() == 0 ? (double) limit : Math.min((double) limit, count.samplesFor(cov));
+            double needed = count.failures() == 0
+                    ? (double) limit
+                    : Math.min((double) limit, (double) count.samples() * Math.pow(tally.cov() / cov, 2));
             double goal = Math.max((double) least, Math.min(2.0 * (double) count.samples(), 1.01 * needed + 1));
-            tally.sample(g, Math.min(limit, (long) goal) - count.samples(), (long) needed);
+            tally.sample(Math.min(limit, (long) goal) - count.samples(), (long) needed);
             count = tally.count();
         }
         return Optional.empty();

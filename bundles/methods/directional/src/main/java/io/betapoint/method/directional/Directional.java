@@ -1,0 +1,33 @@
+package io.betapoint.method.directional;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Service;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Method;
+import io.betapoint.numerics.sampling.Rounds;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** Directional simulation after Deak, Ditlevsen and Bjerager. */
+@Component(property = Service.NAME + "=directional")
+public final class Directional implements Method {
+    private static final int FIRST_ROUND = 100;
+
+    @Override
+    public String summary() {
+        return "Integrates along random rays from the origin; for a few variables and any shape";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Rounds.LIMIT);
+    }
+
+    @Override
+    public Estimate estimate(LimitState g, Context context) {
+        Directions directions = new Directions(g, context);
+        return directions.into(Rounds.run(directions, FIRST_ROUND, context)).build();
+    }
+}

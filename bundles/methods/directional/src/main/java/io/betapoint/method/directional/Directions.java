@@ -1,0 +1,117 @@
+package io.betapoint.method.directional;
+
+import io.betapoint.api.Interval;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.numerics.Blocks;
+import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.sampling.Batches;
+import io.betapoint.numerics.sampling.Chi;
+import io.betapoint.numerics.sampling.Evidence;
+import io.betapoint.numerics.sampling.Ray;
+import io.betapoint.numerics.sampling.Scorer;
+import io.betapoint.numerics.sampling.Scores;
+import io.betapoint.numerics.sampling.Side;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Draws the rays, each scanned as far out as any probability is left that could matter. */
+final class Directions implements Scorer {
+    private static final double STEP = 1;
+    /** The normal score of the radius that is scanned to while nothing has been found. */
+    private static final double FURTHEST = 8.5;
+    /** The share of the estimate that may lie beyond the scan. */
+    private static final double BEYOND = 1e-4;
+
+    private final Context context;
+    private final Batches model;
+    private final Chi radius;
+    private final double[] origin;
+    private final double[] atOrigin;
+    private final Side side;
+    private final Draws random;
+    private final Draws forEvidence;
+    private final Evidence evidence;
+    private final Scores scores = new Scores();
+    private final Scores opposite = new Scores();
+
+    Directions(LimitState g, Context context) {
+        this.context = context;
+        this.model = new Batches(g);
+        this.radius = new Chi(g.dimension());
+        this.origin = new double[g.dimension()];
+        this.atOrigin = model.values(1, k -> origin)[0];
+        this.side = Side.opposite(atOrigin[0]);
+        this.random = new Draws(context.nextSeed());
+        this.forEvidence = new Draws(context.nextSeed());
+        this.evidence = new Evidence(g, context);
+    }
+
+    @Override
+    public void sample(long count) {
+        for (long left = count; left > 0; ) {
+            long affordable = Math.max(1, context.remainingCalls() / 30);
+            int size = (int) Math.min(Math.min(left, affordable), Blocks.capacity(origin.length));
+            batch(size);
+            left -= size;
+            context.progress("directions", scores.count(), scores.count() + left);
+        }
+    }
+
+    private void batch(int size) {
+        double reach = scores.effective() < 5
+                ? FURTHEST
+                : Math.min(FURTHEST, -StandardNormal.quantile(BEYOND * scores().mean()));
+        // In many variables almost no probability lies near the origin.
+        double inner = Math.max(STEP, radius.position(-reach));
+        Interval range = new Interval(inner, Math.max(inner, radius.position(reach)));
+        List<Ray> rays = new ArrayList<>();
+        for (int k = 0; k < size; k++) {
+            Ray ray = new Ray(origin, Vectors.unit(random.normal(origin.length)), 0, side, radius);
+            ray.know(0, atOrigin);
+            ray.scan(range, STEP);
+            rays.add(ray);
+        }
+        Ray.trace(rays, model);
+        for (Ray ray : rays) {
+            double mass = ray.mass();
+            scores.add(mass);
+            opposite.add(1 - mass);
+            if (evidence.isWanted()) {
+                ray.report(evidence, 1, forEvidence);
+            }
+        }
+    }
+
+    /** In many variables the origin is no typical point, and its own side may be the rare one. */
+    private boolean isFlipped() {
+        return side == Side.SAFETY && scores.mean() > 0.5;
+    }
+
+    @Override
+    public Side side() {
+        return isFlipped() ? Side.FAILURE : side;
+    }
+
+    @Override
+    public Scores scores() {
+        return isFlipped() ? opposite : scores;
+    }
+
+    @Override
+    public String units() {
+        return "directions";
+    }
+
+    @Override
+    public double leastCov() {
+        return Ray.LEAST_COV;
+    }
+
+    Estimate.Builder into(Estimate.Builder estimate) {
+        return evidence.into(estimate, side, scores.mean());
+    }
+}

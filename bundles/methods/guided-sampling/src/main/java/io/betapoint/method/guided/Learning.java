@@ -1,0 +1,184 @@
+package io.betapoint.method.guided;
+
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Modes;
+import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.sampling.Batches;
+import io.betapoint.numerics.sampling.Density;
+import io.betapoint.numerics.sampling.Side;
+import io.betapoint.numerics.search.Explored;
+import io.betapoint.numerics.search.Features;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Trains the guide on real calls, for as long as that is cheaper than the check would be. */
+final class Learning {
+    /** Fitting takes the cube of this. */
+    private static final int MOST_POINTS = 400;
+
+    private static final int MOST_INHERITED = 100;
+    private static final int FOCUSING = 5;
+    /** A check that needs no more than this is not worth shortening. */
+    private static final int CHEAP_CHECK = 140;
+
+    private final Features features;
+    private final Context context;
+    private final Batches model;
+    private final Draws random;
+    private final Guide guide;
+    private final Density known;
+    private Density focus;
+    private double reach;
+    private double trust = 1;
+
+    Learning(Explored g, Features features, Context context) {
+        this.features = features;
+        this.context = context;
+        this.model = new Batches(g);
+        this.random = new Draws(context.nextSeed());
+        this.guide = new Guide(features.size(), g.ability(Modes.class));
+        List<double[]> centres = g.centres().stream().map(features::about).toList();
+        known = Density.about(centres);
+        focus = known;
+        reach = centres.stream().mapToDouble(Vectors::norm).min().orElseThrow();
+        inherit(g);
+        Density first = density();
+        int count = features.size() * (guide.size() == 0 ? 5 : 2) + 8 + 2 * Math.min(centres.size(), 12);
+        List<double[]> points = Stream.generate(() -> first.draw(random))
+                .limit(affordable(count))
+                .toList();
+        double[][] values = evaluate(points);
+        IntStream.range(0, values.length).forEach(k -> guide.add(points.get(k), values[k]));
+        if (guide.size() < Math.min(5, points.size())) {
+            throw model.undefined().orElseThrow();
+        }
+    }
+
+    /** What the searches have seen is free. Points nearest the surface go first, and crowds are thinned. */
+    private void inherit(Explored g) {
+        Optional<Modes> modes = g.ability(Modes.class);
+        List<double[]> seen = g.seen().stream()
+                .filter(u -> Vectors.norm(u) < 3 * reach + 8)
+                .sorted(Comparator.comparingDouble(u -> Math.abs(g.value(u))))
+                .toList();
+        for (double[] u : seen) {
+            if (guide.size() < MOST_INHERITED && guide.gap(u) > 0.09) {
+                DoubleStream own = modes.stream()
+                        .flatMapToDouble(
+                                system -> IntStream.range(0, system.names().size())
+                                        .mapToDouble(k -> system.mode(k).value(u)));
+                guide.add(
+                        u, DoubleStream.concat(DoubleStream.of(g.value(u)), own).toArray());
+            }
+        }
+    }
+
+    Guide guide() {
+        return guide;
+    }
+
+    Batches model() {
+        return model;
+    }
+
+    boolean hasRoom() {
+        return guide.size() < MOST_POINTS;
+    }
+
+    /** The real values at points with these features. */
+    double[][] evaluate(List<double[]> points) {
+        return model.probe(points.size(), k -> features.point(points.get(k), random));
+    }
+
+    double[] point(double[] z, Draws rest) {
+        return features.point(z, rest);
+    }
+
+    /** More candidates for the guide as it stands. */
+    Pool another(Pool pool) {
+        return new Pool(guide, pool.density, pool.side, trust, random);
+    }
+
+    /** Learns in rounds, and returns the last one's candidates. */
+    Pool refine() {
+        double target = context.analysis().cov();
+        long reserve = context.remainingCalls() / 2;
+        double least = Double.POSITIVE_INFINITY;
+        int stalls = 0;
+        for (int round = 0; ; round++) {
+            guide.fit();
+            Pool pool = focused();
+            double needed = Math.pow(pool.unitCov() / target, 2);
+            int batch = Math.max(10 + features.size(), guide.size() / 5);
+            stalls = needed < Math.min(least - batch, 0.85 * least) ? 0 : stalls + 1;
+            least = needed < least ? needed : least;
+            boolean stalled = stalls >= (needed < 8.0 * guide.size() ? 2 : 4);
+            if ((round > 0 && needed < Math.max(CHEAP_CHECK, guide.size()))
+                    || stalled
+                    || !hasRoom()
+                    || context.remainingCalls() - batch < reserve) {
+                return pool;
+            }
+            int[] chosen = Pool.choose(pool.inclusion(batch), random);
+            learn(
+                    pool,
+                    chosen,
+                    evaluate(Arrays.stream(chosen).mapToObj(pool.points::get).toList()));
+            context.progress("learning", guide.size(), MOST_POINTS);
+        }
+    }
+
+    /** Takes real values, and from the forecasts' misses how far the guide's own doubt is to be trusted. */
+    void learn(Pool pool, int[] chosen, double[][] values) {
+        DoubleSummaryStatistics misses = new DoubleSummaryStatistics();
+        for (int j = 0; j < chosen.length; j++) {
+            if (!Double.isNaN(values[j][0])) {
+                misses.accept(Math.min(36, Math.pow(guide.miss(pool.forecasts.get(chosen[j]), values[j]), 2)));
+            }
+        }
+        trust = Math.max(0.5, Math.sqrt(0.3 * trust * trust + 0.7 * misses.getAverage()));
+        IntStream.range(0, chosen.length).forEach(j -> guide.add(pool.points.get(chosen[j]), values[j]));
+    }
+
+    private Pool focused() {
+        double failing = Stream.generate(() -> random.normal(features.size()))
+                .limit(200)
+                .mapToDouble(guide::chance)
+                .average()
+                .orElseThrow();
+        Side side = failing > 0.5 ? Side.SAFETY : Side.FAILURE;
+        for (int pass = 1; ; pass++) {
+            Pool pool = new Pool(guide, density(), side, trust, random);
+            focus = pool.focus();
+            if (pool.probability() > 0) {
+                reach = Math.min(
+                        reach + 2,
+                        Figure.ofPf(Math.min(0.5, pool.probability())).beta());
+            }
+            context.progress("learning", guide.size(), MOST_POINTS);
+            if (pool.isFocused() || pass == FOCUSING) {
+                return pool;
+            }
+        }
+    }
+
+    /** The wide part looks for what is not known, and the standard one bounds the weights. */
+    private Density density() {
+        int d = features.size();
+        return focus.with(0.25, known)
+                .with(0.2, Density.round(d, Math.sqrt(1 + Math.pow(reach + 0.7, 2) / d)))
+                .with(0.03, Density.round(d, 1));
+    }
+
+    private long affordable(int count) {
+        return Math.max(8, Math.min(count, context.remainingCalls() / 3));
+    }
+}

@@ -1,0 +1,53 @@
+package io.betapoint.method.lines;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Service;
+import io.betapoint.api.Status;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Method;
+import io.betapoint.api.method.Search;
+import io.betapoint.numerics.sampling.Rounds;
+import io.betapoint.numerics.search.Explored;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** Line sampling after Koutsourelakis, Pradlwarter and Schueller, with a direction for each design point. */
+@Component(property = Service.NAME + "=line-sampling")
+public final class LineSampling implements Method {
+    private static final int FIRST_ROUND = 32;
+
+    @Override
+    public String summary() {
+        return "Integrates along random lines that run parallel to the design points' directions";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Rounds.LIMIT);
+    }
+
+    @Override
+    public boolean usesSolver() {
+        return true;
+    }
+
+    @Override
+    public Estimate estimate(LimitState g, Context context) {
+        Explored explored = Explored.of(g);
+        Search search = explored.all(context);
+        if (!search.converged()) {
+            return Estimate.builder(Status.INCONCLUSIVE)
+                    .search(search)
+                    .note("the lines need a design point for their direction; subset and directional need none")
+                    .build();
+        }
+        Lines lines = new Lines(g, search.designPoints(), context);
+        Estimate.Builder estimate = Rounds.run(lines, FIRST_ROUND, context)
+                .designPoints(search.designPoints())
+                .history(search.history());
+        explored.doubts(context).forEach(estimate::warning);
+        return lines.into(estimate).build();
+    }
+}

@@ -1,0 +1,21 @@
+package io.betapoint.method.montecarlo;
+
+import io.betapoint.numerics.sampling.Sampled;
+import java.util.Optional;
+
+/** A way to draw samples and count their failures. */
+interface Counter {
+    /** Takes more samples. Progress is shown against the total that is expected in the end. */
+    void sample(long more, long expectedTotal);
+
+    Count count();
+
+    /** The interval and cov of the samples, where the binomial ones would be too wide. */
+    default Optional<Sampled> spread() {
+        return Optional.empty();
+    }
+
+    default double cov() {
+        return spread().map(Sampled::cov).orElseGet(() -> count().cov());
+    }
+}

@@ -1,0 +1,74 @@
+package io.betapoint.method.montecarlo;
+
+import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.Seeds;
+import io.betapoint.numerics.StandardNormal;
+import java.util.stream.LongStream;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** A randomized set of points that fills standard space more evenly than chance does. Each alone is standard normal. */
+final class Design {
+    /** Points are numbered in an int, and Sobol's digits are scrambled in one. */
+    static final int MOST_POINTS = 1 << 30;
+
+    /** The library's table of direction numbers ends here. Further variables get a Latin hypercube. */
+    private static final int SOBOL_DIMENSIONS = 1000;
+
+    private final int size;
+    private final long[] keys;
+    private final Draws random;
+    private final @Nullable SobolSequenceGenerator sobol;
+    private int index;
+
+    /** Takes a generator that has been made already, since reading its table is slow. */
+    Design(int dimension, int size, @Nullable SobolSequenceGenerator sobol, long seed) {
+        this.size = size;
+        this.keys =
+                LongStream.range(0, dimension).map(i -> Seeds.derive(~seed, i)).toArray();
+        this.random = new Draws(seed);
+        this.sobol = sobol;
+    }
+
+    static SobolSequenceGenerator sobol(int dimension) {
+        return new SobolSequenceGenerator(Math.min(dimension, SOBOL_DIMENSIONS));
+    }
+
+    double[] next() {
+        double[] net = sobol == null ? new double[0] : index == 0 ? sobol.skipTo(0) : sobol.nextVector();
+        double[] u = new double[keys.length];
+        for (int i = 0; i < u.length; i++) {
+            double cells = i < net.length ? 0x1p32 : size;
+            double cell = i < net.length ? scrambled(net[i], keys[i]) : shuffled(index, keys[i]);
+            double within = random.uniform();
+            u[i] = StandardNormal.fromTails((cell + within) / cells, (cells - cell - within) / cells);
+        }
+        index++;
+        return u;
+    }
+
+    /** Owen's scrambling: each digit is flipped by a hash of those before it. */
+    private static double scrambled(double fraction, long key) {
+        long digits = (long) (fraction * 0x1p32);
+        long flips = 0;
+        for (int digit = 0; digit < 32; digit++) {
+            long prefix = (1L << digit) | (digits >>> (32 - digit));
+            flips = (flips << 1) | (Seeds.mix(key + prefix) >>> 63);
+        }
+        return (double) (digits ^ flips);
+    }
+
+    /** A permutation that needs no table: a Feistel network, walked until it is in range, and a random turn. */
+    private int shuffled(int position, long key) {
+        int half = (33 - Integer.numberOfLeadingZeros(size)) / 2;
+        long mask = (1L << half) - 1;
+        long value = position;
+        do {
+            for (int round = 0; round < 6; round++) {
+                long right = value & mask;
+                value = (right << half) | ((value >>> half) ^ (Seeds.mix(key + (right << 3) + round) & mask));
+            }
+        } while (value >= size);
+        return (int) ((value + Math.floorMod(key, (long) size)) % size);
+    }
+}
