@@ -37,6 +37,9 @@ final class Doubts {
             if (fit.shapeMisfit() > tolerated) {
                 warnings.add(doubtful("the weak variables' joint effect has a tail that its moments do not describe"));
             }
+            if (fit.isLost() && refinement.weight(mode) > Study.TOLERATED_MISFIT) {
+                warnings.add(doubtful("no design point was found at which to measure the weak variables"));
+            }
             if (study.hasHiddenMode()) {
                 warnings.add(doubtful("the weak variables can cause failure far from the design point"));
             }
@@ -62,68 +65,46 @@ final class Doubts {
     }
 
     /** Those that depend on what the method found. */
-    static List<Warning> ofEstimate(Refinement refinement, Reduced reduced, Estimate estimate) {
+    static List<Warning> ofEstimate(Refinement refinement, Reduced reduced, Estimate estimate, long seed) {
         List<Warning> warnings = new ArrayList<>();
         List<Tangent> points = estimate.designPoints();
-        boolean global = points.size() > 1 || (points.isEmpty() && estimate.status() == Status.VERIFIED);
         try {
-            List<double[]> places =
-                    new ArrayList<>(points.stream().map(Tangent::u).toList());
-            Optional<double[]> mirrored =
-                    mirrored(refinement, reduced, points.isEmpty() ? reduced.start() : places.get(0));
-            mirrored.ifPresent(places::add);
-            if (!global
-                    && (mirrored.isPresent() || refinement.studies().stream().anyMatch(Study::hasHiddenVariables))) {
+            boolean another = refinement.studies().stream().anyMatch(Study::hasHiddenVariables);
+            boolean unlike = false;
+            for (int mode = 0; mode < refinement.fits().size(); mode++) {
+                Fit fit = refinement.fits().get(mode);
+                double[] point = refinement.fits().size() == 1 && !points.isEmpty() ? points.get(0).u() : fit.start();
+                Optional<double[]> other = OtherRegion.beside(point, fit, seed);
+                another |= other.isPresent() && refinement.weight(mode) > Study.TOLERATED_MISFIT;
+                unlike |= other.isPresent() && isUnlike(fit, other.get(), refinement.weight(mode) / 2);
+            }
+            for (Tangent point : points) {
+                double share = StandardNormal.density(point.beta()) / StandardNormal.density(points.get(0).beta());
+                unlike |= isUnlike(refinement.fits().get(reduced.deciding(point.u())), point.u(), share);
+            }
+            // A method that found several design points, or samples without any, has looked for itself.
+            if (another && points.size() < 2 && !(points.isEmpty() && estimate.status() == Status.VERIFIED)) {
                 warnings.add(new Warning(
                         "several-design-points",
                         "there are signs of another region of failure, which pf may leave out; use a sampling method"));
             }
-            for (double[] place : places) {
-                Fit fit = refinement.fits().get(reduced.deciding(place));
-                double share = Math.min(
-                        1,
-                        StandardNormal.cdf(-Vectors.norm(place)) / StandardNormal.cdf(-Math.abs(estimate.beta())) * 3);
-                if (!fit.isNear(place) && share * new Lookout(fit).misfitAt(place) > Study.TOLERATED_MISFIT) {
-                    warnings.add(doubtful(
-                            "the weak variables act differently at a design point than where they were measured"));
-                }
+            if (!points.isEmpty() && estimate.interval().isEmpty() && refinement.fits().size() == 1
+                    && refinement.fits().get(0).hasKinkAt(points.get(0).u())) {
+                warnings.add(new Warning(
+                        "not-smooth", "g has a kink at the design point, so pf may be off; use a sampling method"));
+            }
+            if (unlike) {
+                warnings.add(doubtful("the weak variables act differently from one region of failure to another"));
             }
         } catch (StoppedException | ModelFailedException e) {
             warnings.add(unchecked(e.getMessage()));
         }
-        return warnings.stream().distinct().toList();
+        return warnings;
     }
 
-    /**
-     * A mirror image of a design point that is on the surface too. The solver starts beside the point, and so cannot
-     * see that the origin favours neither. Tried are the opposite point, and the images in each variable that has
-     * little slope at the origin.
-     */
-    private static Optional<double[]> mirrored(Refinement refinement, Reduced reduced, double[] point) {
-        Fit fit = refinement.fits().get(refinement.leading());
-        int size = fit.frame().size();
-        double beta = fit.leverage().beta();
-        if (Math.abs(beta) < 0.5
-                || Vectors.norm(Arrays.copyOf(point, size)) < 0.5
-                || refinement.fits().size() > 1) {
-            return Optional.empty();
-        }
-        List<double[]> images = new ArrayList<>(List.of(point.clone()));
-        Arrays.setAll(images.get(0), i -> i < size ? -point[i] : point[i]);
-        double[] first = Vectors.unit(fit.response().roughGradient(new double[size + 1]));
-        for (int i = 0; i < size; i++) {
-            if (Math.abs(point[i]) > 0.5 && !(-first[i] * beta / point[i] > 0.4)) {
-                images.add(Vectors.replace(point, new int[] {i}, new double[] {-point[i]}));
-            }
-        }
-        // This much further out, a region holds about a twentieth of the probability.
-        double stretch = Math.sqrt(1 + 6 / (beta * beta));
-        double[] values = reduced.values(
-                images.stream().map(image -> Vectors.times(stretch, image)).toList());
-        return IntStream.range(0, values.length)
-                .filter(k -> values[k] * beta <= 0)
-                .mapToObj(images::get)
-                .findFirst();
+    /** Whether the rest is not as modelled at a place that holds this share of pf. */
+    private static boolean isUnlike(Fit fit, double[] place, double share) {
+        return !fit.isNear(place) && share * new Lookout(fit).misfitAt(place) > Study.TOLERATED_MISFIT;
     }
 
     private static Warning doubtful(String reason) {

@@ -1,84 +1,110 @@
 package io.betapoint.reduction.sketch;
 
+import java.util.Optional;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import io.betapoint.numerics.search.Iterate;
+import java.util.List;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Iterate;
-import java.util.Arrays;
-import java.util.List;
-
 /**
  * How the rest's effect changes across the frame, as where a load multiplies a sum of weak variables. The frame's
  * gradient is taken at a few draws and regressed on their values. A common factor on the rest's effect shows as a
  * trend, which {@link Rest} carries. Scatter about the trend is an interaction that it cannot carry.
- *
- * @param rest the rest with that trend
- * @param misfit a rough size of the error in ln pf that the scatter causes
  */
-record Interaction(Rest rest, double misfit) {
-    private static final int DRAWS = 6;
+final class Interaction {
+    private static final int FEW_DRAWS = 6;
+    private static final int MANY_DRAWS = 21;
 
-    /** The relative change of pf below which a first look ends the matter. */
+    /** The relative change of pf below which a look ends the matter. */
     private static final double NEGLIGIBLE = 0.005;
 
-    static Interaction of(Response response, Pairs pairs, Iterate at, long seed) {
-        Slice slice = response.slice();
-        int[] ranked = pairs.ranked();
-        Leverage leverage = Leverage.at(at);
-        if (at.isFlat() || slice.frame().size() == 0 || !isSuspected(slice, pairs, ranked, leverage, seed)) {
-            return new Interaction(response.rest(), 0);
+    private final double[] tilt;
+    private final double[] growth;
+    private final double misfit;
+
+    private Interaction(double[] tilt, double[] growth, double misfit) {
+        this.tilt = tilt;
+        this.growth = growth;
+        this.misfit = misfit;
+    }
+
+    /** Looks closer only as long as there is something to see. */
+    static Optional<Interaction> of(Slice slice, Pairs pairs, Iterate at, long seed) {
+        if (at.isFlat() || slice.frame().size() == 0 || !isSuspected(slice, pairs, Leverage.at(at), seed)) {
+            return Optional.empty();
         }
+        Interaction first = regressed(slice, pairs, at, FEW_DRAWS);
+        return Optional.of(first.misfit > NEGLIGIBLE ? regressed(slice, pairs, at, MANY_DRAWS) : first);
+    }
+
+    Rest appliedTo(Rest rest) {
+        return rest.varying(tilt, growth);
+    }
+
+    /** The relative growth of the rest's scatter per unit of distance along a surface with this normal. */
+    double growthAcross(double[] normal) {
+        return Math.sqrt(Math.max(0, Vectors.dot(growth, growth) - Math.pow(Vectors.dot(growth, normal), 2)));
+    }
+
+    /** A rough size of the error in ln pf that the scatter about the trend causes. */
+    double misfit() {
+        return misfit;
+    }
+
+    private static Interaction regressed(Slice slice, Pairs pairs, Iterate at, int count) {
         int size = slice.frame().size();
-        double[] x = pairs.place();
+        // One of each pair as far as they go, since the two of a pair show the same scatter.
+        int[] draws = IntStream.range(0, count)
+                .map(j -> j < pairs.count() ? 2 * j : 2 * (j - pairs.count()) + 1)
+                .toArray();
+        double[][] slopes = slice.roughGradients(pairs.place(), count, j -> pairs.draw(draws[j]));
         double mean = pairs.moments().mean();
-        double[] values = new double[DRAWS];
-        double[][] slopes = new double[size][DRAWS];
-        for (int j = 0; j < DRAWS; j++) {
-            // From the 5% to the 95% point of the draws, and so with their spread but without an outlier.
-            int draw = ranked[(int) (ranked.length * (0.05 + 0.9 * j / (DRAWS - 1)))];
-            values[j] = (pairs.value(draw) - mean) / at.slope();
-            double[] gradient = slice.at(pairs.draw(draw)).roughGradient(x);
-            for (int i = 0; i < size; i++) {
-                slopes[i][j] = gradient[i] / at.slope();
-            }
-        }
-        double level = Arrays.stream(values).sum() / DRAWS;
-        double[] centred = Arrays.stream(values).map(value -> value - level).toArray();
+        double[] values = Arrays.stream(draws)
+                .mapToDouble(draw -> (pairs.value(draw) - mean) / at.slope())
+                .toArray();
+        double[] centred = Spread.centred(values);
         double spread = Vectors.dot(centred, centred);
         double[] growth = new double[size];
         double[] typical = new double[size];
-        double[][] strays = new double[DRAWS][size];
-        for (int i = 0; i < size; i++) {
-            growth[i] = spread > 1e-12 ? Vectors.dot(centred, slopes[i]) / spread : 0;
-            typical[i] = Arrays.stream(slopes[i]).sum() / DRAWS - growth[i] * level;
-            for (int j = 0; j < DRAWS; j++) {
-                strays[j][i] = slopes[i][j] - typical[i] - growth[i] * values[j];
-            }
-        }
-        double[] normal = Arrays.copyOf(at.alpha(), size);
+        double[] normal = at.alpha();
+        double[] alongNormal = new double[count];
         double scatter = 0;
-        double bending = 0;
-        for (double[] stray : strays) {
-            scatter += Vectors.dot(stray, stray) / (DRAWS - 2);
-            // A change of slope along the surface's normal leaves the surface where it is.
-            bending += (Vectors.dot(stray, stray) - Math.pow(Vectors.dot(stray, normal), 2)) / (DRAWS - 2);
+        for (int i = 0; i < size; i++) {
+            int coordinate = i;
+            double[] slope = Arrays.stream(slopes).mapToDouble(row -> row[coordinate] / at.slope()).toArray();
+            growth[i] = spread > 1e-12 ? Vectors.dot(centred, slope) / spread : 0;
+            typical[i] = Spread.mean(slope) - growth[i] * Spread.mean(values);
+            double[] stray = Vectors.plus(Spread.centred(slope), -growth[i], centred);
+            scatter += Vectors.dot(stray, stray) / (count - 2);
+            alongNormal = Vectors.plus(alongNormal, normal[i], stray);
         }
+        // A change of slope along the surface's normal leaves the surface where it is.
+        double bending = scatter - Vectors.dot(alongNormal, alongNormal) / (count - 2);
         // A trend that chance could have made is shrunk away.
         double trend = Vectors.dot(growth, growth) * spread;
-        double trust = trend > 2 * scatter ? 1 - 2 * scatter / trend : 0;
-        double[] tilt = Vectors.plus(Vectors.times(at.slope(), typical), -1, slice.roughGradient(x));
-        return new Interaction(
-                response.rest().varying(tilt, Vectors.times(trust, growth)),
-                Math.pow(leverage.ofShift(at.slope()), 2) * bending / 2);
+        double trust = trend > 3 * scatter ? 1 - 3 * scatter / trend : 0;
+        double[] tilt = Vectors.plus(Vectors.times(at.slope(), typical), -1, slice.roughGradient(pairs.place()));
+        double lever = Math.pow(Leverage.at(at).ofShift(at.slope()), 2);
+        double carried = lever * Math.pow(trust * Vectors.norm(growth) * pairs.moments().std() / at.slope(), 2);
+        // A trend so steep would make a design point of its own, far from all that was measured.
+        if (carried > 1) {
+            return new Interaction(new double[size], new double[size], carried);
+        }
+        // So few draws may underrate the scatter by this much.
+        double margin = 1 + 1.5 * Math.sqrt(2.0 / (count - 2));
+        return new Interaction(tilt, Vectors.times(trust, growth), margin * lever * bending / 2);
     }
 
     /** Twice, in two calls: whether the gap between a low and a high draw changes over a random step. */
-    private static boolean isSuspected(Slice slice, Pairs pairs, int[] ranked, Leverage leverage, long seed) {
+    private static boolean isSuspected(Slice slice, Pairs pairs, Leverage leverage, long seed) {
         Frame frame = slice.frame();
         NormalStream random = new NormalStream(seed);
         List<double[]> places = List.of(
                 Vectors.plus(pairs.place(), 1, random.direction(frame.size())),
                 Vectors.plus(pairs.place(), 1, random.direction(frame.size())));
-        int[] draws = {ranked[0], ranked[ranked.length - 1], ranked[1], ranked[ranked.length - 2]};
+        int[] ranked = pairs.ranked();
+        int[] draws = {ranked[0], ranked[ranked.length - 1], ranked[1], ranked[ranked.length - 3]};
         double[] values = slice.probe().finite(4, k -> frame.point(places.get(k / 2), pairs.draw(draws[k])));
         double[] changes = new double[2];
         Arrays.setAll(

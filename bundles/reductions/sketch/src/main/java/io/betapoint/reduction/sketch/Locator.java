@@ -1,5 +1,6 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.numerics.NormalStream;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
@@ -14,8 +15,8 @@ final class Locator {
     private static final double NEAR = 0.35;
     private static final int STEPS = 15;
 
-    /** No model is taken further out than this for the sake of measuring the rest. */
-    private static final double FURTHEST = 12;
+    /** Short steps keep the model's inputs plausible where g is nearly flat. */
+private static final double LONGEST_STEP = 6;
 
     private Locator() {}
 
@@ -26,12 +27,30 @@ final class Locator {
         if (at.isFlat() || Math.abs(at.beta()) > StandardNormal.REACH) {
             at = visit(g, Escape.from(at, trial, seed).orElse(start));
         }
-        for (int step = 0; step < STEPS && !at.isFlat() && !isNear(at) && Vectors.norm(at.u()) < FURTHEST; step++) {
-            Optional<double[]> next = Steps.improvedHlrf(at, trial);
-            if (next.isEmpty()) {
+        at = descend(at, g, trial);
+        if (isNear(at) || at.isFlat()) {
+            return at;
+        }
+        // Where two modes meet, forward differences see both and lead along the edge between them.
+        double[] beside = Vectors.plus(Vectors.times(0.5, at.u()), 1, new NormalStream(seed).direction(start.length));
+        Iterate again = Double.isFinite(trial.applyAsDouble(beside)) ? descend(visit(g, beside), g, trial) : at;
+        return isNear(again) ? again : at;
+    }
+
+    private static Iterate descend(Iterate start, Response g, ToDoubleFunction<double[]> trial) {
+        Iterate at = start;
+        for (int count = 0; count < STEPS && !at.isFlat() && !isNear(at); count++) {
+            double[] step = Steps.hlrf(at);
+            Optional<double[]> next =
+                    Steps.backtrack(at, Vectors.times(Math.min(1, LONGEST_STEP / Vectors.norm(step)), step), trial);
+            if (next.isEmpty() || Vectors.norm(next.get()) > StandardNormal.REACH) {
                 break;
             }
+            boolean stalled = Vectors.norm(Vectors.plus(next.get(), -1, at.u())) < NEAR / 10;
             at = visit(g, next.get());
+            if (stalled) {
+                break;
+            }
         }
         return at;
     }

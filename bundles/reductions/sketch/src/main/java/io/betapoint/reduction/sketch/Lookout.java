@@ -36,16 +36,15 @@ final class Lookout {
     boolean restActsOpposite() {
         double[] x = opposite();
         double[] values = slice.probe().finite(3, k -> frame.point(x, pairs.draw(2 * k)));
-        if (!reachesSurface(values, 10)) {
+        if (!reachesSurface(values, 20)) {
             return false;
         }
-        return reachesSurface(slice.probe().finite(DRAWS, k -> frame.point(x, pairs.draw(2 * k))), 1.5);
+        return reachesSurface(slice.probe().finite(DRAWS, k -> frame.point(x, pairs.draw(2 * k))), 2.5);
     }
 
     private boolean reachesSurface(double[] values, double caution) {
-        double mean = Arrays.stream(values).average().orElseThrow();
-        double std = Vectors.norm(Vectors.plus(values, -mean, ones(values.length))) / Math.sqrt(values.length - 1.0);
-        return std > 2.5 * fit.moments().std() && Math.abs(mean) < caution * (Math.abs(beta) + 1) * std;
+        double std = Spread.deviation(values);
+        return std > 2.5 * fit.moments().std() && Math.abs(Spread.mean(values)) < caution * (Math.abs(beta) + 1) * std;
     }
 
     /** A rough size of the error in ln pf from taking the rest at another place to be as it is modelled. */
@@ -58,8 +57,8 @@ final class Lookout {
         double[] modelled = Arrays.stream(draws)
                 .mapToDouble(draw -> (pairs.value(draw) - fit.moments().mean()) * rest.scale(y))
                 .toArray();
-        double[] seen = Vectors.plus(values, -mean, ones(draws.length));
-        double shift = Arrays.stream(Vectors.plus(seen, -1, modelled)).average().orElseThrow();
+        double[] seen = Spread.about(mean, values);
+        double shift = Spread.mean(seen) - Spread.mean(modelled);
         Leverage leverage = fit.leverage();
         double variance = Math.pow(leverage.ofShift(Vectors.norm(seen)), 2)
                 - Math.pow(leverage.ofShift(Vectors.norm(modelled)), 2);
@@ -120,7 +119,5 @@ final class Lookout {
         return Vectors.replace(new double[vector.length], entries, Vectors.select(vector, entries));
     }
 
-    private static double[] ones(int length) {
-        return DoubleStream.generate(() -> 1).limit(length).toArray();
-    }
+    
 }

@@ -33,12 +33,11 @@ final class Moments {
     private Moments(double[] values, double[] control, double controlSkewness) {
         pairs = values.length / 2;
         double[] fromFirst =
-                Arrays.stream(values).map(value -> value - values[0]).toArray();
+                Spread.about(values[0], values);
         unit = Math.max(Vectors.norm(fromFirst), Double.MIN_NORMAL);
         odd = each(j -> (fromFirst[2 * j] - fromFirst[2 * j + 1]) / 2 / unit);
         double[] even = each(j -> (fromFirst[2 * j] + fromFirst[2 * j + 1]) / 2 / unit);
-        double controlMean = average(j -> control[j]);
-        double[] centred = each(j -> control[j] - controlMean);
+        double[] centred = Spread.centred(control);
         double spread = Vectors.dot(centred, centred);
         double slope = spread > 0 ? Vectors.dot(centred, even) / spread : 0;
         explained = Vectors.times(slope, control);

@@ -11,13 +11,15 @@ import java.util.stream.IntStream;
 final class Probe {
     /**
      * The step of a difference, in standard deviations. It is long enough for outputs of six digits, and what it costs
-     * in accuracy is of second order at a design point.
+     * in accuracy is of second order at a design point. A round step would hide how many digits a program prints.
      */
-    static final double STEP = 0.125;
+    private static final double SHORTEST = Math.PI / 25;
+
+    private static final double LONGEST = 5 * SHORTEST;
 
     private final LimitState g;
     private final Allowance allowance;
-    private final boolean exact;
+    private final boolean exact; private double step = SHORTEST;
 
     /** With {@code exact}, gradients cost no calls. */
     Probe(LimitState g, Allowance allowance, boolean exact) {
@@ -36,6 +38,17 @@ final class Probe {
 
     boolean isExact() {
         return exact;
+    }
+
+    double step() {
+        return step;
+    }
+
+    /** Lengthens the step until the model's rounding, if it is known, is small beside a second difference. */
+    void suitStep(double[] point, double slope) {
+        if (slope > 0) {
+            step = Math.max(SHORTEST, Math.min(LONGEST, 20 * Math.sqrt(g.precision(point) / slope)));
+        }
     }
 
     /** The values, which may be infinite. */
@@ -67,9 +80,9 @@ final class Probe {
 
     /** Forward differences along each of several directions. */
     double[] slopes(double[] point, int count, IntFunction<double[]> direction) {
-        double[] values = finite(count + 1, k -> k == 0 ? point : Vectors.plus(point, STEP, direction.apply(k - 1)));
+        double[] values = finite(count + 1, k -> k == 0 ? point : Vectors.plus(point, step, direction.apply(k - 1)));
         return IntStream.range(0, count)
-                .mapToDouble(k -> (values[k + 1] - values[0]) / STEP)
+                .mapToDouble(k -> (values[k + 1] - values[0]) / step)
                 .toArray();
     }
 

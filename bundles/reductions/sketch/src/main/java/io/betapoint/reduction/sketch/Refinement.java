@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 final class Refinement {
     private static final int ROUNDS = 10;
 
-    private final Probe whole;
+    private final Settings settings; private final Probe whole;
     private final List<List<Integer>> cutSets;
     private final List<Study> studies;
     private final BitSet strong = new BitSet();
@@ -31,7 +31,7 @@ final class Refinement {
         boolean exact = g.ability(Differentiable.class).isPresent();
         long seed = context.nextSeed();
         Optional<Modes> system = g.ability(Modes.class);
-        whole = new Probe(g, allowance, exact);
+        this.settings = settings; whole = new Probe(g, allowance, exact);
         cutSets = system.map(Modes::cutSets).orElse(List.of(List.of(0)));
         studies = system.map(modes -> IntStream.range(0, modes.names().size()).mapToObj(modes::mode))
                 .orElse(Stream.of(g))
@@ -61,10 +61,16 @@ final class Refinement {
             }
             changed = false;
             for (int mode = 0; mode < studies.size(); mode++) {
-                changed |= studies.get(mode).improve(fits.get(mode), weight(mode), round < ROUNDS);
+                changed |= studies.get(mode).improve(fits.get(mode), weight(mode), target(mode), round < ROUNDS);
             }
         }
         return true;
+    }
+
+    /** The modes that matter have equal parts of the wanted error. */
+    private double target(int mode) {
+        long sharing = IntStream.range(0, fits.size()).filter(other -> weight(other) > 0.1).count();
+        return settings.error() / weight(mode) / (weight(mode) > 0.1 ? sharing : fits.size());
     }
 
     List<Study> studies() {

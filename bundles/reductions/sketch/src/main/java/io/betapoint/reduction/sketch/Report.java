@@ -25,8 +25,11 @@ final class Report {
         this.fit = refinement.fits().get(refinement.leading());
         this.frame = fit.frame();
         this.kept = frame.kept();
-        Slice atMedians = fit.response().slice().at(new double[frame.dimension()]);
-        this.shift = fit.moments().mean() - atMedians.value(fit.pairs().place());
+        double[] atMedians = frame.lift(fit.pairs().place());
+        double median = fit.response().slice().probe().values(1, k -> atMedians)[0];
+        double difference = fit.moments().mean() - median;
+        // Linear variables leave only rounding.
+        this.shift = Math.abs(difference) > 1e-9 * fit.moments().std() ? difference : 0;
     }
 
     Estimate.Builder whole(Estimate reduced) {

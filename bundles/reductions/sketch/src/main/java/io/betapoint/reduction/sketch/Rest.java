@@ -8,10 +8,12 @@ import java.util.Arrays;
  *
  * <pre>offset + tilt . d + std W(z) (1 + growth . d), with d = x - centre.</pre>
  *
- * W is Wilson and Hilferty's (1931) cube, which rises everywhere and has the given skewness.
+ * W is Wilson and Hilferty's cube, which has the given skewness. Before the cube levels off, W goes on straight.
  */
 final class Rest {
-    private final double offset;
+    private static final double LEAST_ROOT = 0.5;
+
+private final double offset;
     private final double std;
     private final double skewness;
     private final double[] centre;
@@ -60,18 +62,19 @@ final class Rest {
     /** The derivative of {@link #gradient} by z. The other second derivatives are zero. */
     double[] bending(double[] x, double z) {
         double[] bending = Arrays.copyOf(Vectors.times(std * root(z) * root(z), growth), centre.length + 1);
-        bending[centre.length] = std * root(z) * skewness / 3 * scale(x);
+        bending[centre.length] = root(z) == LEAST_ROOT ? 0 : std * root(z) * skewness / 3 * scale(x);
         return bending;
     }
 
     /** 2 (root^3 - 1) / skewness, in a form that holds at zero skewness. */
     private double scatter(double z) {
         double root = root(z);
-        return std * (z - skewness / 6) * (root * root + root + 1) / 3;
+        double beyond = root == LEAST_ROOT ? z - skewness / 6 + 6 * (1 - LEAST_ROOT) / skewness : 0;
+        return std * ((z - beyond - skewness / 6) * (root * root + root + 1) / 3 + root * root * beyond);
     }
 
     private double root(double z) {
-        return 1 + skewness / 6 * (z - skewness / 6);
+        return Math.max(LEAST_ROOT, 1 + skewness / 6 * (z - skewness / 6));
     }
 
     private double along(double[] slopes, double[] x) {

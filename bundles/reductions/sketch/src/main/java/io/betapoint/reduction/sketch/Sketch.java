@@ -10,29 +10,33 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 
 /**
- * Finds the large entries of a gradient from its products with a few random sign vectors, by matching pursuit (Mallat
- * and Zhang 1993). The variables that correlate best with what is unexplained are measured, one call each, so a wrong
- * guess costs a call and never puts a wrong slope in.
+ * Finds the large entries of a gradient from its products with a few random sign vectors. The variables that seem to
+ * explain them are measured, one call each, so a wrong guess costs a call and never puts a wrong slope in. The products
+ * are taken about their mean, since every sign vector meets the variables' own curvatures alike.
  */
 final class Sketch {
-    private final Probe probe;
+    private static final int FEWEST_DIRECTIONS = 22;
+
+private final Probe probe;
     private final Frame frame;
     private final double[] point;
-    private final long seed;
+    
     private final int n;
-    private final List<long[]> signs = new ArrayList<>();
+    private final Signs signs;
     private final BitSet measured = new BitSet();
     private final double[] slopes;
-    private double[] products = new double[0];
+    
+/** For each sign vector, g's slope along it less the measured variables' part. */
+private double[] unexplained = new double[0];
 
     /** Sketches the part of the gradient at {@code point} that lies across the frame. */
     Sketch(Probe probe, Frame frame, double[] point, long seed) {
         this.probe = probe;
         this.frame = frame;
         this.point = point;
-        this.seed = seed;
+        
         this.n = frame.dimension();
-        this.slopes = new double[n];
+        this.slopes = new double[n]; this.signs = new Signs(n, seed);
         Arrays.stream(frame.kept()).forEach(measured::set);
     }
 
@@ -58,6 +62,11 @@ final class Sketch {
             return unexplained;
         }
 
+        /** The norm of all slopes. */
+        double slope() {
+            return Math.hypot(Vectors.norm(slopes), unexplained);
+        }
+
         /** Whether a long search found no more variables that stand out. */
         boolean dense() {
             return dense;
@@ -65,95 +74,75 @@ final class Sketch {
     }
 
     /**
-     * Goes on while the calls since the last find are few beside those that finding more could save.
+     * Goes on while the calls that have not paid for themselves are few beside those that finding more could save.
      *
-     * @param saving the calls that the unexplained part of a finding would cost later
+     * It may be run again, with more at stake.
+ *
+ * @param saving the calls that the unexplained part of a finding would cost later
      */
     Finding run(ToDoubleFunction<Finding> saving) {
-        int first = (int) Math.ceil(4 * Math.log(n));
+        int first = (int) Math.max(FEWEST_DIRECTIONS, Math.ceil(4 * Math.log(n)));
         if (probe.isExact() || n <= 3 * first) {
             return new Finding(frame.across(probe.gradient(point)), 0, false);
         }
-        int batch = Math.max(3, first / 7);
-        double longest = Math.min(15.0 * first, Math.max(n / 10.0, 2.5 * first));
-        addDirections(first);
-        int fruitless = 0;
+        double longest = Math.min(15.0 * first, Math.max(n / 10.0, 2.0 * first));
+        double mostCalls = Math.max(n / 2.0, 3.5 * first);
+        if (signs.rows() == 0) { addDirections(first); }
+        double unpaid = 0;
         while (true) {
-            double[] residual = residual();
-            Finding finding = new Finding(slopes, deviation(residual), fruitless >= longest);
-            if (finding.unexplained() == 0
-                    || finding.dense()
-                    || fruitless >= saving.applyAsDouble(finding) / 3
-                    || !probe.allowance().allows(batch)) {
+            Finding finding = finding(unpaid >= longest || signs.rows() + measured.cardinality() > mostCalls);
+            double atStake = saving.applyAsDouble(finding);
+            if (finding.unexplained() == 0 || finding.dense()) {
                 return finding;
             }
-            int more = (int) probe.allowance().grant(fruitless == 0 ? 0 : Math.max(batch, products.length / 4));
+            // What the directions already show is worth its few calls, even where little is at stake.
+            int[] candidates = atStake > 0 ? Pursuit.of(signs, Spread.centred(unexplained), measured) : new int[0];
+            if (candidates.length > 0 && probe.allowance().allows(candidates.length)) {
+                measure(candidates);
+                double saved = atStake - saving.applyAsDouble(finding(false));
+                if (saved > candidates.length && finding(false).unexplained() < 0.9 * finding.unexplained()) {
+                    unpaid = 0;
+                    continue;
+                }
+                unpaid = Math.max(0, unpaid + candidates.length - Math.max(0, saved));
+            }
+            int more = Math.max(4, signs.rows() / 6);
+            if (unpaid + more >= Math.min(atStake / 3, first + atStake / 12) || !probe.allowance().allows(more)) {
+                return finding(false);
+            }
             addDirections(more);
-            fruitless = measureBest(batch) ? 0 : fruitless + more + batch;
+            unpaid += more;
         }
+    }
+
+    private Finding finding(boolean dense) {
+        return new Finding(slopes, Spread.deviation(unexplained), dense);
     }
 
     private void addDirections(int count) {
-        int known = signs.size();
-        for (int k = known; k < known + count; k++) {
-            long stream = Seeds.derive(seed, k);
-            signs.add(LongStream.range(0, (n + 63) / 64)
-                    .map(word -> Seeds.derive(stream, word))
-                    .toArray());
-        }
-        if (count > 0) {
-            products = Arrays.copyOf(products, known + count);
-            System.arraycopy(probe.slopes(point, count, k -> direction(known + k)), 0, products, known, count);
+        int known = signs.rows();
+        signs.addRows(count);
+        double[] products = probe.slopes(point, count, k -> frame.across(signs.row(known + k)));
+        unexplained = Arrays.copyOf(unexplained, known + count);
+        System.arraycopy(products, 0, unexplained, known, count);
+        measured.stream().forEach(variable -> subtract(variable, known));
+    }
+
+    private void measure(int[] variables) {
+        double[] found = probe.slopes(point, variables.length, k -> frame.across(Probe.axis(n, variables[k])));
+        for (int k = 0; k < variables.length; k++) {
+            measured.set(variables[k]);
+            slopes[variables[k]] = found[k];
+            subtract(variables[k], 0);
         }
     }
 
-    private double[] direction(int index) {
-        long[] bits = signs.get(index);
-        double[] direction = new double[n];
-        for (int i = 0; i < n; i++) {
-            direction[i] = sign(bits, i);
+    private void subtract(int variable, int fromRow) {
+        double[] column = signs.column(variable);
+        for (int row = fromRow; row < column.length; row++) {
+            unexplained[row] -= slopes[variable] * column[row];
         }
-        return frame.across(direction);
     }
 
-    private static int sign(long[] bits, int variable) {
-        return (int) (bits[variable >> 6] >>> variable & 1) * 2 - 1;
-    }
-
-    /** About its mean, since every sign vector meets the variables' own curvatures alike. */
-    private double[] residual() {
-        double[] residual = products.clone();
-        measured.stream().forEach(i -> Arrays.setAll(residual, k -> residual[k] - slopes[i] * sign(signs.get(k), i)));
-        double mean = Arrays.stream(residual).average().orElseThrow();
-        return Arrays.stream(residual).map(value -> value - mean).toArray();
-    }
-
-    private static double deviation(double[] residual) {
-        return Vectors.norm(residual) / Math.sqrt(residual.length - 1.0);
-    }
-
-    /** Measures the best candidates, and tells whether any was more than a chance match. */
-    private boolean measureBest(int count) {
-        double[] residual = residual();
-        double[] scores = new double[n];
-        for (int k = 0; k < residual.length; k++) {
-            long[] bits = signs.get(k);
-            double weight = residual[k] / residual.length;
-            for (int i = 0; i < n; i++) {
-                scores[i] += weight * sign(bits, i);
-            }
-        }
-        measured.stream().forEach(i -> scores[i] = 0);
-        int[] best = Arrays.stream(Vectors.largest(scores, count))
-                .filter(i -> !measured.get(i))
-                .toArray();
-        double[] found = probe.slopes(point, best.length, k -> frame.across(Probe.axis(n, best[k])));
-        boolean fruitful = false;
-        for (int k = 0; k < best.length; k++) {
-            measured.set(best[k]);
-            slopes[best[k]] = found[k];
-            fruitful |= found[k] / scores[best[k]] > 0.5;
-        }
-        return fruitful;
-    }
+    
 }

@@ -55,7 +55,7 @@ public final class SketchReduction implements Reduction {
         doubts.forEach(whole::warning);
         Doubts.ofSampling(refinement, settings, whole);
         if (estimate.status() != Status.INCONCLUSIVE) {
-            Doubts.ofEstimate(refinement, reduced, estimate).forEach(whole::warning);
+            Doubts.ofEstimate(refinement, reduced, estimate, context.nextSeed()).forEach(whole::warning);
         }
         return whole.build();
     }

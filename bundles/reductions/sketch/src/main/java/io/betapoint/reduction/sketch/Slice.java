@@ -1,5 +1,7 @@
 package io.betapoint.reduction.sketch;
 
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
@@ -12,19 +14,19 @@ import java.util.stream.IntStream;
 
 /** The real g in a frame's coordinates, with the rest held at one value. */
 final class Slice {
-    private static final double STEP = Probe.STEP;
+    
 
     /** For differences of exact gradients, which carry full precision. */
     private static final double SHORT_STEP = 0x1p-18;
 
     private final Probe probe;
     private final Frame frame;
-    private final double[] rest;
+    private final double[] rest; private final double step; private final double[] curvatures; private double @Nullable [] curvedAt;
 
     Slice(Probe probe, Frame frame, double[] rest) {
         this.probe = probe;
         this.frame = frame;
-        this.rest = rest;
+        this.rest = rest; this.step = probe.step(); this.curvatures = new double[frame.size()];
     }
 
     Probe probe() {
@@ -35,10 +37,7 @@ final class Slice {
         return frame;
     }
 
-    /** The same coordinates with the rest at another value. */
-    Slice at(double[] otherRest) {
-        return new Slice(probe, frame, otherRest);
-    }
+    
 
     double[] values(List<double[]> points) {
         return probe.values(points.size(), k -> frame.point(points.get(k), rest));
@@ -56,26 +55,29 @@ final class Slice {
         return probe.g().step(frame.point(x, rest));
     }
 
-    /** By forward differences, at half the cost of {@link #gradient}, which reuses their points. */
+    /** By forward differences, whose points {@link #gradient} reuses. */
     double[] roughGradient(double[] x) {
+        return roughGradients(x, 1, draw -> rest)[0];
+    }
+
+    /** The same with the rest at each of several other values, in one batch. */
+    double[][] roughGradients(double[] x, int count, IntFunction<double[]> rests) {
+        double[][] gradients = new double[count][frame.size()];
         if (probe.isExact()) {
-            return gradient(x);
+            Arrays.setAll(gradients, j -> frame.coordinates(probe.gradient(frame.point(x, rests.apply(j)))));
+            return gradients;
         }
-        double[] values = probe.finite(frame.size() + 1, k -> frame.point(k == 0 ? x : moved(x, k - 1, STEP), rest));
-        return IntStream.range(0, frame.size())
-                .mapToDouble(k -> (values[k + 1] - values[0]) / STEP)
-                .toArray();
+        int each = frame.size() + 1;
+        double[] values = probe.finite(count * each, k -> frame.point(ray(x, k % each, step), rests.apply(k / each)));
+        for (int j = 0; j < count; j++) {
+            int first = j * each;
+            Arrays.setAll(gradients[j], k -> (values[first + k + 1] - values[first]) / step);
+        }
+        return gradients;
     }
 
     double[] gradient(double[] x) {
-        if (probe.isExact()) {
-            return frame.coordinates(probe.gradient(frame.point(x, rest)));
-        }
-        double[] star = star(x);
-        return IntStream.range(0, frame.size())
-                .mapToDouble(k -> (star[2 * k] - star[2 * k + 1]) / (2 * STEP))
-                .toArray();
-    }
+        return probe.isExact() ? roughGradient(x) : Vectors.plus(roughGradient(x), -step / 2, curvatures(x)); }
 
     double[][] hessian(double[] x) {
         int size = frame.size();
@@ -94,16 +96,15 @@ final class Slice {
         List<double[]> corners = new ArrayList<>(List.of(x));
         for (int a = 0; a < size; a++) {
             for (int b = 0; b < a; b++) {
-                corners.add(moved(moved(x, a, STEP), b, STEP));
+                corners.add(moved(moved(x, a, step), b, step));
             }
         }
-        double[] star = star(x);
-        double[] values = probe.finite(corners.size(), k -> frame.point(corners.get(k), rest));
+        double[] diagonal = curvatures(x); double[] ahead = star(x, step); double[] values = probe.finite(corners.size(), k -> frame.point(corners.get(k), rest));
         int next = 1;
         for (int a = 0; a < size; a++) {
-            hessian[a][a] = (star[2 * a] - 2 * values[0] + star[2 * a + 1]) / (STEP * STEP);
+            hessian[a][a] = diagonal[a];
             for (int b = 0; b < a; b++) {
-                hessian[a][b] = (values[next++] - star[2 * a] - star[2 * b] + values[0]) / (STEP * STEP);
+                hessian[a][b] = (values[next++] - ahead[a + 1] - ahead[b + 1] + values[0]) / (step * step);
                 hessian[b][a] = hessian[a][b];
             }
         }
@@ -134,9 +135,27 @@ final class Slice {
         };
     }
 
-    /** A step forward and a step back in each coordinate. */
-    private double[] star(double[] x) {
-        return probe.finite(2 * frame.size(), k -> frame.point(moved(x, k / 2, k % 2 == 0 ? STEP : -STEP), rest));
+    /**
+     * The Hessian's diagonal, which also takes the bias out of a forward difference. It changes little over a search's
+     * last steps, so it is taken again only after a longer move.
+     */
+    double[] curvatures(double[] x) {
+        if (curvedAt == null || Vectors.norm(Vectors.plus(curvedAt, -1, x)) > step / 2) {
+            double[] ahead = star(x, step);
+            double[] behind = star(x, -step);
+            Arrays.setAll(curvatures, k -> (ahead[k + 1] - 2 * ahead[0] + behind[k + 1]) / (step * step));
+            curvedAt = Arrays.copyOf(x, frame.size());
+        }
+        return curvatures;
+    }
+
+    /** The value at x, and then after a step in each coordinate. */
+    private double[] star(double[] x, double length) {
+        return probe.finite(frame.size() + 1, k -> frame.point(ray(x, k, length), rest));
+    }
+
+    private static double[] ray(double[] x, int index, double length) {
+        return index == 0 ? x : moved(x, index - 1, length);
     }
 
     private static double[] moved(double[] x, int coordinate, double step) {

@@ -1,0 +1,40 @@
+package io.betapoint.reduction.sketch;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import io.betapoint.numerics.StandardNormal;
+import org.junit.jupiter.params.provider.ValueSource;
+import io.betapoint.numerics.Vectors;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+class RestTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.5, 0, 0.3})
+    void hasTheMomentsThatItWasGiven(double skewness) {
+        Rest rest = Rest.of(7, 2, skewness, new double[0]);
+        double[] moments = new double[4];
+        for (int k = -1000; k <= 1000; k++) {
+            double standard = (rest.value(new double[0], k / 100.0) - 7) / 2;
+            for (int order = 1; order <= 3; order++) {
+                moments[order] += Math.pow(standard, order) * StandardNormal.density(k / 100.0) / 100;
+            }
+        }
+        assertThat(moments).containsExactly(new double[] {0, 0, 1, skewness}, within(0.005));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-6, -2, 0.5, 3})
+    void derivativesAreThoseOfTheValuesAndItAlwaysRises(double z) {
+        Rest rest = Rest.of(1, 2, 1.2, new double[] {1}).varying(new double[] {0.3}, new double[] {0.2});
+        double[] x = {2};
+        double h = 1e-6;
+        double[] differences = {
+            (rest.value(new double[] {2 + h}, z) - rest.value(x, z)) / h, (rest.value(x, z + h) - rest.value(x, z)) / h
+        };
+        assertThat(rest.gradient(x, z)).containsExactly(differences, within(1e-5));
+        assertThat(differences[1]).isPositive();
+        assertThat(rest.bending(x, z))
+                .containsExactly(
+                        Vectors.times(1 / h, Vectors.plus(rest.gradient(x, z + h), -1, rest.gradient(x, z))),
+                        within(1e-5));
+    }
+}
