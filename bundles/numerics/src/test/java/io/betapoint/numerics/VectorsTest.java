@@ -1,7 +1,9 @@
 package io.betapoint.numerics;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 class VectorsTest {
     @Test
     void largestGoesBySizeAndTakesTheFirstOfEquals() {

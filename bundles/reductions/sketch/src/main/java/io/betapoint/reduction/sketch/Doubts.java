@@ -7,12 +7,9 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.numerics.StandardNormal;
-import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The reasons not to trust a figure from the reduced limit state. */
@@ -73,13 +70,16 @@ final class Doubts {
             boolean unlike = false;
             for (int mode = 0; mode < refinement.fits().size(); mode++) {
                 Fit fit = refinement.fits().get(mode);
-                double[] point = refinement.fits().size() == 1 && !points.isEmpty() ? points.get(0).u() : fit.start();
+                double[] point = refinement.fits().size() == 1 && !points.isEmpty()
+                        ? points.get(0).u()
+                        : fit.start();
                 Optional<double[]> other = OtherRegion.beside(point, fit, seed);
                 another |= other.isPresent() && refinement.weight(mode) > Study.TOLERATED_MISFIT;
                 unlike |= other.isPresent() && isUnlike(fit, other.get(), refinement.weight(mode) / 2);
             }
             for (Tangent point : points) {
-                double share = StandardNormal.density(point.beta()) / StandardNormal.density(points.get(0).beta());
+                double share = StandardNormal.density(point.beta())
+                        / StandardNormal.density(points.get(0).beta());
                 unlike |= isUnlike(refinement.fits().get(reduced.deciding(point.u())), point.u(), share);
             }
             // A method that found several design points, or samples without any, has looked for itself.
@@ -88,7 +88,9 @@ final class Doubts {
                         "several-design-points",
                         "there are signs of another region of failure, which pf may leave out; use a sampling method"));
             }
-            if (!points.isEmpty() && estimate.interval().isEmpty() && refinement.fits().size() == 1
+            if (!points.isEmpty()
+                    && estimate.interval().isEmpty()
+                    && refinement.fits().size() == 1
                     && refinement.fits().get(0).hasKinkAt(points.get(0).u())) {
                 warnings.add(new Warning(
                         "not-smooth", "g has a kink at the design point, so pf may be off; use a sampling method"));

@@ -1,10 +1,10 @@
 package io.betapoint.reduction.sketch;
 
-import org.jspecify.annotations.Nullable;
 import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.numerics.search.Iterate;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** One limit state in one frame: its rough design point, and the rest as measured there. */
 final class Fit {
@@ -25,7 +25,8 @@ final class Fit {
     Fit(Slice slice, double[] start, double std, long seed) {
         this.slice = slice;
         this.seed = seed;
-        at = locate(slice, start, std, seed); response = guessed(slice, std);
+        at = locate(slice, start, std, seed);
+        response = guessed(slice, std);
         pairs = firstPairs();
         moments = pairs.moments();
         update();
@@ -79,7 +80,9 @@ final class Fit {
     }
 
     void measureInteraction() {
-        interaction = Interaction.of(slice, pairs, at, Seeds.derive(seed, 1)).orElse(null); update(); }
+        interaction = Interaction.of(slice, pairs, at, Seeds.derive(seed, 1)).orElse(null);
+        update();
+    }
 
     private void update() {
         moments = pairs.moments();
@@ -144,7 +147,8 @@ final class Fit {
 
     /** Whether a slope changes so much within a step of a point that differences there mean little. */
     boolean hasKinkAt(double[] y) {
-        double sharpest = Arrays.stream(slice.curvatures(y)).map(Math::abs).max().orElse(0);
+        double sharpest =
+                Arrays.stream(slice.curvatures(y)).map(Math::abs).max().orElse(0);
         return sharpest * slice.probe().step() > 0.3 * at.slope();
     }
 

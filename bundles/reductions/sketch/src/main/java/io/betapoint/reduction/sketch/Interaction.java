@@ -1,12 +1,13 @@
 package io.betapoint.reduction.sketch;
 
-import java.util.Optional;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.betapoint.numerics.search.Iterate;
-import java.util.List;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.search.Iterate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
  * How the rest's effect changes across the frame, as where a load multiplies a sum of weak variables. The frame's
  * gradient is taken at a few draws and regressed on their values. A common factor on the rest's effect shows as a
@@ -72,7 +73,9 @@ final class Interaction {
         double scatter = 0;
         for (int i = 0; i < size; i++) {
             int coordinate = i;
-            double[] slope = Arrays.stream(slopes).mapToDouble(row -> row[coordinate] / at.slope()).toArray();
+            double[] slope = Arrays.stream(slopes)
+                    .mapToDouble(row -> row[coordinate] / at.slope())
+                    .toArray();
             growth[i] = spread > 1e-12 ? Vectors.dot(centred, slope) / spread : 0;
             typical[i] = Spread.mean(slope) - growth[i] * Spread.mean(values);
             double[] stray = Vectors.plus(Spread.centred(slope), -growth[i], centred);
@@ -86,7 +89,8 @@ final class Interaction {
         double trust = trend > 3 * scatter ? 1 - 3 * scatter / trend : 0;
         double[] tilt = Vectors.plus(Vectors.times(at.slope(), typical), -1, slice.roughGradient(pairs.place()));
         double lever = Math.pow(Leverage.at(at).ofShift(at.slope()), 2);
-        double carried = lever * Math.pow(trust * Vectors.norm(growth) * pairs.moments().std() / at.slope(), 2);
+        double carried =
+                lever * Math.pow(trust * Vectors.norm(growth) * pairs.moments().std() / at.slope(), 2);
         // A trend so steep would make a design point of its own, far from all that was measured.
         if (carried > 1) {
             return new Interaction(new double[size], new double[size], carried);

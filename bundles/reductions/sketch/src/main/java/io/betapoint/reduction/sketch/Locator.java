@@ -1,7 +1,7 @@
 package io.betapoint.reduction.sketch;
 
-import io.betapoint.numerics.NormalStream;
 import io.betapoint.api.NotANumberException;
+import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.numerics.search.Escape;
@@ -16,7 +16,7 @@ final class Locator {
     private static final int STEPS = 15;
 
     /** Short steps keep the model's inputs plausible where g is nearly flat. */
-private static final double LONGEST_STEP = 6;
+    private static final double LONGEST_STEP = 6;
 
     private Locator() {}
 

@@ -5,7 +5,6 @@ import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A few calls far from the design point, for what slopes and typical draws there cannot show. */
@@ -118,6 +117,4 @@ final class Lookout {
     private static double[] only(double[] vector, int[] entries) {
         return Vectors.replace(new double[vector.length], entries, Vectors.select(vector, entries));
     }
-
-    
 }

@@ -32,8 +32,7 @@ final class Moments {
 
     private Moments(double[] values, double[] control, double controlSkewness) {
         pairs = values.length / 2;
-        double[] fromFirst =
-                Spread.about(values[0], values);
+        double[] fromFirst = Spread.about(values[0], values);
         unit = Math.max(Vectors.norm(fromFirst), Double.MIN_NORMAL);
         odd = each(j -> (fromFirst[2 * j] - fromFirst[2 * j + 1]) / 2 / unit);
         double[] even = each(j -> (fromFirst[2 * j] + fromFirst[2 * j + 1]) / 2 / unit);

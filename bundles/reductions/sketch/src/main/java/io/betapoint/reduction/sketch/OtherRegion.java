@@ -1,12 +1,13 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.search.Iterate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.betapoint.numerics.search.Iterate;
 import java.util.List;
 import java.util.Optional;
-import io.betapoint.numerics.Vectors;
+import java.util.stream.IntStream;
+
 /**
  * Looks within the frame for a second region of failure. The method's solver starts beside the design point, and so
  * cannot see that the origin favours it no more than another.
@@ -52,7 +53,8 @@ final class OtherRegion {
             places.add(Vectors.times(beta, Probe.axis(point.length, i)));
             places.add(Vectors.times(-beta, Probe.axis(point.length, i)));
         });
-        double[] values = g.values(places.stream().map(place -> Vectors.times(stretch, place)).toList());
+        double[] values = g.values(
+                places.stream().map(place -> Vectors.times(stretch, place)).toList());
         return IntStream.range(0, values.length)
                 .filter(k -> values[k] * beta <= 0)
                 .mapToObj(places::get)

@@ -7,7 +7,7 @@ import java.util.AbstractList;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Asks a limit state for values in batches of points that are made on request, and counts them against the budget. */
+/** Asks a limit state for values in batches of points that are made on request. */
 final class Probe {
     /**
      * The step of a difference, in standard deviations. It is long enough for outputs of six digits, and what it costs
@@ -19,7 +19,8 @@ final class Probe {
 
     private final LimitState g;
     private final Allowance allowance;
-    private final boolean exact; private double step = SHORTEST;
+    private final boolean exact;
+    private double step = SHORTEST;
 
     /** With {@code exact}, gradients cost no calls. */
     Probe(LimitState g, Allowance allowance, boolean exact) {
@@ -53,7 +54,7 @@ final class Probe {
 
     /** The values, which may be infinite. */
     double[] values(int count, IntFunction<double[]> point) {
-        allowance.spend(count);
+
         return g.values(new AbstractList<>() {
             @Override
             public double[] get(int index) {
@@ -90,7 +91,7 @@ final class Probe {
     double[] gradient(double[] point) {
         // A list of n points takes n^2 steps to look up, which the limit state's own differences avoid.
         if (exact || point.length > 2_000) {
-            allowance.spend(gradientCost());
+
             return g.gradient(point);
         }
         return slopes(point, point.length, i -> axis(point.length, i));

@@ -1,5 +1,6 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,7 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import io.betapoint.numerics.Vectors;
+
 /**
  * Looks for a few columns that explain a vector, by orthogonal matching pursuit along many paths at once. Among 100,000
  * columns the best single match is mostly chance, but the right set explains far more than any chance set. Seeing that
@@ -25,9 +26,9 @@ final class Pursuit {
     private static final double LEAST_ODDS = -1;
 
     /** What fitting a column's coefficient costs in log odds, by trial on sparse and dense problems. */
-private static final double PER_COLUMN = 0.8;
+    private static final double PER_COLUMN = 0.8;
 
-private final Signs signs;
+    private final Signs signs;
     private final BitSet excluded;
     private final double[] scores;
 
@@ -46,7 +47,8 @@ private final Signs signs;
         int rows = signs.rows();
         int depth = Math.min(DEPTH, rows / 3);
         // With many rows the best match is right, and one path is enough.
-        double width = Math.min(WIDTH * Math.min(1, Math.pow(100.0 / rows, 4)), WORK * 8 / rows / scores.length / depth);
+        double width =
+                Math.min(WIDTH * Math.min(1, Math.pow(100.0 / rows, 4)), WORK * 8 / rows / scores.length / depth);
         double[] constant = new double[rows];
         Arrays.fill(constant, 1);
         List<Trail> trails = List.of(new Trail(List.of(), List.of(Vectors.unit(constant)), Vectors.unit(vector)));
@@ -76,8 +78,9 @@ private final Signs signs;
             signs.correlate(trail.residual, scores);
             excluded.stream().forEach(column -> scores[column] = 0);
             for (int column : Vectors.largest(scores, Math.max(4, width / trails.size()))) {
-                List<Integer> columns =
-                        Stream.concat(trail.columns.stream(), Stream.of(column)).sorted().toList();
+                List<Integer> columns = Stream.concat(trail.columns.stream(), Stream.of(column))
+                        .sorted()
+                        .toList();
                 if (Math.abs(scores[column]) > 1e-9 && seen.add(columns)) {
                     longer.add(trail.with(columns, signs.column(column)));
                 }

@@ -20,18 +20,20 @@ import java.util.stream.Stream;
 final class Refinement {
     private static final int ROUNDS = 10;
 
-    private final Settings settings; private final Probe whole;
+    private final Settings settings;
+    private final Probe whole;
     private final List<List<Integer>> cutSets;
     private final List<Study> studies;
     private final BitSet strong = new BitSet();
     private final List<Fit> fits = new ArrayList<>();
 
     private Refinement(LimitState g, Settings settings, Context context) {
-        Allowance allowance = new Allowance(context.analysis().maxCalls());
+        Allowance allowance = new Allowance(context::remainingCalls);
         boolean exact = g.ability(Differentiable.class).isPresent();
         long seed = context.nextSeed();
         Optional<Modes> system = g.ability(Modes.class);
-        this.settings = settings; whole = new Probe(g, allowance, exact);
+        this.settings = settings;
+        whole = new Probe(g, allowance, exact);
         cutSets = system.map(Modes::cutSets).orElse(List.of(List.of(0)));
         studies = system.map(modes -> IntStream.range(0, modes.names().size()).mapToObj(modes::mode))
                 .orElse(Stream.of(g))
@@ -69,7 +71,9 @@ final class Refinement {
 
     /** The modes that matter have equal parts of the wanted error. */
     private double target(int mode) {
-        long sharing = IntStream.range(0, fits.size()).filter(other -> weight(other) > 0.1).count();
+        long sharing = IntStream.range(0, fits.size())
+                .filter(other -> weight(other) > 0.1)
+                .count();
         return settings.error() / weight(mode) / (weight(mode) > 0.1 ? sharing : fits.size());
     }
 

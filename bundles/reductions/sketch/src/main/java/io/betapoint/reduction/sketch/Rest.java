@@ -13,7 +13,7 @@ import java.util.Arrays;
 final class Rest {
     private static final double LEAST_ROOT = 0.5;
 
-private final double offset;
+    private final double offset;
     private final double std;
     private final double skewness;
     private final double[] centre;

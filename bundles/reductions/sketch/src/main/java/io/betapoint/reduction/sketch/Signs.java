@@ -1,9 +1,10 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.numerics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import io.betapoint.numerics.Seeds;
+
 /** A random matrix of signs that grows by rows. Eight rows share a byte, so products with it go by table. */
 final class Signs {
     private final int columns;

@@ -1,13 +1,9 @@
 package io.betapoint.reduction.sketch;
 
-import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.LongStream;
 
 /**
  * Finds the large entries of a gradient from its products with a few random sign vectors. The variables that seem to
@@ -17,26 +13,27 @@ import java.util.stream.LongStream;
 final class Sketch {
     private static final int FEWEST_DIRECTIONS = 22;
 
-private final Probe probe;
+    private final Probe probe;
     private final Frame frame;
     private final double[] point;
-    
+
     private final int n;
     private final Signs signs;
     private final BitSet measured = new BitSet();
     private final double[] slopes;
-    
-/** For each sign vector, g's slope along it less the measured variables' part. */
-private double[] unexplained = new double[0];
+
+    /** For each sign vector, g's slope along it less the measured variables' part. */
+    private double[] unexplained = new double[0];
 
     /** Sketches the part of the gradient at {@code point} that lies across the frame. */
     Sketch(Probe probe, Frame frame, double[] point, long seed) {
         this.probe = probe;
         this.frame = frame;
         this.point = point;
-        
+
         this.n = frame.dimension();
-        this.slopes = new double[n]; this.signs = new Signs(n, seed);
+        this.slopes = new double[n];
+        this.signs = new Signs(n, seed);
         Arrays.stream(frame.kept()).forEach(measured::set);
     }
 
@@ -77,8 +74,8 @@ private double[] unexplained = new double[0];
      * Goes on while the calls that have not paid for themselves are few beside those that finding more could save.
      *
      * It may be run again, with more at stake.
- *
- * @param saving the calls that the unexplained part of a finding would cost later
+     *
+     * @param saving the calls that the unexplained part of a finding would cost later
      */
     Finding run(ToDoubleFunction<Finding> saving) {
         int first = (int) Math.max(FEWEST_DIRECTIONS, Math.ceil(4 * Math.log(n)));
@@ -87,7 +84,9 @@ private double[] unexplained = new double[0];
         }
         double longest = Math.min(15.0 * first, Math.max(n / 10.0, 2.0 * first));
         double mostCalls = Math.max(n / 2.0, 3.5 * first);
-        if (signs.rows() == 0) { addDirections(first); }
+        if (signs.rows() == 0) {
+            addDirections(first);
+        }
         double unpaid = 0;
         while (true) {
             Finding finding = finding(unpaid >= longest || signs.rows() + measured.cardinality() > mostCalls);
@@ -107,7 +106,8 @@ private double[] unexplained = new double[0];
                 unpaid = Math.max(0, unpaid + candidates.length - Math.max(0, saved));
             }
             int more = Math.max(4, signs.rows() / 6);
-            if (unpaid + more >= Math.min(atStake / 3, first + atStake / 12) || !probe.allowance().allows(more)) {
+            if (unpaid + more >= Math.min(atStake / 3, first + atStake / 12)
+                    || !probe.allowance().allows(more)) {
                 return finding(false);
             }
             addDirections(more);
@@ -143,6 +143,4 @@ private double[] unexplained = new double[0];
             unexplained[row] -= slopes[variable] * column[row];
         }
     }
-
-    
 }

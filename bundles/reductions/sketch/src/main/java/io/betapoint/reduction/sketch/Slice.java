@@ -1,7 +1,5 @@
 package io.betapoint.reduction.sketch;
 
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
@@ -10,23 +8,28 @@ import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The real g in a frame's coordinates, with the rest held at one value. */
 final class Slice {
-    
 
     /** For differences of exact gradients, which carry full precision. */
     private static final double SHORT_STEP = 0x1p-18;
 
     private final Probe probe;
     private final Frame frame;
-    private final double[] rest; private final double step; private final double[] curvatures; private double @Nullable [] curvedAt;
+    private final double[] rest;
+    private final double step;
+    private final double[] curvatures;
+    private double @Nullable [] curvedAt;
 
     Slice(Probe probe, Frame frame, double[] rest) {
         this.probe = probe;
         this.frame = frame;
-        this.rest = rest; this.step = probe.step(); this.curvatures = new double[frame.size()];
+        this.rest = rest;
+        this.step = probe.step();
+        this.curvatures = new double[frame.size()];
     }
 
     Probe probe() {
@@ -36,8 +39,6 @@ final class Slice {
     Frame frame() {
         return frame;
     }
-
-    
 
     double[] values(List<double[]> points) {
         return probe.values(points.size(), k -> frame.point(points.get(k), rest));
@@ -77,7 +78,8 @@ final class Slice {
     }
 
     double[] gradient(double[] x) {
-        return probe.isExact() ? roughGradient(x) : Vectors.plus(roughGradient(x), -step / 2, curvatures(x)); }
+        return probe.isExact() ? roughGradient(x) : Vectors.plus(roughGradient(x), -step / 2, curvatures(x));
+    }
 
     double[][] hessian(double[] x) {
         int size = frame.size();
@@ -99,7 +101,9 @@ final class Slice {
                 corners.add(moved(moved(x, a, step), b, step));
             }
         }
-        double[] diagonal = curvatures(x); double[] ahead = star(x, step); double[] values = probe.finite(corners.size(), k -> frame.point(corners.get(k), rest));
+        double[] diagonal = curvatures(x);
+        double[] ahead = star(x, step);
+        double[] values = probe.finite(corners.size(), k -> frame.point(corners.get(k), rest));
         int next = 1;
         for (int a = 0; a < size; a++) {
             hessian[a][a] = diagonal[a];

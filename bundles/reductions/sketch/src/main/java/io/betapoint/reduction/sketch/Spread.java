@@ -1,7 +1,8 @@
 package io.betapoint.reduction.sketch;
 
-import java.util.Arrays;
 import io.betapoint.numerics.Vectors;
+import java.util.Arrays;
+
 /** The scatter of a few values. */
 final class Spread {
     private Spread() {}

@@ -1,14 +1,15 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.api.ModelFailedException;
+import io.betapoint.numerics.Seeds;
+import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
-import io.betapoint.api.ModelFailedException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalInt;
-import io.betapoint.numerics.Seeds;
 import java.util.function.ToDoubleFunction;
-import io.betapoint.numerics.Vectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Learns about one limit state, each time by the cheapest means that would help: more pairs, another sketch, or the
  * full gradient.
@@ -67,7 +68,9 @@ final class Study {
             Frame frame = slopes.frame();
             Leverage leverage =
                     Leverage.at(Fit.locate(slice(frame), new double[frame.size() + 1], slopes.unknown(), fitSeed()));
-            adopt(sketch.run(sofar -> saving(leverage, sofar.unexplained(), THOROUGHNESS * settings.error())), leverage);
+            adopt(
+                    sketch.run(sofar -> saving(leverage, sofar.unexplained(), THOROUGHNESS * settings.error())),
+                    leverage);
         }
     }
 
@@ -100,15 +103,19 @@ final class Study {
      *
      * @param weight this mode's share of pf, which scales its errors
      * @param target this mode's allowance of relative error
- * @param mayChange false where the frame is final
+     * @param mayChange false where the frame is final
      */
     boolean improve(Fit fit, double weight, double target, boolean mayChange) {
         if (mayChange && probe.isExact() && !tookGradient() && takeGradient(fit)) {
             return true;
         }
-        if (lowersError(fit, target, mayChange)) { return true; }
+        if (lowersError(fit, target, mayChange)) {
+            return true;
+        }
         fit.measureInteraction();
-        if (lowersError(fit, target, mayChange)) { return true; }
+        if (lowersError(fit, target, mayChange)) {
+            return true;
+        }
         boolean doubtful = weight * Math.max(fit.shapeMisfit(), fit.interactionMisfit()) > TOLERATED_MISFIT;
         if (mayChange && doubtful && (keepMore(fit) || (!tookGradient() && takeGradient(fit)))) {
             return true;
@@ -135,7 +142,8 @@ final class Study {
         double needed = needed(fit, fit.error(), target);
         double unavoidable = needed(fit, fit.moments().errorWithoutSlopes(fit.leverage()), target);
         double avoidable = needed - Math.max(count, unavoidable);
-        boolean dear = 2 * avoidable > probe.gradientCost() || (needed > settings.mostPairs() && avoidable > needed / 2);
+        boolean dear =
+                2 * avoidable > probe.gradientCost() || (needed > settings.mostPairs() && avoidable > needed / 2);
         return (needed > 4 * count && sketchAgain(fit, target)) || (dear && takeGradient(fit));
     }
 
@@ -168,7 +176,8 @@ final class Study {
         }
         sketchesLeft--;
         Leverage leverage = fit.leverage();
-        Sketch.Finding finding = sketch(fit, fit.pairs().place(), sofar -> saving(leverage, sofar.unexplained(), target));
+        Sketch.Finding finding =
+                sketch(fit, fit.pairs().place(), sofar -> saving(leverage, sofar.unexplained(), target));
         dense = finding.dense();
         if (!tookGradient() && Vectors.norm(finding.slopes()) > 0.5 * finding.unexplained()) {
             slopes.learn(withFrame(fit, finding), finding.unexplained());

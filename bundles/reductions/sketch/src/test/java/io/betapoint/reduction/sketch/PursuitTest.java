@@ -1,14 +1,16 @@
 package io.betapoint.reduction.sketch;
 
-import java.util.BitSet;
-import java.util.stream.LongStream;
-import io.betapoint.numerics.NormalStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.betapoint.numerics.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.betapoint.numerics.NormalStream;
+import io.betapoint.numerics.Vectors;
+import java.util.BitSet;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class PursuitTest {
     private static Signs signs(long seed) {
         Signs signs = new Signs(5000, seed);

@@ -1,11 +1,13 @@
 package io.betapoint.reduction.sketch;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import io.betapoint.numerics.StandardNormal;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.betapoint.numerics.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class RestTest {
     @ParameterizedTest
     @ValueSource(doubles = {-0.5, 0, 0.3})
