@@ -1,45 +1,128 @@
 package io.betapoint.coordinator;
 
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
+import io.betapoint.api.Spec;
 import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.FailureCounter;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Sampler;
+import io.betapoint.api.model.Executor;
 import io.betapoint.api.model.Model;
+import io.betapoint.api.model.Program;
+import io.betapoint.coordinator.calls.Callee;
+import io.betapoint.coordinator.calls.Counting;
+import io.betapoint.coordinator.calls.Dispatch;
+import io.betapoint.coordinator.calls.JobDescription;
+import io.betapoint.coordinator.calls.Ledger;
+import io.betapoint.coordinator.calls.Site;
+import io.betapoint.coordinator.evaluation.BlockPlan;
+import io.betapoint.coordinator.evaluation.FailedCalls;
 import io.betapoint.coordinator.evaluation.Meter;
 import io.betapoint.coordinator.evaluation.Sampling;
 import io.betapoint.coordinator.evaluation.StandardLimitState;
+import io.betapoint.coordinator.journal.Journal;
 import io.betapoint.coordinator.registry.Binding;
+import io.betapoint.coordinator.registry.Bound;
+import io.betapoint.coordinator.registry.Kind;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Where and how the model calls of one analysis run. */
 final class Execution implements AutoCloseable {
+    private final Problem problem;
     private final Route route;
+    private final Binding services;
     private final Meter meter;
+    private final Site site;
+
+    private Optional<Dispatch> dispatch = Optional.empty();
+    private @Nullable LimitState root;
 
     Execution(Problem problem, Route route, Binding services, Meter meter) {
+        this.problem = problem;
         this.route = route;
+        this.services = services;
         this.meter = meter;
+        this.site = new Site(problem, route.analysis());
     }
 
     /** Takes charge of the model whose calls are paid for: the provider's, or else the limit state itself. */
     Model manage(Model model) {
-        return model;
+
+        boolean program = model.ability(Program.class).isPresent();
+        boolean bounded = route.analysis().boundedErrors();
+        Optional<Bound<Executor>> executor = executor(program);
+        boolean remote =
+                executor.filter(chosen -> chosen.call(Executor::isRemote)).isPresent();
+        Optional<Path> file = site.journal(program);
+        if (executor.isEmpty() && file.isEmpty() && (!bounded || Callee.isFormula(problem))) {
+            return model;
+        }
+        if (remote && problem.limitStateFunction().isPresent()) {
+            throw new BadInputException(
+                    place("executor"),
+                    "a limit state in Java cannot be sent to another machine; make it a model provider, or run"
+                            + " it locally");
+        }
+        Path folders = site.folders(remote);
+        Map<String, String> identity = JobDescription.identity(model, problem);
+        Callee callee = new Callee(model, problem, folders);
+        // Unless failures are to be counted, the user will have mended their cause.
+        Journal journal = new Journal(identity, Optional.of(callee.limits()).filter(limits -> bounded));
+        dispatch = Optional.of(new Dispatch(
+                callee, journal, site, meter, executor, new JobDescription(problem, folders, identity)::text));
+        file.ifPresent(path -> journal.keepIn(path, place("journal")));
+        return new Ledger(callee, dispatch.get(), meter, bounded);
     }
 
-    /** Makes g(u), and has a method estimate its probability of failure. */
-    Estimate estimate(Prepared problem, Function<LimitState, Estimate> method) {
-        return method.apply(new StandardLimitState(
-                problem.transform(),
-                problem.model(),
-                problem.system(),
-                meter,
-                route.analysis().blackBox()));
+    private Optional<Bound<Executor>> executor(boolean program) {
+        Optional<Bound<Executor>> chosen = Optional.ofNullable(route.executor());
+        return program
+                ? chosen.or(() -> Optional.of(services.namedOrDefault(Kind.EXECUTOR, Optional.empty(), Executor.class)))
+                : chosen.filter(executor -> executor.call(Executor::isRemote));
+    }
+
+    private Place place(String setting) {
+        return route.analysis().setting(setting).map(Spec::place).orElse(Place.NONE);
+    }
+
+    /** Makes g(u), and has a method estimate its probability of failure: twice, if failed calls count both ways. */
+    Estimate estimate(Prepared prepared, Function<LimitState, Estimate> method) {
+        Optional<FailedCalls> bounded = Optional.of(new FailedCalls(meter))
+                .filter(any -> route.analysis().boundedErrors());
+        Supplier<Estimate> run = () -> {
+            StandardLimitState g = new StandardLimitState(
+                    prepared.transform(), prepared.model(), prepared.system(), meter, route.analysis(), bounded);
+            root = g;
+            return g.rounding().judge(method.apply(g));
+        };
+        Estimate.Builder estimate = bounded.map(calls -> calls.bound(run)).orElseGet(run).toBuilder();
+        dispatch.ifPresent(calls -> calls.journal().notes().forEach(estimate::note));
+        return estimate.build();
     }
 
     <T> void sample(LimitState g, Sampler<T> sampler, long count, long seed) {
-        new Sampling<>(g, sampler, count, seed).run(route.analysis().threads());
+        BlockPlan plan = BlockPlan.of(count, seed, g.dimension());
+        Optional<Dispatch> spreading = dispatch.filter(Dispatch::spreads);
+        if (spreading.filter(Dispatch::forgets).isPresent()
+                && g.equals(root)
+                && !route.analysis().boundedErrors()
+                && sampler instanceof FailureCounter<T> counter) {
+            Counting.sample(g, counter, plan, spreading.get(), meter);
+        } else {
+            new Sampling<>(g, sampler, plan)
+                    .run(spreading.isPresent() ? 1 : route.analysis().threads());
+        }
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        dispatch.ifPresent(Dispatch::close);
+    }
 }

@@ -6,12 +6,10 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * Derivatives from values alone. Gradient and Hessian share one step, so the Hessian reuses the gradient's n points and
- * costs n (n + 1) / 2 more, as Yin and Du count it.
+ * Derivatives from values alone. At the same step, the Hessian reuses the gradient's n points and costs
+ * n (n + 1) / 2 more, as Yin and Du count it. A negative step takes the same differences backward.
  */
 final class Differences {
-    /** In standard deviations: small enough for a forward difference, large enough to be squared. */
-    private static final double STEP = 0x1p-11;
 
     private final ValueCache cache;
     private final int output;
@@ -21,23 +19,23 @@ final class Differences {
         this.output = output;
     }
 
-    double[] gradient(double[] u, int[] variables) {
-        double[] values = cache.values(new Stencil(u, variables, variables.length + 1), output, "gradient");
+    double[] gradient(double[] u, int[] variables, double step) {
+        double[] values = cache.values(new Stencil(u, variables, step, variables.length + 1), output, "gradient");
         double[] gradient = new double[variables.length];
-        Arrays.setAll(gradient, k -> (values[k + 1] - values[0]) / STEP);
+        Arrays.setAll(gradient, k -> (values[k + 1] - values[0]) / step);
         return gradient;
     }
 
-    double[][] hessian(double[] u, int[] variables) {
+    double[][] hessian(double[] u, int[] variables, double step) {
         int n = variables.length;
-        double[] values = cache.values(new Stencil(u, variables, 1 + n + n * (n + 1) / 2), output, "Hessian");
+        double[] values = cache.values(new Stencil(u, variables, step, 1 + n + n * (n + 1) / 2), output, "Hessian");
         double[][] hessian = new double[n][n];
         int next = n + 1;
         for (int a = 0; a < n; a++) {
             for (int b = 0; b <= a; b++) {
                 double other = a == b ? values[0] - values[next++] : values[next++] - values[b + 1];
                 double first = values[a + 1] - values[0];
-                hessian[a][b] = (a == b ? first - other : other - first) / (STEP * STEP);
+                hessian[a][b] = (a == b ? first - other : other - first) / (step * step);
                 hessian[b][a] = hessian[a][b];
             }
         }
@@ -52,9 +50,11 @@ final class Differences {
         private final double[] centre;
         private final Fingerprint atCentre;
         private final int[] variables;
+        private final double step;
         private final int size;
 
-        Stencil(double[] centre, int[] variables, int size) {
+        Stencil(double[] centre, int[] variables, double step, int size) {
+            this.step = step;
             this.centre = centre;
             this.atCentre = Fingerprint.of(centre);
             this.variables = variables;
@@ -63,16 +63,16 @@ final class Differences {
 
         private List<Move> moves(int index) {
             if (index <= variables.length) {
-                return index == 0 ? List.of() : List.of(move(index - 1, STEP));
+                return index == 0 ? List.of() : List.of(move(index - 1, step));
             }
             int cell = index - variables.length - 1;
             int a = (int) ((Math.sqrt(8.0 * cell + 1) - 1) / 2);
             int b = cell - a * (a + 1) / 2;
-            return a == b ? List.of(move(a, -STEP)) : List.of(move(a, STEP), move(b, STEP));
+            return a == b ? List.of(move(a, -step)) : List.of(move(a, step), move(b, step));
         }
 
-        private Move move(int k, double step) {
-            return new Move(variables[k], centre[variables[k]] + step);
+        private Move move(int k, double by) {
+            return new Move(variables[k], centre[variables[k]] + by);
         }
 
         @Override

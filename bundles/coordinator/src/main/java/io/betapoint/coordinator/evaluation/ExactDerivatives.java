@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Derivatives from a model's own gradients. They are empty where those are not finite, as at the tip of a cone. */
 final class ExactDerivatives {
     /** Gradients carry full precision, so their differences can take a smaller step than those of values. */
-    private static final double STEP = 0x1p-18;
+    static final double STEP = 0x1p-18;
 
     private static final int REMEMBERED = 4;
 
@@ -35,7 +35,7 @@ final class ExactDerivatives {
         return Optional.of(Vectors.select(whole, variables)).filter(Vectors::isFinite);
     }
 
-    Optional<double[][]> hessian(double[] u, int[] variables) {
+    Optional<double[][]> hessian(double[] u, int[] variables, double step) {
         double[] centre = gradient(u, variables).orElse(null);
         if (centre == null) {
             return Optional.empty();
@@ -44,13 +44,13 @@ final class ExactDerivatives {
         double[][] hessian = new double[n][n];
         for (int a = 0; a < n; a++) {
             double[] moved = u.clone();
-            moved[variables[a]] += STEP;
+            moved[variables[a]] += step;
             double[] gradient = Vectors.select(compute(moved), variables);
             if (!Vectors.isFinite(gradient)) {
                 return Optional.empty();
             }
             for (int b = 0; b < n; b++) {
-                double half = (gradient[b] - centre[b]) / STEP / 2;
+                double half = (gradient[b] - centre[b]) / step / 2;
                 hessian[a][b] += half;
                 hessian[b][a] += half;
             }

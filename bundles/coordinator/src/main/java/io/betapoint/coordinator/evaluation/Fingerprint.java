@@ -6,8 +6,8 @@ import io.betapoint.numerics.Seeds;
  * Stands for a point in 128 bits, since the n points of one gradient would otherwise take n^2 numbers to remember. It
  * is a sum over the coordinates, so moving one changes it in constant time.
  */
-record Fingerprint(long high, long low) {
-    static Fingerprint of(double[] u) {
+public record Fingerprint(long high, long low) {
+    public static Fingerprint of(double[] u) {
         long high = 0;
         long low = 0;
         for (int i = 0; i < u.length; i++) {

@@ -15,6 +15,9 @@ public final class Meter {
     private final Thread owner = Thread.currentThread();
     private final AtomicLong calls = new AtomicLong();
     private final AtomicLong gradientCalls = new AtomicLong();
+    private final AtomicLong reusedCalls = new AtomicLong();
+    private final AtomicLong credit = new AtomicLong();
+    private volatile boolean cancelled;
     private volatile long lastReport = System.nanoTime();
 
     public Meter(long budget, Monitor monitor) {
@@ -27,7 +30,7 @@ public final class Meter {
     }
 
     public long reusedCalls() {
-        return 0;
+        return reusedCalls.get();
     }
 
     public long gradientCalls() {
@@ -35,7 +38,7 @@ public final class Meter {
     }
 
     public long remaining() {
-        return budget - calls();
+        return budget - Math.max(0, calls() - Math.max(0, credit.get()));
     }
 
     /** Stops unless this many calls are left, so that none is spent on a gradient that could not be finished. */
@@ -52,6 +55,26 @@ public final class Meter {
         }
     }
 
+    /** Of points that were charged for, these came from a journal, and those were never evaluated. */
+    public void settle(int reused, int unanswered) {
+        reusedCalls.addAndGet(reused);
+        calls.addAndGet(-unanswered);
+    }
+
+    /** Counts calls that a worker has made, within what {@link #remaining} allowed. */
+    public void record(int count) {
+        calls.addAndGet(count);
+    }
+
+    /** Lets a second run of a method plan on points that the first has paid for. */
+    void credit(long points) {
+        credit.addAndGet(points);
+    }
+
+    void endCredit() {
+        credit.set(0);
+    }
+
     void chargeGradient() {
         checkCancelled();
         gradientCalls.incrementAndGet();
@@ -66,7 +89,9 @@ public final class Meter {
     }
 
     public void checkCancelled() {
-        if (monitor.cancelled() || owner.isInterrupted()) {
+        // It stays so, since an owner that waits for its helpers has to clear its interrupt.
+        if (cancelled || monitor.cancelled() || owner.isInterrupted()) {
+            cancelled = true;
             throw new StoppedException(new Warning("cancelled", "the analysis was cancelled before it had finished"));
         }
     }

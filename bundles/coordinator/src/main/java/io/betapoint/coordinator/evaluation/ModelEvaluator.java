@@ -6,23 +6,32 @@ import io.betapoint.api.NotANumberException;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
+import io.betapoint.api.model.Reply;
+import io.betapoint.coordinator.calls.Ledger;
 import io.betapoint.coordinator.space.Transform;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Evaluates g(u) on the real model. Every call passes through here, to be counted and checked. */
 final class ModelEvaluator implements Evaluator {
     private final Transform transform;
     private final Model model;
+    private final Optional<Ledger> ledger;
+    private final Optional<FailedCalls> bounded;
     private final Meter meter;
     private final Evaluator evaluator;
     private final Block x;
     private final Block all;
     private final int output;
 
-    ModelEvaluator(Transform transform, Model model, Meter meter, int output, int capacity) {
+    ModelEvaluator(
+            Transform transform, Model model, Meter meter, Optional<FailedCalls> bounded, int output, int capacity) {
         this.transform = transform;
         this.model = model;
+        this.ledger = model.ability(Ledger.class);
+        this.bounded = bounded;
         this.meter = meter;
         this.evaluator = guarded(() -> model.evaluator(capacity));
         this.x = Block.of(transform.dimension(), capacity);
@@ -43,28 +52,63 @@ final class ModelEvaluator implements Evaluator {
 
     @Override
     public void evaluate(Block u, Block outputs) {
-        meter.charge(u.size());
-        transform.toPhysical(u, x);
         all.resize(u.size());
-        double[] g = all.row(0);
-        // A model that skips a point must not leave the last block's value standing there.
-        Arrays.fill(g, 0, u.size(), Double.NaN);
-        guarded(() -> {
-            evaluator.evaluate(x, all);
-            return all;
-        });
+        if (bounded.isPresent()) {
+            bounded.get().evaluate(u, all, this::callAndReport);
+        } else {
+            call(u, all);
+        }
         for (int row = 0; row < outputs.variables(); row++) {
             System.arraycopy(all.row(output + row), 0, outputs.row(row), 0, u.size());
         }
+        double[] g = all.row(0);
         for (int s = 0; s < u.size(); s++) {
             if (Double.isNaN(g[s])) {
-                double[] point = x.point(s);
-                throw new NotANumberException("the limit state is not a number"
-                        + model.explain(point)
-                                .map(cause -> ", since " + cause + ",")
-                                .orElse("") + " at "
-                        + transform.marginals().names().describe(point));
+                throw new NotANumberException(notANumber(x.point(s)));
             }
         }
+    }
+
+    /** Gives the ledger's replies, if there is one. */
+    private List<Reply> call(Block u, Block values) {
+        meter.charge(u.size());
+        transform.toPhysical(u, x);
+        // A model that skips a point must not leave the last block's value standing there.
+        Arrays.fill(values.row(0), 0, u.size(), Double.NaN);
+        return guarded(() -> {
+            if (ledger.isEmpty()) {
+                evaluator.evaluate(x, values);
+                return List.of();
+            }
+            List<Reply> replies = ledger.get().pay(x, transform.marginals().names());
+            ledger.get().serve(x, replies, () -> evaluator.evaluate(x, values));
+            return replies;
+        });
+    }
+
+    private void callAndReport(Block u, Block values) {
+        List<Reply> replies = call(u, values);
+        for (int s = 0; s < u.size(); s++) {
+            Optional<String> failure =
+                    replies.isEmpty() ? Optional.empty() : replies.get(s).failure();
+            if (failure.isPresent() || Double.isNaN(values.row(0)[s])) {
+                double[] point = x.point(s);
+                bounded.orElseThrow()
+                        .report(
+                                point,
+                                () -> failure.map(reason -> ledger.orElseThrow().explain(point, reason))
+                                        .orElseGet(() -> notANumber(point)));
+            }
+            // A formula such as if(y > 1, 0, 1) would make a value out of a failed call's NaN.
+            for (int row = 0; failure.isPresent() && row < values.variables(); row++) {
+                values.row(row)[s] = Double.NaN;
+            }
+        }
+    }
+
+    private String notANumber(double[] point) {
+        return "the limit state is not a number"
+                + model.explain(point).map(cause -> ", since " + cause + ",").orElse("") + " at "
+                + transform.marginals().names().describe(point);
     }
 }

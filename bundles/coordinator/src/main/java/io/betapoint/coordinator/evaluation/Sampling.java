@@ -5,8 +5,6 @@ import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Sampler;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.Blocks;
-import io.betapoint.numerics.Seeds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,30 +19,27 @@ import org.jspecify.annotations.Nullable;
 public final class Sampling<T> {
     private final LimitState g;
     private final Sampler<T> sampler;
-    private final long count;
-    private final long seed;
-    private final int capacity;
-    private final long blocks;
-    private final int modes;
+    private final BlockPlan plan;
     private final AtomicLong nextToDraw = new AtomicLong();
     private final Map<Long, T> waiting = new HashMap<>();
     private long nextToAdd;
     private long failedBlock = Long.MAX_VALUE;
     private volatile @Nullable Throwable failure;
 
-    public Sampling(LimitState g, Sampler<T> sampler, long count, long seed) {
+    public Sampling(LimitState g, Sampler<T> sampler, BlockPlan plan) {
         this.g = g;
         this.sampler = sampler;
-        this.count = count;
-        this.seed = seed;
-        this.modes = g.ability(Modes.class).map(system -> system.names().size()).orElse(0);
-        this.capacity = (int) Math.max(1, Math.min(count, Blocks.capacity(g.dimension())));
-        this.blocks = count / capacity + (count % capacity == 0 ? 0 : 1);
+        this.plan = plan;
+    }
+
+    /** The rows that a sampler is given: g, and the modes of a system. */
+    public static int outputs(LimitState g) {
+        return 1 + g.ability(Modes.class).map(system -> system.names().size()).orElse(0);
     }
 
     public void run(int threads) {
         List<Thread> helpers = new ArrayList<>();
-        for (int k = 1; k < Math.min(threads, blocks); k++) {
+        for (int k = 1; k < Math.min(threads, plan.blocks()); k++) {
             Thread helper = new Thread(this::work, "betapoint-sampling-" + k);
             helper.start();
             helpers.add(helper);
@@ -75,14 +70,16 @@ public final class Sampling<T> {
     }
 
     private void work() {
+        long blocks = plan.blocks();
+        int capacity = plan.capacity();
         long block = blocks;
         try {
             Block u = Block.of(g.dimension(), capacity);
-            Block values = Block.of(1 + modes, capacity);
+            Block values = Block.of(outputs(g), capacity);
             Evaluator evaluator = g.evaluator(capacity);
             while (failure == null && (block = nextToDraw.getAndIncrement()) < blocks) {
-                u.resize((int) Math.min(capacity, count - block * capacity));
-                sampler.draw(Seeds.derive(seed, block), u);
+                u.resize(plan.size(block));
+                sampler.draw(plan.seed(block), u);
                 evaluator.evaluate(u, values);
                 add(block, sampler.summarize(u, values));
             }

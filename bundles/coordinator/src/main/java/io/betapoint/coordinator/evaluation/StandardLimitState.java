@@ -1,5 +1,6 @@
 package io.betapoint.coordinator.evaluation;
 
+import io.betapoint.api.Analysis;
 import io.betapoint.api.FailureSystem;
 import io.betapoint.api.Limits;
 import io.betapoint.api.NotANumberException;
@@ -22,22 +23,37 @@ public final class StandardLimitState implements LimitState {
     private final Meter meter;
     private final boolean blackBox;
     private final ValueCache cache;
-    private final Differences differences;
+    private final Optional<FailedCalls> bounded;
+    private final Rounding rounding;
+    private final Derivatives derivatives;
     private final Optional<ExactDerivatives> exact;
 
     private final int output;
     private final Optional<Modes> modes;
 
-    /** Takes a model whose first output is g, followed by the modes of the system if there is one. */
+    /** With the precision that the model shows, and a failed call thrown. */
     public StandardLimitState(
             Transform transform, Model model, Optional<FailureSystem> system, Meter meter, boolean blackBox) {
+        this(transform, model, system, meter, Analysis.defaults().withBlackBox(blackBox), Optional.empty());
+    }
+
+    /** Takes a model whose first output is g, followed by the modes of the system if there is one. */
+    public StandardLimitState(
+            Transform transform,
+            Model model,
+            Optional<FailureSystem> system,
+            Meter meter,
+            Analysis analysis,
+            Optional<FailedCalls> bounded) {
         this.transform = transform;
         this.model = model;
         this.meter = meter;
-        this.blackBox = blackBox;
+        this.blackBox = analysis.blackBox();
+        this.bounded = bounded;
+        this.rounding = new Rounding(transform, model, analysis);
         this.output = 0;
         this.cache = new ValueCache(dimension(), model.outputs().size(), this::evaluator, meter);
-        this.differences = new Differences(cache, output);
+        this.derivatives = new Derivatives(cache, output, rounding, dimension());
         this.exact = exactDerivatives();
         this.modes = system.map(given -> new SystemModes(
                 List.copyOf(given.modes().keySet()),
@@ -52,9 +68,11 @@ public final class StandardLimitState implements LimitState {
         this.model = system.model;
         this.meter = system.meter;
         this.blackBox = system.blackBox;
+        this.bounded = system.bounded;
+        this.rounding = system.rounding;
         this.output = output;
         this.cache = system.cache;
-        this.differences = new Differences(cache, output);
+        this.derivatives = new Derivatives(cache, output, rounding, dimension());
         this.exact = exactDerivatives();
         this.modes = Optional.empty();
     }
@@ -79,34 +97,56 @@ public final class StandardLimitState implements LimitState {
 
     @Override
     public double[] gradient(double[] u, int[] variables) {
-        if (exact.isPresent()) {
-            // A formula can have a derivative where it has no value: log(x) at x < 0.
-            value(u);
+        // A formula can have a derivative where it has no value: log(x) at x < 0.
+        if (exact.isPresent() && !Double.isFinite(value(u)) && bounded.isPresent()) {
+            throw noDerivative(u);
         }
-        return exact.flatMap(model -> model.gradient(u, variables))
-                .orElseGet(() -> finite(differences.gradient(u, variables), u));
+        Optional<double[]> given = exact.flatMap(model -> model.gradient(u, variables));
+        given.ifPresent(gradient -> derivatives.learn(variables, gradient));
+        return given.orElseGet(() -> finite(derivatives.gradient(u, variables), u));
     }
 
     @Override
     public double[][] hessian(double[] u, int[] variables) {
         Limits.requireHessian(variables.length);
-        double[][] hessian =
-                exact.flatMap(model -> model.hessian(u, variables)).orElseGet(() -> differences.hessian(u, variables));
+        double[][] hessian = exact.flatMap(
+                        model -> model.hessian(u, variables, derivatives.stepOfGradients(u, ExactDerivatives.STEP)))
+                .orElseGet(() -> derivatives.hessian(u, variables));
         Arrays.stream(hessian).forEach(row -> finite(row, u));
         return hessian;
     }
 
-    private double[] finite(double[] derivatives, double[] u) {
-        if (!Vectors.isFinite(derivatives)) {
-            throw new NotANumberException("the limit state is infinite, and so has no derivative, at or next to "
-                    + transform.marginals().names().describe(transform.toPhysical(u)));
+    private double[] finite(double[] slopes, double[] u) {
+        if (!Vectors.isFinite(slopes)) {
+            throw noDerivative(u);
         }
-        return derivatives;
+        return slopes;
+    }
+
+    private NotANumberException noDerivative(double[] u) {
+        return new NotANumberException(
+                (bounded.isPresent() ? "a call failed, so there is" : "the limit state is infinite, and so has")
+                        + " no derivative, at or next to "
+                        + transform.marginals().names().describe(transform.toPhysical(u)));
+    }
+
+    @Override
+    public double precision(double[] u) {
+        return derivatives.precision(u);
+    }
+
+    @Override
+    public double step(double[] u) {
+        return derivatives.step(u);
+    }
+
+    public Rounding rounding() {
+        return rounding;
     }
 
     @Override
     public Evaluator evaluator(int capacity) {
-        return new ModelEvaluator(transform, model, meter, output, capacity);
+        return new ModelEvaluator(transform, model, meter, bounded, output, capacity);
     }
 
     @Override

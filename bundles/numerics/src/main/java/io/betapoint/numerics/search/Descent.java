@@ -25,7 +25,7 @@ public final class Descent {
                     1e-10,
                     0.1,
                     "How far, in standard deviations, the point may be from the surface; and, in radians, from the"
-                            + " gradient's direction")
+                            + " gradient's direction. The default widens with a model's rounding")
             .byDefault("1e-3");
     public static final Option ITERATIONS =
             Option.whole("iterations", 1, 100_000, "The most gradients to take").byDefault("100");
@@ -35,9 +35,16 @@ public final class Descent {
 
     private static final int RESTARTS = 3;
 
+    /** In radians. However a model rounds, a wider angle would move pf by several percent. */
+    private static final double WIDEST_ANGLE = 0.1;
+
+    /** The share of pf that rounding may account for without a warning. */
+    private static final double ROUGH = 0.03;
+
     private final Surface g;
     private final Context context;
     private final double tolerance;
+    private final boolean byHand;
     private final double atOrigin;
     private final List<Warning> warnings = new ArrayList<>();
     private final List<Visit> history = new ArrayList<>();
@@ -53,13 +60,34 @@ public final class Descent {
         this.g = g;
         this.context = context;
         this.tolerance = context.number(TOLERANCE);
+        this.byHand = isSet(TOLERANCE, context);
         this.atOrigin = g.value(new double[g.dimension()]);
     }
 
     /** Searches with a new stepper for each start. The solver must declare this class's two options. */
     public static Search search(Surface g, Context context, Supplier<Stepper> steppers) {
         Descent descent = new Descent(g, context);
-        return descent.run(steppers).withWarnings(descent.warnings).withHistory(descent.history);
+        return unlessACallFails(context, () -> descent.run(steppers))
+                .withWarnings(descent.warnings)
+                .withHistory(descent.history);
+    }
+
+    /** Where failed calls are to be counted, one that leaves a search without a gradient ends only the search. */
+    public static Search unlessACallFails(Context context, Supplier<Search> search) {
+        try {
+            return search.get();
+        } catch (NotANumberException e) {
+            if (!context.analysis().boundedErrors()) {
+                throw e;
+            }
+            return Search.failed(new Warning("not-converged", "no design point was found: " + e.getMessage()));
+        }
+    }
+
+    /** Whether the user gave an option, which then holds whatever the model's precision. */
+    public static boolean isSet(Option option, Context context) {
+        return context.analysis().options().keySet().stream()
+                .anyMatch(key -> key.equals(option.name()) || key.endsWith("." + option.name()));
     }
 
     private Search run(Supplier<Stepper> steppers) {
@@ -81,7 +109,7 @@ public final class Descent {
     private Iterate descend(double[] start, Stepper stepper) {
         int outOfReach = 0;
         Iterate at = visit(start);
-        while (!at.isFlat() && !isWithin(at, tolerance) && history.size() < context.number(ITERATIONS)) {
+        while (!at.isFlat() && !isWithin(at, 1) && history.size() < context.number(ITERATIONS)) {
             outOfReach += Vectors.norm(at.u()) > StandardNormal.REACH ? 1 : 0;
             Optional<double[]> next =
                     outOfReach > STEPS_OUT_OF_REACH ? Optional.empty() : stepper.next(at, this::trial);
@@ -94,7 +122,7 @@ public final class Descent {
     }
 
     private Iterate visit(double[] u) {
-        Iterate at = new Iterate(u, g.value(u), g.gradient(u));
+        Iterate at = Iterate.of(g, u);
         history.add(at.visit(atOrigin));
         note(u, at.value());
         steepest = Math.max(steepest, at.slope());
@@ -123,18 +151,23 @@ public final class Descent {
         return atOrigin > 0 ? value < 0 : value > 0;
     }
 
-    private boolean isWithin(Iterate at, double angle) {
-        return !at.isFlat() && at.offSurface() <= tolerance && at.offAxis() <= angle;
+    private boolean isWithin(Iterate at, int angles) {
+        double rounded = byHand ? 0 : Math.min(angles * at.wobble(), angles == 1 ? WIDEST_ANGLE / 2 : WIDEST_ANGLE);
+        return !at.isFlat() && at.offSurface() <= distance(at) && at.offAxis() <= Math.max(angles * tolerance, rounded);
+    }
+
+    private double distance(Iterate at) {
+        return byHand ? tolerance : Math.max(tolerance, 2 * at.blur());
     }
 
     /** A gradient by differences is slightly askew, so steps may stop helping at an angle that barely moves beta. */
     private boolean isConverged(Iterate at) {
-        return isWithin(at, history.size() < context.number(ITERATIONS) ? 5 * tolerance : tolerance);
+        return isWithin(at, history.size() < context.number(ITERATIONS) ? 5 : 1);
     }
 
     /** Whether the tangent plane puts the origin on the wrong side, so that the surface is crossed nearer too. */
     private boolean isFarSide(Iterate at) {
-        return at.beta() * Math.signum(atOrigin) < -tolerance;
+        return at.beta() * Math.signum(atOrigin) < -distance(at);
     }
 
     private double[] firstCrossing(double[] far) {
@@ -156,7 +189,7 @@ public final class Descent {
         if (at.slope() > 0.1 * steepest) {
             return true;
         }
-        double step = 0.01 + 10 * tolerance;
+        double step = 0.01 + 10 * distance(at);
         return isAcross(trial(Vectors.plus(at.u(), atOrigin > 0 ? step : -step, at.alpha())));
     }
 
@@ -165,7 +198,7 @@ public final class Descent {
             warnings.add(new Warning(
                     "not-a-number", "the search stepped back from a point without a value: " + undefined.getMessage()));
         }
-        if (nearestAcross < 0.99 * Math.abs(at.beta()) - tolerance) {
+        if (nearestAcross < 0.99 * Math.abs(at.beta()) - distance(at)) {
             warnings.add(new Warning(
                     "not-nearest",
                     String.format(
@@ -173,7 +206,20 @@ public final class Descent {
                             "the surface is also crossed within %.3f of the origin, nearer than the design point found",
                             nearestAcross)));
         }
+        rough(at).ifPresent(warnings::add);
         return Search.found(List.of(at.tangent()));
+    }
+
+    /** A warning if rounding alone leaves a design point's pf in doubt. */
+    public static Optional<Warning> rough(Iterate at) {
+        return Optional.of(at.blur())
+                .filter(blur -> blur * (1 + Math.abs(at.beta())) > ROUGH)
+                .map(blur -> new Warning(
+                        "low-precision",
+                        String.format(
+                                Locale.ROOT,
+                                "the model's rounding leaves beta uncertain by %.2g; give it more digits",
+                                blur)));
     }
 
     private Search failed(Iterate at) {
@@ -187,7 +233,11 @@ public final class Descent {
                 history.size() == 1 ? "" : "s",
                 Vectors.norm(at.u()),
                 at.value());
-        if (Double.isFinite(nearestAcross) || sawZero || history.size() >= context.number(ITERATIONS)) {
+        // Under rounding, a slope that cannot be seen says nothing of whether there is a failure region.
+        if (Double.isFinite(nearestAcross)
+                || sawZero
+                || at.wobble() > WIDEST_ANGLE
+                || history.size() >= context.number(ITERATIONS)) {
             return Search.failed(new Warning(
                     "not-converged", "no design point was found: " + end + "; try another solver, or sampling"));
         }

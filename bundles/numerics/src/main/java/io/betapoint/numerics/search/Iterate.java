@@ -11,8 +11,17 @@ public final class Iterate {
     private final double value;
     private final double[] gradient;
     private final double slope;
+    private final double precision;
+    private final double step;
 
+    /** A point of an exact model. */
     public Iterate(double[] u, double value, double[] gradient) {
+        this(u, value, gradient, 0, 1);
+    }
+
+    private Iterate(double[] u, double value, double[] gradient, double precision, double step) {
+        this.precision = precision;
+        this.step = step;
         this.u = u;
         this.value = value;
         this.gradient = gradient;
@@ -20,7 +29,11 @@ public final class Iterate {
     }
 
     public static Iterate of(LimitState g, double[] u) {
-        return new Iterate(u, g.value(u), g.gradient(u));
+        return of(Surface.of(g), u);
+    }
+
+    public static Iterate of(Surface g, double[] u) {
+        return new Iterate(u, g.value(u), g.gradient(u), g.precision(u), g.step(u));
     }
 
     public double[] u() {
@@ -43,6 +56,16 @@ public final class Iterate {
     /** Whether the gradient gives no direction to go in. */
     public boolean isFlat() {
         return !Double.isFinite(value / slope);
+    }
+
+    /** How far rounding may have moved the surface here, in standard deviations. */
+    public double blur() {
+        return precision == 0 ? 0 : precision / slope;
+    }
+
+    /** How far rounding may have turned the gradient, in radians. */
+    public double wobble() {
+        return 2 * Math.sqrt(u.length) * blur() / step;
     }
 
     /** The unit vector along which g falls. */

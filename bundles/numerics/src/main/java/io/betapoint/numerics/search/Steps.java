@@ -41,8 +41,9 @@ public final class Steps {
             return Optional.empty();
         }
         double length = Vectors.norm(step);
-        for (double t = 1; t == 1 || (t > 1e-6 && t * length > 1e-7); t /= 2) {
-            double wanted = merit + 0.25 * t * descent;
+        for (double t = 1; t == 1 || (t > 1e-6 && t * length > Math.max(1e-7, 4 * at.blur())); t /= 2) {
+            // Rounding at both ends may hide a gain of its own size.
+            double wanted = merit + 0.25 * t * descent + 2 * penalty * at.slope() * at.blur();
             double[] trial = Vectors.plus(u, t, step);
             double value = g.applyAsDouble(trial);
             if (Vectors.dot(trial, trial) / 2 + penalty * Math.abs(value) <= wanted) {

@@ -12,6 +12,16 @@ public interface Surface {
 
     double[] start();
 
+    /** As {@link LimitState#precision}. */
+    default double precision(double[] u) {
+        return 0;
+    }
+
+    /** As {@link LimitState#step}, which matters only where the precision is not zero. */
+    default double step(double[] u) {
+        return 1;
+    }
+
     static Surface of(LimitState g) {
         return new Surface() {
             @Override
@@ -32,6 +42,16 @@ public interface Surface {
             @Override
             public double[] start() {
                 return g.start();
+            }
+
+            @Override
+            public double precision(double[] u) {
+                return g.precision(u);
+            }
+
+            @Override
+            public double step(double[] u) {
+                return g.step(u);
             }
         };
     }

@@ -38,7 +38,7 @@ public final class GradientIteration implements Solver {
         double atOrigin = g.value(new double[g.dimension()]);
         return Rounds.run(g, context, at -> {
             double[] ray = Vectors.times(atOrigin < 0 ? -1 : 1, at.alpha());
-            OptionalDouble root = firstRoot(t -> g.value(Vectors.times(t, ray)), Math.abs(at.beta()));
+            OptionalDouble root = firstRoot(t -> snapped(g, Vectors.times(t, ray)), Math.abs(at.beta()));
             if (root.isEmpty()) {
                 Warning reason = new Warning(
                         "not-converged", "no design point was found: g keeps its sign along the gradient's ray");
@@ -46,6 +46,12 @@ public final class GradientIteration implements Solver {
             }
             return new Rounds.Round(Optional.of(Vectors.times(root.getAsDouble(), ray)), root.getAsDouble(), List.of());
         });
+    }
+
+    /** A value within its own rounding is as good as a root. */
+    private static double snapped(LimitState g, double[] u) {
+        double value = g.value(u);
+        return Math.abs(value) <= g.precision(u) ? 0 : value;
     }
 
     /**

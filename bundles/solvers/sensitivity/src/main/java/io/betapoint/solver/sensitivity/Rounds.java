@@ -32,6 +32,10 @@ final class Rounds {
 
     /** Runs the loop. {@code solve} takes the latest point, and gives the next with the warnings on its way. */
     static Search run(LimitState g, Context context, Function<Iterate, Round> solve) {
+        return Descent.unlessACallFails(context, () -> loop(g, context, solve));
+    }
+
+    private static Search loop(LimitState g, Context context, Function<Iterate, Round> solve) {
         double atOrigin = g.value(new double[g.dimension()]);
         List<Warning> warnings = new ArrayList<>();
         Iterate at = Iterate.of(g, g.start());
@@ -56,7 +60,9 @@ final class Rounds {
             history.add(at.visit(atOrigin));
             double last = beta;
             beta = round.distance() * Math.signum(atOrigin);
-            if (Math.abs(beta - last) < context.number(EPSILON) && !at.isFlat()) {
+            double epsilon = Math.max(context.number(EPSILON), Descent.isSet(EPSILON, context) ? 0 : 4 * at.blur());
+            if (Math.abs(beta - last) < epsilon && !at.isFlat()) {
+                Descent.rough(at).ifPresent(warnings::add);
                 return found(at, beta).withWarnings(warnings).withHistory(history);
             }
         }

@@ -1,5 +1,6 @@
 package io.betapoint.solver.sensitivity;
 
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.numerics.search.Iterate;
@@ -12,7 +13,6 @@ import java.util.function.Supplier;
  * over the rest alone; with the paper's normalization over all variables, distances in the slice would not be beta.
  */
 final class Slice implements Surface {
-    private static final double STEP = 0x1p-11;
 
     private final LimitState g;
     private final Iterate from;
@@ -46,7 +46,26 @@ final class Slice implements Surface {
     @Override
     public double[] gradient(double[] z) {
         double[] u = expand(z);
-        return withRest(g.gradient(u, dominant), () -> (g.value(Vectors.plus(u, STEP, rest)) - g.value(u)) / STEP);
+        return withRest(g.gradient(u, dominant), () -> alongRest(u));
+    }
+
+    private double alongRest(double[] u) {
+        double step = g.step(u);
+        double slope = (g.value(Vectors.plus(u, step, rest)) - g.value(u)) / step;
+        if (!Double.isFinite(slope)) {
+            throw new NotANumberException("the limit state has no finite value next to a point of the search");
+        }
+        return slope;
+    }
+
+    @Override
+    public double precision(double[] z) {
+        return g.precision(expand(z));
+    }
+
+    @Override
+    public double step(double[] z) {
+        return g.step(expand(z));
     }
 
     @Override

@@ -1,0 +1,35 @@
+package io.betapoint.api.model;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Spec;
+import io.betapoint.api.method.StoppedException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What an analysis offers to its {@link Executor}. Any thread may use it. */
+@ProviderType
+public interface Job {
+    /** The checked value of an option that the executor declares, or its default. */
+    Optional<Spec> option(Option option);
+
+    /** An option's value as a path; without one, a path beside the problem's file that ends in {@code suffix}. */
+    Path path(Option option, String suffix);
+
+    int threads();
+
+    /** The problem, for a {@link Worker}. Where two jobs have the same description, a reply serves both. */
+    String description();
+
+    /** Answers a request on the calling thread. */
+    void runHere(String request);
+
+    /** Takes a worker's reply, also to a request of an earlier job with this description. */
+    void accept(String request, String reply);
+
+    /** Whether a call has failed in a way that ends the analysis. */
+    boolean hasFailed();
+
+    /** Throws {@link StoppedException} if the user has cancelled. */
+    void checkCancelled();
+}
