@@ -10,7 +10,7 @@
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-api</artifactId>
+      <artifactId>betapoint-numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

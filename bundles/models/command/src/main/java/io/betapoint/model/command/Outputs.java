@@ -1,0 +1,74 @@
+package io.betapoint.model.command;
+
+import io.betapoint.api.Names;
+import io.betapoint.api.Spec;
+import io.betapoint.api.model.Reply;
+import io.betapoint.numerics.Digest;
+import io.betapoint.programs.CallFailure;
+import io.betapoint.programs.CallFolder;
+import io.betapoint.programs.Printed;
+import io.betapoint.programs.ProgramModel;
+import io.betapoint.programs.Protocol;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Finds a program's outputs in what it has written. */
+final class Outputs implements Protocol {
+    private final List<Output> outputs = new ArrayList<>();
+    private final Map<Path, Spec> results = new LinkedHashMap<>();
+    private final Names names;
+
+    Outputs(Spec mapping) {
+        Names.Builder builder = Names.builder();
+        mapping.mapping("outputs").forEach((name, settings) -> {
+            Output output = Output.of(ProgramModel.outputName(name, settings), settings);
+            outputs.add(output);
+            results.putIfAbsent(output.file(), settings);
+            if (output.size().isPresent()) {
+                builder.array(name, output.size().getAsInt());
+            } else {
+                builder.scalar(name);
+            }
+        });
+        names = builder.build();
+    }
+
+    @Override
+    public Names outputs() {
+        return names;
+    }
+
+    @Override
+    public String digest() {
+        Digest digest = new Digest();
+        outputs.forEach(output -> digest.add(output.file().toString())
+                .add(output.pattern().pattern())
+                .add(output.match() + " " + output.size().orElse(1) + " " + output.mark()));
+        return digest.text();
+    }
+
+    @Override
+    public Map<Path, Spec> results() {
+        return results;
+    }
+
+    @Override
+    public Reply answer(boolean gradients, CallFolder folder) throws IOException, CallFailure {
+        Map<Path, String> texts = new HashMap<>();
+        List<Printed> values = new ArrayList<>();
+        for (Output output : outputs) {
+            String text = texts.get(output.file());
+            if (text == null) {
+                text = folder.read(output.file());
+                texts.put(output.file(), text);
+            }
+            values.addAll(output.find(text));
+        }
+        return Printed.reply(values);
+    }
+}

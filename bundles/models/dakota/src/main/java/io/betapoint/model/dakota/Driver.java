@@ -1,0 +1,146 @@
+package io.betapoint.model.dakota;
+
+import io.betapoint.api.Names;
+import io.betapoint.api.Spec;
+import io.betapoint.api.model.ModelScope;
+import io.betapoint.api.model.Reply;
+import io.betapoint.numerics.Digest;
+import io.betapoint.programs.CallFailure;
+import io.betapoint.programs.CallFolder;
+import io.betapoint.programs.ProgramModel;
+import io.betapoint.programs.Protocol;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Dakota's protocol: a parameters file goes in, and a results file comes back. */
+final class Driver implements Protocol {
+    /** Dakota stops at death by a signal and at status 255, and reads the results after any other. */
+    private static final int SIGNALLED = 128;
+
+    private final ParametersFile parameters;
+    private final ResultsFile results;
+    private final Path parametersPath;
+    private final Path resultsPath;
+    private final Spec resultsSetting;
+    private final boolean hasGradients;
+    private final boolean verbatim;
+    private final Names responses;
+    private final AtomicLong evaluations = new AtomicLong();
+
+    Driver(Spec mapping, ModelScope scope) {
+        Map<String, Spec> settings = ProgramModel.settings(
+                mapping,
+                "responses",
+                "variables",
+                "gradients",
+                "aprepro",
+                "labeled",
+                "verbatim",
+                "analysis_components",
+                "parameters_file",
+                "results_file");
+        List<String> labels = responses(settings.get("responses"), mapping);
+        responses = Names.of(labels.toArray(String[]::new));
+        hasGradients = flag(settings, "gradients");
+        verbatim = flag(settings, "verbatim");
+        parameters = new ParametersFile(settings, scope, labels, flag(settings, "aprepro"));
+        results = new ResultsFile(labels, flag(settings, "labeled"));
+        resultsSetting = settings.getOrDefault("results_file", Spec.of("results.out", mapping.place()));
+        resultsPath = ProgramModel.file(resultsSetting, "results_file");
+        parametersPath =
+                ProgramModel.file(settings.getOrDefault("parameters_file", Spec.of("params.in")), "parameters_file");
+        if (parametersPath.equals(resultsPath)) {
+            throw resultsSetting.error("parameters_file and results_file are both " + resultsPath + "; rename one");
+        }
+    }
+
+    private static List<String> responses(@Nullable Spec list, Spec mapping) {
+        if (list == null || list.list("responses").isEmpty()) {
+            throw mapping.error(
+                    "model has no responses; name them in the driver's order, as in responses: [stress, tip]");
+        }
+        List<String> labels = new ArrayList<>();
+        for (Spec response : list.list("responses")) {
+            String label = ProgramModel.outputName(response.text("a response"), response);
+            if (labels.contains(label)) {
+                throw response.error("the response " + response + " is named twice; rename one");
+            }
+            labels.add(label);
+        }
+        return labels;
+    }
+
+    private static boolean flag(Map<String, Spec> settings, String key) {
+        return settings.getOrDefault(key, Spec.of(false)).flag(key);
+    }
+
+    @Override
+    public Names outputs() {
+        return responses;
+    }
+
+    @Override
+    public String digest() {
+        return new Digest()
+                .add(parameters.digest())
+                .add(parametersPath.toString())
+                .add(resultsPath.toString())
+                .add(Boolean.toString(verbatim))
+                .text();
+    }
+
+    @Override
+    public List<Integer> variables() {
+        return parameters.variables();
+    }
+
+    @Override
+    public boolean hasGradients() {
+        return hasGradients;
+    }
+
+    @Override
+    public Map<Path, Spec> results() {
+        return Map.of(resultsPath, resultsSetting);
+    }
+
+    @Override
+    public void ask(double[] x, boolean gradients, CallFolder folder, ProcessBuilder process) throws IOException {
+        Files.writeString(folder.create(parametersPath), parameters.text(x, gradients, evaluations.incrementAndGet()));
+        folder.create(resultsPath);
+        // Relative names, since few drivers quote them and the folder's own name may hold a space.
+        String in = parametersPath.toString();
+        String out = resultsPath.toString();
+        Stream<String> given = process.command().stream()
+                .map(word -> word.replace("{PARAMETERS}", in).replace("{RESULTS}", out));
+        process.command(Stream.concat(given, verbatim ? Stream.empty() : Stream.of(in, out))
+                .toList());
+        process.environment().put("DAKOTA_PARAMETERS_FILE", in);
+        process.environment().put("DAKOTA_RESULTS_FILE", out);
+    }
+
+    @Override
+    public boolean accepts(int status) {
+        return status >= 0 && status <= SIGNALLED;
+    }
+
+    @Override
+    public Reply answer(boolean gradients, CallFolder folder) throws IOException, CallFailure {
+        String text = folder.read(resultsPath);
+        try {
+            Reply reply = results.read(text, gradients ? parameters.size() : 0);
+            return reply.withGradients(
+                    Arrays.stream(reply.gradients()).map(parameters::byVariable).toArray(double[][]::new));
+        } catch (CallFailure e) {
+            throw new CallFailure("in " + resultsPath + ", " + e.getMessage());
+        }
+    }
+}

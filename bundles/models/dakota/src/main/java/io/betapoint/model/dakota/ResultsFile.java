@@ -1,0 +1,93 @@
+package io.betapoint.model.dakota;
+
+import io.betapoint.api.Spelling;
+import io.betapoint.api.model.Reply;
+import io.betapoint.programs.CallFailure;
+import io.betapoint.programs.Printed;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** Reads Dakota's results file: the values, each perhaps with a label, and then the gradients in brackets. */
+final class ResultsFile {
+    private static final Pattern TOKEN = Pattern.compile("\\[\\[|\\[|]|[^\\s\\[\\]]+");
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
+    private static final Pattern NUMERIC = Pattern.compile("[-+.\\d*].*");
+
+    private final List<String> responses;
+    private final boolean labeled;
+
+    ResultsFile(List<String> responses, boolean labeled) {
+        this.responses = responses;
+        this.labeled = labeled;
+    }
+
+    /**
+     * Derivatives that were not asked for are passed over, since a driver may write all that it has each time.
+     *
+     * @param derivatives the length of each gradient, or 0 if none was asked for
+     */
+    Reply read(String text, int derivatives) throws CallFailure {
+        if (text.strip().regionMatches(true, 0, "fail", 0, 4)) {
+            throw new CallFailure("the driver reports "
+                    + Spelling.quote(text.strip().lines().findFirst().orElse("")));
+        }
+        Deque<String> tokens =
+                TOKEN.matcher(text).results().map(MatchResult::group).collect(Collectors.toCollection(ArrayDeque::new));
+        List<Printed> values = new ArrayList<>();
+        for (String response : responses) {
+            if (tokens.isEmpty() || tokens.getFirst().startsWith("[")) {
+                throw new CallFailure("there are " + values.size() + " values for " + responses.size() + " responses");
+            }
+            values.add(Printed.parse(tokens.removeFirst(), Printed.Mark.EITHER));
+            String label = tokens.isEmpty() || !isLabel(tokens.getFirst()) ? "" : tokens.removeFirst();
+            // Dakota ignores labels, but another response's would mean that two are swapped.
+            if (!label.equals(response) && (labeled || responses.contains(label))) {
+                throw new CallFailure("the value of " + response + " has the label " + Spelling.quote(label));
+            }
+        }
+        if (!tokens.isEmpty() && !tokens.getFirst().startsWith("[")) {
+            throw new CallFailure(Spelling.quote(tokens.getFirst()) + " follows the value of the last response");
+        }
+        double[][] gradients = new double[derivatives == 0 ? 0 : responses.size()][];
+        for (int k = 0; k < gradients.length; k++) {
+            gradients[k] = gradient(tokens, responses.get(k), derivatives);
+        }
+        if (derivatives > 0 && "[".equals(tokens.peekFirst())) {
+            throw new CallFailure("there are more gradients than responses");
+        }
+        return Printed.reply(values).withGradients(gradients);
+    }
+
+    private static boolean isLabel(String token) {
+        return !token.startsWith("[")
+                && !NUMERIC.matcher(token).matches()
+                && !NOT_FINITE.matcher(token).matches();
+    }
+
+    private static double[] gradient(Deque<String> tokens, String response, int length) throws CallFailure {
+        if (!"[".equals(tokens.pollFirst())) {
+            throw new CallFailure(
+                    "the gradient of " + response + " is missing; without gradients: true, differences are taken");
+        }
+        DoubleStream.Builder entries = DoubleStream.builder();
+        while (!tokens.isEmpty() && !tokens.getFirst().equals("]")) {
+            String token = tokens.removeFirst();
+            // Where a gradient is not finite, the coordinator takes differences.
+            entries.add(
+                    NOT_FINITE.matcher(token).matches()
+                            ? Double.NaN
+                            : Printed.parse(token, Printed.Mark.EITHER).value());
+        }
+        double[] gradient = entries.build().toArray();
+        if (tokens.pollFirst() == null || gradient.length != length) {
+            throw new CallFailure("the gradient of " + response + " must be " + length + " numbers in brackets");
+        }
+        return gradient;
+    }
+}

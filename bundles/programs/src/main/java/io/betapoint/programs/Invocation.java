@@ -1,0 +1,129 @@
+package io.betapoint.programs;
+
+import io.betapoint.api.Spec;
+import io.betapoint.api.Spelling;
+import io.betapoint.api.model.ModelScope;
+import io.betapoint.api.model.Program;
+import io.betapoint.numerics.Digest;
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a call runs: the arguments, the environment and the standard input. No shell reads any of it. */
+final class Invocation {
+    private static final Pattern SCRIPT = Pattern.compile("(?i).*\\.(py|sh|bash|pl|rb|jl|m|r|js|jar|tcl|lua)");
+
+    private final Spec name;
+    private final List<Template> arguments = new ArrayList<>();
+    private final Map<String, String> environment = new TreeMap<>();
+    private final Optional<Path> stdin;
+    private final Optional<Source> executable;
+
+    /** Scripts that an argument names in place, and that are therefore not among the deck's files. */
+    private final List<Source> scripts = new ArrayList<>();
+
+    Invocation(Spec run, Map<String, Spec> settings, Deck deck, ModelScope scope) {
+        if (!run.isList() || run.list("run").isEmpty()) {
+            throw run.error(
+                    "run must be a list of the program and its arguments, as in [ccx, beam]; no shell reads it");
+        }
+        List<Spec> words = run.list("run");
+        name = words.get(0);
+        for (Spec word : words.subList(1, words.size())) {
+            arguments.add(Template.of(word, "an argument", scope));
+            File file = new File(word.text("an argument"));
+            if (file.getPath().indexOf(0) >= 0 || word.text("an argument").indexOf(0) >= 0) {
+                throw word.error("an argument cannot hold a NUL character");
+            }
+            if (file.isAbsolute()
+                    && file.isFile()
+                    && (file.canExecute() || SCRIPT.matcher(file.getName()).matches())) {
+                scripts.add(new Source(file.toPath()));
+            }
+        }
+        settings.getOrDefault("env", Spec.of(Map.of())).mapping("env").forEach((key, value) -> {
+            if (!key.matches("[^=\\x00]+") || value.text(key).indexOf(0) >= 0) {
+                throw value.error(Spelling.quote(key) + " cannot be set in the environment; write env: {NAME: value}");
+            }
+            environment.put(key, value.text(key));
+        });
+        stdin = Optional.ofNullable(settings.get("stdin")).map(file -> {
+            Path path = Deck.inside(file, "stdin");
+            if (!deck.holds(path)) {
+                throw file.error("stdin must be one of the files or inputs, but is " + file);
+            }
+            return path;
+        });
+        executable = find(Deck.path(name, "the program"), scope.directory()).map(Source::new);
+    }
+
+    /** A bare name is looked for on the PATH first. Other paths start from the problem's folder. */
+    private Optional<Path> find(Path given, Path directory) {
+        String text = name.text("the program");
+        Optional<Path> installed = text.contains("/") || text.contains(File.separator)
+                ? Optional.empty()
+                : ProcessTree.onPath(text, environment.getOrDefault("PATH", System.getenv("PATH")));
+        return installed.or(
+                () -> Optional.of(directory.resolve(given).toAbsolutePath()).filter(Files::isRegularFile));
+    }
+
+    Stream<Template.Slot> slots() {
+        return arguments.stream().flatMap(argument -> argument.slots().stream());
+    }
+
+    void identify(Map<String, String> identity) {
+        Digest digest = new Digest()
+                .add(name.text("the program"))
+                .add(environment.toString())
+                .add(stdin.map(Path::toString).orElse(""));
+        arguments.forEach(argument -> digest.add(argument.digest()));
+        scripts.forEach(script -> digest.add(script.digest()));
+        identity.put("command", digest.text());
+        executable.ifPresent(file -> identity.put(Program.EXECUTABLE, file.digest()));
+    }
+
+    /** Throws if the program cannot be run at any point, which is no failure of one call. */
+    Path executable() {
+        Source file = executable.orElseThrow(() -> name.error("the program " + name
+                + " was not found on the PATH or in the problem's folder; install it"
+                + (name.text("the program").contains(" ") ? ", and give each argument as an entry of its own" : "")));
+        if (!Files.isExecutable(file.path())) {
+            throw name.error(file.path() + " is not executable; make it so, or name its interpreter first");
+        }
+        file.digest();
+        scripts.forEach(Source::digest);
+        return file.path();
+    }
+
+    ProcessBuilder at(double[] x, CallFolder folder) throws CallFailure {
+        List<String> words = new ArrayList<>(List.of(executable().toString()));
+        for (Template argument : arguments) {
+            words.add(new String(argument.render(x), StandardCharsets.UTF_8));
+        }
+        ProcessBuilder builder = new ProcessBuilder(words)
+                .directory(folder.path().toFile())
+                .redirectOutput(folder.path().resolve(CallFolder.STDOUT).toFile())
+                .redirectError(folder.path().resolve(CallFolder.STDERR).toFile());
+        stdin.ifPresent(
+                file -> builder.redirectInput(folder.path().resolve(file).toFile()));
+        // Inputs are written with a decimal point, at which a program in another locale would stop reading.
+        Map<String, String> variables = builder.environment();
+        String overall = variables.remove("LC_ALL");
+        if (overall != null && !overall.isEmpty()) {
+            variables.keySet().removeIf(key -> key.startsWith("LC_"));
+            variables.put("LANG", overall);
+        }
+        variables.put("LC_NUMERIC", "C");
+        variables.put("PWD", folder.path().toString());
+        variables.putAll(environment);
+        return builder;
+    }
+}

@@ -1,0 +1,77 @@
+package io.betapoint.programs;
+
+import io.betapoint.api.Spelling;
+import io.betapoint.api.model.Reply;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A number as a program printed it.
+ *
+ * @param lastPlace the unit of its last digit
+ */
+public record Printed(double value, double lastPlace) {
+    /** Fortran writes D or Q for E, and drops the letter when the exponent takes three digits. */
+    private static final Pattern NUMBER =
+            Pattern.compile("([-+]?[\\d.,]*\\d[\\d.,]*?)(?:[eEdDqQ]([-+]?\\d{1,4})|([-+]\\d{3}))?");
+
+    private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)");
+    private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
+    private static final int LONGEST = 400;
+
+    /** Reads a finite number, whatever the locale of this process. */
+    public static Printed parse(String text, Mark mark) throws CallFailure {
+        String word = text.strip().replace('\u2212', '-');
+        Matcher parts = NUMBER.matcher(word);
+        if (word.length() > LONGEST || !parts.matches()) {
+            throw notANumber(word);
+        }
+        String exponent = parts.group(2) != null ? parts.group(2) : parts.group(3);
+        String digits = parts.group(1);
+        if (mark == Mark.EITHER && exponent == null && digits.matches("[-+]?[1-9]\\d{0,2},\\d{3}")) {
+            throw new CallFailure(Spelling.quote(word)
+                    + " has a decimal comma or a thousands separator; say which with decimal: comma or decimal: point");
+        }
+        if (mark == Mark.COMMA || (mark == Mark.EITHER && hasDecimalComma(digits))) {
+            digits = digits.replace('.', '_').replace(',', '.').replace('_', ',');
+        }
+        if (exponent == null && THOUSANDS.matcher(digits).matches()) {
+            digits = digits.replace(",", "");
+        }
+        // A comma at the end is more likely a separator that the pattern caught than a decimal mark.
+        if (!PLAIN.matcher(digits).matches() || word.endsWith(",")) {
+            throw notANumber(word);
+        }
+        BigDecimal number = new BigDecimal(exponent == null ? digits : digits + "E" + exponent);
+        if (!Double.isFinite(number.doubleValue())
+                || !Double.isFinite(number.ulp().doubleValue())) {
+            throw notANumber(word);
+        }
+        return new Printed(number.doubleValue(), number.ulp().doubleValue());
+    }
+
+    /** The reply that holds these outputs. */
+    public static Reply reply(List<Printed> outputs) {
+        return Reply.of(
+                outputs.stream().mapToDouble(Printed::value).toArray(),
+                outputs.stream().mapToDouble(Printed::lastPlace).toArray());
+    }
+
+    private static boolean hasDecimalComma(String digits) {
+        int comma = digits.indexOf(',');
+        return comma > digits.lastIndexOf('.') && comma == digits.lastIndexOf(',');
+    }
+
+    private static CallFailure notANumber(String word) {
+        return new CallFailure(Spelling.quote(word) + " is not a finite number");
+    }
+
+    /** The decimal mark. The other one may separate thousands. */
+    public enum Mark {
+        POINT,
+        COMMA,
+        EITHER
+    }
+}

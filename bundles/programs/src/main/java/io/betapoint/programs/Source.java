@@ -1,0 +1,46 @@
+package io.betapoint.programs;
+
+import io.betapoint.api.BetapointException;
+import io.betapoint.numerics.Digest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
+
+/** A file that a model depends on. It is read anew for each call, so it must stay as it was when first seen. */
+final class Source {
+    private final Path path;
+    private @Nullable String digest;
+    private String stamp = "";
+
+    Source(Path path) {
+        this.path = path;
+    }
+
+    Path path() {
+        return path;
+    }
+
+    /** The digest of its content. Throws once that has changed, since the calls would be those of two models. */
+    synchronized String digest() {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+            String now = attributes.size() + " " + attributes.lastModifiedTime() + " " + attributes.fileKey();
+            if (digest == null || !now.equals(stamp)) {
+                // An executable may be closed to reading.
+                String content = Files.isReadable(path)
+                        ? new Digest().add(path).text()
+                        : new Digest().add(now).text();
+                if (digest != null && !digest.equals(content)) {
+                    throw new BetapointException(path + " changed during the analysis; run it again");
+                }
+                digest = content;
+                stamp = now;
+            }
+            return digest;
+        } catch (IOException e) {
+            throw new BetapointException(path + " cannot be read: " + e, e);
+        }
+    }
+}

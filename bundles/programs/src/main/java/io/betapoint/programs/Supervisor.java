@@ -1,0 +1,91 @@
+package io.betapoint.programs;
+
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.StoppedException;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Watches a model's processes, and ends those that take too long, print too much, or would outlive this process. */
+final class Supervisor implements AutoCloseable {
+    private static final long POLL_MILLIS = 50;
+
+    private final double timeout;
+    private final Set<ProcessTree> running = ConcurrentHashMap.newKeySet();
+    private @Nullable Thread hook;
+    private volatile boolean exiting;
+
+    /** Takes the timeout in seconds, which may be infinite. */
+    Supervisor(double timeout) {
+        this.timeout = timeout;
+    }
+
+    /** Runs a process to its end, and gives its exit status. */
+    int run(ProcessBuilder builder, CallFolder folder, Runnable checkCancelled) throws IOException, CallFailure {
+        watchExit();
+        long start = System.nanoTime();
+        ProcessTree tree = ProcessTree.start(builder);
+        running.add(tree);
+        boolean clean = false;
+        try {
+            while (true) {
+                OptionalInt status = tree.await(POLL_MILLIS);
+                // A program that is told to end may well write half its results, and exit with 0.
+                requireNotExiting();
+                folder.requireSmall(CallFolder.STDOUT);
+                folder.requireSmall(CallFolder.STDERR);
+                if (status.isPresent()) {
+                    clean = status.getAsInt() == 0;
+                    return status.getAsInt();
+                }
+                checkCancelled.run();
+                if ((double) (System.nanoTime() - start) > timeout * 1e9) {
+                    throw new CallFailure("it was still running at the timeout of "
+                            + BigDecimal.valueOf(timeout).stripTrailingZeros().toPlainString() + " s");
+                }
+            }
+        } finally {
+            if (!clean) {
+                tree.end();
+            }
+            running.remove(tree);
+        }
+    }
+
+    private void requireNotExiting() {
+        if (exiting) {
+            throw new StoppedException(new Warning("cancelled", "the analysis was cancelled before it had finished"));
+        }
+    }
+
+    private synchronized void watchExit() {
+        if (hook == null) {
+            hook = new Thread(this::exit, "betapoint-programs");
+            try {
+                Runtime.getRuntime().addShutdownHook(hook);
+            } catch (IllegalStateException alreadyExiting) {
+                exiting = true;
+            }
+        }
+        requireNotExiting();
+    }
+
+    private void exit() {
+        exiting = true;
+        running.forEach(ProcessTree::end);
+    }
+
+    @Override
+    public synchronized void close() {
+        try {
+            if (hook != null) {
+                Runtime.getRuntime().removeShutdownHook(hook);
+            }
+        } catch (IllegalStateException alreadyExiting) {
+            exiting = true;
+        }
+    }
+}

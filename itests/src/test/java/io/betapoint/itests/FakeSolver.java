@@ -1,0 +1,109 @@
+package io.betapoint.itests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Result;
+import io.betapoint.api.command.Commands;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+
+/**
+ * A problem in R ~ N(400, 30) and S ~ N(250, 40) whose model is a shell script. By default it prints 1000 + R - S to
+ * six digits, so beta is 3. The script adds a line to a tally at the start of each run.
+ */
+record FakeSolver(Path folder) {
+    static final String MARGIN = "awk '{printf \"margin = %.5E\\n\", 1000 + $1 - $2}' in.txt";
+
+    /** Goes before {@link #MARGIN}. It fails for R above 430, which has a probability of 0.159. */
+    static final String CRASH = "awk '$1 > 430 {exit 1}' in.txt || { echo mesh distorted >&2; exit 7; }\n";
+
+    static FakeSolver in(Path parent) throws IOException {
+        FakeSolver solver = new FakeSolver(Files.createTempDirectory(parent, "a folder "));
+        solver.write("tally", "");
+        solver.write("in.template", "{{R}} {{S}}\n");
+        return solver.script(MARGIN).problem("");
+    }
+
+    Path write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    FakeSolver script(String body) throws IOException {
+        write("solver.sh", "echo >>\"$1/tally\"\n" + body + "\n");
+        return this;
+    }
+
+    /** Takes more lines for the end of the file, where the model's mapping is. */
+    FakeSolver problem(String more) throws IOException {
+        return problem("margin - threshold", more);
+    }
+
+    FakeSolver problem(String limitState, String more) throws IOException {
+        write("p.yaml", """
+                variables:
+                  threshold: 1000
+                  R: {distribution: normal, mean: 400, std: 30}
+                  S: {distribution: normal, mean: 250, std: 40}
+                limit_state: '%s'
+                model:
+                  provider: command
+                  run: [sh, solver.sh, '%s']
+                  files: [solver.sh]
+                  inputs: {in.txt: in.template}
+                  outputs:
+                    margin: {pattern: 'margin = (\\S+)'}
+                %s
+                """.formatted(limitState, folder, more));
+        return this;
+    }
+
+    FakeSolver edit(String old, String replacement) throws IOException {
+        assertThat(Files.readString(file())).contains(old);
+        write("p.yaml", Files.readString(file()).replace(old, replacement));
+        return this;
+    }
+
+    Path file() {
+        return folder.resolve("p.yaml");
+    }
+
+    Path journal() {
+        return folder.resolve("p.journal");
+    }
+
+    Result run(Analysis analysis) {
+        return Product.run(Product.read(file()), analysis);
+    }
+
+    Result run(String method) {
+        return run(Analysis.of(method));
+    }
+
+    long runs() throws IOException {
+        return Files.size(folder.resolve("tally"));
+    }
+
+    /** The command line that starts the product in a process of its own. */
+    static List<String> launch(Object... arguments) {
+        return Stream.concat(
+                        Product.PLATFORM.context().getProperty(Commands.LAUNCH).lines(),
+                        Stream.of(arguments).map(String::valueOf))
+                .toList();
+    }
+
+    static void await(Callable<Boolean> condition) throws Exception {
+        long start = System.nanoTime();
+        while (!condition.call()) {
+            assertThat(Duration.ofNanos(System.nanoTime() - start))
+                    .as("time spent waiting")
+                    .isLessThan(Duration.ofSeconds(90));
+            Thread.sleep(20);
+        }
+    }
+}
