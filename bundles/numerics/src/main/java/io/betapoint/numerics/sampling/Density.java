@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** A mixture of normal densities to sample from, in place of the standard one. Immutable. */
 public final class Density {
     private static final int MOST_CLUSTERS = 8;
-    private static final double TWIN_SHARE = 0.2;
+    private static final double TWIN_SHARE = 0.25;
 
     private final List<Gaussian> parts;
     private final double[] shares;

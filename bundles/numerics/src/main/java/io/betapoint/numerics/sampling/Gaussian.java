@@ -8,11 +8,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.DiagonalMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /** A normal density in standard space: round, or with a full covariance. Immutable. */
 public final class Gaussian {
     /** Beyond this many variables a covariance has more entries than any affordable sample could fit. */
     private static final int FULL_DIMENSION = 20;
+
+    private static final double TWIN_WIDENING = 36;
 
     private final double[] centre;
     private final double std;
@@ -84,9 +89,24 @@ public final class Gaussian {
                 .toArray();
     }
 
-    /** The unit normal about the same centre, whose tails are as heavy as the true ones. */
+    /**
+     * A wider density about the same centre, with tails as heavy as the true ones wherever this one is not very thin.
+     */
     Gaussian twin() {
-        return new Gaussian(centre, 1);
+        if (factor.length == 0) {
+            return new Gaussian(centre, 1);
+        }
+        RealMatrix lower = new Array2DRowRealMatrix(factor, false);
+        EigenDecomposition axes = new EigenDecomposition(lower.multiply(lower.transpose()));
+        double[] variances = Arrays.stream(axes.getRealEigenvalues())
+                .map(variance -> Math.max(Math.max(variance, 1e-12), Math.min(1, TWIN_WIDENING * variance)))
+                .toArray();
+        return new Gaussian(
+                centre,
+                axes.getV()
+                        .multiply(new DiagonalMatrix(variances))
+                        .multiply(axes.getVT())
+                        .getData());
     }
 
     double[] draw(Draws random) {

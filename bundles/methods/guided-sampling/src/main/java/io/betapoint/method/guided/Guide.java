@@ -3,6 +3,7 @@ package io.betapoint.method.guided;
 import io.betapoint.api.method.Modes;
 import io.betapoint.numerics.Draws;
 import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
 import io.betapoint.numerics.surrogate.Calibration;
 import io.betapoint.numerics.surrogate.GaussianProcess;
 import io.betapoint.numerics.surrogate.Kernel;
@@ -55,11 +56,18 @@ final class Guide {
         }
     }
 
-    void fit() {
-        processes = IntStream.range(0, scales.length).mapToObj(this::fit).toList();
+    /** Fits the points within a radius, but never fewer than half. */
+    void fit(double radius) {
+        double median = points.stream().mapToDouble(Vectors::norm).sorted().toArray()[size() / 2];
+        int[] near = IntStream.range(0, size())
+                .filter(k -> Vectors.norm(points.get(k)) <= Math.max(radius, median))
+                .toArray();
+        processes = IntStream.range(0, scales.length)
+                .mapToObj(output -> fit(output, near))
+                .toList();
     }
 
-    private GaussianProcess fit(int output) {
+    private GaussianProcess fit(int output, int[] near) {
         if (scales[output] == 0) {
             double[] sizes = values.stream()
                     .mapToDouble(row -> Math.abs(row[firstRow + output]))
@@ -69,7 +77,8 @@ final class Guide {
             scales[output] = sizes.length == 0 ? 1 : sizes[sizes.length / 2];
         }
         return calibrations[output].fit(new Observations(
-                points, values.stream().map(row -> scaled(row, output)).toList()));
+                Arrays.stream(near).mapToObj(points::get).toList(),
+                Arrays.stream(near).mapToObj(k -> scaled(values.get(k), output)).toList()));
     }
 
     /** An infinite value says only which side the point is on. */

@@ -12,7 +12,6 @@ import io.betapoint.numerics.search.Explored;
 import io.betapoint.numerics.search.Features;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -114,13 +113,17 @@ final class Learning {
         double least = Double.POSITIVE_INFINITY;
         int stalls = 0;
         for (int round = 0; ; round++) {
-            guide.fit();
+            // What the features leave out grows with the distance, so far points would pass for noise near by.
+            guide.fit(
+                    features.isComplete()
+                            ? Double.POSITIVE_INFINITY
+                            : Math.sqrt(reach * reach + features.size()) + 1.5);
             Pool pool = focused();
             double needed = Math.pow(pool.unitCov() / target, 2);
             int batch = Math.max(10 + features.size(), guide.size() / 5);
             stalls = needed < Math.min(least - batch, 0.85 * least) ? 0 : stalls + 1;
             least = needed < least ? needed : least;
-            boolean stalled = stalls >= (needed < 8.0 * guide.size() ? 2 : 4);
+            boolean stalled = stalls >= 2 && needed < 5.0 * guide.size();
             if ((round > 0 && needed < Math.max(CHEAP_CHECK, guide.size()))
                     || stalled
                     || !hasRoom()
@@ -138,13 +141,17 @@ final class Learning {
 
     /** Takes real values, and from the forecasts' misses how far the guide's own doubt is to be trusted. */
     void learn(Pool pool, int[] chosen, double[][] values) {
-        DoubleSummaryStatistics misses = new DoubleSummaryStatistics();
         for (int j = 0; j < chosen.length; j++) {
-            if (!Double.isNaN(values[j][0])) {
-                misses.accept(Math.min(36, Math.pow(guide.miss(pool.forecasts.get(chosen[j]), values[j]), 2)));
+            Guide.Forecast forecast = pool.forecasts.get(chosen[j]);
+            // Far from the surface a miss does no harm, and g may be rougher there.
+            boolean near = Math.abs(forecast.mean()) < 4 * trust * forecast.std()
+                    || (forecast.mean() <= 0) != (values[j][0] <= 0);
+            if (near && !Double.isNaN(values[j][0])) {
+                double weight = 1 / Math.max(20, 0.5 * guide.size());
+                double square = Math.min(25, Math.pow(guide.miss(forecast, values[j]), 2));
+                trust = Math.max(0.5, Math.sqrt((1 - weight) * trust * trust + weight * square));
             }
         }
-        trust = Math.max(0.5, Math.sqrt(0.3 * trust * trust + 0.7 * misses.getAverage()));
         IntStream.range(0, chosen.length).forEach(j -> guide.add(pool.points.get(chosen[j]), values[j]));
     }
 

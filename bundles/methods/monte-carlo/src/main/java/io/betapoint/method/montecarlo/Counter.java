@@ -1,5 +1,6 @@
 package io.betapoint.method.montecarlo;
 
+import io.betapoint.numerics.Proportion;
 import io.betapoint.numerics.sampling.Sampled;
 import java.util.Optional;
 
@@ -8,7 +9,7 @@ interface Counter {
     /** Takes more samples. Progress is shown against the total that is expected in the end. */
     void sample(long more, long expectedTotal);
 
-    Count count();
+    Proportion count();
 
     /** The interval and cov of the samples, where the binomial ones would be too wide. */
     default Optional<Sampled> spread() {

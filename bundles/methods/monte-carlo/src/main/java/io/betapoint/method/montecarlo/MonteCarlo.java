@@ -10,10 +10,12 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.Proportion;
 import io.betapoint.numerics.sampling.Evidence;
 import io.betapoint.numerics.sampling.Sampled;
 import io.betapoint.numerics.sampling.Side;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.osgi.service.component.annotations.Component;
@@ -63,7 +65,7 @@ public final class MonteCarlo implements Method {
         } catch (StoppedException stop) {
             unfinished = Optional.of(stop.warning());
         }
-        Count count = tally.count();
+        Proportion count = tally.count();
         if (count.samples() == 0) {
             return Estimate.inconclusive(unfinished.orElseThrow());
         }
@@ -74,11 +76,12 @@ public final class MonteCarlo implements Method {
         if (count.failures() == 0) {
             estimate.inconclusive(new Warning(
                     "no-failure-seen",
-                    "none of " + count + " failed, so all that is known is that pf is below "
+                    "none of " + described(count) + " failed, so all that is known is that pf is below "
                             + Figure.ofPf(count.interval().upper())));
         } else if (fixed.isPresent() && tally.cov() > ROUGH) {
             estimate.warning(new Warning(
-                    "few-failures", "only " + count.failures() + " of " + count + " failed; mind the interval"));
+                    "few-failures",
+                    "only " + count.failures() + " of " + described(count) + " failed; mind the interval"));
         }
         return evidence.into(estimate, Side.FAILURE, count.pf()).build();
     }
@@ -87,12 +90,13 @@ public final class MonteCarlo implements Method {
     private static Optional<Warning> sampleToTarget(Counter tally, double cov, long limit) {
         // Even if every sample fails, it takes this many to narrow the interval to the target.
         long least = (long) Math.ceil(4 / cov);
-        Count count = tally.count();
+        Proportion count = tally.count();
         while (count.samples() < least || !(tally.cov() <= cov)) {
             if (count.samples() >= limit) {
                 return Optional.of(new Warning(
                         "cov-not-met",
-                        "the target cov was not met in " + count + "; raise the option limit, or give --samples"));
+                        "the target cov was not met in " + described(count)
+                                + "; raise the option limit, or give --samples"));
             }
             double needed = count.failures() == 0
                     ? (double) limit
@@ -102,5 +106,9 @@ public final class MonteCarlo implements Method {
             count = tally.count();
         }
         return Optional.empty();
+    }
+
+    private static String described(Proportion count) {
+        return String.format(Locale.ROOT, "%,d samples", count.samples());
     }
 }

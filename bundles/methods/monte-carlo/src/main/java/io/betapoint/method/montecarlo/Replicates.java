@@ -3,6 +3,7 @@ package io.betapoint.method.montecarlo;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.numerics.Blocks;
+import io.betapoint.numerics.Proportion;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.numerics.sampling.Batches;
 import io.betapoint.numerics.sampling.Evidence;
@@ -27,7 +28,7 @@ final class Replicates implements Counter {
     private final Evidence evidence;
     private final Batches model;
     private final @Nullable SobolSequenceGenerator sobol;
-    private final List<Count> copies = new ArrayList<>();
+    private final List<Proportion> copies = new ArrayList<>();
 
     Replicates(LimitState g, boolean sobol, Context context, Evidence evidence) {
         this.dimension = g.dimension();
@@ -51,7 +52,7 @@ final class Replicates implements Counter {
         }
     }
 
-    private Count copy(int size) {
+    private Proportion copy(int size) {
         Design design = new Design(dimension, size, sobol, context.nextSeed());
         long failures = 0;
         for (int left = size; left > 0; left -= Blocks.capacity(dimension)) {
@@ -65,20 +66,20 @@ final class Replicates implements Counter {
                 evidence.add(Side.FAILURE, () -> point, values[k], 1);
             }
         }
-        return new Count(size, failures);
+        return new Proportion(size, failures);
     }
 
     @Override
-    public Count count() {
-        return new Count(
-                copies.stream().mapToLong(Count::samples).sum(),
-                copies.stream().mapToLong(Count::failures).sum());
+    public Proportion count() {
+        return new Proportion(
+                copies.stream().mapToLong(Proportion::samples).sum(),
+                copies.stream().mapToLong(Proportion::failures).sum());
     }
 
     /** Empty while either side has too few samples. */
     @Override
     public Optional<Sampled> spread() {
-        Count all = count();
+        Proportion all = count();
         if (Math.min(all.failures(), all.samples() - all.failures()) < LEAST_FAILURES) {
             return Optional.empty();
         }

@@ -6,6 +6,7 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Sampler;
 import io.betapoint.api.model.Block;
 import io.betapoint.numerics.NormalStream;
+import io.betapoint.numerics.Proportion;
 import io.betapoint.numerics.sampling.Evidence;
 import io.betapoint.numerics.sampling.Side;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ final class Tally implements Counter {
     private final LimitState g;
     private final Context context;
     private final Evidence evidence;
-    private Count count = new Count(0, 0);
+    private Proportion count = new Proportion(0, 0);
     private long expected;
 
     Tally(LimitState g, Context context, Evidence evidence) {
@@ -36,35 +37,35 @@ final class Tally implements Counter {
     }
 
     @Override
-    public Count count() {
+    public Proportion count() {
         return count;
     }
 
     /** Needs nothing of a block but its counts, which lets an executor take it elsewhere. */
-    private final class Counting implements FailureCounter<Count> {
+    private final class Counting implements FailureCounter<Proportion> {
         @Override
         public void draw(long seed, Block u) {
             new NormalStream(seed).fill(u);
         }
 
         @Override
-        public Count summarize(Block u, Block values) {
+        public Proportion summarize(Block u, Block values) {
             double[] g = values.row(0);
             int failures = 0;
             for (int s = 0; s < u.size(); s++) {
                 failures += g[s] <= 0 ? 1 : 0;
             }
-            return new Count(u.size(), failures);
+            return new Proportion(u.size(), failures);
         }
 
         @Override
-        public Count counted(int samples, int[] failures) {
-            return new Count(samples, failures[0]);
+        public Proportion counted(int samples, int[] failures) {
+            return new Proportion(samples, failures[0]);
         }
 
         @Override
-        public void add(Count block) {
-            count = new Count(count.samples() + block.samples(), count.failures() + block.failures());
+        public void add(Proportion block) {
+            count = new Proportion(count.samples() + block.samples(), count.failures() + block.failures());
             context.progress("sampling", count.samples(), expected);
         }
     }
@@ -80,7 +81,7 @@ final class Tally implements Counter {
 
         @Override
         public Runnable summarize(Block u, Block values) {
-            Count block = counting.summarize(u, values);
+            Proportion block = counting.summarize(u, values);
             int[] failed = IntStream.range(0, u.size())
                     .filter(s -> values.row(0)[s] <= 0)
                     .toArray();

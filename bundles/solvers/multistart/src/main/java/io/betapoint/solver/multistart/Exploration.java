@@ -68,17 +68,20 @@ final class Exploration {
         while (known.points().size() < MOST_POINTS) {
             int before = known.points().size();
             reach = Math.min(FURTHEST, known.nearest().orElse(reach));
-            List<double[]> across = probe(reach, count);
-            examine(across);
+            examine(probe(reach, count));
             if (known.points().size() > before) {
                 count = Math.max(1, 2 * probes / 3);
-            } else if (before == 0 && across.isEmpty() && reach < FURTHEST) {
-                reach += 2;
+            } else if (before == 0 && reach < Math.min(FURTHEST, nearestCrossing() - 0.5)) {
+                reach = Math.min(reach + 2, nearestCrossing());
             } else {
                 break;
             }
         }
         return outcome();
+    }
+
+    private double nearestCrossing() {
+        return unresolved.stream().mapToDouble(Vectors::norm).min().orElse(Double.POSITIVE_INFINITY);
     }
 
     private List<double[]> probe(double reach, int count) {
