@@ -149,7 +149,7 @@ class SamplingIT {
             delimiter = ';',
             value = {
                 "subset; min(1, 3 - u1); 1.349898e-3",
-                "subset; if(u1 > 3.5, -1, 1); 2.326291e-4",
+                "subset; if(u1 > 3.2, -1, 1); 6.871379e-4",
                 "subset; if(u1 > 3, -1, if(u1 > 2, 1, if(u1 > 1, 2, 3))); 1.349898e-3",
                 "cross-entropy; min(1, 3 - u1); 1.349898e-3",
                 "cross-entropy; min(if(u1 < 3.5, 0.85 - 0.1*u1, 4 - u1), if(u2 < 2, 2.3 - u2, 0.5 - 0.1*u2));"

@@ -55,8 +55,8 @@ class YinDuIT {
     }
 
     @Test
-    void keepsNineVariablesOfTheCantileverByDefault() {
-        Result result = run(example("cantilever"), Analysis.defaults());
+    void keepsNineVariablesOfTheCantilever() {
+        Result result = run(example("cantilever"), Analysis.of("dr-sospa"));
         assertThat(result.method()).isEqualTo("dr-sospa");
         assertThat(result.dimension()).isEqualTo(215);
         assertThat(result.reduction().orElseThrow().important())

@@ -8,6 +8,7 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.StoppedException;
+import io.betapoint.api.method.Support;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.method.WeightedPoint;
 import io.betapoint.coordinator.registry.Binding;
@@ -29,6 +30,9 @@ public final class Sensitivities {
 
     private static final double ROUNDED_STEP = 1e-2;
 
+    /** The design points tell more than fewer samples do. */
+    private static final int FEW_SAMPLES = 400;
+
     private final Estimate estimate;
     private double step = EXACT_STEP;
     private final List<WeightedPoint> region;
@@ -44,9 +48,13 @@ public final class Sensitivities {
         boolean wanted = analysis.sensitivities() && Double.isFinite(estimate.beta());
         // The points of a reduced space mean nothing here.
         Predicate<WeightedPoint> fits = point -> wanted && point.u().length == dimension;
-        region = estimate.support().region().stream().filter(fits).toList();
-        List<WeightedPoint> given =
-                estimate.support().surface().stream().filter(fits).toList();
+        int samples = estimate.support().region().size();
+        Support support =
+                samples > 0 && samples < FEW_SAMPLES && !estimate.designPoints().isEmpty()
+                        ? Support.NONE
+                        : estimate.support();
+        region = support.region().stream().filter(fits).toList();
+        List<WeightedPoint> given = support.surface().stream().filter(fits).toList();
         surface = given.isEmpty() && wanted ? designPoints(estimate) : given;
         if (analysis.sensitivities() && region.isEmpty() && surface.isEmpty()) {
             warnings.add(new Warning(

@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 
 /** A mixture of normal densities to sample from, in place of the standard one. Immutable. */
 public final class Density {
+    /** The share of a wider density, where one is mixed in. */
+    public static final double WIDE_SHARE = 0.35;
+
     private static final int MOST_CLUSTERS = 8;
     private static final double TWIN_SHARE = 0.25;
 
@@ -35,6 +38,27 @@ public final class Density {
     public static Density about(List<double[]> centres) {
         return new Density(
                 centres.stream().map(centre -> new Gaussian(centre, 1)).toList(), sharesOf(centres));
+    }
+
+    /**
+     * The same with a wider normal beside each. A surface that bends toward the origin has failures far to the side of
+     * its design point, and without this their rare, large weights make both estimate and error too small on most runs.
+     */
+    public static Density widelyAbout(List<double[]> centres) {
+        double std = widening(centres.get(0).length);
+        return about(centres)
+                .with(
+                        WIDE_SHARE,
+                        new Density(
+                                centres.stream()
+                                        .map(centre -> new Gaussian(Vectors.times(1 / std, centre), std))
+                                        .toList(),
+                                sharesOf(centres)));
+    }
+
+    /** A standard deviation that moves the typical distance out by about twice its own spread. */
+    public static double widening(int dimension) {
+        return Math.sqrt(1 + Math.min(1.3, 3 / Math.sqrt(dimension)));
     }
 
     /** Mostly by first-order probability; the rest is divided equally, since that probability may be far off. */

@@ -33,6 +33,7 @@ public final class Evidence {
     private final Reservoir<Point> region;
     private final Reservoir<Point> roots;
     private double regionWeight;
+    private double rootWeight;
 
     public Evidence(LimitState g, Context context) {
         modes = g.ability(Modes.class);
@@ -74,6 +75,7 @@ public final class Evidence {
     /** A point on the surface, with the density of g at zero that it stands for, in the unit of the other weights. */
     public void addRoot(Supplier<double[]> u, double weight) {
         if (keepsPoints && Double.isFinite(weight)) {
+            rootWeight += weight;
             roots.offer(weight, () -> new Point(u.get(), 0));
         }
     }
@@ -102,13 +104,15 @@ public final class Evidence {
         if (!(regionWeight > 0 && probability > 0)) {
             return estimate;
         }
-        double scale = probability / regionWeight;
+
         List<Reservoir.Entry<Point>> sample = region.entries();
         List<Reservoir.Entry<Point>> exact = roots.entries();
-        double kept = sample.stream().mapToDouble(Reservoir.Entry::weight).sum();
+
         return estimate.support(new Support(
-                points(sample, side.sign() * probability / kept),
-                exact.isEmpty() ? nearSurface(sample, probability / kept) : points(exact, scale)));
+                points(sample, side.sign() * probability),
+                exact.isEmpty()
+                        ? nearSurface(sample, probability / total(sample))
+                        : points(exact, probability * rootWeight / regionWeight)));
     }
 
     /** The shallowest points, weighted by a kernel whose first moment is zero, so that it reaches out to g = 0. */
@@ -116,8 +120,7 @@ public final class Evidence {
         List<Reservoir.Entry<Point>> byDepth = sample.stream()
                 .sorted(Comparator.comparingDouble(entry -> entry.item().depth))
                 .toList();
-        double rest =
-                BAND * sample.stream().mapToDouble(Reservoir.Entry::weight).sum();
+        double rest = BAND * total(sample);
         int inBand = 0;
         while (inBand < byDepth.size() - 1 && (rest -= byDepth.get(inBand).weight()) > 0) {
             inBand++;
@@ -133,19 +136,15 @@ public final class Evidence {
             density += entry.weight() * (4 - 6 * depth) / width;
             few.offer(entry.weight() * Math.exp(-6 * depth), entry::item);
         }
-        List<Reservoir.Entry<Point>> chosen = few.entries();
-        return density > 0
-                ? points(
-                        chosen,
-                        scale
-                                * density
-                                / chosen.stream()
-                                        .mapToDouble(Reservoir.Entry::weight)
-                                        .sum())
-                : List.of();
+        return density > 0 ? points(few.entries(), scale * density) : List.of();
     }
 
-    private static List<WeightedPoint> points(List<Reservoir.Entry<Point>> entries, double scale) {
+    private static double total(List<Reservoir.Entry<Point>> entries) {
+        return entries.stream().mapToDouble(Reservoir.Entry::weight).sum();
+    }
+
+    private static List<WeightedPoint> points(List<Reservoir.Entry<Point>> entries, double sum) {
+        double scale = sum / total(entries);
         return entries.stream()
                 .map(entry -> new WeightedPoint(entry.item().u, scale * entry.weight()))
                 .toList();

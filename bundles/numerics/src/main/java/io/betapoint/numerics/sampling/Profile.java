@@ -86,14 +86,16 @@ final class Profile {
         // A third point tells whether g is straight enough here for the interpolation, which a jump would spoil.
         int far = near == k ? k + 2 : k - 1;
         int third = hasOuter ? outer : far;
-        double second = third >= 0 && third < t.length ? secant(near, third) : Double.NaN;
+        boolean alike =
+                third >= 0 && third < t.length && (margin[third] - margin[near]) * (t[third] - t[near]) * slope(k) > 0;
+        double second = alike ? secant(near, third) : Double.NaN;
         if (width < 2 * tolerance
                 || (Math.abs(second - root) < tolerance && Math.abs(root - t[near]) < 50 * tolerance)) {
             return OptionalDouble.empty();
         }
-        boolean creeping = hasOuter && Math.abs(t[outer] - t[near]) < 0.3 * width;
+        boolean creeping = hasOuter && (!alike || Math.abs(t[outer] - t[near]) < 0.3 * width);
         double guess = creeping ? second : root;
-        if (!(guess >= t[k] && guess <= t[k + 1]) || margin[near] == (hasOuter ? margin[outer] : Double.NaN)) {
+        if (!(guess >= t[k] && guess <= t[k + 1])) {
             guess = t[k] + width / 2;
         }
         return OptionalDouble.of(Math.max(t[k] + 0.9 * tolerance, Math.min(t[k + 1] - 0.9 * tolerance, guess)));

@@ -37,7 +37,7 @@ public final class ImportanceSampling implements Method {
         Explored explored = Explored.of(g);
         Search search = explored.all(context);
         List<double[]> centres = explored.centres();
-        Density density = centres.isEmpty() ? Density.round(g.dimension(), 1) : Density.about(centres);
+        Density density = centres.isEmpty() ? Density.round(g.dimension(), 1) : Density.widelyAbout(centres);
         Estimate.Builder estimate = DensitySampling.estimate(g, density, context)
                 .designPoints(search.designPoints())
                 .history(search.history());

@@ -37,12 +37,15 @@ final class Lines implements Scorer {
     private final List<Tangent> points;
     private final List<double[]> directions;
     private final double[] shares;
+    private final double widening;
     private final Draws random;
     private final Draws forEvidence;
     private final Evidence evidence;
     private final Scores scores = new Scores();
     /** Whether a scan has shown that one crossing does not tell the whole of a line. */
     private boolean winding;
+    /** Whether the lines differ so much that those far from the design point need more than their share. */
+    private boolean uneven;
 
     Lines(LimitState g, List<Tangent> points, Context context) {
         this.context = context;
@@ -53,6 +56,7 @@ final class Lines implements Scorer {
                 .map(point -> Vectors.times(-side.sign(), Vectors.unit(point.gradient())))
                 .toList();
         this.shares = Density.sharesOf(points.stream().map(Tangent::u).toList());
+        this.widening = Density.widening(g.dimension());
         this.random = new Draws(context.nextSeed());
         this.forEvidence = new Draws(context.nextSeed());
         this.evidence = new Evidence(g, context);
@@ -72,6 +76,7 @@ final class Lines implements Scorer {
 
     private void batch(int size) {
         double audited = winding || scores.count() < 16 ? 1 : AUDITED;
+        uneven |= scores.effective() < 0.88 * (double) scores.count();
         List<Line> lines = Stream.generate(this::draw).limit(size).toList();
         List<Ray> rays = lines.stream().map(Line::ray).toList();
         Ray.trace(rays, model);
@@ -94,7 +99,8 @@ final class Lines implements Scorer {
     private Line draw() {
         int own = random.choice(shares);
         double[] direction = directions.get(own);
-        double[] u = random.normal(direction.length);
+        double[] u = Vectors.times(
+                uneven && random.uniform() < Density.WIDE_SHARE ? widening : 1, random.normal(direction.length));
         double[] base = Vectors.plus(u, -Vectors.dot(u, direction), direction);
         double beta = Math.abs(points.get(own).beta());
         double from = Double.NEGATIVE_INFINITY;
@@ -110,7 +116,10 @@ final class Lines implements Scorer {
         Interval range = new Interval(lower, beta + BEYOND);
         Ray ray = new Ray(base, direction, from, side, Measure.NORMAL);
         ray.pursue(beta, Vectors.norm(points.get(own).gradient()), range);
-        return new Line(ray, range, shares[own]);
+        // The base point has one dimension less than the space.
+        double wide = Math.exp(
+                Vectors.dot(base, base) / 2 * (1 - 1 / (widening * widening)) - (base.length - 1) * Math.log(widening));
+        return new Line(ray, range, shares[own] * (uneven ? 1 + Density.WIDE_SHARE * (wide - 1) : 1));
     }
 
     @Override
@@ -130,7 +139,7 @@ final class Lines implements Scorer {
 
     @Override
     public double bound() {
-        return Scorer.super.bound() / Arrays.stream(shares).min().orElseThrow();
+        return Scorer.super.bound() / Arrays.stream(shares).min().orElseThrow() / (1 - Density.WIDE_SHARE);
     }
 
     @Override
@@ -145,5 +154,6 @@ final class Lines implements Scorer {
         return evidence.into(estimate, side, scores.mean());
     }
 
+    /** The share is the density that the line was drawn from, over the true one. */
     private record Line(Ray ray, Interval range, double share) {}
 }
