@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
@@ -18,98 +19,122 @@ import org.jspecify.annotations.Nullable;
  * {@link #define} gives the same problem at another constant.
  */
 public final class Problem {
-    private final String name;
-    private final Place place;
-    private final Path directory;
-    private final Map<String, Spec> constants;
-    private final Map<String, Spec> variables;
-    private final List<Correlation> correlations;
-    private final Map<String, Spec> formulas;
-    private final @Nullable Spec model;
-    private final @Nullable Spec limitState;
-    private final @Nullable JavaLimitState function;
+
+    private final Builder parts; // a copy that nothing changes
     private final @Nullable FailureSystem system;
-    private final Spec systemKind;
-    private final Analysis defaults;
+    private final Goal goal;
+    private final Map<String, Spec> constants;
 
     private Problem(Builder builder) {
-        name = builder.name;
-        place = builder.place;
-        directory = builder.directory;
-        constants = Collections.unmodifiableMap(new LinkedHashMap<>(builder.constants));
-        variables = Collections.unmodifiableMap(new LinkedHashMap<>(builder.variables));
-        correlations = List.copyOf(builder.correlations);
-        formulas = Collections.unmodifiableMap(new LinkedHashMap<>(builder.formulas));
-        model = builder.model;
-        limitState = builder.limitState;
-        function = builder.function;
-        systemKind = builder.systemKind;
-        system = builder.modes.isEmpty() ? null : new FailureSystem(builder.modes, systemKind);
-        defaults = builder.defaults;
+        parts = new Builder(builder);
+        system = parts.modes.isEmpty() ? null : new FailureSystem(parts.modes, parts.systemKind);
+        goal = new Goal(parts.draft, parts.constants, limitStates());
+        constants = Collections.unmodifiableMap(goal.among(parts.constants));
     }
 
     public static Builder builder() {
         return new Builder();
     }
 
-    /** This problem with another value, a number or a formula, for one of its constants. */
+    /** This problem with another value, a number or a formula, for a constant or for a design variable's start. */
     public Problem define(String constant, Object value) {
-        Spec spec = Spec.of(value);
-        if (!constants.containsKey(constant)) {
-            throw spec.error("the problem has no constant " + Spelling.quote(constant) + "; "
-                    + Spelling.suggest(constant, constants.keySet()));
-        }
-        Builder copy = new Builder(this);
-        copy.constants.put(constant, spec);
+        return define(Map.of(constant, value));
+    }
+
+    /** Defines several at once. The name of an array of design variables stands for all its elements. */
+    public Problem define(Map<String, ?> values) {
+        Builder copy = new Builder(parts);
+        values.forEach((constant, value) -> {
+            Spec spec = Spec.of(value);
+            List<String> design = goal.addressedBy(constant);
+            design.forEach(element -> copy.draft.starts.put(element, spec));
+            if (design.isEmpty() && copy.constants.replace(constant, spec) == null) {
+                throw spec.error("the problem has no constant " + Spelling.quote(constant) + "; "
+                        + Spelling.suggest(constant, constants.keySet()));
+            }
+        });
         return copy.build();
     }
 
+    /** This problem with one of its {@link #limitStates} alone, and without targets. */
+    public Problem only(String mode) {
+        if (!limitStates().contains(mode)) {
+            String advice = Spelling.suggest(mode, limitStates());
+            throw new BadInputException(place(), "there is no limit state " + Spelling.quote(mode) + "; " + advice);
+        }
+        if (system == null) {
+            return this;
+        }
+        Spec formula = Objects.requireNonNull(system.modes().get(mode));
+        Builder copy = withoutLimitStates().limitState(formula);
+        copy.formulas.putAll(Mentions.needed(formula, system.modes()));
+        return copy.build();
+    }
+
+    /** This problem with other formulas as its limit states, in series and without targets or constraints. */
+    public Problem withLimitStates(Map<String, Spec> modes) {
+        Builder copy = withoutLimitStates();
+        modes.forEach(copy::limitState);
+        return copy.build();
+    }
+
+    private Builder withoutLimitStates() {
+        Builder copy = new Builder(parts);
+        copy.modes.clear();
+        copy.systemKind = Builder.SERIES;
+        copy.limitState = null;
+        copy.function = null;
+        copy.draft.target = null;
+        copy.draft.constraints.clear();
+        return copy;
+    }
+
     public String name() {
-        return name;
+        return parts.name;
     }
 
     /** Where to report what is wrong with the problem as a whole. */
     public Place place() {
-        return place;
+        return parts.place;
     }
 
     /** What the problem's relative paths start from. */
     public Path directory() {
-        return directory;
+        return parts.directory;
     }
 
-    /** Numbers, or formulas of the constants before them. */
+    /** Numbers, or formulas of the constants before them. Design variables are among them, at their starts. */
     public Map<String, Spec> constants() {
         return constants;
     }
 
     /** For each random variable or array, a mapping with its {@code distribution} and parameters. */
     public Map<String, Spec> variables() {
-        return variables;
+        return Collections.unmodifiableMap(parts.variables);
     }
 
     public List<Correlation> correlations() {
-        return correlations;
+        return Collections.unmodifiableList(parts.correlations);
     }
 
     /** Named parts of the limit state, each of which may use those before it. */
     public Map<String, Spec> formulas() {
-        return formulas;
+        return Collections.unmodifiableMap(parts.formulas);
     }
 
     /** A mapping with the {@code provider} of a model whose outputs the formulas use, and its settings. */
     public Optional<Spec> model() {
-        return Optional.ofNullable(model);
+        return Optional.ofNullable(parts.model);
     }
 
     /** The limit state, when it is a formula. */
     public Optional<Spec> limitStateFormula() {
-        return Optional.ofNullable(limitState);
+        return Optional.ofNullable(parts.limitState);
     }
 
     /** The limit state, when it is Java code. */
     public Optional<JavaLimitState> limitStateFunction() {
-        return Optional.ofNullable(function);
+        return Optional.ofNullable(parts.function);
     }
 
     /** The limit states, when there are several. */
@@ -117,9 +142,21 @@ public final class Problem {
         return Optional.ofNullable(system);
     }
 
+    /** The names of the limit states. One without a name is called {@code limit_state}. */
+    public List<String> limitStates() {
+        return parts.modes.isEmpty() ? List.of("limit_state") : List.copyOf(parts.modes.keySet());
+    }
+
+    /**
+     * The design variables, the objective, the deterministic constraints and the targets, of which it may have none.
+     */
+    public Goal goal() {
+        return goal;
+    }
+
     /** The settings that apply where an analysis gives none. */
     public Analysis defaults() {
-        return defaults;
+        return parts.defaults;
     }
 
     /** Wherever a value is an {@code Object}, it may be a number, a formula's text, or a {@link Spec}. */
@@ -140,23 +177,25 @@ public final class Problem {
         private final Map<String, Spec> modes = new LinkedHashMap<>();
         private Spec systemKind = SERIES;
         private Analysis defaults = Analysis.defaults();
+        private Goal.Draft draft = new Goal.Draft();
 
         private Builder() {}
 
-        private Builder(Problem problem) {
-            name = problem.name;
-            place = problem.place;
-            directory = problem.directory;
-            constants.putAll(problem.constants);
-            variables.putAll(problem.variables);
-            correlations.addAll(problem.correlations);
-            formulas.putAll(problem.formulas);
-            model = problem.model;
-            limitState = problem.limitState;
-            function = problem.function;
-            problem.system().ifPresent(system -> modes.putAll(system.modes()));
-            systemKind = problem.systemKind;
-            defaults = problem.defaults;
+        private Builder(Builder other) {
+            name = other.name;
+            place = other.place;
+            directory = other.directory;
+            constants.putAll(other.constants);
+            draft = other.draft.copy();
+            variables.putAll(other.variables);
+            correlations.addAll(other.correlations);
+            formulas.putAll(other.formulas);
+            model = other.model;
+            limitState = other.limitState;
+            function = other.function;
+            modes.putAll(other.modes);
+            systemKind = other.systemKind;
+            defaults = other.defaults;
         }
 
         public Builder name(String title) {
@@ -240,6 +279,32 @@ public final class Problem {
             return this;
         }
 
+        /** A constant that an optimizer may choose. An analysis takes its start. */
+        public Builder design(String variable, Object lower, Object upper, Object start) {
+            return design(variable, Spec.of(Map.of("lower", lower, "upper", upper, "start", start)));
+        }
+
+        /** A design variable, or with {@code size} an array of them, from its mapping in a problem file. */
+        public Builder design(String variable, Spec mapping) {
+            return declare(draft.design, variable, mapping);
+        }
+
+        public Builder minimize(Object formula) {
+            draft.objective = Spec.of(formula);
+            return this;
+        }
+
+        /** A deterministic constraint: an inequality, or a formula that must not be below zero. */
+        public Builder constraint(String constraint, Object formula) {
+            return declare(draft.constraints, constraint, Spec.of(formula));
+        }
+
+        /** The least beta: one for all limit states, or a map from their names. */
+        public Builder targetBeta(Object target) {
+            draft.target = Spec.of(target);
+            return this;
+        }
+
         public Builder defaults(Analysis analysis) {
             defaults = analysis;
             return this;
@@ -250,7 +315,8 @@ public final class Problem {
                 throw value.error(Spelling.quote(symbol)
                         + " cannot be a name; start with a letter, and go on with letters, digits or _");
             }
-            if (Stream.of(constants, variables, formulas, modes).anyMatch(names -> names.containsKey(symbol))) {
+            if (Stream.of(constants, variables, formulas, modes, draft.design, draft.constraints)
+                    .anyMatch(names -> names.containsKey(symbol))) {
                 throw value.error(Spelling.quote(symbol) + " is defined twice; rename one");
             }
             kind.put(symbol, value);

@@ -23,6 +23,10 @@ public final class ProblemFiles implements ProblemReader {
             "limit_state",
             "limit_states",
             "system",
+            "design",
+            "minimize",
+            "constraints",
+            "target_beta",
             "analysis");
 
     @Override
@@ -43,6 +47,11 @@ public final class ProblemFiles implements ProblemReader {
                 case "limit_states" ->
                     value.mapping(key).forEach((name, text) -> problem.limitState(name, formula(text, name)));
                 case "system" -> problem.system(value);
+                case "design" -> value.mapping(key).forEach(problem::design);
+                case "minimize" -> problem.minimize(formula(value, key));
+                case "constraints" ->
+                    value.mapping(key).forEach((name, text) -> problem.constraint(name, formula(text, name)));
+                case "target_beta" -> problem.targetBeta(value);
                 default -> problem.defaults(analysis(value));
             }
         });

@@ -1,0 +1,25 @@
+package io.betapoint.api.design;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Monitor;
+import io.betapoint.api.Problem;
+import io.betapoint.api.Reliability;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The entry point for design, a service. Safe for concurrent use. It throws as {@link Reliability#analyze} does. */
+@ProviderType
+public interface Optimization {
+    default Optimum optimize(Problem problem, Analysis analysis) {
+        return optimize(problem, analysis, Plan.defaults(), Monitor.NONE);
+    }
+
+    /**
+     * Finds the design of least objective at which each limit state has its target beta.
+     *
+     * @param analysis by whose method the targets are to be met; without one, FORM
+     */
+    Optimum optimize(Problem problem, Analysis analysis, Plan plan, Monitor monitor);
+
+    /** Inverse FORM: for each limit state, the level that it falls below with probability Phi(-beta). */
+    Levels inverse(Problem problem, Analysis analysis, double beta, Monitor monitor);
+}

@@ -1,0 +1,40 @@
+package io.betapoint.api.design;
+
+import io.betapoint.api.Option;
+import io.betapoint.api.Spec;
+import io.betapoint.api.method.Tangent;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** One limit state during a cycle. Each search starts where the last one ended, and none is made twice. */
+@ProviderType
+public interface Requirement {
+    String name();
+
+    /** The first-order beta that is wanted, which has been shifted if a better method is in the loop. */
+    double target();
+
+    /** The design point, by the user's solver. Empty if the search found none. */
+    Optional<Tangent> nearest(double[] design);
+
+    /** The point at the target's distance where g is least, by inverse FORM. */
+    Worst worst(double[] design);
+
+    /** g as a function of the design, with u held. */
+    Response at(double[] u);
+
+    /** The value of an option that the strategy declares, or its default. */
+    Optional<Spec> option(Option option);
+
+    /** Where an inverse search ended. */
+    @ProviderType
+    interface Worst {
+        double[] u();
+
+        /** g at the point. */
+        double level();
+
+        /** How much g changes there over one standard deviation. Above zero. */
+        double slope();
+    }
+}

@@ -1,0 +1,82 @@
+package io.betapoint.api.design;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Interval;
+import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.Problem;
+import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.StoppedException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * One problem at many designs, with one count of calls, one budget and one memory of values. A design is the values of
+ * {@link #variables}, in their order. A study belongs to one thread. Whatever calls the model may throw
+ * {@link StoppedException} or {@link ModelFailedException}, and a design that makes the problem wrong throws
+ * {@link BadInputException}.
+ */
+@ProviderType
+public interface Study extends AutoCloseable {
+    /** The names of the design variables. */
+    List<String> variables();
+
+    List<Interval> bounds();
+
+    double[] start();
+
+    /** The number of random variables. */
+    int dimension();
+
+    /** The least beta of each limit state. Empty if the problem gives none. */
+    Map<String, Double> targets();
+
+    /** The formula to minimize. One that needs the model or a random variable is taken at the medians, for a call. */
+    Optional<Response> objective();
+
+    /** The deterministic constraints, which hold at and above zero. They are taken as the objective is. */
+    Map<String, Response> constraints();
+
+    /** g(u) of one of {@link Problem#limitStates} at a design. At the origin, one call serves all limit states. */
+    LimitState limitState(String name, double[] design);
+
+    /**
+     * The derivatives of a limit state by the design variables, with u held. At a design point, those of beta are these
+     * over the length of the gradient by u. A variable that only moves distributions costs no call once that gradient
+     * is known; any other costs one.
+     */
+    double[] designGradient(String name, double[] design, double[] u);
+
+    /**
+     * Estimates the probability of failure of one limit state.
+     *
+     * @param changes what is to differ from the study's analysis. A method named here drops the study's reduction
+     * @param start where a search for the design point starts
+     */
+    Estimate estimate(String name, double[] design, Analysis changes, double[] start);
+
+    /** The physical values of the random variables at a point of standard space. */
+    Map<String, Double> physical(double[] design, double[] u);
+
+    /** Looks the services up again. Until then, the study keeps those that it has. */
+    void refresh();
+
+    /** The method, reduction, solver and executor of the study's analysis, as last looked up. */
+    List<ServiceInfo> route();
+
+    /** Every service that has been used so far. */
+    List<ServiceInfo> services();
+
+    long calls();
+
+    long reusedCalls();
+
+    long gradientCalls();
+
+    @Override
+    void close();
+}
