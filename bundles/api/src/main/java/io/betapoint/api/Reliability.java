@@ -30,7 +30,10 @@ public interface Reliability {
      */
     CompletableFuture<Result> submit(Problem problem, Analysis analysis, Monitor monitor);
 
-    /** One result for each value of a constant, in their order. Throws as {@link #analyze} does. */
+    /**
+     * One result for each value of a constant, in their order. They share the budget of calls. Throws as
+     * {@link #analyze} does at the first value, and {@link UnfinishedSweepException} at a later one.
+     */
     List<Result> sweep(Problem problem, Analysis analysis, String constant, List<Double> values, Monitor monitor);
 
     /** Validates a problem and says how it was understood, without calling its model. */

@@ -7,11 +7,15 @@ import io.betapoint.api.Spelling;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,17 +84,17 @@ public final class Answer {
         if (part instanceof Optional<?> optional) {
             return opened(optional.orElse(null));
         }
-        if (part instanceof List<?> list) {
-            return list.stream().map(Answer::opened).toList();
+        // Gogo cannot call the methods of the JDK's own immutable collections, whose classes are hidden.
+        if (part instanceof Collection<?> items) {
+            return items.stream().map(Answer::opened).collect(Collectors.toCollection(ArrayList::new));
+        }
+        if (part instanceof Map<?, ?> map) {
+            return new LinkedHashMap<>(map);
         }
         if (part instanceof Enum<?>) {
             return part.toString();
         }
-        return part == null
-                        || part instanceof Map<?, ?>
-                        || !part.getClass().getName().startsWith("io.betapoint.")
-                ? part
-                : new Answer(part, null);
+        return part == null || !part.getClass().getName().startsWith("io.betapoint.") ? part : new Answer(part, null);
     }
 
     /** A list of answers, which {@code each} can go through and which prints as a whole. */

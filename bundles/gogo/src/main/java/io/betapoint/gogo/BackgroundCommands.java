@@ -4,6 +4,7 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.Monitor;
 import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -69,7 +70,7 @@ public final class BackgroundCommands {
 
     @Descriptor("Return the background runs, each with its progress.")
     public List<BackgroundRun> runs() {
-        return List.copyOf(runs);
+        return new ArrayList<>(runs);
     }
 
     @Descriptor("Show a background run's progress until it ends, and return its result. Ctrl-C leaves it running.")

@@ -36,9 +36,7 @@ final class Console {
         boolean more = true;
         while (more && !interpreter.stopped()) {
             try {
-                reader.readLine("betapoint> ");
-                // The line that is returned has lost its backslashes.
-                interpreter.execute(reader.getParsedLine().line(), "");
+                interpreter.execute(reader.readLine("betapoint> "), "");
             } catch (UserInterruptException e) {
                 terminal.flush();
             } catch (EndOfFileException | Interpreter.Exit e) {
