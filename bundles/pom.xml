@@ -30,6 +30,7 @@
     <module>numerics</module>
     <module>programs</module>
     <module>testkit</module>
+    <module>testkit/distribution</module>
     <module>coordinator</module>
     <module>distributions</module>
     <module>models/formula</module>

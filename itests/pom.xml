@@ -10,6 +10,12 @@
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-launcher</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -16,7 +16,7 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-testkit</artifactId>
+      <artifactId>betapoint-testkit-distribution</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

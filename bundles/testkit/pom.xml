@@ -10,7 +10,12 @@
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-api</artifactId>
+      <artifactId>betapoint-testkit-distribution</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-launcher</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -8,20 +8,26 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
+import io.betapoint.api.ParameterSet;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Reliability;
 import io.betapoint.api.Result;
 import io.betapoint.api.Service;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.distribution.Parameters;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.ModelProvider;
 import io.betapoint.api.model.ModelScope;
+import io.betapoint.itests.plugin.Generation;
 import io.betapoint.launcher.Platform;
 import java.util.Arrays;
 import java.util.Hashtable;
@@ -116,6 +122,62 @@ class ServicesIT {
                             Analysis.of("dr-sospa").withOption("keep", 2).withSolver(name)))
                     .hasMessageStartingWith("the solver '" + name + "' of the host failed");
         }
+    }
+
+    @Test
+    void nonsenseIsNamed() {
+        register(
+                Solver.class,
+                "astray",
+                solver(g -> Search.found(List.of(new Tangent(new double[] {7, 0}, new double[] {-1, 0}, 7)))));
+        register(
+                Solver.class,
+                "unsigned",
+                solver(g -> Search.found(List.of(new Tangent(new double[] {3, 0}, new double[] {-1, 0}, -3)))));
+        register(Solver.class, "bottomless", solver(ServicesIT::recurse));
+        // It gives the pf of beta = 3, whatever beta is.
+        register(Method.class, "careless", new Generation.FirstOrder(Map.of("generation", 1)));
+        Map.of("astray", "not on the limit state", "unsigned", "a beta of -3", "bottomless", "StackOverflowError")
+                .forEach((name, reason) -> assertThatThrownBy(() ->
+                                reliability.analyze(linear, Analysis.of("form").withSolver(name)))
+                        .hasMessageContainingAll("the solver '" + name + "'", reason));
+        assertThatThrownBy(() -> reliability.analyze(standard(1, "1 - u1"), Analysis.of("careless")))
+                .hasMessageContainingAll("the method 'careless'", "does not go with its beta");
+    }
+
+    private static Search recurse(LimitState g) {
+        return recurse(g).withHistory(List.of());
+    }
+
+    @Test
+    void aDistributionsNaNIsNamedEvenWhereTheLimitStateWouldHideIt() {
+        register(DistributionFamily.class, "holed", new DistributionFamily() {
+            @Override
+            public String summary() {
+                return "has no upper tail";
+            }
+
+            @Override
+            public List<ParameterSet> parameterSets() {
+                return List.of(ParameterSet.of());
+            }
+
+            @Override
+            public Distribution create(Parameters parameters) {
+                return new Generation.Moved(0) {
+                    @Override
+                    public double fromStandard(double u) {
+                        return u > 3.2 ? Double.NaN : u;
+                    }
+                };
+            }
+        });
+        Problem problem = Problem.builder()
+                .variable("x", "holed", Map.of())
+                .limitState(x -> x.get("x") > 3 ? -1 : 1)
+                .build();
+        assertThatThrownBy(() -> reliability.analyze(problem, Analysis.of("monte-carlo")))
+                .hasMessageContainingAll("the distribution 'holed' of the host", "not a number");
     }
 
     @Test

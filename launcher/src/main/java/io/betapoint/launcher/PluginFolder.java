@@ -69,14 +69,24 @@ final class PluginFolder {
     void start() {
         for (Path jar : List.copyOf(waiting.keySet())) {
             Bundle bundle = Objects.requireNonNull(bundles.get(jar));
-            Optional<String> fault =
-                    bundle.getState() == Bundle.UNINSTALLED ? Optional.empty() : Jars.start(jar.toString(), bundle);
+            Optional<String> fault = bundle.getState() == Bundle.UNINSTALLED
+                    ? Optional.empty()
+                    : Jars.start(jar.toString(), bundle).or(() -> hollow(jar, bundle));
             if (fault.isEmpty()) {
                 waiting.remove(jar);
             } else if (!fault.get().equals(waiting.put(jar, fault.get()))) {
                 faults.accept(fault.get());
             }
         }
+    }
+
+    /** Declarative Services skip a component that they cannot read or satisfy, and tell only their log. */
+    private static Optional<String> hollow(Path jar, Bundle bundle) {
+        String components = bundle.getHeaders().get("Service-Component");
+        return components == null || bundle.getRegisteredServices() != null
+                ? Optional.empty()
+                : Optional.of(jar + " has started, but offers no service; check " + components
+                        + " in it, and what its components require");
     }
 
     private Map<Path, Stamp> look() throws IOException {

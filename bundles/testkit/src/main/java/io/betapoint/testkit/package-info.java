@@ -1,4 +1,4 @@
-/** Contract tests that any provider of a service can extend. */
+/** Contract tests for each kind of service. They run it in the real product, beside the product's own services. */
 @Export
 @Version("1.0.0")
 @NullMarked

@@ -3,7 +3,7 @@ package io.betapoint.distribution.bounded;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.betapoint.api.distribution.DistributionFamily;
-import io.betapoint.testkit.DistributionContract;
+import io.betapoint.testkit.distribution.DistributionContract;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.betapoint.api.Interval;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.distribution.DistributionFamily;
-import io.betapoint.testkit.DistributionContract;
+import io.betapoint.testkit.distribution.DistributionContract;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

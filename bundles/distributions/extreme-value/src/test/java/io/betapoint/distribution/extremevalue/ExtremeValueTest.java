@@ -1,7 +1,7 @@
 package io.betapoint.distribution.extremevalue;
 
 import io.betapoint.api.distribution.DistributionFamily;
-import io.betapoint.testkit.DistributionContract;
+import io.betapoint.testkit.distribution.DistributionContract;
 import java.util.Map;
 
 class ExtremeValueTest extends DistributionContract {

@@ -1,4 +1,4 @@
-package io.betapoint.testkit;
+package io.betapoint.testkit.distribution;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,0 +1,9 @@
+/** The contract test for distribution families. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.betapoint.testkit.distribution;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
