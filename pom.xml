@@ -9,14 +9,32 @@
   <modules>
     <module>bundles</module>
     <module>features</module>
+    <module>features/bom</module>
+    <module>features/karaf</module>
+    <module>features/repository</module>
     <module>launcher</module>
     <module>itests</module>
+    <module>itests/hosts</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <karaf.version>4.4.10</karaf.version>
+    <!-- The Karaf features name these too. -->
+    <asm.version>9.11.1</asm.version>
+    <component.version>1.5.1</component.version>
+    <function.version>1.2.0</function.version>
+    <jackson.version>2.23.0</jackson.version>
+    <math.version>3.6.1</math.version>
+    <numbers.version>1.2</numbers.version>
+    <picocli.version>4.7.7</picocli.version>
+    <promise.version>1.3.0</promise.version>
+    <rng.version>1.7</rng.version>
+    <scr.version>2.2.12</scr.version>
+    <snakeyaml.version>3.2</snakeyaml.version>
+    <statistics.version>1.2</statistics.version>
   </properties>
 
   <dependencyManagement>
@@ -46,22 +64,22 @@
       <dependency>
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.service.component</artifactId>
-        <version>1.5.1</version>
+        <version>${component.version}</version>
       </dependency>
       <dependency>
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.service.component.annotations</artifactId>
-        <version>1.5.1</version>
+        <version>${component.version}</version>
       </dependency>
       <dependency>
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.util.promise</artifactId>
-        <version>1.3.0</version>
+        <version>${promise.version}</version>
       </dependency>
       <dependency>
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.util.function</artifactId>
-        <version>1.2.0</version>
+        <version>${function.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.felix</groupId>
@@ -71,7 +89,7 @@
       <dependency>
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.scr</artifactId>
-        <version>2.2.12</version>
+        <version>${scr.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.felix</groupId>
@@ -96,32 +114,32 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-numbers-gamma</artifactId>
-        <version>1.2</version>
+        <version>${numbers.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-numbers-rootfinder</artifactId>
-        <version>1.2</version>
+        <version>${numbers.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-statistics-distribution</artifactId>
-        <version>1.2</version>
+        <version>${statistics.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-client-api</artifactId>
-        <version>1.7</version>
+        <version>${rng.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-sampling</artifactId>
-        <version>1.7</version>
+        <version>${rng.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-simple</artifactId>
-        <version>1.7</version>
+        <version>${rng.version}</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>
@@ -136,27 +154,27 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
-        <version>3.6.1</version>
+        <version>${math.version}</version>
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm</artifactId>
-        <version>9.11.1</version>
+        <version>${asm.version}</version>
       </dependency>
       <dependency>
         <groupId>org.snakeyaml</groupId>
         <artifactId>snakeyaml-engine</artifactId>
-        <version>3.2</version>
+        <version>${snakeyaml.version}</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
-        <version>2.23.0</version>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
-        <version>4.7.7</version>
+        <version>${picocli.version}</version>
       </dependency>
       <dependency>
         <groupId>me.tongfei</groupId>

@@ -1,0 +1,106 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="betapoint-${project.version}">
+  <feature name="betapoint" version="${project.version}"
+           description="All of Betapoint">
+    <feature version="${project.version}">betapoint-shell</feature>
+    <feature version="${project.version}">betapoint-sampling</feature>
+    <feature version="${project.version}">betapoint-surrogates</feature>
+    <feature version="${project.version}">betapoint-structures</feature>
+    <feature version="${project.version}">betapoint-slurm</feature>
+  </feature>
+
+  <feature name="betapoint-core" version="${project.version}"
+           description="The Reliability service, problem files, distributions, design-point methods and Monte Carlo">
+    <bundle>mvn:io.betapoint/betapoint-api/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-numerics/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-coordinator/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-problem-file/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-model-formula/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-distribution-normal/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-distribution-lognormal/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-distribution-extreme-value/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-distribution-gamma/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-distribution-bounded/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-distribution-heavy-tailed/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-distribution-empirical/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-solver-hlrf/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-solver-sqp/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-solver-sensitivity/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-solver-multistart/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-reduction-first-step/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-reduction-sketch/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-form/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-sorm/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-sospa/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-dr-sospa/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-monte-carlo/${project.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.scr/${scr.version}</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.service.component/${component.version}</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.util.function/${function.version}</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.util.promise/${promise.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-math3/${math.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-numbers-combinatorics/${numbers.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-numbers-core/${numbers.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-numbers-fraction/${numbers.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-numbers-gamma/${numbers.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-numbers-rootfinder/${numbers.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-rng-client-api/${rng.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-rng-sampling/${rng.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-statistics-distribution/${statistics.version}</bundle>
+    <bundle dependency="true">mvn:org.ow2.asm/asm/${asm.version}</bundle>
+    <bundle dependency="true">mvn:org.snakeyaml/snakeyaml-engine/${snakeyaml.version}</bundle>
+  </feature>
+
+  <feature name="betapoint-sampling" version="${project.version}"
+           description="The sampling methods for small probabilities, and auto">
+    <feature version="${project.version}">betapoint-core</feature>
+    <bundle>mvn:io.betapoint/betapoint-method-importance-sampling/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-cross-entropy/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-subset/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-line-sampling/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-directional/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-guided-sampling/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-auto/${project.version}</bundle>
+  </feature>
+
+  <feature name="betapoint-surrogates" version="${project.version}"
+           description="Methods that sample a surrogate of the model">
+    <feature version="${project.version}">betapoint-core</feature>
+    <bundle>mvn:io.betapoint/betapoint-method-udr/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-hdmr/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-kriging/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-pce/${project.version}</bundle>
+  </feature>
+
+  <feature name="betapoint-structures" version="${project.version}"
+           description="Trusses and frames, and stochastic finite elements">
+    <feature version="${project.version}">betapoint-core</feature>
+    <bundle>mvn:io.betapoint/betapoint-model-structure/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-method-sfem/${project.version}</bundle>
+  </feature>
+
+  <feature name="betapoint-programs" version="${project.version}"
+           description="Models that are other programs">
+    <feature version="${project.version}">betapoint-core</feature>
+    <bundle>mvn:io.betapoint/betapoint-programs/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-model-command/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-model-dakota/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-executor-local/${project.version}</bundle>
+  </feature>
+
+  <feature name="betapoint-slurm" version="${project.version}"
+           description="Model calls on a Slurm cluster">
+    <feature version="${project.version}">betapoint-programs</feature>
+    <bundle>mvn:io.betapoint/betapoint-executor-slurm/${project.version}</bundle>
+  </feature>
+
+  <feature name="betapoint-shell" version="${project.version}"
+           description="The commands in the scope betapoint">
+    <feature>shell</feature>
+    <feature version="${project.version}">betapoint-core</feature>
+    <bundle>mvn:io.betapoint/betapoint-commands/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-gogo/${project.version}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle dependency="true">mvn:info.picocli/picocli/${picocli.version}</bundle>
+  </feature>
+</features>
