@@ -139,15 +139,16 @@ class SfemIT {
         Problem problem = read("""
                 variables:
                   P: {distribution: normal, mean: 1000, std: 100}
+                  R: {distribution: normal, mean: 100, std: 20}
                   Q: {distribution: lognormal, mean: 0.3e-3, cov: 60%}
                 model:
                   provider: structure
-                  nodes: {1: [0, 0], 2: [100, 0], 3: [0, 0.01]}
-                  supports: {1: pinned, 2: [y], 3: [x]}
+                  nodes: {1: [0, 0], 2: [100, 0], 3: [0, 0.01], 4: [-1, 0]}
+                  supports: {1: pinned, 2: [y], 3: [x], 4: [y]}
                   members:
-                    main: {bars: [[1, 2]], E: 1000, A: 1000}
+                    main: {bars: [[1, 2], [1, 4]], E: 1000, A: 1000}
                     stub: {bars: [[1, 3]], E: 1000, A: 1e-3}
-                  loads: [{node: 2, x: P}, {node: 3, y: Q}]
+                  loads: [{node: 2, x: P}, {node: 3, y: Q}, {node: 4, x: R}]
                   outputs: {peak: {max: stress}}
                 limit_state: 1.35 - peak
                 """);

@@ -2,7 +2,10 @@ package io.betapoint.itests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random fields and relative outputs, on structures whose answer is a closed form. */
 class StructureFieldsIT {
@@ -54,6 +58,16 @@ class StructureFieldsIT {
         assertThat(Product.beta(result)).isCloseTo(BETA, within(1e-6));
         assertThat(result.importance()).containsOnlyKeys("f_xi[1]", "f_xi[2]");
         assertThat(result.notes()).anyMatch(note -> note.contains("2 terms, with 100.00% of its variance"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plates", "random-fields"})
+    void theManualsProblemRuns(String page) throws IOException {
+        String text =
+                Files.readString(Product.ROOT.resolve("docs/" + page + ".md")).split("```(yaml)?")[1];
+        Problem problem = Product.read(write(text));
+        double sampled = Product.pf(Product.run(problem, Analysis.of("sfem").withCov(0.05)));
+        assertThat(Product.pf(Product.run(problem, "form"))).isCloseTo(sampled, withinPercentage(20));
     }
 
     @Test

@@ -121,6 +121,16 @@ class SweepIT {
     }
 
     @Test
+    void anotherMethodSweepsAStructureAsItRunsIt() {
+        Problem frame = Product.example("two-layer-frame");
+        List<Result> curve =
+                Product.RELIABILITY.sweep(frame, Analysis.of("form"), "c", List.of(1.05, 1.16), Monitor.NONE);
+        // From an independent computation, whose mean was sampled.
+        assertThat(Product.beta(curve.get(0))).isCloseTo(1.41999, within(1e-3));
+        assertThat(Product.beta(curve.get(1))).isCloseTo(4.536855, within(1e-3));
+    }
+
+    @Test
     void sfemSolvesAgainWhereTheStructureChanges() throws IOException {
         Problem plate = Product.read(write(SfemIT.plate("[6, 4]")
                 .replace("c: 1.35", "c: 1.2\n  s: 1\n  spread: 22e9*s")

@@ -1,15 +1,19 @@
 package io.betapoint.coordinator;
 
+import io.betapoint.api.Warning;
 import io.betapoint.api.method.Composition;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Thresholds;
 import io.betapoint.api.model.AffineModel;
-import io.betapoint.api.model.Evaluator;
 import io.betapoint.coordinator.model.OuterFormulas;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -26,17 +30,19 @@ final class SharedAnswers {
     UnaryOperator<LimitState> view(int index) {
         return g -> g.ability(AffineModel.class).isPresent()
                         && g.ability(Composition.class).orElse(null) instanceof OuterFormulas formulas
-                ? new View(g, new Offer(formulas, index))
+                ? offering(new Offer(formulas, index), g)
                 : g;
     }
 
     private final class Offer implements Thresholds {
         private final OuterFormulas formulas;
         private final int index;
+        private final int earlierWarnings;
 
         Offer(OuterFormulas formulas, int index) {
             this.formulas = formulas;
             this.index = index;
+            earlierWarnings = formulas.transform().marginals().warnings().size();
         }
 
         @Override
@@ -46,8 +52,12 @@ final class SharedAnswers {
 
         @Override
         public void answer(List<Estimate> estimates) {
-            for (int k = 0; k < estimates.size(); k++) {
-                answers.put(index + k, estimates.get(k));
+            // The later analyses never run their model, so they inherit what this one's has warned of.
+            List<Warning> warnings = formulas.transform().marginals().warnings();
+            for (int k = 1; k < estimates.size(); k++) {
+                Estimate.Builder answer = estimates.get(k).toBuilder();
+                warnings.stream().skip(earlierWarnings).forEach(answer::warning);
+                answers.put(index + k, answer.build());
             }
         }
 
@@ -57,40 +67,19 @@ final class SharedAnswers {
         }
     }
 
-    private record View(LimitState g, Thresholds thresholds) implements LimitState {
-        @Override
-        public int dimension() {
-            return g.dimension();
-        }
-
-        @Override
-        public double[] values(List<double[]> points) {
-            return g.values(points);
-        }
-
-        @Override
-        public double[] gradient(double[] u, int[] variables) {
-            return g.gradient(u, variables);
-        }
-
-        @Override
-        public double[][] hessian(double[] u, int[] variables) {
-            return g.hessian(u, variables);
-        }
-
-        @Override
-        public Evaluator evaluator(int capacity) {
-            return g.evaluator(capacity);
-        }
-
-        @Override
-        public double[] start() {
-            return g.start();
-        }
-
-        @Override
-        public <T> Optional<T> ability(Class<T> type) {
-            return type == Thresholds.class ? Optional.of(type.cast(thresholds)) : g.ability(type);
-        }
+    /** A proxy, so that whatever else a limit state can do reaches g, and not the interface's default. */
+    private static LimitState offering(Thresholds thresholds, LimitState g) {
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            if (method.getName().equals("ability") && arguments[0] == Thresholds.class) {
+                return Optional.of(thresholds);
+            }
+            try {
+                return method.invoke(g, arguments);
+            } catch (InvocationTargetException e) {
+                throw Objects.requireNonNullElse(e.getCause(), e);
+            }
+        };
+        return (LimitState)
+                Proxy.newProxyInstance(LimitState.class.getClassLoader(), new Class<?>[] {LimitState.class}, handler);
     }
 }

@@ -23,7 +23,7 @@ final class Study {
     private static final long PILOT = 50_000;
 
     private static final int MOST_REFINEMENTS = 6;
-    private static final int OUTLIERS_PER_CHECK = 5;
+    private static final long OUTLIERS_PER_CHECK = 5;
     private static final int FOCUS = 1024;
     private static final int MOST_FIT_NUMBERS = 1 << 24;
     private static final int LEAST_FIT = 256;
