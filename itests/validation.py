@@ -1,9 +1,12 @@
 #!/usr/bin/env python3
-"""Reruns the papers' examples and rewrites the tables in docs/validation.md, each between its two markers."""
+"""Reruns the papers' examples and rewrites the tables in docs/validation.md, each between its two markers.
+
+Arguments choose tables by the start of their names, as in `validation.py zheng`."""
 
 import json
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -46,6 +49,16 @@ FRAMES = {
     "adhikari-4": ("frame-3", 3, [1.65e-4, 1.65e-4, 1.65e-4, 1.65e-4, 1.66e-4], 30_000),
     "adhikari-6": ("frame-20", 5, [3.38e-4, 3.40e-4, 3.40e-4, 3.40e-4, 3.45e-4], 11_600),
 }
+
+# Example, its sweep, and for each c the pf of an independent computation with direct solves.
+CURVES = {
+    "zheng-1": ("two-layer-frame", "c=1.01:1.16:16", {1.01: 0.38892, 1.05: 0.078347, 1.1: 2.2953e-3, 1.13: 1.1459e-4, 1.16: 2.8928e-6}),
+    "zheng-2": ("roof-truss", "c=1.1:1.31:22", {1.1: 0.12851, 1.2: 1.1712e-2, 1.31: 2.2145e-4}),
+}
+
+# Example, and that computation's pf for any node and for the centre.
+MAPS = {"zheng-3": ("plate", 2.438e-3, 4.984e-4)}
+VARIANTS = ("paper", "reprojected")
 
 
 def betapoint(command, example, *options):
@@ -94,11 +107,37 @@ def frame(example, keep, paper, paper_samples):
     return probabilities(example, [], [f"form:solver={solver}" for solver in solvers], list(zip(paper, calls)), 2e6)
 
 
+def sfem(example, variant, *options):
+    return betapoint("run", example, "--samples", "1e6", "--set", f"variant={variant}", *options)
+
+
+def curve(example, sweep, references):
+    paper, ours = ({point["value"]: point for point in sfem(example, variant, "--sweep", sweep)["sweep"]} for variant in VARIANTS)
+    rows = [
+        [str(c), *(probability(pf, 3) for pf in (reference, paper[c]["pf"], ours[c]["pf"])),
+         " to ".join(probability(end, 2) for end in ours[c]["interval"])]
+        for c, reference in references.items()]
+    terms = [f"{points[min(points)]['figures']['terms']:.0f} terms" for points in (paper, ours)]
+    return table(["c", "pf, independent", f"`variant=paper`, {terms[0]}", f"`sfem`, {terms[1]}", "Its 95% interval"], rows)
+
+
+def failure_map(example, any_node, centre):
+    rows = [["Independent", "", probability(any_node, 3), probability(centre, 3), ""]]
+    for label, variant in zip(("`variant=paper`", "`sfem`"), VARIANTS):
+        result = sfem(example, variant)
+        middle = next(node["pf"] for node in result["field"] if node["at"] == [2, 1])
+        codes = ", ".join(f"`{warning['code']}`" for warning in result["warnings"])
+        rows.append([label, f"{result['figures']['terms']:.0f}", probability(result["pf"], 3), probability(middle, 3), codes])
+    return table(["Method", "Terms", "pf, any node", "pf, centre", "Remarks"], rows)
+
+
 def main():
     page = ROOT / "docs/validation.md"
     text = page.read_text()
-    for make, cases in ((probabilities, PROBABILITIES), (iterations, ITERATIONS), (frame, FRAMES)):
+    for make, cases in ((probabilities, PROBABILITIES), (iterations, ITERATIONS), (frame, FRAMES), (curve, CURVES), (failure_map, MAPS)):
         for name, case in cases.items():
+            if not name.startswith(tuple(sys.argv[1:]) or ""):
+                continue
             made = make(*case)
             text, found = re.subn(f"(<!-- {name} -->).*?(<!-- end -->)", lambda m: f"{m[1]}\n{made}\n{m[2]}", text, flags=re.S)
             assert found == 1, f"docs/validation.md needs one marker for {name}"
