@@ -53,7 +53,7 @@ public abstract class ExecutorContract extends ServiceContract {
     }
 
     private void assertSame(Analysis analysis) {
-        Result here = Host.RELIABILITY.analyze(problem(), analysis);
+        Result here = Host.RELIABILITY.analyze(problem(), analysis.withThreads(1));
         Result there = Host.RELIABILITY.analyze(problem(), through(analysis));
         assertTrue(here.pf().orElse(0) > 0, "the problem shows nothing: " + here);
         assertEquals(here.pf(), there.pf());
