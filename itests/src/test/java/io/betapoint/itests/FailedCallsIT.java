@@ -7,7 +7,7 @@ import static io.betapoint.itests.Product.pf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
+import static org.assertj.core.api.Assertions.withinPercentage;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Problem;
@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
+
 
 /** What becomes of a call that fails. */
 class FailedCallsIT {
@@ -118,5 +120,17 @@ class FailedCallsIT {
                 Analysis.of(method).withBoundedErrors(true).withBlackBox(true).withMaxCalls(30));
         assertThat(codes(result)).contains("failed-calls");
         assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
+    }
+
+    /** No call succeeds past u1 = 2.5, where the design point would be. */
+    @Test
+    void autoStillEndsWithAnInterval() {
+        Result result = Product.run(
+                Product.standard(2, "3 - u1 + 0.01*u2 + 0*sqrt(2.5 - u1)"),
+                Analysis.of("auto").withBoundedErrors(true).withMaxCalls(20_000));
+        assertThat(codes(result)).contains("failed-calls");
+        Interval interval = result.interval().orElseThrow();
+        assertThat(interval.lower()).isLessThan(1e-4);
+        assertThat(interval.upper()).isCloseTo(6.21e-3, withinPercentage(15));
     }
 }

@@ -6,7 +6,6 @@ import static io.betapoint.itests.Product.pf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
@@ -19,6 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
+
 
 /** Models that round. The margin is 1000 + R - S, or with the term in {@link #BENT} a parabola with the same vertex. */
 class RoundingIT {
@@ -118,5 +119,15 @@ class RoundingIT {
         Analysis analysis =
                 Analysis.of("sorm").withBlackBox(true).with(setting, value).withOption("tolerance", 0.02);
         assertThat(beta(Product.run(noisy, analysis))).isCloseTo(3, within(setting.equals("step") ? 0.3 : 0.01));
+    }
+
+    /** Every margin from 1050 to 1150 is printed as the threshold, so that half the samples fail and not 16%. */
+    @ParameterizedTest
+    @CsvSource({"%.1E, true", "%.5E, false"})
+    void samplingIsFlaggedWhereRoundingDecidesWhatFails(String format, boolean flagged) throws IOException {
+        Result result = printing(format, "")
+                .problem("margin - 1100", "")
+                .run(Analysis.of("monte-carlo").withSamples(30));
+        assertThat(codes(result).contains("low-precision")).isEqualTo(flagged);
     }
 }

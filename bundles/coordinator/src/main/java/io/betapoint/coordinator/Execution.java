@@ -33,6 +33,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
+
 /** Where and how the model calls of one analysis run. */
 final class Execution implements AutoCloseable {
     private final Problem problem;
@@ -42,7 +43,8 @@ final class Execution implements AutoCloseable {
     private final Site site;
 
     private Optional<Dispatch> dispatch = Optional.empty();
-    private @Nullable LimitState root;
+    private boolean remote;
+private @Nullable LimitState root;
 
     Execution(Problem problem, Route route, Binding services, Meter meter) {
         this.problem = problem;
@@ -58,8 +60,7 @@ final class Execution implements AutoCloseable {
         boolean program = model.ability(Program.class).isPresent();
         boolean bounded = route.analysis().boundedErrors();
         Optional<Bound<Executor>> executor = executor(program);
-        boolean remote =
-                executor.filter(chosen -> chosen.call(Executor::isRemote)).isPresent();
+        remote = executor.filter(chosen -> chosen.call(Executor::isRemote)).isPresent();
         Optional<Path> file = site.journal(program);
         if (executor.isEmpty() && file.isEmpty() && (!bounded || Callee.isFormula(problem))) {
             return model;
@@ -115,7 +116,9 @@ final class Execution implements AutoCloseable {
                 && !route.analysis().boundedErrors()
                 && sampler instanceof FailureCounter<T> counter) {
             Counting.sample(g, counter, plan, spreading.get(), meter);
-        } else {
+        } else if (remote) {
+ new Sampling<>(g, sampler, plan).runTogether();
+} else {
             new Sampling<>(g, sampler, plan)
                     .run(spreading.isPresent() ? 1 : route.analysis().threads());
         }

@@ -20,13 +20,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
+
 /** Monte Carlo by workers. A request names a run of blocks, and its reply is the failures in each. */
 public final class Counting {
     private static final String COUNT = "count";
     private static final String NO_VALUE = "no value";
 
     /** Enough to share among many tasks, and few enough for a file each. */
-    private static final int REQUESTS = 1000;
+    static final int REQUESTS = 1000;
 
     /** Bounds the replies that are held at once. */
     private static final long BLOCKS_AT_ONCE = 1 << 22;

@@ -10,13 +10,16 @@ import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.numerics.Figure;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+
 
 /**
  * Counts failed calls both ways, by running the method twice: first with g at minus infinity there, and then, if any
@@ -91,9 +94,13 @@ public final class FailedCalls {
         }
         if (Double.isNaN(upper.pf()) || Double.isNaN(lower.pf())) {
             both.status(Status.INCONCLUSIVE);
-            Stream.concat(upper.warnings().stream(), lower.warnings().stream())
-                    .filter(reason -> !shown.warnings().contains(reason))
-                    .forEach(both::warning);
+            Set<String> given =
+                    shown.warnings().stream().map(Warning::code).collect(Collectors.toCollection(HashSet::new));
+            for (Warning reason : (Double.isNaN(lower.pf()) ? lower : upper).warnings()) {
+                if (given.add(reason.code())) {
+                    both.warning(reason);
+                }
+            }
         }
         return both.warning(new Warning("failed-calls", count + ways + ". One of them: " + example))
                 .figure("failed_calls", (double) failures)

@@ -11,13 +11,17 @@ import io.betapoint.api.model.Model;
 import io.betapoint.api.model.Reply;
 import io.betapoint.coordinator.calls.Ledger;
 import io.betapoint.coordinator.space.Transform;
+import io.betapoint.numerics.Vectors;
+import io.betapoint.numerics.search.Descent;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 
 /** How far a model's values may be off, and the record of gradients that this has spoilt. One serves all modes. */
 public final class Rounding {
@@ -28,6 +32,13 @@ public final class Rounding {
     private final Optional<Double> step;
     private @Nullable Warning lost;
     private boolean latestLost;
+
+    /** Of a program's values of g: the one nearest to zero with its point, and the moments of all. */
+    private double nearest = Double.POSITIVE_INFINITY;
+
+    private double[] atNearest = new double[0];
+    private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+    private double squares;
 
     Rounding(Transform transform, Model model, Analysis analysis) {
         this.transform = transform;
@@ -91,6 +102,42 @@ public final class Rounding {
         return shift -> Math.abs(variable.toStandard(x + shift) - score);
     }
 
+    /** Takes note of the values that a program gives for g. */
+    Evaluator watching(Evaluator g) {
+        return program.isEmpty() || isExact()
+                ? g
+                : (u, outputs) -> {
+                    g.evaluate(u, outputs);
+                    note(u, outputs.row(0));
+                };
+    }
+
+    private synchronized void note(Block u, double[] g) {
+        for (int s = 0; s < u.size(); s++) {
+            if (Double.isFinite(g[s])) {
+                seen.accept(g[s]);
+                squares += g[s] * g[s];
+            }
+            if (Math.abs(g[s]) < nearest) {
+                nearest = Math.abs(g[s]);
+                atNearest = u.point(s);
+            }
+        }
+    }
+
+    /** Samples within rounding of the surface may all be counted on one side, which no interval shows. */
+    private synchronized Optional<Warning> bias(Estimate estimate) {
+        double error = atNearest.length == 0 ? 0 : ofValue(atNearest, 0);
+        if (!(nearest < error) || !Double.isFinite(estimate.beta())) {
+            return Optional.empty();
+        }
+        // Over standard normal samples, the spread of g is its mean slope.
+        double slope = estimate.designPoints().isEmpty()
+                ? Math.sqrt(Math.max(0, squares / (double) seen.getCount() - seen.getAverage() * seen.getAverage()))
+                : Vectors.norm(estimate.designPoints().get(0).gradient());
+        return Descent.rough(error / slope, estimate.beta());
+    }
+
     String name(int variable) {
         return transform.marginals().names().get(variable);
     }
@@ -104,12 +151,19 @@ public final class Rounding {
                         + transform.marginals().names().describe(transform.toPhysical(u)) + ": " + why));
     }
 
-    /** Sampling that checks itself on the model is none the worse for a lost gradient. All else is. */
+    /**
+     * Adds what rounding has done to an estimate. One that sampling has verified is none the worse for a lost
+     * gradient.
+     */
     public Estimate judge(Estimate estimate) {
-        if (lost == null) {
-            return estimate;
-        }
         Estimate.Builder judged = estimate.toBuilder();
+        bias(estimate)
+                .filter(bias -> estimate.warnings().stream()
+                        .noneMatch(given -> given.code().equals(bias.code())))
+                .ifPresent(judged::warning);
+        if (lost == null) {
+            return judged.build();
+        }
         if (estimate.status() == Status.VERIFIED) {
             return judged.note(lost.message()).build();
         }

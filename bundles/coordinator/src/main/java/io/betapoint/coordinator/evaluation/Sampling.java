@@ -12,12 +12,16 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
+
 /**
  * Runs a sampler on several threads. Block k is drawn from a seed of its own and added in its turn, so neither the
  * outcome nor the first failure depends on the threads.
  */
 public final class Sampling<T> {
-    private final LimitState g;
+    private static final int MOST_POINTS = 1 << 17;
+ private static final int MOST_NUMBERS = 1 << 21;
+
+private final LimitState g;
     private final Sampler<T> sampler;
     private final BlockPlan plan;
     private final AtomicLong nextToDraw = new AtomicLong();
@@ -51,6 +55,39 @@ public final class Sampling<T> {
         }
         if (failure instanceof RuntimeException exception) {
             throw exception;
+        }
+    }
+
+    /** Hands the model many blocks as one, for an executor to which each batch means a wait in a queue. */
+    public void runTogether() {
+        int capacity = plan.capacity();
+        int together = (int) Math.max(1, Math.min(plan.blocks(), Math.min(MOST_POINTS, MOST_NUMBERS / g.dimension()) / capacity));
+        Block u = Block.of(g.dimension(), capacity);
+        Block values = Block.of(outputs(g), capacity);
+        Block allU = Block.of(u.variables(), together * capacity);
+        Block allValues = Block.of(values.variables(), together * capacity);
+        Evaluator evaluator = g.evaluator(together * capacity);
+        for (long first = 0; first < plan.blocks(); first += together) {
+            int blocks = (int) Math.min(together, plan.blocks() - first);
+            for (int k = 0; k < blocks; k++) {
+                u.resize(plan.size(first + k));
+                sampler.draw(plan.seed(first + k), u);
+                copy(u, 0, allU, k * capacity, u.size());
+                allU.resize(k * capacity + u.size());
+            }
+            evaluator.evaluate(allU, allValues);
+            for (int k = 0; k < blocks; k++) {
+                u.resize(plan.size(first + k));
+                copy(allU, k * capacity, u, 0, u.size());
+                copy(allValues, k * capacity, values, 0, u.size());
+                sampler.add(sampler.summarize(u, values));
+            }
+        }
+    }
+
+    private static void copy(Block source, int from, Block target, int to, int points) {
+        for (int row = 0; row < source.variables(); row++) {
+            System.arraycopy(source.row(row), from, target.row(row), to, points);
         }
     }
 

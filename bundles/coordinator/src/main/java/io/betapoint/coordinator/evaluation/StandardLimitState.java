@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
+
 /** g(u) on the real model. */
 public final class StandardLimitState implements LimitState {
     private final Transform transform;
@@ -146,7 +147,8 @@ public final class StandardLimitState implements LimitState {
 
     @Override
     public Evaluator evaluator(int capacity) {
-        return new ModelEvaluator(transform, model, meter, bounded, output, capacity);
+        Evaluator evaluator = new ModelEvaluator(transform, model, meter, bounded, output, capacity);
+        return output == 0 ? rounding.watching(evaluator) : evaluator;
     }
 
     @Override

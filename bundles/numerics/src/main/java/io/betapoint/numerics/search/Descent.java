@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
+
 /**
  * Runs a {@link Stepper} to a design point, and decides how the search has ended. A point counts only if g crosses
  * zero there, and in the direction that the origin's own sign calls for.
@@ -206,15 +207,15 @@ public final class Descent {
                             "the surface is also crossed within %.3f of the origin, nearer than the design point found",
                             nearestAcross)));
         }
-        rough(at).ifPresent(warnings::add);
+        rough(at.blur(), at.beta()).ifPresent(warnings::add);
         return Search.found(List.of(at.tangent()));
     }
 
-    /** A warning if rounding alone leaves a design point's pf in doubt. */
-    public static Optional<Warning> rough(Iterate at) {
-        return Optional.of(at.blur())
-                .filter(blur -> blur * (1 + Math.abs(at.beta())) > ROUGH)
-                .map(blur -> new Warning(
+    /** A warning if a surface that rounding may have moved by {@link Iterate#blur} leaves pf in doubt. */
+    public static Optional<Warning> rough(double blur, double beta) {
+        return blur * (1 + Math.abs(beta)) <= ROUGH
+                ? Optional.empty()
+                : Optional.of(new Warning(
                         "low-precision",
                         String.format(
                                 Locale.ROOT,

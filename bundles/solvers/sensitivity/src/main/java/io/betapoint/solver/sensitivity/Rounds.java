@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
+
 /**
  * The loop that the three solvers share: take the gradient, solve in the space that it gives, and repeat until beta
  * stands still. The paper also stops when beta rises, which would end its own examples 3 and 4 early.
@@ -62,7 +63,7 @@ final class Rounds {
             beta = round.distance() * Math.signum(atOrigin);
             double epsilon = Math.max(context.number(EPSILON), Descent.isSet(EPSILON, context) ? 0 : 4 * at.blur());
             if (Math.abs(beta - last) < epsilon && !at.isFlat()) {
-                Descent.rough(at).ifPresent(warnings::add);
+                Descent.rough(at.blur(), beta).ifPresent(warnings::add);
                 return found(at, beta).withWarnings(warnings).withHistory(history);
             }
         }
