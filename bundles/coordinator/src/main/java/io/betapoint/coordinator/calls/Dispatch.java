@@ -106,7 +106,7 @@ public final class Dispatch implements Job, AutoCloseable {
             return;
         }
         List<String> requests = new ArrayList<>();
-        int size = callee.pointsInARequest();
+        int size = callee.pointsInARequest(points.size());
         for (int from = 0; from < points.size(); from += size) {
             requests.add(Callee.request(points.subList(from, Math.min(points.size(), from + size)), gradients));
         }
