@@ -56,7 +56,7 @@ public final class Rounds {
             double cov = Sampled.of(scorer.side(), scores, 0).cov();
             // Where nearly all samples fail, pf is known closely however few were safe.
             boolean certain = scorer.side() == Side.SAFETY && scorer.bound() + 3 * scores.mean() <= target;
-            if (round > 1 && (certain || (cov <= target && isSettled(scores)))) {
+            if (round > 1 && (certain || (cov <= target && isSettled(scorer)))) {
                 return Optional.empty();
             }
             if (scores.count() >= limit) {
@@ -67,14 +67,13 @@ public final class Rounds {
             }
             double needed = Math.min((double) limit, 1.05 * count * (cov / target) * (cov / target));
             context.progress("sampling", scores.count(), (long) Math.max(count, needed));
-            double least = (round == 1 || !isSettled(scores) ? 1.5 : 1.05) * count + 1;
+            double least = (round == 1 || !isSettled(scorer) ? 1.5 : 1.05) * count + 1;
             double goal = Math.min((double) limit, Math.min(4 * count, Math.max(least, needed)));
             scorer.sample((long) goal - scores.count());
         }
     }
 
-    private static boolean isSettled(Scores scores) {
-        return scores.effective() >= LEAST_EFFECTIVE && scores.dominance() <= MOST_DOMINANCE;
+    private static boolean isSettled(Scorer scorer) { Scores scores = scorer.scores(); return scores.count() >= scorer.least() && scores.effective() >= LEAST_EFFECTIVE && scores.dominance() <= MOST_DOMINANCE;
     }
 
     /** The figure that the scores give, with every reason to doubt it. */

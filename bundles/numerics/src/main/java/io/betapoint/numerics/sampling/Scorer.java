@@ -23,4 +23,7 @@ public interface Scorer {
     default double leastCov() {
         return 0;
     }
+
+/** The fewest scores at which a run may stop, where so few would hide a heavy tail. */
+default long least() { return 0; }
 }

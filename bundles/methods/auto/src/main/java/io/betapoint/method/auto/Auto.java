@@ -1,5 +1,6 @@
 package io.betapoint.method.auto;
 
+import java.util.Optional;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Service;
 import io.betapoint.api.Status;
@@ -50,22 +51,16 @@ public final class Auto implements Method {
                 survey.note(name + " is not installed");
                 continue;
             }
-            Warning reason = estimate.warnings().stream().findFirst().orElse(null);
-            boolean stopped = estimate.warnings().stream()
-                    .anyMatch(
-                            warning -> List.of("budget-exhausted", "cancelled").contains(warning.code()));
+            Optional<Warning> stop = estimate.warnings().stream().filter(warning -> List.of("budget-exhausted", "cancelled").contains(warning.code())).findFirst();
             if (estimate.status() == Status.VERIFIED) {
                 survey.note("pf was checked by " + name);
                 return estimate;
             }
-            best = best != null && Double.isNaN(estimate.pf()) && !Double.isNaN(best.pf()) ? best : estimate;
-            if (stopped) {
-                return best.toBuilder()
-                        .inconclusive(
-                                estimate.warnings().get(estimate.warnings().size() - 1))
-                        .build();
-            }
-            survey.note(name + " came to no checked figure" + (reason == null ? "" : " (" + reason.code() + ")"));
+            if (best == null || !Double.isNaN(estimate.pf()) || Double.isNaN(best.pf())) { best = estimate; }
+if (stop.isPresent()) { survey.note("the check by " + name + " was cut"
+        + " short"); return best.warnings().contains(stop.get()) ? best : best.toBuilder().inconclusive(stop.get()).build(); }
+survey.note(name + " came to no checked"
+        + " figure" + estimate.warnings().stream().findFirst().map(reason -> " (" + reason.code() + ")").orElse(""));
             if (estimate.interval().isPresent() && name.equals("subset")) {
                 // What plain sampling could add to its bound would take a million calls.
                 break;

@@ -1,5 +1,6 @@
 package io.betapoint.method.auto;
 
+import io.betapoint.api.method.Tangent;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Status;
@@ -54,29 +55,22 @@ final class Survey {
         if (!exact && g.dimension() > DEAR && g.ability(Modes.class).isEmpty()) {
             reduced();
         }
-        int before = g.nearest(context).designPoints().size();
+        List<Tangent> before = g.nearest(context).designPoints();
         Search all = g.all(context);
         int count = all.designPoints().size();
-        note(
-                count == 0
-                        ? "the search found no design point"
-                        : String.format(
-                                Locale.ROOT,
-                                "%s at beta %.3f%s",
-                                count == 1 ? "one design point" : count + " design points, the nearest",
-                                all.designPoints().get(0).beta(),
-                                g.isProbed()
-                                        ? count > before
-                                                ? "; far probes found " + (count - before) + " of them"
-                                                : "; far probes showed no other"
-                                        : "; no others were looked for"));
-        if (count > 0 && (first == null || count > before)) {
+        note(described(all.designPoints(), all.designPoints().stream().filter(point -> !before.contains(point)).count()));
+        if (count > 0 && (first == null || !all.designPoints().equals(before))) {
             first = attempt(Analysis.of("form"));
             second = isAffordable(g.dimension(), count) ? attempt(Analysis.of("sospa")) : null;
         }
     }
 
-    /** Finds the first design point under a reduction. */
+    private String described(List<Tangent> points, long probed) {
+if (points.isEmpty()) { return "the search found no design point"; }
+String others = probed > 0 ? "far probes found " + probed + " of them" : "far probes showed no other";
+return String.format(Locale.ROOT, "%s at beta %.3f; %s", points.size() == 1 ? "one design point" : points.size() + " design points, the nearest", points.get(0).beta(), g.isProbed() ? others : "no others were looked for"); }
+
+/** Finds the first design point under a reduction. */
     private void reduced() {
         boolean sketchFirst = g.dimension() > Math.min(VERY_DEAR, context.remainingCalls() / 2);
         for (String reduction : sketchFirst ? List.of("sketch", "first-step") : List.of("first-step", "sketch")) {

@@ -1,5 +1,7 @@
 package io.betapoint.method.guided;
 
+import java.util.ArrayList;
+import io.betapoint.numerics.surrogate.Observations;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Modes;
 import io.betapoint.numerics.Draws;
@@ -24,7 +26,8 @@ final class Learning {
     private static final int MOST_POINTS = 400;
 
     private static final int MOST_INHERITED = 100;
-    private static final int FOCUSING = 5;
+    private static final int INTERIOR = 30;
+private static final int FOCUSING = 5;
     /** A check that needs no more than this is not worth shortening. */
     private static final int CHEAP_CHECK = 140;
 
@@ -51,9 +54,7 @@ final class Learning {
         inherit(g);
         Density first = density();
         int count = features.size() * (guide.size() == 0 ? 5 : 2) + 8 + 2 * Math.min(centres.size(), 12);
-        List<double[]> points = Stream.generate(() -> first.draw(random))
-                .limit(affordable(count))
-                .toList();
+        List<double[]> points = Stream.concat(Stream.generate(() -> first.draw(random)).limit(count), interior().stream()).limit(Math.max(8, context.remainingCalls() / 3)).toList();
         double[][] values = evaluate(points);
         IntStream.range(0, values.length).forEach(k -> guide.add(points.get(k), values[k]));
         if (guide.size() < Math.min(5, points.size())) {
@@ -61,7 +62,23 @@ final class Learning {
         }
     }
 
-    /** What the searches have seen is free. Points nearest the surface go first, and crowds are thinned. */
+    /**
+ * Points that fill the ball within the design points, each in the largest gap that is left. A small region there
+ * outweighs a large one beyond, and the values around it are all that can give it away.
+ */
+private List<double[]> interior() {
+int d = features.size();
+List<double[]> candidates = Stream.generate(() -> Vectors.times(Math.min(reach, 6) * Math.sqrt(random.uniform()), Vectors.unit(random.normal(d)))).limit(500).toList();
+double[] gaps = candidates.stream().mapToDouble(guide::gap).toArray();
+List<double[]> chosen = new ArrayList<>();
+while (features.isComplete() && chosen.size() < INTERIOR) {
+int widest = IntStream.range(0, gaps.length).boxed().max(Comparator.comparingDouble(k -> gaps[k])).orElseThrow();
+if (gaps[widest] < 1) { break; }
+chosen.add(candidates.get(widest));
+Arrays.setAll(gaps, k -> Math.min(gaps[k], Observations.separation(candidates.get(k), candidates.get(widest)))); }
+return chosen; }
+
+/** What the searches have seen is free. Points nearest the surface go first, and crowds are thinned. */
     private void inherit(Explored g) {
         Optional<Modes> modes = g.ability(Modes.class);
         List<double[]> seen = g.seen().stream()
@@ -185,7 +202,5 @@ final class Learning {
                 .with(0.03, Density.round(d, 1));
     }
 
-    private long affordable(int count) {
-        return Math.max(8, Math.min(count, context.remainingCalls() / 3));
-    }
+    
 }

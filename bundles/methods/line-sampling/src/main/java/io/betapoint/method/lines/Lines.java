@@ -30,6 +30,7 @@ final class Lines implements Scorer {
     private static final double SCAN_STEP = 1.25;
     private static final double BEFORE = -3;
     private static final double BEYOND = 3.5;
+private static final int LEAST_UNEVEN = 400;
 
     private final Context context;
     private final Batches model;
@@ -142,7 +143,9 @@ final class Lines implements Scorer {
         return Scorer.super.bound() / Arrays.stream(shares).min().orElseThrow() / (1 - Density.WIDE_SHARE);
     }
 
-    @Override
+    @Override public long least() { return uneven ? LEAST_UNEVEN : 0; }
+
+@Override
     public double leastCov() {
         return Ray.LEAST_COV;
     }
