@@ -33,7 +33,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-
 /** Where and how the model calls of one analysis run. */
 final class Execution implements AutoCloseable {
     private final Problem problem;
@@ -44,7 +43,7 @@ final class Execution implements AutoCloseable {
 
     private Optional<Dispatch> dispatch = Optional.empty();
     private boolean remote;
-private @Nullable LimitState root;
+    private @Nullable LimitState root;
 
     Execution(Problem problem, Route route, Binding services, Meter meter) {
         this.problem = problem;
@@ -117,8 +116,8 @@ private @Nullable LimitState root;
                 && sampler instanceof FailureCounter<T> counter) {
             Counting.sample(g, counter, plan, spreading.get(), meter);
         } else if (remote) {
- new Sampling<>(g, sampler, plan).runTogether();
-} else {
+            new Sampling<>(g, sampler, plan).runTogether();
+        } else {
             new Sampling<>(g, sampler, plan)
                     .run(spreading.isPresent() ? 1 : route.analysis().threads());
         }

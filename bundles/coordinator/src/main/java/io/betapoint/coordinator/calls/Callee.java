@@ -22,7 +22,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-
 /** The model whose calls are paid for, be it a program or code in this process. */
 public final class Callee {
     /** A point of a model in this process takes less time than the file that would carry it. */
@@ -65,7 +64,7 @@ public final class Callee {
     }
 
     int pointsInARequest(int points) {
- return program.isPresent() ? 1 : Math.max(POINTS_IN_A_REQUEST, points / Counting.REQUESTS);
+        return program.isPresent() ? 1 : Math.max(POINTS_IN_A_REQUEST, points / Counting.REQUESTS);
     }
 
     Call.Key key(double[] x, boolean gradients) {

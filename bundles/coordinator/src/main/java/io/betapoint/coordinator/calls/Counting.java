@@ -20,7 +20,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-
 /** Monte Carlo by workers. A request names a run of blocks, and its reply is the failures in each. */
 public final class Counting {
     private static final String COUNT = "count";

@@ -15,6 +15,8 @@ interface Batch {
     void write(Collection<Integer> indices, Block block);
 
     static Batch of(List<double[]> points) {
+        // A list may make each point on request, which in many dimensions costs more than a formula does.
+        Fingerprint[] made = new Fingerprint[points.size()];
         return new Batch() {
             @Override
             public int size() {
@@ -23,7 +25,10 @@ interface Batch {
 
             @Override
             public Fingerprint fingerprint(int index) {
-                return Fingerprint.of(points.get(index));
+                if (made[index] == null) {
+                    made[index] = Fingerprint.of(points.get(index));
+                }
+                return made[index];
             }
 
             @Override

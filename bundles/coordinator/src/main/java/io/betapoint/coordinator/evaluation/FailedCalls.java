@@ -20,7 +20,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-
 /**
  * Counts failed calls both ways, by running the method twice: first with g at minus infinity there, and then, if any
  * call did fail, at plus infinity. The second run pays only for points that the first did not visit.

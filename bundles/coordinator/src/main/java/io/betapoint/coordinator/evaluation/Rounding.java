@@ -22,7 +22,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-
 /** How far a model's values may be off, and the record of gradients that this has spoilt. One serves all modes. */
 public final class Rounding {
     private final Transform transform;

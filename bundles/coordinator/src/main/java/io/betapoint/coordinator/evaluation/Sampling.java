@@ -12,16 +12,15 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * Runs a sampler on several threads. Block k is drawn from a seed of its own and added in its turn, so neither the
  * outcome nor the first failure depends on the threads.
  */
 public final class Sampling<T> {
     private static final int MOST_POINTS = 1 << 17;
- private static final int MOST_NUMBERS = 1 << 21;
+    private static final int MOST_NUMBERS = 1 << 21;
 
-private final LimitState g;
+    private final LimitState g;
     private final Sampler<T> sampler;
     private final BlockPlan plan;
     private final AtomicLong nextToDraw = new AtomicLong();
@@ -61,7 +60,8 @@ private final LimitState g;
     /** Hands the model many blocks as one, for an executor to which each batch means a wait in a queue. */
     public void runTogether() {
         int capacity = plan.capacity();
-        int together = (int) Math.max(1, Math.min(plan.blocks(), Math.min(MOST_POINTS, MOST_NUMBERS / g.dimension()) / capacity));
+        int together = (int) Math.max(
+                1, Math.min(plan.blocks(), Math.min(MOST_POINTS, MOST_NUMBERS / g.dimension()) / capacity));
         Block u = Block.of(g.dimension(), capacity);
         Block values = Block.of(outputs(g), capacity);
         Block allU = Block.of(u.variables(), together * capacity);

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-
 /** g(u) on the real model. */
 public final class StandardLimitState implements LimitState {
     private final Transform transform;

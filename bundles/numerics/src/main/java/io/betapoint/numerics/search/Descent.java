@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * Runs a {@link Stepper} to a design point, and decides how the search has ended. A point counts only if g crosses
  * zero there, and in the direction that the origin's own sign calls for.

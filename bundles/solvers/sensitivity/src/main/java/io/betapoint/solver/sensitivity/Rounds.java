@@ -17,7 +17,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
-
 /**
  * The loop that the three solvers share: take the gradient, solve in the space that it gives, and repeat until beta
  * stands still. The paper also stops when beta rises, which would end its own examples 3 and 4 early.
