@@ -75,12 +75,14 @@ public final class Vectors {
         Comparator<Integer> weakestFirst =
                 Comparator.<Integer>comparingDouble(i -> Math.abs(a[i])).thenComparing(Comparator.reverseOrder());
         PriorityQueue<Integer> best = new PriorityQueue<>(weakestFirst);
+        double bar = -1;
         for (int i = 0; i < a.length && count > 0; i++) {
-            if (best.size() < count) {
+            if (Math.abs(a[i]) > bar || best.size() < count) {
                 best.add(i);
-            } else if (Math.abs(a[i]) > Math.abs(a[best.element()])) {
-                best.remove();
-                best.add(i);
+                if (best.size() > count) {
+                    best.remove();
+                }
+                bar = Math.abs(a[best.element()]);
             }
         }
         return best.stream().mapToInt(Integer::intValue).sorted().toArray();

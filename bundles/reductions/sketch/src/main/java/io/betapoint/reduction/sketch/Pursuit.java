@@ -20,7 +20,7 @@ final class Pursuit {
     private static final int WIDTH = 96;
 
     /** Table look-ups for one search, which take a few tenths of a second. */
-    private static final double WORK = 3e8;
+    private static final double WORK = 2e8;
 
     /** A wrong guess costs only a call, so a set is worth measuring at these log odds. */
     private static final double LEAST_ODDS = -1;

@@ -1,5 +1,9 @@
 package io.betapoint.reduction.sketch;
 
+import java.util.function.BiFunction;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
@@ -21,7 +25,7 @@ final class Slice {
     private final Frame frame;
     private final double[] rest;
     private final double step;
-    private final double[] curvatures;
+    private final Map<List<Double>, Double> known = new HashMap<>(); private final double[] curvatures;
     private double @Nullable [] curvedAt;
 
     Slice(Probe probe, Frame frame, double[] rest) {
@@ -41,11 +45,10 @@ final class Slice {
     }
 
     double[] values(List<double[]> points) {
-        return probe.values(points.size(), k -> frame.point(points.get(k), rest));
-    }
+        return probe.values(points.size(), k -> frame.point(points.get(k), rest)); }
 
     double value(double[] x) {
-        return values(List.of(x))[0];
+        return remembered(List.of(x), probe::values)[0];
     }
 
     double precision(double[] x) {
@@ -58,7 +61,10 @@ final class Slice {
 
     /** By forward differences, whose points {@link #gradient} reuses. */
     double[] roughGradient(double[] x) {
-        return roughGradients(x, 1, draw -> rest)[0];
+        if (probe.isExact()) {
+            return roughGradients(x, 1, draw -> rest)[0];
+        }
+        return slopes(star(x, step), 0);
     }
 
     /** The same with the rest at each of several other values, in one batch. */
@@ -70,10 +76,7 @@ final class Slice {
         }
         int each = frame.size() + 1;
         double[] values = probe.finite(count * each, k -> frame.point(ray(x, k % each, step), rests.apply(k / each)));
-        for (int j = 0; j < count; j++) {
-            int first = j * each;
-            Arrays.setAll(gradients[j], k -> (values[first + k + 1] - values[first]) / step);
-        }
+        Arrays.setAll(gradients, j -> slopes(values, j * each));
         return gradients;
     }
 
@@ -155,7 +158,26 @@ final class Slice {
 
     /** The value at x, and then after a step in each coordinate. */
     private double[] star(double[] x, double length) {
-        return probe.finite(frame.size() + 1, k -> frame.point(ray(x, k, length), rest));
+        return remembered(IntStream.rangeClosed(0, frame.size()).mapToObj(k -> ray(x, k, length)).toList(), probe::finite);
+    }
+
+    private double[] slopes(double[] stars, int first) {
+        return IntStream.rangeClosed(1, frame.size()).mapToDouble(k -> (stars[first + k] - stars[first]) / step).toArray();
+    }
+
+    /** The limit state remembers values too, but to look one up there takes a point of the whole space. */
+    private double[] remembered(List<double[]> points, BiFunction<Integer, IntFunction<double[]>, double[]> ask) {
+        List<List<Double>> keys = points.stream()
+                .map(x -> Arrays.stream(x, 0, frame.size()).boxed().toList())
+                .toList();
+        int[] missing = IntStream.range(0, keys.size())
+                .filter(k -> !Double.isFinite(known.getOrDefault(keys.get(k), Double.NaN)))
+                .toArray();
+        double[] values = ask.apply(missing.length, k -> frame.point(points.get(missing[k]), rest));
+        for (int k = 0; k < missing.length; k++) {
+            known.put(keys.get(missing[k]), values[k]);
+        }
+        return keys.stream().mapToDouble(key -> known.getOrDefault(key, Double.NaN)).toArray();
     }
 
     private static double[] ray(double[] x, int index, double length) {
