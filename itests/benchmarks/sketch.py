@@ -63,11 +63,11 @@ def wide():
 
 def truss():
     problem = space_grid(BAYS)
-    problem["limit_state"] = "0.021 + centre"
+    problem["limit_state"] = "0.0085 + centre"
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "space-grid.json"
         file.write_text(json.dumps(problem))
-        truth = run(file, "--method", "line-sampling", "--cov", 0.003)
+        truth = run(file, "--method", "line-sampling", "--cov", 0.005)
         print(f"line sampling: pf {truth['pf']:.4e}, cov {truth['cov']:.2%}")
         row(f"Truss of {problem['variables']['A']['size']:,} bars", file, truth["pf"])
 

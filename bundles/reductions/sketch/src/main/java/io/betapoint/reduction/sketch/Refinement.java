@@ -20,6 +20,9 @@ import java.util.stream.Stream;
 final class Refinement {
     private static final int ROUNDS = 10;
 
+    /** Of a longer cut set, seldom more modes than this meet at its design point. */
+    private static final int MOST_TOGETHER = 3;
+
     private final Settings settings;
     private final Probe whole;
     private final List<List<Integer>> cutSets;
@@ -74,7 +77,7 @@ final class Refinement {
         long sharing = IntStream.range(0, fits.size())
                 .filter(other -> weight(other) > 0.1)
                 .count();
-        return settings.error() / weight(mode) / (weight(mode) > 0.1 ? sharing : fits.size());
+        return settings.error() / influence(mode) / (weight(mode) > 0.1 ? sharing : fits.size());
     }
 
     List<Study> studies() {
@@ -109,6 +112,16 @@ final class Refinement {
         return through / all;
     }
 
+    /** Where modes must fail together their covariance counts too, and errs along with their variances. */
+    private double influence(int mode) {
+        int together = cutSets.stream()
+                .filter(set -> set.contains(mode))
+                .mapToInt(List::size)
+                .max()
+                .orElse(1);
+        return weight(mode) * Math.min(MOST_TOGETHER, together);
+    }
+
     private double beta(int mode) {
         return fits.get(mode).leverage().beta();
     }
@@ -116,7 +129,7 @@ final class Refinement {
     /** Of the rarer event, relative. The modes share their draws, so their errors may add. */
     double error() {
         return IntStream.range(0, fits.size())
-                .mapToDouble(mode -> weight(mode) * fits.get(mode).error())
+                .mapToDouble(mode -> influence(mode) * fits.get(mode).error())
                 .sum();
     }
 

@@ -1,9 +1,5 @@
 package io.betapoint.reduction.sketch;
 
-import java.util.function.BiFunction;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
@@ -11,8 +7,12 @@ import io.betapoint.numerics.Blocks;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The real g in a frame's coordinates, with the rest held at one value. */
@@ -25,7 +25,8 @@ final class Slice {
     private final Frame frame;
     private final double[] rest;
     private final double step;
-    private final Map<List<Double>, Double> known = new HashMap<>(); private final double[] curvatures;
+    private final Map<List<Double>, Double> known = new HashMap<>();
+    private final double[] curvatures;
     private double @Nullable [] curvedAt;
 
     Slice(Probe probe, Frame frame, double[] rest) {
@@ -45,7 +46,8 @@ final class Slice {
     }
 
     double[] values(List<double[]> points) {
-        return probe.values(points.size(), k -> frame.point(points.get(k), rest)); }
+        return probe.values(points.size(), k -> frame.point(points.get(k), rest));
+    }
 
     double value(double[] x) {
         return remembered(List.of(x), probe::values)[0];
@@ -158,11 +160,17 @@ final class Slice {
 
     /** The value at x, and then after a step in each coordinate. */
     private double[] star(double[] x, double length) {
-        return remembered(IntStream.rangeClosed(0, frame.size()).mapToObj(k -> ray(x, k, length)).toList(), probe::finite);
+        return remembered(
+                IntStream.rangeClosed(0, frame.size())
+                        .mapToObj(k -> ray(x, k, length))
+                        .toList(),
+                probe::finite);
     }
 
     private double[] slopes(double[] stars, int first) {
-        return IntStream.rangeClosed(1, frame.size()).mapToDouble(k -> (stars[first + k] - stars[first]) / step).toArray();
+        return IntStream.rangeClosed(1, frame.size())
+                .mapToDouble(k -> (stars[first + k] - stars[first]) / step)
+                .toArray();
     }
 
     /** The limit state remembers values too, but to look one up there takes a point of the whole space. */
@@ -177,7 +185,9 @@ final class Slice {
         for (int k = 0; k < missing.length; k++) {
             known.put(keys.get(missing[k]), values[k]);
         }
-        return keys.stream().mapToDouble(key -> known.getOrDefault(key, Double.NaN)).toArray();
+        return keys.stream()
+                .mapToDouble(key -> known.getOrDefault(key, Double.NaN))
+                .toArray();
     }
 
     private static double[] ray(double[] x, int index, double length) {
