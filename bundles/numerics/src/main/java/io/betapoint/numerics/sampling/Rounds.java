@@ -73,7 +73,11 @@ public final class Rounds {
         }
     }
 
-    private static boolean isSettled(Scorer scorer) { Scores scores = scorer.scores(); return scores.count() >= scorer.least() && scores.effective() >= LEAST_EFFECTIVE && scores.dominance() <= MOST_DOMINANCE;
+    private static boolean isSettled(Scorer scorer) {
+        Scores scores = scorer.scores();
+        return scores.count() >= scorer.least()
+                && scores.effective() >= LEAST_EFFECTIVE
+                && scores.dominance() <= MOST_DOMINANCE;
     }
 
     /** The figure that the scores give, with every reason to doubt it. */

@@ -24,6 +24,8 @@ public interface Scorer {
         return 0;
     }
 
-/** The fewest scores at which a run may stop, where so few would hide a heavy tail. */
-default long least() { return 0; }
+    /** The fewest scores at which a run may stop, where so few would hide a heavy tail. */
+    default long least() {
+        return 0;
+    }
 }

@@ -1,6 +1,5 @@
 package io.betapoint.method.auto;
 
-import java.util.Optional;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Service;
 import io.betapoint.api.Status;
@@ -12,6 +11,7 @@ import io.betapoint.api.method.Method;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.numerics.search.Explored;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** Surveys g with cheap methods, and has the samplers that are installed check pf on the real model. */
@@ -51,16 +51,27 @@ public final class Auto implements Method {
                 survey.note(name + " is not installed");
                 continue;
             }
-            Optional<Warning> stop = estimate.warnings().stream().filter(warning -> List.of("budget-exhausted", "cancelled").contains(warning.code())).findFirst();
+            Optional<Warning> stop = estimate.warnings().stream()
+                    .filter(warning -> List.of("budget-exhausted", "cancelled").contains(warning.code()))
+                    .findFirst();
             if (estimate.status() == Status.VERIFIED) {
                 survey.note("pf was checked by " + name);
                 return estimate;
             }
-            if (best == null || !Double.isNaN(estimate.pf()) || Double.isNaN(best.pf())) { best = estimate; }
-if (stop.isPresent()) { survey.note("the check by " + name + " was cut"
-        + " short"); return best.warnings().contains(stop.get()) ? best : best.toBuilder().inconclusive(stop.get()).build(); }
-survey.note(name + " came to no checked"
-        + " figure" + estimate.warnings().stream().findFirst().map(reason -> " (" + reason.code() + ")").orElse(""));
+            if (best == null || !Double.isNaN(estimate.pf()) || Double.isNaN(best.pf())) {
+                best = estimate;
+            }
+            if (stop.isPresent()) {
+                survey.note("the check by " + name + " was cut" + " short");
+                return best.warnings().contains(stop.get())
+                        ? best
+                        : best.toBuilder().inconclusive(stop.get()).build();
+            }
+            survey.note(name + " came to no checked" + " figure"
+                    + estimate.warnings().stream()
+                            .findFirst()
+                            .map(reason -> " (" + reason.code() + ")")
+                            .orElse(""));
             if (estimate.interval().isPresent() && name.equals("subset")) {
                 // What plain sampling could add to its bound would take a million calls.
                 break;

@@ -1,6 +1,5 @@
 package io.betapoint.method.auto;
 
-import io.betapoint.api.method.Tangent;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Status;
@@ -8,6 +7,7 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Tangent;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.numerics.Figure;
 import io.betapoint.numerics.search.Explored;
@@ -58,7 +58,11 @@ final class Survey {
         List<Tangent> before = g.nearest(context).designPoints();
         Search all = g.all(context);
         int count = all.designPoints().size();
-        note(described(all.designPoints(), all.designPoints().stream().filter(point -> !before.contains(point)).count()));
+        note(described(
+                all.designPoints(),
+                all.designPoints().stream()
+                        .filter(point -> !before.contains(point))
+                        .count()));
         if (count > 0 && (first == null || !all.designPoints().equals(before))) {
             first = attempt(Analysis.of("form"));
             second = isAffordable(g.dimension(), count) ? attempt(Analysis.of("sospa")) : null;
@@ -66,11 +70,19 @@ final class Survey {
     }
 
     private String described(List<Tangent> points, long probed) {
-if (points.isEmpty()) { return "the search found no design point"; }
-String others = probed > 0 ? "far probes found " + probed + " of them" : "far probes showed no other";
-return String.format(Locale.ROOT, "%s at beta %.3f; %s", points.size() == 1 ? "one design point" : points.size() + " design points, the nearest", points.get(0).beta(), g.isProbed() ? others : "no others were looked for"); }
+        if (points.isEmpty()) {
+            return "the search found no design point";
+        }
+        String others = probed > 0 ? "far probes found " + probed + " of them" : "far probes showed no other";
+        return String.format(
+                Locale.ROOT,
+                "%s at beta %.3f; %s",
+                points.size() == 1 ? "one design point" : points.size() + " design points, the nearest",
+                points.get(0).beta(),
+                g.isProbed() ? others : "no others were looked for");
+    }
 
-/** Finds the first design point under a reduction. */
+    /** Finds the first design point under a reduction. */
     private void reduced() {
         boolean sketchFirst = g.dimension() > Math.min(VERY_DEAR, context.remainingCalls() / 2);
         for (String reduction : sketchFirst ? List.of("sketch", "first-step") : List.of("first-step", "sketch")) {

@@ -1,7 +1,7 @@
 package io.betapoint.method.guided;
 
-import io.betapoint.api.Warning;
 import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
@@ -33,14 +33,14 @@ final class Check {
     private static final double INTEGRAL = 0.35;
 
     /** The cov of one of its samples beyond which that integral is given up. */
-private static final double WORST_INTEGRAL = 20;
+    private static final double WORST_INTEGRAL = 20;
 
     /** Points without a value may hold this share of pf, since they lie where the inputs are hardly possible. */
     private static final double UNDEFINED = 0.01;
 
     private static final double ROUGH = 0.25;
 
-private final Learning learning;
+    private final Learning learning;
     private final Context context;
     private final Draws random;
     private final Draws forEvidence;
@@ -91,9 +91,13 @@ private final Learning learning;
                 sample((long) Math.max(0.2 * (double) count, Math.min((double) count, needed)));
             }
             while (probability() > 0 && integral.error() > INTEGRAL * target * side.pf(probability())) {
-if ((double) integral.count() > Math.pow(WORST_INTEGRAL / (INTEGRAL * target), 2)) { return Optional.empty(); }
-integrate(Pool.SIZE); }
-return probability() > 0 ? Optional.of(conclude()) : Optional.empty(); } catch (StoppedException stop) {
+                if ((double) integral.count() > Math.pow(WORST_INTEGRAL / (INTEGRAL * target), 2)) {
+                    return Optional.empty();
+                }
+                integrate(Pool.SIZE);
+            }
+            return probability() > 0 ? Optional.of(conclude()) : Optional.empty();
+        } catch (StoppedException stop) {
             return Optional.of((count > 1 && probability() > 0 ? conclude() : Estimate.builder(Status.INCONCLUSIVE))
                     .inconclusive(stop.warning()));
         }
@@ -194,8 +198,11 @@ return probability() > 0 ? Optional.of(conclude()) : Optional.empty(); } catch (
                         side.figure(Math.min(1, integral.mean())),
                         count,
                         100 * (side.pf(probability()) / side.pf(integral.mean()) - 1)));
-        if (context.analysis().samples().isPresent() && error > ROUGH * probability()) { estimate.warning(new Warning("few-failures", "the samples are too few for a close figure, and the interval too is rough")); }
-if (learning.model().undefined().isPresent()) {
+        if (context.analysis().samples().isPresent() && error > ROUGH * probability()) {
+            estimate.warning(new Warning(
+                    "few-failures", "the samples are too few for a close figure, and the interval too is rough"));
+        }
+        if (learning.model().undefined().isPresent()) {
             estimate.note("the model had no value at some far points, too unlikely to move pf by 1%");
         }
         return evidence.into(estimate, side, probability());

@@ -1,7 +1,5 @@
 package io.betapoint.method.guided;
 
-import java.util.ArrayList;
-import io.betapoint.numerics.surrogate.Observations;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Modes;
 import io.betapoint.numerics.Draws;
@@ -12,6 +10,8 @@ import io.betapoint.numerics.sampling.Density;
 import io.betapoint.numerics.sampling.Side;
 import io.betapoint.numerics.search.Explored;
 import io.betapoint.numerics.search.Features;
+import io.betapoint.numerics.surrogate.Observations;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -27,7 +27,7 @@ final class Learning {
 
     private static final int MOST_INHERITED = 100;
     private static final int INTERIOR = 30;
-private static final int FOCUSING = 5;
+    private static final int FOCUSING = 5;
     /** A check that needs no more than this is not worth shortening. */
     private static final int CHEAP_CHECK = 140;
 
@@ -54,7 +54,10 @@ private static final int FOCUSING = 5;
         inherit(g);
         Density first = density();
         int count = features.size() * (guide.size() == 0 ? 5 : 2) + 8 + 2 * Math.min(centres.size(), 12);
-        List<double[]> points = Stream.concat(Stream.generate(() -> first.draw(random)).limit(count), interior().stream()).limit(Math.max(8, context.remainingCalls() / 3)).toList();
+        List<double[]> points = Stream.concat(
+                        Stream.generate(() -> first.draw(random)).limit(count), interior().stream())
+                .limit(Math.max(8, context.remainingCalls() / 3))
+                .toList();
         double[][] values = evaluate(points);
         IntStream.range(0, values.length).forEach(k -> guide.add(points.get(k), values[k]));
         if (guide.size() < Math.min(5, points.size())) {
@@ -63,22 +66,33 @@ private static final int FOCUSING = 5;
     }
 
     /**
- * Points that fill the ball within the design points, each in the largest gap that is left. A small region there
- * outweighs a large one beyond, and the values around it are all that can give it away.
- */
-private List<double[]> interior() {
-int d = features.size();
-List<double[]> candidates = Stream.generate(() -> Vectors.times(Math.min(reach, 6) * Math.sqrt(random.uniform()), Vectors.unit(random.normal(d)))).limit(500).toList();
-double[] gaps = candidates.stream().mapToDouble(guide::gap).toArray();
-List<double[]> chosen = new ArrayList<>();
-while (features.isComplete() && chosen.size() < INTERIOR) {
-int widest = IntStream.range(0, gaps.length).boxed().max(Comparator.comparingDouble(k -> gaps[k])).orElseThrow();
-if (gaps[widest] < 1) { break; }
-chosen.add(candidates.get(widest));
-Arrays.setAll(gaps, k -> Math.min(gaps[k], Observations.separation(candidates.get(k), candidates.get(widest)))); }
-return chosen; }
+     * Points that fill the ball within the design points, each in the largest gap that is left. A small region there
+     * outweighs a large one beyond, and the values around it are all that can give it away.
+     */
+    private List<double[]> interior() {
+        int d = features.size();
+        List<double[]> candidates = Stream.generate(() ->
+                        Vectors.times(Math.min(reach, 6) * Math.sqrt(random.uniform()), Vectors.unit(random.normal(d))))
+                .limit(500)
+                .toList();
+        double[] gaps = candidates.stream().mapToDouble(guide::gap).toArray();
+        List<double[]> chosen = new ArrayList<>();
+        while (features.isComplete() && chosen.size() < INTERIOR) {
+            int widest = IntStream.range(0, gaps.length)
+                    .boxed()
+                    .max(Comparator.comparingDouble(k -> gaps[k]))
+                    .orElseThrow();
+            if (gaps[widest] < 1) {
+                break;
+            }
+            chosen.add(candidates.get(widest));
+            Arrays.setAll(
+                    gaps, k -> Math.min(gaps[k], Observations.separation(candidates.get(k), candidates.get(widest))));
+        }
+        return chosen;
+    }
 
-/** What the searches have seen is free. Points nearest the surface go first, and crowds are thinned. */
+    /** What the searches have seen is free. Points nearest the surface go first, and crowds are thinned. */
     private void inherit(Explored g) {
         Optional<Modes> modes = g.ability(Modes.class);
         List<double[]> seen = g.seen().stream()
@@ -201,6 +215,4 @@ return chosen; }
                 .with(0.2, Density.round(d, Math.sqrt(1 + Math.pow(reach + 0.7, 2) / d)))
                 .with(0.03, Density.round(d, 1));
     }
-
-    
 }

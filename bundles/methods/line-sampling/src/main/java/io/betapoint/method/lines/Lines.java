@@ -30,7 +30,7 @@ final class Lines implements Scorer {
     private static final double SCAN_STEP = 1.25;
     private static final double BEFORE = -3;
     private static final double BEYOND = 3.5;
-private static final int LEAST_UNEVEN = 400;
+    private static final int LEAST_UNEVEN = 400;
 
     private final Context context;
     private final Batches model;
@@ -143,9 +143,12 @@ private static final int LEAST_UNEVEN = 400;
         return Scorer.super.bound() / Arrays.stream(shares).min().orElseThrow() / (1 - Density.WIDE_SHARE);
     }
 
-    @Override public long least() { return uneven ? LEAST_UNEVEN : 0; }
+    @Override
+    public long least() {
+        return uneven ? LEAST_UNEVEN : 0;
+    }
 
-@Override
+    @Override
     public double leastCov() {
         return Ray.LEAST_COV;
     }
