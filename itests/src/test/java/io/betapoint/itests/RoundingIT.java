@@ -6,6 +6,7 @@ import static io.betapoint.itests.Product.pf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
@@ -18,8 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-
-
 
 /** Models that round. The margin is 1000 + R - S, or with the term in {@link #BENT} a parabola with the same vertex. */
 class RoundingIT {

@@ -142,8 +142,16 @@ class SlurmIT {
         assertThat(solver.runs()).isLessThan(200);
     }
 
-    @Test
-    void tasksDrawAndCountBlocksOfSamples() throws Exception {
+    /** Tasks draw and count the samples of one limit state, and are sent those of a system. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "limit_state: R - load - k | 1000001",
+                "limit_states: {a: R - load, b: 'R - k*F[1]', c: '120 - F[2]'}; system: [[a], [b, c]] | 5001"
+            })
+    void blocksOfSamplesGiveTheLocalResult(String ending, int samples) throws Exception {
         solver.write("p.yaml", """
                 variables:
                   k: 3
@@ -152,13 +160,11 @@ class SlurmIT {
                 correlation: [[R, 'F[2]', 0.3]]
                 formulas:
                   load: F[1] + F[2]
-                limit_states: {a: R - load, b: 'R - k*F[1]', c: '120 - F[2]'}
-                system: [[a], [b, c]]
-                """);
+                """ + ending.replace("; ", "\n"));
         Result local = Product.run(
                 Product.read(solver.file()).define("k", 4),
-                Analysis.of("monte-carlo").withSamples(1_000_001));
-        assertSame(client("--method monte-carlo --samples 1000001 --define k=4"), local);
+                Analysis.of("monte-carlo").withSamples(samples));
+        assertSame(client("--method monte-carlo --set tasks=2 --define k=4 --samples " + samples), local);
     }
 
     @Test
