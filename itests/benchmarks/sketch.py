@@ -20,8 +20,8 @@ SKETCH = ["--method", "sospa", "--reduce", "sketch", "--black-box"]
 SEEDS = range(1, 6)
 BAYS = 12
 
-# Past this many variables a rival runs on exact gradients, and each is counted as the n calls that it would take.
-BY_VALUES = 10_000
+# Past this many variables a rival runs on exact gradients, since by values its first one alone takes n calls.
+BY_VALUES = 1_000
 
 
 def run(file, *options):
@@ -34,8 +34,8 @@ def run(file, *options):
 def rival(file, pf, dimension, *options):
     counted = dimension > BY_VALUES
     result = run(file, *options, *([] if counted else ["--black-box"]))
-    calls = result["calls"] + result["gradient_calls"] * dimension
-    return f"{'about ' if counted else ''}{calls:,} | {result['pf'] / pf - 1:+.1%}{' (warns)' if result['warnings'] else ''}"
+    calls = f"over {dimension:,}" if counted else f"{result['calls']:,}"
+    return f"{calls} | {result['pf'] / pf - 1:+.1%}{' (warns)' if result['warnings'] else ''}"
 
 
 def row(label, file, pf, *options):
@@ -67,7 +67,7 @@ def truss():
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "space-grid.json"
         file.write_text(json.dumps(problem))
-        truth = run(file, "--method", "line-sampling", "--cov", 0.005)
+        truth = run(file, "--method", "line-sampling", "--cov", 0.01)
         print(f"line sampling: pf {truth['pf']:.4e}, cov {truth['cov']:.2%}")
         row(f"Truss of {problem['variables']['A']['size']:,} bars", file, truth["pf"])
 
