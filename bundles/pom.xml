@@ -62,6 +62,8 @@
     <module>executors/local</module>
     <module>executors/slurm</module>
     <module>methods/guided-sampling</module>
+    <module>optimization</module>
+    <module>optimizers/sqp</module>
     <module>problem-file</module>
     <module>commands</module>
     <module>gogo</module>
@@ -75,7 +77,7 @@
         <configuration>
           <bnd><![CDATA[
             short: ${replacestring;${project.artifactId};^betapoint-;}
-            Bundle-SymbolicName: io.betapoint.${replacestring;${short};^(distribution|model|solver|reduction|method|executor)-;$1.}
+            Bundle-SymbolicName: io.betapoint.${replacestring;${short};^(distribution|model|solver|reduction|method|executor|optimizer)-;$1.}
             Import-Package: !org.jspecify.*, *
             -noimportjava: true
             -noextraheaders: true

@@ -205,6 +205,16 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-optimization</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-optimizer-sqp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-problem-file</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -6,6 +6,7 @@
     <feature version="${project.version}">betapoint-sampling</feature>
     <feature version="${project.version}">betapoint-surrogates</feature>
     <feature version="${project.version}">betapoint-structures</feature>
+    <feature version="${project.version}">betapoint-optimization</feature>
     <feature version="${project.version}">betapoint-slurm</feature>
   </feature>
 
@@ -77,6 +78,15 @@
     <feature version="${project.version}">betapoint-core</feature>
     <bundle>mvn:io.betapoint/betapoint-model-structure/${project.version}</bundle>
     <bundle>mvn:io.betapoint/betapoint-method-sfem/${project.version}</bundle>
+  </feature>
+
+  <feature name="betapoint-optimization" version="${project.version}"
+           description="Reliability-based design optimization, and inverse FORM">
+    <feature version="${project.version}">betapoint-core</feature>
+    <bundle>mvn:io.betapoint/betapoint-optimization/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-optimizer-sqp/${project.version}</bundle>
+    <bundle dependency="true">mvn:org.hipparchus/hipparchus-core/${hipparchus.version}</bundle>
+    <bundle dependency="true">mvn:org.hipparchus/hipparchus-optim/${hipparchus.version}</bundle>
   </feature>
 
   <feature name="betapoint-programs" version="${project.version}"

@@ -5,6 +5,8 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.ProblemReader;
 import io.betapoint.api.Reliability;
 import io.betapoint.api.Service;
+import io.betapoint.api.design.Optimization;
+import io.betapoint.api.design.Studies;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Hashtable;
@@ -39,6 +41,16 @@ public final class Betapoint implements AutoCloseable {
 
     public Reliability reliability() {
         return running().service(Reliability.class);
+    }
+
+    /** Reliability-based design optimization, and inverse FORM. */
+    public Optimization optimization() {
+        return running().service(Optimization.class);
+    }
+
+    /** What an optimizer of your own stands on. */
+    public Studies studies() {
+        return running().service(Studies.class);
     }
 
     /** Reads a problem file. */

@@ -104,11 +104,15 @@ public final class CommandLineService implements Commands {
                 : Completion.of(command.getCommandSpec(), words, reliability);
     }
 
-    private static CommandLine commands(Session session) {
+    private CommandLine commands(Session session) {
+        Lookup lookup = new Lookup(bundle);
         return new CommandLine(new Root())
                 .addSubcommand(new RunCommand(session))
                 .addSubcommand(new CompareCommand(session))
                 .addSubcommand(new CheckCommand(session))
+                .addSubcommand(new OptimizeCommand(session, lookup))
+                .addSubcommand(new InverseCommand(session, lookup))
+                .addSubcommand(new DakotaCommand(session, lookup))
                 .addSubcommand(new ListCommand(session));
     }
 

@@ -19,7 +19,11 @@ final class Completion {
             "--solver",
             "solver",
             "--executor",
-            "executor");
+            "executor",
+            "--strategy",
+            "strategy",
+            "--optimizer",
+            "optimizer");
 
     private Completion() {}
 

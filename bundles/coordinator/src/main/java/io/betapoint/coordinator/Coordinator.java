@@ -9,6 +9,8 @@ import io.betapoint.api.Reliability;
 import io.betapoint.api.Result;
 import io.betapoint.api.Service;
 import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.design.Optimizer;
+import io.betapoint.api.design.Strategy;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.method.Alias;
 import io.betapoint.api.method.Method;
@@ -67,6 +69,13 @@ public final class Coordinator implements Reliability {
     @Reference(policy = ReferencePolicy.DYNAMIC)
     private volatile List<ServiceReference<Executor>> executors = List.of();
 
+    /** These two are only listed here. */
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    private volatile List<ServiceReference<Strategy>> strategies = List.of();
+
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    private volatile List<ServiceReference<Optimizer>> optimizers = List.of();
+
     @Activate
     public Coordinator(BundleContext bundle, Map<String, ?> configuration) {
         this.bundle = bundle;
@@ -107,7 +116,13 @@ public final class Coordinator implements Reliability {
 
     @Override
     public Inspection check(Problem problem) {
-        return bound(Monitor.NONE, (services, watch) -> inspect(problem, services));
+        Inspection inspection = bound(Monitor.NONE, (services, watch) -> inspect(problem, services));
+        if (!problem.goal().variables().isEmpty()) {
+            try (Bench bench = new Bench(this::bind, problem.defaults(), Monitor.NONE)) {
+                new OpenStudy(problem, bench).close();
+            }
+        }
+        return inspection;
     }
 
     private static Inspection inspect(Problem problem, Binding services) {
@@ -134,7 +149,7 @@ public final class Coordinator implements Reliability {
     }
 
     /** Keeps code that is not thread-safe on the analysis's own thread. */
-    private static Analysis confined(Problem problem, Analysis analysis) {
+    static Analysis confined(Problem problem, Analysis analysis) {
         return problem.limitStateFunction().flatMap(JavaLimitState::lock).isPresent()
                 ? analysis.withThreads(1)
                 : analysis;
@@ -166,7 +181,11 @@ public final class Coordinator implements Reliability {
                         Kind.LANGUAGE,
                         List.copyOf(languages),
                         Kind.EXECUTOR,
-                        List.copyOf(executors)),
+                        List.copyOf(executors),
+                        Kind.STRATEGY,
+                        List.copyOf(strategies),
+                        Kind.OPTIMIZER,
+                        List.copyOf(optimizers)),
                 configuration);
     }
 }

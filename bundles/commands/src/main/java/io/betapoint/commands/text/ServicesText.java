@@ -20,7 +20,7 @@ public final class ServicesText {
         for (ServiceInfo service : services) {
             boolean sameKind = last != null && last.kind().equals(service.kind());
             if (!sameKind) {
-                out.println((last == null ? "" : System.lineSeparator()) + service.kind() + "s");
+                out.println((last == null ? "" : System.lineSeparator()) + (service.kind() + "s").replace("ys", "ies"));
             }
             String standing = service.isDefault() ? " (default)" : "";
             if (last != null && sameKind && last.name().equals(service.name())) {

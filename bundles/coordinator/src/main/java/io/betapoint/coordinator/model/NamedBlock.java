@@ -43,12 +43,16 @@ final class NamedBlock implements Points {
 
     @Override
     public double[] get(String array, int index) {
-        return Arrays.copyOf(element(array, index), size());
+        return isConstant(array) ? get(array + "[" + index + "]") : Arrays.copyOf(element(array, index), size());
     }
 
     @Override
     public Cursor point(int index) {
         return new Cursor(Objects.checkIndex(index, size()));
+    }
+
+    private boolean isConstant(String array) {
+        return variables.symbol(array).isEmpty();
     }
 
     private double constant(String name) {
@@ -100,7 +104,7 @@ final class NamedBlock implements Points {
 
         @Override
         public double get(String array, int index) {
-            return element(array, index)[sample];
+            return isConstant(array) ? constant(array + "[" + index + "]") : element(array, index)[sample];
         }
 
         @Override

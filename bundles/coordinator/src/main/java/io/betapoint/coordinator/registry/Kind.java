@@ -10,7 +10,9 @@ public enum Kind {
     DISTRIBUTION,
     MODEL,
     LANGUAGE,
-    EXECUTOR;
+    EXECUTOR,
+    STRATEGY,
+    OPTIMIZER;
 
     @Override
     public String toString() {

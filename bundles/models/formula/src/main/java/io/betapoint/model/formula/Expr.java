@@ -34,6 +34,14 @@ sealed interface Expr {
         }
     }
 
+    /** An element of an array of constants. */
+    record Element(String array, List<Double> values, Expr index, int position) implements Expr {
+        @Override
+        public boolean varies() {
+            return false;
+        }
+    }
+
     /** An earlier named formula. */
     record Part(int slot) implements Expr {
         @Override

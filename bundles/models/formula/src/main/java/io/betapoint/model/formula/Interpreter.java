@@ -67,6 +67,13 @@ final class Interpreter {
         if (expr instanceof Expr.Call call) {
             return call.function().apply(value(call.argument()));
         }
+        if (expr instanceof Expr.Element element) {
+            int index = whole(element.index());
+            // The validator itself asks for conditions and bounds before it has checked their indices.
+            return index >= 1 && index <= element.values().size()
+                    ? element.values().get(index - 1)
+                    : Double.NaN;
+        }
         if (expr instanceof Expr.Part part) {
             return parts[part.slot()];
         }

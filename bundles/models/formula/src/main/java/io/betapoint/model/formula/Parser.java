@@ -131,11 +131,14 @@ final class Parser {
     private Expr name(Lexer.Token token) {
         String name = token.text();
         Names.Symbol input = scope.input(name).orElse(null);
-        if (input != null && input.array()) {
+        List<Double> elements = input == null ? scope.elements(name) : List.of();
+        if (!elements.isEmpty() || (input != null && input.array())) {
             lexer.expect("[", "; '" + name + "' is an array, so name an element, as in " + name + "[1]");
             Expr index = fixed("an index");
             lexer.expect("]", "");
-            return new Expr.Input(input, index, token.position());
+            return input == null
+                    ? new Expr.Element(name, elements, index, token.position())
+                    : new Expr.Input(input, index, token.position());
         }
         Expr value = input != null
                 ? new Expr.Input(input, new Expr.Literal(1), token.position())

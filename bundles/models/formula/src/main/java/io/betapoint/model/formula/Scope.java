@@ -61,6 +61,17 @@ final class Scope {
         return Optional.ofNullable(parts.getOrDefault(name, name.equals("pi") ? new Expr.Literal(Math.PI) : null));
     }
 
+    /** The constants {@code name[1]}, {@code name[2]} and so on, which are an array of design variables. */
+    List<Double> elements(String name) {
+        List<Double> values = new ArrayList<>();
+        for (Double next = constants.get(name + "[1]");
+                next != null && !isCounter(name);
+                next = constants.get(name + "[" + (values.size() + 1) + "]")) {
+            values.add(next);
+        }
+        return values;
+    }
+
     /** Why a name has no meaning, and what would be right. */
     String unknown(String name) {
         if (announced.contains(name)) {

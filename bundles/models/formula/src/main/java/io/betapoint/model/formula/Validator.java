@@ -10,6 +10,7 @@ import io.betapoint.api.Spec;
 final class Validator {
     private final Interpreter interpreter;
     private long terms;
+    private boolean hasElements;
 
     Validator(Interpreter interpreter) {
         this.interpreter = interpreter;
@@ -18,7 +19,7 @@ final class Validator {
     /** Checks a formula. Terms add up over all formulas given to this validator. */
     void check(Formula formula) {
         walk(formula.source(), formula.root(), true);
-        if (formula.root().varies()) {
+        if (formula.root().varies() || hasElements) {
             walk(formula.source(), formula.root(), false);
         }
     }
@@ -27,7 +28,13 @@ final class Validator {
         if (expr instanceof Expr.Input input) {
             walk(source, input.index(), counting);
             if (!counting) {
-                checkIndex(source, input);
+                checkIndex(source, input.symbol().name(), input.symbol().size(), input.index(), input.position());
+            }
+        } else if (expr instanceof Expr.Element element) {
+            hasElements = true;
+            walk(source, element.index(), counting);
+            if (!counting) {
+                checkIndex(source, element.array(), element.values().size(), element.index(), element.position());
             }
         } else if (expr instanceof Expr.Call call) {
             walk(source, call.argument(), counting);
@@ -90,7 +97,7 @@ final class Validator {
         if (expr instanceof Expr.Chain chain) {
             return isPlain(chain.first()) && chain.links().stream().allMatch(link -> isPlain(link.operand()));
         }
-        return !(expr instanceof Expr.Loop || expr instanceof Expr.Choice);
+        return !(expr instanceof Expr.Loop || expr instanceof Expr.Choice || expr instanceof Expr.Element);
     }
 
     private int bound(Spec source, Expr.Loop loop, Expr bound, boolean counting) {
@@ -106,15 +113,14 @@ final class Validator {
         return (int) value;
     }
 
-    private void checkIndex(Spec source, Expr.Input input) {
-        double index = interpreter.value(input.index());
-        int size = input.symbol().size();
+    private void checkIndex(Spec source, String name, int size, Expr subscript, int position) {
+        double index = interpreter.value(subscript);
         if (!(index >= 1 && index <= size && index == Math.rint(index))) {
-            String name = input.symbol().name();
+
             String shown = index == Math.rint(index) ? Long.toString((long) index) : Double.toString(index);
             throw Formula.error(
                     source,
-                    input.position(),
+                    position,
                     "there is no " + name + "[" + shown + "]; the index of " + name + " runs from 1 to " + size);
         }
     }

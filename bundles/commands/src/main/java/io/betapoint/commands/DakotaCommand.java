@@ -1,0 +1,77 @@
+package io.betapoint.commands;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Problem;
+import io.betapoint.api.design.Studies;
+import io.betapoint.commands.dakota.Driver;
+import io.betapoint.commands.dakota.ParametersFile;
+import io.betapoint.commands.dakota.Request;
+import io.betapoint.commands.dakota.ResultsFile;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/**
+ * Dakota reads a failure from the results file and not from the exit code, and may wait for that file for ever. So it
+ * is written whatever happens, and only a mistake in the set-up also ends with an error.
+ */
+@CommandLine.Command(
+        name = "dakota",
+        abbreviateSynopsis = true,
+        description = "Answer one of Dakota's parameters files, as its analysis driver.")
+final class DakotaCommand extends BaseCommand {
+    private final Lookup lookup;
+
+    @CommandLine.Option(names = "--method", paramLabel = "NAME", description = "The method; see 'betapoint list'.")
+    @Nullable
+    String method;
+
+    @CommandLine.Mixin
+    AnalysisOptions settings = new AnalysisOptions();
+
+    @CommandLine.Mixin
+    ProblemOptions source = new ProblemOptions();
+
+    @CommandLine.Parameters(
+            index = "1",
+            paramLabel = "PARAMS",
+            description = "The parameters file, standard or APREPRO.")
+    Path parameters = Path.of("");
+
+    @CommandLine.Parameters(index = "2", paramLabel = "RESULTS", description = "The results file to write.")
+    Path results = Path.of("");
+
+    DakotaCommand(Session session, Lookup lookup) {
+        super(session);
+        this.lookup = lookup;
+    }
+
+    @Override
+    public Integer call() {
+        ResultsFile file = new ResultsFile(results, List.of(parameters, source.file));
+        PrintWriter err = Objects.requireNonNull(command).commandLine().getErr();
+        List<Request> requests = List.of();
+        List<String> replies = new ArrayList<>();
+        try {
+            requests = ParametersFile.read(parameters);
+            Analysis analysis = OptimizeCommand.withMethod(settings.analysis(), method);
+            Problem problem = source.read(session.reader());
+            for (Request request : requests) {
+                replies.add(lookup.with(
+                        Studies.class,
+                        studies -> new Driver(session.reliability(), studies, analysis, session.monitor(), err)
+                                .answer(problem, request)));
+            }
+        } finally {
+            while (replies.size() < Math.max(1, requests.size())) {
+                replies.add(Driver.FAILURE);
+            }
+            file.write(replies);
+        }
+        return ExitCode.RESULT;
+    }
+}

@@ -1,0 +1,55 @@
+package io.betapoint.coordinator;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.Monitor;
+import io.betapoint.api.Problem;
+import io.betapoint.api.design.Studies;
+import io.betapoint.api.design.Study;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Opens studies on the coordinator's services. Those still open when it stops are cancelled. */
+@Component
+public final class DesignStudies implements Studies {
+    private final Coordinator coordinator;
+    private volatile boolean stopped;
+
+    @Activate
+    public DesignStudies(@Reference Coordinator coordinator) {
+        this.coordinator = coordinator;
+    }
+
+    @Deactivate
+    void stop() {
+        stopped = true;
+    }
+
+    @Override
+    public Study open(Problem problem, Analysis analysis, Monitor monitor) {
+        if (stopped) {
+            throw new BetapointException("Betapoint has been stopped");
+        }
+        Monitor watch = new Monitor() {
+            @Override
+            public void progress(String stage, long done, long total) {
+                monitor.progress(stage, done, total);
+            }
+
+            @Override
+            public boolean cancelled() {
+                return stopped || monitor.cancelled();
+            }
+        };
+        Bench bench = new Bench(
+                coordinator::bind, Coordinator.confined(problem, analysis).over(problem.defaults()), watch);
+        try {
+            return new OpenStudy(problem, bench);
+        } catch (RuntimeException e) {
+            bench.close();
+            throw e;
+        }
+    }
+}

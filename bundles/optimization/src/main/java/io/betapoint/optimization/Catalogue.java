@@ -1,0 +1,113 @@
+package io.betapoint.optimization;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.Option;
+import io.betapoint.api.ParameterSet;
+import io.betapoint.api.Place;
+import io.betapoint.api.Service;
+import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Spelling;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+
+/** Looks up a strategy or an optimizer, by name and ranking. */
+final class Catalogue {
+    private final BundleContext context;
+
+    Catalogue(BundleContext context) {
+        this.context = context;
+    }
+
+    <S extends Service> Held<S> get(Class<S> type, Optional<String> name) {
+        String kind = type.getSimpleName().toLowerCase(Locale.ROOT);
+        List<ServiceReference<S>> all;
+        try {
+            all = context.getServiceReferences(type, "(" + Service.NAME + "=*)").stream()
+                    .sorted(Comparator.reverseOrder())
+                    .toList();
+        } catch (InvalidSyntaxException | IllegalStateException e) {
+            throw new BetapointException("Betapoint has been stopped", e);
+        }
+        String standard = all.stream()
+                .filter(each -> Boolean.parseBoolean(String.valueOf(each.getProperty(Service.DEFAULT))))
+                .map(Catalogue::name)
+                .findFirst()
+                .orElse("default");
+        String wanted = name.orElse(standard);
+        ServiceReference<S> reference = all.stream()
+                .filter(each -> name(each).equalsIgnoreCase(wanted))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        Place.NONE,
+                        "no " + kind + " " + Spelling.quote(wanted) + " is installed; "
+                                + Spelling.suggest(
+                                        wanted,
+                                        all.stream()
+                                                .map(Catalogue::name)
+                                                .distinct()
+                                                .sorted()
+                                                .toList())));
+        Bundle owner = reference.getBundle();
+        S service = context.getService(reference);
+        if (owner == null || service == null) {
+            throw new BetapointException("the " + kind + " '" + wanted + "' went away, or could not start");
+        }
+        boolean host = owner.getBundleId() == 0;
+        ServiceInfo info = new Description(
+                kind,
+                name(reference),
+                service.summary(),
+                wanted.equalsIgnoreCase(standard),
+                List.copyOf(service.options()),
+                List.of(),
+                host ? "host" : String.valueOf(owner.getSymbolicName()),
+                host ? "" : owner.getVersion().toString());
+        return new Held<>(service, info, () -> release(reference));
+    }
+
+    private void release(ServiceReference<?> reference) {
+        try {
+            context.ungetService(reference);
+        } catch (IllegalStateException stopped) {
+            // This bundle has stopped, and the framework has released all that it held.
+        }
+    }
+
+    private static String name(ServiceReference<?> reference) {
+        return String.valueOf(reference.getProperty(Service.NAME));
+    }
+
+    /** A service for one cycle. Calls go through here, so that a fault in it is reported under its name. */
+    record Held<S>(S service, ServiceInfo info, Runnable release) {
+        <T> T call(Function<S, T> action) {
+            try {
+                return Objects.requireNonNull(action.apply(service), "it returned null");
+            } catch (BetapointException e) {
+                throw e;
+            } catch (RuntimeException | LinkageError | AssertionError e) {
+                throw new BetapointException(
+                        "the " + info.kind() + " '" + info.name() + "' of " + info.bundle() + " failed: " + e, e);
+            }
+        }
+    }
+
+    private record Description(
+            String kind,
+            String name,
+            String summary,
+            boolean isDefault,
+            List<Option> options,
+            List<ParameterSet> parameterSets,
+            String bundle,
+            String version)
+            implements ServiceInfo {}
+}

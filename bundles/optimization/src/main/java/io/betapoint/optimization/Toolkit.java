@@ -1,0 +1,122 @@
+package io.betapoint.optimization;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Option;
+import io.betapoint.api.Service;
+import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Spec;
+import io.betapoint.api.design.Optimizer;
+import io.betapoint.api.design.Plan;
+import io.betapoint.api.design.Strategy;
+import io.betapoint.api.design.Study;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The strategy and the optimizer in force, and the settings of one optimization. */
+final class Toolkit implements AutoCloseable {
+    private final Catalogue catalogue;
+    private final Plan plan;
+    private final Analysis analysis;
+    private final Set<ServiceInfo> used = new LinkedHashSet<>();
+    private Catalogue.Held<Strategy> strategy;
+    private Catalogue.Held<Optimizer> optimizer;
+
+    Toolkit(Catalogue catalogue, Plan plan, Analysis analysis) {
+        this.catalogue = catalogue;
+        this.plan = plan;
+        this.analysis = analysis;
+        strategy = catalogue.get(Strategy.class, plan.strategy());
+        try {
+            optimizer = catalogue.get(Optimizer.class, plan.optimizer());
+        } catch (RuntimeException e) {
+            strategy.release().run();
+            throw e;
+        }
+    }
+
+    void refresh() {
+        Catalogue.Held<Strategy> lastStrategy = strategy;
+        strategy = catalogue.get(Strategy.class, plan.strategy());
+        lastStrategy.release().run();
+        Catalogue.Held<Optimizer> lastOptimizer = optimizer;
+        optimizer = catalogue.get(Optimizer.class, plan.optimizer());
+        lastOptimizer.release().run();
+        used.addAll(current());
+    }
+
+    Catalogue.Held<Strategy> strategy() {
+        return strategy;
+    }
+
+    Catalogue.Held<Optimizer> optimizer() {
+        return optimizer;
+    }
+
+    List<ServiceInfo> current() {
+        return List.of(strategy.info(), optimizer.info());
+    }
+
+    List<ServiceInfo> used() {
+        return List.copyOf(used);
+    }
+
+    String method() {
+        return analysis.setting("method").map(name -> name.text("method")).orElse("form");
+    }
+
+    long seed() {
+        return analysis.seed();
+    }
+
+    /** The analysis for the study: first order unless a method is named, and without the options that are ours. */
+    Analysis forStudy() {
+        Analysis rest = Analysis.of("form");
+        for (String key : Analysis.KEYS) {
+            if (analysis.setting(key).isPresent()) {
+                rest = rest.with(key, analysis.setting(key).orElseThrow());
+            }
+        }
+        Map<String, Spec> options = new LinkedHashMap<>(analysis.options());
+        for (ServiceInfo service : current()) {
+            for (Option option : service.options()) {
+                Optional.ofNullable(options.remove(option.name())).ifPresent(option::check);
+                Optional.ofNullable(options.remove(service.name() + "." + option.name()))
+                        .ifPresent(option::check);
+            }
+        }
+        return rest.with("set", options);
+    }
+
+    Optional<Spec> option(Class<? extends Service> kind, Option option) {
+        String service = (kind == Strategy.class ? strategy : optimizer).info().name();
+        Map<String, Spec> given = analysis.options();
+        return Optional.ofNullable(given.getOrDefault(service + "." + option.name(), given.get(option.name())))
+                .or(() -> option.defaultValue().map(Spec::of));
+    }
+
+    boolean reduces(Study study) {
+        return reduction(study).isPresent();
+    }
+
+    /** FORM with the user's solver and reduction. */
+    Analysis firstOrder(Study study) {
+        return reduction(study).map(Analysis.of("form")::withReduction).orElse(Analysis.of("form"));
+    }
+
+    private static Optional<String> reduction(Study study) {
+        return study.route().stream()
+                .filter(service -> service.kind().equals("reduction"))
+                .map(ServiceInfo::name)
+                .findFirst();
+    }
+
+    @Override
+    public void close() {
+        strategy.release().run();
+        optimizer.release().run();
+    }
+}
