@@ -97,6 +97,16 @@ class SystemsIT {
         assertThat(result.designPoints().get(0).beta()).isCloseTo(Math.hypot(u1, 16 * u1 - 32), within(2e-3));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"hdmr", "dr-sospa"})
+    void aRouteThatCannotSeeTheModesSaysSo(String method) {
+        Problem series = standard(2)
+                .limitState("a", "3 - u1")
+                .limitState("b", "3.1 - u2")
+                .build();
+        assertThat(codes(run(series, method))).contains("modes-ignored");
+    }
+
     @Test
     void aModeWithoutADesignPointIsNamed() {
         Result result = run(

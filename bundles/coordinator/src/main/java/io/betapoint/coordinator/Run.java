@@ -4,9 +4,12 @@ import io.betapoint.api.Analysis;
 import io.betapoint.api.Option;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
+import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Reduction;
 import io.betapoint.api.method.Sampler;
 import io.betapoint.api.method.Search;
@@ -39,6 +42,19 @@ final class Run {
     }
 
     Estimate estimate(LimitState g) {
+        Estimate estimate = byRoute(g);
+        boolean local = estimate.status() == Status.APPROXIMATE
+                && !estimate.designPoints().isEmpty();
+        if (local && estimate.modes().isEmpty() && g.ability(Modes.class).isPresent()) {
+            String reason = "this route takes a system as one limit state, and may miss modes; use form or auto";
+            return estimate.toBuilder()
+                    .warning(new Warning("modes-ignored", reason))
+                    .build();
+        }
+        return estimate;
+    }
+
+    private Estimate byRoute(LimitState g) {
         Bound<Reduction> reduction = route.reduction();
         try {
             return reduction == null
