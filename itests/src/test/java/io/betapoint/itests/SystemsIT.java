@@ -1,5 +1,6 @@
 package io.betapoint.itests;
 
+import static io.betapoint.itests.Product.codes;
 import static io.betapoint.itests.Product.command;
 import static io.betapoint.itests.Product.pf;
 import static io.betapoint.itests.Product.run;

@@ -4,8 +4,8 @@ import io.betapoint.api.Service;
 import io.betapoint.api.method.Alias;
 import org.osgi.service.component.annotations.Component;
 
-/** Yin and Du's proposed method. */
-@Component(property = Service.NAME + "=dr-sospa")
+/** Yin and Du's proposed method. It is the default where no other is offered. */
+@Component(property = {Service.NAME + "=dr-sospa", Service.DEFAULT + "=true", "service.ranking:Integer=-1"})
 public final class DrSospa implements Alias {
     @Override
     public String summary() {
