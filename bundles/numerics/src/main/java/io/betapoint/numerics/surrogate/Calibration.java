@@ -15,12 +15,13 @@ public final class Calibration {
     /** The search is repeated when the design has grown by this factor. */
     private static final double GROWTH = 1.15;
 
-    /** From this size on a search is dear, and changes little. */
+    /** From this size on a search is dear. */
     private static final int LARGE = 100;
 
     private static final double LARGE_GROWTH = 1.6;
 
     private final Kernel kernel;
+    private final double largeGrowth;
     private final double[] lower;
     private final double[] upper;
     private double[] best;
@@ -28,10 +29,20 @@ public final class Calibration {
     private int searchedAt;
 
     public Calibration(Kernel kernel, int dimension) {
+        this(kernel, dimension, GROWTH);
+    }
+
+    private Calibration(Kernel kernel, int dimension, double largeGrowth) {
+        this.largeGrowth = largeGrowth;
         this.kernel = kernel;
         lower = logarithms(dimension, 0.2, 1e-13, 0.05, 1e-4);
         upper = logarithms(dimension, 300, 1e-2, 300, 10);
         best = logarithms(dimension, 5, 1e-8, 10, 0.1);
+    }
+
+    /** Searches seldom in a large design, which suits a surrogate whose errors will be corrected. */
+    public static Calibration rough(Kernel kernel, int dimension) {
+        return new Calibration(kernel, dimension, LARGE_GROWTH);
     }
 
     /** The layout that {@link GaussianProcess} reads. */
@@ -45,7 +56,7 @@ public final class Calibration {
     }
 
     public GaussianProcess fit(Observations data) {
-        if (data.size() >= (searchedAt < LARGE ? GROWTH : LARGE_GROWTH) * searchedAt) {
+        if (data.size() >= (searchedAt < LARGE ? GROWTH : largeGrowth) * searchedAt) {
             search(data);
             searchedAt = data.size();
         }

@@ -30,7 +30,7 @@ final class Guide {
     Guide(int dimension, Optional<Modes> modes) {
         cutSets = modes.map(Modes::cutSets).orElse(List.of(List.of(0)));
         firstRow = modes.isPresent() ? 1 : 0;
-        calibrations = Stream.generate(() -> new Calibration(Kernel.MATERN, dimension))
+        calibrations = Stream.generate(() -> Calibration.rough(Kernel.MATERN, dimension))
                 .limit(modes.map(system -> system.names().size()).orElse(1))
                 .toArray(Calibration[]::new);
         scales = new double[calibrations.length];
