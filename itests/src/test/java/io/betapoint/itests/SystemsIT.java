@@ -103,7 +103,7 @@ class SystemsIT {
     void aRouteThatCannotSeeTheModesSaysSo(String method) {
         Problem series = standard(2)
                 .limitState("a", "3 - u1")
-                .limitState("b", "3.1 - u2")
+                .limitState("b", "5.5 - u2")
                 .build();
         assertThat(codes(run(series, method))).contains("modes-ignored");
     }
