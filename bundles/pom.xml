@@ -27,48 +27,31 @@
   </dependencies>
   <modules>
     <module>api</module>
-    <module>numerics</module>
-    <module>programs</module>
     <module>testkit</module>
     <module>testkit/distribution</module>
-    <module>coordinator</module>
+    <module>testkit/fixtures</module>
+    <module>core/algorithms</module>
+    <module>core/coordinator</module>
+    <module>core/numerics</module>
+    <module>core/probability</module>
+    <module>core/programs</module>
     <module>distributions</module>
-    <module>models/formula</module>
-    <module>models/structure</module>
-    <module>solvers/hlrf</module>
-    <module>solvers/sqp</module>
-    <module>solvers/sensitivity</module>
-    <module>reductions/first-step</module>
-    <module>methods/form</module>
-    <module>methods/sospa</module>
-    <module>methods/dr-sospa</module>
-    <module>methods/sorm</module>
-    <module>methods/udr</module>
-    <module>methods/hdmr</module>
-    <module>methods/monte-carlo</module>
-    <module>methods/kriging</module>
-    <module>methods/pce</module>
     <module>models/command</module>
     <module>models/dakota</module>
-    <module>solvers/multistart</module>
-    <module>reductions/sketch</module>
-    <module>methods/sfem</module>
-    <module>methods/importance-sampling</module>
-    <module>methods/cross-entropy</module>
-    <module>methods/subset</module>
-    <module>methods/line-sampling</module>
-    <module>methods/directional</module>
-    <module>methods/auto</module>
+    <module>models/formula</module>
+    <module>models/structure</module>
+    <module>solvers</module>
+    <module>reductions</module>
+    <module>methods</module>
     <module>executors/local</module>
     <module>executors/slurm</module>
-    <module>methods/guided-sampling</module>
-    <module>optimization</module>
-    <module>optimizers/sqp</module>
-    <module>report</module>
-    <module>problem-file</module>
-    <module>commands</module>
-    <module>gogo</module>
-    <module>shell</module>
+    <module>design/optimization</module>
+    <module>design/optimizers/sqp</module>
+    <module>io/problem-file</module>
+    <module>io/report</module>
+    <module>cli/commands</module>
+    <module>cli/gogo</module>
+    <module>cli/shell</module>
   </modules>
   <build>
     <plugins>

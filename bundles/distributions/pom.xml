@@ -11,7 +11,7 @@
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-numerics</artifactId>
+      <artifactId>betapoint-probability</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

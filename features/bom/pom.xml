@@ -195,6 +195,16 @@
       </dependency>
       <dependency>
         <groupId>io.betapoint</groupId>
+        <artifactId>betapoint-probability</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.betapoint</groupId>
+        <artifactId>betapoint-algorithms</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.betapoint</groupId>
         <artifactId>betapoint-optimization</artifactId>
         <version>${project.version}</version>
       </dependency>

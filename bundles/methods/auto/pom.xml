@@ -2,17 +2,9 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>io.betapoint</groupId>
-    <artifactId>betapoint-bundles</artifactId>
+    <artifactId>betapoint-methods</artifactId>
     <version>0.1.0-SNAPSHOT</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>betapoint-method-auto</artifactId>
   <description>The default method: a cheap model proposes, and the real one confirms</description>
-  <dependencies>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-numerics</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-  </dependencies>
 </project>

@@ -2,18 +2,12 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>io.betapoint</groupId>
-    <artifactId>betapoint-bundles</artifactId>
+    <artifactId>betapoint-methods</artifactId>
     <version>0.1.0-SNAPSHOT</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>betapoint-method-pce</artifactId>
   <description>A sparse polynomial chaos surrogate</description>
   <dependencies>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-numerics</artifactId>
-      <version>${project.version}</version>
-    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>

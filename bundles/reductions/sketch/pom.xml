@@ -2,17 +2,9 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>io.betapoint</groupId>
-    <artifactId>betapoint-bundles</artifactId>
+    <artifactId>betapoint-reductions</artifactId>
     <version>0.1.0-SNAPSHOT</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>betapoint-reduction-sketch</artifactId>
   <description>A reduction that takes fewer calls than there are variables</description>
-  <dependencies>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-numerics</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-  </dependencies>
 </project>

@@ -2,17 +2,9 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>io.betapoint</groupId>
-    <artifactId>betapoint-bundles</artifactId>
+    <artifactId>betapoint-solvers</artifactId>
     <version>0.1.0-SNAPSHOT</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>betapoint-solver-hlrf</artifactId>
   <description>The HL-RF design-point search, plain and improved</description>
-  <dependencies>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-numerics</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-  </dependencies>
 </project>

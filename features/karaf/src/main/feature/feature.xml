@@ -14,6 +14,8 @@
            description="The Reliability service, problem files, distributions, design-point methods and Monte Carlo">
     <bundle>mvn:io.betapoint/betapoint-api/${project.version}</bundle>
     <bundle>mvn:io.betapoint/betapoint-numerics/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-probability/${project.version}</bundle>
+    <bundle>mvn:io.betapoint/betapoint-algorithms/${project.version}</bundle>
     <bundle>mvn:io.betapoint/betapoint-coordinator/${project.version}</bundle>
     <bundle>mvn:io.betapoint/betapoint-problem-file/${project.version}</bundle>
     <bundle>mvn:io.betapoint/betapoint-model-formula/${project.version}</bundle>

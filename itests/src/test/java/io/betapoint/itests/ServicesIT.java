@@ -79,7 +79,12 @@ class ServicesIT {
                         .filter(bundle -> bundle.getHeaders().get(Constants.EXPORT_PACKAGE) != null)
                         .map(Bundle::getSymbolicName)
                         .filter(name -> name.startsWith("io.betapoint")))
-                .containsExactlyInAnyOrder("io.betapoint.numerics", "io.betapoint.programs", "io.betapoint.report");
+                .containsExactlyInAnyOrder(
+                        "io.betapoint.numerics",
+                        "io.betapoint.probability",
+                        "io.betapoint.algorithms",
+                        "io.betapoint.programs",
+                        "io.betapoint.report");
     }
 
     @Test

@@ -1,6 +1,6 @@
 /** The service interfaces of methods, reductions and solvers, all of which work in standard space. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.betapoint.api.method;
 

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 class DependencyRulesIT {
     private static final Path BUNDLES = Built.ROOT.resolve("features/target/bundles");
     /** The bundles that export. Each may use only those before it, which leaves no room for a cycle. */
-    private static final List<String> SHARED = List.of("api", "numerics", "programs", "report");
+    private static final List<String> SHARED =
+            List.of("api", "numerics", "probability", "algorithms", "programs", "report");
 
     private static final Map<String, Built> PRODUCT = new TreeMap<>();
 
@@ -121,7 +122,7 @@ class DependencyRulesIT {
                     .toList()) {
                 String source = Files.readString(file);
                 name.matcher(source).results().forEach(match -> names.add('"' + match.group(1) + '"'));
-                if (file.startsWith(Built.ROOT.resolve("bundles/coordinator"))) {
+                if (file.startsWith(Built.ROOT.resolve("bundles/core/coordinator"))) {
                     coordinator.append(source);
                 }
             }

@@ -2,7 +2,7 @@ package io.betapoint.distribution.bounded;
 
 import io.betapoint.api.Interval;
 import io.betapoint.api.distribution.Parameters;
-import io.betapoint.numerics.TailDistribution;
+import io.betapoint.probability.family.TailDistribution;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -5,7 +5,7 @@ import io.betapoint.api.Service;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.distribution.Parameters;
-import io.betapoint.numerics.SimpleFamily;
+import io.betapoint.probability.family.SimpleFamily;
 import org.osgi.service.component.annotations.Component;
 
 /** F(x) = 1 - exp(-exp((x - location) / scale)). */

@@ -1,6 +1,6 @@
 package io.betapoint.distribution.heavytailed;
 
-import io.betapoint.numerics.TailDistribution;
+import io.betapoint.probability.family.TailDistribution;
 
 /** location + scale Z, where Z is symmetric about zero. */
 abstract class Symmetric extends TailDistribution {

@@ -1,5 +1,6 @@
 package io.betapoint.method.auto;
 
+import io.betapoint.algorithms.designpoint.DesignPointSearches;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Service;
 import io.betapoint.api.Status;
@@ -9,7 +10,6 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.StoppedException;
-import io.betapoint.numerics.search.Explored;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -29,7 +29,7 @@ public final class Auto implements Method {
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        Survey survey = new Survey(Explored.of(g), context);
+        Survey survey = new Survey(DesignPointSearches.of(g), context);
         Estimate checked;
         try {
             survey.run();
@@ -46,7 +46,8 @@ public final class Auto implements Method {
         List<Analysis> samplers = Samplers.suitable(survey, context);
         for (Analysis sampler : samplers) {
             String name = sampler.setting("method").orElseThrow().text("method");
-            Estimate estimate = context.estimate(survey.g(), sampler).orElse(null);
+            Estimate estimate =
+                    context.estimate(survey.g().limitState(), sampler).orElse(null);
             if (estimate == null) {
                 survey.note(name + " is not installed");
                 continue;

@@ -1,11 +1,11 @@
 package io.betapoint.method.auto;
 
+import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.designpoint.ReducedCoordinates;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Search;
-import io.betapoint.numerics.search.Explored;
-import io.betapoint.numerics.search.Features;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,13 +19,18 @@ final class Samplers {
     private Samplers() {}
 
     static List<Analysis> suitable(Survey survey, Context context) {
-        Explored g = survey.g();
+        DesignPointSearches g = survey.g();
         Search search = g.all(context);
-        boolean few = g.dimension() <= Features.MOST;
+        boolean few = g.limitState().dimension() <= ReducedCoordinates.MAX_SIZE;
         boolean located = !g.centres().isEmpty()
-                && g.doubts(context).stream().noneMatch(doubt -> doubt.code().equals(Explored.UNRESOLVED));
+                && g.doubts(context).stream().noneMatch(doubt -> doubt.code().equals(DesignPointSearches.UNRESOLVED));
         List<Analysis> samplers = new ArrayList<>();
-        if (located && g.ability(Modes.class).map(modes -> modes.names().size()).orElse(1) <= MOST_MODES) {
+        if (located
+                && g.limitState()
+                                .ability(Modes.class)
+                                .map(modes -> modes.names().size())
+                                .orElse(1)
+                        <= MOST_MODES) {
             Analysis guided = Analysis.of("guided-sampling");
             samplers.add(few ? guided.withOption("give_up", RIVAL_COV) : guided);
         }

@@ -1,5 +1,7 @@
 package io.betapoint.method.auto;
 
+import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.designpoint.ReducedCoordinates;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Status;
@@ -10,9 +12,7 @@ import io.betapoint.api.method.Search;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.model.Differentiable;
-import io.betapoint.numerics.Figure;
-import io.betapoint.numerics.search.Explored;
-import io.betapoint.numerics.search.Features;
+import io.betapoint.numerics.FailureProbability;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,20 +31,20 @@ final class Survey {
     private static final int HESSIAN_GRADIENTS = 600;
     private static final double AGREEMENT = 1.1;
 
-    private final Explored g;
+    private final DesignPointSearches g;
     private final Context context;
     private final boolean exact;
     private final List<String> route = new ArrayList<>();
     private @Nullable Estimate first;
     private @Nullable Estimate second;
 
-    Survey(Explored g, Context context) {
+    Survey(DesignPointSearches g, Context context) {
         this.g = g;
         this.context = context;
-        this.exact = g.ability(Differentiable.class).isPresent();
+        this.exact = g.limitState().ability(Differentiable.class).isPresent();
     }
 
-    Explored g() {
+    DesignPointSearches g() {
         return g;
     }
 
@@ -53,7 +53,9 @@ final class Survey {
     }
 
     void run() {
-        if (!exact && g.dimension() > DEAR && g.ability(Modes.class).isEmpty()) {
+        if (!exact
+                && g.limitState().dimension() > DEAR
+                && g.limitState().ability(Modes.class).isEmpty()) {
             reduced();
         }
         List<Tangent> before = g.nearest(context).designPoints();
@@ -73,7 +75,7 @@ final class Survey {
                         .count()));
         if (count > 0 && (first == null || !all.designPoints().equals(before))) {
             first = attempt(Analysis.of("form"));
-            second = isAffordable(g.dimension(), count) ? attempt(Analysis.of("sospa")) : null;
+            second = isAffordable(g.limitState().dimension(), count) ? attempt(Analysis.of("sospa")) : null;
         }
     }
 
@@ -87,12 +89,12 @@ final class Survey {
                 "%s at beta %.3f; %s",
                 points.size() == 1 ? "one design point" : points.size() + " design points, the nearest",
                 points.get(0).beta(),
-                g.isProbed() ? others : "no others were looked for");
+                g.cache().isGlobal() ? others : "no others were looked for");
     }
 
     /** Finds the first design point under a reduction. */
     private void reduced() {
-        boolean sketchFirst = g.dimension() > Math.min(VERY_DEAR, context.remainingCalls() / 2);
+        boolean sketchFirst = g.limitState().dimension() > Math.min(VERY_DEAR, context.remainingCalls() / 2);
         for (String reduction : sketchFirst ? List.of("sketch", "first-step") : List.of("first-step", "sketch")) {
             // With one seed, the second-order run finds the reduction's calls already paid for.
             long seed = context.nextSeed();
@@ -100,14 +102,14 @@ final class Survey {
             if (estimate != null && !estimate.designPoints().isEmpty()) {
                 int kept = estimate.kept()
                         .map(important -> important.variables().size())
-                        .orElse(g.dimension());
+                        .orElse(g.limitState().dimension());
                 note(String.format(
                         Locale.ROOT,
                         "gradients cost %,d calls each, so the reduction %s went first, and kept %,d variables",
-                        g.dimension(),
+                        g.limitState().dimension(),
                         reduction,
                         kept));
-                g.suggest(Search.found(estimate.designPoints()).withHistory(estimate.history()));
+                g.cache().storeLocal(Search.found(estimate.designPoints()).withHistory(estimate.history()));
                 first = estimate;
                 second = isAffordable(kept, 1) ? attempt(under(reduction, "sospa", seed)) : null;
                 return;
@@ -130,7 +132,7 @@ final class Survey {
     /** Null where the method is not installed, or meets a point without a value, which sampling will judge. */
     private @Nullable Estimate attempt(Analysis method) {
         try {
-            return context.estimate(g, method).orElse(null);
+            return context.estimate(g.limitState(), method).orElse(null);
         } catch (NotANumberException e) {
             return null;
         }
@@ -139,9 +141,9 @@ final class Survey {
     /** The checked figure with the route to it, and the cheap figures beside it. */
     Estimate explain(Estimate checked) {
 
-        Optional<Figure> form = figure(first);
-        Optional<Figure> sospa = figure(second);
-        Optional<Figure> fallback = sospa.or(() -> form);
+        Optional<FailureProbability> form = figure(first);
+        Optional<FailureProbability> sospa = figure(second);
+        Optional<FailureProbability> fallback = sospa.or(() -> form);
         Estimate.Builder whole = checked.toBuilder().notesFirst(route);
         if (Double.isNaN(checked.pf()) && fallback.isPresent()) {
             fallback.get()
@@ -153,7 +155,9 @@ final class Survey {
                     .note("the figure is " + (sospa.isPresent() ? "the second-order one" : "FORM's")
                             + ", which nothing has checked");
         }
-        g.search().ifPresent(search -> whole.designPoints(search.designPoints()).history(search.history()));
+        g.cache()
+                .search()
+                .ifPresent(search -> whole.designPoints(search.designPoints()).history(search.history()));
         Optional.ofNullable(first).flatMap(Estimate::kept).ifPresent(whole::kept);
         form.ifPresent(figure -> whole.alternative("form", figure.pf()));
         sospa.ifPresent(figure -> whole.alternative("sospa", figure.pf()));
@@ -163,13 +167,14 @@ final class Survey {
         return whole.build();
     }
 
-    private static Optional<Figure> figure(@Nullable Estimate estimate) {
+    private static Optional<FailureProbability> figure(@Nullable Estimate estimate) {
         return Optional.ofNullable(estimate)
                 .filter(one -> one.status() != Status.INCONCLUSIVE)
-                .map(one -> new Figure(one.pf(), one.beta()));
+                .map(one -> new FailureProbability(one.pf(), one.beta()));
     }
 
-    private Optional<String> disagreement(Estimate checked, Figure form, Optional<Figure> sospa) {
+    private Optional<String> disagreement(
+            Estimate checked, FailureProbability form, Optional<FailureProbability> sospa) {
         boolean secondAgrees = sospa.filter(figure -> agrees(checked, figure)).isPresent();
         if (agrees(checked, form)) {
             return sospa.filter(figure -> !secondAgrees)
@@ -180,9 +185,9 @@ final class Survey {
         if (secondAgrees) {
             cause = "the surface is curved, which the second-order figure takes in";
         } else if (g.all(context).warnings().stream()
-                .anyMatch(warning -> warning.code().equals(Explored.UNRESOLVED))) {
+                .anyMatch(warning -> warning.code().equals(DesignPointSearches.UNRESOLVED))) {
             cause = "a part of the failure region has no smooth design point";
-        } else if (g.dimension() > Features.MOST) {
+        } else if (g.limitState().dimension() > ReducedCoordinates.MAX_SIZE) {
             cause = "the small curvatures of many variables add up";
         } else {
             cause = sospa.isPresent()
@@ -199,7 +204,7 @@ final class Survey {
                 cause));
     }
 
-    private static boolean agrees(Estimate checked, Figure figure) {
+    private static boolean agrees(Estimate checked, FailureProbability figure) {
         return checked.interval().orElseThrow().contains(figure.pf())
                 || Math.max(figure.pf() / checked.pf(), checked.pf() / figure.pf()) <= AGREEMENT;
     }

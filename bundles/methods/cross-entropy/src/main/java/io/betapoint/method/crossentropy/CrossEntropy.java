@@ -1,14 +1,14 @@
 package io.betapoint.method.crossentropy;
 
+import io.betapoint.algorithms.sampling.GaussianMixture;
+import io.betapoint.algorithms.sampling.ImportanceSampler;
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
-import io.betapoint.numerics.sampling.Density;
-import io.betapoint.numerics.sampling.DensitySampling;
-import io.betapoint.numerics.sampling.Rounds;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -32,7 +32,7 @@ public final class CrossEntropy implements Method {
 
     @Override
     public List<Option> options() {
-        return List.of(LEVEL_SAMPLES, Rounds.LIMIT);
+        return List.of(LEVEL_SAMPLES, SequentialSampling.LIMIT);
     }
 
     @Override
@@ -43,11 +43,11 @@ public final class CrossEntropy implements Method {
                 .orElse(Math.min(Math.max(1000L, 20L * n), MOST_NUMBERS / n));
         // A small budget must leave room for several levels and for the estimate itself.
         Levels levels = new Levels(g, (int) Math.max(100, Math.min(size, context.remainingCalls() / 12)), context);
-        Optional<Density> density = levels.learn();
+        Optional<GaussianMixture> density = levels.learn();
         if (density.isEmpty()) {
             return levels.unseen();
         }
-        return DensitySampling.estimate(g, density.get(), context)
+        return ImportanceSampler.estimate(g, density.get(), context)
                 .note("the density was learned in " + levels.count() + " levels")
                 .build();
     }

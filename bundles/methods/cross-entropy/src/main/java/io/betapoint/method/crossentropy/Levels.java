@@ -1,16 +1,16 @@
 package io.betapoint.method.crossentropy;
 
+import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.designpoint.ReducedCoordinates;
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.GaussianMixture;
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Batches;
-import io.betapoint.numerics.sampling.Density;
-import io.betapoint.numerics.sampling.Rounds;
-import io.betapoint.numerics.sampling.Side;
-import io.betapoint.numerics.search.Explored;
-import io.betapoint.numerics.search.Features;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -32,8 +32,8 @@ final class Levels {
     private final int dimension;
     private final int size;
     private final Context context;
-    private final Batches model;
-    private final Draws random;
+    private final BatchEvaluator model;
+    private final RandomStream random;
     private final List<double[]> known;
     private int count;
     private double level = Double.POSITIVE_INFINITY;
@@ -42,9 +42,10 @@ final class Levels {
         this.dimension = g.dimension();
         this.size = size;
         this.context = context;
-        this.model = new Batches(g);
-        this.random = new Draws(context.nextSeed());
-        this.known = g instanceof Explored explored ? explored.centres() : List.of();
+        this.model = new BatchEvaluator(g);
+        this.random = new RandomStream(context.nextSeed());
+        DesignPointSearches searches = DesignPointSearches.of(g);
+        this.known = searches.cache().search().isPresent() ? searches.centres() : List.of();
     }
 
     int count() {
@@ -52,16 +53,16 @@ final class Levels {
     }
 
     /** Empty if no sample ever failed. */
-    Optional<Density> learn() {
-        Density density = Density.round(dimension, 1);
-        Optional<Density> best = Optional.empty();
+    Optional<GaussianMixture> learn() {
+        GaussianMixture density = GaussianMixture.round(dimension, 1);
+        Optional<GaussianMixture> best = Optional.empty();
         int settled = 0;
         int stalls = 0;
         double wide = 1;
         while (count < MOST_LEVELS && stalls < MOST_STALLS && settled <= SETTLING) {
             // The values may lead away from the likeliest region, which only wide samples then find.
-            Density source = dimension <= Features.MOST && wide > 1
-                    ? density.with(WIDE_SHARE, Density.round(dimension, wide))
+            GaussianMixture source = dimension <= ReducedCoordinates.MAX_SIZE && wide > 1
+                    ? density.with(WIDE_SHARE, GaussianMixture.round(dimension, wide))
                     : density;
             List<double[]> points =
                     Stream.generate(() -> source.draw(random)).limit(size).toList();
@@ -77,14 +78,14 @@ final class Levels {
             level = Math.min(level, next);
             int[] elite = IntStream.range(0, size).filter(k -> g[k] <= next).toArray();
             if (elite.length == 0 || (elite.length == size && next > 0)) {
-                density = density.with(0.5, Density.round(dimension, 2.0 + stalls));
+                density = density.with(0.5, GaussianMixture.round(dimension, 2.0 + stalls));
                 continue;
             }
             List<double[]> kept = Arrays.stream(elite).mapToObj(points::get).toList();
-            double[] shares = Density.tempered(
+            double[] shares = GaussianMixture.tempered(
                     kept.stream().mapToDouble(source::logWeight).toArray(), Math.max(50, 2.0 * dimension));
-            density = Density.fit(kept, shares);
-            density = known.isEmpty() ? density : density.with(KNOWN_SHARE, Density.about(known));
+            density = GaussianMixture.fit(kept, shares);
+            density = known.isEmpty() ? density : density.with(KNOWN_SHARE, GaussianMixture.about(known));
             wide = Math.max(
                     1.2,
                     Vectors.dot(shares, kept.stream().mapToDouble(Vectors::norm).toArray())
@@ -113,9 +114,9 @@ final class Levels {
 
     /** Only the first level's samples are plain ones, whose count bounds pf. */
     Estimate unseen() {
-        return Rounds.unseen(
+        return SequentialSampling.unseen(
                         Side.FAILURE,
-                        Rounds.UNSEEN / size,
+                        SequentialSampling.UNSEEN / size,
                         String.format(Locale.ROOT, "%,d samples", (long) size * count))
                 .build();
     }

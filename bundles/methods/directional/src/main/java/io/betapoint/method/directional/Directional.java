@@ -1,12 +1,12 @@
 package io.betapoint.method.directional;
 
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
-import io.betapoint.numerics.sampling.Rounds;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -22,12 +22,14 @@ public final class Directional implements Method {
 
     @Override
     public List<Option> options() {
-        return List.of(Rounds.LIMIT);
+        return List.of(SequentialSampling.LIMIT);
     }
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
         Directions directions = new Directions(g, context);
-        return directions.into(Rounds.run(directions, FIRST_ROUND, context)).build();
+        return directions
+                .into(SequentialSampling.run(directions, FIRST_ROUND, context))
+                .build();
     }
 }

@@ -1,26 +1,26 @@
 package io.betapoint.method.directional;
 
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.ChiDistribution;
+import io.betapoint.algorithms.sampling.FailureSamples;
+import io.betapoint.algorithms.sampling.Ray;
+import io.betapoint.algorithms.sampling.SampleMean;
+import io.betapoint.algorithms.sampling.SequentialSampler;
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Interval;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.numerics.Blocks;
-import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.BlockSize;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Batches;
-import io.betapoint.numerics.sampling.Chi;
-import io.betapoint.numerics.sampling.Evidence;
-import io.betapoint.numerics.sampling.Ray;
-import io.betapoint.numerics.sampling.Rounds;
-import io.betapoint.numerics.sampling.Scorer;
-import io.betapoint.numerics.sampling.Scores;
-import io.betapoint.numerics.sampling.Side;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Draws the rays, each scanned as far out as any probability is left that could matter. */
-final class Directions implements Scorer {
+final class Directions implements SequentialSampler {
     private static final double STEP = 1;
     /** The normal score of the radius that is scanned to while nothing has been found. */
     private static final double FURTHEST = 8.5;
@@ -28,34 +28,34 @@ final class Directions implements Scorer {
     private static final double BEYOND = 1e-4;
 
     private final Context context;
-    private final Batches model;
-    private final Chi radius;
+    private final BatchEvaluator model;
+    private final ChiDistribution radius;
     private final double[] origin;
     private final double[] atOrigin;
     private final Side side;
-    private final Draws random;
-    private final Draws forEvidence;
-    private final Evidence evidence;
-    private final Scores scores = new Scores();
-    private final Scores opposite = new Scores();
+    private final RandomStream random;
+    private final RandomStream forEvidence;
+    private final FailureSamples evidence;
+    private final SampleMean scores = new SampleMean();
+    private final SampleMean opposite = new SampleMean();
 
     Directions(LimitState g, Context context) {
         this.context = context;
-        this.model = new Batches(g);
-        this.radius = new Chi(g.dimension());
+        this.model = new BatchEvaluator(g);
+        this.radius = new ChiDistribution(g.dimension());
         this.origin = new double[g.dimension()];
         this.atOrigin = model.values(1, k -> origin)[0];
         this.side = Side.opposite(atOrigin[0]);
-        this.random = new Draws(context.nextSeed());
-        this.forEvidence = new Draws(context.nextSeed());
-        this.evidence = new Evidence(g, context);
+        this.random = new RandomStream(context.nextSeed());
+        this.forEvidence = new RandomStream(context.nextSeed());
+        this.evidence = new FailureSamples(g, context);
     }
 
     @Override
     public void sample(long count) {
         for (long left = count; left > 0; ) {
             long affordable = Math.max(1, context.remainingCalls() / 30);
-            int size = (int) Math.min(Math.min(left, affordable), Blocks.capacity(origin.length));
+            int size = (int) Math.min(Math.min(left, affordable), BlockSize.capacity(origin.length));
             batch(size);
             left -= size;
             context.progress("directions", scores.count(), scores.count() + left);
@@ -81,7 +81,7 @@ final class Directions implements Scorer {
             double mass = ray.mass();
             scores.add(mass);
             opposite.add(1 - mass);
-            Rounds.show(this, context);
+            SequentialSampling.show(this, context);
             if (evidence.isWanted()) {
                 ray.report(evidence, 1, forEvidence);
             }
@@ -99,7 +99,7 @@ final class Directions implements Scorer {
     }
 
     @Override
-    public Scores scores() {
+    public SampleMean scores() {
         return isFlipped() ? opposite : scores;
     }
 

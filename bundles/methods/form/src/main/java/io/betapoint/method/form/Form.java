@@ -1,18 +1,18 @@
 package io.betapoint.method.form;
 
+import io.betapoint.algorithms.expansion.DesignPointMethod;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.Figure;
-import io.betapoint.numerics.search.Expansion;
+import io.betapoint.numerics.FailureProbability;
 import org.osgi.service.component.annotations.Component;
 
 /** pf = Phi(-beta), the probability beyond the tangent plane at the design point. */
 @Component(service = Method.class, property = Service.NAME + "=form")
-public final class Form extends Expansion {
+public final class Form extends DesignPointMethod {
     @Override
     public String summary() {
         return "First order: the tangent plane at the design point";
@@ -20,6 +20,6 @@ public final class Form extends Expansion {
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
-        Figure.ofBeta(point.beta()).into(estimate);
+        FailureProbability.ofBeta(point.beta()).into(estimate);
     }
 }

@@ -1,17 +1,17 @@
 package io.betapoint.method.guided;
 
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.FailureSamples;
+import io.betapoint.algorithms.sampling.SampleMean;
+import io.betapoint.algorithms.sampling.SampledProbability;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.StoppedException;
-import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Evidence;
-import io.betapoint.numerics.sampling.Sampled;
-import io.betapoint.numerics.sampling.Scores;
-import io.betapoint.numerics.sampling.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,13 +42,13 @@ final class Check {
 
     private final Learning learning;
     private final Context context;
-    private final Draws random;
-    private final Draws forEvidence;
-    private final Evidence evidence;
+    private final RandomStream random;
+    private final RandomStream forEvidence;
+    private final FailureSamples evidence;
     private final Side side;
     private final double target;
     private final double expectedUnitCov;
-    private final Scores integral = new Scores();
+    private final SampleMean integral = new SampleMean();
     private final List<Runnable> lessons = new ArrayList<>();
     private Pool pool;
     /** Sums over the real samples, each to be divided by their count or its square. */
@@ -63,9 +63,9 @@ final class Check {
         this.learning = learning;
         this.pool = pool;
         this.context = context;
-        this.random = new Draws(context.nextSeed());
-        this.forEvidence = new Draws(context.nextSeed());
-        this.evidence = new Evidence(g, context);
+        this.random = new RandomStream(context.nextSeed());
+        this.forEvidence = new RandomStream(context.nextSeed());
+        this.evidence = new FailureSamples(g, context);
         this.side = pool.side;
         this.target = context.analysis().cov();
         this.expectedUnitCov = pool.unitCov();
@@ -198,7 +198,7 @@ final class Check {
                 integral.mean() + (correction + Arrays.stream(terms).sum()) / all;
         double error = Math.max(Math.hypot(seen, Vectors.norm(terms)), Math.hypot(expected, spread)) / all;
         return probability > 0
-                ? new Sampled(side, probability, Math.hypot(error, integral.error()), all)
+                ? new SampledProbability(side, probability, Math.hypot(error, integral.error()), all)
                         .estimate()
                         .build()
                 : Estimate.inconclusive(new Warning("no-failure-seen", "there is no figure yet"));
@@ -210,7 +210,7 @@ final class Check {
             throw learning.model().undefined().orElseThrow();
         }
         double error = Math.hypot(Math.hypot(correctionError(), integral.error()), lacking);
-        Estimate.Builder estimate = new Sampled(side, probability(), error, (double) count)
+        Estimate.Builder estimate = new SampledProbability(side, probability(), error, (double) count)
                 .estimate()
                 .note(String.format(
                         Locale.ROOT,

@@ -1,14 +1,14 @@
 package io.betapoint.method.guided;
 
+import io.betapoint.algorithms.surrogate.CorrelationKernel;
+import io.betapoint.algorithms.surrogate.GaussianProcess;
+import io.betapoint.algorithms.surrogate.HyperparameterSearch;
+import io.betapoint.algorithms.surrogate.Prediction;
+import io.betapoint.algorithms.surrogate.TrainingData;
 import io.betapoint.api.method.Modes;
-import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.surrogate.Calibration;
-import io.betapoint.numerics.surrogate.GaussianProcess;
-import io.betapoint.numerics.surrogate.Kernel;
-import io.betapoint.numerics.surrogate.Observations;
-import io.betapoint.numerics.surrogate.Prediction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.apache.commons.math3.util.FastMath;
 final class Guide {
     private final List<List<Integer>> cutSets;
     private final int firstRow;
-    private final Calibration[] calibrations;
+    private final HyperparameterSearch[] calibrations;
     private final double[] scales;
     private final List<double[]> points = new ArrayList<>();
     private final List<double[]> values = new ArrayList<>();
@@ -30,9 +30,9 @@ final class Guide {
     Guide(int dimension, Optional<Modes> modes) {
         cutSets = modes.map(Modes::cutSets).orElse(List.of(List.of(0)));
         firstRow = modes.isPresent() ? 1 : 0;
-        calibrations = Stream.generate(() -> Calibration.rough(Kernel.MATERN, dimension))
+        calibrations = Stream.generate(() -> HyperparameterSearch.rough(CorrelationKernel.MATERN, dimension))
                 .limit(modes.map(system -> system.names().size()).orElse(1))
-                .toArray(Calibration[]::new);
+                .toArray(HyperparameterSearch[]::new);
         scales = new double[calibrations.length];
     }
 
@@ -43,7 +43,7 @@ final class Guide {
     /** The squared distance to the nearest point learned. */
     double gap(double[] z) {
         return points.stream()
-                .mapToDouble(point -> Observations.separation(point, z))
+                .mapToDouble(point -> Vectors.squaredDistance(point, z))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
@@ -76,7 +76,7 @@ final class Guide {
                     .toArray();
             scales[output] = sizes.length == 0 ? 1 : sizes[sizes.length / 2];
         }
-        return calibrations[output].fit(new Observations(
+        return calibrations[output].fit(new TrainingData(
                 Arrays.stream(near).mapToObj(points::get).toList(),
                 Arrays.stream(near).mapToObj(k -> scaled(values.get(k), output)).toList()));
     }
@@ -121,7 +121,7 @@ final class Guide {
     }
 
     /** g and the modes as the real model might give them. */
-    double[] imitate(double[] z, Draws random) {
+    double[] imitate(double[] z, RandomStream random) {
         double[] outputs = random.normal(scales.length);
         for (int k = 0; k < outputs.length; k++) {
             GaussianProcess process = processes.get(k);

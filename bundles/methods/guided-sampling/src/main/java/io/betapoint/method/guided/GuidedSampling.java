@@ -1,5 +1,7 @@
 package io.betapoint.method.guided;
 
+import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.designpoint.ReducedCoordinates;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Status;
@@ -9,8 +11,6 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Search;
-import io.betapoint.numerics.search.Explored;
-import io.betapoint.numerics.search.Features;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -49,26 +49,27 @@ public final class GuidedSampling implements Method {
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        Explored explored = Explored.of(g);
-        Search search = explored.all(context);
-        Features features = new Features(g.dimension(), search.designPoints());
+        DesignPointSearches searches = DesignPointSearches.of(g);
+        Search search = searches.all(context);
+        ReducedCoordinates features = new ReducedCoordinates(g.dimension(), search.designPoints());
         Estimate.Builder estimate;
-        if (explored.centres().isEmpty()) {
+        if (searches.centres().isEmpty()) {
             estimate = refusal("no-failure-region", "no point across the surface was found to start from; use subset");
-        } else if (features.size() > Features.MOST) {
+        } else if (features.size() > ReducedCoordinates.MAX_SIZE) {
             estimate = refusal(
                     "too-many-directions",
-                    "the design points span more than " + Features.MOST + " directions; use importance-sampling");
+                    "the design points span more than " + ReducedCoordinates.MAX_SIZE
+                            + " directions; use importance-sampling");
         } else {
-            estimate = sample(explored, features, context);
-            explored.doubts(context).forEach(estimate::warning);
+            estimate = sample(searches, features, context);
+            searches.doubts(context).forEach(estimate::warning);
         }
         return estimate.designPoints(search.designPoints())
                 .history(search.history())
                 .build();
     }
 
-    private static Estimate.Builder sample(Explored g, Features features, Context context) {
+    private static Estimate.Builder sample(DesignPointSearches g, ReducedCoordinates features, Context context) {
         Learning learning = new Learning(g, features, context);
         for (int attempt = 0; ; attempt++) {
             Pool pool = learning.refine();
@@ -76,7 +77,7 @@ public final class GuidedSampling implements Method {
             if (!fixed && !(pool.unitCov() <= context.number(GIVE_UP))) {
                 return poor(learning);
             }
-            Check check = new Check(g, learning, pool, context);
+            Check check = new Check(g.limitState(), learning, pool, context);
             boolean mayRetry = !fixed && attempt < RETRIES && learning.hasRoom();
             Optional<Estimate.Builder> estimate = check.run(
                     mayRetry ? Math.min(context.number(GIVE_UP), check.surprising()) : context.number(GIVE_UP));

@@ -1,16 +1,15 @@
 package io.betapoint.method.guided;
 
+import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.designpoint.ReducedCoordinates;
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.GaussianMixture;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Modes;
-import io.betapoint.numerics.Draws;
-import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.FailureProbability;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Batches;
-import io.betapoint.numerics.sampling.Density;
-import io.betapoint.numerics.sampling.Side;
-import io.betapoint.numerics.search.Explored;
-import io.betapoint.numerics.search.Features;
-import io.betapoint.numerics.surrogate.Observations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,28 +30,28 @@ final class Learning {
     /** A check that needs no more than this is not worth shortening. */
     private static final int CHEAP_CHECK = 140;
 
-    private final Features features;
+    private final ReducedCoordinates features;
     private final Context context;
-    private final Batches model;
-    private final Draws random;
+    private final BatchEvaluator model;
+    private final RandomStream random;
     private final Guide guide;
-    private final Density known;
-    private Density focus;
+    private final GaussianMixture known;
+    private GaussianMixture focus;
     private double reach;
     private double trust = 1;
 
-    Learning(Explored g, Features features, Context context) {
+    Learning(DesignPointSearches g, ReducedCoordinates features, Context context) {
         this.features = features;
         this.context = context;
-        this.model = new Batches(g);
-        this.random = new Draws(context.nextSeed());
-        this.guide = new Guide(features.size(), g.ability(Modes.class));
+        this.model = new BatchEvaluator(g.limitState());
+        this.random = new RandomStream(context.nextSeed());
+        this.guide = new Guide(features.size(), g.limitState().ability(Modes.class));
         List<double[]> centres = g.centres().stream().map(features::about).toList();
-        known = Density.about(centres);
+        known = GaussianMixture.about(centres);
         focus = known;
         reach = centres.stream().mapToDouble(Vectors::norm).min().orElseThrow();
         inherit(g);
-        Density first = density();
+        GaussianMixture first = density();
         int count = features.size() * (guide.size() == 0 ? 5 : 2) + 8 + 2 * Math.min(centres.size(), 12);
         List<double[]> points = Stream.concat(
                         Stream.generate(() -> first.draw(random)).limit(count), interior().stream())
@@ -87,17 +86,17 @@ final class Learning {
             }
             chosen.add(candidates.get(widest));
             Arrays.setAll(
-                    gaps, k -> Math.min(gaps[k], Observations.separation(candidates.get(k), candidates.get(widest))));
+                    gaps, k -> Math.min(gaps[k], Vectors.squaredDistance(candidates.get(k), candidates.get(widest))));
         }
         return chosen;
     }
 
     /** What the searches have seen is free. Points nearest the surface go first, and crowds are thinned. */
-    private void inherit(Explored g) {
-        Optional<Modes> modes = g.ability(Modes.class);
-        List<double[]> seen = g.seen().stream()
+    private void inherit(DesignPointSearches g) {
+        Optional<Modes> modes = g.limitState().ability(Modes.class);
+        List<double[]> seen = g.cache().evaluatedPoints().stream()
                 .filter(u -> Vectors.norm(u) < 3 * reach + 8)
-                .sorted(Comparator.comparingDouble(u -> Math.abs(g.value(u))))
+                .sorted(Comparator.comparingDouble(u -> Math.abs(g.limitState().value(u))))
                 .toList();
         for (double[] u : seen) {
             if (guide.size() < MOST_INHERITED && guide.gap(u) > 0.09) {
@@ -106,7 +105,9 @@ final class Learning {
                                 system -> IntStream.range(0, system.names().size())
                                         .mapToDouble(k -> system.mode(k).value(u)));
                 guide.add(
-                        u, DoubleStream.concat(DoubleStream.of(g.value(u)), own).toArray());
+                        u,
+                        DoubleStream.concat(DoubleStream.of(g.limitState().value(u)), own)
+                                .toArray());
             }
         }
     }
@@ -115,7 +116,7 @@ final class Learning {
         return guide;
     }
 
-    Batches model() {
+    BatchEvaluator model() {
         return model;
     }
 
@@ -128,7 +129,7 @@ final class Learning {
         return model.probe(points.size(), k -> features.point(points.get(k), random));
     }
 
-    double[] point(double[] z, Draws rest) {
+    double[] point(double[] z, RandomStream rest) {
         return features.point(z, rest);
     }
 
@@ -199,7 +200,8 @@ final class Learning {
             if (pool.probability() > 0) {
                 reach = Math.min(
                         reach + 2,
-                        Figure.ofPf(Math.min(0.5, pool.probability())).beta());
+                        FailureProbability.ofPf(Math.min(0.5, pool.probability()))
+                                .beta());
             }
             context.progress("learning", guide.size(), MOST_POINTS);
             if (pool.isFocused() || pass == FOCUSING) {
@@ -209,10 +211,10 @@ final class Learning {
     }
 
     /** The wide part looks for what is not known, and the standard one bounds the weights. */
-    private Density density() {
+    private GaussianMixture density() {
         int d = features.size();
         return focus.with(0.25, known)
-                .with(0.2, Density.round(d, Math.sqrt(1 + Math.pow(reach + 0.7, 2) / d)))
-                .with(0.03, Density.round(d, 1));
+                .with(0.2, GaussianMixture.round(d, Math.sqrt(1 + Math.pow(reach + 0.7, 2) / d)))
+                .with(0.03, GaussianMixture.round(d, 1));
     }
 }

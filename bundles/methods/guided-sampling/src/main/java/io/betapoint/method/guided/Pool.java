@@ -1,10 +1,10 @@
 package io.betapoint.method.guided;
 
-import io.betapoint.numerics.Draws;
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.GaussianMixture;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Density;
-import io.betapoint.numerics.sampling.Side;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Pool {
 
     private static final double DISTRUST = 3;
 
-    final Density density;
+    final GaussianMixture density;
     final Side side;
     final List<double[]> points;
     final List<Guide.Forecast> forecasts;
@@ -39,7 +39,7 @@ final class Pool {
     private final double trust;
 
     /** Takes the guide's standard deviations to be too small by the factor {@code trust}. */
-    Pool(Guide guide, Density density, Side side, double trust, Draws random) {
+    Pool(Guide guide, GaussianMixture density, Side side, double trust, RandomStream random) {
         this.density = density;
         this.side = side;
         this.trust = trust;
@@ -123,7 +123,7 @@ final class Pool {
     }
 
     /** Systematic sampling, which keeps each probability and gives the exact count. */
-    static int[] choose(double[] inclusion, Draws random) {
+    static int[] choose(double[] inclusion, RandomStream random) {
         IntStream.Builder chosen = IntStream.builder();
         double covered = random.uniform();
         for (int k = 0; k < SIZE; k++) {
@@ -137,19 +137,19 @@ final class Pool {
     }
 
     /** A density for the region and its uncertain edge; while few candidates are there, for the likeliest of them. */
-    Density focus() {
+    GaussianMixture focus() {
         double[] logs = logTargets();
-        double[] tempered = Density.tempered(logs, Math.max(100, 15.0 * points.get(0).length));
+        double[] tempered = GaussianMixture.tempered(logs, Math.max(100, 15.0 * points.get(0).length));
         int[] heavy = IntStream.range(0, SIZE).filter(k -> tempered[k] > 1e-6).toArray();
         double[] kept = Vectors.select(tempered, heavy);
-        return Density.fit(
+        return GaussianMixture.fit(
                 Arrays.stream(heavy).mapToObj(points::get).toList(),
                 Vectors.times(1 / Arrays.stream(kept).sum(), kept));
     }
 
     /** Whether enough candidates lie where they matter. */
     boolean isFocused() {
-        double[] shares = Density.tempered(logTargets(), 0);
+        double[] shares = GaussianMixture.tempered(logTargets(), 0);
         return 1 / Vectors.dot(shares, shares) > SIZE / 15.0;
     }
 

@@ -1,5 +1,9 @@
 package io.betapoint.method.importance;
 
+import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.sampling.GaussianMixture;
+import io.betapoint.algorithms.sampling.ImportanceSampler;
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
@@ -7,10 +11,6 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Search;
-import io.betapoint.numerics.sampling.Density;
-import io.betapoint.numerics.sampling.DensitySampling;
-import io.betapoint.numerics.sampling.Rounds;
-import io.betapoint.numerics.search.Explored;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -24,7 +24,7 @@ public final class ImportanceSampling implements Method {
 
     @Override
     public List<Option> options() {
-        return List.of(Rounds.LIMIT);
+        return List.of(SequentialSampling.LIMIT);
     }
 
     @Override
@@ -34,17 +34,18 @@ public final class ImportanceSampling implements Method {
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        Explored explored = Explored.of(g);
-        Search search = explored.all(context);
-        List<double[]> centres = explored.centres();
-        Density density = centres.isEmpty() ? Density.round(g.dimension(), 1) : Density.widelyAbout(centres);
-        Estimate.Builder estimate = DensitySampling.estimate(g, density, context)
+        DesignPointSearches searches = DesignPointSearches.of(g);
+        Search search = searches.all(context);
+        List<double[]> centres = searches.centres();
+        GaussianMixture density =
+                centres.isEmpty() ? GaussianMixture.round(g.dimension(), 1) : GaussianMixture.widelyAbout(centres);
+        Estimate.Builder estimate = ImportanceSampler.estimate(g, density, context)
                 .designPoints(search.designPoints())
                 .history(search.history());
         if (centres.isEmpty()) {
             estimate.note("no design point was found, so the samples are plain Monte Carlo's");
         } else {
-            explored.doubts(context).forEach(estimate::warning);
+            searches.doubts(context).forEach(estimate::warning);
         }
         return estimate.build();
     }

@@ -1,15 +1,15 @@
 package io.betapoint.method.kriging;
 
+import io.betapoint.algorithms.surrogate.ActiveLearning;
+import io.betapoint.algorithms.surrogate.CorrelationKernel;
+import io.betapoint.algorithms.surrogate.GaussianProcess;
+import io.betapoint.algorithms.surrogate.HyperparameterSearch;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
-import io.betapoint.numerics.surrogate.ActiveLearning;
-import io.betapoint.numerics.surrogate.Calibration;
-import io.betapoint.numerics.surrogate.GaussianProcess;
-import io.betapoint.numerics.surrogate.Kernel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,13 +36,14 @@ public final class Kriging implements Method {
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        List<Kernel> kernels = switch (context.option(KERNEL).orElseThrow().text(KERNEL.name())) {
-            case "gaussian" -> List.of(Kernel.GAUSSIAN);
-            case "matern" -> List.of(Kernel.MATERN);
-            default -> List.of(Kernel.values());
-        };
-        List<Calibration> calibrations = kernels.stream()
-                .map(kernel -> new Calibration(kernel, g.dimension()))
+        List<CorrelationKernel> kernels =
+                switch (context.option(KERNEL).orElseThrow().text(KERNEL.name())) {
+                    case "gaussian" -> List.of(CorrelationKernel.GAUSSIAN);
+                    case "matern" -> List.of(CorrelationKernel.MATERN);
+                    default -> List.of(CorrelationKernel.values());
+                };
+        List<HyperparameterSearch> calibrations = kernels.stream()
+                .map(kernel -> new HyperparameterSearch(kernel, g.dimension()))
                 .toList();
         return ActiveLearning.estimate(
                 g,

@@ -1,5 +1,7 @@
 package io.betapoint.method.lines;
 
+import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Status;
@@ -8,8 +10,6 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Search;
-import io.betapoint.numerics.sampling.Rounds;
-import io.betapoint.numerics.search.Explored;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -25,7 +25,7 @@ public final class LineSampling implements Method {
 
     @Override
     public List<Option> options() {
-        return List.of(Rounds.LIMIT);
+        return List.of(SequentialSampling.LIMIT);
     }
 
     @Override
@@ -35,8 +35,8 @@ public final class LineSampling implements Method {
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        Explored explored = Explored.of(g);
-        Search search = explored.all(context);
+        DesignPointSearches searches = DesignPointSearches.of(g);
+        Search search = searches.all(context);
         if (!search.converged()) {
             return Estimate.builder(Status.INCONCLUSIVE)
                     .search(search)
@@ -44,10 +44,10 @@ public final class LineSampling implements Method {
                     .build();
         }
         Lines lines = new Lines(g, search.designPoints(), context);
-        Estimate.Builder estimate = Rounds.run(lines, FIRST_ROUND, context)
+        Estimate.Builder estimate = SequentialSampling.run(lines, FIRST_ROUND, context)
                 .designPoints(search.designPoints())
                 .history(search.history());
-        explored.doubts(context).forEach(estimate::warning);
+        searches.doubts(context).forEach(estimate::warning);
         return lines.into(estimate).build();
     }
 }

@@ -1,22 +1,22 @@
 package io.betapoint.method.lines;
 
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.FailureSamples;
+import io.betapoint.algorithms.sampling.GaussianMixture;
+import io.betapoint.algorithms.sampling.Ray;
+import io.betapoint.algorithms.sampling.RayDistribution;
+import io.betapoint.algorithms.sampling.SampleMean;
+import io.betapoint.algorithms.sampling.SequentialSampler;
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Interval;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.Blocks;
-import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.BlockSize;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Batches;
-import io.betapoint.numerics.sampling.Density;
-import io.betapoint.numerics.sampling.Evidence;
-import io.betapoint.numerics.sampling.Measure;
-import io.betapoint.numerics.sampling.Ray;
-import io.betapoint.numerics.sampling.Rounds;
-import io.betapoint.numerics.sampling.Scorer;
-import io.betapoint.numerics.sampling.Scores;
-import io.betapoint.numerics.sampling.Side;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * counts twice. Most lines only pursue the nearest crossing. A random part of them is scanned for others, and what the
  * scan adds is weighted up, which keeps the estimate unbiased.
  */
-final class Lines implements Scorer {
+final class Lines implements SequentialSampler {
     private static final double AUDITED = 0.125;
     private static final double SCAN_STEP = 1.25;
     private static final double BEFORE = -3;
@@ -34,16 +34,16 @@ final class Lines implements Scorer {
     private static final int LEAST_UNEVEN = 400;
 
     private final Context context;
-    private final Batches model;
+    private final BatchEvaluator model;
     private final Side side;
     private final List<Tangent> points;
     private final List<double[]> directions;
     private final double[] shares;
     private final double widening;
-    private final Draws random;
-    private final Draws forEvidence;
-    private final Evidence evidence;
-    private final Scores scores = new Scores();
+    private final RandomStream random;
+    private final RandomStream forEvidence;
+    private final FailureSamples evidence;
+    private final SampleMean scores = new SampleMean();
     /** Whether a scan has shown that one crossing does not tell the whole of a line. */
     private boolean winding;
     /** Whether the lines differ so much that those far from the design point need more than their share. */
@@ -51,17 +51,17 @@ final class Lines implements Scorer {
 
     Lines(LimitState g, List<Tangent> points, Context context) {
         this.context = context;
-        this.model = new Batches(g);
+        this.model = new BatchEvaluator(g);
         this.side = points.get(0).beta() < 0 ? Side.SAFETY : Side.FAILURE;
         this.points = points;
         this.directions = points.stream()
                 .map(point -> Vectors.times(-side.sign(), Vectors.unit(point.gradient())))
                 .toList();
-        this.shares = Density.sharesOf(points.stream().map(Tangent::u).toList());
-        this.widening = Density.widening(g.dimension());
-        this.random = new Draws(context.nextSeed());
-        this.forEvidence = new Draws(context.nextSeed());
-        this.evidence = new Evidence(g, context);
+        this.shares = GaussianMixture.sharesOf(points.stream().map(Tangent::u).toList());
+        this.widening = GaussianMixture.widening(g.dimension());
+        this.random = new RandomStream(context.nextSeed());
+        this.forEvidence = new RandomStream(context.nextSeed());
+        this.evidence = new FailureSamples(g, context);
     }
 
     @Override
@@ -69,7 +69,7 @@ final class Lines implements Scorer {
         for (long left = count; left > 0; ) {
             // A batch that the budget cuts short is lost, so near its end they are small.
             long affordable = Math.max(1, context.remainingCalls() / 30);
-            int size = (int) Math.min(Math.min(left, affordable), Blocks.capacity(directions.get(0).length));
+            int size = (int) Math.min(Math.min(left, affordable), BlockSize.capacity(directions.get(0).length));
             batch(size);
             left -= size;
             context.progress("lines", scores.count(), scores.count() + left);
@@ -92,7 +92,7 @@ final class Lines implements Scorer {
             double added = line.ray().mass() - pursued[k];
             winding |= Math.abs(added) > 0.02 * pursued[k];
             scores.add((pursued[k] + added / audited) / line.share());
-            Rounds.show(this, context);
+            SequentialSampling.show(this, context);
             if (evidence.isWanted()) {
                 line.ray().report(evidence, 1 / line.share(), forEvidence);
             }
@@ -103,7 +103,8 @@ final class Lines implements Scorer {
         int own = random.choice(shares);
         double[] direction = directions.get(own);
         double[] u = Vectors.times(
-                uneven && random.uniform() < Density.WIDE_SHARE ? widening : 1, random.normal(direction.length));
+                uneven && random.uniform() < GaussianMixture.WIDE_SHARE ? widening : 1,
+                random.normal(direction.length));
         double[] base = Vectors.plus(u, -Vectors.dot(u, direction), direction);
         double beta = Math.abs(points.get(own).beta());
         double from = Double.NEGATIVE_INFINITY;
@@ -117,12 +118,12 @@ final class Lines implements Scorer {
         }
         double lower = Math.min(Math.max(from, BEFORE), beta + BEYOND);
         Interval range = new Interval(lower, beta + BEYOND);
-        Ray ray = new Ray(base, direction, from, side, Measure.NORMAL);
+        Ray ray = new Ray(base, direction, from, side, RayDistribution.NORMAL);
         ray.pursue(beta, Vectors.norm(points.get(own).gradient()), range);
         // The base point has one dimension less than the space.
         double wide = Math.exp(
                 Vectors.dot(base, base) / 2 * (1 - 1 / (widening * widening)) - (base.length - 1) * Math.log(widening));
-        return new Line(ray, range, shares[own] * (uneven ? 1 + Density.WIDE_SHARE * (wide - 1) : 1));
+        return new Line(ray, range, shares[own] * (uneven ? 1 + GaussianMixture.WIDE_SHARE * (wide - 1) : 1));
     }
 
     @Override
@@ -131,7 +132,7 @@ final class Lines implements Scorer {
     }
 
     @Override
-    public Scores scores() {
+    public SampleMean scores() {
         return scores;
     }
 
@@ -142,7 +143,9 @@ final class Lines implements Scorer {
 
     @Override
     public double bound() {
-        return Scorer.super.bound() / Arrays.stream(shares).min().orElseThrow() / (1 - Density.WIDE_SHARE);
+        return SequentialSampler.super.bound()
+                / Arrays.stream(shares).min().orElseThrow()
+                / (1 - GaussianMixture.WIDE_SHARE);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package io.betapoint.method.montecarlo;
 
+import io.betapoint.algorithms.sampling.SampledProbability;
 import io.betapoint.api.Status;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
-import io.betapoint.numerics.Figure;
-import io.betapoint.numerics.Proportion;
-import io.betapoint.numerics.sampling.Sampled;
+import io.betapoint.numerics.BinomialProportion;
+import io.betapoint.numerics.FailureProbability;
 import java.util.Optional;
 
 /** A way to draw samples and count their failures. */
@@ -13,22 +13,22 @@ interface Counter {
     /** Takes more samples. Progress is shown against the total that is expected in the end. */
     void sample(long more, long expectedTotal);
 
-    Proportion count();
+    BinomialProportion count();
 
     /** The interval and cov of the samples, where the binomial ones would be too wide. */
-    default Optional<Sampled> spread() {
+    default Optional<SampledProbability> spread() {
         return Optional.empty();
     }
 
     default double cov() {
-        return spread().map(Sampled::cov).orElseGet(() -> count().cov());
+        return spread().map(SampledProbability::cov).orElseGet(() -> count().cov());
     }
 
     /** The figure so far, which takes at least one sample. */
     default Estimate.Builder estimate() {
-        return Figure.ofPf(count().pf())
+        return FailureProbability.ofPf(count().pf())
                 .into(Estimate.builder(Status.VERIFIED))
-                .sampled(spread().map(Sampled::interval).orElseGet(count()::interval), cov());
+                .sampled(spread().map(SampledProbability::interval).orElseGet(count()::interval), cov());
     }
 
     /** Offers it for a plot of convergence. */

@@ -1,6 +1,6 @@
 package io.betapoint.method.montecarlo;
 
-import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.StandardNormal;
 import java.util.stream.LongStream;
@@ -17,7 +17,7 @@ final class Design {
 
     private final int size;
     private final long[] keys;
-    private final Draws random;
+    private final RandomStream random;
     private final @Nullable SobolSequenceGenerator sobol;
     private int index;
 
@@ -26,7 +26,7 @@ final class Design {
         this.size = size;
         this.keys =
                 LongStream.range(0, dimension).map(i -> Seeds.derive(~seed, i)).toArray();
-        this.random = new Draws(seed);
+        this.random = new RandomStream(seed);
         this.sobol = sobol;
     }
 

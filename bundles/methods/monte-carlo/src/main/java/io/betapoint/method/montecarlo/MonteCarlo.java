@@ -1,5 +1,8 @@
 package io.betapoint.method.montecarlo;
 
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.FailureSamples;
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Warning;
@@ -8,10 +11,7 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.StoppedException;
-import io.betapoint.numerics.Proportion;
-import io.betapoint.numerics.sampling.Evidence;
-import io.betapoint.numerics.sampling.Rounds;
-import io.betapoint.numerics.sampling.Side;
+import io.betapoint.numerics.BinomialProportion;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,7 +46,7 @@ public final class MonteCarlo implements Method {
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        Evidence evidence = new Evidence(g, context);
+        FailureSamples evidence = new FailureSamples(g, context);
         String design = context.option(DESIGN).orElseThrow().text(DESIGN.name());
         Counter tally = design.equals("random")
                 ? new Tally(g, context, evidence)
@@ -63,15 +63,15 @@ public final class MonteCarlo implements Method {
         } catch (StoppedException stop) {
             unfinished = Optional.of(stop.warning());
         }
-        Proportion count = tally.count();
+        BinomialProportion count = tally.count();
         if (count.samples() == 0) {
             return Estimate.inconclusive(unfinished.orElseThrow());
         }
         Estimate.Builder estimate = tally.estimate();
         unfinished.ifPresent(estimate::inconclusive);
         if (count.failures() == 0) {
-            estimate.inconclusive(
-                    Rounds.noFailure(described(count), count.interval().upper()));
+            estimate.inconclusive(SequentialSampling.noFailure(
+                    described(count), count.interval().upper()));
         } else if (fixed.isPresent() && tally.cov() > ROUGH) {
             estimate.warning(new Warning(
                     "few-failures",
@@ -84,7 +84,7 @@ public final class MonteCarlo implements Method {
     private static Optional<Warning> sampleToTarget(Counter tally, double cov, long limit) {
         // Even if every sample fails, it takes this many to narrow the interval to the target.
         long least = (long) Math.ceil(4 / cov);
-        Proportion count = tally.count();
+        BinomialProportion count = tally.count();
         while (count.samples() < least || !(tally.cov() <= cov)) {
             if (count.samples() >= limit) {
                 return Optional.of(new Warning(
@@ -102,7 +102,7 @@ public final class MonteCarlo implements Method {
         return Optional.empty();
     }
 
-    private static String described(Proportion count) {
+    private static String described(BinomialProportion count) {
         return String.format(Locale.ROOT, "%,d samples", count.samples());
     }
 }

@@ -1,14 +1,14 @@
 package io.betapoint.method.montecarlo;
 
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.FailureSamples;
+import io.betapoint.algorithms.sampling.SampledProbability;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.numerics.Blocks;
-import io.betapoint.numerics.Proportion;
+import io.betapoint.numerics.BinomialProportion;
+import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Batches;
-import io.betapoint.numerics.sampling.Evidence;
-import io.betapoint.numerics.sampling.Sampled;
-import io.betapoint.numerics.sampling.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,16 +25,16 @@ final class Replicates implements Counter {
 
     private final int dimension;
     private final Context context;
-    private final Evidence evidence;
-    private final Batches model;
+    private final FailureSamples evidence;
+    private final BatchEvaluator model;
     private final @Nullable SobolSequenceGenerator sobol;
-    private final List<Proportion> copies = new ArrayList<>();
+    private final List<BinomialProportion> copies = new ArrayList<>();
 
-    Replicates(LimitState g, boolean sobol, Context context, Evidence evidence) {
+    Replicates(LimitState g, boolean sobol, Context context, FailureSamples evidence) {
         this.dimension = g.dimension();
         this.context = context;
         this.evidence = evidence;
-        this.model = new Batches(g);
+        this.model = new BatchEvaluator(g);
         this.sobol = sobol ? Design.sobol(dimension) : null;
     }
 
@@ -53,12 +53,12 @@ final class Replicates implements Counter {
         }
     }
 
-    private Proportion copy(int size) {
+    private BinomialProportion copy(int size) {
         Design design = new Design(dimension, size, sobol, context.nextSeed());
         long failures = 0;
-        for (int left = size; left > 0; left -= Blocks.capacity(dimension)) {
+        for (int left = size; left > 0; left -= BlockSize.capacity(dimension)) {
             List<double[]> points = Stream.generate(design::next)
-                    .limit(Math.min(left, Blocks.capacity(dimension)))
+                    .limit(Math.min(left, BlockSize.capacity(dimension)))
                     .toList();
             double[][] values = model.values(points.size(), points::get);
             for (int k = 0; k < values.length; k++) {
@@ -67,20 +67,20 @@ final class Replicates implements Counter {
                 evidence.add(Side.FAILURE, () -> point, values[k], 1);
             }
         }
-        return new Proportion(size, failures);
+        return new BinomialProportion(size, failures);
     }
 
     @Override
-    public Proportion count() {
-        return new Proportion(
-                copies.stream().mapToLong(Proportion::samples).sum(),
-                copies.stream().mapToLong(Proportion::failures).sum());
+    public BinomialProportion count() {
+        return new BinomialProportion(
+                copies.stream().mapToLong(BinomialProportion::samples).sum(),
+                copies.stream().mapToLong(BinomialProportion::failures).sum());
     }
 
     /** Empty while either side has too few samples. */
     @Override
-    public Optional<Sampled> spread() {
-        Proportion all = count();
+    public Optional<SampledProbability> spread() {
+        BinomialProportion all = count();
         if (Math.min(all.failures(), all.samples() - all.failures()) < LEAST_FAILURES) {
             return Optional.empty();
         }
@@ -93,6 +93,7 @@ final class Replicates implements Counter {
         double[] sizes =
                 copies.stream().mapToDouble(copy -> (double) copy.samples()).toArray();
         double freedom = Math.pow((double) all.samples(), 2) / Vectors.dot(sizes, sizes);
-        return Optional.of(new Sampled(Side.FAILURE, all.pf(), Math.sqrt(variance) / (double) all.samples(), freedom));
+        return Optional.of(
+                new SampledProbability(Side.FAILURE, all.pf(), Math.sqrt(variance) / (double) all.samples(), freedom));
     }
 }

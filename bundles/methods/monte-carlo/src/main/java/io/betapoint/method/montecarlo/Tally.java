@@ -1,13 +1,13 @@
 package io.betapoint.method.montecarlo;
 
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.FailureSamples;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Sampler;
 import io.betapoint.api.model.Block;
+import io.betapoint.numerics.BinomialProportion;
 import io.betapoint.numerics.NormalStream;
-import io.betapoint.numerics.Proportion;
-import io.betapoint.numerics.sampling.Evidence;
-import io.betapoint.numerics.sampling.Side;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 final class Tally implements Counter {
     private final LimitState g;
     private final Context context;
-    private final Evidence evidence;
-    private Proportion count = new Proportion(0, 0);
+    private final FailureSamples evidence;
+    private BinomialProportion count = new BinomialProportion(0, 0);
     private long expected;
 
-    Tally(LimitState g, Context context, Evidence evidence) {
+    Tally(LimitState g, Context context, FailureSamples evidence) {
         this.g = g;
         this.context = context;
         this.evidence = evidence;
@@ -36,12 +36,12 @@ final class Tally implements Counter {
     }
 
     @Override
-    public Proportion count() {
+    public BinomialProportion count() {
         return count;
     }
 
     private void add(int samples, int failures) {
-        count = new Proportion(count.samples() + samples, count.failures() + failures);
+        count = new BinomialProportion(count.samples() + samples, count.failures() + failures);
         show(context);
         context.progress("sampling", count.samples(), expected);
     }

@@ -1,9 +1,9 @@
 package io.betapoint.method.pce;
 
+import io.betapoint.algorithms.surrogate.Prediction;
+import io.betapoint.algorithms.surrogate.Surrogate;
+import io.betapoint.algorithms.surrogate.TrainingData;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.surrogate.Observations;
-import io.betapoint.numerics.surrogate.Prediction;
-import io.betapoint.numerics.surrogate.Surrogate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -23,14 +23,14 @@ final class Chaos implements Surrogate {
 
     private final List<Term> terms;
     private final int degree;
-    private final Observations data;
+    private final TrainingData data;
     private final double error;
     private final double[] coefficients;
 
     /** The transpose of R in the QR decomposition of the weighted design matrix. */
     private final double[][] factor;
 
-    private Chaos(Observations data, List<Term> terms, double[][] columns, double[] target, double error) {
+    private Chaos(TrainingData data, List<Term> terms, double[][] columns, double[] target, double error) {
         this.terms = terms;
         this.degree = terms.stream().mapToInt(Term::degree).max().orElse(0);
         this.data = data;
@@ -41,7 +41,7 @@ final class Chaos implements Surrogate {
     }
 
     /** The expansion with the least leave-one-out error over the degrees up to {@code highest}. */
-    static Chaos fit(Observations data, int highest) {
+    static Chaos fit(TrainingData data, int highest) {
         double[] weights = data.values().stream().mapToDouble(Chaos::weight).toArray();
         double[] target = new double[weights.length];
         Arrays.setAll(target, k -> weights[k] * data.values().get(k));

@@ -1,12 +1,12 @@
 package io.betapoint.method.pce;
 
+import io.betapoint.algorithms.surrogate.ActiveLearning;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
-import io.betapoint.numerics.surrogate.ActiveLearning;
 import java.util.ArrayList;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;

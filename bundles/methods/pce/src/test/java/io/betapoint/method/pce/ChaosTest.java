@@ -3,9 +3,9 @@ package io.betapoint.method.pce;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.betapoint.algorithms.surrogate.TrainingData;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.surrogate.Observations;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +22,7 @@ class ChaosTest {
                 .mapToObj(k -> Vectors.times(1 + k / 15.0, random.direction(6)))
                 .toList();
         Chaos chaos = Chaos.fit(
-                new Observations(points, points.stream().map(ChaosTest::cubic).toList()), 8);
+                new TrainingData(points, points.stream().map(ChaosTest::cubic).toList()), 8);
         double[] elsewhere = {1, -2, 3, 4, 0.5, -1};
         assertThat(chaos.mean(elsewhere)).isCloseTo(cubic(elsewhere), within(1e-9));
         assertThat(chaos.description()).contains("degree 3");

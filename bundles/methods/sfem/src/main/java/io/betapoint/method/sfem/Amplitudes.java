@@ -1,6 +1,6 @@
 package io.betapoint.method.sfem;
 
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import java.util.Arrays;
 
 /**
@@ -31,20 +31,20 @@ final class Amplitudes {
             int diagonal = row.length - 1;
             for (int j = 0; j <= diagonal; j++) {
                 Arrays.fill(row[j], 0, size, 0);
-                Rows.addWeighted(row[j], basis.stiffness(i, i - diagonal + j), coefficients, 0, size);
+                RowArithmetic.addWeighted(row[j], basis.stiffness(i, i - diagonal + j), coefficients, 0, size);
             }
             if (isFactored()) {
                 factor(i, size);
             }
             Arrays.fill(amplitudes[i], 0, size, 0);
-            Rows.addWeighted(amplitudes[i], basis.loads(i), coefficients, basis.model.stiffnessTerms(), size);
+            RowArithmetic.addWeighted(amplitudes[i], basis.loads(i), coefficients, basis.model.stiffnessTerms(), size);
             subtract(amplitudes[i], row, amplitudes, diagonal, size);
             divide(amplitudes[i], row[diagonal], size);
         }
         for (int i = terms - 1; isFactored() && i >= 0; i--) {
             divide(amplitudes[i], matrix[i][i], size);
             for (int j = 0; j < i; j++) {
-                Rows.addProduct(amplitudes[j], -1, matrix[i][j], amplitudes[i], size);
+                RowArithmetic.addProduct(amplitudes[j], -1, matrix[i][j], amplitudes[i], size);
             }
         }
     }
@@ -59,7 +59,7 @@ final class Amplitudes {
             divide(matrix[i][j], matrix[j][j], size);
         }
         subtract(matrix[i][i], matrix[i], matrix[i], i, size);
-        Rows.root(matrix[i][i], size);
+        RowArithmetic.root(matrix[i][i], size);
     }
 
     /** Subtracts the products of the first {@code count} pairs of rows. */
@@ -69,7 +69,7 @@ final class Amplitudes {
             subtractTwo(target, left[k], right[k], left[k + 1], right[k + 1], size);
         }
         if (k < count) {
-            Rows.addProduct(target, -1, left[k], right[k], size);
+            RowArithmetic.addProduct(target, -1, left[k], right[k], size);
         }
     }
 

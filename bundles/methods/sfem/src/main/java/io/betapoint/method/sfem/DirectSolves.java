@@ -3,7 +3,7 @@ package io.betapoint.method.sfem;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +63,7 @@ final class DirectSolves {
         subject.toPhysical(u, x);
         y.setPoint(0, responses);
         for (int level = 1; level < values.length; level++) {
-            subject.levels().get(level).formulas(1).evaluate(Block.over(Rows.of(x, y), 1), g);
+            subject.levels().get(level).formulas(1).evaluate(Block.over(RowArithmetic.of(x, y), 1), g);
             values[level] = g.row(0)[0];
         }
     }

@@ -4,7 +4,7 @@ import io.betapoint.api.DataTable;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.model.AffineModel;
 import io.betapoint.numerics.NormalStream;
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -100,7 +100,7 @@ final class Enrichment {
         List<double[]> vectors = basis.vectors();
         for (int i = 0; i < vectors.size(); i++) {
             double[] weights = training.stiffnessMeans(times(amplitudes[i], lambda));
-            Rows.add(forces, -1, model.resistance(weights, vectors.get(i)), forces.length);
+            RowArithmetic.add(forces, -1, model.resistance(weights, vectors.get(i)), forces.length);
         }
         return model.solve(training.stiffnessMeans(times(lambda, lambda)), forces);
     }
@@ -110,7 +110,8 @@ final class Enrichment {
         double[] b = training.loadSum(model.works(d));
         List<double[]> vectors = basis.vectors();
         for (int i = 0; i < vectors.size(); i++) {
-            Rows.addProduct(b, -1, amplitudes[i], training.stiffnessSum(model.energies(d, vectors.get(i))), b.length);
+            RowArithmetic.addProduct(
+                    b, -1, amplitudes[i], training.stiffnessSum(model.energies(d, vectors.get(i))), b.length);
         }
         double[] a = training.stiffnessSum(model.energies(d, d));
         Arrays.setAll(b, s -> b[s] / a[s]);
@@ -132,7 +133,7 @@ final class Enrichment {
 
     private static double[] times(double[] a, double[] b) {
         double[] product = a.clone();
-        Rows.multiply(product, b, product.length);
+        RowArithmetic.multiply(product, b, product.length);
         return product;
     }
 

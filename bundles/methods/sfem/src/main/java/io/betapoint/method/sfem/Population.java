@@ -1,7 +1,7 @@
 package io.betapoint.method.sfem;
 
 import io.betapoint.api.model.Block;
-import io.betapoint.numerics.Blocks;
+import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Seeds;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.List;
  */
 record Population(int dimension, long seed, long size) {
     int blockSize() {
-        return (int) Math.min(size, Blocks.capacity(dimension));
+        return (int) Math.min(size, BlockSize.capacity(dimension));
     }
 
     /** The blocks that hold this many samples. */

@@ -2,7 +2,7 @@ package io.betapoint.method.sfem;
 
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import java.util.List;
 
 /** The limit states on the basis, over a chunk of samples. For one thread, and the basis as it is now. */
@@ -33,8 +33,8 @@ final class ReducedModel {
         amplitudes = Block.of(basis.size(), capacity);
         y = Block.of(subject.responses().size(), capacity);
         g = Block.of(subject.levels().size(), capacity);
-        solution = Block.over(Rows.of(x, amplitudes), capacity);
-        responses = Block.over(Rows.of(x, y), capacity);
+        solution = Block.over(RowArithmetic.of(x, amplitudes), capacity);
+        responses = Block.over(RowArithmetic.of(x, y), capacity);
         coefficientsOf = subject.model().coefficients(capacity);
         solver = new Amplitudes(basis);
         outputs = subject.model().outputs(basis.vectors(), capacity);
@@ -57,7 +57,7 @@ final class ReducedModel {
         List.of(coefficients, amplitudes, y, g, solution, responses).forEach(block -> block.resize(size));
         subject.toPhysical(u, x);
         coefficientsOf.evaluate(x, coefficients);
-        solver.solve(Rows.of(coefficients), Rows.of(amplitudes), size);
+        solver.solve(RowArithmetic.of(coefficients), RowArithmetic.of(amplitudes), size);
         outputs.evaluate(solution, y);
         for (int level = 0; level < formulas.size(); level++) {
             formulas.get(level).evaluate(responses, Block.over(new double[][] {g.row(level)}, size));

@@ -9,8 +9,8 @@ import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.model.NodalField;
-import io.betapoint.numerics.Figure;
-import io.betapoint.numerics.Proportion;
+import io.betapoint.numerics.BinomialProportion;
+import io.betapoint.numerics.FailureProbability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -92,14 +92,14 @@ final class Report {
 
     private Estimate.Builder estimate(Counted counted, int level, boolean stopped) {
         Optional<Check.Finding> found = findings.stream().skip(level).findFirst();
-        Proportion count = new Proportion(
+        BinomialProportion count = new BinomialProportion(
                 counted.tally().samples,
                 counted.tally().levels.get(level).failures
                         + found.map(Check.Finding::directFailures).orElse(0L));
         // The interval holds the basis's error as well as that of sampling.
         double widening = 1 + Math.min(1e3, found.map(Check.Finding::doubt).orElse(0.0));
         Interval sampled = count.interval();
-        Estimate.Builder estimate = Figure.ofPf(count.pf())
+        Estimate.Builder estimate = FailureProbability.ofPf(count.pf())
                 .into(Estimate.builder(Status.APPROXIMATE))
                 .sampled(new Interval(sampled.lower() / widening, Math.min(1, sampled.upper() * widening)), count.cov())
                 .figure("terms", counted.terms())
@@ -133,7 +133,7 @@ final class Report {
         return estimate;
     }
 
-    private void judge(Estimate.Builder estimate, Check.Finding found, Proportion count, int terms) {
+    private void judge(Estimate.Builder estimate, Check.Finding found, BinomialProportion count, int terms) {
         String doubt = found.doubt() < 1 ? format("%.2f%%", 100 * found.doubt()) : "more than its own size";
         estimate.figure("checked_samples", found.samples())
                 .figure("error", found.error())
@@ -170,11 +170,11 @@ final class Report {
                         .mapToObj(count -> (double) count / (double) samples)
                         .toList()));
         int worst = IntStream.range(0, failures.length).reduce(0, (a, b) -> failures[b] > failures[a] ? b : a);
-        Proportion count = new Proportion(samples, failures[worst]);
+        BinomialProportion count = new BinomialProportion(samples, failures[worst]);
         if (count.failures() > 0) {
             estimate.note(format(
                     "pf is that of any of %,d nodes failing; the likeliest alone, at %s, has %s with a cov of %.1f%%",
-                    failures.length, mesh.points().get(worst), Figure.ofPf(count.pf()), 100 * count.cov()));
+                    failures.length, mesh.points().get(worst), FailureProbability.ofPf(count.pf()), 100 * count.cov()));
         }
     }
 

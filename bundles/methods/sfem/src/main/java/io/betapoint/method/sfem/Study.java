@@ -8,7 +8,7 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.NodalField;
-import io.betapoint.numerics.Proportion;
+import io.betapoint.numerics.BinomialProportion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -114,7 +114,7 @@ final class Study {
             return population.size();
         }
         double cov = tally.levels.stream()
-                .mapToDouble(level -> new Proportion(tally.samples, level.failures).cov())
+                .mapToDouble(level -> new BinomialProportion(tally.samples, level.failures).cov())
                 .max()
                 .orElseThrow();
         double growth = Math.pow(cov / context.analysis().cov(), 2);

@@ -3,7 +3,7 @@ package io.betapoint.method.sfem;
 import io.betapoint.api.model.AffineModel;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -70,7 +70,7 @@ final class Training {
 
     private double[] sum(int first, double[] byTerm) {
         double[] sums = new double[size];
-        Rows.addWeighted(sums, byTerm, coefficients, first, size);
+        RowArithmetic.addWeighted(sums, byTerm, coefficients, first, size);
         return sums;
     }
 
@@ -89,7 +89,7 @@ final class Training {
         double[][] solved = new double[basis.size()][Amplitudes.CHUNK];
         for (int from = 0; from < size; from += Amplitudes.CHUNK) {
             ReducedModel.copyChunk(whole, from, chunk);
-            solver.solve(Rows.of(chunk), solved, chunk.size());
+            solver.solve(RowArithmetic.of(chunk), solved, chunk.size());
             for (int i = 0; i < all.length; i++) {
                 System.arraycopy(solved[i], 0, all[i], from, chunk.size());
             }

@@ -1,6 +1,6 @@
 package io.betapoint.method.sorm;
 
-import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.FailureProbability;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
@@ -21,10 +21,10 @@ enum Formula {
     ASYMPTOTIC;
 
     /** Empty where the formula is undefined, or leaves 0 to 1. */
-    Optional<Figure> figure(double beta, double[] curvatures) {
+    Optional<FailureProbability> figure(double beta, double[] curvatures) {
         if (beta < 0) {
             // The formulas are for the side away from the origin, which is then the safe one.
-            return figure(-beta, Vectors.times(-1, curvatures)).map(safe -> Figure.ofBeta(-safe.beta()));
+            return figure(-beta, Vectors.times(-1, curvatures)).map(safe -> FailureProbability.ofBeta(-safe.beta()));
         }
         double mills = StandardNormal.mills(beta);
         return switch (this) {
@@ -33,19 +33,21 @@ enum Formula {
             case TVEDT -> scaled(beta, tvedt(beta, curvatures));
             case CAI_ELISHAKOFF -> scaled(beta, 1 - series(beta, curvatures) / mills);
             case ASYMPTOTIC ->
-                Optional.of(
-                        Figure.ofBeta((beta + powerSum(1, curvatures)) / Math.sqrt(1 + 2 * powerSum(2, curvatures))));
+                Optional.of(FailureProbability.ofBeta(
+                        (beta + powerSum(1, curvatures)) / Math.sqrt(1 + 2 * powerSum(2, curvatures))));
         };
     }
 
     /** Phi(-beta) times a factor. */
-    private static Optional<Figure> scaled(double beta, double factor) {
+    private static Optional<FailureProbability> scaled(double beta, double factor) {
         double pf = factor * StandardNormal.cdf(-beta);
         if (!(factor > 0 && pf < 1)) {
             return Optional.empty();
         }
         return Optional.of(
-                pf > 1e-300 ? Figure.ofPf(pf) : Figure.ofBeta(Math.sqrt(beta * beta - 2 * Math.log(factor))));
+                pf > 1e-300
+                        ? FailureProbability.ofPf(pf)
+                        : FailureProbability.ofBeta(Math.sqrt(beta * beta - 2 * Math.log(factor))));
     }
 
     private static double product(double at, double[] curvatures) {

@@ -1,5 +1,7 @@
 package io.betapoint.method.sorm;
 
+import io.betapoint.algorithms.expansion.Curvatures;
+import io.betapoint.algorithms.expansion.DesignPointMethod;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Warning;
@@ -8,9 +10,7 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.Curvatures;
-import io.betapoint.numerics.Figure;
-import io.betapoint.numerics.search.Expansion;
+import io.betapoint.numerics.FailureProbability;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ import org.osgi.service.component.annotations.Component;
 
 /** Corrects FORM for the curvatures at the design point, by one formula, and reports the others beside it. */
 @Component(service = Method.class, property = Service.NAME + "=sorm")
-public final class Sorm extends Expansion {
+public final class Sorm extends DesignPointMethod {
     private static final Option FORMULA = Option.choice(
                     "formula",
                     Arrays.stream(Formula.values()).map(Formula::toString).toList(),
@@ -46,7 +46,7 @@ public final class Sorm extends Expansion {
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
         double beta = point.beta();
-        estimate.alternative("form", Figure.ofBeta(beta).pf());
+        estimate.alternative("form", FailureProbability.ofBeta(beta).pf());
         double[] curvatures = Curvatures.of(g.hessian(point.u()), point.gradient());
         Optional<Warning> notNearest = Curvatures.notNearest(beta, curvatures);
         if (notNearest.isPresent()) {
@@ -55,7 +55,7 @@ public final class Sorm extends Expansion {
         }
         String chosen = context.option(FORMULA).orElseThrow().text("formula");
         for (Formula formula : Formula.values()) {
-            Optional<Figure> figure = formula.figure(beta, curvatures);
+            Optional<FailureProbability> figure = formula.figure(beta, curvatures);
             if (!formula.toString().equals(chosen)) {
                 figure.ifPresent(other -> estimate.alternative(formula.toString(), other.pf()));
             } else if (figure.isPresent()) {
@@ -69,7 +69,7 @@ public final class Sorm extends Expansion {
         }
     }
 
-    private static Optional<Warning> doubt(Figure figure, double beta, double[] curvatures) {
+    private static Optional<Warning> doubt(FailureProbability figure, double beta, double[] curvatures) {
         return Curvatures.paraboloid(beta, curvatures)
                 .filter(reference -> reference.ratioTo(figure) > AGREEMENT)
                 .map(reference -> new Warning(

@@ -1,18 +1,18 @@
 package io.betapoint.method.sospa;
 
+import io.betapoint.algorithms.expansion.DesignPointMethod;
+import io.betapoint.algorithms.expansion.SecondOrderSaddlepoint;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.search.Expansion;
-import io.betapoint.numerics.search.SecondOrder;
 import org.osgi.service.component.annotations.Component;
 
 /** The saddlepoint approximation on the quadratic expansion of the real g. */
 @Component(service = Method.class, property = Service.NAME + "=sospa")
-public final class Sospa extends Expansion {
+public final class Sospa extends DesignPointMethod {
     @Override
     public String summary() {
         return "Second order: the saddlepoint approximation of the quadratic expansion at the design point";
@@ -25,11 +25,11 @@ public final class Sospa extends Expansion {
 
     @Override
     protected boolean covers(LimitState g, Tangent point, Tangent other) {
-        return SecondOrder.covers(g, point, other);
+        return SecondOrderSaddlepoint.covers(g, point, other);
     }
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
-        SecondOrder.saddlepoint(g, point, estimate);
+        SecondOrderSaddlepoint.saddlepoint(g, point, estimate);
     }
 }

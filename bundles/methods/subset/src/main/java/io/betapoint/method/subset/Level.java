@@ -1,7 +1,7 @@
 package io.betapoint.method.subset;
 
-import io.betapoint.numerics.Draws;
-import io.betapoint.numerics.sampling.Batches;
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.numerics.RandomStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -43,7 +43,7 @@ final class Level {
     }
 
     /** Exactly {@code size} new states, in chains whose expected length is the same for every seed. */
-    List<State> grow(List<State> seeds, int size, boolean adapts, Batches model, Draws random) {
+    List<State> grow(List<State> seeds, int size, boolean adapts, BatchEvaluator model, RandomStream random) {
         List<State> heads = new ArrayList<>(seeds);
         for (int k = heads.size() - 1; k > 0; k--) {
             Collections.swap(heads, k, (int) (random.uniform() * (k + 1)));
@@ -72,7 +72,7 @@ final class Level {
         return states;
     }
 
-    private double[] propose(double[] u, Draws random) {
+    private double[] propose(double[] u, RandomStream random) {
         double[] next = random.normal(u.length);
         for (int i = 0; i < u.length; i++) {
             double step = Math.min(1, scale * spread[i]);

@@ -1,15 +1,15 @@
 package io.betapoint.method.subset;
 
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.FailureSamples;
+import io.betapoint.algorithms.sampling.SampleMean;
+import io.betapoint.algorithms.sampling.SequentialSampler;
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.numerics.Draws;
-import io.betapoint.numerics.sampling.Batches;
-import io.betapoint.numerics.sampling.Evidence;
-import io.betapoint.numerics.sampling.Rounds;
-import io.betapoint.numerics.sampling.Scorer;
-import io.betapoint.numerics.sampling.Scores;
-import io.betapoint.numerics.sampling.Side;
+import io.betapoint.numerics.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * scores what its descendants add to pf. The spread of these scores holds all correlation, within chains and between
  * levels (Chan and Lai).
  */
-final class Runs implements Scorer {
+final class Runs implements SequentialSampler {
     private static final double LEAST_PROBABILITY = 1e-30;
     /** How many times its size a level is sampled for a value below a plateau. */
     private static final int PATIENCE = 100;
@@ -30,11 +30,11 @@ final class Runs implements Scorer {
     private final int dimension;
     private final int size;
     private final Context context;
-    private final Batches model;
-    private final Draws random;
-    private final Evidence evidence;
+    private final BatchEvaluator model;
+    private final RandomStream random;
+    private final FailureSamples evidence;
     private final List<Level> levels = new ArrayList<>();
-    private final Scores scores = new Scores();
+    private final SampleMean scores = new SampleMean();
     private Side side = Side.FAILURE;
     /** The plain samples of a run. */
     private int ancestors;
@@ -47,9 +47,9 @@ final class Runs implements Scorer {
         this.dimension = g.dimension();
         this.size = size;
         this.context = context;
-        this.model = new Batches(g);
-        this.random = new Draws(context.nextSeed());
-        this.evidence = new Evidence(g, context);
+        this.model = new BatchEvaluator(g);
+        this.random = new RandomStream(context.nextSeed());
+        this.evidence = new FailureSamples(g, context);
     }
 
     /** Whether it reached a failure within this many samples. */
@@ -77,7 +77,7 @@ final class Runs implements Scorer {
             bound = Math.min(
                     bound,
                     probability
-                            * (seeds.stream().filter(seed -> seed.g() <= 0).count() + Rounds.UNSEEN)
+                            * (seeds.stream().filter(seed -> seed.g() <= 0).count() + SequentialSampling.UNSEEN)
                             / states.size()
                             * Math.pow(2, levels.size()));
             if (seeds.isEmpty() || spent + size > most || probability < LEAST_PROBABILITY) {
@@ -168,7 +168,7 @@ final class Runs implements Scorer {
             evidence.add(side, () -> state.u, state.values, weight);
         }
         Arrays.stream(byAncestor).forEach(scores::add);
-        Rounds.show(this, context);
+        SequentialSampling.show(this, context);
     }
 
     @Override
@@ -177,7 +177,7 @@ final class Runs implements Scorer {
     }
 
     @Override
-    public Scores scores() {
+    public SampleMean scores() {
         return scores;
     }
 
@@ -187,7 +187,7 @@ final class Runs implements Scorer {
     }
 
     Estimate.Builder unseen() {
-        return Rounds.unseen(Side.FAILURE, bound, String.format(Locale.ROOT, "%,d samples", spent));
+        return SequentialSampling.unseen(Side.FAILURE, bound, String.format(Locale.ROOT, "%,d samples", spent));
     }
 
     Estimate.Builder into(Estimate.Builder estimate) {

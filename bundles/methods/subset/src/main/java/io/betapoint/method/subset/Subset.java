@@ -1,5 +1,7 @@
 package io.betapoint.method.subset;
 
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Warning;
@@ -8,8 +10,6 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.StoppedException;
-import io.betapoint.numerics.sampling.Rounds;
-import io.betapoint.numerics.sampling.Side;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -37,7 +37,7 @@ public final class Subset implements Method {
 
     @Override
     public List<Option> options() {
-        return List.of(LEVEL_SAMPLES, LEVEL_PROBABILITY, Rounds.LIMIT);
+        return List.of(LEVEL_SAMPLES, LEVEL_PROBABILITY, SequentialSampling.LIMIT);
     }
 
     @Override
@@ -55,7 +55,7 @@ public final class Subset implements Method {
             if (fixed.isPresent()) {
                 runs.spend(fixed.getAsLong());
             } else {
-                unfinished = Rounds.toTarget(runs, size, context);
+                unfinished = SequentialSampling.toTarget(runs, size, context);
             }
         } catch (StoppedException stop) {
             if (runs.scores().count() == 0) {
@@ -63,7 +63,7 @@ public final class Subset implements Method {
             }
             unfinished = Optional.of(stop.warning());
         }
-        Estimate.Builder estimate = runs.into(Rounds.conclude(runs, unfinished));
+        Estimate.Builder estimate = runs.into(SequentialSampling.conclude(runs, unfinished));
         if (fixed.isEmpty() && unfinished.isEmpty() && runs.side() == Side.FAILURE) {
             WideCheck.of(g, runs.scores().mean(), context).ifPresent(estimate::warning);
         }

@@ -1,14 +1,14 @@
 package io.betapoint.method.subset;
 
+import io.betapoint.algorithms.designpoint.ReducedCoordinates;
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.sampling.GaussianMixture;
+import io.betapoint.algorithms.sampling.SampleMean;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.numerics.Draws;
-import io.betapoint.numerics.Figure;
-import io.betapoint.numerics.sampling.Batches;
-import io.betapoint.numerics.sampling.Density;
-import io.betapoint.numerics.sampling.Scores;
-import io.betapoint.numerics.search.Features;
+import io.betapoint.numerics.FailureProbability;
+import io.betapoint.numerics.RandomStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,16 +22,16 @@ final class WideCheck {
     /** Warns if they show far more probability than was found. In many variables they can show nothing. */
     static Optional<Warning> of(LimitState g, double pf, Context context) {
         int n = g.dimension();
-        if (n > Features.MOST || pf > 0.01 || context.remainingCalls() < SAMPLES) {
+        if (n > ReducedCoordinates.MAX_SIZE || pf > 0.01 || context.remainingCalls() < SAMPLES) {
             return Optional.empty();
         }
-        double beta = Figure.ofPf(pf).beta();
-        Density wide = Density.round(n, Math.sqrt(1 + beta * beta / n));
-        Draws random = new Draws(context.nextSeed());
+        double beta = FailureProbability.ofPf(pf).beta();
+        GaussianMixture wide = GaussianMixture.round(n, Math.sqrt(1 + beta * beta / n));
+        RandomStream random = new RandomStream(context.nextSeed());
         List<double[]> points =
                 Stream.generate(() -> wide.draw(random)).limit(SAMPLES).toList();
-        double[][] values = new Batches(g).probe(SAMPLES, points::get);
-        Scores scores = new Scores();
+        double[][] values = new BatchEvaluator(g).probe(SAMPLES, points::get);
+        SampleMean scores = new SampleMean();
         for (int k = 0; k < SAMPLES; k++) {
             scores.add(values[k][0] <= 0 ? Math.exp(wide.logWeight(points.get(k))) : 0);
         }
@@ -40,7 +40,7 @@ final class WideCheck {
         }
         return Optional.of(new Warning(
                 "missed-region",
-                "wide samples give about " + Figure.ofPf(scores.mean())
+                "wide samples give about " + FailureProbability.ofPf(scores.mean())
                         + ", so the chains have missed a failure region; use auto or cross-entropy"));
     }
 }

@@ -1,15 +1,15 @@
 package io.betapoint.method.udr;
 
+import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.StoppedException;
-import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.FailureProbability;
 import io.betapoint.numerics.Roots;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Side;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -107,7 +107,7 @@ final class Assessment {
         double[] mirrored = Arrays.stream(errors)
                 .flatMap(error -> DoubleStream.of(error, -error))
                 .toArray();
-        Figure implied = implied(errors);
+        FailureProbability implied = implied(errors);
         if (implied.ratioTo(main.figure()) <= AGREEMENT) {
             implied = implied(mirrored);
         }
@@ -126,7 +126,7 @@ final class Assessment {
         }
     }
 
-    private Figure implied(double[] errors) {
+    private FailureProbability implied(double[] errors) {
         return sampling().withOffsets(errors).run(SAMPLES, SAMPLES, 0).figure();
     }
 

@@ -1,14 +1,14 @@
 package io.betapoint.method.udr;
 
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.surrogate.ImportanceSamplingEstimator;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.Blocks;
-import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.BlockSize;
+import io.betapoint.numerics.FailureProbability;
 import io.betapoint.numerics.NormalStream;
-import io.betapoint.numerics.sampling.Side;
-import io.betapoint.numerics.surrogate.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ final class SurrogateSampling {
     /** Where the origin fails, the safe side is the rare one, and is the one counted. */
     private final Side side;
 
-    private final Tally tally = new Tally();
+    private final ImportanceSamplingEstimator tally = new ImportanceSamplingEstimator();
 
     private final List<double[]> typical = new ArrayList<>();
     private double[] offsets = {0};
@@ -54,7 +54,7 @@ final class SurrogateSampling {
 
     /** Takes at least {@code least} samples, and goes on to {@code most} while the cov is above the target. */
     SurrogateSampling run(long least, long most, double target) {
-        Block u = Block.of(focus.length, Blocks.capacity(focus.length));
+        Block u = Block.of(focus.length, BlockSize.capacity(focus.length));
         Block g = Block.of(1, u.capacity());
         Evaluator evaluator = surrogate.evaluator(u.capacity());
         NormalStream random = new NormalStream(context.nextSeed());
@@ -78,7 +78,7 @@ final class SurrogateSampling {
         return Math.min(1, tally.probability());
     }
 
-    Figure figure() {
+    FailureProbability figure() {
         return side.figure(Math.min(1, tally.probability()));
     }
 

@@ -1,5 +1,7 @@
 package io.betapoint.method.udr;
 
+import io.betapoint.algorithms.expansion.DesignPointMethod;
+import io.betapoint.algorithms.expansion.UnivariateSurrogate;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Status;
@@ -8,17 +10,15 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.Figure;
-import io.betapoint.numerics.Univariate;
+import io.betapoint.numerics.FailureProbability;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Expansion;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.osgi.service.component.annotations.Component;
 
 /** Samples a sum of univariate cuts, taken through the design point in rotated axes or through the origin. */
 @Component(service = Method.class, property = Service.NAME + "=udr")
-public final class Udr extends Expansion {
+public final class Udr extends DesignPointMethod {
     private static final Option POINT = Option.choice(
                     "point", List.of("mpp", "mean"), "Cut through the design point, or through the origin")
             .byDefault("mpp");
@@ -30,7 +30,7 @@ public final class Udr extends Expansion {
 
     @Override
     public List<Option> options() {
-        return List.of(POINT, Univariate.POINTS);
+        return List.of(POINT, UnivariateSurrogate.POINTS);
     }
 
     @Override
@@ -38,7 +38,8 @@ public final class Udr extends Expansion {
         if (context.option(POINT).orElseThrow().text("point").equals("mpp")) {
             return super.estimate(g, context);
         }
-        Univariate surrogate = Univariate.atOrigin(g, (int) context.number(Univariate.POINTS));
+        UnivariateSurrogate surrogate =
+                UnivariateSurrogate.atOrigin(g, (int) context.number(UnivariateSurrogate.POINTS));
         // The surrogate's own design point costs no calls, and only tells the sampling where to look.
         double[] focus = context.search(surrogate).designPoints().stream()
                 .findFirst()
@@ -57,13 +58,13 @@ public final class Udr extends Expansion {
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
-        estimate.alternative("form", Figure.ofBeta(point.beta()).pf());
+        estimate.alternative("form", FailureProbability.ofBeta(point.beta()).pf());
         double[] u = point.u();
         UnaryOperator<double[]> reflect = householder(Vectors.times(-1, Vectors.unit(point.gradient())));
         double[] centre = reflect.apply(u);
-        Univariate surrogate = Univariate.fit(
+        UnivariateSurrogate surrogate = UnivariateSurrogate.fit(
                 g,
-                (int) context.number(Univariate.POINTS),
+                (int) context.number(UnivariateSurrogate.POINTS),
                 centre,
                 offset -> Vectors.plus(u, 1, reflect.apply(offset)));
         new Assessment(surrogate, centre, context).into(estimate, g, reflect);

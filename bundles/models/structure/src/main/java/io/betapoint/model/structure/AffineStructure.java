@@ -5,7 +5,7 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.model.AffineModel;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.NodalField;
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -127,7 +127,7 @@ final class AffineStructure<S extends State> implements AffineModel {
         double[] amplitudes = new double[vectors.length];
         return (inputs, y) -> {
             samples.at(inputs);
-            double[][] rows = Rows.of(inputs);
+            double[][] rows = RowArithmetic.of(inputs);
             atNodes.forEach((k, gauges) -> gauges.extreme(rows, samples, y.row(k)));
             // The place that governs in a member moves with the sample, so these go one by one.
             for (int s = 0; state != null && s < inputs.size(); s++) {
@@ -136,7 +136,7 @@ final class AffineStructure<S extends State> implements AffineModel {
                 }
                 samples.fill(s, state.values());
                 Arrays.fill(state.displacements(), 0);
-                Rows.addWeighted(state.displacements(), amplitudes, vectors, 0, equations.freedoms());
+                RowArithmetic.addWeighted(state.displacements(), amplitudes, vectors, 0, equations.freedoms());
                 state.adopt();
                 for (Map.Entry<Integer, Output<S>> output : inMembers.entrySet()) {
                     y.row(output.getKey())[s] = output.getValue().measure(state);
@@ -190,7 +190,7 @@ final class AffineStructure<S extends State> implements AffineModel {
                     new ProjectedGauges((NodalOutput<S>) outputs.get().get(output), basis, parameters, capacity);
             return (inputs, values) -> {
                 samples.at(inputs);
-                double[][] rows = Rows.of(inputs);
+                double[][] rows = RowArithmetic.of(inputs);
                 for (int node = 0; node < values.variables(); node++) {
                     gauges.read(node, rows, samples, values.row(node));
                 }

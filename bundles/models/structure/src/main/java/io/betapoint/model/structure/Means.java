@@ -2,7 +2,7 @@ package io.betapoint.model.structure;
 
 import io.betapoint.api.model.Block;
 import io.betapoint.numerics.NormalStream;
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
@@ -91,7 +91,7 @@ final class Means {
         for (int i = 0; i < dimension; i++) {
             stream.fill(halves[i], pairs);
             for (int j = 0; whiten && j < i; j++) {
-                Rows.add(halves[i], -Vectors.dot(halves[i], halves[j]), halves[j], pairs);
+                RowArithmetic.add(halves[i], -Vectors.dot(halves[i], halves[j]), halves[j], pairs);
             }
             halves[i] = Vectors.unit(halves[i]);
             for (int s = 0; s < pairs; s++) {

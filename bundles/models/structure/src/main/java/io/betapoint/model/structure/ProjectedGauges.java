@@ -1,6 +1,6 @@
 package io.betapoint.model.structure;
 
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,9 +70,9 @@ final class ProjectedGauges {
             Arrays.fill(target, 0, size, 0);
             for (Map<List<Integer>, double[]> parts : weights.get(gauge)) {
                 sum(parts, inputs, samples, component);
-                Rows.addProduct(target, 1, component, component, size);
+                RowArithmetic.addProduct(target, 1, component, component, size);
             }
-            Rows.root(target, size);
+            RowArithmetic.root(target, size);
         } else {
             sum(weights.get(gauge).get(0), inputs, samples, target);
             if (output.take == Take.MAX_ABS) {
@@ -87,12 +87,12 @@ final class ProjectedGauges {
         Arrays.fill(target, 0, size, 0);
         for (Map.Entry<List<Integer>, double[]> each : parts.entrySet()) {
             if (each.getKey().isEmpty()) {
-                Rows.addWeighted(target, each.getValue(), inputs, firstAmplitude, size);
+                RowArithmetic.addWeighted(target, each.getValue(), inputs, firstAmplitude, size);
             } else {
                 Arrays.fill(part, 0, size, 0);
-                Rows.addWeighted(part, each.getValue(), inputs, firstAmplitude, size);
-                each.getKey().forEach(slot -> Rows.multiply(part, samples.row(slot), size));
-                Rows.add(target, 1, part, size);
+                RowArithmetic.addWeighted(part, each.getValue(), inputs, firstAmplitude, size);
+                each.getKey().forEach(slot -> RowArithmetic.multiply(part, samples.row(slot), size));
+                RowArithmetic.add(target, 1, part, size);
             }
         }
     }

@@ -1,7 +1,7 @@
 package io.betapoint.model.structure;
 
 import io.betapoint.model.structure.field.Expansion;
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -63,7 +63,7 @@ final class RandomField {
     /** The values at one site, from the rows of the variables. */
     void evaluate(int site, double[][] x, double[] values, int size) {
         Arrays.fill(values, 0, size, centres[site]);
-        Rows.addWeighted(values, modes[site], x, firstVariable, size);
+        RowArithmetic.addWeighted(values, modes[site], x, firstVariable, size);
         for (int s = 0; lognormal && s < size; s++) {
             values[s] = Math.exp(values[s]);
         }

@@ -1,7 +1,7 @@
 package io.betapoint.model.structure;
 
 import io.betapoint.api.model.Block;
-import io.betapoint.numerics.Rows;
+import io.betapoint.numerics.RowArithmetic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -75,7 +75,8 @@ final class Terms {
             double[] row = coefficients.row(first + term);
             Arrays.fill(row, 0, samples.size(), 1);
             for (int factor : factors[term]) {
-                Rows.multiply(row, factor < 0 ? samples.variable(~factor) : samples.row(factor), samples.size());
+                RowArithmetic.multiply(
+                        row, factor < 0 ? samples.variable(~factor) : samples.row(factor), samples.size());
             }
         }
     }

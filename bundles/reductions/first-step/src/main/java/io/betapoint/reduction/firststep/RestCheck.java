@@ -7,7 +7,7 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.Figure;
+import io.betapoint.numerics.FailureProbability;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
@@ -54,13 +54,13 @@ final class RestCheck {
     }
 
     private static Optional<Warning> compare(double beta, Supplier<Double> impliedBeta) {
-        Figure implied;
+        FailureProbability implied;
         try {
-            implied = Figure.ofBeta(impliedBeta.get());
+            implied = FailureProbability.ofBeta(impliedBeta.get());
         } catch (StoppedException | NotANumberException e) {
             return Optional.of(new Warning("reduction-unchecked", "the reduction was not tested: " + e.getMessage()));
         }
-        if (implied.ratioTo(Figure.ofBeta(beta)) <= AGREEMENT) {
+        if (implied.ratioTo(FailureProbability.ofBeta(beta)) <= AGREEMENT) {
             return Optional.empty();
         }
         return Optional.of(new Warning(

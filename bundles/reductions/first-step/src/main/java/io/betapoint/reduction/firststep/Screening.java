@@ -1,5 +1,6 @@
 package io.betapoint.reduction.firststep;
 
+import io.betapoint.algorithms.designpoint.Linearization;
 import io.betapoint.api.Limits;
 import io.betapoint.api.Option;
 import io.betapoint.api.Status;
@@ -9,7 +10,6 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Reduction;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Iterate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -35,7 +35,7 @@ abstract class Screening implements Reduction {
 
     @Override
     public final Estimate estimate(LimitState g, Function<LimitState, Estimate> method, Context context) {
-        Iterate origin = Iterate.of(g, new double[g.dimension()]);
+        Linearization origin = Linearization.of(g, new double[g.dimension()]);
         if (origin.isFlat() || Math.abs(origin.beta()) > StandardNormal.REACH) {
             return method.apply(g).toBuilder()
                     .note("g is too flat at the origin to rank the variables, so none was dropped")

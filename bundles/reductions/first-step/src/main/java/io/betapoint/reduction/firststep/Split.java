@@ -1,21 +1,21 @@
 package io.betapoint.reduction.firststep;
 
+import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.limitstate.RestrictedLimitState;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Status;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.method.Visit;
-import io.betapoint.numerics.Figure;
-import io.betapoint.numerics.Subspace;
+import io.betapoint.numerics.FailureProbability;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Iterate;
 import java.util.Arrays;
 import java.util.List;
 
 /** The variables divided into the kept and the rest, and the way from a figure for the kept to one for all. */
 final class Split {
-    final Iterate origin;
+    final Linearization origin;
     final int[] kept;
 
     /** The first step's direction with zeros for the kept variables. */
@@ -25,25 +25,26 @@ final class Split {
     final double restBeta;
 
     private final boolean creditsRest;
-    private final Subspace subspace;
+    private final RestrictedLimitState subspace;
 
-    Split(LimitState g, Iterate origin, int[] kept, boolean creditsRest) {
+    Split(LimitState g, Linearization origin, int[] kept, boolean creditsRest) {
         this.origin = origin;
         this.kept = kept;
         this.creditsRest = creditsRest;
         this.restAlpha = Vectors.replace(origin.alpha(), kept, new double[kept.length]);
         this.restBeta = creditsRest ? origin.beta() * Vectors.norm(restAlpha) + 0.0 : 0;
         // With the rest at the origin, a search that starts there finds its first gradient already paid for.
-        this.subspace = new Subspace(g, kept, Vectors.times(creditsRest ? origin.beta() : 0, origin.alpha()));
+        this.subspace =
+                new RestrictedLimitState(g, kept, Vectors.times(creditsRest ? origin.beta() : 0, origin.alpha()));
     }
 
-    Subspace subspace() {
+    RestrictedLimitState subspace() {
         return subspace;
     }
 
     /** The answer when no variable is important. */
     Estimate.Builder firstStep() {
-        return Figure.ofBeta(origin.beta())
+        return FailureProbability.ofBeta(origin.beta())
                 .into(Estimate.builder(Status.APPROXIMATE))
                 .designPoints(List.of(new Tangent(subspace.expand(new double[0]), origin.gradient(), origin.beta())))
                 .kept(new Estimate.Kept(List.of(), restBeta))
@@ -75,7 +76,7 @@ final class Split {
             whole.status(Status.APPROXIMATE).note("the interval holds the error of sampling, and not of the reduction");
         }
         if (!Double.isNaN(reduced.pf())) {
-            Figure figure = Figure.ofBeta(wholeBeta(reduced.beta()));
+            FailureProbability figure = FailureProbability.ofBeta(wholeBeta(reduced.beta()));
             figure.into(whole);
             reduced.interval().ifPresent(interval -> {
                 Interval mapped = new Interval(wholePf(interval.lower()), wholePf(interval.upper()));
@@ -93,7 +94,9 @@ final class Split {
     }
 
     private double wholePf(double reducedPf) {
-        return Figure.ofBeta(wholeBeta(Figure.ofPf(reducedPf).beta())).pf();
+        return FailureProbability.ofBeta(
+                        wholeBeta(FailureProbability.ofPf(reducedPf).beta()))
+                .pf();
     }
 
     private Visit toWhole(Visit visit) {

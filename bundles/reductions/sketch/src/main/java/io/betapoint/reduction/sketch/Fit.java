@@ -1,8 +1,8 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.algorithms.designpoint.Linearization;
 import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Iterate;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ final class Fit {
     private final Slice slice;
     private final long seed;
     private Response response;
-    private Iterate at;
+    private Linearization at;
     private Pairs pairs;
     private Moments moments;
     private @Nullable Interaction interaction;
@@ -38,7 +38,7 @@ final class Fit {
     }
 
     /** The design point with only a guess of the rest's scatter, and so without pairs. */
-    static Iterate locate(Slice slice, double[] start, double std, long seed) {
+    static Linearization locate(Slice slice, double[] start, double std, long seed) {
         return Locator.from(start, guessed(slice, std), seed);
     }
 
@@ -64,7 +64,8 @@ final class Fit {
         for (int i = 0; i < curvatures.length && Locator.isNear(at); i++) {
             double across = 1 - Math.pow(at.alpha()[i], 2);
             if (at.beta() * across * curvatures[i] / at.slope() < -1) {
-                Iterate beside = Locator.from(Vectors.plus(start, 1.5, Probe.axis(start.length, i)), response, seed);
+                Linearization beside =
+                        Locator.from(Vectors.plus(start, 1.5, Probe.axis(start.length, i)), response, seed);
                 if (Locator.isNear(beside) && Math.abs(beside.beta()) < 0.99 * Math.abs(at.beta())) {
                     at = beside;
                     return true;
@@ -100,7 +101,7 @@ final class Fit {
         return response;
     }
 
-    Iterate at() {
+    Linearization at() {
         return at;
     }
 

@@ -1,8 +1,8 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.algorithms.designpoint.Linearization;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Iterate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +31,7 @@ final class Interaction {
     }
 
     /** Looks closer only as long as there is something to see. */
-    static Optional<Interaction> of(Slice slice, Pairs pairs, Iterate at, long seed) {
+    static Optional<Interaction> of(Slice slice, Pairs pairs, Linearization at, long seed) {
         if (at.isFlat() || slice.frame().size() == 0 || !isSuspected(slice, pairs, Leverage.at(at), seed)) {
             return Optional.empty();
         }
@@ -53,7 +53,7 @@ final class Interaction {
         return misfit;
     }
 
-    private static Interaction regressed(Slice slice, Pairs pairs, Iterate at, int count) {
+    private static Interaction regressed(Slice slice, Pairs pairs, Linearization at, int count) {
         int size = slice.frame().size();
         // One of each pair as far as they go, since the two of a pair show the same scatter.
         int[] draws = IntStream.range(0, count)

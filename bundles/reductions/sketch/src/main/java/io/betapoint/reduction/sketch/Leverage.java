@@ -1,7 +1,7 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.algorithms.designpoint.Linearization;
 import io.betapoint.numerics.StandardNormal;
-import io.betapoint.numerics.search.Iterate;
 
 /**
  * How the logarithm of the rarer event's probability moves with the cumulants of a linear g, by the Gram-Charlier
@@ -17,7 +17,7 @@ record Leverage(double beta, double slope) {
         beta = Math.max(-FURTHEST, Math.min(FURTHEST, beta));
     }
 
-    static Leverage at(Iterate point) {
+    static Leverage at(Linearization point) {
         return point.isFlat()
                 ? new Leverage(Math.copySign(FURTHEST, point.value()), Double.POSITIVE_INFINITY)
                 : new Leverage(point.beta(), point.slope());

@@ -1,12 +1,12 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.algorithms.designpoint.HlrfSteps;
+import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.designpoint.StationaryStart;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Escape;
-import io.betapoint.numerics.search.Iterate;
-import io.betapoint.numerics.search.Steps;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
@@ -21,11 +21,11 @@ final class Locator {
     private Locator() {}
 
     /** The last point reached, with its tangent plane. */
-    static Iterate from(double[] start, Response g, long seed) {
+    static Linearization from(double[] start, Response g, long seed) {
         ToDoubleFunction<double[]> trial = y -> trial(g, y);
-        Iterate at = visit(g, start);
+        Linearization at = visit(g, start);
         if (at.isFlat() || Math.abs(at.beta()) > StandardNormal.REACH) {
-            at = visit(g, Escape.from(at, trial, seed).orElse(start));
+            at = visit(g, StationaryStart.from(at, trial, seed).orElse(start));
         }
         at = descend(at, g, trial);
         if (isNear(at) || at.isFlat()) {
@@ -33,16 +33,16 @@ final class Locator {
         }
         // Where two modes meet, forward differences see both and lead along the edge between them.
         double[] beside = Vectors.plus(Vectors.times(0.5, at.u()), 1, new NormalStream(seed).direction(start.length));
-        Iterate again = Double.isFinite(trial.applyAsDouble(beside)) ? descend(visit(g, beside), g, trial) : at;
+        Linearization again = Double.isFinite(trial.applyAsDouble(beside)) ? descend(visit(g, beside), g, trial) : at;
         return isNear(again) ? again : at;
     }
 
-    private static Iterate descend(Iterate start, Response g, ToDoubleFunction<double[]> trial) {
-        Iterate at = start;
+    private static Linearization descend(Linearization start, Response g, ToDoubleFunction<double[]> trial) {
+        Linearization at = start;
         for (int count = 0; count < STEPS && !at.isFlat() && !isNear(at); count++) {
-            double[] step = Steps.hlrf(at);
+            double[] step = HlrfSteps.hlrf(at);
             Optional<double[]> next =
-                    Steps.backtrack(at, Vectors.times(Math.min(1, LONGEST_STEP / Vectors.norm(step)), step), trial);
+                    HlrfSteps.backtrack(at, Vectors.times(Math.min(1, LONGEST_STEP / Vectors.norm(step)), step), trial);
             if (next.isEmpty() || Vectors.norm(next.get()) > StandardNormal.REACH) {
                 break;
             }
@@ -55,17 +55,17 @@ final class Locator {
         return at;
     }
 
-    static boolean isNear(Iterate at) {
-        return !at.isFlat() && Vectors.norm(Steps.hlrf(at)) < NEAR;
+    static boolean isNear(Linearization at) {
+        return !at.isFlat() && Vectors.norm(HlrfSteps.hlrf(at)) < NEAR;
     }
 
     /** The design point of the tangent plane, where that is a short step away. */
-    static double[] best(Iterate at) {
-        return isNear(at) ? Vectors.plus(at.u(), 1, Steps.hlrf(at)) : at.u();
+    static double[] best(Linearization at) {
+        return isNear(at) ? Vectors.plus(at.u(), 1, HlrfSteps.hlrf(at)) : at.u();
     }
 
-    private static Iterate visit(Response g, double[] y) {
-        return new Iterate(y, g.value(y), g.roughGradient(y));
+    private static Linearization visit(Response g, double[] y) {
+        return new Linearization(y, g.value(y), g.roughGradient(y));
     }
 
     private static double trial(Response g, double[] y) {

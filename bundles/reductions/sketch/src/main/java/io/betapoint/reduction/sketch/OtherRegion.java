@@ -1,7 +1,7 @@
 package io.betapoint.reduction.sketch;
 
+import io.betapoint.algorithms.designpoint.Linearization;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Iterate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +82,7 @@ final class OtherRegion {
         if (idle().count() < 2) {
             return Optional.empty();
         }
-        Iterate found = Locator.from(opposite(), g, seed);
+        Linearization found = Locator.from(opposite(), g, seed);
         return Optional.of(Locator.best(found))
                 .filter(other -> Locator.isNear(found)
                         && Vectors.norm(other) < stretch * Math.abs(beta)

@@ -3,7 +3,7 @@ package io.betapoint.reduction.sketch;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.Blocks;
+import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,7 +122,7 @@ final class Slice {
 
     /** Writes g, and the modes of a system if the outputs have rows for them. */
     Evaluator evaluator(int capacity) {
-        Block points = Block.of(rest.length, Math.min(capacity, Blocks.capacity(rest.length)));
+        Block points = Block.of(rest.length, Math.min(capacity, BlockSize.capacity(rest.length)));
         for (int i = 0; i < rest.length; i++) {
             Arrays.fill(points.row(i), rest[i]);
         }

@@ -1,5 +1,8 @@
 package io.betapoint.solver.hlrf;
 
+import io.betapoint.algorithms.designpoint.DesignPointIteration;
+import io.betapoint.algorithms.designpoint.HlrfSteps;
+import io.betapoint.algorithms.designpoint.SearchFunction;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
@@ -7,9 +10,6 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Descent;
-import io.betapoint.numerics.search.Steps;
-import io.betapoint.numerics.search.Surface;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -24,12 +24,14 @@ public final class Hlrf implements Solver {
 
     @Override
     public List<Option> options() {
-        return List.of(Descent.TOLERANCE, Descent.ITERATIONS);
+        return List.of(DesignPointIteration.TOLERANCE, DesignPointIteration.ITERATIONS);
     }
 
     @Override
     public Search search(LimitState g, Context context) {
-        return Descent.search(
-                Surface.of(g), context, () -> (at, trial) -> Optional.of(Vectors.plus(at.u(), 1, Steps.hlrf(at))));
+        return DesignPointIteration.search(
+                SearchFunction.of(g),
+                context,
+                () -> (at, trial) -> Optional.of(Vectors.plus(at.u(), 1, HlrfSteps.hlrf(at))));
     }
 }

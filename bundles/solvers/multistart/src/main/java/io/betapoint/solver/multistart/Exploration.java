@@ -1,19 +1,18 @@
 package io.betapoint.solver.multistart;
 
+import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.designpoint.ReducedCoordinates;
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.Basis;
-import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.OrthonormalBasis;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Batches;
-import io.betapoint.numerics.sampling.Side;
-import io.betapoint.numerics.search.Explored;
-import io.betapoint.numerics.search.Features;
-import io.betapoint.numerics.surrogate.Observations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -42,7 +41,7 @@ final class Exploration {
     private final Search first;
     private final int probes;
     private final Context context;
-    private final Draws random;
+    private final RandomStream random;
     private final Side side;
     private final Regions known;
     /** The starts of searches that did not converge. */
@@ -56,7 +55,7 @@ final class Exploration {
         this.first = first;
         this.probes = probes;
         this.context = context;
-        this.random = new Draws(context.nextSeed());
+        this.random = new RandomStream(context.nextSeed());
         this.side = Side.opposite(g.value(new double[g.dimension()]));
         this.known = new Regions(side);
         first.designPoints().forEach(known::add);
@@ -110,8 +109,8 @@ final class Exploration {
 
     /** Few variables go through the memory of values, where the samplers that follow can learn from them. */
     private double[] values(List<double[]> points) {
-        double[] values = g.dimension() > Features.MOST
-                ? Arrays.stream(new Batches(g).probe(points.size(), points::get))
+        double[] values = g.dimension() > ReducedCoordinates.MAX_SIZE
+                ? Arrays.stream(new BatchEvaluator(g).probe(points.size(), points::get))
                         .mapToDouble(row -> row[0])
                         .toArray()
                 : new double[0];
@@ -159,10 +158,10 @@ final class Exploration {
      * Whether a probe led to a new design point. In many variables a gradient is taken only if nothing cheaper serves.
      */
     private boolean follow(double[] probe) {
-        if (g.dimension() <= Features.MOST || known.points().isEmpty()) {
+        if (g.dimension() <= ReducedCoordinates.MAX_SIZE || known.points().isEmpty()) {
             return restart(null, crossing(probe));
         }
-        Features features = new Features(g.dimension(), known.points());
+        ReducedCoordinates features = new ReducedCoordinates(g.dimension(), known.points());
         if (features.isComplete()) {
             return restart(null, crossing(probe));
         }
@@ -201,7 +200,7 @@ final class Exploration {
         return Vectors.times(outer, far);
     }
 
-    private boolean restart(@Nullable Basis basis, double[] start) {
+    private boolean restart(@Nullable OrthonormalBasis basis, double[] start) {
         Slab slab = new Slab(g, basis, start);
         Restart restart = new Restart(known, slab::toWhole);
         Optional<Tangent> found = restart.from(slab, context);
@@ -217,7 +216,7 @@ final class Exploration {
         if (found.isEmpty() && !restart.wasAttracted()) {
             unresolved.add(start);
         }
-        fruitless += basis == null && g.dimension() > Features.MOST ? 2 : 1;
+        fruitless += basis == null && g.dimension() > ReducedCoordinates.MAX_SIZE ? 2 : 1;
         return false;
     }
 
@@ -228,7 +227,7 @@ final class Exploration {
                 .mapToDouble(Vectors::norm)
                 .min()
                 .ifPresent(distance -> warnings.add(new Warning(
-                        Explored.UNRESOLVED,
+                        DesignPointSearches.UNRESOLVED,
                         String.format(
                                 Locale.ROOT,
                                 "the surface is also crossed %.3g from the origin, where no design point was found;"
@@ -236,7 +235,7 @@ final class Exploration {
                                 distance))));
         if (known.points().size() >= MOST_POINTS) {
             warnings.add(new Warning(
-                    Explored.UNRESOLVED,
+                    DesignPointSearches.UNRESOLVED,
                     "the search ended at " + MOST_POINTS + " design points, and there may be more; use sampling"));
         }
         if (known.points().isEmpty()) {
@@ -261,7 +260,7 @@ final class Exploration {
         return known.points().stream()
                 .filter(other -> Math.abs(other.beta()) < 0.995 * Math.abs(point.beta()))
                 .map(Tangent::u)
-                .min(Comparator.comparingDouble(other -> Observations.separation(other, u)))
+                .min(Comparator.comparingDouble(other -> Vectors.squaredDistance(other, u)))
                 .map(other -> Vectors.plus(other, -Vectors.dot(other, u) / (radius * radius), u))
                 .filter(aside -> Vectors.norm(aside) > 0.1)
                 .map(aside ->

@@ -1,15 +1,15 @@
 package io.betapoint.solver.multistart;
 
+import io.betapoint.algorithms.designpoint.DesignPointIteration;
+import io.betapoint.algorithms.designpoint.HlrfSteps;
+import io.betapoint.algorithms.designpoint.SearchFunction;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
+import io.betapoint.api.method.DesignPointCache;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
-import io.betapoint.numerics.search.Descent;
-import io.betapoint.numerics.search.Explored;
-import io.betapoint.numerics.search.Steps;
-import io.betapoint.numerics.search.Surface;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -27,14 +27,15 @@ public final class Multistart implements Solver {
 
     @Override
     public List<Option> options() {
-        return List.of(PROBES, Descent.TOLERANCE, Descent.ITERATIONS);
+        return List.of(PROBES, DesignPointIteration.TOLERANCE, DesignPointIteration.ITERATIONS);
     }
 
     @Override
     public Search search(LimitState g, Context context) {
-        Search first = Explored.of(g)
-                .search()
-                .orElseGet(() -> Descent.search(Surface.of(g), context, () -> Steps::improvedHlrf));
+        Search first = g.ability(DesignPointCache.class)
+                .flatMap(DesignPointCache::search)
+                .orElseGet(() ->
+                        DesignPointIteration.search(SearchFunction.of(g), context, () -> HlrfSteps::improvedHlrf));
         return new Exploration(g, first, (int) context.number(PROBES), context).run();
     }
 }

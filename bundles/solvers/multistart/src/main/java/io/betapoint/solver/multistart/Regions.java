@@ -1,10 +1,10 @@
 package io.betapoint.solver.multistart;
 
+import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.Draws;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.sampling.Side;
-import io.betapoint.numerics.search.Iterate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -55,7 +55,7 @@ final class Regions {
     }
 
     /** Moves a point out of the half-spaces, where it could only show what is known. */
-    double[] outside(double[] start, Draws random) {
+    double[] outside(double[] start, RandomStream random) {
         double[] u = start;
         for (int pass = 0; pass < 3; pass++) {
             for (int k = 0; k < points.size(); k++) {
@@ -71,7 +71,7 @@ final class Regions {
     }
 
     /** Whether a search with this gradient is on its way to a known point, which it needs no more calls to reach. */
-    boolean attract(Iterate at) {
+    boolean attract(Linearization at) {
         double[] normal = Vectors.times(side.sign(), at.alpha());
         return IntStream.range(0, points.size())
                 .anyMatch(k -> Vectors.dot(normal, outward.get(k)) > 0.95

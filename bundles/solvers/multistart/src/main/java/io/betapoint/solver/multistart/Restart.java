@@ -1,12 +1,12 @@
 package io.betapoint.solver.multistart;
 
+import io.betapoint.algorithms.designpoint.DesignPointIteration;
+import io.betapoint.algorithms.designpoint.HlrfSteps;
+import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.designpoint.SearchFunction;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.search.Descent;
-import io.betapoint.numerics.search.Iterate;
-import io.betapoint.numerics.search.Steps;
-import io.betapoint.numerics.search.Surface;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -26,9 +26,9 @@ final class Restart {
         this.toWhole = toWhole;
     }
 
-    Optional<Tangent> from(Surface surface, Context context) {
+    Optional<Tangent> from(SearchFunction surface, Context context) {
         try {
-            return Descent.search(surface, context, () -> this::next).designPoints().stream()
+            return DesignPointIteration.search(surface, context, () -> this::next).designPoints().stream()
                     .findFirst()
                     .map(point -> new Tangent(toWhole.apply(point.u()), toWhole.apply(point.gradient()), point.beta()));
         } catch (Abandoned | NotANumberException e) {
@@ -41,12 +41,12 @@ final class Restart {
         return attracted;
     }
 
-    private Optional<double[]> next(Iterate at, ToDoubleFunction<double[]> trial) {
-        attracted = known.attract(new Iterate(toWhole.apply(at.u()), at.value(), toWhole.apply(at.gradient())));
+    private Optional<double[]> next(Linearization at, ToDoubleFunction<double[]> trial) {
+        attracted = known.attract(new Linearization(toWhole.apply(at.u()), at.value(), toWhole.apply(at.gradient())));
         if (attracted || ++steps > GRADIENTS) {
             throw new Abandoned();
         }
-        return Steps.improvedHlrf(at, trial);
+        return HlrfSteps.improvedHlrf(at, trial);
     }
 
     private static final class Abandoned extends RuntimeException {

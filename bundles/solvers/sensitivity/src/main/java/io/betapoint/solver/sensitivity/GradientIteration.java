@@ -1,5 +1,6 @@
 package io.betapoint.solver.sensitivity;
 
+import io.betapoint.algorithms.designpoint.DesignPointIteration;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Warning;
@@ -9,7 +10,6 @@ import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Descent;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -30,7 +30,7 @@ public final class GradientIteration implements Solver {
 
     @Override
     public List<Option> options() {
-        return List.of(Rounds.EPSILON, Descent.ITERATIONS);
+        return List.of(Rounds.EPSILON, DesignPointIteration.ITERATIONS);
     }
 
     @Override

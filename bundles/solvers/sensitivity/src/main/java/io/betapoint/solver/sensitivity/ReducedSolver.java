@@ -1,5 +1,7 @@
 package io.betapoint.solver.sensitivity;
 
+import io.betapoint.algorithms.designpoint.DesignPointIteration;
+import io.betapoint.algorithms.designpoint.HlrfSteps;
 import io.betapoint.api.Limits;
 import io.betapoint.api.Option;
 import io.betapoint.api.method.Context;
@@ -8,8 +10,6 @@ import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Descent;
-import io.betapoint.numerics.search.Steps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +32,7 @@ abstract class ReducedSolver implements Solver {
 
     @Override
     public final List<Option> options() {
-        return List.of(KEEP, RATIO, Rounds.EPSILON, Descent.TOLERANCE, Descent.ITERATIONS);
+        return List.of(KEEP, RATIO, Rounds.EPSILON, DesignPointIteration.TOLERANCE, DesignPointIteration.ITERATIONS);
     }
 
     @Override
@@ -46,7 +46,7 @@ abstract class ReducedSolver implements Solver {
                 count[0] = Arrays.stream(sizes).filter(size -> size >= least).count();
             }
             Slice slice = new Slice(g, at, Vectors.largest(sizes, count[0]), lumpsRest);
-            Search inner = Descent.search(slice, context, () -> Steps::improvedHlrf);
+            Search inner = DesignPointIteration.search(slice, context, () -> HlrfSteps::improvedHlrf);
             Optional<Tangent> point = inner.designPoints().stream().findFirst();
             return new Rounds.Round(
                     point.map(found -> slice.expand(found.u())),

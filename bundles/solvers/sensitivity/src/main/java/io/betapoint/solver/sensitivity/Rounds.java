@@ -1,5 +1,8 @@
 package io.betapoint.solver.sensitivity;
 
+import io.betapoint.algorithms.designpoint.DesignPointIteration;
+import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.designpoint.StationaryStart;
 import io.betapoint.api.Option;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
@@ -7,10 +10,7 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.method.Visit;
-import io.betapoint.numerics.Figure;
-import io.betapoint.numerics.search.Descent;
-import io.betapoint.numerics.search.Escape;
-import io.betapoint.numerics.search.Iterate;
+import io.betapoint.numerics.FailureProbability;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,24 +31,24 @@ final class Rounds {
     private Rounds() {}
 
     /** Runs the loop. {@code solve} takes the latest point, and gives the next with the warnings on its way. */
-    static Search run(LimitState g, Context context, Function<Iterate, Round> solve) {
-        return Descent.unlessACallFails(context, () -> loop(g, context, solve));
+    static Search run(LimitState g, Context context, Function<Linearization, Round> solve) {
+        return DesignPointIteration.unlessACallFails(context, () -> loop(g, context, solve));
     }
 
-    private static Search loop(LimitState g, Context context, Function<Iterate, Round> solve) {
+    private static Search loop(LimitState g, Context context, Function<Linearization, Round> solve) {
         double atOrigin = g.value(new double[g.dimension()]);
         List<Warning> warnings = new ArrayList<>();
-        Iterate at = Iterate.of(g, g.start());
+        Linearization at = Linearization.of(g, g.start());
         List<Visit> history = new ArrayList<>(List.of(at.visit(atOrigin)));
         if (at.isFlat()) {
-            Optional<double[]> away = Escape.from(at, g::value, context.nextSeed());
+            Optional<double[]> away = StationaryStart.from(at, g::value, context.nextSeed());
             if (away.isPresent()) {
-                warnings.add(Escape.WARNING);
-                at = Iterate.of(g, away.get());
+                warnings.add(StationaryStart.WARNING);
+                at = Linearization.of(g, away.get());
             }
         }
         double beta = Double.NaN;
-        while (!at.isFlat() && history.size() <= context.number(Descent.ITERATIONS)) {
+        while (!at.isFlat() && history.size() <= context.number(DesignPointIteration.ITERATIONS)) {
             Round round = solve.apply(at);
             if (round.point().isEmpty()) {
                 return Search.failed(round.warnings().get(0))
@@ -56,13 +56,16 @@ final class Rounds {
                         .withHistory(history);
             }
             warnings.addAll(round.warnings());
-            at = Iterate.of(g, round.point().get());
+            at = Linearization.of(g, round.point().get());
             history.add(at.visit(atOrigin));
             double last = beta;
             beta = round.distance() * Math.signum(atOrigin);
-            double epsilon = Math.max(context.number(EPSILON), Descent.isSet(EPSILON, context) ? 0 : 4 * at.blur());
+            double epsilon = Math.max(
+                    context.number(EPSILON),
+                    DesignPointIteration.isSet(EPSILON, context) ? 0 : 4 * at.roundingDistance());
             if (Math.abs(beta - last) < epsilon && !at.isFlat()) {
-                Descent.rough(at.blur(), beta).ifPresent(warnings::add);
+                DesignPointIteration.lowPrecisionWarning(at.roundingDistance(), beta)
+                        .ifPresent(warnings::add);
                 return found(at, beta).withWarnings(warnings).withHistory(history);
             }
         }
@@ -75,9 +78,9 @@ final class Rounds {
                 .withHistory(history);
     }
 
-    private static Search found(Iterate at, double beta) {
+    private static Search found(Linearization at, double beta) {
         Search search = Search.found(List.of(new Tangent(at.u(), at.gradient(), beta)));
-        if (Figure.ofBeta(at.beta()).ratioTo(Figure.ofBeta(beta)) <= AGREEMENT) {
+        if (FailureProbability.ofBeta(at.beta()).ratioTo(FailureProbability.ofBeta(beta)) <= AGREEMENT) {
             return search;
         }
         return search.withWarnings(List.of(new Warning(

@@ -1,10 +1,10 @@
 package io.betapoint.solver.sensitivity;
 
+import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.designpoint.SearchFunction;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Iterate;
-import io.betapoint.numerics.search.Surface;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -12,15 +12,15 @@ import java.util.function.Supplier;
  * g in the dominant variables and, last, perhaps one that stands for the rest. That one's direction has unit length
  * over the rest alone; with the paper's normalization over all variables, distances in the slice would not be beta.
  */
-final class Slice implements Surface {
+final class Slice implements SearchFunction {
 
     private final LimitState g;
-    private final Iterate from;
+    private final Linearization from;
     private final int[] dominant;
     private final double[] rest;
     private final boolean lumped;
 
-    Slice(LimitState g, Iterate from, int[] dominant, boolean lumpsRest) {
+    Slice(LimitState g, Linearization from, int[] dominant, boolean lumpsRest) {
         double[] others = Vectors.replace(from.alpha(), dominant, new double[dominant.length]);
         this.g = g;
         this.from = from;

@@ -1,13 +1,13 @@
 package io.betapoint.solver.sqp;
 
+import io.betapoint.algorithms.designpoint.DesignPointIteration;
+import io.betapoint.algorithms.designpoint.SearchFunction;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
-import io.betapoint.numerics.search.Descent;
-import io.betapoint.numerics.search.Surface;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -21,11 +21,11 @@ public final class Sqp implements Solver {
 
     @Override
     public List<Option> options() {
-        return List.of(Descent.TOLERANCE, Descent.ITERATIONS);
+        return List.of(DesignPointIteration.TOLERANCE, DesignPointIteration.ITERATIONS);
     }
 
     @Override
     public Search search(LimitState g, Context context) {
-        return Descent.search(Surface.of(g), context, SqpStepper::new);
+        return DesignPointIteration.search(SearchFunction.of(g), context, SqpStepper::new);
     }
 }

@@ -1,9 +1,9 @@
 package io.betapoint.solver.sqp;
 
+import io.betapoint.algorithms.designpoint.HlrfSteps;
+import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.designpoint.StepRule;
 import io.betapoint.numerics.Vectors;
-import io.betapoint.numerics.search.Iterate;
-import io.betapoint.numerics.search.Stepper;
-import io.betapoint.numerics.search.Steps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
  * linear in the variables, where a general SQP library keeps a dense matrix. With no curvature learnt yet, the step is
  * HL-RF's.
  */
-final class SqpStepper implements Stepper {
+final class SqpStepper implements StepRule {
     private static final int MEMORY = 12;
 
     /** Powell's damping: the least curvature that an update may claim, against the identity's 1. */
     private static final double LEAST_CURVATURE = 0.2;
 
     private final List<Update> updates = new ArrayList<>();
-    private @Nullable Iterate last;
+    private @Nullable Linearization last;
 
     @Override
-    public Optional<double[]> next(Iterate at, ToDoubleFunction<double[]> trial) {
+    public Optional<double[]> next(Linearization at, ToDoubleFunction<double[]> trial) {
         if (last != null) {
             learn(last, at);
         }
@@ -36,18 +36,18 @@ final class SqpStepper implements Stepper {
         double multiplier =
                 (at.value() / at.slope() - Vectors.dot(normal, towardOrigin)) / Vectors.dot(normal, alongNormal);
         double[] step = Vectors.times(-1, Vectors.plus(towardOrigin, multiplier, alongNormal));
-        Optional<double[]> next = Steps.backtrack(at, Steps.limited(at, step), trial);
+        Optional<double[]> next = HlrfSteps.backtrack(at, HlrfSteps.limited(at, step), trial);
         if (next.isPresent() || updates.isEmpty()) {
             return next;
         }
         updates.clear();
-        return Steps.improvedHlrf(at, trial);
+        return HlrfSteps.improvedHlrf(at, trial);
     }
 
     /**
      * The change in the Lagrangian's gradient, with g scaled to a unit slope, which removes its bending across itself.
      */
-    private void learn(Iterate from, Iterate to) {
+    private void learn(Linearization from, Linearization to) {
         double[] s = Vectors.plus(to.u(), -1, from.u());
         double[] y = Vectors.plus(s, -to.beta(), Vectors.plus(to.alpha(), -1, from.alpha()));
         double ss = Vectors.dot(s, s);

@@ -1,7 +1,7 @@
 package io.betapoint.model.structure.field;
 
-import io.betapoint.numerics.Rows;
-import io.betapoint.numerics.Spectrum;
+import io.betapoint.numerics.RowArithmetic;
+import io.betapoint.numerics.SymmetricEigendecomposition;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,7 +35,7 @@ public final class NumericalExpansion {
                 gram[j][i] = gram[i][j];
             }
         }
-        Spectrum spectrum = Spectrum.of(gram);
+        SymmetricEigendecomposition spectrum = SymmetricEigendecomposition.of(gram);
         double[] eigenvalues = spectrum.eigenvalues();
         int[] order = IntStream.range(0, columns.length)
                 .boxed()
@@ -54,7 +54,7 @@ public final class NumericalExpansion {
             unit[j] = 1;
             double[] components = spectrum.coordinates(unit);
             for (int term = 0; term < terms; term++) {
-                Rows.add(byTerm[term], components[order[term]], columns[j], points.size());
+                RowArithmetic.add(byTerm[term], components[order[term]], columns[j], points.size());
             }
         }
         return new Expansion(byPoint(byTerm), Math.min(1, kept));
@@ -87,7 +87,7 @@ public final class NumericalExpansion {
             for (int j = 0; j < rank; j++) {
                 weights[j] = -columns[j][pivot];
             }
-            Rows.addWeighted(column, weights, columns, 0, size);
+            RowArithmetic.addWeighted(column, weights, columns, 0, size);
             double root = Math.sqrt(left[pivot]);
             for (int p = 0; p < size; p++) {
                 column[p] /= root;

@@ -1,0 +1,117 @@
+package io.betapoint.algorithms.designpoint;
+
+import io.betapoint.api.method.DesignPointCache;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.model.Evaluator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a limit state a {@link DesignPointCache} of its own. This hides any cache that the limit state forwards from
+ * another one, whose design points would be those of a different function.
+ */
+public final class CachingLimitState implements LimitState, DesignPointCache {
+    private final LimitState g;
+    private final List<double[]> evaluated = new ArrayList<>();
+    private final Set<List<Double>> evaluatedKeys = new HashSet<>();
+    private @Nullable Search search;
+    private boolean global;
+
+    private CachingLimitState(LimitState g) {
+        this.g = g;
+    }
+
+    /** The same limit state if it is one of these already. */
+    public static CachingLimitState of(LimitState g) {
+        return g instanceof CachingLimitState caching ? caching : new CachingLimitState(g);
+    }
+
+    /** The limit state without its cache, for sampling, which the cache does not record. */
+    public static LimitState unwrap(LimitState g) {
+        return g instanceof CachingLimitState caching ? caching.g : g;
+    }
+
+    @Override
+    public Optional<Search> search() {
+        return Optional.ofNullable(search);
+    }
+
+    @Override
+    public boolean isGlobal() {
+        return global;
+    }
+
+    @Override
+    public void storeLocal(Search found) {
+        search = found;
+        global = false;
+    }
+
+    @Override
+    public void storeGlobal(Search found) {
+        search = found;
+        global = true;
+    }
+
+    @Override
+    public List<double[]> evaluatedPoints() {
+        return evaluated.stream().map(double[]::clone).toList();
+    }
+
+    @Override
+    public int dimension() {
+        return g.dimension();
+    }
+
+    @Override
+    public double[] values(List<double[]> points) {
+        double[] values = g.values(points);
+        if (dimension() <= ReducedCoordinates.MAX_SIZE) {
+            points.stream()
+                    .filter(u -> evaluatedKeys.add(Arrays.stream(u).boxed().toList()))
+                    .forEach(u -> evaluated.add(u.clone()));
+        }
+        return values;
+    }
+
+    @Override
+    public double[] gradient(double[] u, int[] variables) {
+        return g.gradient(u, variables);
+    }
+
+    @Override
+    public double[][] hessian(double[] u, int[] variables) {
+        return g.hessian(u, variables);
+    }
+
+    @Override
+    public Evaluator evaluator(int capacity) {
+        return g.evaluator(capacity);
+    }
+
+    @Override
+    public double precision(double[] u) {
+        return g.precision(u);
+    }
+
+    @Override
+    public double step(double[] u) {
+        return g.step(u);
+    }
+
+    @Override
+    public double[] start() {
+        return g.start();
+    }
+
+    @Override
+    public <T> Optional<T> ability(Class<T> type) {
+        return type == DesignPointCache.class ? Optional.of(type.cast(this)) : g.ability(type);
+    }
+}

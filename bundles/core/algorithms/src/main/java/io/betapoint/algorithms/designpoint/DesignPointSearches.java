@@ -1,0 +1,105 @@
+package io.betapoint.algorithms.designpoint;
+
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.system.SystemSearch;
+import io.betapoint.api.NotANumberException;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.DesignPointCache;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
+import io.betapoint.api.method.Search;
+import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Runs the searches for design points that a limit state's {@link DesignPointCache} does not hold yet. */
+public final class DesignPointSearches {
+    /** The warning of a search that saw the surface crossed, but found no design point there. */
+    public static final String UNRESOLVED = "unresolved-region";
+
+    private static final String GLOBAL_SOLVER = "multistart";
+    private static final int MOST_CROSSINGS = 8;
+
+    private final LimitState g;
+    private final DesignPointCache cache;
+
+    private DesignPointSearches(LimitState g) {
+        this.g = g;
+        this.cache = g.ability(DesignPointCache.class).orElseThrow();
+    }
+
+    /** Adds a cache to a limit state that has none, as when a service is called without the coordinator. */
+    public static DesignPointSearches of(LimitState g) {
+        return new DesignPointSearches(g.ability(DesignPointCache.class).isPresent() ? g : CachingLimitState.of(g));
+    }
+
+    public LimitState limitState() {
+        return g;
+    }
+
+    public DesignPointCache cache() {
+        return cache;
+    }
+
+    /** Searches with the user's solver, on each cut set if this is a system. */
+    public Search nearest(Context context) {
+        if (cache.search().isEmpty()) {
+            cache.storeLocal(searchLocally(context));
+        }
+        return cache.search().orElseThrow();
+    }
+
+    private Search searchLocally(Context context) {
+        try {
+            return g.ability(Modes.class)
+                    .map(modes -> SystemSearch.of(g, modes, context).merged())
+                    .orElseGet(() -> context.search(g));
+        } catch (NotANumberException e) {
+            // Sampling needs no design point, and it meets the same fault again if that is a likely one.
+            return Search.failed(
+                    new Warning("not-a-number", "the search met a point without a value: " + e.getMessage()));
+        }
+    }
+
+    /** Goes on to look for further design points, unless the user has named the solver. */
+    public Search all(Context context) {
+        nearest(context);
+        if (!cache.isGlobal() && context.analysis().setting("solver").isEmpty()) {
+            context.search(g, GLOBAL_SOLVER).ifPresent(cache::storeGlobal);
+        }
+        return cache.search().orElseThrow();
+    }
+
+    /** The search's reasons to think that a region lies where none of the {@link #centres} is. */
+    public List<Warning> doubts(Context context) {
+        return all(context).warnings().stream()
+                .filter(warning -> !cache.isGlobal()
+                        || (warning.code().equals(UNRESOLVED) && g.dimension() > ReducedCoordinates.MAX_SIZE))
+                .toList();
+    }
+
+    /** The design points, and the nearest point seen across the surface in each direction that has none. */
+    public List<double[]> centres() {
+        List<double[]> centres = new ArrayList<>();
+        cache.search()
+                .ifPresent(found -> found.designPoints().stream()
+                        .filter(point -> Math.abs(point.beta()) < StandardNormal.REACH)
+                        .forEach(point -> centres.add(point.u())));
+        int most = centres.size() + MOST_CROSSINGS;
+        Side far = Side.opposite(g.value(new double[g.dimension()]));
+        cache.evaluatedPoints().stream()
+                .filter(u -> far.holds(g.value(u)) && Vectors.norm(u) < StandardNormal.REACH)
+                .sorted(Comparator.comparingDouble(Vectors::norm))
+                .forEachOrdered(u -> {
+                    if (centres.size() < most
+                            && centres.stream()
+                                    .allMatch(centre -> Vectors.dot(u, centre) < 0.9 * Vectors.dot(centre, centre))) {
+                        centres.add(u);
+                    }
+                });
+        return centres;
+    }
+}

@@ -1,0 +1,15 @@
+package io.betapoint.algorithms.designpoint;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** A solver's own part in a {@link DesignPointIteration}: where to go next. One serves one search, so it may keep state. */
+@FunctionalInterface
+public interface StepRule {
+    /**
+     * The next point, or empty if none is better.
+     *
+     * @param trial g at a point that may be given up again: NaN where the model has no value
+     */
+    Optional<double[]> next(Linearization at, ToDoubleFunction<double[]> trial);
+}

@@ -1,0 +1,78 @@
+package io.betapoint.algorithms.expansion;
+
+import io.betapoint.algorithms.system.SystemSearch;
+import io.betapoint.api.Limits;
+import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.DesignPointCache;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Method;
+import io.betapoint.api.method.Modes;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.StoppedException;
+import io.betapoint.api.method.Tangent;
+import java.util.Optional;
+
+/** A method that builds on the design points, and on nothing if the search found none. */
+public abstract class DesignPointMethod implements Method {
+    /** Completes an estimate that already holds the search. */
+    protected abstract void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate);
+
+    /** Whether a problem too large for a Hessian should be refused before the search spends any call. */
+    protected boolean needsHessian() {
+        return false;
+    }
+
+    /** Whether the figure at one design point already holds the region at another. */
+    protected boolean covers(LimitState g, Tangent point, Tangent other) {
+        return false;
+    }
+
+    /** Whether its figures at several design points can be combined. If not, it takes the nearest and warns. */
+    protected boolean isLocal() {
+        return true;
+    }
+
+    @Override
+    public final boolean usesSolver() {
+        return true;
+    }
+
+    @Override
+    public Estimate estimate(LimitState g, Context context) {
+        if (needsHessian()) {
+            Limits.requireHessian(g.dimension());
+        }
+        Optional<Modes> modes = g.ability(Modes.class);
+        Optional<SystemSearch> system = modes.map(all -> SystemSearch.of(g, all, context));
+        Search search = system.map(SystemSearch::merged)
+                .or(() -> g.ability(DesignPointCache.class).flatMap(DesignPointCache::search))
+                .orElseGet(() -> context.search(g));
+        if (!search.converged()) {
+            return Estimate.builder(Status.INCONCLUSIVE).search(search).build();
+        }
+        Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE).search(search);
+        try {
+            if (system.isPresent()) {
+                new DesignPointUnion(this, search, context, estimate).ofSystem(modes.orElseThrow(), system.get());
+                if (system.get().missing().stream()
+                        .anyMatch(reason -> !reason.code().equals("no-failure-region"))) {
+                    estimate.status(Status.INCONCLUSIVE);
+                }
+            } else if (search.designPoints().size() > 1 && isLocal()) {
+                new DesignPointUnion(this, search, context, estimate).ofPoints(g, search);
+            } else {
+                if (search.designPoints().size() > 1) {
+                    estimate.warning(
+                            new Warning("several-design-points", "pf counts only the nearest of the design points"));
+                }
+                expand(g, search.designPoints().get(0), context, estimate);
+            }
+        } catch (StoppedException stop) {
+            estimate.inconclusive(stop.warning());
+        }
+        return estimate.build();
+    }
+}

@@ -1,0 +1,139 @@
+package io.betapoint.algorithms.expansion;
+
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.system.HalfSpace;
+import io.betapoint.algorithms.system.Multinormal;
+import io.betapoint.algorithms.system.SystemSearch;
+import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Support;
+import io.betapoint.api.method.Tangent;
+import io.betapoint.api.method.WeightedPoint;
+import io.betapoint.numerics.FailureProbability;
+import io.betapoint.numerics.StandardNormal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Combines expansions at several design points, and on the modes of a system, through the multinormal integral. */
+final class DesignPointUnion {
+    /** A design point whose first-order probability is below this share of the nearest one's is not expanded. */
+    private static final double NEGLIGIBLE = 1e-4;
+
+    private final DesignPointMethod method;
+    private final Context context;
+    private final Estimate.Builder estimate;
+    private final List<Part> parts = new ArrayList<>();
+    private final List<List<HalfSpace>> corners = new ArrayList<>();
+    private final double nearest;
+
+    DesignPointUnion(DesignPointMethod method, Search search, Context context, Estimate.Builder estimate) {
+        this.method = method;
+        this.context = context;
+        this.estimate = estimate;
+        this.nearest = Math.abs(search.designPoints().get(0).beta());
+    }
+
+    /** The design points of one limit state. Where its median fails, they bound the safe region. */
+    void ofPoints(LimitState g, Search search) {
+        add(g, search, WeightedPoint.WHOLE);
+        estimate.note(search.designPoints().size() + " design points are combined");
+        conclude(search.designPoints().get(0).beta() < 0 ? Side.SAFETY : Side.FAILURE);
+    }
+
+    void ofSystem(Modes modes, SystemSearch found) {
+        found.alone().forEach((mode, search) -> {
+            if (search.designPoints().size() > 1 && search.designPoints().get(0).beta() < 0) {
+                estimate.inconclusive(new Warning(
+                        "several-design-points",
+                        modes.names().get(mode) + " fails at the median and has several design points; use sampling"));
+            }
+            add(modes.mode(mode), search, mode);
+        });
+        found.corners().forEach(corner -> corners.add(corner.planes()));
+        if (!corners.isEmpty()) {
+            estimate.note("modes that must fail together are taken at first order, at their joint design point");
+        }
+        conclude(Side.FAILURE).ifPresent(integral -> {
+            for (int k = 0; k < modes.names().size() && integral.probability() > 0; k++) {
+                int mode = k;
+                OptionalDouble beta = parts.stream()
+                        .filter(part -> part.mode() == mode)
+                        .mapToDouble(part -> part.estimate().beta())
+                        .findFirst();
+                estimate.mode(modes.names().get(mode), integral.share(mode), beta);
+            }
+        });
+    }
+
+    private void add(LimitState g, Search search, int mode) {
+        List<Tangent> expanded = new ArrayList<>();
+        for (Tangent point : search.designPoints()) {
+            if (expanded.stream().anyMatch(earlier -> method.covers(g, earlier, point))) {
+                continue;
+            }
+            expanded.add(point);
+            Estimate.Builder own = FailureProbability.ofBeta(point.beta()).into(Estimate.builder(Status.APPROXIMATE));
+            if (StandardNormal.cdf(-Math.abs(point.beta())) >= NEGLIGIBLE * StandardNormal.cdf(-nearest)
+                    || point.beta() < 0) {
+                method.expand(g, point, context, own);
+            }
+            parts.add(new Part(point, mode, own.build()));
+        }
+    }
+
+    private Optional<Multinormal> conclude(Side side) {
+        List<Estimate> all = parts.stream().map(Part::estimate).toList();
+        all.stream().flatMap(part -> part.notes().stream()).distinct().forEach(estimate::note);
+        List<Warning> warnings = all.stream()
+                .flatMap(part -> part.warnings().stream())
+                .distinct()
+                .toList();
+        if (all.stream().anyMatch(part -> part.status() == Status.INCONCLUSIVE)) {
+            warnings.forEach(estimate::inconclusive);
+            return Optional.empty();
+        }
+        warnings.forEach(estimate::warning);
+        Multinormal integral = integral(side, part -> part.estimate().beta());
+        side.figure(integral.probability()).into(estimate);
+        all.stream()
+                .flatMap(part -> part.alternatives().keySet().stream())
+                .distinct()
+                .forEach(name -> estimate.alternative(
+                        name,
+                        side.pf(integral(
+                                        side,
+                                        part -> FailureProbability.ofPf(part.estimate()
+                                                        .alternatives()
+                                                        .getOrDefault(
+                                                                name,
+                                                                part.estimate().pf()))
+                                                .beta())
+                                .probability())));
+        if (context.analysis().sensitivities()) {
+            estimate.support(new Support(List.of(), integral.surface()));
+        }
+        return Optional.of(integral);
+    }
+
+    /** Each part counts as the half-space of the same probability. */
+    private Multinormal integral(Side side, ToDoubleFunction<Part> beta) {
+        Stream<List<HalfSpace>> single = parts.stream()
+                .map(part -> new HalfSpace(
+                        part.point(),
+                        Math.max(-StandardNormal.REACH, Math.min(StandardNormal.REACH, beta.applyAsDouble(part))),
+                        part.mode()))
+                .map(plane -> List.of(side == Side.FAILURE ? plane : plane.opposite()));
+        return new Multinormal(Stream.concat(single, corners.stream()).toList());
+    }
+
+    private record Part(Tangent point, int mode, Estimate estimate) {}
+}

@@ -1,0 +1,101 @@
+package io.betapoint.algorithms.expansion;
+
+import io.betapoint.numerics.Roots;
+import io.betapoint.numerics.StandardNormal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The polynomial through g's values along one axis, at equal steps from 2 below a centre to 2 above, less the value at
+ * the centre. If it turns round outside those points it is held level from there on: the data show no such turn, and
+ * it would open failure regions that g does not have.
+ */
+final class UnivariateCut {
+    static final double REACH = 2;
+
+    private static final double SCAN_STEP = 0.125;
+
+    /** Newton's form, with a variable measured from the centre. */
+    private final double[] nodes;
+
+    private final double[] coefficients;
+    private final double lowerTurn;
+    private final double upperTurn;
+
+    UnivariateCut(double[] values) {
+        nodes = nodes(values.length);
+        coefficients = Arrays.stream(values)
+                .map(value -> value - values[values.length / 2])
+                .toArray();
+        for (int order = 1; order < nodes.length; order++) {
+            for (int k = nodes.length - 1; k >= order; k--) {
+                coefficients[k] = (coefficients[k] - coefficients[k - 1]) / (nodes[k] - nodes[k - order]);
+            }
+        }
+        int last = values.length - 1;
+        lowerTurn = turn(-1, values[1] - values[0]);
+        upperTurn = turn(1, values[last] - values[last - 1]);
+    }
+
+    static double[] nodes(int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(k -> REACH * (2.0 * k / (count - 1) - 1))
+                .toArray();
+    }
+
+    double value(double offset) {
+        double t = offset < lowerTurn ? lowerTurn : offset > upperTurn ? upperTurn : offset;
+        double value = 0;
+        for (int k = nodes.length - 1; k >= 0; k--) {
+            value = value * (t - nodes[k]) + coefficients[k];
+        }
+        return value;
+    }
+
+    /** The same for a row of offsets, which it spoils, in loops that the JIT compiler vectorizes. */
+    void values(double[] offsets, double[] values, int size) {
+        for (int s = 0; s < size; s++) {
+            offsets[s] = Math.min(Math.max(offsets[s], lowerTurn), upperTurn);
+        }
+        Arrays.fill(values, 0, size, coefficients[nodes.length - 1]);
+        for (int k = nodes.length - 2; k >= 0; k--) {
+            double node = nodes[k];
+            double coefficient = coefficients[k];
+            for (int s = 0; s < size; s++) {
+                values[s] = values[s] * (offsets[s] - node) + coefficient;
+            }
+        }
+    }
+
+    /** The first or the second derivative. */
+    double derivative(double offset, int order) {
+        return offset < lowerTurn || offset > upperTurn ? 0 : polynomial(offset, order);
+    }
+
+    private double polynomial(double t, int order) {
+        double value = 0;
+        double first = 0;
+        double second = 0;
+        for (int k = nodes.length - 1; k >= 0; k--) {
+            second = second * (t - nodes[k]) + 2 * first;
+            first = first * (t - nodes[k]) + value;
+            value = value * (t - nodes[k]) + coefficients[k];
+        }
+        return order == 1 ? first : second;
+    }
+
+    /** Where the polynomial stops following the rise between the two outermost values. */
+    private double turn(int side, double rise) {
+        double trend = Math.signum(polynomial(side * REACH, 1));
+        // Through steep values it swings, and may have turned already. A parabola cannot swing.
+        if (trend * rise < 0 && nodes.length > 3) {
+            return side * REACH;
+        }
+        for (double t = REACH; t < StandardNormal.REACH; t += SCAN_STEP) {
+            if (Math.signum(polynomial(side * (t + SCAN_STEP), 1)) != trend) {
+                return Roots.between(at -> polynomial(at, 1), side * t, side * (t + SCAN_STEP));
+            }
+        }
+        return side * Double.POSITIVE_INFINITY;
+    }
+}

@@ -1,0 +1,84 @@
+package io.betapoint.algorithms.limitstate;
+
+import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
+import io.betapoint.api.model.Block;
+import io.betapoint.api.model.Evaluator;
+import io.betapoint.numerics.BlockSize;
+import io.betapoint.numerics.RowArithmetic;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates points that a sampler chooses as it goes, block by block, so that the model can take them together. */
+public final class BatchEvaluator {
+    private static final int TILE = 64;
+
+    private final int outputs;
+    private final Block u;
+    private final double[][] rows;
+    private final Block values;
+    private final Evaluator evaluator;
+    private @Nullable NotANumberException undefined;
+
+    public BatchEvaluator(LimitState g) {
+        int capacity = BlockSize.capacity(g.dimension());
+        outputs = 1 + g.ability(Modes.class).map(modes -> modes.names().size()).orElse(0);
+        u = Block.of(g.dimension(), capacity);
+        rows = RowArithmetic.of(u);
+        values = Block.of(outputs, capacity);
+        evaluator = g.evaluator(capacity);
+    }
+
+    /** For each point, g followed by the modes of a system. Each point is asked for once, and kept. */
+    public double[][] values(int count, IntFunction<double[]> points) {
+        return evaluate(count, points, false);
+    }
+
+    /** The same for points so far out that the model may have no value there, which gives NaN. */
+    public double[][] probe(int count, IntFunction<double[]> points) {
+        return evaluate(count, points, true);
+    }
+
+    /** What the model said of the first probe without a value. */
+    public Optional<NotANumberException> undefined() {
+        return Optional.ofNullable(undefined);
+    }
+
+    private double[][] evaluate(int count, IntFunction<double[]> points, boolean bearsNaN) {
+        double[][] all = new double[count][];
+        for (int from = 0; from < count; from += u.capacity()) {
+            u.resize(Math.min(u.capacity(), count - from));
+            write(IntStream.range(from, from + u.size()).mapToObj(points).toArray(double[][]::new));
+            Arrays.fill(values.row(0), Double.NaN);
+            try {
+                evaluator.evaluate(u, values);
+            } catch (NotANumberException e) {
+                if (!bearsNaN) {
+                    throw e;
+                }
+                undefined = undefined == null ? e : undefined;
+            }
+            for (int s = 0; s < u.size(); s++) {
+                all[from + s] = values.point(s);
+            }
+        }
+        return all;
+    }
+
+    /** In tiles: in many dimensions, writing whole points or whole rows misses the cache at every number. */
+    private void write(double[][] points) {
+        for (int first = 0; first < rows.length; first += TILE) {
+            int end = Math.min(rows.length, first + TILE);
+            for (int s = 0; s < points.length; s++) {
+                double[] point = points[s];
+                for (int variable = first; variable < end; variable++) {
+                    rows[variable][s] = point[variable];
+                }
+            }
+        }
+    }
+}

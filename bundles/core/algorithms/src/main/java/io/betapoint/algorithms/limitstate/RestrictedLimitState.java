@@ -1,0 +1,99 @@
+package io.betapoint.algorithms.limitstate;
+
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.model.Block;
+import io.betapoint.api.model.Evaluator;
+import io.betapoint.numerics.BlockSize;
+import io.betapoint.numerics.Vectors;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A limit state in some of its variables, with the others held at a fixed point. */
+public final class RestrictedLimitState implements LimitState {
+    private final LimitState whole;
+    private final int[] kept;
+    private final double[] anchor;
+
+    /** Holds the variables outside {@code kept} at {@code anchor}, whose other entries are where searches start. */
+    public RestrictedLimitState(LimitState whole, int[] kept, double[] anchor) {
+        this.whole = whole;
+        this.kept = kept.clone();
+        this.anchor = anchor.clone();
+    }
+
+    /** The same point in the whole space. */
+    public double[] expand(double[] u) {
+        return Vectors.replace(anchor, kept, u);
+    }
+
+    @Override
+    public int dimension() {
+        return kept.length;
+    }
+
+    @Override
+    public double[] values(List<double[]> points) {
+        // Expanded on request, since a point of the whole space may be a million times longer.
+        return whole.values(new AbstractList<>() {
+            @Override
+            public double[] get(int index) {
+                return expand(points.get(index));
+            }
+
+            @Override
+            public int size() {
+                return points.size();
+            }
+        });
+    }
+
+    @Override
+    public double[] gradient(double[] u, int[] variables) {
+        return whole.gradient(expand(u), inWhole(variables));
+    }
+
+    @Override
+    public double[][] hessian(double[] u, int[] variables) {
+        return whole.hessian(expand(u), inWhole(variables));
+    }
+
+    @Override
+    public double precision(double[] u) {
+        return whole.precision(expand(u));
+    }
+
+    @Override
+    public double step(double[] u) {
+        return whole.step(expand(u));
+    }
+
+    @Override
+    public double[] start() {
+        return Vectors.select(anchor, kept);
+    }
+
+    @Override
+    public Evaluator evaluator(int capacity) {
+        Block expanded = Block.of(anchor.length, Math.min(capacity, BlockSize.capacity(anchor.length)));
+        for (int variable = 0; variable < anchor.length; variable++) {
+            Arrays.fill(expanded.row(variable), anchor[variable]);
+        }
+        Block g = Block.of(1, expanded.capacity());
+        Evaluator evaluator = whole.evaluator(expanded.capacity());
+        return (inputs, outputs) -> {
+            for (int from = 0; from < inputs.size(); from += expanded.capacity()) {
+                expanded.resize(Math.min(expanded.capacity(), inputs.size() - from));
+                for (int k = 0; k < kept.length; k++) {
+                    System.arraycopy(inputs.row(k), from, expanded.row(kept[k]), 0, expanded.size());
+                }
+                evaluator.evaluate(expanded, g);
+                System.arraycopy(g.row(0), 0, outputs.row(0), from, expanded.size());
+            }
+        };
+    }
+
+    private int[] inWhole(int[] variables) {
+        return Arrays.stream(variables).map(k -> kept[k]).toArray();
+    }
+}

@@ -1,0 +1,116 @@
+package io.betapoint.algorithms.sampling;
+
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Sampler;
+import io.betapoint.api.model.Block;
+import io.betapoint.numerics.RandomStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Importance sampling from a fixed density. */
+public final class ImportanceSampler implements SequentialSampler, Sampler<ImportanceSampler.Summary> {
+    /** The share of the standard normal density, which bounds every weight by its inverse (Hesterberg). */
+    private static final double DEFENCE = 0.05;
+
+    private static final int FIRST_ROUND = 400;
+
+    private final LimitState g;
+    private final GaussianMixture density;
+    private final Context context;
+    private final FailureSamples evidence;
+    private final Summary total = new Summary();
+    private volatile Side side = Side.FAILURE;
+    private boolean sideKnown;
+
+    private ImportanceSampler(LimitState g, GaussianMixture density, Context context) {
+        this.g = g;
+        this.density = density.with(DEFENCE, GaussianMixture.round(g.dimension(), 1));
+        this.context = context;
+        this.evidence = new FailureSamples(g, context);
+    }
+
+    /** Obeys the analysis's samples, cov and budget. The method must declare {@link SequentialSampling#LIMIT}. */
+    public static Estimate.Builder estimate(LimitState g, GaussianMixture density, Context context) {
+        ImportanceSampler sampling = new ImportanceSampler(g, density, context);
+        Estimate.Builder estimate = SequentialSampling.run(sampling, FIRST_ROUND, context);
+        return sampling.evidence.into(estimate, sampling.side, sampling.scores().mean());
+    }
+
+    @Override
+    public void sample(long count) {
+        try {
+            if (count > 0) {
+                context.sample(g, count, this);
+            }
+        } finally {
+            if (!sideKnown) {
+                side = total.safe.mean() < total.failed.mean() ? Side.SAFETY : Side.FAILURE;
+                sideKnown = true;
+            }
+        }
+    }
+
+    @Override
+    public Side side() {
+        return side;
+    }
+
+    @Override
+    public SampleMean scores() {
+        return side == Side.FAILURE ? total.failed : total.safe;
+    }
+
+    @Override
+    public double bound() {
+        return SequentialSampler.super.bound() / DEFENCE;
+    }
+
+    @Override
+    public void draw(long seed, Block u) {
+        RandomStream random = new RandomStream(seed);
+        for (int s = 0; s < u.size(); s++) {
+            u.setPoint(s, density.draw(random));
+        }
+    }
+
+    @Override
+    public Summary summarize(Block u, Block values) {
+        Summary block = new Summary();
+        for (int s = 0; s < u.size(); s++) {
+            double[] point = u.point(s);
+            double weight = Math.exp(density.logWeight(point));
+            boolean failed = values.row(0)[s] <= 0;
+            block.failed.add(failed ? weight : 0);
+            block.safe.add(failed ? 0 : weight);
+            if (evidence.isWanted()) {
+                double[] outputs = values.point(s);
+                block.notices.add(() -> evidence.add(side, () -> point, outputs, weight));
+            }
+        }
+        return block;
+    }
+
+    @Override
+    public void add(Summary block) {
+        total.failed.add(block.failed);
+        total.safe.add(block.safe);
+        if (sideKnown || total.failed.mean() <= total.safe.mean()) {
+            block.notices.forEach(Runnable::run);
+        }
+        SequentialSampling.show(this, context);
+        context.progress(
+                "sampling",
+                total.failed.count(),
+                Math.max(total.failed.count(), context.analysis().samples().orElse(0)));
+    }
+
+    /** The scores of both sides, and what the evidence is to be told in the block's turn. */
+    static final class Summary {
+        final SampleMean failed = new SampleMean();
+        final SampleMean safe = new SampleMean();
+        final List<Runnable> notices = new ArrayList<>();
+    }
+}

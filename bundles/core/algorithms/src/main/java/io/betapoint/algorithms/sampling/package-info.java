@@ -1,0 +1,13 @@
+/**
+ * What the sampling methods share: importance densities, estimators, and the rule for stopping.
+ *
+ * <p>No API: it is exported for Betapoint's own bundles, and may change in any release.
+ */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.betapoint.algorithms.sampling;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,32 @@
+package io.betapoint.algorithms.system;
+
+import io.betapoint.api.method.Tangent;
+import io.betapoint.api.method.WeightedPoint;
+import io.betapoint.numerics.Vectors;
+
+/** The half-space in which a linearized limit state fails. */
+public final class HalfSpace {
+    final double[] alpha;
+    final double beta;
+    /** Where it was linearized, and the gradient's norm there. */
+    final double[] u;
+
+    final double slope;
+    /** The mode of a system that it belongs to, or {@link WeightedPoint#WHOLE}. */
+    final int mode;
+
+    /** The tangent plane, moved along its normal to the distance {@code beta}. */
+    public HalfSpace(Tangent tangent, double beta, int mode) {
+        double[] gradient = tangent.gradient();
+        this.alpha = Vectors.times(-1, Vectors.unit(gradient));
+        this.beta = beta;
+        this.u = tangent.u();
+        this.slope = Vectors.norm(gradient);
+        this.mode = mode;
+    }
+
+    /** The other half-space. */
+    public HalfSpace opposite() {
+        return new HalfSpace(new Tangent(u, Vectors.times(slope, alpha), -beta), -beta, mode);
+    }
+}

@@ -1,0 +1,74 @@
+package io.betapoint.algorithms.system;
+
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Tangent;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The design points of a system's cut sets. A search on the system's own g would see one mode at a time.
+ *
+ * @param alone the search on each mode that is a cut set by itself
+ * @param corners of the other cut sets
+ * @param missing why a cut set has no design point
+ */
+public record SystemSearch(Map<Integer, Search> alone, List<JointDesignPoint> corners, List<Warning> missing) {
+    public static SystemSearch of(LimitState g, Modes modes, Context context) {
+        Map<Integer, Search> alone = new LinkedHashMap<>();
+        List<JointDesignPoint> corners = new ArrayList<>();
+        List<Warning> missing = new ArrayList<>();
+        for (List<Integer> set : modes.cutSets()) {
+            String name = set.stream().map(modes.names()::get).collect(Collectors.joining(" and "));
+            if (set.size() == 1) {
+                Search search = context.search(modes.mode(set.get(0)));
+                List<Warning> named = search.warnings().stream()
+                        .map(warning -> new Warning(warning.code(), name + ": " + warning.message()))
+                        .toList();
+                if (search.converged()) {
+                    alone.put(
+                            set.get(0),
+                            Search.found(search.designPoints())
+                                    .withWarnings(named)
+                                    .withHistory(search.history()));
+                } else {
+                    missing.addAll(named);
+                }
+            } else {
+                JointDesignPoint.find(modes, set, g.start())
+                        .ifPresentOrElse(
+                                corners::add,
+                                () -> missing.add(new Warning(
+                                        "not-converged",
+                                        "no point was found at which " + name + " fail together; try sampling")));
+            }
+        }
+        return new SystemSearch(alone, corners, missing);
+    }
+
+    /** All the points and warnings as one search, with the history of the nearest mode's. */
+    public Search merged() {
+        List<Tangent> points = Stream.concat(
+                        alone.values().stream().flatMap(search -> search.designPoints().stream()),
+                        corners.stream().map(JointDesignPoint::point))
+                .toList();
+        Search merged = points.isEmpty() ? Search.failed(missing.get(0)) : Search.found(points);
+        return merged.withWarnings(missing)
+                .withWarnings(alone.values().stream()
+                        .flatMap(search -> search.warnings().stream())
+                        .toList())
+                .withHistory(alone.values().stream()
+                        .min(Comparator.comparingDouble(
+                                search -> Math.abs(search.designPoints().get(0).beta())))
+                        .map(Search::history)
+                        .orElse(List.of()));
+    }
+}

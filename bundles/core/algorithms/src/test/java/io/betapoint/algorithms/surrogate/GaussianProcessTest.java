@@ -1,0 +1,45 @@
+package io.betapoint.algorithms.surrogate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class GaussianProcessTest {
+    private static double wave(double[] u) {
+        return Math.sin(u[0]) + 0.3 * u[1];
+    }
+
+    private static TrainingData grid() {
+        List<double[]> points = IntStream.range(0, 49)
+                .mapToObj(k -> new double[] {k % 7 - 3, Math.floorDiv(k, 7) - 3})
+                .toList();
+        return new TrainingData(
+                points, points.stream().map(GaussianProcessTest::wave).toList());
+    }
+
+    @Test
+    void interpolatesAndIsLessSureAwayFromItsPoints() {
+        // With this knee the warp is a plain division.
+        double knee = 1e4;
+        GaussianProcess process = new GaussianProcess(
+                CorrelationKernel.MATERN, HyperparameterSearch.logarithms(2, 2, 1e-12, knee, 0.1), grid());
+        double[] known = {1, 2};
+        assertThat(knee * process.mean(known)).isCloseTo(wave(known), within(1e-6));
+        double between = process.predict(new double[] {1.5, 1.5}).std();
+        assertThat(process.predict(known).std()).isLessThan(between / 1000);
+        assertThat(process.predict(new double[] {6, 6}).std()).isGreaterThan(between);
+    }
+
+    @Test
+    void findsTheSmoothKernelLikelierForASmoothFunction() {
+        assertThat(new HyperparameterSearch(CorrelationKernel.GAUSSIAN, 2)
+                        .fit(grid())
+                        .deviance())
+                .isLessThan(new HyperparameterSearch(CorrelationKernel.MATERN, 2)
+                        .fit(grid())
+                        .deviance());
+    }
+}

@@ -1,0 +1,89 @@
+package io.betapoint.coordinator.evaluation;
+
+import io.betapoint.api.NotANumberException;
+import io.betapoint.api.model.Block;
+import io.betapoint.api.model.Evaluator;
+import io.betapoint.numerics.BlockSize;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+
+/** Evaluates batches block by block, and no point twice. */
+final class ValueCache {
+    private final int dimension;
+    private final IntFunction<Evaluator> evaluators;
+    private final Meter meter;
+    private final ValueTable known;
+    private Block u;
+    private Block g;
+    private Evaluator evaluator;
+
+    ValueCache(int dimension, int outputs, IntFunction<Evaluator> evaluators, Meter meter) {
+        this.dimension = dimension;
+        this.evaluators = evaluators;
+        this.meter = meter;
+        this.known = new ValueTable(outputs);
+        this.u = Block.of(dimension, 1);
+        this.g = Block.of(outputs, 1);
+        this.evaluator = evaluators.apply(1);
+    }
+
+    double[] values(Batch batch, int output, String stage) {
+        double[] values = new double[batch.size()];
+        Arrays.setAll(values, k -> known.get(batch.fingerprint(k), output));
+        int missing = (int) Arrays.stream(values).filter(Double::isNaN).count();
+        meter.require(missing);
+        reserve(Math.min(missing, BlockSize.capacity(dimension)));
+        Map<Fingerprint, Integer> pending = new LinkedHashMap<>();
+        for (int k = 0; k < values.length; k++) {
+            if (Double.isNaN(values[k])) {
+                Fingerprint point = batch.fingerprint(k);
+                if (Double.isNaN(known.get(point, output))) {
+                    pending.putIfAbsent(point, k);
+                }
+            }
+            if (pending.size() == u.capacity() || (k == values.length - 1 && !pending.isEmpty())) {
+                evaluate(batch, pending);
+                if (values.length > 1) {
+                    meter.progress(stage, k + 1L, values.length);
+                }
+            }
+        }
+        Arrays.setAll(values, k -> Double.isNaN(values[k]) ? known.get(batch.fingerprint(k), output) : values[k]);
+        return values;
+    }
+
+    private void reserve(int capacity) {
+        if (capacity > u.capacity()) {
+            u = Block.of(dimension, capacity);
+            g = Block.of(g.variables(), capacity);
+            evaluator = evaluators.apply(capacity);
+        }
+    }
+
+    private void evaluate(Batch batch, Map<Fingerprint, Integer> pending) {
+        u.resize(pending.size());
+        batch.write(pending.values(), u);
+        try {
+            evaluator.evaluate(u, g);
+        } catch (NotANumberException e) {
+            // The rest of the block has been paid for, and a method may go on without the one point.
+            remember(pending.keySet());
+            throw e;
+        }
+        remember(pending.keySet());
+        pending.clear();
+    }
+
+    private void remember(Set<Fingerprint> points) {
+        int slot = 0;
+        for (Fingerprint point : points) {
+            if (!Double.isNaN(g.row(0)[slot])) {
+                known.put(point, g.point(slot));
+            }
+            slot++;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.betapoint.numerics;
+
+import io.betapoint.api.method.Estimate;
+import java.util.Locale;
+
+/** A probability of failure with its reliability index. Each keeps digits where the other has lost them. */
+public record FailureProbability(double pf, double beta) {
+    public static FailureProbability ofBeta(double beta) {
+        return new FailureProbability(StandardNormal.cdf(-beta), beta);
+    }
+
+    public static FailureProbability ofPf(double pf) {
+        return new FailureProbability(pf, -StandardNormal.quantile(pf));
+    }
+
+    /** The factor, at least 1, between two figures' probabilities of the rarer event. */
+    public double ratioTo(FailureProbability other) {
+        int side = beta + other.beta >= 0 ? 1 : -1;
+        return Math.exp(Math.abs(StandardNormal.logCdf(-side * beta) - StandardNormal.logCdf(-side * other.beta)));
+    }
+
+    public Estimate.Builder into(Estimate.Builder estimate) {
+        return estimate.probability(pf, beta);
+    }
+
+    /** pf to three digits, for messages. */
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "%.2e", pf).replace("e-0", "e-");
+    }
+}

@@ -1,0 +1,55 @@
+package io.betapoint.numerics;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Orthonormal vectors, gathered one at a time by Gram and Schmidt's process. */
+public final class OrthonormalBasis {
+    private final int dimension;
+    private final List<double[]> vectors = new ArrayList<>();
+
+    public OrthonormalBasis(int dimension) {
+        this.dimension = dimension;
+    }
+
+    /** Adds what is new in a vector, unless that is shorter than {@code least}. */
+    public void extend(double[] vector, double least) {
+        // Twice, since one pass leaves a short remainder askew.
+        double[] rest = remainder(remainder(vector));
+        if (Vectors.norm(rest) > least) {
+            vectors.add(Vectors.unit(rest));
+        }
+    }
+
+    public int size() {
+        return vectors.size();
+    }
+
+    public double[] coordinates(double[] u) {
+        return vectors.stream().mapToDouble(vector -> Vectors.dot(vector, u)).toArray();
+    }
+
+    /** The point with these coordinates. Further entries are ignored. */
+    public double[] point(double[] coordinates) {
+        double[] u = new double[dimension];
+        for (int k = 0; k < vectors.size(); k++) {
+            double[] vector = vectors.get(k);
+            for (int i = 0; i < dimension; i++) {
+                u[i] += coordinates[k] * vector[i];
+            }
+        }
+        return u;
+    }
+
+    /** The part of a point that is at right angles to all the vectors. */
+    public double[] remainder(double[] u) {
+        return Vectors.plus(u, -1, point(coordinates(u)));
+    }
+
+    /** The unit vector along one variable. */
+    public static double[] axis(int dimension, int variable) {
+        double[] axis = new double[dimension];
+        axis[variable] = 1;
+        return axis;
+    }
+}

@@ -1,0 +1,35 @@
+package io.betapoint.numerics;
+
+import java.util.Arrays;
+
+/** Single random numbers and points, for samplers that decide one step at a time. The same for a seed everywhere. */
+public final class RandomStream {
+    private final NormalStream normals;
+    private final RomuDuoJr uniforms;
+
+    public RandomStream(long seed) {
+        normals = new NormalStream(seed);
+        uniforms = new RomuDuoJr(Seeds.derive(seed, 2));
+    }
+
+    /** Strictly between 0 and 1. */
+    public double uniform() {
+        return uniforms.uniform();
+    }
+
+    public double[] normal(int dimension) {
+        double[] point = new double[dimension];
+        normals.fill(point, dimension);
+        return point;
+    }
+
+    /** An index, with a probability in proportion to its weight. */
+    public int choice(double[] weights) {
+        double rest = uniform() * Arrays.stream(weights).sum();
+        int index = 0;
+        while (index < weights.length - 1 && (rest -= weights[index]) > 0) {
+            index++;
+        }
+        return index;
+    }
+}

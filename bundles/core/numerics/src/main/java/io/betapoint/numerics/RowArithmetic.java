@@ -1,0 +1,71 @@
+package io.betapoint.numerics;
+
+import io.betapoint.api.model.Block;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Arithmetic across the rows of a block, in loops that the JIT compiler vectorizes. */
+public final class RowArithmetic {
+    private RowArithmetic() {}
+
+    /** Adds to the first {@code size} entries of {@code sum} one row for each weight, from {@code rows[first]} on. */
+    public static void addWeighted(double[] sum, double[] weights, double[][] rows, int first, int size) {
+        int k = 0;
+        // Four at a time, since storing the sum costs more than the arithmetic.
+        for (; k + 4 <= weights.length; k += 4) {
+            addFour(sum, weights, k, rows, first + k, size);
+        }
+        for (; k < weights.length; k++) {
+            add(sum, weights[k], rows[first + k], size);
+        }
+    }
+
+    private static void addFour(double[] sum, double[] weights, int k, double[][] rows, int row, int size) {
+        double a = weights[k];
+        double b = weights[k + 1];
+        double c = weights[k + 2];
+        double d = weights[k + 3];
+        double[] p = rows[row];
+        double[] q = rows[row + 1];
+        double[] r = rows[row + 2];
+        double[] t = rows[row + 3];
+        for (int s = 0; s < size; s++) {
+            sum[s] += a * p[s] + b * q[s] + (c * r[s] + d * t[s]);
+        }
+    }
+
+    /** sum += weight row. */
+    public static void add(double[] sum, double weight, double[] row, int size) {
+        for (int s = 0; s < size; s++) {
+            sum[s] += weight * row[s];
+        }
+    }
+
+    /** sum += weight a b, entry by entry. */
+    public static void addProduct(double[] sum, double weight, double[] a, double[] b, int size) {
+        for (int s = 0; s < size; s++) {
+            sum[s] += weight * a[s] * b[s];
+        }
+    }
+
+    /** product *= factor, entry by entry. */
+    public static void multiply(double[] product, double[] factor, int size) {
+        for (int s = 0; s < size; s++) {
+            product[s] *= factor[s];
+        }
+    }
+
+    /** Replaces each entry by its square root. */
+    public static void root(double[] row, int size) {
+        for (int s = 0; s < size; s++) {
+            row[s] = Math.sqrt(row[s]);
+        }
+    }
+
+    /** The rows of the blocks, one block after the other: their own storage. */
+    public static double[][] of(Block... blocks) {
+        return Arrays.stream(blocks)
+                .flatMap(block -> IntStream.range(0, block.variables()).mapToObj(block::row))
+                .toArray(double[][]::new);
+    }
+}
