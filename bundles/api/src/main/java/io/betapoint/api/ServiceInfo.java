@@ -6,6 +6,20 @@ import org.osgi.annotation.versioning.ProviderType;
 /** An installed service. */
 @ProviderType
 public interface ServiceInfo {
+    /** An immutable description, which equals any other that was made from the same values. */
+    static ServiceInfo of(
+            String kind,
+            String name,
+            String summary,
+            boolean isDefault,
+            List<Option> options,
+            List<ParameterSet> parameterSets,
+            String bundle,
+            String version) {
+        return new ServiceDescription(
+                kind, name, summary, isDefault, List.copyOf(options), List.copyOf(parameterSets), bundle, version);
+    }
+
     /**
      * {@code method}, {@code reduction}, {@code solver}, {@code distribution}, {@code model}, {@code language},
      * {@code executor}, {@code strategy} or {@code optimizer}. A later release may add kinds.

@@ -1,6 +1,6 @@
 /** Problems, analyses and results: what a program needs to ask for a probability of failure. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.betapoint.api;
 

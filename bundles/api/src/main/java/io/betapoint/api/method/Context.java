@@ -3,7 +3,9 @@ package io.betapoint.api.method;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Option;
 import io.betapoint.api.Spec;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -54,6 +56,22 @@ public interface Context {
      * and an executor may draw and count on other machines.
      */
     void count(LimitState g, long count, FailureCounter counter);
+
+    /**
+     * Runs a method's own tasks, numbered from 0 to {@code count - 1}, on as many threads as the user allows. The
+     * calling thread is one of them. Each thread makes one state, such as buffers and partial sums, and then takes
+     * tasks in ascending order. Which thread takes which task is not fixed, so the caller must combine the states in a
+     * way that does not depend on it.
+     *
+     * <p>No task is running when this returns or throws. Once a task has thrown, no other is begun, and the exception
+     * of the lowest such task is rethrown. Of this context, tasks may use {@link #progress} only.
+     *
+     * @param newState called once on each thread, before its first task
+     * @param task given its thread's state and the task's number
+     * @return the states, with the calling thread's first; there is always at least one
+     * @throws StoppedException if the user has cancelled
+     */
+    <S> List<S> inParallel(long count, Supplier<S> newState, ObjLongConsumer<S> task);
 
     /** A seed that this analysis has not used yet. The sequence depends on the user's seed alone. */
     long nextSeed();

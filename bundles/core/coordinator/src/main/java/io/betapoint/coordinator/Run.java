@@ -19,6 +19,7 @@ import io.betapoint.api.method.Solver;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.coordinator.evaluation.Meter;
+import io.betapoint.coordinator.evaluation.ParallelTasks;
 import io.betapoint.coordinator.registry.Binding;
 import io.betapoint.coordinator.registry.Bound;
 import io.betapoint.coordinator.registry.Kind;
@@ -28,6 +29,7 @@ import io.betapoint.coordinator.trace.Trace;
 import io.betapoint.numerics.Seeds;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 
 /** One analysis under way: calls the chosen services, and gives each its context. */
@@ -163,6 +165,14 @@ final class Run {
             long allowed = Math.min(count, meter.remaining());
             execution.count(CachingLimitState.unwrap(g), counter, allowed, nextSeed());
             meter.require(count - allowed);
+        }
+
+        @Override
+        public <S> List<S> inParallel(long count, Supplier<S> newState, ObjLongConsumer<S> task) {
+            return ParallelTasks.run(analysis().threads(), count, newState, (state, number) -> {
+                meter.checkCancelled();
+                task.accept(state, number);
+            });
         }
 
         @Override

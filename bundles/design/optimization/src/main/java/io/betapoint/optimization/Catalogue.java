@@ -2,8 +2,6 @@ package io.betapoint.optimization;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
-import io.betapoint.api.Option;
-import io.betapoint.api.ParameterSet;
 import io.betapoint.api.Place;
 import io.betapoint.api.Service;
 import io.betapoint.api.ServiceInfo;
@@ -62,12 +60,12 @@ final class Catalogue {
             throw new BetapointException("the " + kind + " '" + wanted + "' went away, or could not start");
         }
         boolean host = owner.getBundleId() == 0;
-        ServiceInfo info = new Description(
+        ServiceInfo info = ServiceInfo.of(
                 kind,
                 name(reference),
                 service.summary(),
                 wanted.equalsIgnoreCase(standard),
-                List.copyOf(service.options()),
+                service.options(),
                 List.of(),
                 host ? "host" : String.valueOf(owner.getSymbolicName()),
                 host ? "" : owner.getVersion().toString());
@@ -99,15 +97,4 @@ final class Catalogue {
             }
         }
     }
-
-    private record Description(
-            String kind,
-            String name,
-            String summary,
-            boolean isDefault,
-            List<Option> options,
-            List<ParameterSet> parameterSets,
-            String bundle,
-            String version)
-            implements ServiceInfo {}
 }

@@ -7,10 +7,8 @@ import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a sampler on several threads. Block k is drawn from a seed of its own and added in its turn, so neither the
@@ -23,11 +21,8 @@ public final class Sampling<T> {
     private final LimitState g;
     private final Sampler<T> sampler;
     private final BlockPlan plan;
-    private final AtomicLong nextToDraw = new AtomicLong();
     private final Map<Long, T> waiting = new HashMap<>();
     private long nextToAdd;
-    private long failedBlock = Long.MAX_VALUE;
-    private volatile @Nullable Throwable failure;
 
     public Sampling(LimitState g, Sampler<T> sampler, BlockPlan plan) {
         this.g = g;
@@ -59,8 +54,7 @@ public final class Sampling<T> {
 
     /** Runs with a quicker way to the sampler's summaries, of which each thread makes its own. */
     public void run(int threads, Supplier<LongFunction<T>> summaries) {
-        Crew.run("sampling", (int) Math.min(threads, plan.blocks()), share -> work(summaries));
-        Crew.rethrow(failure);
+        ParallelTasks.run(threads, plan.blocks(), summaries, (summary, block) -> add(block, summary.apply(block)));
     }
 
     /** Hands the model many blocks as one, for an executor to which each batch means a wait in a queue. */
@@ -97,31 +91,11 @@ public final class Sampling<T> {
         }
     }
 
-    private void work(Supplier<LongFunction<T>> summaries) {
-        long blocks = plan.blocks();
-        long block = blocks;
-        try {
-            LongFunction<T> summary = summaries.get();
-            while (failure == null && (block = nextToDraw.getAndIncrement()) < blocks) {
-                add(block, summary.apply(block));
-            }
-        } catch (RuntimeException | Error e) {
-            fail(block, e);
-        }
-    }
-
     private synchronized void add(long block, T summary) {
         waiting.put(block, summary);
         // If the sampler throws, its block is gone from here, and so none after it is added.
         for (T next = waiting.remove(nextToAdd); next != null; next = waiting.remove(++nextToAdd)) {
             sampler.add(next);
-        }
-    }
-
-    private synchronized void fail(long block, Throwable cause) {
-        if (block < failedBlock) {
-            failedBlock = block;
-            failure = cause;
         }
     }
 }

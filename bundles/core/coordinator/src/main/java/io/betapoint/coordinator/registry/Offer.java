@@ -49,13 +49,13 @@ record Offer(
     }
 
     ServiceInfo describe(String summary, boolean isDefault, List<Option> options, List<ParameterSet> sets) {
-        return new Description(
+        return ServiceInfo.of(
                 kind.toString(),
                 name,
                 Objects.requireNonNull(summary, "its summary is null"),
                 isDefault,
-                List.copyOf(options),
-                List.copyOf(sets),
+                options,
+                sets,
                 bundle,
                 version);
     }

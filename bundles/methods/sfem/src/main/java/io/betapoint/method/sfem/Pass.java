@@ -2,12 +2,8 @@ package io.betapoint.method.sfem;
 
 import io.betapoint.api.method.Context;
 import io.betapoint.api.model.Block;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
@@ -15,62 +11,36 @@ import java.util.function.Supplier;
 record Pass(Subject subject, Population population, Basis basis, Supplier<Tally> empty, Context context) {
     /** Counts the blocks from {@code first} up to {@code end}. */
     Tally run(long first, long end) {
-        AtomicLong next = new AtomicLong(first);
-        List<CompletableFuture<Tally>> helpers = new ArrayList<>();
-        Tally tally;
-        try {
-            for (int k = 1; k < Math.min(context.analysis().threads(), end - first); k++) {
-                String name = "betapoint-sfem-" + k;
-                helpers.add(CompletableFuture.supplyAsync(
-                        () -> work(next, end, false), task -> new Thread(task, name).start()));
-            }
-            tally = work(next, end, true);
-        } finally {
-            // Even after a failure, since a helper must not outlive the model that it is using.
-            next.set(end);
-            CompletableFuture.allOf(helpers.toArray(CompletableFuture<?>[]::new))
-                    .handle((done, failure) -> true)
-                    .join();
-        }
-        for (CompletableFuture<Tally> helper : helpers) {
-            tally.addAll(outcome(helper));
-        }
+        long size = population.blockSize();
+        List<BlockCounter> counters = context.inParallel(end - first, BlockCounter::new, (counter, task) -> {
+            long block = first + task;
+            context.progress("sampling the basis", block * size, Math.min(population.size(), end * size));
+            counter.count(block);
+        });
+        Tally tally = counters.get(0).finish();
+        counters.stream().skip(1).forEach(counter -> tally.addAll(counter.finish()));
         return tally;
     }
 
-    private static Tally outcome(CompletableFuture<Tally> helper) {
-        try {
-            return helper.join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
-    }
+    /** The buffers and the counts of one thread. */
+    private final class BlockCounter {
+        private final Tally tally = empty.get();
+        private final ReducedModel model = new ReducedModel(subject, basis);
+        private final Optional<NodeCounter> nodes =
+                subject.model().field().map(field -> new NodeCounter(subject, field, basis, model));
+        private final IntConsumer onFailure = nodes.isPresent() ? nodes.get()::add : sample -> {};
+        private final Block u = Block.of(subject.dimension(), population.blockSize());
 
-    private Tally work(AtomicLong next, long end, boolean reports) {
-        try {
-            Tally tally = empty.get();
-            ReducedModel model = new ReducedModel(subject, basis);
-            Optional<NodeCounter> nodes =
-                    subject.model().field().map(field -> new NodeCounter(subject, field, basis, model));
-            IntConsumer onFailure = nodes.isPresent() ? nodes.get()::add : sample -> {};
-            Block u = Block.of(subject.dimension(), population.blockSize());
-            for (long block = next.getAndIncrement(); block < end; block = next.getAndIncrement()) {
-                if (reports) {
-                    context.progress(
-                            "sampling the basis",
-                            block * u.capacity(),
-                            Math.min(population.size(), end * u.capacity()));
-                }
-                population.draw(block, u);
-                tally.outliers.add(u, block * u.capacity());
-                for (int from = 0; from < u.size(); from += Amplitudes.CHUNK) {
-                    model.evaluate(u, from);
-                    tally.add(model, block * u.capacity() + from, onFailure);
-                }
+        void count(long block) {
+            population.draw(block, u);
+            tally.outliers.add(u, block * u.capacity());
+            for (int from = 0; from < u.size(); from += Amplitudes.CHUNK) {
+                model.evaluate(u, from);
+                tally.add(model, block * u.capacity() + from, onFailure);
             }
+        }
+
+        Tally finish() {
             nodes.ifPresent(counter -> {
                 counter.flush();
                 for (int level = 0; level < counter.failures.length; level++) {
@@ -78,9 +48,6 @@ record Pass(Subject subject, Population population, Basis basis, Supplier<Tally>
                 }
             });
             return tally;
-        } finally {
-            // Nothing is left to take, or else this thread has failed and the others may stop.
-            next.set(end);
         }
     }
 }

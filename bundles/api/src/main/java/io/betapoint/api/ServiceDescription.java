@@ -1,12 +1,9 @@
-package io.betapoint.coordinator.registry;
+package io.betapoint.api;
 
-import io.betapoint.api.Option;
-import io.betapoint.api.ParameterSet;
-import io.betapoint.api.ServiceInfo;
 import java.util.List;
 
-/** A service's description, copied out so that a result does not keep its bundle alive. */
-record Description(
+/** Holds no reference to the service, so that a stored result does not keep the service's bundle in memory. */
+record ServiceDescription(
         String kind,
         String name,
         String summary,
