@@ -1,0 +1,97 @@
+package io.betapoint.itests.manual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.betapoint.itests.support.RunningProduct;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Follows the tutorial: saves its files, runs its commands, and compares what they print with what it quotes. */
+class TutorialIT {
+    /** A fenced block, with the file that the sentence before it names last, if it ends in one. */
+    private static final Pattern BLOCK = Pattern.compile("(?s)(?:`([\\w.]+)`:\n\n)?```(\\w*)\n(.*?)```");
+
+    private static final Pattern PROBABILITY = Pattern.compile("\\d\\.\\d+e-\\d+");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void itPrintsWhatItQuotes() throws IOException {
+        String page = Files.readString(RunningProduct.ROOT.resolve("docs/tutorial.md"));
+        String printed = "";
+        int compared = 0;
+        for (MatchResult block : BLOCK.matcher(page).results().toList()) {
+            String text = block.group(3);
+            if (block.group(1) != null) {
+                Files.writeString(folder.resolve(block.group(1)), text);
+            } else if (block.group(2).equals("sh")) {
+                printed = run(text);
+            } else if (block.group(2).equals("yaml")) {
+                String starter = Files.readString(folder.resolve("beam.yaml"));
+                assertThat(starter.replaceAll(" *#.*", "").lines().filter(line -> !line.isEmpty()))
+                        .containsExactlyElementsOf(text.lines().toList());
+            } else if (!printed.isEmpty()) {
+                compare(printed, text);
+                compared++;
+            }
+        }
+        assertThat(compared).isEqualTo(5);
+        assertThat(folder.resolve("curve.csv")).isNotEmptyFile();
+        assertThat(folder.resolve("beam.html")).isNotEmptyFile();
+    }
+
+    private String run(String line) {
+        RunningProduct.Outcome outcome =
+                RunningProduct.command(Arrays.stream(line.strip().split(" "))
+                        .skip(1)
+                        .map(word -> word.matches("\\w+\\.(yaml|csv|html)") ? folder.resolve(word) : word)
+                        .toArray());
+        assertThat(outcome.err()).as(line).isEmpty();
+        assertThat(outcome.exit()).as(line).isZero();
+        return outcome.out();
+    }
+
+    private static void compare(String printed, String quoted) {
+        if (!quoted.contains("verified")) {
+            assertThat(printed).matches(withGaps(quoted));
+            return;
+        }
+        // A last bit of exp, which differs between processors, can lead Kriging to other samples.
+        assertThat(wording(printed)).matches(withGaps(wording(quoted)));
+        List<Double> found = probabilities(printed);
+        List<Double> expected = probabilities(quoted);
+        assertThat(expected).isNotEmpty();
+        for (int k = 0; k < expected.size(); k++) {
+            assertThat(found.get(k)).isCloseTo(expected.get(k), withinPercentage(5));
+        }
+    }
+
+    /** A line of three dots stands for any lines. */
+    private static String withGaps(String quoted) {
+        return quoted.lines()
+                .map(line -> line.equals("...") ? "(?s:.*)" : Pattern.quote(line) + "\\R")
+                .collect(Collectors.joining());
+    }
+
+    private static String wording(String text) {
+        return text.replaceAll("\\d[\\d.]*(e-\\d+)?", "0").replaceAll(" +", " ");
+    }
+
+    private static List<Double> probabilities(String text) {
+        return PROBABILITY
+                .matcher(text)
+                .results()
+                .map(found -> Double.valueOf(found.group()))
+                .toList();
+    }
+}

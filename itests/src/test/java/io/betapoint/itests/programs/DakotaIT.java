@@ -1,0 +1,125 @@
+package io.betapoint.itests.programs;
+
+import static io.betapoint.itests.support.RunningProduct.beta;
+import static io.betapoint.itests.support.RunningProduct.command;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Result;
+import io.betapoint.itests.support.RunningProduct;
+import io.betapoint.itests.support.ScriptModel;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Drivers in the manner of Dakota's users, for g = R - S with beta 3. */
+class DakotaIT {
+    private static final String DRIVER = """
+            tr -d '{}="' <"$2" | awk -v tag=%d -v value=%d '
+              {v[$tag] = $value}
+              END {
+                printf "%%.15e strength\\n%%.15e load\\n", v["R"], v["S"]
+                if (v["ASV_1:strength"] >= 2) print "[ 1 0 ]\\n[ 0 1.0D+00 ]"
+              }' >"$3"
+            """;
+
+    private ScriptModel solver;
+
+    @BeforeEach
+    void write(@TempDir Path folder) throws IOException {
+        solver = ScriptModel.in(folder).script(DRIVER.formatted(2, 1));
+    }
+
+    private ScriptModel driver(String settings) throws IOException {
+        return solver.problem("strength - load", settings)
+                .edit("command", "dakota")
+                .edit(
+                        "  inputs: {in.txt: in.template}\n  outputs:\n    margin: {pattern: 'margin = (\\S+)'}",
+                        "  responses: [strength, load]");
+    }
+
+    @Test
+    void takesDifferencesOfADriverWithoutGradients() throws IOException {
+        Result result = driver("").run("form");
+        assertThat(beta(result)).isCloseTo(3, within(1e-6));
+        assertThat(result.gradientCalls()).isZero();
+        assertThat(solver.runs()).isEqualTo(result.calls());
+    }
+
+    @Test
+    void usesAndKeepsItsGradients() throws IOException {
+        Result result = driver("  gradients: true").run("sorm");
+        assertThat(beta(result)).isCloseTo(3, within(1e-6));
+        assertThat(result.calls()).isLessThanOrEqualTo(3);
+        long runs = solver.runs();
+        assertThat(runs).isEqualTo(result.calls() + result.gradientCalls());
+        assertThat(solver.run("sorm")).hasToString(result.toString());
+        assertThat(solver.runs()).isEqualTo(runs);
+        assertThat(solver.run(Analysis.of("form").withBlackBox(true)).gradientCalls())
+                .isZero();
+    }
+
+    @Test
+    void gradientsFollowTheOrderOfTheFile() throws IOException {
+        solver.script(DRIVER.formatted(2, 1).replace("[ 1 0 ]", "[0 9 1]").replace("[ 0 1.0D+00 ]", "[1 9 0]"));
+        Result result =
+                driver("  gradients: true\n  variables: [S, threshold, R]").run("form");
+        assertThat(result.importance().get("R")).isCloseTo(0.36, within(1e-9));
+    }
+
+    @Test
+    void speaksApreproAndSubstitutesTheFileNames() throws IOException {
+        solver.script("test $# = 3 && test $DAKOTA_RESULTS_FILE = r.txt || exit 255\n" + DRIVER.formatted(1, 2));
+        driver("  aprepro: true\n  labeled: true\n  verbatim: true\n  results_file: r.txt")
+                .edit("']", "', '{PARAMETERS}', '{RESULTS}']");
+        assertThat(beta(solver.run("form"))).isCloseTo(3, within(1e-6));
+    }
+
+    @Test
+    void writesTheStandardParametersFile() throws IOException {
+        solver.script("awk '{print $1, $2}' \"$2\" >\"$1/seen\"; echo 1 2 >\"$3\"; exit 1");
+        driver("  variables: {x1: S, t: threshold}\n  analysis_components: [mesh]")
+                .run(Analysis.of("form").withMaxCalls(1));
+        assertThat(solver.folder().resolve("seen")).hasContent("""
+                2 variables
+                2.5000000000000000e+02 x1
+                1.0000000000000000e+03 t
+                2 functions
+                1 ASV_1:strength
+                1 ASV_2:load
+                2 derivative_variables
+                1 DVV_1:x1
+                2 DVV_2:t
+                1 analysis_components
+                mesh AC_1:sh
+                1 eval_id
+                0 metadata
+                """);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "\"  FAILED to mesh\" | the driver reports 'FAILED to mesh'",
+                "1.0 strength | 1 values for 2 responses",
+                "1 2 3 | '3' follows",
+                "1 nan | 'nan' is not a finite number",
+                "1 load 2 strength | has the label 'load'",
+                "2 1 | the gradient of strength is missing",
+                "2 1 [ 1 0 ] [ 1 ] | the gradient of load must be 2 numbers"
+            })
+    void resultsThatDoNotFitFailTheCall(String results, String reason) throws IOException {
+        solver.script("echo '" + results + "' >\"$3\"");
+        RunningProduct.Outcome outcome =
+                command("run", driver("  gradients: true").file(), "--method", "form");
+        assertThat(outcome.err()).contains(reason);
+        assertThat(outcome.exit()).isEqualTo(4);
+    }
+}

@@ -1,0 +1,190 @@
+package io.betapoint.itests.programs;
+
+import static io.betapoint.itests.support.RunningProduct.pf;
+import static io.betapoint.itests.support.ScriptModel.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Result;
+import io.betapoint.itests.support.JsonOutput;
+import io.betapoint.itests.support.PrivateSlurm;
+import io.betapoint.itests.support.RunningProduct;
+import io.betapoint.itests.support.ScriptModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The executor against a real Slurm, whose arrays may have three tasks. */
+@Timeout(value = 240, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class SlurmIT {
+    /** From the fourth run on, the program waits for as long as there is a file named hold. */
+    private static final String HELD = "echo $SLURM_ARRAY_JOB_ID >>\"$1/jobs\"\n"
+            + "while [ $(wc -l <\"$1/runs.log\") -gt 3 ] && [ -e \"$1/hold\" ]; do sleep 0.1; done\n"
+            + ScriptModel.MARGIN;
+
+    private static PrivateSlurm slurm;
+
+    private final List<Process> clients = new ArrayList<>();
+    private ScriptModel solver;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws Exception {
+        slurm = PrivateSlurm.start(folder);
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        if (slurm != null) {
+            slurm.stop();
+        }
+    }
+
+    @BeforeEach
+    void write(@TempDir Path folder) throws IOException {
+        solver = ScriptModel.in(folder).problem("margin - 1150", "").script(HELD);
+    }
+
+    @AfterEach
+    void end() throws Exception {
+        clients.forEach(Process::destroyForcibly);
+        slurm.ask("scancel", "--me");
+        await(() -> slurm.ask("squeue", "--noheader").isEmpty());
+    }
+
+    private Process client(String options) throws IOException {
+        List<String> words = new ArrayList<>(ScriptModel.launch("run", solver.file(), "--executor", "slurm", "--json"));
+        words.addAll(List.of(options.split(" ")));
+        clients.add(slurm.start(words));
+        return clients.get(clients.size() - 1);
+    }
+
+    private static void assertSame(Process client, Result local) throws IOException {
+        String output = PrivateSlurm.output(client);
+        assertThat(output).startsWith("{");
+        JsonOutput json = JsonOutput.json(output);
+        assertThat(json.number("pf")).isEqualTo(pf(local));
+        assertThat(json.number("calls")).isEqualTo((double) local.calls());
+    }
+
+    private Result local(int samples) throws IOException {
+        return ScriptModel.in(solver.folder())
+                .problem("margin - 1150", "")
+                .run(Analysis.of("monte-carlo").withSamples(samples));
+    }
+
+    private List<String> jobs() throws IOException {
+        return Files.readAllLines(solver.folder().resolve("jobs")).stream()
+                .distinct()
+                .toList();
+    }
+
+    @Test
+    void aTaskKilledMidwayIsSentAgain() throws Exception {
+        Path hold = solver.write("hold", "");
+        Process client =
+                client("--method monte-carlo --samples 12 --set throttle=1 --set partition=short --set time=5");
+        await(() -> solver.runs() == 4);
+        String running = slurm.ask("squeue", "--noheader", "--states=RUNNING", "--format=%i %P %l");
+        assertThat(running).matches("\\d+_0 short 5:00");
+        slurm.ask("scancel", running.split(" ")[0]);
+        await(() -> solver.runs() == 5);
+        Files.delete(hold);
+        assertSame(client, local(12));
+        assertThat(solver.runs()).isEqualTo(13);
+        assertThat(jobs()).hasSize(2);
+        assertThat(solver.folder().resolve("p.slurm")).doesNotExist();
+    }
+
+    @Test
+    void aRestartedClientPicksUpItsJobs() throws Exception {
+        Path hold = solver.write("hold", "");
+        String options = "--method monte-carlo --samples 12 --set tasks=1";
+        Process first = client(options);
+        await(() -> solver.runs() == 4);
+        first.destroyForcibly().waitFor();
+        Files.delete(solver.journal());
+        Process second = client(options);
+        await(() -> Files.exists(solver.journal())
+                && Files.readString(solver.journal()).contains("value"));
+        Files.delete(hold);
+        assertSame(second, local(12));
+        assertThat(solver.runs()).isEqualTo(12);
+        assertThat(jobs()).hasSize(1);
+    }
+
+    @Test
+    void aSignalCancelsTheJobsAndKeepsWhatHasFinished() throws Exception {
+        solver.write("hold", "");
+        Process client = client("--method monte-carlo --samples 12 --set throttle=1");
+        await(() -> solver.runs() == 4);
+        client.toHandle().destroy();
+        assertThat(PrivateSlurm.output(client)).contains("cancelled");
+        assertThat(client.waitFor()).isEqualTo(3);
+        assertThat(slurm.ask("squeue", "--noheader", "--states=RUNNING,PENDING"))
+                .isEmpty();
+        assertThat(Files.readAllLines(solver.journal()))
+                .filteredOn(line -> line.contains(" value\t"))
+                .hasSize(3);
+    }
+
+    @Test
+    void aFailedCallStopsTheAnalysisAsItDoesLocally() throws Exception {
+        solver.script(ScriptModel.CRASH + ScriptModel.MARGIN);
+        Process client = client("--method monte-carlo --samples 2000 --set tasks=1");
+        assertThat(PrivateSlurm.output(client)).contains("the program failed at R = ", "mesh distorted", "p.calls");
+        assertThat(client.waitFor()).isEqualTo(4);
+        assertThat(solver.runs()).isLessThan(200);
+    }
+
+    /** Tasks draw and count the samples of one limit state, and are sent those of a system. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "limit_state: R - load - k | 1000001",
+                "limit_states: {a: R - load, b: 'R - k*F[1]', c: '120 - F[2]'}; system: [[a], [b, c]] | 5001"
+            })
+    void blocksOfSamplesGiveTheLocalResult(String ending, int samples) throws Exception {
+        solver.write("p.yaml", """
+                variables:
+                  k: 3
+                  R: {distribution: lognormal, mean: 300, cov: 10%, unit: MPa}
+                  F: {distribution: gumbel, size: 2, mean: 50*i, std: 20, truncate: [0, null]}
+                correlation: [[R, 'F[2]', 0.3]]
+                formulas:
+                  load: F[1] + F[2]
+                """ + ending.replace("; ", "\n"));
+        Result local = RunningProduct.run(
+                RunningProduct.read(solver.file()).define("k", 4),
+                Analysis.of("monte-carlo").withSamples(samples));
+        assertSame(client("--method monte-carlo --set tasks=2 --define k=4 --samples " + samples), local);
+    }
+
+    @Test
+    void aCallThatKeepsEndingItsTaskEndsTheAnalysis() throws Exception {
+        solver.script("kill -9 $PPID");
+        Process client = client("--method form --set resend=1");
+        assertThat(PrivateSlurm.output(client)).contains("lost 2 times");
+        assertThat(client.waitFor()).isEqualTo(4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--set partition=none, invalid partition", "--set partition=short --set time=60, PartitionTimeLimit"})
+    void aJobThatCannotRunIsRefusedInSlurmsWords(String options, String reason) throws Exception {
+        Process client = client("--method form " + options);
+        assertThat(PrivateSlurm.output(client)).contains(reason);
+        assertThat(client.waitFor()).isEqualTo(2);
+    }
+}
