@@ -4,23 +4,26 @@ import io.betapoint.api.Names;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
+import io.betapoint.model.formula.bytecode.CompiledFormulas;
+import io.betapoint.model.formula.bytecode.KernelPlanner;
+import io.betapoint.model.formula.tree.ParsedFormula;
 import java.util.List;
 import java.util.Optional;
 
-/** Compiled formulas. */
+/** A model whose outputs are formulas. Blocks run as bytecode; gradients and diagnoses interpret the syntax tree. */
 final class FormulaModel implements Model, Differentiable {
     private final Names inputs;
-    private final List<Formula> parts;
+    private final List<ParsedFormula> parts;
     private final Names outputs;
-    private final List<Formula> results;
-    private final Planner.Plan plan;
+    private final List<ParsedFormula> results;
+    private final CompiledFormulas compiled;
 
-    FormulaModel(Names inputs, List<Formula> parts, Names outputs, List<Formula> results) {
+    FormulaModel(Names inputs, List<ParsedFormula> parts, Names outputs, List<ParsedFormula> results) {
         this.inputs = inputs;
         this.parts = parts;
         this.outputs = outputs;
         this.results = results;
-        this.plan = Planner.plan(parts, results);
+        this.compiled = KernelPlanner.plan(parts, results);
     }
 
     @Override
@@ -30,25 +33,18 @@ final class FormulaModel implements Model, Differentiable {
 
     @Override
     public Evaluator evaluator(int capacity) {
-        Frame frame = new Frame(plan.rows(), capacity);
-        return (x, y) -> {
-            frame.inputs = x;
-            frame.run(plan.steps());
-            for (int k = 0; k < results.size(); k++) {
-                System.arraycopy(frame.scratch[parts.size() + k], 0, y.row(k), 0, x.size());
-            }
-        };
+        return compiled.evaluator(capacity);
     }
 
     @Override
     public double[] gradient(double[] x, double[] outputWeights) {
-        return ReverseSweep.gradient(x, parts, results, outputWeights);
+        return ReverseModeGradient.gradient(x, parts, results, outputWeights);
     }
 
     @Override
     public Optional<String> explain(double[] x) {
         return results.stream()
-                .flatMap(result -> new Diagnosis(inputs, x, parts, result).explain().stream())
+                .flatMap(result -> new NanDiagnosis(inputs, x, parts, result).explain().stream())
                 .findFirst();
     }
 }

@@ -1,4 +1,10 @@
-/** Formulas: parsed to a tree, run as bytecode over blocks, and differentiated in reverse mode. */
+/**
+ * The formula language as a model. {@code parser} turns text into the syntax tree of {@code tree}, {@code bytecode}
+ * compiles the tree for blocks of samples, and this package joins them and adds exact gradients.
+ *
+ * <p>A <em>part</em> is a named formula that later formulas may use. An expression <em>varies</em> if it depends on an
+ * input, so that its value differs between samples.
+ */
 @NullMarked
 package io.betapoint.model.formula;
 

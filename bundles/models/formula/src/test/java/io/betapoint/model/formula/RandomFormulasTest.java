@@ -17,12 +17,12 @@ class RandomFormulasTest {
     void bytecodeAndGradientAgreeWithJava(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Sample formula = generate(random, 5, 0);
-        Model model = Compiled.model(formula.text());
+        Model model = TestFormulas.model(formula.text());
         double[] state = Arrays.copyOf(random.doubles(6, -1, 1).toArray(), 12);
         double[] point = Arrays.copyOf(state, 6);
         double expected = formula.code().applyAsDouble(state);
-        assertThat(Compiled.value(model, point)).as(formula.text()).isEqualTo(expected);
-        double[] gradient = Compiled.gradient(model, point);
+        assertThat(TestFormulas.value(model, point)).as(formula.text()).isEqualTo(expected);
+        double[] gradient = TestFormulas.gradient(model, point);
         for (int i = 0; i < 6; i++) {
             state[i] = point[i] + 1e-7;
             double up = formula.code().applyAsDouble(state);

@@ -1,7 +1,10 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.parser;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Spelling;
+import io.betapoint.model.formula.tree.BinaryOperation;
+import io.betapoint.model.formula.tree.Expr;
+import io.betapoint.model.formula.tree.UnaryOperation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,30 +12,30 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /** Finds the function that a call names, and checks its number of arguments. */
-final class Calls {
-    private static final Map<String, Unary> UNARY = new TreeMap<>(Map.of("ln", Unary.LOG));
-    private static final Map<String, Binary> BINARY = new TreeMap<>();
+final class FunctionResolver {
+    private static final Map<String, UnaryOperation> UNARY = new TreeMap<>(Map.of("ln", UnaryOperation.LOG));
+    private static final Map<String, BinaryOperation> BINARY = new TreeMap<>();
 
     static {
-        for (Unary function : Unary.values()) {
-            if (function.isNamed()) {
+        for (UnaryOperation function : UnaryOperation.values()) {
+            if (function.isCalledByName()) {
                 UNARY.put(function.label(), function);
             }
         }
-        for (Binary function : Binary.values()) {
-            if (function.isNamed()) {
+        for (BinaryOperation function : BinaryOperation.values()) {
+            if (function.isCalledByName()) {
                 BINARY.put(function.symbol, function);
             }
         }
     }
 
-    private Calls() {}
+    private FunctionResolver() {}
 
     static Expr resolve(String name, List<Expr> arguments, Function<String, BadInputException> error) {
-        Unary unary = UNARY.get(name);
-        Binary binary = BINARY.get(name);
+        UnaryOperation unary = UNARY.get(name);
+        BinaryOperation binary = BINARY.get(name);
         Expr first = arguments.get(0);
-        if (binary == Binary.MIN || binary == Binary.MAX) {
+        if (binary == BinaryOperation.MIN || binary == BinaryOperation.MAX) {
             return Expr.chain(
                     first,
                     arguments.stream()
@@ -46,9 +49,9 @@ final class Calls {
             known.addAll(UNARY.keySet());
             throw error.apply("unknown function " + Spelling.quote(name) + "; " + Spelling.suggest(name, known));
         }
-        int wanted = unary != null ? 1 : (binary != null ? 2 : 3);
-        if (arguments.size() != wanted) {
-            throw error.apply(name + " takes " + wanted + (wanted == 1 ? " argument" : " arguments") + ", but has "
+        int arity = unary != null ? 1 : (binary != null ? 2 : 3);
+        if (arguments.size() != arity) {
+            throw error.apply(name + " takes " + arity + (arity == 1 ? " argument" : " arguments") + ", but has "
                     + arguments.size());
         }
         if (unary != null) {
@@ -57,7 +60,7 @@ final class Calls {
         if (binary != null) {
             return Expr.binary(binary, first, arguments.get(1));
         }
-        return new Expr.Choice(
+        return new Expr.Conditional(
                 first, arguments.get(1), arguments.get(2), arguments.stream().anyMatch(Expr::varies));
     }
 }

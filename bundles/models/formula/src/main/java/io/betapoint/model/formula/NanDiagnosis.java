@@ -2,24 +2,27 @@ package io.betapoint.model.formula;
 
 import io.betapoint.api.Names;
 import io.betapoint.api.Place;
+import io.betapoint.model.formula.tree.Expr;
+import io.betapoint.model.formula.tree.ParsedFormula;
+import io.betapoint.model.formula.tree.TreeInterpreter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the operation in which a NaN arose. */
-final class Diagnosis {
+/** Explains a NaN output by following NaN operands down the syntax tree to the operation that first produced one. */
+final class NanDiagnosis {
     private final Names inputs;
-    private final List<Formula> parts;
-    private final Interpreter interpreter;
+    private final List<ParsedFormula> parts;
+    private final TreeInterpreter interpreter;
 
     /** The formula being searched, which changes on entering a named part. */
-    private Formula formula;
+    private ParsedFormula formula;
 
-    Diagnosis(Names inputs, double[] x, List<Formula> parts, Formula output) {
+    NanDiagnosis(Names inputs, double[] x, List<ParsedFormula> parts, ParsedFormula output) {
         this.inputs = inputs;
         this.parts = parts;
-        this.interpreter = new Interpreter(x, parts);
+        this.interpreter = new TreeInterpreter(x, parts);
         this.formula = output;
     }
 
@@ -27,22 +30,25 @@ final class Diagnosis {
         if (!isNan(formula.root())) {
             return Optional.empty();
         }
-        Expr culprit = formula.root();
-        for (Expr inner = nanInside(culprit); inner != null; inner = nanInside(culprit)) {
-            culprit = inner;
+        Expr origin = formula.root();
+        for (Expr inner = nanOperand(origin); inner != null; inner = nanOperand(origin)) {
+            origin = inner;
         }
         Place place = formula.source().place();
-        return Optional.of(describe(culprit) + " has no value" + (place.source().isEmpty() ? "" : " (" + place + ")"));
+        return Optional.of(describe(origin) + " has no value" + (place.source().isEmpty() ? "" : " (" + place + ")"));
     }
 
-    /** An operand that is NaN already, with the counters left where it is. */
-    private @Nullable Expr nanInside(Expr expr) {
+    /**
+     * Returns an operand that is itself NaN, or null if the NaN arises in this operation. Loop counters are left at the
+     * term that is NaN, so that the message can name the element.
+     */
+    private @Nullable Expr nanOperand(Expr expr) {
         if (expr instanceof Expr.Part part) {
             formula = parts.get(part.slot());
             return formula.root();
         }
-        if (expr instanceof Expr.Choice choice) {
-            return interpreter.taken(choice);
+        if (expr instanceof Expr.Conditional choice) {
+            return interpreter.selectedBranch(choice);
         }
         if (expr instanceof Expr.Call call) {
             return isNan(call.argument()) ? call.argument() : null;
@@ -55,9 +61,9 @@ final class Diagnosis {
                     .orElse(null);
         }
         if (expr instanceof Expr.Loop loop) {
-            int to = interpreter.whole(loop.to());
-            for (int i = interpreter.whole(loop.from()); i <= to; i++) {
-                interpreter.count(loop.slot(), i);
+            int to = interpreter.intValue(loop.to());
+            for (int i = interpreter.intValue(loop.from()); i <= to; i++) {
+                interpreter.setCounter(loop.slot(), i);
                 if (isNan(loop.body())) {
                     return loop.body();
                 }
@@ -66,27 +72,27 @@ final class Diagnosis {
         return null;
     }
 
-    private String describe(Expr culprit) {
-        if (culprit instanceof Expr.Call call) {
+    private String describe(Expr origin) {
+        if (origin instanceof Expr.Call call) {
             return call.function().label() + "(" + operand(call.argument()) + ")";
         }
-        if (culprit instanceof Expr.Chain chain) {
+        if (origin instanceof Expr.Chain chain) {
             double value = interpreter.value(chain.first());
             String left = operand(chain.first());
             for (Expr.Link link : chain.links()) {
                 value = link.operator().apply(value, interpreter.value(link.operand()));
                 if (Double.isNaN(value)) {
-                    return link.operator().isNamed()
+                    return link.operator().isCalledByName()
                             ? link.operator().symbol + "(" + left + ", " + operand(link.operand()) + ")"
                             : left + " " + link.operator().symbol + " " + operand(link.operand());
                 }
                 left = Double.toString(value);
             }
         }
-        if (culprit instanceof Expr.Input input) {
+        if (origin instanceof Expr.Input input) {
             return inputs.get(interpreter.offset(input));
         }
-        return culprit instanceof Expr.Loop ? "a sum or product with infinite terms" : "a part made of constants";
+        return origin instanceof Expr.Loop ? "a sum or product with infinite terms" : "a part made of constants";
     }
 
     private String operand(Expr expr) {

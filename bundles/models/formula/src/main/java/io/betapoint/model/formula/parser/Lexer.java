@@ -1,26 +1,27 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.parser;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
+import io.betapoint.model.formula.tree.ParsedFormula;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Cuts a formula into numbers, names and symbols, one token ahead. */
+/** Splits a formula into numbers, names and symbols, with one token of lookahead. */
 final class Lexer {
     private static final Pattern NUMBER = Pattern.compile("(\\d++(\\.(?!\\.)\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+");
-    private static final Set<String> PAIRS = Set.of("**", "<=", ">=", "==", "!=", "..");
+    private static final Set<String> TWO_CHARACTER_SYMBOLS = Set.of("**", "<=", ">=", "==", "!=", "..");
 
-    private static final Map<String, String> SPELLINGS =
+    private static final Map<String, String> ALTERNATIVE_SPELLINGS =
             Map.of("**", "^", "\u2264", "<=", "\u2265", ">=", "\u2260", "!=");
 
-    /** Signs as they are pasted from a document. */
-    private static final String TIMES = "\u00d7\u00b7\u22c5\u2217\u2219";
+    /** Typographic signs are accepted because formulas are often pasted from a document. */
+    private static final String MULTIPLICATION_SIGNS = "\u00d7\u00b7\u22c5\u2217\u2219";
 
-    private static final String DIVIDE = "\u00f7\u2215\u2044";
+    private static final String DIVISION_SIGNS = "\u00f7\u2215\u2044";
 
     private final Spec source;
     private final String text;
@@ -31,27 +32,28 @@ final class Lexer {
 
     Lexer(Spec source) {
         this.source = source;
-        this.text = plain(source.text("a formula"));
+        this.text = normalizeSigns(source.text("a formula"));
         this.number = NUMBER.matcher(text);
         this.name = NAME.matcher(text);
         this.current = read();
     }
 
-    private static String plain(String text) {
+    /** Replaces typographic dashes and division signs one for one, so that positions in the text stay valid. */
+    private static String normalizeSigns(String text) {
         char[] plain = text.toCharArray();
         for (int k = 0; k < plain.length; k++) {
             if (plain[k] > 0x7f) {
-                plain[k] = plain(plain[k]);
+                plain[k] = normalizeSigns(plain[k]);
             }
         }
         return new String(plain);
     }
 
-    private static char plain(char c) {
+    private static char normalizeSigns(char c) {
         if (c == '\u2212' || Character.getType(c) == Character.DASH_PUNCTUATION) {
             return '-';
         }
-        return DIVIDE.indexOf(c) >= 0 ? '/' : c;
+        return DIVISION_SIGNS.indexOf(c) >= 0 ? '/' : c;
     }
 
     Token peek() {
@@ -64,7 +66,7 @@ final class Lexer {
         return token;
     }
 
-    /** Takes the next token if it is this one. */
+    /** Consumes the next token if it is the given symbol, and says whether it was. */
     boolean accept(String symbol) {
         boolean found = current.text().equals(symbol);
         if (found) {
@@ -80,7 +82,7 @@ final class Lexer {
     }
 
     /** Whether a comma stands between a whole number and a digit, as a decimal comma would. */
-    boolean mayBeDecimal(Token comma) {
+    boolean mayBeDecimalMark(Token comma) {
         int start = comma.position();
         while (start > 0 && Character.isDigit(text.charAt(start - 1))) {
             start--;
@@ -94,7 +96,7 @@ final class Lexer {
     }
 
     BadInputException error(Token token, String reason) {
-        return Formula.error(source, token.position(), reason);
+        return ParsedFormula.error(source, token.position(), reason);
     }
 
     private Token read() {
@@ -114,11 +116,15 @@ final class Lexer {
             end = name.end();
             return new Token(Kind.NAME, name.group(), start);
         }
-        boolean pair = start + 2 <= text.length() && PAIRS.contains(text.substring(start, start + 2));
+        boolean pair = start + 2 <= text.length() && TWO_CHARACTER_SYMBOLS.contains(text.substring(start, start + 2));
         end += pair ? 2 : Character.charCount(text.codePointAt(start));
         String symbol = text.substring(start, end);
         return new Token(
-                Kind.SYMBOL, TIMES.contains(symbol) && !pair ? "*" : SPELLINGS.getOrDefault(symbol, symbol), start);
+                Kind.SYMBOL,
+                MULTIPLICATION_SIGNS.contains(symbol) && !pair
+                        ? "*"
+                        : ALTERNATIVE_SPELLINGS.getOrDefault(symbol, symbol),
+                start);
     }
 
     enum Kind {

@@ -1,20 +1,23 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.tree;
 
 import io.betapoint.api.Limits;
 import java.util.List;
 
-/** Evaluates a tree at one point. Blocks use it for what does not vary, and the reverse sweep for all its values. */
-final class Interpreter {
+/**
+ * Evaluates a syntax tree at one point. Gradients and diagnoses use it for all their values. Block evaluation uses it
+ * only for indices, bounds and other expressions that depend on no input.
+ */
+public final class TreeInterpreter {
     private final int[] counters = new int[Limits.NESTING + 2];
     private final double[] inputs;
     private final double[] parts;
 
-    /** An interpreter of what does not vary. */
-    Interpreter() {
+    /** An interpreter for expressions that depend on no input. */
+    public TreeInterpreter() {
         this(new double[0], List.of());
     }
 
-    Interpreter(double[] inputs, List<Formula> namedParts) {
+    public TreeInterpreter(double[] inputs, List<ParsedFormula> namedParts) {
         this.inputs = inputs;
         this.parts = new double[namedParts.size()];
         for (int slot = 0; slot < parts.length; slot++) {
@@ -22,23 +25,22 @@ final class Interpreter {
         }
     }
 
-    /** Sets a counter. */
-    void count(int slot, int value) {
+    public void setCounter(int slot, int value) {
         counters[slot] = value;
     }
 
-    /** The value of a bound or an index, which the {@link Validator} has found whole. */
-    int whole(Expr expr) {
+    /** The value of a loop bound or an index. The bounds check has already made sure that it is a whole number. */
+    public int intValue(Expr expr) {
         return expr instanceof Expr.Counter counter ? counters[counter.slot()] : (int) value(expr);
     }
 
-    /** The place of an input among all inputs. */
-    int offset(Expr.Input input) {
-        return input.symbol().offset() + whole(input.index()) - 1;
+    /** The zero-based position of an input in the vector of all inputs. */
+    public int offset(Expr.Input input) {
+        return input.symbol().offset() + intValue(input.index()) - 1;
     }
 
-    /** The branch that a condition picks. */
-    Expr taken(Expr.Choice choice) {
+    /** The branch that the condition selects. A NaN condition is returned itself, so that the NaN propagates. */
+    public Expr selectedBranch(Expr.Conditional choice) {
         double condition = value(choice.condition());
         if (Double.isNaN(condition)) {
             return choice.condition();
@@ -46,7 +48,7 @@ final class Interpreter {
         return condition != 0 ? choice.then() : choice.otherwise();
     }
 
-    double value(Expr expr) {
+    public double value(Expr expr) {
         if (expr instanceof Expr.Literal literal) {
             return literal.value();
         }
@@ -67,9 +69,10 @@ final class Interpreter {
         if (expr instanceof Expr.Call call) {
             return call.function().apply(value(call.argument()));
         }
-        if (expr instanceof Expr.Element element) {
-            int index = whole(element.index());
-            // The validator itself asks for conditions and bounds before it has checked their indices.
+        if (expr instanceof Expr.ConstantElement element) {
+            int index = intValue(element.index());
+            // The bounds check evaluates conditions before it has checked the indices in them, so an index may still be
+            // out of range here.
             return index >= 1 && index <= element.values().size()
                     ? element.values().get(index - 1)
                     : Double.NaN;
@@ -77,13 +80,13 @@ final class Interpreter {
         if (expr instanceof Expr.Part part) {
             return parts[part.slot()];
         }
-        return expr instanceof Expr.Choice choice ? value(taken(choice)) : loop((Expr.Loop) expr);
+        return expr instanceof Expr.Conditional choice ? value(selectedBranch(choice)) : loop((Expr.Loop) expr);
     }
 
     private double loop(Expr.Loop loop) {
         double value = loop.identity();
-        int to = whole(loop.to());
-        for (int i = whole(loop.from()); i <= to; i++) {
+        int to = intValue(loop.to());
+        for (int i = intValue(loop.from()); i <= to; i++) {
             counters[loop.slot()] = i;
             value = loop.operator().apply(value, value(loop.body()));
         }

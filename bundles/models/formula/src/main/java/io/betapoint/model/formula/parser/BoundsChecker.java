@@ -1,25 +1,32 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.parser;
 
 import io.betapoint.api.Limits;
 import io.betapoint.api.Spec;
+import io.betapoint.model.formula.tree.Expr;
+import io.betapoint.model.formula.tree.ParsedFormula;
+import io.betapoint.model.formula.tree.TreeInterpreter;
 
 /**
- * Walks all that does not depend on the samples, so that a bad index or an endless sum is refused before any model
- * call. Terms are counted before indices are checked, since counting need not run the innermost loops.
+ * Checks loop bounds and array indices before any model call, which is possible because neither may depend on an input.
+ * A first pass counts the terms of sums and products without running the innermost loops, so that a huge sum is refused
+ * quickly. A second pass runs the loops and checks every index.
  */
-final class Validator {
-    private final Interpreter interpreter;
-    private long terms;
-    private boolean hasElements;
+public final class BoundsChecker {
+    /** The largest magnitude of a loop bound. It keeps counters and the lengths of loops within an int. */
+    private static final int MAX_BOUND = 1_000_000_000;
 
-    Validator(Interpreter interpreter) {
+    private final TreeInterpreter interpreter;
+    private long terms;
+    private boolean hasConstantElements;
+
+    public BoundsChecker(TreeInterpreter interpreter) {
         this.interpreter = interpreter;
     }
 
-    /** Checks a formula. Terms add up over all formulas given to this validator. */
-    void check(Formula formula) {
+    /** Checks one formula. The limit on terms applies to the total over all formulas given to this checker. */
+    public void check(ParsedFormula formula) {
         walk(formula.source(), formula.root(), true);
-        if (formula.root().varies() || hasElements) {
+        if (formula.root().varies() || hasConstantElements) {
             walk(formula.source(), formula.root(), false);
         }
     }
@@ -30,8 +37,8 @@ final class Validator {
             if (!counting) {
                 checkIndex(source, input.symbol().name(), input.symbol().size(), input.index(), input.position());
             }
-        } else if (expr instanceof Expr.Element element) {
-            hasElements = true;
+        } else if (expr instanceof Expr.ConstantElement element) {
+            hasConstantElements = true;
             walk(source, element.index(), counting);
             if (!counting) {
                 checkIndex(source, element.array(), element.values().size(), element.index(), element.position());
@@ -43,14 +50,14 @@ final class Validator {
             for (Expr.Link link : chain.links()) {
                 walk(source, link.operand(), counting);
             }
-        } else if (expr instanceof Expr.Choice choice) {
+        } else if (expr instanceof Expr.Conditional choice) {
             walkChoice(source, choice, counting);
         } else if (expr instanceof Expr.Loop loop) {
             walkLoop(source, loop, counting);
         }
     }
 
-    private void walkChoice(Spec source, Expr.Choice choice, boolean counting) {
+    private void walkChoice(Spec source, Expr.Conditional choice, boolean counting) {
         walk(source, choice.condition(), counting);
         if (choice.condition().varies()) {
             walk(source, choice.then(), counting);
@@ -74,41 +81,42 @@ final class Validator {
                 String past = length > Limits.SUM_LENGTH
                         ? "this has " + length + " terms, " + Limits.past(Limits.SUM_LENGTH, "terms")
                         : "the sums and products are together " + Limits.past(Limits.TERMS, "terms");
-                throw Formula.error(source, loop.position(), past + "; check the bounds");
+                throw ParsedFormula.error(source, loop.position(), past + "; check the bounds");
             }
-            if (isPlain(loop.body())) {
+            if (hasNothingToCount(loop.body())) {
                 return;
             }
         }
         for (int i = from; i <= to; i++) {
-            interpreter.count(loop.slot(), i);
+            interpreter.setCounter(loop.slot(), i);
             walk(source, loop.body(), counting);
         }
     }
 
-    /** Whether counting would find nothing in it. */
-    private static boolean isPlain(Expr expr) {
+    /** Whether the counting pass may skip an expression: it holds no loop, conditional or constant array. */
+    private static boolean hasNothingToCount(Expr expr) {
         if (expr instanceof Expr.Input input) {
-            return isPlain(input.index());
+            return hasNothingToCount(input.index());
         }
         if (expr instanceof Expr.Call call) {
-            return isPlain(call.argument());
+            return hasNothingToCount(call.argument());
         }
         if (expr instanceof Expr.Chain chain) {
-            return isPlain(chain.first()) && chain.links().stream().allMatch(link -> isPlain(link.operand()));
+            return hasNothingToCount(chain.first())
+                    && chain.links().stream().allMatch(link -> hasNothingToCount(link.operand()));
         }
-        return !(expr instanceof Expr.Loop || expr instanceof Expr.Choice || expr instanceof Expr.Element);
+        return !(expr instanceof Expr.Loop || expr instanceof Expr.Conditional || expr instanceof Expr.ConstantElement);
     }
 
     private int bound(Spec source, Expr.Loop loop, Expr bound, boolean counting) {
         walk(source, bound, counting);
         double value = interpreter.value(bound);
-        if (Math.abs(value) > 1e9) {
-            throw Formula.error(
-                    source, loop.position(), "a bound of " + value + " is " + Limits.past(1_000_000_000, "in size"));
+        if (Math.abs(value) > MAX_BOUND) {
+            throw ParsedFormula.error(
+                    source, loop.position(), "a bound of " + value + " is " + Limits.past(MAX_BOUND, "in size"));
         }
         if (value != Math.rint(value)) {
-            throw Formula.error(source, loop.position(), "a bound must be a whole number, but is " + value);
+            throw ParsedFormula.error(source, loop.position(), "a bound must be a whole number, but is " + value);
         }
         return (int) value;
     }
@@ -118,7 +126,7 @@ final class Validator {
         if (!(index >= 1 && index <= size && index == Math.rint(index))) {
 
             String shown = index == Math.rint(index) ? Long.toString((long) index) : Double.toString(index);
-            throw Formula.error(
+            throw ParsedFormula.error(
                     source,
                     position,
                     "there is no " + name + "[" + shown + "]; the index of " + name + " runs from 1 to " + size);

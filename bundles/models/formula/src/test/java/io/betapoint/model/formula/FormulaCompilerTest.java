@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Spec;
 import io.betapoint.api.model.Model;
+import io.betapoint.model.formula.tree.UnaryOperation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FormulasTest {
+class FormulaCompilerTest {
     private static final double[] POINT = {0.5, 3, 1, 2, 3, 4};
 
     @ParameterizedTest
@@ -44,7 +45,7 @@ class FormulasTest {
             if(a > 1, sqrt(-b), 2) + (a > 1 and log(-a) < 1) ; 2
             """)
     void evaluates(String formula, double expected) {
-        assertThat(Compiled.value(Compiled.model(formula), POINT)).isCloseTo(expected, within(1e-12));
+        assertThat(TestFormulas.value(TestFormulas.model(formula), POINT)).isCloseTo(expected, within(1e-12));
     }
 
     @ParameterizedTest
@@ -57,14 +58,14 @@ class FormulasTest {
                 "2*(not sqrt(-a))"
             })
     void hidesNoNan(String formula) {
-        Model model = Compiled.model(formula);
-        assertThat(Compiled.value(model, POINT)).isNaN();
+        Model model = TestFormulas.model(formula);
+        assertThat(TestFormulas.value(model, POINT)).isNaN();
         assertThat(model.explain(POINT)).contains("sqrt(-0.5) has no value (f:7)");
     }
 
     @Test
     void namesTheElementThatCausedANan() {
-        assertThat(Compiled.model("sum(i=1..n, log(x[i]))")
+        assertThat(TestFormulas.model("sum(i=1..n, log(x[i]))")
                         .explain(new double[] {0, 0, 1, 1, -2, 1})
                         .orElseThrow())
                 .startsWith("log(x[3] = -2.0)");
@@ -100,7 +101,7 @@ class FormulasTest {
             a > b or not a ; is a condition
             """)
     void refusesWithPlaceAndAdvice(String formula, String advice) {
-        assertThatThrownBy(() -> Compiled.model(formula))
+        assertThatThrownBy(() -> TestFormulas.model(formula))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("f:7: ")
                 .hasMessageContaining(advice);
@@ -109,14 +110,15 @@ class FormulasTest {
     @ParameterizedTest
     @ValueSource(strings = {"(", "-", "a^", "abs(", "not ", "x["})
     void refusesDeepNestingOfEveryKind(String opening) {
-        assertThatThrownBy(() -> Compiled.model(opening.repeat(100_000) + "a")).hasMessageContaining("limit of 200");
+        assertThatThrownBy(() -> TestFormulas.model(opening.repeat(100_000) + "a"))
+                .hasMessageContaining("limit of 200");
     }
 
     @Test
     void takesASumWrittenOutAtAnyLength() {
-        Model model = Compiled.model("b" + " + 2*a*x[2]".repeat(50_000));
-        assertThat(Compiled.value(model, POINT)).isEqualTo(100_003);
-        assertThat(Compiled.gradient(model, POINT)).containsExactly(200_000, 1, 0, 50_000, 0, 0);
+        Model model = TestFormulas.model("b" + " + 2*a*x[2]".repeat(50_000));
+        assertThat(TestFormulas.value(model, POINT)).isEqualTo(100_003);
+        assertThat(TestFormulas.gradient(model, POINT)).containsExactly(200_000, 1, 0, 50_000, 0, 0);
     }
 
     @Test
@@ -125,32 +127,33 @@ class FormulasTest {
         parts.put("last", Spec.of("n - 1"));
         parts.put("p", Spec.of("prod(i=1..last, x[i] - 2)"));
         parts.put("q", Spec.of("p*b + a"));
-        assertThat(Compiled.gradient(Compiled.model("q + p", parts), POINT)).containsExactly(1, 0, 0, -4, 0, 0);
+        assertThat(TestFormulas.gradient(TestFormulas.model("q + p", parts), POINT))
+                .containsExactly(1, 0, 0, -4, 0, 0);
     }
 
     @Test
     void everyFunctionHasItsDerivative() {
         List<String> formulas = new ArrayList<>(
                 List.of("acosh(b)", "a^b", "b^3*a^4/a^2", "atan2(a, b)", "hypot(a, b)", "mod(b, a + 0.2)"));
-        Arrays.stream(Unary.values())
-                .filter(function -> function.isNamed() && function != Unary.ACOSH)
+        Arrays.stream(UnaryOperation.values())
+                .filter(function -> function.isCalledByName() && function != UnaryOperation.ACOSH)
                 .forEach(function -> formulas.add(function.label() + "(0.7*a)"));
         for (String formula : formulas) {
-            Model model = Compiled.model(formula);
+            Model model = TestFormulas.model(formula);
             for (int i = 0; i < 2; i++) {
                 double[] up = POINT.clone();
                 double[] down = POINT.clone();
                 up[i] += 1e-6;
                 down[i] -= 1e-6;
-                double difference = (Compiled.value(model, up) - Compiled.value(model, down)) / 2e-6;
-                assertThat(Compiled.gradient(model, POINT)[i]).as(formula).isCloseTo(difference, within(1e-7));
+                double difference = (TestFormulas.value(model, up) - TestFormulas.value(model, down)) / 2e-6;
+                assertThat(TestFormulas.gradient(model, POINT)[i]).as(formula).isCloseTo(difference, within(1e-7));
             }
         }
     }
 
     @Test
     void givesAParameterForEachElement() {
-        assertThat(new Formulas().evaluate(Spec.of("E + 5*i"), Map.of("E", 30.0), 3))
+        assertThat(new FormulaCompiler().evaluate(Spec.of("E + 5*i"), Map.of("E", 30.0), 3))
                 .containsExactly(35, 40, 45);
     }
 }

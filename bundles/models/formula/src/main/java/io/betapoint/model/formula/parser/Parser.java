@@ -1,21 +1,43 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.parser;
 
 import io.betapoint.api.Limits;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
+import io.betapoint.model.formula.tree.BinaryOperation;
+import io.betapoint.model.formula.tree.Expr;
+import io.betapoint.model.formula.tree.ParsedFormula;
+import io.betapoint.model.formula.tree.UnaryOperation;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Parses a formula by recursive descent, resolving names and folding constants on the way. */
-final class Parser {
-    private static final List<List<Binary>> PRECEDENCE = List.of(
-            List.of(Binary.OR),
-            List.of(Binary.AND),
-            List.of(Binary.LESS, Binary.NOTABOVE, Binary.GREATER, Binary.NOTBELOW, Binary.EQUAL, Binary.UNEQUAL),
-            List.of(Binary.ADD, Binary.SUBTRACT),
-            List.of(Binary.MULTIPLY, Binary.DIVIDE));
-    private static final int COMPARISON = 2;
+/**
+ * Parses a formula by recursive descent, resolving names and folding constants as it goes.
+ *
+ * <pre>
+ * expression = unary operands joined by the operators of PRECEDENCE, with "not" before a comparison
+ * unary      = ("-" | "+") unary | primary ["^" unary]
+ * primary    = number | name ["[" expression "]"] | "(" expression ")" | call | loop
+ * call       = name "(" expression {"," expression} ")"
+ * loop       = ("sum" | "prod") "(" name "=" expression ".." expression "," expression ")"
+ * </pre>
+ */
+public final class Parser {
+    /** The binary operators, from the loosest binding to the tightest. */
+    private static final List<List<BinaryOperation>> PRECEDENCE = List.of(
+            List.of(BinaryOperation.OR),
+            List.of(BinaryOperation.AND),
+            List.of(
+                    BinaryOperation.LESS,
+                    BinaryOperation.LESS_OR_EQUAL,
+                    BinaryOperation.GREATER,
+                    BinaryOperation.GREATER_OR_EQUAL,
+                    BinaryOperation.EQUAL,
+                    BinaryOperation.NOT_EQUAL),
+            List.of(BinaryOperation.ADD, BinaryOperation.SUBTRACT),
+            List.of(BinaryOperation.MULTIPLY, BinaryOperation.DIVIDE));
+
+    private static final int COMPARISON_LEVEL = 2;
 
     private final Lexer lexer;
     private final Scope scope;
@@ -26,14 +48,14 @@ final class Parser {
         this.scope = scope;
     }
 
-    static Formula parse(Spec source, Scope scope) {
+    public static ParsedFormula parse(Spec source, Scope scope) {
         Lexer lexer = new Lexer(source);
         Expr root = new Parser(lexer, scope).expression();
         Lexer.Token extra = lexer.peek();
         if (extra.kind() != Lexer.Kind.END) {
             throw lexer.error(extra, "unexpected " + extra + "; " + advice(extra));
         }
-        return new Formula(source, root);
+        return new ParsedFormula(source, root);
     }
 
     private static String advice(Lexer.Token extra) {
@@ -55,32 +77,32 @@ final class Parser {
     }
 
     private Expr expression() {
-        return level(0);
+        return binaryLevel(0);
     }
 
-    private Expr level(int level) {
+    private Expr binaryLevel(int level) {
         if (level == PRECEDENCE.size()) {
-            return signed();
+            return unary();
         }
-        if (level == COMPARISON && lexer.accept("not")) {
-            descend();
-            Expr negated = Expr.call(Unary.NOT, level(level));
+        if (level == COMPARISON_LEVEL && lexer.accept("not")) {
+            enterNesting();
+            Expr negated = Expr.call(UnaryOperation.NOT, binaryLevel(level));
             depth--;
             return negated;
         }
-        Expr first = level(level + 1);
+        Expr first = binaryLevel(level + 1);
         List<Expr.Link> links = new ArrayList<>();
-        for (Binary operator = operator(level); operator != null; operator = operator(level)) {
-            if (level == COMPARISON && !links.isEmpty()) {
+        for (BinaryOperation operator = operator(level); operator != null; operator = operator(level)) {
+            if (level == COMPARISON_LEVEL && !links.isEmpty()) {
                 throw lexer.error(lexer.peek(), "comparisons do not chain; write a < b and b < c");
             }
-            links.add(new Expr.Link(operator, level(level + 1)));
+            links.add(new Expr.Link(operator, binaryLevel(level + 1)));
         }
         return links.isEmpty() ? first : Expr.chain(first, links);
     }
 
-    private @Nullable Binary operator(int level) {
-        for (Binary operator : PRECEDENCE.get(level)) {
+    private @Nullable BinaryOperation operator(int level) {
+        for (BinaryOperation operator : PRECEDENCE.get(level)) {
             if (lexer.accept(operator.symbol)) {
                 return operator;
             }
@@ -88,23 +110,26 @@ final class Parser {
         return null;
     }
 
-    /** Every kind of nesting passes through here. A power binds tighter than the sign before it. */
-    private Expr signed() {
-        descend();
+    /**
+     * Parses signs and powers; {@code -a^2} is {@code -(a^2)}. The depth of nesting is counted here, since parentheses,
+     * calls and indices all recurse through this rule.
+     */
+    private Expr unary() {
+        enterNesting();
         Expr result;
         if (lexer.accept("-")) {
-            result = Expr.call(Unary.NEGATE, signed());
+            result = Expr.call(UnaryOperation.NEGATE, unary());
         } else if (lexer.accept("+")) {
-            result = signed();
+            result = unary();
         } else {
             Expr base = primary();
-            result = lexer.accept("^") ? Expr.binary(Binary.POW, base, signed()) : base;
+            result = lexer.accept("^") ? Expr.binary(BinaryOperation.POW, base, unary()) : base;
         }
         depth--;
         return result;
     }
 
-    private void descend() {
+    private void enterNesting() {
         if (++depth > Limits.NESTING) {
             throw lexer.error(
                     lexer.peek(),
@@ -122,7 +147,7 @@ final class Parser {
             return new Expr.Literal(value);
         }
         if (token.kind() == Lexer.Kind.NAME) {
-            return lexer.accept("(") ? call(token) : name(token);
+            return lexer.accept("(") ? call(token) : reference(token);
         }
         if (!token.text().equals("(")) {
             throw lexer.error(
@@ -135,16 +160,16 @@ final class Parser {
         return inner;
     }
 
-    private Expr name(Lexer.Token token) {
+    private Expr reference(Lexer.Token token) {
         String name = token.text();
         Names.Symbol input = scope.input(name).orElse(null);
         List<Double> elements = input == null ? scope.elements(name) : List.of();
         if (!elements.isEmpty() || (input != null && input.array())) {
             lexer.expect("[", "; '" + name + "' is an array, so name an element, as in " + name + "[1]");
-            Expr index = fixed("an index");
+            Expr index = nonRandomExpression("an index");
             lexer.expect("]", "");
             return input == null
-                    ? new Expr.Element(name, elements, index, token.position())
+                    ? new Expr.ConstantElement(name, elements, index, token.position())
                     : new Expr.Input(input, index, token.position());
         }
         Expr value = input != null
@@ -161,7 +186,7 @@ final class Parser {
                 + (name.endsWith("\u00b2") || name.endsWith("\u00b3") ? "; write a power with ^" : "");
     }
 
-    private Expr fixed(String what) {
+    private Expr nonRandomExpression(String what) {
         Lexer.Token start = lexer.peek();
         Expr value = expression();
         if (value.varies()) {
@@ -185,14 +210,17 @@ final class Parser {
             refuseDecimalCommas(commas, arguments);
         }
         lexer.expect(")", "");
-        return Calls.resolve(function.text(), arguments, reason -> lexer.error(function, reason));
+        return FunctionResolver.resolve(function.text(), arguments, reason -> lexer.error(function, reason));
     }
 
-    /** With any number of arguments, max(0,5*x, y) would pass. Its uneven spaces give it away. */
+    /**
+     * Refuses {@code max(0,5*x, y)}, where 0,5 was probably meant as 0.5. Since min and max take any number of
+     * arguments, the only sign of the slip is a comma without a space among commas that have one.
+     */
     private void refuseDecimalCommas(List<Lexer.Token> commas, List<Expr> arguments) {
         boolean spaced = commas.stream().anyMatch(lexer::isBeforeSpace);
         for (int k = 0; spaced && k < commas.size(); k++) {
-            if (lexer.mayBeDecimal(commas.get(k))
+            if (lexer.mayBeDecimalMark(commas.get(k))
                     && (arguments.get(k) instanceof Expr.Literal || arguments.get(k + 1) instanceof Expr.Literal)) {
                 throw lexer.error(
                         commas.get(k),
@@ -212,15 +240,15 @@ final class Parser {
             throw lexer.error(counter, "the counter " + counter + " is already in use here; choose another letter");
         }
         lexer.expect("=", usage);
-        Expr from = fixed("a bound");
+        Expr from = nonRandomExpression("a bound");
         lexer.expect("..", usage);
-        Expr to = fixed("a bound");
+        Expr to = nonRandomExpression("a bound");
         lexer.expect(",", usage);
-        int slot = scope.enter(counter.text());
+        int slot = scope.enterLoop(counter.text());
         Expr body = expression();
-        scope.leave();
+        scope.leaveLoop();
         lexer.expect(")", usage);
-        Binary operator = function.text().equals("sum") ? Binary.ADD : Binary.MULTIPLY;
+        BinaryOperation operator = function.text().equals("sum") ? BinaryOperation.ADD : BinaryOperation.MULTIPLY;
         return new Expr.Loop(operator, slot, from, to, body, function.position());
     }
 }

@@ -1,7 +1,7 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.bytecode;
 
 /** A generated loop that evaluates one element-wise expression over a block. */
 interface Kernel {
-    /** Takes its rows and scalars in the order in which the expression's terms name them. */
+    /** The rows and scalars come in the order in which they appear among the expression's postfix terms. */
     void run(double[][] rows, double[] scalars, double[] target, int count);
 }

@@ -1,7 +1,8 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.parser;
 
 import io.betapoint.api.Names;
 import io.betapoint.api.Spelling;
+import io.betapoint.model.formula.tree.Expr;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,25 +10,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** What the names in a formula mean. A counter hides other names, and a user's name hides {@code pi}. */
-final class Scope {
+/** The symbol table of a formula. A loop counter shadows all other names, and a user's name shadows {@code pi}. */
+public final class Scope {
     private final Names inputs;
     private final Map<String, Double> constants;
     private final Map<String, Expr> parts = new LinkedHashMap<>();
     private final List<String> counters = new ArrayList<>();
-    private Set<String> announced = Set.of();
+    private Set<String> declaredParts = Set.of();
 
-    Scope(Names inputs, Map<String, Double> constants) {
+    public Scope(Names inputs, Map<String, Double> constants) {
         this.inputs = inputs;
         this.constants = constants;
     }
 
-    /** Tells of formulas to come, so that using one too early gets a better message. */
-    void announce(Set<String> names) {
-        announced = names;
+    /** Records the names of all parts in advance, so that a use before the definition gets its own message. */
+    public void declareParts(Set<String> names) {
+        declaredParts = names;
     }
 
-    void define(String part, Expr meaning) {
+    public void define(String part, Expr meaning) {
         parts.put(part, meaning);
     }
 
@@ -35,13 +36,13 @@ final class Scope {
         return counters.contains(name);
     }
 
-    /** Opens a counter and returns its slot. */
-    int enter(String counter) {
+    /** Brings a loop counter into scope and returns its slot. */
+    public int enterLoop(String counter) {
         counters.add(counter);
         return counters.size() - 1;
     }
 
-    void leave() {
+    void leaveLoop() {
         counters.remove(counters.size() - 1);
     }
 
@@ -72,9 +73,9 @@ final class Scope {
         return values;
     }
 
-    /** Why a name has no meaning, and what would be right. */
+    /** The error message for an undefined name, with a suggestion. */
     String unknown(String name) {
-        if (announced.contains(name)) {
+        if (declaredParts.contains(name)) {
             return "the formula '" + name + "' is used before it is complete; a formula may use only those above it";
         }
         List<String> known = new ArrayList<>(counters);

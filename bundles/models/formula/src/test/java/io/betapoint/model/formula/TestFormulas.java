@@ -9,14 +9,14 @@ import io.betapoint.api.model.Model;
 import java.util.Map;
 
 /** Formulas in a, b and x[1..4], with the constant n = 4. */
-final class Compiled {
+final class TestFormulas {
     static final Names INPUTS =
             Names.builder().scalar("a").scalar("b").array("x", 4).build();
 
-    private Compiled() {}
+    private TestFormulas() {}
 
     static Model model(String formula, Map<String, Spec> parts) {
-        return new Formulas()
+        return new FormulaCompiler()
                 .compile(INPUTS, Map.of("n", 4.0), parts, Map.of("g", Spec.of(formula, new Place("f", 7))));
     }
 

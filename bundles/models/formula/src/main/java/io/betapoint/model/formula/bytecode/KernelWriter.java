@@ -1,4 +1,4 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.bytecode;
 
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -10,12 +10,20 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Writes kernels as hidden classes. Expressions of one shape share a kernel, and with it the JIT compiler's work. */
+/**
+ * Generates kernels as hidden classes. Expressions that differ only in their operands have the same shape and share one
+ * kernel, so the JIT compiler compiles it once.
+ */
 final class KernelWriter {
-    private static final int CACHED = 4096;
+    /**
+     * The cache is emptied past this size, so that a long-running host can unload old kernels. The size is a judgement:
+     * far more shapes than one problem has.
+     */
+    private static final int MAX_CACHED_KERNELS = 4096;
+
     private static final Map<String, Kernel> BY_SHAPE = new ConcurrentHashMap<>();
 
-    // The local variables of Kernel.run.
+    // These are the slots of the local variables in Kernel.run. Each operand takes two slots, as a double does.
     private static final int ROWS = 1;
     private static final int SCALARS = 2;
     private static final int TARGET = 3;
@@ -25,16 +33,16 @@ final class KernelWriter {
 
     private KernelWriter() {}
 
-    static Kernel kernel(List<Term> terms) {
+    static Kernel kernel(List<PostfixTerm> terms) {
         StringBuilder shape = new StringBuilder();
-        for (Term term : terms) {
-            if (term instanceof Term.Invoke invoke) {
+        for (PostfixTerm term : terms) {
+            if (term instanceof PostfixTerm.Invoke invoke) {
                 shape.append(invoke.method()).append(' ');
             } else {
-                shape.append(term instanceof Term.Scalar ? '#' : '_');
+                shape.append(term instanceof PostfixTerm.Scalar ? '#' : '_');
             }
         }
-        if (BY_SHAPE.size() > CACHED) {
+        if (BY_SHAPE.size() > MAX_CACHED_KERNELS) {
             BY_SHAPE.clear();
         }
         return BY_SHAPE.computeIfAbsent(shape.toString(), key -> define(write(terms)));
@@ -53,7 +61,7 @@ final class KernelWriter {
         }
     }
 
-    private static byte[] write(List<Term> terms) {
+    private static byte[] write(List<PostfixTerm> terms) {
         String kernel = Type.getInternalName(Kernel.class);
         String object = Type.getInternalName(Object.class);
         ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
@@ -85,12 +93,12 @@ final class KernelWriter {
     }
 
     /** Loads each operand into a local before the loop, which the JIT compiler needs in order to vectorize it. */
-    private static void hoistOperands(MethodVisitor run, List<Term> terms) {
+    private static void hoistOperands(MethodVisitor run, List<PostfixTerm> terms) {
         int rows = 0;
         int scalars = 0;
         for (int k = 0; k < terms.size(); k++) {
-            if (!(terms.get(k) instanceof Term.Invoke)) {
-                boolean scalar = terms.get(k) instanceof Term.Scalar;
+            if (!(terms.get(k) instanceof PostfixTerm.Invoke)) {
+                boolean scalar = terms.get(k) instanceof PostfixTerm.Scalar;
                 run.visitVarInsn(Opcodes.ALOAD, scalar ? SCALARS : ROWS);
                 run.visitIntInsn(Opcodes.BIPUSH, scalar ? scalars++ : rows++);
                 run.visitInsn(scalar ? Opcodes.DALOAD : Opcodes.AALOAD);
@@ -99,15 +107,15 @@ final class KernelWriter {
         }
     }
 
-    private static void storeOneSample(MethodVisitor run, List<Term> terms) {
+    private static void storeOneSample(MethodVisitor run, List<PostfixTerm> terms) {
         run.visitVarInsn(Opcodes.ALOAD, TARGET);
         run.visitVarInsn(Opcodes.ILOAD, SAMPLE);
         for (int k = 0; k < terms.size(); k++) {
-            if (terms.get(k) instanceof Term.Invoke invoke) {
+            if (terms.get(k) instanceof PostfixTerm.Invoke invoke) {
                 String owner = Type.getInternalName(invoke.owner());
                 String signature = "(" + "D".repeat(invoke.arguments()) + ")D";
                 run.visitMethodInsn(Opcodes.INVOKESTATIC, owner, invoke.method(), signature, false);
-            } else if (terms.get(k) instanceof Term.Scalar) {
+            } else if (terms.get(k) instanceof PostfixTerm.Scalar) {
                 run.visitVarInsn(Opcodes.DLOAD, OPERANDS + 2 * k);
             } else {
                 run.visitVarInsn(Opcodes.ALOAD, OPERANDS + 2 * k);

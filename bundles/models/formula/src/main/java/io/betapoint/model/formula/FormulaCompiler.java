@@ -5,14 +5,21 @@ import io.betapoint.api.Service;
 import io.betapoint.api.Spec;
 import io.betapoint.api.model.FormulaLanguage;
 import io.betapoint.api.model.Model;
+import io.betapoint.model.formula.parser.BoundsChecker;
+import io.betapoint.model.formula.parser.Parser;
+import io.betapoint.model.formula.parser.Scope;
+import io.betapoint.model.formula.tree.Expr;
+import io.betapoint.model.formula.tree.ParsedFormula;
+import io.betapoint.model.formula.tree.TreeInterpreter;
+import io.betapoint.model.formula.tree.UnaryOperation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
-/** The formula language of problem files. */
+/** The service that evaluates constant formulas and compiles the formulas of a problem into a model. */
 @Component(property = {Service.NAME + "=formula", Service.DEFAULT + "=true"})
-public final class Formulas implements FormulaLanguage {
+public final class FormulaCompiler implements FormulaLanguage {
     private static final Names NO_INPUTS = Names.of();
 
     @Override
@@ -22,26 +29,26 @@ public final class Formulas implements FormulaLanguage {
 
     @Override
     public double evaluate(Spec formula, Map<String, Double> constants) {
-        Formula parsed = Parser.parse(formula, new Scope(NO_INPUTS, constants));
-        Interpreter interpreter = new Interpreter();
-        new Validator(interpreter).check(parsed);
+        ParsedFormula parsed = Parser.parse(formula, new Scope(NO_INPUTS, constants));
+        TreeInterpreter interpreter = new TreeInterpreter();
+        new BoundsChecker(interpreter).check(parsed);
         return interpreter.value(parsed.root());
     }
 
     @Override
     public double[] evaluate(Spec formula, Map<String, Double> constants, int size) {
         Scope scope = new Scope(NO_INPUTS, constants);
-        int slot = scope.enter("i");
-        Formula parsed = Parser.parse(formula, scope);
-        Interpreter interpreter = new Interpreter();
-        Validator validator = new Validator(interpreter);
+        int slot = scope.enterLoop("i");
+        ParsedFormula parsed = Parser.parse(formula, scope);
+        TreeInterpreter interpreter = new TreeInterpreter();
+        BoundsChecker checker = new BoundsChecker(interpreter);
         for (int i = 1; i <= size; i++) {
-            interpreter.count(slot, i);
-            validator.check(parsed);
+            interpreter.setCounter(slot, i);
+            checker.check(parsed);
         }
         double[] values = new double[size];
         for (int i = 1; i <= size; i++) {
-            interpreter.count(slot, i);
+            interpreter.setCounter(slot, i);
             values[i - 1] = interpreter.value(parsed.root());
         }
         return values;
@@ -51,13 +58,13 @@ public final class Formulas implements FormulaLanguage {
     public Model compile(
             Names inputs, Map<String, Double> constants, Map<String, Spec> parts, Map<String, Spec> outputs) {
         Scope scope = new Scope(inputs, constants);
-        scope.announce(parts.keySet());
-        Interpreter interpreter = new Interpreter();
-        Validator validator = new Validator(interpreter);
-        List<Formula> varying = new ArrayList<>();
+        scope.declareParts(parts.keySet());
+        TreeInterpreter interpreter = new TreeInterpreter();
+        BoundsChecker checker = new BoundsChecker(interpreter);
+        List<ParsedFormula> varying = new ArrayList<>();
         parts.forEach((name, text) -> {
-            Formula part = Parser.parse(text, scope);
-            validator.check(part);
+            ParsedFormula part = Parser.parse(text, scope);
+            checker.check(part);
             if (part.root().varies()) {
                 scope.define(name, new Expr.Part(varying.size()));
                 varying.add(part);
@@ -65,10 +72,10 @@ public final class Formulas implements FormulaLanguage {
                 scope.define(name, new Expr.Literal(interpreter.value(part.root())));
             }
         });
-        List<Formula> results = new ArrayList<>();
+        List<ParsedFormula> results = new ArrayList<>();
         for (Spec text : outputs.values()) {
-            Formula result = Parser.parse(text, scope);
-            validator.check(result);
+            ParsedFormula result = Parser.parse(text, scope);
+            checker.check(result);
             if (isCondition(result.root(), varying)) {
                 throw text.error("this is a condition, which is only ever 1 or 0; write a quantity, such as R - S for a"
                         + " limit state that fails where R <= S");
@@ -78,14 +85,17 @@ public final class Formulas implements FormulaLanguage {
         return new FormulaModel(inputs, varying, Names.of(outputs.keySet().toArray(String[]::new)), results);
     }
 
-    /** As a limit state, R - S &lt;= 0 would fail exactly where the structure is safe. */
-    private static boolean isCondition(Expr root, List<Formula> parts) {
+    /**
+     * Whether a formula's value is a truth value. Such an output is refused: {@code R - S <= 0} is 0 where the
+     * structure is safe, so as a limit state it would swap failure and safety.
+     */
+    private static boolean isCondition(Expr root, List<ParsedFormula> parts) {
         Expr expr = root;
         while (expr instanceof Expr.Part part) {
             expr = parts.get(part.slot()).root();
         }
         return (expr instanceof Expr.Chain chain
                         && chain.links().get(0).operator().isLogical())
-                || (expr instanceof Expr.Call call && call.function() == Unary.NOT);
+                || (expr instanceof Expr.Call call && call.function() == UnaryOperation.NOT);
     }
 }

@@ -1,14 +1,14 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.tree;
 
 import java.util.Locale;
 
-/** The functions of one argument. Kernels call the static method of the same name, in {@link #owner}. */
-enum Unary {
-    NEGATE(Functions.class),
-    NOT(Functions.class),
-    SQUARE(Functions.class),
-    CUBE(Functions.class),
-    FOURTH(Functions.class),
+/** The functions of one argument, with their derivatives. Those before {@link #ABS} stand for operators. */
+public enum UnaryOperation {
+    NEGATE(MathFunctions.class),
+    NOT(MathFunctions.class),
+    SQUARE(MathFunctions.class),
+    CUBE(MathFunctions.class),
+    FOURTH(MathFunctions.class),
     ABS(Math.class),
     SQRT(Math.class),
     CBRT(Math.class),
@@ -16,7 +16,7 @@ enum Unary {
     EXPM1(Math.class),
     LOG(Math.class),
     LOG10(Math.class),
-    LOG2(Functions.class),
+    LOG2(MathFunctions.class),
     LOG1P(Math.class),
     SIN(Math.class),
     COS(Math.class),
@@ -27,38 +27,39 @@ enum Unary {
     SINH(Math.class),
     COSH(Math.class),
     TANH(Math.class),
-    ASINH(Functions.class),
-    ACOSH(Functions.class),
-    ATANH(Functions.class),
-    ERF(Functions.class),
-    ERFC(Functions.class),
-    SIGN(Functions.class),
+    ASINH(MathFunctions.class),
+    ACOSH(MathFunctions.class),
+    ATANH(MathFunctions.class),
+    ERF(MathFunctions.class),
+    ERFC(MathFunctions.class),
+    SIGN(MathFunctions.class),
     FLOOR(Math.class),
     CEIL(Math.class),
-    ROUND(Functions.class);
+    ROUND(MathFunctions.class);
 
-    final Class<?> owner;
+    /** The class whose static method {@link #label} a kernel calls. */
+    public final Class<?> owner;
 
-    Unary(Class<?> owner) {
+    UnaryOperation(Class<?> owner) {
         this.owner = owner;
     }
 
-    /** Whether a formula calls it by name. The others stand for operators. */
-    boolean isNamed() {
+    /** Whether it is written as a call, such as {@code sqrt(a)}, and not as an operator. */
+    public boolean isCalledByName() {
         return compareTo(ABS) >= 0;
     }
 
-    String label() {
+    public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    double apply(double a) {
+    public double apply(double a) {
         return switch (this) {
             case NEGATE -> -a;
-            case NOT -> Functions.not(a);
-            case SQUARE -> Functions.square(a);
-            case CUBE -> Functions.cube(a);
-            case FOURTH -> Functions.fourth(a);
+            case NOT -> MathFunctions.not(a);
+            case SQUARE -> MathFunctions.square(a);
+            case CUBE -> MathFunctions.cube(a);
+            case FOURTH -> MathFunctions.fourth(a);
             case ABS -> Math.abs(a);
             case SQRT -> Math.sqrt(a);
             case CBRT -> Math.cbrt(a);
@@ -66,7 +67,7 @@ enum Unary {
             case EXPM1 -> Math.expm1(a);
             case LOG -> Math.log(a);
             case LOG10 -> Math.log10(a);
-            case LOG2 -> Functions.log2(a);
+            case LOG2 -> MathFunctions.log2(a);
             case LOG1P -> Math.log1p(a);
             case SIN -> Math.sin(a);
             case COS -> Math.cos(a);
@@ -77,29 +78,30 @@ enum Unary {
             case SINH -> Math.sinh(a);
             case COSH -> Math.cosh(a);
             case TANH -> Math.tanh(a);
-            case ASINH -> Functions.asinh(a);
-            case ACOSH -> Functions.acosh(a);
-            case ATANH -> Functions.atanh(a);
-            case ERF -> Functions.erf(a);
-            case ERFC -> Functions.erfc(a);
-            case SIGN -> Functions.sign(a);
+            case ASINH -> MathFunctions.asinh(a);
+            case ACOSH -> MathFunctions.acosh(a);
+            case ATANH -> MathFunctions.atanh(a);
+            case ERF -> MathFunctions.erf(a);
+            case ERFC -> MathFunctions.erfc(a);
+            case SIGN -> MathFunctions.sign(a);
             case FLOOR -> Math.floor(a);
             case CEIL -> Math.ceil(a);
-            case ROUND -> Functions.round(a);
+            case ROUND -> MathFunctions.round(a);
         };
     }
 
-    double derivative(double a) {
+    public double derivative(double a) {
         return switch (this) {
             case NEGATE -> -1;
             case NOT, SIGN, FLOOR, CEIL, ROUND -> 0;
             case SQUARE -> 2 * a;
             case CUBE -> 3 * a * a;
             case FOURTH -> 4 * a * a * a;
-            // One-sided at the kink: a zero there would hide the variable from a search that starts on it.
+            // The derivative of abs at 0 is taken as 1. A zero would hide the variable from a design point search that
+            // starts there.
             case ABS -> a < 0 ? -1 : 1;
             case SQRT -> 0.5 / Math.sqrt(a);
-            case CBRT -> 1 / (3 * Functions.square(Math.cbrt(a)));
+            case CBRT -> 1 / (3 * MathFunctions.square(Math.cbrt(a)));
             case EXP, EXPM1 -> Math.exp(a);
             case LOG -> 1 / a;
             case LOG10 -> 1 / (a * Math.log(10));
@@ -107,13 +109,13 @@ enum Unary {
             case LOG1P -> 1 / (1 + a);
             case SIN -> Math.cos(a);
             case COS -> -Math.sin(a);
-            case TAN -> 1 / Functions.square(Math.cos(a));
+            case TAN -> 1 / MathFunctions.square(Math.cos(a));
             case ASIN -> 1 / Math.sqrt(1 - a * a);
             case ACOS -> -1 / Math.sqrt(1 - a * a);
             case ATAN -> 1 / (1 + a * a);
             case SINH -> Math.cosh(a);
             case COSH -> Math.sinh(a);
-            case TANH -> 1 / Functions.square(Math.cosh(a));
+            case TANH -> 1 / MathFunctions.square(Math.cosh(a));
             case ASINH -> 1 / Math.hypot(a, 1);
             case ACOSH -> 1 / Math.sqrt(a * a - 1);
             case ATANH -> 1 / (1 - a * a);

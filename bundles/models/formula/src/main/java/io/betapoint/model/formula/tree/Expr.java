@@ -1,16 +1,18 @@
-package io.betapoint.model.formula;
+package io.betapoint.model.formula.tree;
 
 import io.betapoint.api.Names;
 import java.util.List;
 
 /**
- * A formula's tree, with its names resolved. Chains such as {@code a + b - c} are flat, so the tree is only as deep as
- * the text is nested and may be walked by recursion.
+ * The syntax tree of a formula, with its names resolved. Chains such as {@code a + b - c} are flat, so the tree is only
+ * as deep as the text is nested and may be walked by recursion. A {@code position} is an offset in the text, kept for
+ * error messages.
  */
-sealed interface Expr {
-    /** Whether the value differs from one sample to the next. What does not is computed once for a block. */
+public sealed interface Expr {
+    /** Whether the value depends on an input. An expression that does not is computed once for a whole block. */
     boolean varies();
 
+    /** A number, or a constant expression that the parser has folded into one. */
     record Literal(double value) implements Expr {
         @Override
         public boolean varies() {
@@ -18,7 +20,7 @@ sealed interface Expr {
         }
     }
 
-    /** The counter of the enclosing sum or product at this depth. */
+    /** The counter of an enclosing sum or product. The slot is that loop's depth of nesting. */
     record Counter(int slot) implements Expr {
         @Override
         public boolean varies() {
@@ -35,14 +37,14 @@ sealed interface Expr {
     }
 
     /** An element of an array of constants. */
-    record Element(String array, List<Double> values, Expr index, int position) implements Expr {
+    record ConstantElement(String array, List<Double> values, Expr index, int position) implements Expr {
         @Override
         public boolean varies() {
             return false;
         }
     }
 
-    /** An earlier named formula. */
+    /** A reference to an earlier named formula, by its index among those that vary. */
     record Part(int slot) implements Expr {
         @Override
         public boolean varies() {
@@ -50,34 +52,37 @@ sealed interface Expr {
         }
     }
 
-    record Call(Unary function, Expr argument, boolean varies) implements Expr {}
+    /** A function of one argument, or a unary operator. */
+    record Call(UnaryOperation function, Expr argument, boolean varies) implements Expr {}
 
     /** Applies each link to the value so far, from left to right. */
     record Chain(Expr first, List<Link> links, boolean varies) implements Expr {}
 
-    record Link(Binary operator, Expr operand) {}
+    /** One operator of a chain, with its right operand. */
+    record Link(BinaryOperation operator, Expr operand) {}
 
-    record Choice(Expr condition, Expr then, Expr otherwise, boolean varies) implements Expr {}
+    /** The function {@code if(condition, then, otherwise)}. */
+    record Conditional(Expr condition, Expr then, Expr otherwise, boolean varies) implements Expr {}
 
     /** A sum or a product. */
-    record Loop(Binary operator, int slot, Expr from, Expr to, Expr body, int position) implements Expr {
+    record Loop(BinaryOperation operator, int slot, Expr from, Expr to, Expr body, int position) implements Expr {
         @Override
         public boolean varies() {
             return body.varies();
         }
 
-        double identity() {
-            return operator == Binary.ADD ? 0 : 1;
+        public double identity() {
+            return operator == BinaryOperation.ADD ? 0 : 1;
         }
     }
 
-    static Expr call(Unary function, Expr argument) {
+    static Expr call(UnaryOperation function, Expr argument) {
         return argument instanceof Literal literal
                 ? new Literal(function.apply(literal.value()))
                 : new Call(function, argument, argument.varies());
     }
 
-    /** Folds the literals at the start only, since reordering would change the rounding. */
+    /** Folds only the leading literals into a constant, since reordering the rest would change the rounding. */
     static Expr chain(Expr start, List<Link> links) {
         Expr first = start;
         int folded = 0;
@@ -94,11 +99,14 @@ sealed interface Expr {
         return rest.isEmpty() ? first : new Chain(first, rest, varies);
     }
 
-    static Expr binary(Binary operator, Expr left, Expr right) {
-        if (operator == Binary.POW && right instanceof Literal exponent) {
-            // Products are many times faster than pow, and vectorize.
+    static Expr binary(BinaryOperation operator, Expr left, Expr right) {
+        if (operator == BinaryOperation.POW && right instanceof Literal exponent) {
+            // Small whole powers become products, which are much faster than pow and can be vectorized.
             if (exponent.value() == 2 || exponent.value() == 3 || exponent.value() == 4) {
-                return call(List.of(Unary.SQUARE, Unary.CUBE, Unary.FOURTH).get((int) exponent.value() - 2), left);
+                return call(
+                        List.of(UnaryOperation.SQUARE, UnaryOperation.CUBE, UnaryOperation.FOURTH)
+                                .get((int) exponent.value() - 2),
+                        left);
             }
         }
         return chain(left, List.of(new Link(operator, right)));
