@@ -9,13 +9,48 @@
   <packaging>pom</packaging>
   <description>The bundles that make up the product, gathered in target/bundles</description>
   <properties>
-    <!-- The launcher starts these only for the shell command, so that they cost the others nothing. -->
+    <!-- The launcher starts these only for the shell command, so that other commands start sooner. -->
     <shell.bundles>betapoint-gogo,betapoint-shell,jline,org.apache.felix.configadmin,org.apache.felix.gogo.command,org.apache.felix.gogo.runtime</shell.bundles>
   </properties>
+  <!--
+    The list of the product's bundles. The launcher, the archives, the repository index, the BOM and the Karaf features
+    are all made from it. A bundle belongs to the Karaf feature that the nearest karaf-feature line above it names.
+  -->
   <dependencies>
+    <?karaf-feature betapoint-core?>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-probability</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-algorithms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-coordinator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-problem-file</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-model-formula</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -55,16 +90,6 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-model-formula</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-model-structure</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-solver-hlrf</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -80,12 +105,27 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-solver-multistart</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-reduction-first-step</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-reduction-sketch</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-method-form</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-sorm</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -100,59 +140,11 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-method-sorm</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-method-udr</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-method-hdmr</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-method-monte-carlo</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-method-kriging</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-method-pce</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-model-command</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-model-dakota</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-solver-multistart</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-reduction-sketch</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-method-sfem</artifactId>
-      <version>${project.version}</version>
-    </dependency>
+
+    <?karaf-feature betapoint-sampling?>
     <dependency>
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-method-importance-sampling</artifactId>
@@ -180,29 +172,50 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-method-auto</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-executor-local</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-executor-slurm</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-programs</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-method-guided-sampling</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-auto</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+
+    <?karaf-feature betapoint-surrogates?>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-udr</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-hdmr</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-kriging</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-pce</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+
+    <?karaf-feature betapoint-structures?>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-model-structure</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-sfem</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+
+    <?karaf-feature betapoint-optimization?>
     <dependency>
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-optimization</artifactId>
@@ -213,14 +226,40 @@
       <artifactId>betapoint-optimizer-sqp</artifactId>
       <version>${project.version}</version>
     </dependency>
+
+    <?karaf-feature betapoint-programs?>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-report</artifactId>
+      <artifactId>betapoint-programs</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
-      <artifactId>betapoint-problem-file</artifactId>
+      <artifactId>betapoint-model-command</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-model-dakota</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-executor-local</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+
+    <?karaf-feature betapoint-slurm?>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-executor-slurm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+
+    <?karaf-feature betapoint-shell?>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -233,6 +272,9 @@
       <artifactId>betapoint-gogo</artifactId>
       <version>${project.version}</version>
     </dependency>
+
+    <?karaf-feature none?>
+    <!-- Karaf has a console of its own, and the features name the libraries that they need. -->
     <dependency>
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-shell</artifactId>
@@ -318,7 +360,7 @@
             </goals>
             <configuration>
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>
-              <!-- The launcher exports the API from its own class path, so that it shares those types with the bundles. -->
+              <!-- The launcher exports the API from its own class path, so that it and the bundles use the same classes. -->
               <excludeArtifactIds>betapoint-api,${shell.bundles}</excludeArtifactIds>
             </configuration>
           </execution>

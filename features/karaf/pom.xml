@@ -34,6 +34,34 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>xml-maven-plugin</artifactId>
+        <!-- Later versions need a newer Maven than 3.8. -->
+        <version>1.2.2</version>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>transform</goal>
+            </goals>
+            <configuration>
+              <!-- The plugin does not know that the stylesheet reads features/pom.xml, and would miss a change there. -->
+              <forceCreation>true</forceCreation>
+              <transformationSets>
+                <transformationSet>
+                  <dir>src/main/feature</dir>
+                  <includes>
+                    <include>feature.xml</include>
+                  </includes>
+                  <stylesheet>src/main/feature/add-bundles.xsl</stylesheet>
+                  <outputDir>${project.build.directory}/with-bundles</outputDir>
+                </transformationSet>
+              </transformationSets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.apache.karaf.tooling</groupId>
         <artifactId>karaf-maven-plugin</artifactId>
         <version>${karaf.version}</version>
@@ -45,7 +73,8 @@
               <goal>features-generate-descriptor</goal>
             </goals>
             <configuration>
-              <!-- Only fills in the versions, and attaches the file. -->
+              <inputFile>${project.build.directory}/with-bundles/feature.xml</inputFile>
+              <!-- Without generation, this goal only fills in the versions and attaches the file. -->
               <enableGeneration>false</enableGeneration>
             </configuration>
           </execution>
@@ -60,7 +89,7 @@
               <classifier>all</classifier>
               <archive>
                 <manifestEntries>
-                  <!-- Or else Karaf would install every feature in it at once. -->
+                  <!-- Otherwise Karaf would install all features as soon as it gets the KAR. -->
                   <Karaf-Feature-Start>false</Karaf-Feature-Start>
                 </manifestEntries>
               </archive>

@@ -31,7 +31,7 @@
               <outputDirectory>${project.build.directory}/repository</outputDirectory>
               <includeScope>runtime</includeScope>
               <includeTypes>jar</includeTypes>
-              <!-- The console is the launcher's. A host has its own. -->
+              <!-- Leave out the launcher's console, since a host has its own. -->
               <excludeArtifactIds>betapoint-shell,jline</excludeArtifactIds>
               <stripVersion>true</stripVersion>
               <overWriteSnapshots>true</overWriteSnapshots>

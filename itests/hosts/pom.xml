@@ -11,6 +11,19 @@
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-karaf</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- A template: add-bundles.xsl adds our own bundles from features/pom.xml. Only libraries are listed by hand. -->
 <features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="betapoint-${project.version}">
   <feature name="betapoint" version="${project.version}"
            description="All of Betapoint">
@@ -12,31 +13,6 @@
 
   <feature name="betapoint-core" version="${project.version}"
            description="The Reliability service, problem files, distributions, design-point methods and Monte Carlo">
-    <bundle>mvn:io.betapoint/betapoint-api/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-numerics/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-probability/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-algorithms/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-coordinator/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-problem-file/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-model-formula/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-distribution-normal/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-distribution-lognormal/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-distribution-extreme-value/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-distribution-gamma/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-distribution-bounded/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-distribution-heavy-tailed/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-distribution-empirical/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-solver-hlrf/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-solver-sqp/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-solver-sensitivity/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-solver-multistart/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-reduction-first-step/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-reduction-sketch/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-form/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-sorm/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-sospa/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-dr-sospa/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-monte-carlo/${project.version}</bundle>
     <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.scr/${scr.version}</bundle>
     <bundle dependency="true">mvn:org.osgi/org.osgi.service.component/${component.version}</bundle>
     <bundle dependency="true">mvn:org.osgi/org.osgi.util.function/${function.version}</bundle>
@@ -57,36 +33,21 @@
   <feature name="betapoint-sampling" version="${project.version}"
            description="The sampling methods for small probabilities, and auto">
     <feature version="${project.version}">betapoint-core</feature>
-    <bundle>mvn:io.betapoint/betapoint-method-importance-sampling/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-cross-entropy/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-subset/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-line-sampling/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-directional/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-guided-sampling/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-auto/${project.version}</bundle>
   </feature>
 
   <feature name="betapoint-surrogates" version="${project.version}"
            description="Methods that sample a surrogate of the model">
     <feature version="${project.version}">betapoint-core</feature>
-    <bundle>mvn:io.betapoint/betapoint-method-udr/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-hdmr/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-kriging/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-pce/${project.version}</bundle>
   </feature>
 
   <feature name="betapoint-structures" version="${project.version}"
            description="Trusses and frames, and stochastic finite elements">
     <feature version="${project.version}">betapoint-core</feature>
-    <bundle>mvn:io.betapoint/betapoint-model-structure/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-method-sfem/${project.version}</bundle>
   </feature>
 
   <feature name="betapoint-optimization" version="${project.version}"
            description="Reliability-based design optimization, and inverse FORM">
     <feature version="${project.version}">betapoint-core</feature>
-    <bundle>mvn:io.betapoint/betapoint-optimization/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-optimizer-sqp/${project.version}</bundle>
     <bundle dependency="true">mvn:org.hipparchus/hipparchus-core/${hipparchus.version}</bundle>
     <bundle dependency="true">mvn:org.hipparchus/hipparchus-optim/${hipparchus.version}</bundle>
   </feature>
@@ -94,25 +55,17 @@
   <feature name="betapoint-programs" version="${project.version}"
            description="Models that are other programs">
     <feature version="${project.version}">betapoint-core</feature>
-    <bundle>mvn:io.betapoint/betapoint-programs/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-model-command/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-model-dakota/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-executor-local/${project.version}</bundle>
   </feature>
 
   <feature name="betapoint-slurm" version="${project.version}"
            description="Model calls on a Slurm cluster">
     <feature version="${project.version}">betapoint-programs</feature>
-    <bundle>mvn:io.betapoint/betapoint-executor-slurm/${project.version}</bundle>
   </feature>
 
   <feature name="betapoint-shell" version="${project.version}"
            description="The commands in the scope betapoint">
     <feature>shell</feature>
     <feature version="${project.version}">betapoint-core</feature>
-    <bundle>mvn:io.betapoint/betapoint-report/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-commands/${project.version}</bundle>
-    <bundle>mvn:io.betapoint/betapoint-gogo/${project.version}</bundle>
     <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
     <bundle dependency="true">mvn:info.picocli/picocli/${picocli.version}</bundle>
   </feature>

@@ -32,7 +32,7 @@ class EquinoxIT {
             assertThat(equinox.getSymbolicName()).isEqualTo("org.eclipse.osgi");
             BundleContext context = equinox.getBundleContext();
             List<Bundle> bundles = new ArrayList<>();
-            for (Path jar : Build.files(Build.REPOSITORY, ".jar")) {
+            for (Path jar : BuildOutputs.files(BuildOutputs.REPOSITORY, ".jar")) {
                 bundles.add(context.installBundle(jar.toUri().toString()));
             }
             for (Bundle bundle : bundles) {
@@ -47,9 +47,9 @@ class EquinoxIT {
                             InputStream.nullInputStream(),
                             OutputStream.nullOutputStream(),
                             OutputStream.nullOutputStream());
-            String run = "betapoint:run '" + Build.CANTILEVER + "'";
+            String run = "betapoint:run '" + BuildOutputs.CANTILEVER + "'";
 
-            assertThat(execute(session, run + " --method dr-sospa")).contains(Build.CANTILEVER_PF);
+            assertThat(execute(session, run + " --method dr-sospa")).contains(BuildOutputs.CANTILEVER_PF);
             assertThat(execute(session, "betapoint:list")).doesNotContain("Unusable");
             assertThat(execute(session, "help betapoint:submit")).contains("in the background");
             assertThat(execute(session, "betapoint:prefer method form; (" + run + ") method"))
@@ -60,7 +60,7 @@ class EquinoxIT {
                     .findAny()
                     .orElseThrow()
                     .update();
-            assertThat(execute(session, run + " --method dr-sospa")).contains(Build.CANTILEVER_PF);
+            assertThat(execute(session, run + " --method dr-sospa")).contains(BuildOutputs.CANTILEVER_PF);
         } finally {
             equinox.stop();
             equinox.waitForStop(20_000);

@@ -30,11 +30,11 @@ class KarafIT {
 
     @Test
     void featuresInstallFromTheKarAndGiveTheCantileversPf() throws Exception {
-        Path kar =
-                Build.files(Build.ROOT.resolve("features/karaf/target"), ".kar").get(0);
-        String run = "betapoint:run '" + Build.CANTILEVER + "'";
+        Path kar = BuildOutputs.files(BuildOutputs.ROOT.resolve("features/karaf/target"), ".kar")
+                .get(0);
+        String run = "betapoint:run '" + BuildOutputs.CANTILEVER + "'";
         expect("kar:install " + kar.toUri() + "; feature:list", "betapoint-core");
-        expect("feature:install betapoint-shell; " + run + " --method dr-sospa", Build.CANTILEVER_PF);
+        expect("feature:install betapoint-shell; " + run + " --method dr-sospa", BuildOutputs.CANTILEVER_PF);
         expect(run + " --method hdmr", "no method 'hdmr' is installed");
         expect("feature:install betapoint; echo ((" + run + " --method hdmr --max-calls 1) status)", "inconclusive");
         expect(
@@ -51,7 +51,7 @@ class KarafIT {
             karaf.getOutputStream()
                     .write((line + "\necho end of  line " + ++lines + "\n").getBytes(StandardCharsets.UTF_8));
             karaf.getOutputStream().flush();
-            // Typed with two spaces, so that this is the answer and not the console's echo.
+            // The marker is typed with two spaces and printed with one, so the console's echo cannot match it.
             while (karaf.isAlive() && !screen().contains("end of line " + lines)) {
                 Thread.sleep(50);
             }
@@ -73,7 +73,7 @@ class KarafIT {
     @BeforeEach
     void start() throws IOException {
         Path etc = Files.createDirectory(base.resolve("etc"));
-        for (Path file : Build.files(HOME.resolve("etc"), "")) {
+        for (Path file : BuildOutputs.files(HOME.resolve("etc"), "")) {
             Files.copy(file, etc.resolve(file.getFileName()));
         }
         append(etc.resolve("custom.properties"), "karaf.shutdown.port=-1");

@@ -6,15 +6,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What the build has made. */
-final class Build {
+/** Locates the files that the build has made. */
+final class BuildOutputs {
     static final Path ROOT = Path.of(System.getProperty("betapoint.root", "."));
     static final Path REPOSITORY = ROOT.resolve("features/repository/target/repository");
     static final String CANTILEVER = ROOT.resolve("examples/cantilever.yaml").toString();
-    /** Yin and Du's figure for it is 1.9201e-6. */
+    /** Yin and Du give 1.9201e-6 for the cantilever. */
     static final String CANTILEVER_PF = "pf = 1.92e-6";
 
-    private Build() {}
+    private BuildOutputs() {}
 
     static List<Path> files(Path folder, String ending) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
