@@ -10,7 +10,7 @@
   <description>The API's baseline and the rules of dependency, checked with bnd on the built jars</description>
   <dependencies>
     <dependency>
-      <!-- Built after all that these tests read. -->
+      <!-- This makes Maven build every jar that these tests read before it runs them. -->
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-testkit</artifactId>
       <version>${project.version}</version>

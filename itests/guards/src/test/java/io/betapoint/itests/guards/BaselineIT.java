@@ -12,34 +12,49 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the API, the launcher and the test kit to semantic versioning, against the jar of the last release. */
+/** Compares the build with the last release: the API follows semantic versioning, and bundles keep their names. */
 class BaselineIT {
-    private static final Path BASELINE = Built.ROOT.resolve("config/baseline.jar");
+    private static final Path BASELINE = AnalyzedJar.ROOT.resolve("config/baseline.jar");
+    private static final Path RELEASED_BUNDLES = AnalyzedJar.ROOT.resolve("config/released-bundles.txt");
+    /** config/record-baseline sets this, to write both files from the current build. */
+    private static final boolean RECORD = Boolean.getBoolean("baseline.record");
 
     @TempDir
     Path folder;
 
     private static Jar current() throws Exception {
         String ending = "-" + System.getProperty("betapoint.version") + ".jar";
-        return Surface.of(List.of(
-                Built.API,
-                Built.LAUNCHER,
-                Built.ROOT.resolve("bundles/testkit/target/betapoint-testkit" + ending),
-                Built.ROOT.resolve("bundles/testkit/distribution/target/betapoint-testkit-distribution" + ending)));
+        return ApiJar.of(List.of(
+                AnalyzedJar.API,
+                AnalyzedJar.LAUNCHER,
+                AnalyzedJar.ROOT.resolve("bundles/testkit/target/betapoint-testkit" + ending),
+                AnalyzedJar.ROOT.resolve(
+                        "bundles/testkit/distribution/target/betapoint-testkit-distribution" + ending)));
     }
 
     @Test
     void eachPackagesVersionTellsWhatHasChanged() throws Exception {
         try (Jar current = current()) {
-            if (Boolean.getBoolean("baseline.record")) {
+            if (RECORD) {
                 current.write(BASELINE.toFile());
             }
             try (Jar released = new Jar(BASELINE.toFile())) {
-                assertThat(Surface.faults(current, released))
+                assertThat(ApiJar.faults(current, released))
                         .as("undo the change, or raise the @Version; at a release, run config/record-baseline")
                         .isEmpty();
             }
         }
+    }
+
+    @Test
+    void everyReleasedBundleKeepsItsArtifactIdAndSymbolicName() throws Exception {
+        List<String> current = AnalyzedJar.productBundles().stream()
+                .map(bundle -> "betapoint-" + bundle.name() + " " + bundle.symbolicName())
+                .toList();
+        if (RECORD) {
+            Files.write(RELEASED_BUNDLES, current);
+        }
+        assertThat(Files.readAllLines(RELEASED_BUNDLES)).isNotEmpty().isSubsetOf(current);
     }
 
     @ParameterizedTest
@@ -54,7 +69,7 @@ class BaselineIT {
                 Jar after = current()) {
             assertThat(after.remove(name.replace('.', '/') + "/" + type + ".class"))
                     .isNotNull();
-            assertThat(Surface.faults(after, before))
+            assertThat(ApiJar.faults(after, before))
                     .anySatisfy(fault ->
                             assertThat(fault).startsWith(name + " is at").contains("removed", type));
         }
@@ -74,7 +89,7 @@ class BaselineIT {
     void aChangeNeedsItsVersion(String role, String members, String version, String needed) throws Exception {
         try (Jar before = compiled("before", role, "void a();", "1.0.0");
                 Jar after = compiled("after", role, members, version)) {
-            assertThat(Surface.faults(after, before).stream()
+            assertThat(ApiJar.faults(after, before).stream()
                             .map(fault -> fault.replaceAll("(?s).* needs (.*?):.*", "$1")))
                     .isEqualTo(needed == null ? List.of() : List.of(needed));
         }
@@ -98,6 +113,6 @@ class BaselineIT {
                                 type.toString(),
                                 info.toString()))
                 .isZero();
-        return Surface.of(List.of(classes));
+        return ApiJar.of(List.of(classes));
     }
 }

@@ -13,29 +13,22 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The rules of docs/architecture.md, held against the bytecode of every bundle that the product has. */
+/** Checks the rules of docs/architecture.md against the bytecode of every bundle in the product. */
 class DependencyRulesIT {
-    private static final Path BUNDLES = Built.ROOT.resolve("features/target/bundles");
     /** The bundles that export. Each may use only those before it, which leaves no room for a cycle. */
     private static final List<String> SHARED =
             List.of("api", "numerics", "probability", "algorithms", "programs", "report");
 
-    private static final Map<String, Built> PRODUCT = new TreeMap<>();
+    private static final Map<String, AnalyzedJar> PRODUCT = new TreeMap<>();
 
     @BeforeAll
     static void read() throws Exception {
-        try (Stream<Path> files = Stream.concat(Stream.of(Built.API), Files.walk(BUNDLES))) {
-            for (Path file : files.filter(jar -> jar.getFileName().toString().startsWith("betapoint-"))
-                    .toList()) {
-                Built bundle = Built.read(file);
-                PRODUCT.put(bundle.name(), bundle);
-            }
-        }
+        AnalyzedJar.productBundles().forEach(bundle -> PRODUCT.put(bundle.name(), bundle));
         assertThat(PRODUCT).containsKeys("api", "numerics", "programs", "coordinator", "method-form", "shell");
     }
 
-    private static List<Built> named(String pattern) {
-        List<Built> bundles = PRODUCT.values().stream()
+    private static List<AnalyzedJar> named(String pattern) {
+        List<AnalyzedJar> bundles = PRODUCT.values().stream()
                 .filter(bundle -> bundle.name().matches(pattern))
                 .toList();
         assertThat(bundles).isNotEmpty();
@@ -53,7 +46,7 @@ class DependencyRulesIT {
     }
 
     @Test
-    void aUseIsSeen() {
+    void theAnalysisFindsKnownUses() {
         assertThat(uses("coordinator", "org\\.osgi\\..*"))
                 .anyMatch(use -> use.endsWith("uses org.osgi.framework.BundleContext"));
         assertThat(uses("method-sospa", oursExcept(List.of("api")))).isNotEmpty();
@@ -61,7 +54,7 @@ class DependencyRulesIT {
 
     @Test
     void theApiNeedsTheJdkAlone() {
-        // Annotations of nullness need not be there at run time.
+        // The nullness annotations are allowed, since they need not be present at run time.
         assertThat(uses("api", "(?!java\\.|org\\.jspecify\\.).*")).isEmpty();
     }
 
@@ -69,7 +62,7 @@ class DependencyRulesIT {
     void onlyTheSharedBundlesExportAndEachExportHasAVersion() {
         assertThat(PRODUCT.values().stream()
                         .filter(bundle -> !bundle.exports().isEmpty())
-                        .map(Built::name))
+                        .map(AnalyzedJar::name))
                 .containsExactlyInAnyOrderElementsOf(SHARED);
         for (String name : SHARED) {
             PRODUCT.get(name).exports().forEach((exported, attributes) -> {
@@ -82,7 +75,7 @@ class DependencyRulesIT {
 
     @Test
     void aBundleUsesOnlySharedOnesAndThoseMakeNoCycle() {
-        for (Built bundle : PRODUCT.values()) {
+        for (AnalyzedJar bundle : PRODUCT.values()) {
             int place = SHARED.indexOf(bundle.name());
             assertThat(bundle.using(oursExcept(place < 0 ? SHARED : SHARED.subList(0, place))))
                     .isEmpty();
@@ -109,7 +102,8 @@ class DependencyRulesIT {
 
     @Test
     void theLauncherUsesTheApiAlone() throws Exception {
-        assertThat(Built.read(Built.LAUNCHER).using(oursExcept(List.of("api")))).isEmpty();
+        assertThat(AnalyzedJar.read(AnalyzedJar.LAUNCHER).using(oursExcept(List.of("api"))))
+                .isEmpty();
     }
 
     @Test
@@ -117,12 +111,12 @@ class DependencyRulesIT {
         List<String> names = new ArrayList<>();
         Pattern name = Pattern.compile("Service\\.NAME \\+ \"=([\\w-]+)\"");
         StringBuilder coordinator = new StringBuilder();
-        try (Stream<Path> files = Files.walk(Built.ROOT.resolve("bundles"))) {
+        try (Stream<Path> files = Files.walk(AnalyzedJar.ROOT.resolve("bundles"))) {
             for (Path file : files.filter(path -> path.toString().matches(".*src.main.*\\.java"))
                     .toList()) {
                 String source = Files.readString(file);
                 name.matcher(source).results().forEach(match -> names.add('"' + match.group(1) + '"'));
-                if (file.startsWith(Built.ROOT.resolve("bundles/core/coordinator"))) {
+                if (file.startsWith(AnalyzedJar.ROOT.resolve("bundles/core/coordinator"))) {
                     coordinator.append(source);
                 }
             }

@@ -15,12 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The classes that third parties compile against, as one jar, and what bnd says of a change to them. */
-final class Surface {
-    /** Public for the tests alone. */
+/** Gathers the classes that third parties compile against into one jar, and has bnd compare two such jars. */
+final class ApiJar {
+    /** This class is public only so that tests can use it, and is no part of the API. */
     private static final String NO_API = "io/betapoint/launcher/Platform.class";
 
-    private Surface() {}
+    private ApiJar() {}
 
     /** Exports every package of these jars or folders, at the version that it declares. */
     static Jar of(List<Path> parts) throws Exception {
@@ -43,7 +43,7 @@ final class Surface {
             analyzer.setProperty(Constants.IMPORT_PACKAGE, "!*");
             analyzer.setProperty(Constants.NOEXTRAHEADERS, "true");
             surface.setManifest(analyzer.calcManifest());
-            // Or else it would close the jar with itself.
+            // Detach the jar, or closing the analyzer would close it too.
             analyzer.removeClose(surface);
             analyzer.setJar((Jar) null);
         }
@@ -51,7 +51,7 @@ final class Surface {
         return surface;
     }
 
-    /** One entry for each package that is gone, or whose version says less than what has changed in it. */
+    /** Describes each package that is gone, or whose version was not raised enough for its changes. */
     static List<String> faults(Jar newer, Jar older) throws Exception {
         List<String> faults = new ArrayList<>();
         try (Processor reporter = new Processor()) {

@@ -6,26 +6,46 @@ import aQute.bnd.osgi.Clazz;
 import aQute.bnd.osgi.Constants;
 import aQute.bnd.osgi.Descriptors;
 import aQute.bnd.osgi.Jar;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One of our jars, as bnd reads it.
  *
+ * @param name the artifact id without {@code betapoint-}
+ * @param symbolicName empty if the jar is no bundle
  * @param uses for each of our classes in it, the names of the classes that its bytecode refers to
  */
-record Built(String name, Parameters exports, Map<String, Set<String>> uses) {
+record AnalyzedJar(String name, String symbolicName, Parameters exports, Map<String, Set<String>> uses) {
     static final Path ROOT = Path.of(System.getProperty("betapoint.root", "."));
     static final Path API = ROOT.resolve("launcher/target/lib/betapoint-api.jar");
     static final Path LAUNCHER = ROOT.resolve("launcher/target/betapoint-launcher.jar");
 
-    static Built read(Path file) throws Exception {
+    /** Reads all of our bundles that the product holds, sorted by name. */
+    static List<AnalyzedJar> productBundles() throws Exception {
+        List<AnalyzedJar> bundles = new ArrayList<>(List.of(read(API)));
+        try (Stream<Path> files = Files.walk(ROOT.resolve("features/target/bundles"))) {
+            for (Path file : files.filter(jar -> jar.getFileName().toString().startsWith("betapoint-"))
+                    .toList()) {
+                bundles.add(read(file));
+            }
+        }
+        bundles.sort(Comparator.comparing(AnalyzedJar::name));
+        return bundles;
+    }
+
+    static AnalyzedJar read(Path file) throws Exception {
         Map<String, Set<String>> uses = new TreeMap<>();
         try (Jar jar = new Jar(file.toFile());
                 Analyzer analyzer = new Analyzer()) {
@@ -38,8 +58,9 @@ record Built(String name, Parameters exports, Map<String, Set<String>> uses) {
                     uses.put(type.getFQN(), used);
                 }
             }
-            return new Built(
+            return new AnalyzedJar(
                     file.getFileName().toString().replaceAll("^betapoint-|\\.jar$", ""),
+                    Objects.requireNonNullElse(jar.getBsn(), ""),
                     new Parameters(jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE)),
                     uses);
         }
@@ -50,10 +71,10 @@ record Built(String name, Parameters exports, Map<String, Set<String>> uses) {
     }
 
     Set<String> packages() {
-        return uses.keySet().stream().map(Built::packageOf).collect(Collectors.toSet());
+        return uses.keySet().stream().map(AnalyzedJar::packageOf).collect(Collectors.toSet());
     }
 
-    /** Each use of a class outside this jar whose name the pattern matches, in words. */
+    /** Lists as "A uses B" each use of a class outside this jar whose name matches the pattern. */
     List<String> using(String pattern) {
         Set<String> own = packages();
         Predicate<String> matches = Pattern.compile(pattern).asMatchPredicate();
