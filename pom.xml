@@ -25,7 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <karaf.version>4.4.10</karaf.version>
-    <!-- The Karaf features name these too. -->
+    <!-- These versions are properties because the Karaf features use them too. -->
     <asm.version>9.11.1</asm.version>
     <component.version>1.5.1</component.version>
     <function.version>1.2.0</function.version>
@@ -227,7 +227,7 @@
           <version>3.16.0</version>
           <configuration>
             <compilerArgs>
-              <!-- Each concatenation would otherwise be linked when first reached, which slows the start. -->
+              <!-- By default the JVM links each string concatenation on first use, which slows the start. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>

@@ -6,7 +6,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>betapoint-itests</artifactId>
-  <description>Tests in a real framework, and benchmarks</description>
+  <description>Tests of the whole product in a real framework</description>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>

@@ -34,11 +34,11 @@
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
-      <!-- For the command line alone. -->
+      <!-- Only the command line shows a progress bar, so a program that embeds Betapoint does not need this. -->
       <optional>true</optional>
     </dependency>
     <dependency>
-      <!-- Built first, since this jar carries its bundles. -->
+      <!-- This makes Maven build the bundles first, since the launcher's jar carries them. -->
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-features</artifactId>
       <version>${project.version}</version>

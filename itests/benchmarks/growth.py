@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from product import EXAMPLES, main, problem, run, say
 from structures import space_grid
 
-# Methods that take a full Hessian, or follow every axis or direction, are meant for fewer of them.
+# Methods that take a full Hessian, or follow every axis or direction, are meant for fewer variables.
 VARIABLES = {
     **dict.fromkeys(["form", "dr-sospa", "sospa --reduce sketch", "auto", "guided-sampling"], 1000),
     **dict.fromkeys(["monte-carlo", "importance-sampling", "cross-entropy", "subset", "line-sampling"], 1000),
@@ -34,7 +34,7 @@ def variables():
     file = problem((EXAMPLES / "wide.yaml").read_text().partition("analysis:")[0])
     for method, n in VARIABLES.items():
         row(f"`{method}`, {n:,} variables", *(run(file, "--method", *method.split(), "--define", f"n={size - 5}") for size in (n, 10 * n)))
-    # These take 20 variables at most.
+    # Kriging and PCE take at most 20 variables.
     curved = problem(
         {
             "variables": {"n": 2, "u": {"distribution": "normal", "size": "n", "mean": 0, "std": 1}},

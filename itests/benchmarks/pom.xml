@@ -67,7 +67,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <!-- Into a folder of its own, since a plain build leaves nothing that Maven would compile again. -->
+                <!-- Compile into a separate folder: after a plain build, Maven would find the usual one up to date. -->
                 <id>harness</id>
                 <phase>test-compile</phase>
                 <goals>
@@ -75,7 +75,7 @@
                 </goals>
                 <configuration>
                   <outputDirectory>${project.build.directory}/jmh</outputDirectory>
-                  <!-- A later plain build would compile and check whatever is in the usual folder. -->
+                  <!-- Keep JMH's sources out of the usual folder, where a later plain build would check them. -->
                   <generatedTestSourcesDirectory>${project.build.directory}/jmh-sources</generatedTestSourcesDirectory>
                   <annotationProcessorPaths>
                     <path>

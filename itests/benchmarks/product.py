@@ -56,7 +56,7 @@ def main(parts):
     names = sys.argv[1:] or parts
     if not set(names) <= set(parts):
         sys.exit(f"usage: {Path(sys.argv[0]).name} [{' | '.join(parts)}]...")
-    # Any build happens here, and the class archive is written, outside the timings.
+    # This first run builds the product and writes the class archive, so that neither is timed.
     run(EXAMPLES / "cantilever.yaml", "--method", "dr-sospa")
     for name in names:
         say(f"\n# {name} (load {os.getloadavg()[0]:.1f})")

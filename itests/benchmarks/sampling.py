@@ -26,7 +26,7 @@ def sample(file, samples, *options, java=""):
 
 
 def rates():
-    """Our whole process against each peer's loop alone, in turns, so that a change in load reaches all alike."""
+    """Times our whole process against each peer's sampling loop, alternating so that load affects them equally."""
     for name, samples in (("parabolic", 200_000_000), ("cantilever", 100_000_000)):
 
         def ours():

@@ -25,11 +25,11 @@ def roof():
 def plate():
     reduced = timed(PLATE, "1e6")
     timed(PLATE, "1e7")
-    # By a difference, so that the start and the mean drop out.
+    # The difference between two sample sizes leaves out the time of the start and of the mean solution.
     few, many = (sample(PLATE, "monte-carlo", samples).seconds for samples in (2, 2050))
     direct = 1e6 * (many - few) / 2048
     say(f"1e6 direct solves: {direct:,.0f} s, ratio {direct / reduced.seconds:.0f}")
-    # On the same samples. The 700 nearest to the limit are solved; the others are far beyond any error.
+    # Check the same samples by direct solves. Only the 700 nearest to the limit state could change sides.
     at_centre = problem(PLATE.read_text().replace("map: true", "at: [2, 1]"))
     checked = sample(at_centre, "sfem", "1e6", "--set", "checks=1400")["figures"]
     centre = next(node["pf"] for node in reduced["field"] if node["at"] == [2, 1])

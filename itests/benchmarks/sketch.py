@@ -11,12 +11,12 @@ SKETCH = ["--method", "sospa", "--reduce", "sketch", "--black-box"]
 SEEDS = range(1, 6)
 BAYS = 12
 
-# Past this many variables a rival runs on exact gradients, since by values its first one alone takes n calls.
-BY_VALUES = 1_000
+# Above this many variables the other methods get exact gradients, since one gradient by differences takes n calls.
+MAX_BLACK_BOX_VARIABLES = 1_000
 
 
 def rival(file, pf, dimension, *options):
-    counted = dimension > BY_VALUES
+    counted = dimension > MAX_BLACK_BOX_VARIABLES
     result = run(file, *options, *([] if counted else ["--black-box"]))
     calls = f"over {dimension:,}" if counted else f"{result['calls']:,}"
     return f"{calls} | {result['pf'] / pf - 1:+.1%}{' (warns)' if result['warnings'] else ''}"
@@ -36,7 +36,7 @@ def row(label, file, pf, *options):
 
 
 def wide():
-    # Without the file's own choice of a reduction.
+    # Drop the file's analysis section, which would choose a reduction.
     file = problem(WIDE.partition("analysis:")[0])
     for n, q, pf in [(n, 0, 6.35125e-3) for n in (95, 995, 9995, 99995)] + [(995, 0.002, 1.224339e-2)]:
         row(f"{n + 5:,}{f', q = {q}' if q else ''}", file, pf, "--define", f"n={n}", "--define", f"q={q}")

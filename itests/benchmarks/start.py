@@ -37,12 +37,12 @@ for home in sys.argv[1:] or [""]:
     cases[name] = RUN, java
     cases[f"{name}, form on two variables"] = [ROOT / "betapoint", "run", problem(SMALL), "--method", "form"], java
     cases[f"{name}, no archive"] = RUN, java | {"BETAPOINT_CACHE": "off"}
-    # Any build happens here, and the archive is written, outside the timing.
+    # This first run builds the product and writes the class archive, so that neither is timed.
     subprocess.run(RUN, env=os.environ | java, stdout=subprocess.DEVNULL, check=True)
 if subprocess.run(PEER, capture_output=True).returncode == 0:
     cases["import openturns"] = PEER, {}
 
-# In turns, so that a change in the machine's load reaches all alike.
+# Alternate the commands, so that a change in the machine's load affects them equally.
 rounds = [{name: seconds(*case) for name, case in cases.items()} for _ in range(ROUNDS)]
 medians = {name: statistics.median(times[name] for times in rounds) for name in cases}
 first = next(iter(medians.values()))

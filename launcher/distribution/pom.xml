@@ -11,7 +11,7 @@
   <description>The product as a tar.gz and a zip, which need only a Java runtime</description>
   <dependencies>
     <dependency>
-      <!-- Built first, since the archives take its files. -->
+      <!-- This makes Maven build the launcher first, since the archives hold its files. -->
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-launcher</artifactId>
       <version>${project.version}</version>

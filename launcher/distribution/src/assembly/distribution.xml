@@ -61,7 +61,7 @@
     <fileSet>
       <directory>../../examples</directory>
       <outputDirectory>examples</outputDirectory>
-      <!-- What needs the source tree, and what runs leave behind. -->
+      <!-- Leave out the script that needs the source tree, and the files that runs leave behind. -->
       <excludes>
         <exclude>check</exclude>
         <exclude>**/target/**</exclude>

@@ -23,7 +23,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Bundle;
 
-/** A run starts the bundles that it needs, and still knows of all. Here, since only the command line asks for that. */
+/**
+ * A run starts only the bundles that it needs, but can list all. The test is in the launcher's package because only the
+ * command line can ask for such a start.
+ */
 class StandbyIT {
     private static final Path BUNDLES = Path.of(System.getProperty("betapoint.root"), "features/target/bundles");
     private static final Problem LINE = Problem.builder()

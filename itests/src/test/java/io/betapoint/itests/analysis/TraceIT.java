@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What an analysis keeps for a report is true, and keeping it changes nothing. */
+/** The trace that an analysis keeps for a report is correct, and keeping it does not change the result. */
 class TraceIT {
     private static DataTable table(Result result, String name) {
         return result.trace().stream()
@@ -100,7 +100,7 @@ class TraceIT {
                 .hasSize(1200)
                 .allSatisfy(row ->
                         assertThat(row.get(2)).isCloseTo(3 - row.get(0) - row.get(1) * row.get(1) / 4, within(1e-5)));
-        // The safe ones are a fair sample of a standard normal.
+        // The safe points must be an unbiased sample of a standard normal, with a mean near zero.
         assertThat(points.stream()
                         .filter(row -> row.get(2) > 0)
                         .mapToDouble(row -> row.get(0))
@@ -143,7 +143,7 @@ class TraceIT {
         assertThat(table(result, "first").rows().get(0).get(0)).isLessThan(-0.95);
     }
 
-    /** A direction that is fitted to k points in n variables puts each of them near the root of n / k. */
+    /** A direction fitted to k points in n variables puts each near sqrt(n / k), so drawing them would mislead. */
     @Test
     void pointsThatADirectionWasFittedToAreNotDrawn() {
         Problem problem = Problem.builder()

@@ -91,7 +91,7 @@ class VariablesIT {
 
     @Test
     void aCorrelationThatTheMarginalsCannotHaveIsRefusedWithTheRange() {
-        // Two exponentials reach down to 1 - pi^2/6.
+        // The lowest possible correlation of two exponential variables is 1 - pi^2/6.
         assertThatThrownBy(() -> copula("exponential", Map.of("rate", 1), "exponential", Map.of("rate", 2), -0.7))
                 .hasMessageContaining("between -0.6449 and 1.0000");
         assertThatThrownBy(

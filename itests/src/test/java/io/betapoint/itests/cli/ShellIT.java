@@ -138,7 +138,7 @@ class ShellIT {
                 .startsWith("Generation 1 got [swapped, x]");
     }
 
-    /** The terminal is that of util-linux's {@code script}. */
+    /** util-linux's {@code script} provides the pseudo-terminal. */
     @Test
     @EnabledOnOs(OS.LINUX)
     void aTerminalCompletesRemembersAndCancels() throws Exception {

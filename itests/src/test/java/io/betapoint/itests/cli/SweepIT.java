@@ -125,7 +125,7 @@ class SweepIT {
 
     @Test
     void sfemAnswersAllThresholdsFromOneSolution() throws IOException {
-        // The constant reaches the limit state through another, and scales it.
+        // The swept constant c enters the limit state only through d = 1/c, and as a factor.
         Problem plate = RunningProduct.read(write(RunningProduct.plateExample("[6, 4]")
                 .replace("c: 1.35", "c: 1.35\n  d: 1/c")
                 .replace("c - deflection", "1 - d*deflection")));
@@ -147,7 +147,7 @@ class SweepIT {
         Problem frame = RunningProduct.example("two-layer-frame");
         List<Result> curve =
                 RunningProduct.RELIABILITY.sweep(frame, Analysis.of("form"), "c", List.of(1.05, 1.16), Monitor.NONE);
-        // From an independent computation, whose mean was sampled.
+        // The expected values are from an independent computation, which estimated the mean by sampling.
         assertThat(RunningProduct.beta(curve.get(0))).isCloseTo(1.41999, within(1e-3));
         assertThat(RunningProduct.beta(curve.get(1))).isCloseTo(4.536855, within(1e-3));
     }

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Every installed service keeps the contract that the test kit holds a third party to. */
+/** Every installed service passes the contract tests that the test kit offers to third parties. */
 class ContractsIT {
     @TempDir
     Path folder;

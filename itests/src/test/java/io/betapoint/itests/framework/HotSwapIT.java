@@ -43,7 +43,7 @@ class HotSwapIT {
     private final Platform platform = RunningProduct.start();
     private final Reliability reliability = platform.service(Reliability.class);
     private final Queue<WeakReference<ClassLoader>> loaders = new ConcurrentLinkedQueue<>();
-    /** One result of each generation. They are kept, to show that a result holds no class loader. */
+    /** One result of each generation is kept, to show that a result does not retain its class loader. */
     private final Map<Integer, Result> results = new ConcurrentHashMap<>();
 
     private volatile boolean swapping = true;
@@ -63,7 +63,7 @@ class HotSwapIT {
         pool.shutdown();
         Bundle bundle = install(1);
         for (int generation = 1; generation <= SWAPS && analysts.stream().noneMatch(Future::isDone); generation++) {
-            // Each version must compute, or the swaps could all have missed the analyses.
+            // Wait for a result from each version, or the swaps might never overlap an analysis.
             while (!results.containsKey(generation) && analysts.stream().noneMatch(Future::isDone)) {
                 Thread.sleep(1);
             }
@@ -123,12 +123,12 @@ class HotSwapIT {
                         .as(e.getMessage())
                         .isTrue();
             }
-            // Or else the analysts would leave the swaps no core.
+            // Pause, so that the analysing threads leave the swapping thread some processor time.
             LockSupport.parkNanos(PAUSE_NANOS);
         }
     }
 
-    /** In turn: an update; a removal and then the new one; the new one beside the old, which then goes. */
+    /** Rotates through three ways to swap: update in place, uninstall then install, and install then uninstall. */
     private Bundle swap(Bundle old, int generation) throws BundleException {
         if (generation % 3 == 0) {
             old.update(new ByteArrayInputStream(PluginJar.of(generation)));

@@ -36,7 +36,7 @@ class PluginsIT {
         }
     }
 
-    /** The generation that computes, or 0. */
+    /** The generation of the plugin that runs an analysis, or 0 if the plugin's services are missing. */
     private static int generation(Betapoint betapoint) {
         try {
             return betapoint

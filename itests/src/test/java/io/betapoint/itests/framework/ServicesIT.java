@@ -141,7 +141,7 @@ class ServicesIT {
                 "unsigned",
                 solver(g -> Search.found(List.of(new Tangent(new double[] {3, 0}, new double[] {-1, 0}, -3)))));
         register(Solver.class, "bottomless", solver(ServicesIT::recurse));
-        // It gives the pf of beta = 3, whatever beta is.
+        // This method always reports the pf of beta = 3, which contradicts any other beta.
         register(Method.class, "careless", new VersionedServices.FormMethod(Map.of("generation", 1)));
         Map.of("astray", "not on the limit state", "unsigned", "a beta of -3", "bottomless", "StackOverflowError")
                 .forEach((name, reason) -> assertThatThrownBy(() ->

@@ -21,7 +21,7 @@ class BadInputIT {
     @TempDir
     Path folder;
 
-    /** A bar stands for a line break. */
+    /** Runs a problem file with this text, in which | stands for a line break. */
     private RunningProduct.Outcome runFile(String text, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("p.yaml"), text.replace('|', '\n'));
         return command(Stream.concat(Stream.of("run", file, "--json"), Stream.of(options))

@@ -137,7 +137,7 @@ class KeptFormatsIT {
                 sample);
     }
 
-    /** Keys may be added. A list is judged by its first item. */
+    /** Every kept key must still be present, and new keys are allowed. Only a list's first item is compared. */
     private static void assertCovers(Object now, Object kept, String path) {
         if (kept instanceof Map<?, ?> keys) {
             assertThat(now).as(path).isInstanceOf(Map.class);
@@ -174,7 +174,7 @@ class KeptFormatsIT {
     }
 
     /**
-     * A program's calls belong to its executable too, which may be another on this machine. Nothing else may differ.
+     * The journal also identifies the executable, which may differ on this machine. Nothing else may differ.
      */
     @Test
     void aProgramKnowsItsJournal(@TempDir Path folder) throws IOException {

@@ -70,8 +70,8 @@ class MangledInputIT {
     @Test
     void formulas() {
         for (int seed = 0; seed < TRIES; seed++) {
-            InputMutator mangler = new InputMutator(seed);
-            String formula = mangler.text(mangler.pick(FORMULAS));
+            InputMutator mutator = new InputMutator(seed);
+            String formula = mutator.text(mutator.pick(FORMULAS));
             Problem problem = Problem.builder()
                     .constant("n", 3)
                     .variable("x", "normal", Map.of("mean", 0, "std", 1, "size", 3))
@@ -89,9 +89,9 @@ class MangledInputIT {
                 .map(file -> "format-1/" + file.getFileName())
                 .toList();
         for (int seed = 0; seed < 2 * TRIES; seed++) {
-            InputMutator mangler = new InputMutator(seed);
-            String file = mangler.pick(files);
-            mangle(seed, mangler, file, file);
+            InputMutator mutator = new InputMutator(seed);
+            String file = mutator.pick(files);
+            mangle(seed, mutator, file, file);
         }
         assertSound();
     }
@@ -100,30 +100,30 @@ class MangledInputIT {
     void tables() throws IOException {
         List<String> tables = List.of("variables.csv", "correlation.csv", "nodes.csv", "members.csv", "loads.csv");
         for (int seed = 0; seed < TRIES; seed++) {
-            InputMutator mangler = new InputMutator(seed);
-            mangle(seed, mangler, "tables/" + mangler.pick(tables), "tables/footbridge.yaml");
+            InputMutator mutator = new InputMutator(seed);
+            mangle(seed, mutator, "tables/" + mutator.pick(tables), "tables/footbridge.yaml");
         }
         assertSound();
     }
 
-    /** A slip in an exponent, in each family and each of its sets of parameters. */
+    /** Tries extreme values, such as a mistyped exponent gives, in each family and each of its sets of parameters. */
     @Test
     void parameters() {
         List<ServiceInfo> families = RunningProduct.RELIABILITY.services().stream()
                 .filter(service -> !service.parameterSets().isEmpty())
                 .toList();
         for (int seed = 0; seed < TRIES; seed++) {
-            InputMutator mangler = new InputMutator(seed);
-            ServiceInfo family = mangler.pick(families);
+            InputMutator mutator = new InputMutator(seed);
+            ServiceInfo family = mutator.pick(families);
             Map<String, Object> mapping = new TreeMap<>(Map.of("distribution", family.name()));
-            for (String name : mangler.pick(family.parameterSets()).required()) {
+            for (String name : mutator.pick(family.parameterSets()).required()) {
                 Object value = name.equals("values")
-                        ? List.of(1, mangler.pick(SIZES), mangler.pick(SIZES))
-                        : mangler.pick(SIZES);
-                mapping.put(name.equals("std") ? mangler.pick(List.of("std", "cov")) : name, value);
+                        ? List.of(1, mutator.pick(SIZES), mutator.pick(SIZES))
+                        : mutator.pick(SIZES);
+                mapping.put(name.equals("std") ? mutator.pick(List.of("std", "cov")) : name, value);
             }
             if (seed % 4 == 0) {
-                mapping.put("truncate", List.of(mangler.pick(SIZES), mangler.pick(SIZES)));
+                mapping.put("truncate", List.of(mutator.pick(SIZES), mutator.pick(SIZES)));
             }
             Problem problem = Problem.builder()
                     .variable("x", Spec.of(mapping, new Place("variable", 1)))
@@ -134,10 +134,10 @@ class MangledInputIT {
         assertSound();
     }
 
-    private void mangle(int seed, InputMutator mangler, String name, String problem) throws IOException {
+    private void mangle(int seed, InputMutator mutator, String name, String problem) throws IOException {
         Path file = folder.resolve(name);
         String sound = Files.readString(file);
-        byte[] mangled = mangler.bytes(sound);
+        byte[] mangled = mutator.bytes(sound);
         Files.write(file, mangled);
         Set<String> unchanged = sound.lines().collect(Collectors.toSet());
         String changed = new String(mangled, StandardCharsets.UTF_8)
@@ -146,7 +146,7 @@ class MangledInputIT {
                 .collect(Collectors.joining("\n"));
         attempt(seed, name + ": " + changed, () -> {
             Problem read = RunningProduct.read(folder.resolve(problem));
-            // Checking makes the whole model but starts no program, which mangled input must not.
+            // Only check a problem that runs a program, so that a mangled command is never executed.
             if (sound.contains("run:")) {
                 RunningProduct.RELIABILITY.check(read);
             } else {
@@ -185,7 +185,7 @@ class MangledInputIT {
 
     private void assertSound() {
         assertThat(faults).isEmpty();
-        // Otherwise the tries are too mild or too wild to show anything.
+        // Both outcomes must be common, or the changes are too small or too large to test the readers.
         assertThat(Math.min(results, refusals)).isGreaterThan(TRIES / 20);
     }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The schema for editors has the very keys that the readers list when they refuse another, here written as ?. */
+/** The schema for editors has exactly the keys that the readers list when they refuse the unknown key "?". */
 class SchemaIT {
     private static final String FRAME =
             "model: {provider: structure, nodes: {1: [0, 0], 2: [1, 0]}, supports: {1: fixed}, ";

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The start script's class-data archive makes a start quicker, and in no state makes it fail or speak. */
+/** The start script's class-data archive makes a start quicker. Whatever its state, it causes no failure or message. */
 @DisabledOnOs(OS.WINDOWS)
 class ClassArchiveIT {
     @TempDir

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The archives, as a user without the source meets them. */
+/** The tar.gz and the zip work for a user who has no source tree. */
 @DisabledOnOs(OS.WINDOWS)
 class InstallationIT {
     @TempDir
@@ -35,7 +35,8 @@ class InstallationIT {
     @BeforeAll
     static void install() throws IOException, InterruptedException {
         installed = UnpackedDistribution.in(folder, "Program Files (x86) & more");
-        // The least runtime that the manual asks for: no compiler, no desktop, no incubator, and no class-data archive.
+        // Build the smallest runtime that the manual allows: no compiler, no desktop, no incubator, and no class-data
+        // archive.
         Path jre = folder.resolve("a small jre");
         RunningProduct.Outcome jlink = ChildProcess.run(
                 folder,
@@ -51,7 +52,7 @@ class InstallationIT {
         onlyAJre = Map.of("JAVA_HOME", jre.toString());
     }
 
-    /** A folder's time changes even if a file in it comes and goes. */
+    /** Lists sizes and times. A folder's time reveals even a file that was created and then deleted. */
     private static List<String> state() throws IOException {
         List<String> state = new ArrayList<>();
         for (Path file : installed.files()) {
@@ -66,7 +67,7 @@ class InstallationIT {
         installed.files().forEach(file -> file.toFile().setWritable(false, false));
         try {
             installed.assertCantileverRuns(3, onlyAJre);
-            // Root may write in spite of the modes, so this is the proof.
+            // Root can write to read-only folders, so check that nothing has changed.
             assertThat(state()).isEqualTo(before);
             assertThat(installed.home().resolve("tmp")).isEmptyDirectory();
         } finally {

@@ -21,13 +21,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The process around the framework. */
+/** Tests the launcher as a process of its own. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LauncherIT {
     @TempDir
     Path folder;
 
-    /** The script's own command line, without the script: it would rebuild the jars under the running tests. */
+    /** Starts Java as ./betapoint does. The script itself might rebuild the jars while the tests use them. */
     private Process launch(String... arguments) throws IOException {
         List<String> words = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

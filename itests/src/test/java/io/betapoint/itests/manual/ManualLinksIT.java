@@ -47,7 +47,7 @@ class ManualLinksIT {
         return Files.readString(page).replaceAll("(?s)```.*?```", "");
     }
 
-    /** As GitHub makes them from the headings. */
+    /** The anchors that GitHub makes from a page's headings. */
     private static List<String> anchors(Path page) throws IOException {
         return prose(page)
                 .lines()

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Follows the tutorial: saves its files, runs its commands, and compares what they print with what it quotes. */
 class TutorialIT {
-    /** A fenced block, with the file that the sentence before it names last, if it ends in one. */
+    /** Matches a fenced code block, and the file name that ends the sentence before it, if there is one. */
     private static final Pattern BLOCK = Pattern.compile("(?s)(?:`([\\w.]+)`:\n\n)?```(\\w*)\n(.*?)```");
 
     private static final Pattern PROBABILITY = Pattern.compile("\\d\\.\\d+e-\\d+");
@@ -66,7 +66,7 @@ class TutorialIT {
             assertThat(printed).matches(withGaps(quoted));
             return;
         }
-        // A last bit of exp, which differs between processors, can lead Kriging to other samples.
+        // Figures may differ a little: the last bit of exp varies by processor, and changes Kriging's samples.
         assertThat(wording(printed)).matches(withGaps(wording(quoted)));
         List<Double> found = probabilities(printed);
         List<Double> expected = probabilities(quoted);

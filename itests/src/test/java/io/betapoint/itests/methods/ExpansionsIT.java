@@ -55,7 +55,7 @@ class ExpansionsIT {
 
     @Test
     void udrWarnsOfAnInteractionThatItsAxesCannotSee() {
-        // The interaction more than triples pf. Eight points cannot be relied on to catch a much weaker one.
+        // The interaction more than triples pf. Eight check points could miss a much weaker one.
         for (int seed = 1; seed <= 10; seed++) {
             Analysis udr = Analysis.of("udr").withSeed(seed);
             assertThat(codes(run(standard(3, "3 - u3 - 0.5*u1*u2"), udr))).containsExactly("surrogate-doubtful");

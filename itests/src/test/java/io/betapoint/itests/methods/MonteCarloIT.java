@@ -47,7 +47,7 @@ class MonteCarloIT {
                         run(problem, SAMPLING.withCov(0.1).withSeed(seed).withThreads(1)))
                 .filter(result -> result.interval().orElseThrow().contains(0.022750131948179))
                 .count();
-        // 95% of 400, less three standard deviations.
+        // The bound is 95% of 400 runs, less three binomial standard deviations.
         assertThat(covered).isGreaterThanOrEqualTo(367);
     }
 

@@ -76,7 +76,7 @@ class ReductionIT {
         Result result = run(example("parabolic"), analysis);
         assertThat(result.status()).isEqualTo(Status.APPROXIMATE);
         assertThat(result.interval().orElseThrow().contains(pf(result))).isTrue();
-        // Four standard errors about the reduced problem's own value.
+        // The range is four standard errors around the reduced problem's own pf.
         assertThat(pf(result)).isCloseTo(6.3047e-3, withinPercentage(8));
     }
 

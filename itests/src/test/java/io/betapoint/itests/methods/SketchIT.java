@@ -62,7 +62,7 @@ class SketchIT {
         assertThat(result.calls()).isLessThanOrEqualTo(calls);
         assertThat(result.reduction().orElseThrow().important()).hasSize(5).allMatch(name -> name.startsWith("strong"));
         assertThat(result.figures().get("rest_mean")).isCloseTo(-q * n, within(0.05));
-        // Twenty pairs give a variance to about a third.
+        // The range is wide, since a variance from twenty pairs has a standard error of about a third.
         assertThat(result.figures().get("rest_variance")).isBetween(0.2, 1.3);
         assertThat(result.designPoints().get(0).u()).hasSize(n + 5).containsEntry("weak[1]", 0.0);
     }

@@ -52,7 +52,10 @@ abstract class SurrogateContract {
         assertThat(result.calls()).isLessThanOrEqualTo(200);
     }
 
-    /** In turn: Phi(-3), Phi(-5.2), 2 Phi(-5), the chi-square tail exp(-25/2), and Phi(-2) with no value below -4.5. */
+    /**
+     * The closed forms are Phi(-3), Phi(-5.2), 2 Phi(-5), the chi-square tail exp(-25/2), and Phi(-2) with no value
+     * below -4.5.
+     */
     @ParameterizedTest
     @CsvSource({
         "1, 3 - u1, 1.349898e-3",

@@ -94,7 +94,7 @@ class SystemsIT {
                         .system("parallel")
                         .build(),
                 "form");
-        // Both are zero where u1^2 - 128 u1 + 272 is.
+        // Both limit states are zero where u1^2 - 128 u1 + 272 = 0.
         double u1 = 64 - Math.sqrt(64 * 64 - 272);
         assertThat(result.designPoints().get(0).beta()).isCloseTo(Math.hypot(u1, 16 * u1 - 32), within(2e-3));
     }
@@ -150,7 +150,7 @@ class SystemsIT {
                 .allSatisfy(point -> assertThat(point.beta()).isCloseTo(Math.sqrt(8), within(2e-3)));
         // The two normals are at right angles.
         assertThat(pf(result)).isCloseTo(1 - Math.pow(StandardNormal.cdf(Math.sqrt(8)), 2), withinPercentage(1));
-        // The quadratic at one point is all of g, and must not count twice.
+        // The quadratic at either design point is already all of g, so its probability must not count twice.
         assertThat(pf(run(standard(2, CONCAVE), form.with("method", "sospa"))))
                 .isCloseTo(pf(run(standard(2, CONCAVE), "sospa")), withinPercentage(0.1));
         Result sorm = run(standard(2, "min(3 - u2 + 0.1*u1^2, 3 + u2 + 0.1*u1^2)"), form.with("method", "sorm"));

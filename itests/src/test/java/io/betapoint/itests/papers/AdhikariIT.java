@@ -86,7 +86,7 @@ class AdhikariIT {
         assertThat(lumped.warnings()).isEmpty();
     }
 
-    /** The stand-in frames, with beta recomputed in NumPy. */
+    /** These frames stand in for the paper's, so beta was recomputed in NumPy. */
     @ParameterizedTest
     @CsvSource({"frame-3, 3, 3.579374, 3.579374", "frame-20, 5, 3.397063, 3.398402"})
     void theThreeSolversAgreeOnTheFrames(String frame, int keep, double full, double dominant) {

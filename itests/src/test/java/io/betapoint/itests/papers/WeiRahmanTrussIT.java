@@ -27,7 +27,7 @@ class WeiRahmanTrussIT {
         assertThat(result.warnings()).isEmpty();
     }
 
-    /** Within three standard errors of sampling the surrogate. */
+    /** The tolerance is three standard errors of sampling the surrogate. */
     @ParameterizedTest
     @CsvSource({"mean, 0.1361, 51", "mpp, 0.1444, 177"})
     void udrNeedsNoMoreCallsThanThePaper(String point, double expected, long calls) {

@@ -127,7 +127,7 @@ class CommandModelIT {
     private void assertAllHaveEnded() throws IOException {
         assertThat(Files.readAllLines(solver.folder().resolve("pids")))
                 .hasSize(3)
-                // A zombie has no command.
+                // A zombie process has no command, and so counts as ended.
                 .noneMatch(pid -> ProcessHandle.of(Long.parseLong(pid))
                         .flatMap(process -> process.info().command())
                         .isPresent());

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Drivers in the manner of Dakota's users, for g = R - S with beta 3. */
+/** Runs analysis drivers such as Dakota's users write, for g = R - S with beta = 3. */
 class DakotaIT {
     private static final String DRIVER = """
             tr -d '{}="' <"$2" | awk -v tag=%d -v value=%d '

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What becomes of a call that fails. */
+/** How an analysis treats a model call that fails. */
 class FailedCallsIT {
     private static final Analysis BOUND =
             Analysis.of("monte-carlo").withSamples(100).withBoundedErrors(true);
@@ -59,7 +59,10 @@ class FailedCallsIT {
         assertThat(solver.runs()).isEqualTo(4 + result.calls());
     }
 
-    /** The same samples of two formulas say what each side must be. The limit state would hide a NaN. */
+    /**
+     * The bounds must match two formulas that count the crashing region as safe and as failed, on the same samples. The
+     * if() would hide a failed call that was passed on as NaN.
+     */
     @Test
     void boundCountsFailedCallsBothWaysAndPaysForNoneTwice() throws IOException {
         Result result = solver.problem("if(margin <= 1100, -1, 1)", "").run(BOUND.withMaxCalls(100));

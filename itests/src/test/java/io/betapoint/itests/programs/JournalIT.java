@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** No finished run is lost, or paid for twice. */
+/** With a journal, no finished model call is lost or run twice. */
 @Timeout(180)
 class JournalIT {
     private static final Analysis SAMPLES =

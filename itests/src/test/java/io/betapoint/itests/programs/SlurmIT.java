@@ -147,7 +147,7 @@ class SlurmIT {
         assertThat(solver.runs()).isLessThan(200);
     }
 
-    /** Tasks draw and count the samples of one limit state, and are sent those of a system. */
+    /** For one limit state, the tasks draw and count their own samples. For a system, they are sent the samples. */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

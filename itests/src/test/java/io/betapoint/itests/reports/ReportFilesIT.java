@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Where reports and CSV go, and that names stay text in them. */
+/** Reports and CSV files go to the right place, and the user's names are escaped in them. */
 class ReportFilesIT {
     @TempDir
     Path folder;

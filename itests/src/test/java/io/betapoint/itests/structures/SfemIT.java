@@ -137,7 +137,7 @@ class SfemIT {
         assertThat(checks.rows().get(0).get(3)).isGreaterThan(0.01);
     }
 
-    /** The stub holds next to none of the energy, so the first fit misses its load, and it governs in few samples. */
+    /** The stub holds almost no strain energy, so the first fit misses its load, and it governs in few samples. */
     @Test
     void findsAWayToFailThatTheFirstFitMisses() throws IOException {
         Problem problem = read("""

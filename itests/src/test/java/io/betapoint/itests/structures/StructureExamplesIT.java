@@ -50,7 +50,7 @@ class StructureExamplesIT {
         Analysis sampling = Analysis.of("monte-carlo").withSamples(100_000);
         double pf =
                 RunningProduct.pf(RunningProduct.run(RunningProduct.example("ten-bar-truss"), sampling.withThreads(1)));
-        // Four standard errors around a run of ten million samples.
+        // The range is four standard errors around the result of ten million samples.
         assertThat(pf).isCloseTo(0.1394026, within(4 * Math.sqrt(0.14 * 0.86 / 100_000)));
         assertThat(RunningProduct.pf(
                         RunningProduct.run(RunningProduct.example("ten-bar-truss"), sampling.withThreads(3))))

@@ -28,7 +28,7 @@ abstract class StructureFixture {
     @TempDir
     Path folder;
 
-    /** That of the latest model. */
+    /** The scope of the model that was made last. */
     Scope scope;
 
     void assertGradients(int declared, String structure) throws Exception {

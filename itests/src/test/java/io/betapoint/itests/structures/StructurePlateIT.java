@@ -42,7 +42,7 @@ class StructurePlateIT extends StructureFixture {
         Map<String, Double> fine = solve(plate.replace("MESH", "[40, 20]"));
         assertThat(-fine.get("w")).isCloseTo(deflection, withinPercentage(0.1));
         assertThat(fine.get("m")).isCloseTo(moment, withinPercentage(0.3));
-        // An independent computation with the same element.
+        // The expected value is from an independent computation with the same element.
         assertThat(-fine.get("w")).isCloseTo(6.748078e-4, within(1e-10));
         double coarse = solve(plate.replace("MESH", "[20, 10]")).get("w");
         assertThat((coarse + deflection) / (fine.get("w") + deflection)).isCloseTo(4, within(0.1));

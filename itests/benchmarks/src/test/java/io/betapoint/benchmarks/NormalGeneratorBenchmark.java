@@ -11,11 +11,11 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The cost of one normal number in a row of a block: ours, and the libraries' that it has to beat. */
+/** Times one normal number from our generator, and from the library generators that it must beat to be kept. */
 @State(Scope.Thread)
 @Warmup(iterations = 3, time = 1)
-@OperationsPerInvocation(Normals.ROW)
-public class Normals {
+@OperationsPerInvocation(NormalGeneratorBenchmark.ROW)
+public class NormalGeneratorBenchmark {
     static final int ROW = 480;
 
     private final double[] row = new double[ROW];

@@ -14,9 +14,12 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the JMH benchmarks from the project's root, and prints each beside the cost of one of our normal numbers. */
-public final class Kernels {
-    private Kernels() {}
+/**
+ * Runs the JMH benchmarks from the project's root, and prints each time with its ratio to that of one normal number
+ * from our generator.
+ */
+public final class BenchmarkRunner {
+    private BenchmarkRunner() {}
 
     public static void main(String[] arguments) throws RunnerException {
         Options options = new OptionsBuilder()
@@ -33,7 +36,7 @@ public final class Kernels {
         for (RunResult run : new Runner(options).run()) {
             scores.put(run.getParams().getBenchmark().replace("io.betapoint.benchmarks.", ""), run.getPrimaryResult());
         }
-        double normal = scores.get("Normals.betapoint").getScore();
+        double normal = scores.get("NormalGeneratorBenchmark.betapoint").getScore();
         scores.forEach((name, score) -> System.out.printf(
                 Locale.ROOT,
                 "%s: %,.2f +- %,.2f ns, ratio %,.2f%n",

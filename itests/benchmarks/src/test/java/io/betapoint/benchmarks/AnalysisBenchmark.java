@@ -13,10 +13,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Analyses in a warm process, on one thread. Sampling is scored for each variable and sample. */
+/** Times analyses in a warm process, on one thread. Sampling is scored per variable and sample. */
 @State(Scope.Thread)
 @Warmup(iterations = 3, time = 1)
-public class Embedded {
+public class AnalysisBenchmark {
     private static final int SAMPLES = 1_000_000;
     private static final Analysis SAMPLING =
             Analysis.of("monte-carlo").withSamples(SAMPLES).withThreads(1);
@@ -49,7 +49,7 @@ public class Embedded {
         return betapoint.reliability().analyze(cantilever, SAMPLING);
     }
 
-    /** What an optimizer pays for each design. The JIT compiler takes thousands of analyses to settle. */
+    /** An optimizer runs this once per design. The long warm-up is because the JIT needs thousands of analyses. */
     @Benchmark
     @Warmup(iterations = 15, time = 1)
     public Result drSospaOnCantilever() {
