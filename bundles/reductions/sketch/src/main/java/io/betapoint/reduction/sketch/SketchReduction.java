@@ -8,22 +8,32 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Reduction;
+import io.betapoint.reduction.sketch.space.ReducedLimitState;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Finds the strong variables from a few random directional derivatives, and carries all others as one more variable,
- * whose moments come from antithetic draws at the design point.
+ * Reduces g to its strong variables and one normal variable z that stands for all the others:
+ *
+ * <pre>
+ * g(u) ~ g(x, w0) + offset + std W(z)
+ * </pre>
+ *
+ * <p>Here x is the part of u in the retained subspace, w0 a fixed value of the remainder, and W a skewed function of z
+ * with mean 0 and variance 1. The strong variables are recovered from about 4 ln n random directional derivatives. The
+ * offset, std and skewness come from antithetic draws of the remainder at the design point. The method is Betapoint's
+ * own extension of Yin and Du (2022), whose reduction needs a full gradient and misses the curvature of the weak
+ * variables.
  */
 @Component(service = Reduction.class, property = Service.NAME + "=sketch")
 public final class SketchReduction implements Reduction {
-    /** Up to here a Hessian of all variables costs no more than the reduction. */
-    private static final int FEW = 12;
+    /** Up to this dimension a full Hessian, about n^2 / 2 calls, costs no more than the reduction. */
+    private static final int MAX_UNREDUCED_DIMENSION = 12;
 
-    /** Up to here it costs little enough to be the answer to a doubt. */
-    private static final int MANAGEABLE = 50;
+    /** Up to this dimension a doubtful reduction is abandoned, since a full Hessian takes only some 1,300 calls. */
+    private static final int MAX_FALLBACK_DIMENSION = 50;
 
     @Override
     public String summary() {
@@ -32,30 +42,31 @@ public final class SketchReduction implements Reduction {
 
     @Override
     public List<Option> options() {
-        return Settings.OPTIONS;
+        return SketchSettings.OPTIONS;
     }
 
     @Override
     public Estimate estimate(LimitState g, Function<LimitState, Estimate> method, Context context) {
-        Settings settings = Settings.of(context);
-        Refinement refinement = g.dimension() <= FEW
+        SketchSettings settings = SketchSettings.of(context);
+        SubspaceRefinement refinement = g.dimension() <= MAX_UNREDUCED_DIMENSION
                 ? null
-                : Refinement.of(g, settings, context).orElse(null);
+                : SubspaceRefinement.of(g, settings, context).orElse(null);
         if (refinement == null) {
             return unreduced(g, method, "too few variables are weak for a sketch to save calls");
         }
-        List<Warning> doubts = Doubts.ofRest(refinement);
-        if (!doubts.isEmpty() && g.dimension() <= MANAGEABLE) {
+        List<Warning> warnings = SketchWarnings.ofRemainder(refinement);
+        if (!warnings.isEmpty() && g.dimension() <= MAX_FALLBACK_DIMENSION) {
             return unreduced(g, method, "one variable cannot stand for the weak ones");
         }
-        Report report = new Report(refinement);
-        Reduced reduced = refinement.reduced();
+        SketchEstimateMapper mapper = new SketchEstimateMapper(refinement);
+        ReducedLimitState reduced = refinement.reduced();
         Estimate estimate = method.apply(reduced);
-        Estimate.Builder whole = report.whole(estimate);
-        doubts.forEach(whole::warning);
-        Doubts.ofSampling(refinement, settings, whole);
+        Estimate.Builder whole = mapper.toFullSpace(estimate);
+        warnings.forEach(whole::warning);
+        SketchWarnings.ofSampling(refinement, settings, whole);
         if (estimate.status() != Status.INCONCLUSIVE) {
-            Doubts.ofEstimate(refinement, reduced, estimate, context.nextSeed()).forEach(whole::warning);
+            SketchWarnings.ofEstimate(refinement, reduced, estimate, context.nextSeed())
+                    .forEach(whole::warning);
         }
         return whole.build();
     }
