@@ -13,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The level of each limit state at a given beta. */
+/** Inverse FORM: for each limit state, the level z at which the first-order probability of g &lt; z is Phi(-beta). */
 final class InverseForm {
     private InverseForm() {}
 
@@ -22,29 +22,30 @@ final class InverseForm {
         Map<String, Levels.Level> levels = new LinkedHashMap<>();
         List<Warning> warnings = new ArrayList<>();
         try {
-            // All gradients at the origin first, since they share their calls.
+            // Take all gradients at the origin first, since the limit states share those model calls.
             List<double[]> directions = names.stream()
-                    .map(name -> InverseSearch.firstDirection(
+                    .map(name -> InverseFormSearch.firstDirection(
                             study.limitState(name, design).gradient(new double[study.dimension()])))
                     .toList();
             for (int k = 0; k < names.size(); k++) {
                 String name = names.get(k);
-                InverseSearch.End end =
-                        new InverseSearch(study.limitState(name, design), Frame.WHOLE, beta).from(directions.get(k));
+                InverseFormSearch.Endpoint end = new InverseFormSearch(
+                                study.limitState(name, design), SearchSubspace.FULL_SPACE, beta)
+                        .from(directions.get(k));
                 if (end.converged()) {
                     Map<String, Double> x = study.physical(design, end.u());
                     Map<String, Double> u =
                             Names.of(x.keySet().toArray(String[]::new)).map(end.u());
-                    levels.put(name, new Reached(end.level(), u, x));
+                    levels.put(name, new LevelRecord(end.level(), u, x));
                 } else {
                     warnings.add(
                             new Warning("not-converged", name + ": the search did not converge; g may not be smooth"));
                 }
             }
         } catch (StoppedException stop) {
-            warnings.add(Stops.explain(stop, study));
+            warnings.add(StopReasons.explain(stop, study));
         }
-        return new Answer(
+        return new LevelsRecord(
                 warnings.isEmpty() ? Status.APPROXIMATE : Status.INCONCLUSIVE,
                 beta,
                 Collections.unmodifiableMap(levels),
@@ -54,7 +55,7 @@ final class InverseForm {
                 study.services());
     }
 
-    private record Answer(
+    private record LevelsRecord(
             Status status,
             double beta,
             Map<String, Levels.Level> levels,
@@ -64,5 +65,5 @@ final class InverseForm {
             List<ServiceInfo> services)
             implements Levels {}
 
-    private record Reached(double value, Map<String, Double> u, Map<String, Double> x) implements Levels.Level {}
+    private record LevelRecord(double value, Map<String, Double> u, Map<String, Double> x) implements Levels.Level {}
 }

@@ -9,9 +9,9 @@ import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Schittkowski's SQP method, from Hipparchus. That knows neither bounds nor scales, and does not say how it has ended,
- * so each {@link Attempt} is watched from outside. Where no feasible step exists, the worst violation is minimized
- * first.
+ * Schittkowski's sequential quadratic programming, from Hipparchus. The library has no bounds or scaling and does not
+ * report why it ended, so {@link HipparchusRun} supplies those and {@link DesignIterate} tests optimality. Where no
+ * feasible step exists, a {@link FeasibilityProblem} first minimizes the worst violation.
  */
 @Component(property = {Service.NAME + "=sqp", Service.DEFAULT + "=true"})
 public final class SqpOptimizer implements Optimizer {
@@ -20,10 +20,24 @@ public final class SqpOptimizer implements Optimizer {
             .byDefault("1e-5");
     private static final Option STEPS = Option.whole("steps", 1, 100_000, "The most iterations in one cycle")
             .byDefault("100");
-    private static final int ATTEMPTS = 8;
 
-    /** Gradients from a search or from rounded values are askew, so steps stop helping short of the tolerance. */
-    private static final double NEAR_ENOUGH = 30;
+    /** The most runs of the library in one descent. That many cuts shorten the first step to about a millionth. */
+    private static final int MAX_RESTARTS = 8;
+
+    /**
+     * A stalled design is accepted at this multiple of the tolerance, since gradients from searches or rounded values
+     * are inexact. The factor is a judgement; at the default tolerance it forgoes 0.03% of the objective's scale.
+     */
+    private static final double STALLED_TOLERANCE_FACTOR = 30;
+
+    /** The first step is half the variables' scales, so that it does not carry a positive size through zero. */
+    private static final double FIRST_STEP_SCALE = 0.5;
+
+    /** A run without progress is repeated with a step this many times shorter, since each run costs several calls. */
+    private static final int STEP_CUT_FACTOR = 5;
+
+    /** Feasibility is restored at most this many times. Losing it again means that the two phases are cycling. */
+    private static final int MAX_RESTORATIONS = 2;
 
     @Override
     public String summary() {
@@ -37,39 +51,41 @@ public final class SqpOptimizer implements Optimizer {
 
     @Override
     public Ending minimize(Subproblem problem) {
-        Progress progress = new Progress(
+        SqpStoppingRule stopping = new SqpStoppingRule(
                 problem.option(OPTIMALITY).orElseThrow().number("optimality"),
                 problem.option(STEPS).orElseThrow().whole("steps", 1));
         double[] from = problem.start();
         for (int round = 0; ; round++) {
-            Iterate reached = descend(problem, from, progress);
+            DesignIterate reached = descend(problem, from, stopping);
             if (reached.isFeasible()) {
-                return isMinimum(reached, progress) ? Ending.CONVERGED : Ending.STALLED;
+                return isMinimum(reached, stopping) ? Ending.CONVERGED : Ending.STALLED;
             }
-            Elastic elastic = new Elastic(problem, reached);
-            Iterate least = descend(elastic, elastic.start(), progress);
-            from = Elastic.design(least.design());
-            if (round == 2 || Iterate.violation(problem, from) > problem.tolerance()) {
-                return round < 2 && isMinimum(least, progress) ? Ending.INFEASIBLE : Ending.STALLED;
+            FeasibilityProblem feasibility = new FeasibilityProblem(problem, reached);
+            DesignIterate least = descend(feasibility, feasibility.start(), stopping);
+            from = FeasibilityProblem.design(least.design());
+            if (round == MAX_RESTORATIONS || DesignIterate.violation(problem, from) > problem.tolerance()) {
+                return round < MAX_RESTORATIONS && isMinimum(least, stopping) ? Ending.INFEASIBLE : Ending.STALLED;
             }
         }
     }
 
-    private static boolean isMinimum(Iterate iterate, Progress progress) {
-        return iterate.isFeasible() && iterate.gain() <= NEAR_ENOUGH * progress.optimality();
+    private static boolean isMinimum(DesignIterate iterate, SqpStoppingRule stopping) {
+        return iterate.isFeasible() && iterate.kktResidual() <= STALLED_TOLERANCE_FACTOR * stopping.optimality();
     }
 
-    /** Starts again from the best point, with shorter steps if the last attempt found none better. */
-    private static Iterate descend(Subproblem problem, double[] from, Progress progress) {
-        Iterate best = Iterate.first(problem, from);
-        double reach = 0.5;
-        for (int attempt = 0; attempt < ATTEMPTS && !progress.ends(best); attempt++) {
-            Iterate reached = new Attempt(problem, best, reach, progress).run();
+    /**
+     * Restarts the library from the best point so far, with a shorter first step if the last run found no better one.
+     */
+    private static DesignIterate descend(Subproblem problem, double[] from, SqpStoppingRule stopping) {
+        DesignIterate best = DesignIterate.first(problem, from);
+        double stepScale = FIRST_STEP_SCALE;
+        for (int attempt = 0; attempt < MAX_RESTARTS && !stopping.stopsAt(best); attempt++) {
+            DesignIterate reached = new HipparchusRun(problem, best, stepScale, stopping).run();
             if (Arrays.equals(reached.design(), best.design())) {
-                if (isMinimum(best, progress)) {
+                if (isMinimum(best, stopping)) {
                     break;
                 }
-                reach /= 5;
+                stepScale /= STEP_CUT_FACTOR;
             }
             best = reached;
         }

@@ -20,23 +20,23 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Reliability-based design optimization. It reaches the model through {@link Studies} alone. */
+/** The entry point for design optimization and inverse FORM. It reaches the model only through {@link Studies}. */
 @Component
-public final class Designer implements Optimization {
+public final class DesignOptimizationService implements Optimization {
     private final Studies studies;
-    private final Catalogue catalogue;
+    private final DesignServiceLookup lookup;
 
     @Activate
-    public Designer(@Reference Studies studies, BundleContext context) {
+    public DesignOptimizationService(@Reference Studies studies, BundleContext context) {
         this.studies = studies;
-        this.catalogue = new Catalogue(context);
+        this.lookup = new DesignServiceLookup(context);
     }
 
     @Override
     public Optimum optimize(Problem problem, Analysis analysis, Plan plan, Monitor monitor) {
         requireGoal(problem);
-        try (Toolkit tools = new Toolkit(catalogue, plan, analysis.over(problem.defaults()));
-                Study study = studies.open(problem, tools.forStudy(), monitor)) {
+        try (OptimizationSettings settings = new OptimizationSettings(lookup, plan, analysis.over(problem.defaults()));
+                Study study = studies.open(problem, settings.forStudy(), monitor)) {
             double[] start = study.start();
             for (int j = 0; j < start.length; j++) {
                 Interval range = study.bounds().get(j);
@@ -47,7 +47,7 @@ public final class Designer implements Optimization {
                                     + ", but starts at " + start[j]);
                 }
             }
-            return new Loop(study, tools, plan, monitor).run();
+            return new OptimizationLoop(study, settings, plan, monitor).run();
         }
     }
 

@@ -6,9 +6,15 @@ import io.betapoint.api.design.Response;
 import io.betapoint.api.design.Strategy;
 import org.osgi.service.component.annotations.Component;
 
-/** The performance measure approach of Tu, Choi and Park (1999): the least g at the target's distance must be safe. */
+/**
+ * The performance measure approach of Tu, Choi and Park (1999). At every design d, inverse FORM gives the constraint
+ *
+ * <pre>
+ * min { g(u, d) : |u| = target } &gt;= 0
+ * </pre>
+ */
 @Component(property = Service.NAME + "=pma")
-public final class Pma implements Strategy {
+public final class PmaStrategy implements Strategy {
     @Override
     public String summary() {
         return "Performance measure approach: an inverse search at every design";

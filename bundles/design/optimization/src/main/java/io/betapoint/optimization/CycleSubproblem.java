@@ -31,56 +31,68 @@ import java.util.stream.IntStream;
 /**
  * The deterministic problem of one cycle. Its constraints are the limit states' margins, and then the problem's own.
  */
-final class Cycle implements Subproblem {
-    private static final double TOLERANCE = 2e-4;
+final class CycleSubproblem implements Subproblem {
+    /**
+     * The violation allowed in a margin: a fifth of the tolerance on beta, so that a converged design passes
+     * assessment.
+     */
+    private static final double MIN_TOLERANCE = 2e-4;
+
+    /** For a model that rounds, the tolerance is this multiple of the rounding in beta, which no optimizer can beat. */
+    private static final int TOLERANCE_PER_PRECISION = 3;
 
     private final Study study;
-    private final Toolkit tools;
+    private final OptimizationSettings settings;
     private final Monitor monitor;
-    private final Consumer<Cycle> listener;
+    private final Consumer<CycleSubproblem> listener;
     private final double[] start;
     private final Response objective;
     private final Map<String, List<Response>> constraints = new LinkedHashMap<>();
     private final List<BetapointException> undefined = new ArrayList<>();
-    private double tolerance = TOLERANCE;
+    private double tolerance = MIN_TOLERANCE;
     private double[] design;
     private double[] best;
 
-    /** Tells the listener of each new iterate. */
-    Cycle(
+    /**
+     * @param listener is told of each design that the optimizer accepts
+     */
+    CycleSubproblem(
             Study study,
-            Toolkit tools,
-            List<Tracker> trackers,
+            OptimizationSettings settings,
+            List<ProbabilisticConstraint> limitStates,
             double[] start,
             Monitor monitor,
-            Consumer<Cycle> listener) {
+            Consumer<CycleSubproblem> listener) {
         this.study = study;
-        this.tools = tools;
+        this.settings = settings;
         this.monitor = monitor;
         this.listener = listener;
         this.start = start.clone();
         design = this.start;
         best = this.start;
-        objective = guarded(study.objective().orElseThrow());
-        for (Tracker tracker : trackers) {
-            tracker.beginCycle(start);
-            Response margin = tracker.isAwake()
-                    ? tools.strategy().call(strategy -> strategy.margin(tracker, start.clone()))
-                    : tracker.rough();
-            List<Response> all = new ArrayList<>(List.of(guarded(margin)));
-            if (tracker.isAwake()) {
-                tracker.others(start).forEach(other -> all.add(guarded(other)));
+        objective = cached(study.objective().orElseThrow());
+        for (ProbabilisticConstraint limitState : limitStates) {
+            limitState.beginCycle(start);
+            Response margin = limitState.isSearched()
+                    ? settings.strategy().call(strategy -> strategy.margin(limitState, start.clone()))
+                    : limitState.screeningMargin();
+            List<Response> all = new ArrayList<>(List.of(cached(margin)));
+            if (limitState.isSearched()) {
+                limitState.branchConstraints(start).forEach(other -> all.add(cached(other)));
             }
-            constraints.put(tracker.name(), all);
-            tolerance = Math.max(tolerance, 3 * tracker.blur(start));
+            constraints.put(limitState.name(), all);
+            tolerance = Math.max(tolerance, TOLERANCE_PER_PRECISION * limitState.betaPrecision(start));
         }
         study.constraints()
                 .forEach((name, constraint) ->
-                        constraints.put(name, List.of(guarded(constraint.measured(0, unit(constraint))))));
+                        constraints.put(name, List.of(cached(constraint.measured(0, constraintUnit(constraint))))));
     }
 
-    /** What a tenth of the design is worth to a constraint, as a standard deviation is to a limit state. */
-    private double unit(Response constraint) {
+    /**
+     * The unit of a deterministic constraint: its change when the design moves by a tenth, but at least 1% of its
+     * value. This makes it comparable with a margin in units of beta.
+     */
+    private double constraintUnit(Response constraint) {
         double[] slopes = constraint.gradient(start);
         for (int j = 0; j < slopes.length; j++) {
             Interval range = bounds().get(j);
@@ -90,26 +102,26 @@ final class Cycle implements Subproblem {
         return unit > 0 && Double.isFinite(unit) ? unit : 1;
     }
 
-    /** Remembers, and gives NaN at a design that has no value. At the start that is the user's error. */
-    private Response guarded(Response response) {
+    /** Caches a response, and makes it NaN where the model has no value. At the start design that is an error. */
+    private Response cached(Response response) {
         Map<DoubleBuffer, double[]> values = new HashMap<>();
         Map<DoubleBuffer, double[]> gradients = new HashMap<>();
-        objectToNoValue(response);
+        requireFiniteAtStart(response);
         return Response.of(
-                at -> attempt(values, at, 1, () -> new double[] {response.value(at)})[0],
-                at -> attempt(gradients, at, at.length, () -> response.gradient(at)));
+                at -> lookUp(values, at, 1, () -> new double[] {response.value(at)})[0],
+                at -> lookUp(gradients, at, at.length, () -> response.gradient(at)));
     }
 
-    private void objectToNoValue(Response response) {
+    private void requireFiniteAtStart(Response response) {
         if (!Double.isFinite(response.value(start))) {
             throw new NotANumberException("a limit state or a constraint is infinite at the design "
-                    + Findings.named(study, start) + "; start from another");
+                    + OptimumBuilder.named(study, start) + "; start from another");
         }
     }
 
-    private double[] attempt(Map<DoubleBuffer, double[]> known, double[] at, int length, Supplier<double[]> source) {
+    private double[] lookUp(Map<DoubleBuffer, double[]> known, double[] at, int length, Supplier<double[]> source) {
         if (monitor.cancelled()) {
-            throw new StoppedException(new Warning(Stops.CANCELLED, "the optimization was cancelled"));
+            throw new StoppedException(new Warning(StopReasons.CANCELLED, "the optimization was cancelled"));
         }
         return known.computeIfAbsent(DoubleBuffer.wrap(at.clone()), any -> {
                     try {
@@ -127,7 +139,7 @@ final class Cycle implements Subproblem {
                 .clone();
     }
 
-    /** Why the first design without a value had none. */
+    /** The error at the first design that had no value, if there was one. */
     Optional<String> undefined() {
         return undefined.stream().findFirst().map(e -> String.valueOf(e.getMessage()));
     }
@@ -136,7 +148,7 @@ final class Cycle implements Subproblem {
         return design.clone();
     }
 
-    /** The best design so far, for a cycle that was stopped. Its values are known. */
+    /** The best design so far, for a cycle that was stopped. Its values are cached, so reporting it costs no call. */
     double[] best() {
         return best.clone();
     }
@@ -150,7 +162,7 @@ final class Cycle implements Subproblem {
     }
 
     /** Whether more than one branch of a limit state has a margin below this. */
-    boolean hasRivals(String name, double margin) {
+    boolean hasSeveralBranches(String name, double margin) {
         return Objects.requireNonNull(constraints.get(name)).stream()
                         .filter(each -> each.value(design) < margin)
                         .count()
@@ -215,6 +227,6 @@ final class Cycle implements Subproblem {
 
     @Override
     public Optional<Spec> option(Option option) {
-        return tools.option(Optimizer.class, option);
+        return settings.option(Optimizer.class, option);
     }
 }

@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What is known of one limit state at one design.
+ * The reliability of one limit state at one design, and whether it meets its target.
  *
- * @param spread the standard deviation that sampling leaves in beta
+ * @param betaStd the standard deviation of beta due to sampling, {@code cov pf / phi(beta)}
  */
-record Reading(
+record ConstraintEstimate(
         double target,
         double shiftedTarget,
         OptionalDouble beta,
@@ -25,36 +25,44 @@ record Reading(
         boolean active,
         boolean met,
         Status status,
-        double spread,
+        double betaStd,
         List<Warning> warnings)
         implements Optimum.Constraint {
 
     /** How far beta may be below its target: 0.3% of pf at a beta of 3. */
-    static final double SLACK = 1e-3;
+    static final double BETA_TOLERANCE = 1e-3;
 
-    /** Takes how far beta may be below its target, apart from sampling. */
-    static Reading of(Tracker tracker, Estimate estimate, String method, boolean active, double slack) {
-        double spread = estimate.cov() * estimate.pf() / StandardNormal.density(estimate.beta());
-        return new Reading(
-                tracker.goal(),
-                tracker.target(),
+    /**
+     * @param betaTolerance how far beta may be below its target and still meet it
+     */
+    static ConstraintEstimate of(
+            ProbabilisticConstraint limitState,
+            Estimate estimate,
+            String method,
+            boolean active,
+            double betaTolerance) {
+        double betaStd = estimate.cov() * estimate.pf() / StandardNormal.density(estimate.beta());
+        return new ConstraintEstimate(
+                limitState.requiredBeta(),
+                limitState.target(),
                 finite(estimate.beta()),
                 finite(estimate.pf()),
                 estimate.interval(),
                 method,
                 active,
-                estimate.beta() >= tracker.goal() - slack,
+                estimate.beta() >= limitState.requiredBeta() - betaTolerance,
                 estimate.status(),
-                Double.isFinite(spread) ? spread : 0,
+                Double.isFinite(betaStd) ? betaStd : 0,
                 estimate.warnings());
     }
 
-    /** Without a figure. */
-    static Reading of(Tracker tracker, boolean active, boolean met, Status status, List<Warning> warnings) {
+    /** An estimate for a limit state whose beta could not be found. */
+    static ConstraintEstimate of(
+            ProbabilisticConstraint limitState, boolean active, boolean met, Status status, List<Warning> warnings) {
         OptionalDouble none = OptionalDouble.empty();
-        return new Reading(
-                tracker.goal(),
-                tracker.target(),
+        return new ConstraintEstimate(
+                limitState.requiredBeta(),
+                limitState.target(),
                 none,
                 none,
                 Optional.empty(),

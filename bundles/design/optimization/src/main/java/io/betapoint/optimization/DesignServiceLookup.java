@@ -18,14 +18,14 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
 /** Looks up a strategy or an optimizer, by name and ranking. */
-final class Catalogue {
+final class DesignServiceLookup {
     private final BundleContext context;
 
-    Catalogue(BundleContext context) {
+    DesignServiceLookup(BundleContext context) {
         this.context = context;
     }
 
-    <S extends Service> Held<S> get(Class<S> type, Optional<String> name) {
+    <S extends Service> BoundService<S> get(Class<S> type, Optional<String> name) {
         String kind = type.getSimpleName().toLowerCase(Locale.ROOT);
         List<ServiceReference<S>> all;
         try {
@@ -37,7 +37,7 @@ final class Catalogue {
         }
         String standard = all.stream()
                 .filter(each -> Boolean.parseBoolean(String.valueOf(each.getProperty(Service.DEFAULT))))
-                .map(Catalogue::name)
+                .map(DesignServiceLookup::name)
                 .findFirst()
                 .orElse("default");
         String wanted = name.orElse(standard);
@@ -50,7 +50,7 @@ final class Catalogue {
                                 + Spelling.suggest(
                                         wanted,
                                         all.stream()
-                                                .map(Catalogue::name)
+                                                .map(DesignServiceLookup::name)
                                                 .distinct()
                                                 .sorted()
                                                 .toList())));
@@ -69,7 +69,7 @@ final class Catalogue {
                 List.of(),
                 host ? "host" : String.valueOf(owner.getSymbolicName()),
                 host ? "" : owner.getVersion().toString());
-        return new Held<>(service, info, () -> release(reference));
+        return new BoundService<>(service, info, () -> release(reference));
     }
 
     private void release(ServiceReference<?> reference) {
@@ -84,8 +84,10 @@ final class Catalogue {
         return String.valueOf(reference.getProperty(Service.NAME));
     }
 
-    /** A service for one cycle. Calls go through here, so that a fault in it is reported under its name. */
-    record Held<S>(S service, ServiceInfo info, Runnable release) {
+    /**
+     * A service that is held for one cycle. Calls go through it, so that a fault is reported under the service's name.
+     */
+    record BoundService<S>(S service, ServiceInfo info, Runnable release) {
         <T> T call(Function<S, T> action) {
             try {
                 return Objects.requireNonNull(action.apply(service), "it returned null");

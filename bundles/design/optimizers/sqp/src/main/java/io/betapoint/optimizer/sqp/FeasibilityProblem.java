@@ -11,18 +11,30 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** The problem of least violation: one more variable, by which every constraint is relaxed, is minimized. */
-final class Elastic implements Subproblem {
-    private final Subproblem whole;
+/**
+ * The problem of least violation, in the design d and one more variable s:
+ *
+ * <pre>
+ * minimize s   subject to   c_k(d) + s &gt;= 0,   s &gt;= 0
+ * </pre>
+ */
+final class FeasibilityProblem implements Subproblem {
+
+    /**
+     * The variable s needs a finite upper bound. This multiple of the starting violation is never active in a descent.
+     */
+    private static final int MAX_VIOLATION_GROWTH = 10;
+
+    private final Subproblem original;
     private final double[] start;
     private final List<Interval> bounds;
 
-    Elastic(Subproblem whole, Iterate from) {
-        this.whole = whole;
-        double violation = Iterate.violation(whole, from.design());
+    FeasibilityProblem(Subproblem original, DesignIterate from) {
+        this.original = original;
+        double violation = DesignIterate.violation(original, from.design());
         double relaxed = Double.isFinite(violation) ? violation : 1;
         start = append(from.design(), relaxed);
-        bounds = Stream.concat(whole.bounds().stream(), Stream.of(new Interval(0, 10 * relaxed)))
+        bounds = Stream.concat(original.bounds().stream(), Stream.of(new Interval(0, MAX_VIOLATION_GROWTH * relaxed)))
                 .toList();
     }
 
@@ -52,7 +64,7 @@ final class Elastic implements Subproblem {
 
     @Override
     public List<Response> constraints() {
-        return whole.constraints().stream().map(Elastic::relaxed).toList();
+        return original.constraints().stream().map(FeasibilityProblem::relaxed).toList();
     }
 
     private static Response relaxed(Response response) {
@@ -63,16 +75,16 @@ final class Elastic implements Subproblem {
 
     @Override
     public double tolerance() {
-        return whole.tolerance() / 2;
+        return original.tolerance() / 2;
     }
 
     @Override
     public void accept(double[] point) {
-        whole.accept(design(point));
+        original.accept(design(point));
     }
 
     @Override
     public Optional<Spec> option(Option option) {
-        return whole.option(option);
+        return original.option(option);
     }
 }

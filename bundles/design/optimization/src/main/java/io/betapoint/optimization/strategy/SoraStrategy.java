@@ -7,12 +7,14 @@ import io.betapoint.api.design.Strategy;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Du and Chen's sequential optimization and reliability assessment (2004). They hold a shift of the physical variables
- * through a cycle. This holds the point in standard space, which is the same for a normal variable of fixed scatter,
- * and also follows a scatter or a shape that changes with the design.
+ * Sequential optimization and reliability assessment (Du and Chen 2004). One inverse FORM search at the start of a
+ * cycle gives the point u*, and the constraint for the whole cycle is {@code g(u*, d) >= 0}.
+ *
+ * <p>The paper fixes a shift of the physical variables instead of u*. The two agree for normal variables of fixed
+ * standard deviation, and fixing u* also follows distributions whose spread or shape depends on the design.
  */
 @Component(property = {Service.NAME + "=sora", Service.DEFAULT + "=true"})
-public final class Sora implements Strategy {
+public final class SoraStrategy implements Strategy {
     @Override
     public String summary() {
         return "Sequential optimization and reliability assessment: one inverse search for each cycle";

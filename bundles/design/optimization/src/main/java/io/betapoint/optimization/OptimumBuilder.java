@@ -19,11 +19,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Gathers the history and the doubts of an optimization, and makes its result. */
-final class Findings {
+/** Collects the history and the warnings of an optimization, and builds its {@link Optimum}. */
+final class OptimumBuilder {
     private final Study study;
-    private final Toolkit tools;
-    private final List<Tracker> trackers;
+    private final OptimizationSettings settings;
+    private final List<ProbabilisticConstraint> limitStates;
     private final List<Optimum.Step> history = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
     private final Map<Map<String, Double>, Map<String, Double>> margins = new HashMap<>();
@@ -31,34 +31,35 @@ final class Findings {
     private final Set<String> unmet = new HashSet<>();
     private boolean failed;
 
-    Findings(Study study, Toolkit tools, List<Tracker> trackers) {
+    OptimumBuilder(Study study, OptimizationSettings settings, List<ProbabilisticConstraint> limitStates) {
         this.study = study;
-        this.tools = tools;
-        this.trackers = trackers;
+        this.settings = settings;
+        this.limitStates = limitStates;
     }
 
     static Map<String, Double> named(Study study, double[] design) {
         return Names.of(study.variables().toArray(String[]::new)).map(design);
     }
 
-    /** Notes all that the result needs of a design, since after a stop nothing more can be asked. */
-    Optimum.Step step(int number, Cycle cycle) {
+    /** Records all that the result needs of a design, since the model cannot be called after a stop. */
+    Optimum.Step step(int number, CycleSubproblem cycle) {
         double[] design = cycle.design();
         Map<String, Double> named = named(study, design);
         Map<String, Double> values = new LinkedHashMap<>();
         study.constraints().forEach((name, constraint) -> values.put(name, constraint.value(design)));
         Map<String, Double> all = new LinkedHashMap<>();
-        Stream.concat(trackers.stream().map(Tracker::name), values.keySet().stream())
+        Stream.concat(limitStates.stream().map(ProbabilisticConstraint::name), values.keySet().stream())
                 .forEach(name -> all.put(name, cycle.margin(name, design)));
         deterministic.put(named, values);
         margins.put(named, all);
-        Step step = new Step(
+        StepRecord step = new StepRecord(
                 number,
                 named,
                 cycle.objective().value(design),
                 cycle.leastMargin(design),
                 study.calls(),
-                Stream.concat(tools.current().stream(), study.route().stream()).toList());
+                Stream.concat(settings.current().stream(), study.route().stream())
+                        .toList());
         history.add(step);
         return step;
     }
@@ -75,37 +76,38 @@ final class Findings {
         }
     }
 
-    /** Takes the verdicts of the method in the loop, before a verification replaces them. */
-    void judged(Map<String, Reading> readings) {
-        readings.forEach((name, reading) -> {
-            if (!reading.met()) {
+    /** Records the targets that the user's method found unmet, before a verification replaces its estimates. */
+    void recordUnmet(Map<String, ConstraintEstimate> estimates) {
+        estimates.forEach((name, assessed) -> {
+            if (!assessed.met()) {
                 unmet.add(name);
             }
         });
     }
 
-    Optimum conclude(double[] design, Optional<Cycle> cycle, Map<String, Reading> readings) {
+    Optimum build(double[] design, Optional<CycleSubproblem> cycle, Map<String, ConstraintEstimate> estimates) {
         Map<String, Double> named = named(study, design);
-        double tolerance = cycle.map(Cycle::tolerance).orElse(0.0);
+        double tolerance = cycle.map(CycleSubproblem::tolerance).orElse(0.0);
         Set<String> below = new HashSet<>();
         margins.getOrDefault(named, Map.of()).forEach((name, margin) -> {
             if (margin < -tolerance) {
                 below.add(name);
             }
         });
-        Map<String, Reading> constraints = new LinkedHashMap<>();
+        Map<String, ConstraintEstimate> constraints = new LinkedHashMap<>();
         List<String> violated = new ArrayList<>();
         List<String> notes = new ArrayList<>();
-        for (Tracker tracker : trackers) {
-            String name = tracker.name();
-            Reading reading = readings.getOrDefault(
-                    name, Reading.of(tracker, false, !below.contains(name), Status.INCONCLUSIVE, List.of()));
-            constraints.put(name, reading);
-            reading.warnings().forEach(each -> warnings.add(new Warning(each.code(), name + ": " + each.message())));
-            failed |= reading.status() == Status.INCONCLUSIVE || unmet.contains(name);
-            if (!reading.met()) {
+        for (ProbabilisticConstraint limitState : limitStates) {
+            String name = limitState.name();
+            ConstraintEstimate assessed = estimates.getOrDefault(
+                    name,
+                    ConstraintEstimate.of(limitState, false, !below.contains(name), Status.INCONCLUSIVE, List.of()));
+            constraints.put(name, assessed);
+            assessed.warnings().forEach(each -> warnings.add(new Warning(each.code(), name + ": " + each.message())));
+            failed |= assessed.status() == Status.INCONCLUSIVE || unmet.contains(name);
+            if (!assessed.met()) {
                 violated.add(name);
-            } else if (reading.pf().isEmpty() && reading.status() != Status.INCONCLUSIVE) {
+            } else if (assessed.pf().isEmpty() && assessed.status() != Status.INCONCLUSIVE) {
                 notes.add(name + " has no design point within reach; inverse FORM finds it safe at its target");
             }
         }
@@ -113,10 +115,10 @@ final class Findings {
         violated.forEach(name -> warnings.add(violation(name, Optional.ofNullable(constraints.get(name)))));
         boolean verified =
                 violated.isEmpty() && constraints.values().stream().allMatch(each -> each.status() == Status.VERIFIED);
-        return new Answer(
+        return new OptimumRecord(
                 failed ? Status.INCONCLUSIVE : verified ? Status.VERIFIED : Status.APPROXIMATE,
-                tools.strategy().info().name(),
-                tools.method(),
+                settings.strategy().info().name(),
+                settings.method(),
                 named,
                 history.stream()
                         .filter(step -> step.design().equals(named))
@@ -132,27 +134,29 @@ final class Findings {
                 study.gradientCalls(),
                 List.copyOf(warnings),
                 List.copyOf(notes),
-                Stream.concat(tools.used().stream(), study.services().stream()).toList());
+                Stream.concat(settings.used().stream(), study.services().stream())
+                        .toList());
     }
 
-    private Warning violation(String name, Optional<Reading> known) {
-        Reading reading = known.filter(each -> each.pf().isPresent()).orElse(null);
-        if (reading == null) {
+    private Warning violation(String name, Optional<ConstraintEstimate> known) {
+        ConstraintEstimate assessed =
+                known.filter(each -> each.pf().isPresent()).orElse(null);
+        if (assessed == null) {
             return new Warning("violated", name + " is violated");
         }
         String figures = String.format(
                 Locale.ROOT,
                 "%s has a pf of %.3g by %s, above its target of %.3g",
                 name,
-                reading.pf().orElseThrow(),
-                reading.method(),
-                StandardNormal.cdf(-reading.target()));
+                assessed.pf().orElseThrow(),
+                assessed.method(),
+                StandardNormal.cdf(-assessed.target()));
         return failed || unmet.contains(name)
                 ? new Warning("violated", figures)
                 : new Warning("target-missed", figures + "; optimize with a better method, such as sospa or auto");
     }
 
-    private record Step(
+    private record StepRecord(
             int cycle,
             Map<String, Double> design,
             double objective,
@@ -161,7 +165,7 @@ final class Findings {
             List<ServiceInfo> services)
             implements Optimum.Step {}
 
-    private record Answer(
+    private record OptimumRecord(
             Status status,
             String strategy,
             String method,

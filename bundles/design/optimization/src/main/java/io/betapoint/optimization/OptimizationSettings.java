@@ -16,43 +16,44 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The strategy and the optimizer in force, and the settings of one optimization. */
-final class Toolkit implements AutoCloseable {
-    private final Catalogue catalogue;
+/** The settings of one optimization, and the strategy and optimizer that are bound for the current cycle. */
+final class OptimizationSettings implements AutoCloseable {
+    private final DesignServiceLookup lookup;
     private final Plan plan;
     private final Analysis analysis;
     private final Set<ServiceInfo> used = new LinkedHashSet<>();
-    private Catalogue.Held<Strategy> strategy;
-    private Catalogue.Held<Optimizer> optimizer;
+    private DesignServiceLookup.BoundService<Strategy> strategy;
+    private DesignServiceLookup.BoundService<Optimizer> optimizer;
 
-    Toolkit(Catalogue catalogue, Plan plan, Analysis analysis) {
-        this.catalogue = catalogue;
+    OptimizationSettings(DesignServiceLookup lookup, Plan plan, Analysis analysis) {
+        this.lookup = lookup;
         this.plan = plan;
         this.analysis = analysis;
-        strategy = catalogue.get(Strategy.class, plan.strategy());
+        strategy = lookup.get(Strategy.class, plan.strategy());
         try {
-            optimizer = catalogue.get(Optimizer.class, plan.optimizer());
+            optimizer = lookup.get(Optimizer.class, plan.optimizer());
         } catch (RuntimeException e) {
             strategy.release().run();
             throw e;
         }
     }
 
+    /** Looks the strategy and the optimizer up again, so that a newly installed version serves the next cycle. */
     void refresh() {
-        Catalogue.Held<Strategy> lastStrategy = strategy;
-        strategy = catalogue.get(Strategy.class, plan.strategy());
+        DesignServiceLookup.BoundService<Strategy> lastStrategy = strategy;
+        strategy = lookup.get(Strategy.class, plan.strategy());
         lastStrategy.release().run();
-        Catalogue.Held<Optimizer> lastOptimizer = optimizer;
-        optimizer = catalogue.get(Optimizer.class, plan.optimizer());
+        DesignServiceLookup.BoundService<Optimizer> lastOptimizer = optimizer;
+        optimizer = lookup.get(Optimizer.class, plan.optimizer());
         lastOptimizer.release().run();
         used.addAll(current());
     }
 
-    Catalogue.Held<Strategy> strategy() {
+    DesignServiceLookup.BoundService<Strategy> strategy() {
         return strategy;
     }
 
-    Catalogue.Held<Optimizer> optimizer() {
+    DesignServiceLookup.BoundService<Optimizer> optimizer() {
         return optimizer;
     }
 
@@ -72,12 +73,12 @@ final class Toolkit implements AutoCloseable {
         return analysis.seed();
     }
 
-    /** The analysis for the study: first order unless a method is named, and without the options that are ours. */
+    /** The study's analysis: FORM unless a method is named, without the options of the strategy and the optimizer. */
     Analysis forStudy() {
-        Analysis rest = Analysis.of("form");
+        Analysis forStudy = Analysis.of("form");
         for (String key : Analysis.KEYS) {
             if (analysis.setting(key).isPresent()) {
-                rest = rest.with(key, analysis.setting(key).orElseThrow());
+                forStudy = forStudy.with(key, analysis.setting(key).orElseThrow());
             }
         }
         Map<String, Spec> options = new LinkedHashMap<>(analysis.options());
@@ -88,7 +89,7 @@ final class Toolkit implements AutoCloseable {
                         .ifPresent(option::check);
             }
         }
-        return rest.with("set", options);
+        return forStudy.with("set", options);
     }
 
     Optional<Spec> option(Class<? extends Service> kind, Option option) {

@@ -19,36 +19,52 @@ import org.hipparchus.optim.nonlinear.vector.constrained.SQPOptimizerS;
 import org.hipparchus.optim.nonlinear.vector.constrained.TwiceDifferentiableFunction;
 
 /**
- * One run of the library, in the scales of its start, with the bounds as further constraints. It is ended from within
- * its requests for derivatives. The library's own answer is not used, since its objective can be of another point.
+ * One run of Hipparchus's SQP solver, in variables scaled at the starting design and with the bounds as constraints.
+ * The solver has no callback, so its requests for derivatives are used to observe each iterate and to end the run. Its
+ * own answer is ignored, since the objective that it reports can belong to another point.
  */
-final class Attempt {
-    private static final int MOST_TRIALS = 5;
-    private static final int PATIENCE = 6;
-    private static final double PENALTY = 10;
-    private static final double UNDEFINED = 1e3;
+final class HipparchusRun {
+    /** Each trial costs model calls, so a long line search is abandoned for a restart with a shorter step. */
+    private static final int MAX_LINE_SEARCH_TRIALS = 5;
+
+    /** SQP need not improve at every step, so a few iterations without a better merit are allowed before a restart. */
+    private static final int MAX_ITERATIONS_WITHOUT_GAIN = 6;
+
+    /** The weight of violations in the merit function. It must exceed the multipliers, which scaling keeps near 1. */
+    private static final double MERIT_PENALTY = 10;
+
+    /** Scaled values are of order 1, so this stands for an undefined objective and caps very slack constraints. */
+    private static final double LARGE_VALUE = 1e3;
+
+    /** A design within this fraction of a step from a bound is put on it, since the solver only approaches bounds. */
+    private static final double BOUND_SNAP = 1e-6;
+
+    /** The run is restarted once a variable's scale has changed by this many decades, which is a factor of 5. */
+    private static final double MAX_SCALE_DECADES = 0.7;
 
     private final Subproblem problem;
-    private final Iterate start;
+    private final DesignIterate start;
     private final double[] origin;
     private final double[] steps;
-    private final double reach;
-    private final Progress progress;
+    private final double stepScale;
+    private final SqpStoppingRule stopping;
     private final int n;
     private final int m;
-    private Iterate latest;
-    private Iterate best;
+    private DesignIterate latest;
+    private DesignIterate best;
     private int trials;
     private int sinceBest;
 
-    /** Takes the length of a first step that no constraint holds back, as a share of the variables' scales. */
-    Attempt(Subproblem problem, Iterate start, double reach, Progress progress) {
+    /**
+     * @param stepScale the length of an unconstrained first step, as a fraction of the variables' scales
+     */
+    HipparchusRun(Subproblem problem, DesignIterate start, double stepScale, SqpStoppingRule stopping) {
         this.problem = problem;
         this.start = start;
-        this.reach = reach;
-        this.progress = progress;
+        this.stepScale = stepScale;
+        this.stopping = stopping;
         origin = start.design();
-        steps = Vectors.times(reach, start.scales);
+        steps = Vectors.times(stepScale, start.scales);
         n = origin.length;
         m = start.constraints.length;
         latest = start;
@@ -56,7 +72,7 @@ final class Attempt {
     }
 
     /** The best point reached. */
-    Iterate run() {
+    DesignIterate run() {
         try {
             new SQPOptimizerS()
                     .optimize(
@@ -64,8 +80,8 @@ final class Attempt {
                             new Constraints(),
                             new InitialGuess(new double[n]),
                             new MaxIter(Integer.MAX_VALUE));
-        } catch (Over | MathRuntimeException | NoSuchElementException ended) {
-            // The last is how the library ends when its very first line search fails.
+        } catch (RunEnded | MathRuntimeException | NoSuchElementException ended) {
+            // The library throws NoSuchElementException when its very first line search fails.
             return best;
         }
         return best;
@@ -80,12 +96,11 @@ final class Attempt {
     private double[] design(RealVector z) {
         double[] design = unbounded(z);
         if (!Vectors.isFinite(design)) {
-            throw new Over();
+            throw new RunEnded();
         }
         for (int j = 0; j < n; j++) {
             Interval range = problem.bounds().get(j);
-            // The library's steps end only near a bound.
-            double near = 1e-6 * steps[j] * Math.min(1, Math.abs(z.getEntry(j)));
+            double near = BOUND_SNAP * steps[j] * Math.min(1, Math.abs(z.getEntry(j)));
             design[j] = design[j] <= range.lower() + near
                     ? range.lower()
                     : design[j] >= range.upper() - near ? range.upper() : design[j];
@@ -93,42 +108,44 @@ final class Attempt {
         return design;
     }
 
-    /** Beyond the bounds a function goes on along its last tangent. */
-    private double extended(double value, double[] slopes, RealVector z) {
+    /** Extends a function linearly beyond the bounds, where the solver may step but the model may not be called. */
+    private double extrapolated(double value, double[] slopes, RealVector z) {
         return value + Vectors.dot(slopes, Vectors.plus(unbounded(z), -1, design(z)));
     }
 
-    private Iterate visit(RealVector z) {
+    private DesignIterate visit(RealVector z) {
         double[] design = design(z);
         if (Arrays.equals(design, latest.design())) {
             return latest;
         }
         trials = 0;
-        progress.count();
+        stopping.countIteration();
         latest = start.next(design);
         if (!latest.isFinite()) {
-            throw new Over();
+            throw new RunEnded();
         }
         problem.accept(design);
-        if (progress.isConverged(latest) || merit(latest) < merit(best)) {
+        if (stopping.isConverged(latest) || merit(latest) < merit(best)) {
             best = latest;
             sinceBest = 0;
         }
-        if (progress.ends(latest) || ++sinceBest > PATIENCE || hasLeftItsScales()) {
-            throw new Over();
+        if (stopping.stopsAt(latest) || ++sinceBest > MAX_ITERATIONS_WITHOUT_GAIN || scalesAreOutdated()) {
+            throw new RunEnded();
         }
         return latest;
     }
 
-    private boolean hasLeftItsScales() {
+    private boolean scalesAreOutdated() {
         return sinceBest == 1
-                && IntStream.range(0, n).anyMatch(j -> Math.abs(Math.log10(latest.scales[j] / start.scales[j])) > 0.7);
+                && IntStream.range(0, n)
+                        .anyMatch(j -> Math.abs(Math.log10(latest.scales[j] / start.scales[j])) > MAX_SCALE_DECADES);
     }
 
-    private double merit(Iterate at) {
+    private double merit(DesignIterate at) {
         double merit = at.objective / start.objectiveUnit();
         for (int k = 0; k < m; k++) {
-            merit += PENALTY * Math.max(0, -at.constraints[k] - problem.tolerance() / 2) / start.constraintUnit(k);
+            merit +=
+                    MERIT_PENALTY * Math.max(0, -at.constraints[k] - problem.tolerance() / 2) / start.constraintUnit(k);
         }
         return merit;
     }
@@ -142,11 +159,11 @@ final class Attempt {
         /** The library asks for this once for each trial of a line search. */
         @Override
         public double value(RealVector z) {
-            if (++trials > MOST_TRIALS + 1) {
-                throw new Over();
+            if (++trials > MAX_LINE_SEARCH_TRIALS + 1) {
+                throw new RunEnded();
             }
-            double value = extended(problem.objective().value(design(z)), latest.gradient, z);
-            return Double.isFinite(value) ? (value - start.objective) / start.objectiveUnit() / reach : UNDEFINED;
+            double value = extrapolated(problem.objective().value(design(z)), latest.gradient, z);
+            return Double.isFinite(value) ? (value - start.objective) / start.objectiveUnit() / stepScale : LARGE_VALUE;
         }
 
         @Override
@@ -172,26 +189,26 @@ final class Attempt {
 
         @Override
         public RealVector value(RealVector z) {
-            double[] values = Arrays.copyOf(Iterate.values(problem, design(z)), m + 2 * n);
+            double[] values = Arrays.copyOf(DesignIterate.values(problem, design(z)), m + 2 * n);
             if (!Vectors.isFinite(values)) {
-                // The library overlooks a constraint that was slack, so the step is refused through all of them.
-                throw new Over();
+                // End the run, since the solver would overlook an undefined constraint that had been slack.
+                throw new RunEnded();
             }
             for (int k = 0; k < m; k++) {
-                values[k] = extended(values[k], latest.jacobian[k], z) / start.constraintUnit(k) / reach;
+                values[k] = extrapolated(values[k], latest.jacobian[k], z) / start.constraintUnit(k) / stepScale;
             }
             double[] x = unbounded(z);
             for (int j = 0; j < n; j++) {
                 values[m + 2 * j] = (x[j] - problem.bounds().get(j).lower()) / steps[j];
                 values[m + 2 * j + 1] = (problem.bounds().get(j).upper() - x[j]) / steps[j];
             }
-            // Far constraints only upset the scaling of the quadratic program.
-            return new ArrayRealVector(values).map(value -> Math.min(value, UNDEFINED));
+            // Cap very slack constraints, whose large values would spoil the scaling of the quadratic program.
+            return new ArrayRealVector(values).map(value -> Math.min(value, LARGE_VALUE));
         }
 
         @Override
         public RealMatrix jacobian(RealVector z) {
-            Iterate at = visit(z);
+            DesignIterate at = visit(z);
             double[][] rows = new double[m + 2 * n][n];
             for (int k = 0; k < m; k++) {
                 rows[k] = Vectors.times(1 / start.constraintUnit(k), start.scaled(at.jacobian[k]));
@@ -205,8 +222,8 @@ final class Attempt {
     }
 
     /** Ends the library's run. */
-    private static final class Over extends RuntimeException {
-        Over() {
+    private static final class RunEnded extends RuntimeException {
+        RunEnded() {
             super(null, null, false, false);
         }
     }

@@ -7,20 +7,20 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.StoppedException;
 import java.util.Locale;
 
-/** The two reasons for which a study ends early. */
-final class Stops {
+/** Handles the two reasons for which a study ends early: an exhausted budget, and cancellation. */
+final class StopReasons {
     static final String BUDGET = "budget-exhausted";
     static final String CANCELLED = "cancelled";
 
-    private Stops() {}
+    private StopReasons() {}
 
-    /** An estimate only reports that it was stopped. */
-    static void check(Estimate estimate) {
-        check(estimate, BUDGET);
-        check(estimate, CANCELLED);
+    /** A stopped method returns an inconclusive estimate. This turns it back into an exception, to end the study. */
+    static void throwIfStopped(Estimate estimate) {
+        throwIfStopped(estimate, BUDGET);
+        throwIfStopped(estimate, CANCELLED);
     }
 
-    static void check(Estimate estimate, String code) {
+    static void throwIfStopped(Estimate estimate, String code) {
         for (Warning warning : estimate.warnings()) {
             if (estimate.status() == Status.INCONCLUSIVE && warning.code().equals(code)) {
                 throw new StoppedException(warning);
@@ -28,7 +28,7 @@ final class Stops {
         }
     }
 
-    /** The warning speaks of one analysis, which had only the rest of the budget. */
+    /** Rewrites a budget warning with the whole study's calls, since the original counts only those of one analysis. */
     static Warning explain(StoppedException stop, Study study) {
         return stop.warning().code().equals(BUDGET)
                 ? new Warning(BUDGET, String.format(Locale.ROOT, "the budget ran out after %,d calls", study.calls()))
