@@ -17,26 +17,27 @@ public final class CallFolder {
 
     static final Path STDERR = Path.of("stderr");
 
-    private static final int ATTEMPTS = 5;
+    /** An attempt fails only if it races with another analysis's clean-up, so a few are enough. */
+    private static final int MAX_CREATE_ATTEMPTS = 5;
 
     private final Path path;
-    private final long mostBytes;
+    private final long maxBytes;
 
-    private CallFolder(Path path, long mostBytes) {
+    private CallFolder(Path path, long maxBytes) {
         this.path = path;
-        this.mostBytes = mostBytes;
+        this.maxBytes = maxBytes;
     }
 
-    static CallFolder in(Path parent, long mostBytes) throws IOException {
+    static CallFolder in(Path parent, long maxBytes) throws IOException {
         for (int attempt = 1; ; attempt++) {
             try {
                 if (!Files.isDirectory(parent)) {
                     Files.createDirectories(parent);
                 }
-                return new CallFolder(Files.createTempDirectory(parent, "call-").toRealPath(), mostBytes);
+                return new CallFolder(Files.createTempDirectory(parent, "call-").toRealPath(), maxBytes);
             } catch (NoSuchFileException e) {
-                // Another analysis has ended, and removed the parent because it was empty.
-                if (attempt == ATTEMPTS) {
+                // Try again: another analysis has just ended and removed the parent folder because it was empty.
+                if (attempt == MAX_CREATE_ATTEMPTS) {
                     throw e;
                 }
             }
@@ -47,7 +48,7 @@ public final class CallFolder {
         return path;
     }
 
-    /** The full path for a new file, whose own folder then exists. */
+    /** Returns the full path for a new file, after creating any folders that lead to it. */
     public Path create(Path name) throws IOException {
         Path file = path.resolve(name);
         if (name.getNameCount() > 1) {
@@ -65,31 +66,34 @@ public final class CallFolder {
         if (!file.toRealPath().startsWith(path)) {
             throw new CallFailure(name + " is a link that leaves the call's folder");
         }
-        requireSmall(name);
+        requireWithinLimit(name);
         return new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')
                 .replace("\ufeff", "");
     }
 
-    void requireSmall(Path name) throws CallFailure {
-        if (path.resolve(name).toFile().length() > mostBytes) {
-            throw new CallFailure(name + " grew " + Limits.past(mostBytes, "bytes") + ", which max_output sets");
+    void requireWithinLimit(Path name) throws CallFailure {
+        if (path.resolve(name).toFile().length() > maxBytes) {
+            throw new CallFailure(name + " grew " + Limits.past(maxBytes, "bytes") + ", which max_output sets");
         }
     }
 
-    /** Cuts runaway streams down to the limit, and says what a user needs to find the cause of a failure. */
+    /**
+     * Prepares the folder of a failed call to be kept: truncates oversized streams, and returns the text that tells the
+     * user where the folder is and how the program's output ended.
+     */
     String keep() throws IOException {
         String stderr = Folders.tail(path.resolve(STDERR));
         String stdout = Folders.tail(path.resolve(STDOUT));
         for (Path stream : List.of(path.resolve(STDOUT), path.resolve(STDERR))) {
-            if (Files.isRegularFile(stream, LinkOption.NOFOLLOW_LINKS) && Files.size(stream) > mostBytes) {
+            if (Files.isRegularFile(stream, LinkOption.NOFOLLOW_LINKS) && Files.size(stream) > maxBytes) {
                 try (RandomAccessFile file = new RandomAccessFile(stream.toFile(), "rw")) {
-                    file.setLength(mostBytes);
+                    file.setLength(maxBytes);
                 }
             }
         }
-        // Many solvers report their errors on stdout.
+        // Fall back on stdout, since many solvers report their errors there.
         return "\n  its folder is kept: " + path
                 + (!stderr.isEmpty()
                         ? "\n  its stderr ends:" + stderr

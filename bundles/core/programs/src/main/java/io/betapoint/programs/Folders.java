@@ -11,9 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Reads and clears what a program has left. */
+/** Reads the ends of the files that a program has left, and deletes its folders. */
 public final class Folders {
+    /** An error message quotes at most this much of a file, which fits one screen of a terminal. */
     private static final int TAIL_BYTES = 2000;
+
     private static final int TAIL_LINES = 15;
 
     private Folders() {}
@@ -39,7 +41,9 @@ public final class Folders {
         }
     }
 
-    /** Deletes as much of a tree as it can, and follows no link. What stays does no harm to a result. */
+    /**
+     * Deletes as much of a tree as it can, without following links. Failures are ignored, since they affect no result.
+     */
     public static void delete(Path path) {
         File[] children = Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
                 ? path.toFile().listFiles()

@@ -20,15 +20,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A process with all that it starts. Where the system has {@code setsid}, the tree is a session of its own. That finds
- * a process whose parent has gone, and keeps a terminal's Ctrl-C from looking like a crash of the program.
+ * A process and all its descendants. Where {@code setsid} exists, the tree runs as its own session. That lets it find
+ * orphaned descendants, and keeps a terminal's Ctrl-C from reaching the program and looking like a crash.
  */
 public final class ProcessTree {
     private static final Optional<Path> SETSID =
             Files.exists(Path.of("/proc/self/stat")) ? onPath("setsid", System.getenv("PATH")) : Optional.empty();
 
+    /** The time between asking a process to end and killing it: enough to return a licence, and short for a user. */
     private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    /** The pause between checks that the processes have ended, short enough to add no noticeable delay. */
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
+    /** The index of the process state among the fields after the name in Linux's /proc/PID/stat. */
+    private static final int STATE_FIELD = 0;
+
+    /** The index of the session id among the same fields. */
+    private static final int SESSION_FIELD = 3;
 
     private final Process root;
 
@@ -68,15 +77,15 @@ public final class ProcessTree {
 
     /** Asks all processes to end, so that they may give back their licences, and then kills those that have not. */
     public void end() {
-        Set<ProcessHandle> left = members(Set.of(root.toHandle()));
-        left.forEach(ProcessHandle::destroy);
+        Set<ProcessHandle> remaining = members(Set.of(root.toHandle()));
+        remaining.forEach(ProcessHandle::destroy);
         long start = System.nanoTime();
         boolean interrupted = Thread.interrupted();
-        while (!left.isEmpty() && System.nanoTime() - start < 2 * GRACE_NANOS) {
+        while (!remaining.isEmpty() && System.nanoTime() - start < 2 * GRACE_NANOS) {
             LockSupport.parkNanos(POLL_NANOS);
-            left = members(left);
+            remaining = members(remaining);
             if (System.nanoTime() - start > GRACE_NANOS) {
-                left.forEach(ProcessHandle::destroyForcibly);
+                remaining.forEach(ProcessHandle::destroyForcibly);
             }
         }
         if (interrupted) {
@@ -89,16 +98,16 @@ public final class ProcessTree {
         Stream<ProcessHandle> session = SETSID.isEmpty()
                 ? Stream.empty()
                 : ProcessHandle.allProcesses()
-                        .filter(process -> status(process, 3).equals(Long.toString(root.pid())));
+                        .filter(process -> status(process, SESSION_FIELD).equals(Long.toString(root.pid())));
         return Stream.concat(known.stream(), session)
                 .distinct()
                 .filter(ProcessHandle::isAlive)
                 .flatMap(process -> Stream.concat(Stream.of(process), process.descendants()))
-                .filter(process -> !status(process, 0).equals("Z"))
+                .filter(process -> !status(process, STATE_FIELD).equals("Z"))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    /** A field after the name in Linux's /proc/PID/stat: 0 is the state, and 3 the session. Empty if unknown. */
+    /** Reads one field of /proc/PID/stat, or gives an empty string if the process or the file system is absent. */
     private static String status(ProcessHandle process, int field) {
         try {
             String line = Files.readString(Path.of("/proc/" + process.pid() + "/stat"), StandardCharsets.ISO_8859_1);

@@ -23,27 +23,44 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A model that runs a program in a fresh folder for each call. Making one runs nothing. */
+/**
+ * A model that runs a program in a fresh folder for each call. A call writes the {@link InputDeck}, runs the {@link
+ * ProgramInvocation} under a {@link ProcessSupervisor}, and reads the outputs by the provider's {@link
+ * ProgramProtocol}. Constructing the model runs nothing.
+ */
 public final class ProgramModel implements Model, Program {
     private static final List<String> KEYS =
             List.of("run", "files", "inputs", "stdin", "env", "timeout", "retries", "max_output");
 
-    private static final int MOST_RETRIES = 100;
-    private static final double MEGABYTE = 1e6;
-    private static final int SIGNALLED = 128;
+    /** A call that fails this often has no transient fault, so a larger setting is taken for a mistake. */
+    private static final int MAX_RETRIES = 100;
 
-    private final Protocol protocol;
+    private static final double MEGABYTE = 1e6;
+
+    /** A process that is killed by signal n has the exit status 128 + n. */
+    private static final int SIGNAL_STATUS_BASE = 128;
+
+    /** Linux numbers its signals from 1 to 64. */
+    private static final int SIGNAL_LIMIT = 65;
+
+    /** Output files are read whole into memory, so the default is a size that several threads can hold at once. */
+    private static final int DEFAULT_MAX_OUTPUT_MEGABYTES = 100;
+
+    /** The time allowed for this process to notice a Ctrl-C that has already killed the program. */
+    private static final int CANCELLATION_WAIT_MILLIS = 200;
+
+    private final ProgramProtocol protocol;
     private final Names variables;
-    private final Deck deck;
-    private final Invocation command;
-    private final List<Template.Slot> slots;
+    private final InputDeck deck;
+    private final ProgramInvocation command;
+    private final List<InputTemplate.Placeholder> placeholders;
     private final double timeout;
     private final int retries;
-    private final long mostBytes;
-    private final Supervisor supervisor;
+    private final long maxBytes;
+    private final ProcessSupervisor supervisor;
 
     /** Reads the settings that all programs share, and leaves the rest to the protocol. */
-    public ProgramModel(Spec mapping, ModelScope scope, Protocol protocol) {
+    public ProgramModel(Spec mapping, ModelScope scope, ProgramProtocol protocol) {
         Map<String, Spec> settings = mapping.mapping("model");
         Spec run = settings.get("run");
         if (run == null) {
@@ -51,16 +68,17 @@ public final class ProgramModel implements Model, Program {
         }
         this.protocol = protocol;
         variables = scope.variables();
-        deck = new Deck(settings, scope);
-        command = new Invocation(run, settings, deck, scope);
-        slots = Stream.of(
-                        protocol.variables().stream().map(variable -> new Template.Slot(variable, Field.SHORTEST)),
-                        deck.slots(),
-                        command.slots())
+        deck = new InputDeck(settings, scope);
+        command = new ProgramInvocation(run, settings, deck, scope);
+        placeholders = Stream.of(
+                        protocol.variables().stream()
+                                .map(variable -> new InputTemplate.Placeholder(variable, NumberFormatSpec.SHORTEST)),
+                        deck.placeholders(),
+                        command.placeholders())
                 .flatMap(Function.identity())
                 .distinct()
                 .toList();
-        if (slots.isEmpty()) {
+        if (placeholders.isEmpty()) {
             throw mapping.error(
                     "no random variable reaches the program; write {{name}} in a template under inputs, or in run");
         }
@@ -71,9 +89,10 @@ public final class ProgramModel implements Model, Program {
             }
         });
         timeout = number(settings, Option.number("timeout", 1e-3, 1e9, "seconds"), Double.POSITIVE_INFINITY);
-        retries = (int) number(settings, Option.whole("retries", 0, MOST_RETRIES, ""), 0);
-        mostBytes = (long) (MEGABYTE * number(settings, Option.number("max_output", 1e-3, 2000, "megabytes"), 100));
-        supervisor = new Supervisor(timeout);
+        retries = (int) number(settings, Option.whole("retries", 0, MAX_RETRIES, ""), 0);
+        maxBytes = (long) (MEGABYTE
+                * number(settings, Option.number("max_output", 1e-3, 2000, "megabytes"), DEFAULT_MAX_OUTPUT_MEGABYTES));
+        supervisor = new ProcessSupervisor(timeout);
     }
 
     /** A provider's settings, which may have its own keys and the shared ones. */
@@ -84,7 +103,7 @@ public final class ProgramModel implements Model, Program {
 
     /** A setting that names a file in the call's folder. */
     public static Path file(Spec name, String what) {
-        return Deck.inside(name, what);
+        return InputDeck.inside(name, what);
     }
 
     /** Refuses a name that no formula could use. */
@@ -95,9 +114,9 @@ public final class ProgramModel implements Model, Program {
         return name;
     }
 
-    /** Why a name is not that of a variable or constant, with what would be right. */
+    /** The error message for a name that is neither a variable nor a constant, with a suggestion. */
     public static String unknown(String name, ModelScope scope) {
-        return Template.unknown(name, scope);
+        return InputTemplate.unknown(name, scope);
     }
 
     private static double number(Map<String, Spec> settings, Option option, double otherwise) {
@@ -117,11 +136,11 @@ public final class ProgramModel implements Model, Program {
     @Override
     public Map<String, String> identity() {
         Map<String, String> identity = new TreeMap<>();
-        deck.identify(identity);
-        command.identify(identity);
+        deck.addToIdentity(identity);
+        command.addToIdentity(identity);
         identity.put("outputs", protocol.digest());
         if (hasGradients()) {
-            // A gradient's entries are in the order of all variables.
+            // Stored gradients are indexed by variable, so they are valid only for the same list of variables.
             identity.put(
                     "variables",
                     new Digest().add(variables.symbols().toString()).text());
@@ -131,22 +150,22 @@ public final class ProgramModel implements Model, Program {
 
     @Override
     public String limits() {
-        return "timeout " + timeout + ", retries " + retries + ", bytes " + mostBytes;
+        return "timeout " + timeout + ", retries " + retries + ", bytes " + maxBytes;
     }
 
     @Override
     public double[] inputs(double[] x) {
-        return slots.stream()
-                .mapToDouble(slot -> slot.field().written(x[slot.variable()]))
+        return placeholders.stream()
+                .mapToDouble(placeholder -> placeholder.format().written(x[placeholder.variable()]))
                 .toArray();
     }
 
     @Override
     public double[] rounding(double[] x) {
         double[] rounding = new double[x.length];
-        for (Template.Slot slot : slots) {
-            rounding[slot.variable()] =
-                    Math.max(rounding[slot.variable()], slot.field().rounding(x[slot.variable()]));
+        for (InputTemplate.Placeholder placeholder : placeholders) {
+            rounding[placeholder.variable()] = Math.max(
+                    rounding[placeholder.variable()], placeholder.format().rounding(x[placeholder.variable()]));
         }
         return rounding;
     }
@@ -162,7 +181,7 @@ public final class ProgramModel implements Model, Program {
         try {
             for (int attempt = 0; ; attempt++) {
                 checkCancelled.run();
-                CallFolder folder = CallFolder.in(folders, mostBytes);
+                CallFolder folder = CallFolder.in(folders, maxBytes);
                 boolean kept = false;
                 try {
                     return attempt(x, gradients, folder, checkCancelled);
@@ -192,15 +211,18 @@ public final class ProgramModel implements Model, Program {
     private Reply attempt(double[] x, boolean gradients, CallFolder folder, Runnable checkCancelled)
             throws IOException, CallFailure {
         deck.write(x, folder);
-        ProcessBuilder process = command.at(x, folder);
+        ProcessBuilder process = command.processAt(x, folder);
         protocol.ask(x, gradients, folder, process);
         int status = supervisor.run(process, folder, checkCancelled);
-        if (status > SIGNALLED) {
-            // Without a session of its own the program gets the Ctrl-C too, and may be quicker to act on it.
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+        if (status > SIGNAL_STATUS_BASE) {
+            // Without its own session the program receives a Ctrl-C too, and may die first. Wait, so that this is
+            // reported as a cancellation and not as a failed call.
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(CANCELLATION_WAIT_MILLIS));
         }
         String exit = "it ended with status " + status
-                + (status > SIGNALLED && status < SIGNALLED + 65 ? " (signal " + (status - SIGNALLED) + ")" : "");
+                + (status > SIGNAL_STATUS_BASE && status < SIGNAL_STATUS_BASE + SIGNAL_LIMIT
+                        ? " (signal " + (status - SIGNAL_STATUS_BASE) + ")"
+                        : "");
         if (!protocol.accepts(status)) {
             throw new CallFailure(exit);
         }
@@ -211,7 +233,7 @@ public final class ProgramModel implements Model, Program {
         }
     }
 
-    /** For a host without the coordinator: one call at a time, and no journal. */
+    /** Serves a host without the coordinator: it runs one call at a time and keeps no journal. */
     @Override
     public Evaluator evaluator(int capacity) {
         Path folders = Path.of(System.getProperty("java.io.tmpdir"));

@@ -32,8 +32,9 @@ class NumbersTest {
                 "1.234 | COMMA | 1234 | 1",
                 "\u22122 | EITHER | -2 | 1"
             })
-    void readsWhatProgramsPrint(String text, Printed.Mark mark, double value, double lastPlace) throws CallFailure {
-        assertThat(Printed.parse(text, mark)).isEqualTo(new Printed(value, lastPlace));
+    void readsWhatProgramsPrint(String text, PrintedNumber.Mark mark, double value, double lastPlace)
+            throws CallFailure {
+        assertThat(PrintedNumber.parse(text, mark)).isEqualTo(new PrintedNumber(value, lastPlace));
     }
 
     @ParameterizedTest
@@ -56,7 +57,8 @@ class NumbersTest {
                 "3 mm"
             })
     void guessesNothing(String text) {
-        assertThatThrownBy(() -> Printed.parse(text, Printed.Mark.EITHER)).isInstanceOf(CallFailure.class);
+        assertThatThrownBy(() -> PrintedNumber.parse(text, PrintedNumber.Mark.EITHER))
+                .isInstanceOf(CallFailure.class);
     }
 
     @ParameterizedTest
@@ -78,7 +80,7 @@ class NumbersTest {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.GERMANY);
         try {
-            Field field = Field.parse(format).orElseThrow();
+            NumberFormatSpec field = NumberFormatSpec.parse(format).orElseThrow();
             assertThat(field.write(value)).isEqualTo(text);
             assertThat(field.rounding(value)).isCloseTo(rounding, withinPercentage(1e-9));
         } finally {
@@ -92,13 +94,14 @@ class NumbersTest {
         for (int k = 0; k < 2000; k++) {
             double value = random.nextGaussian() * Math.pow(10, random.nextInt(-30, 30));
             int width = random.nextInt(8, 16);
-            Field field = Field.parse(Integer.toString(width)).orElseThrow();
+            NumberFormatSpec field =
+                    NumberFormatSpec.parse(Integer.toString(width)).orElseThrow();
             String text = field.write(value);
             assertThat(text).hasSize(width);
-            assertThat(Printed.parse(text, Printed.Mark.POINT).value())
+            assertThat(PrintedNumber.parse(text, PrintedNumber.Mark.POINT).value())
                     .isEqualTo(field.written(value))
                     .isCloseTo(value, within(1.1 * field.rounding(value)));
-            assertThat(Printed.parse(Field.SHORTEST.write(value), Printed.Mark.POINT)
+            assertThat(PrintedNumber.parse(NumberFormatSpec.SHORTEST.write(value), PrintedNumber.Mark.POINT)
                             .value())
                     .isEqualTo(value);
         }

@@ -23,6 +23,6 @@ public final class CommandProvider implements ModelProvider {
             throw settings.error(
                     "model has no outputs; add one, as in outputs: {tip: {file: beam.dat, pattern: 'tip = (\\S+)'}}");
         }
-        return new ProgramModel(settings, scope, new Outputs(outputs));
+        return new ProgramModel(settings, scope, new PatternProtocol(outputs));
     }
 }

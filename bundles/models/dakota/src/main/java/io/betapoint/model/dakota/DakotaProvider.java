@@ -18,6 +18,6 @@ public final class DakotaProvider implements ModelProvider {
 
     @Override
     public Model create(Spec settings, ModelScope scope) {
-        return new ProgramModel(settings, scope, new Driver(settings, scope));
+        return new ProgramModel(settings, scope, new DakotaProtocol(settings, scope));
     }
 }

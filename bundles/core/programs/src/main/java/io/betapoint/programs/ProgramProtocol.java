@@ -8,14 +8,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** A provider's own part in a {@link ProgramModel}: how the program is asked, and how it answers. */
-public interface Protocol {
+/** The part of a {@link ProgramModel} that a provider supplies: how inputs are passed, and how outputs are read. */
+public interface ProgramProtocol {
     Names outputs();
 
-    /** Changes with all of the provider's own settings that decide the outputs. */
+    /** A digest of all the provider's own settings that affect the outputs, for the journal's identity. */
     String digest();
 
-    /** The variables that {@link #ask} gives the program, with all their digits. */
+    /** The indices of the variables that {@link #ask} passes to the program at full precision. */
     default List<Integer> variables() {
         return List.of();
     }
@@ -27,7 +27,7 @@ public interface Protocol {
     /** The files that {@link #answer} reads, each with the setting that names it. */
     Map<Path, Spec> results();
 
-    /** Adds to the folder and to the process that is about to start there. */
+    /** Writes any further input files, and adjusts the process that is about to start in the folder. */
     default void ask(double[] x, boolean gradients, CallFolder folder, ProcessBuilder process)
             throws IOException, CallFailure {}
 
@@ -36,5 +36,6 @@ public interface Protocol {
         return status == 0;
     }
 
+    /** Reads the outputs, and the gradients if they were asked for, after the program has ended. */
     Reply answer(boolean gradients, CallFolder folder) throws IOException, CallFailure;
 }

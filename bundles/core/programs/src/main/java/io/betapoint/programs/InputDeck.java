@@ -15,14 +15,15 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** What each call's folder starts with: copies of {@code files}, and {@code inputs} made from templates. */
-final class Deck {
-    private static final int MOST_FILES = 10_000;
+final class InputDeck {
+    /** Every call copies all files, so more than this suggests that the wrong folder was listed. */
+    private static final int MAX_FILES = 10_000;
 
-    private final Map<Path, Source> copies = new TreeMap<>();
-    private final Map<Path, Template> templates = new TreeMap<>();
+    private final Map<Path, FingerprintedFile> copies = new TreeMap<>();
+    private final Map<Path, InputTemplate> templates = new TreeMap<>();
     private final ModelScope scope;
 
-    Deck(Map<String, Spec> settings, ModelScope scope) {
+    InputDeck(Map<String, Spec> settings, ModelScope scope) {
         this.scope = scope;
         Spec files = settings.get("files");
         if (files != null) {
@@ -34,7 +35,7 @@ final class Deck {
         }
     }
 
-    /** A path below a call's folder. */
+    /** Reads a setting as a relative path, and refuses one that would leave the call's folder. */
     static Path inside(Spec name, String what) {
         Path path = path(name, what);
         if (!isInside(path)) {
@@ -69,19 +70,19 @@ final class Deck {
         }
         try (Stream<Path> tree = Files.walk(source, FileVisitOption.FOLLOW_LINKS)) {
             for (Path file :
-                    tree.filter(Files::isRegularFile).limit(MOST_FILES + 1L).toList()) {
-                copies.put(free(name.resolve(source.relativize(file)), entry), new Source(file));
+                    tree.filter(Files::isRegularFile).limit(MAX_FILES + 1L).toList()) {
+                copies.put(requireUnused(name.resolve(source.relativize(file)), entry), new FingerprintedFile(file));
             }
         } catch (IOException | UncheckedIOException e) {
             throw entry.error(source + " cannot be read: " + e.getMessage());
         }
-        if (copies.size() > MOST_FILES) {
-            throw entry.error("files is " + Limits.past(MOST_FILES, "files"));
+        if (copies.size() > MAX_FILES) {
+            throw entry.error("files is " + Limits.past(MAX_FILES, "files"));
         }
     }
 
     private void addTemplate(String name, Spec template) {
-        Path target = free(inside(Spec.of(name, template.place()), "an input"), template);
+        Path target = requireUnused(inside(Spec.of(name, template.place()), "an input"), template);
         Path source = scope.directory().resolve(path(template, "the template of " + name));
         try {
             if (!Files.isRegularFile(source)) {
@@ -92,13 +93,13 @@ final class Deck {
             }
             templates.put(
                     target,
-                    new Template(Files.readAllBytes(source), scope, line -> new Place(source.toString(), line)));
+                    new InputTemplate(Files.readAllBytes(source), scope, line -> new Place(source.toString(), line)));
         } catch (IOException e) {
             throw template.error(source + " cannot be read: " + e);
         }
     }
 
-    private Path free(Path target, Spec entry) {
+    private Path requireUnused(Path target, Spec entry) {
         if (holds(target) || target.startsWith(CallFolder.STDOUT) || target.startsWith(CallFolder.STDERR)) {
             throw entry.error("the call's folder would hold two files named " + target + "; rename one");
         }
@@ -113,21 +114,22 @@ final class Deck {
         return copies.containsKey(name);
     }
 
-    Stream<Template.Slot> slots() {
-        return templates.values().stream().flatMap(template -> template.slots().stream());
+    Stream<InputTemplate.Placeholder> placeholders() {
+        return templates.values().stream().flatMap(template -> template.placeholders().stream());
     }
 
-    void identify(Map<String, String> identity) {
+    void addToIdentity(Map<String, String> identity) {
         copies.forEach((name, source) -> identity.put("file " + name, source.digest()));
         templates.forEach((name, template) -> identity.put("input " + name, template.digest()));
     }
 
     void write(double[] x, CallFolder folder) throws IOException, CallFailure {
-        for (Map.Entry<Path, Source> copy : copies.entrySet()) {
+        for (Map.Entry<Path, FingerprintedFile> copy : copies.entrySet()) {
             Files.copy(copy.getValue().path(), folder.create(copy.getKey()));
+            // The digest throws if the file has changed since the analysis began.
             copy.getValue().digest();
         }
-        for (Map.Entry<Path, Template> template : templates.entrySet()) {
+        for (Map.Entry<Path, InputTemplate> template : templates.entrySet()) {
             Files.write(folder.create(template.getKey()), template.getValue().render(x));
         }
     }

@@ -17,20 +17,22 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What a call runs: the arguments, the environment and the standard input. No shell reads any of it. */
-final class Invocation {
-    private static final Pattern SCRIPT = Pattern.compile("(?i).*\\.(py|sh|bash|pl|rb|jl|m|r|js|jar|tcl|lua)");
+/**
+ * The command that a call runs: its executable, arguments, environment and standard input. No shell interprets them.
+ */
+final class ProgramInvocation {
+    private static final Pattern SCRIPT_NAME = Pattern.compile("(?i).*\\.(py|sh|bash|pl|rb|jl|m|r|js|jar|tcl|lua)");
 
     private final Spec name;
-    private final List<Template> arguments = new ArrayList<>();
+    private final List<InputTemplate> arguments = new ArrayList<>();
     private final Map<String, String> environment = new TreeMap<>();
     private final Optional<Path> stdin;
-    private final Optional<Source> executable;
+    private final Optional<FingerprintedFile> executable;
 
-    /** Scripts that an argument names in place, and that are therefore not among the deck's files. */
-    private final List<Source> scripts = new ArrayList<>();
+    /** Scripts that an argument names by absolute path. They are not copied, but belong to the model's identity. */
+    private final List<FingerprintedFile> scripts = new ArrayList<>();
 
-    Invocation(Spec run, Map<String, Spec> settings, Deck deck, ModelScope scope) {
+    ProgramInvocation(Spec run, Map<String, Spec> settings, InputDeck deck, ModelScope scope) {
         if (!run.isList() || run.list("run").isEmpty()) {
             throw run.error(
                     "run must be a list of the program and its arguments, as in [ccx, beam]; no shell reads it");
@@ -38,15 +40,15 @@ final class Invocation {
         List<Spec> words = run.list("run");
         name = words.get(0);
         for (Spec word : words.subList(1, words.size())) {
-            arguments.add(Template.of(word, "an argument", scope));
+            arguments.add(InputTemplate.of(word, "an argument", scope));
             File file = new File(word.text("an argument"));
             if (file.getPath().indexOf(0) >= 0 || word.text("an argument").indexOf(0) >= 0) {
                 throw word.error("an argument cannot hold a NUL character");
             }
             if (file.isAbsolute()
                     && file.isFile()
-                    && (file.canExecute() || SCRIPT.matcher(file.getName()).matches())) {
-                scripts.add(new Source(file.toPath()));
+                    && (file.canExecute() || SCRIPT_NAME.matcher(file.getName()).matches())) {
+                scripts.add(new FingerprintedFile(file.toPath()));
             }
         }
         settings.getOrDefault("env", Spec.of(Map.of())).mapping("env").forEach((key, value) -> {
@@ -56,13 +58,14 @@ final class Invocation {
             environment.put(key, value.text(key));
         });
         stdin = Optional.ofNullable(settings.get("stdin")).map(file -> {
-            Path path = Deck.inside(file, "stdin");
+            Path path = InputDeck.inside(file, "stdin");
             if (!deck.holds(path)) {
                 throw file.error("stdin must be one of the files or inputs, but is " + file);
             }
             return path;
         });
-        executable = find(Deck.path(name, "the program"), scope.directory()).map(Source::new);
+        executable =
+                find(InputDeck.path(name, "the program"), scope.directory()).map(FingerprintedFile::new);
     }
 
     /** A bare name is looked for on the PATH first. Other paths start from the problem's folder. */
@@ -75,11 +78,11 @@ final class Invocation {
                 () -> Optional.of(directory.resolve(given).toAbsolutePath()).filter(Files::isRegularFile));
     }
 
-    Stream<Template.Slot> slots() {
-        return arguments.stream().flatMap(argument -> argument.slots().stream());
+    Stream<InputTemplate.Placeholder> placeholders() {
+        return arguments.stream().flatMap(argument -> argument.placeholders().stream());
     }
 
-    void identify(Map<String, String> identity) {
+    void addToIdentity(Map<String, String> identity) {
         Digest digest = new Digest()
                 .add(name.text("the program"))
                 .add(environment.toString())
@@ -90,22 +93,22 @@ final class Invocation {
         executable.ifPresent(file -> identity.put(Program.EXECUTABLE, file.digest()));
     }
 
-    /** Throws if the program cannot be run at any point, which is no failure of one call. */
+    /** Returns the executable after checking it. A problem here is thrown as an error, since every call would fail. */
     Path executable() {
-        Source file = executable.orElseThrow(() -> name.error("the program " + name
+        FingerprintedFile file = executable.orElseThrow(() -> name.error("the program " + name
                 + " was not found on the PATH or in the problem's folder; install it"
                 + (name.text("the program").contains(" ") ? ", and give each argument as an entry of its own" : "")));
         if (!Files.isExecutable(file.path())) {
             throw name.error(file.path() + " is not executable; make it so, or name its interpreter first");
         }
         file.digest();
-        scripts.forEach(Source::digest);
+        scripts.forEach(FingerprintedFile::digest);
         return file.path();
     }
 
-    ProcessBuilder at(double[] x, CallFolder folder) throws CallFailure {
+    ProcessBuilder processAt(double[] x, CallFolder folder) throws CallFailure {
         List<String> words = new ArrayList<>(List.of(executable().toString()));
-        for (Template argument : arguments) {
+        for (InputTemplate argument : arguments) {
             words.add(new String(argument.render(x), StandardCharsets.UTF_8));
         }
         ProcessBuilder builder = new ProcessBuilder(words)
@@ -114,7 +117,8 @@ final class Invocation {
                 .redirectError(folder.path().resolve(CallFolder.STDERR).toFile());
         stdin.ifPresent(
                 file -> builder.redirectInput(folder.path().resolve(file).toFile()));
-        // Inputs are written with a decimal point, at which a program in another locale would stop reading.
+        // Force the numeric locale to C, since inputs are written with a decimal point. LC_ALL would override that, so
+        // its value moves to LANG.
         Map<String, String> variables = builder.environment();
         String overall = variables.remove("LC_ALL");
         if (overall != null && !overall.isEmpty()) {

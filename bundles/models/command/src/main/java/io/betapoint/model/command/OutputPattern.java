@@ -6,7 +6,7 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
 import io.betapoint.programs.CallFailure;
 import io.betapoint.programs.CallFolder;
-import io.betapoint.programs.Printed;
+import io.betapoint.programs.PrintedNumber;
 import io.betapoint.programs.ProgramModel;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -22,15 +22,15 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /**
- * Where one output is found.
+ * Extracts one output from a file by a regular expression.
  *
- * @param match the first match to take, counted from 1; or {@link #LAST}
- * @param size for an array, the number of matches in a row
+ * @param match the first match to take, counted from 1, or {@link #LAST} to take those at the end of the file
+ * @param size for an array, the number of consecutive matches to take
  */
-record Output(String name, Path file, Pattern pattern, long match, OptionalInt size, Printed.Mark mark) {
+record OutputPattern(String name, Path file, Pattern pattern, long match, OptionalInt size, PrintedNumber.Mark mark) {
     private static final long LAST = -1;
 
-    static Output of(String name, Spec mapping) {
+    static OutputPattern of(String name, Spec mapping) {
         Map<String, Spec> settings =
                 mapping.mapping("the output " + name, List.of("file", "pattern", "match", "size", "decimal"));
         Spec file = settings.get("file");
@@ -42,15 +42,15 @@ record Output(String name, Path file, Pattern pattern, long match, OptionalInt s
         if (decimal != null) {
             Option.choice("decimal", List.of("point", "comma"), "").check(decimal);
         }
-        return new Output(
+        return new OutputPattern(
                 name,
                 file == null ? CallFolder.STDOUT : ProgramModel.file(file, "the file of " + name),
                 pattern(settings.getOrDefault("pattern", Spec.of("\\S+"))),
                 match(settings.getOrDefault("match", Spec.of("first"))),
                 size == null ? OptionalInt.empty() : OptionalInt.of((int) size.whole("size", 1)),
                 decimal == null
-                        ? Printed.Mark.EITHER
-                        : Printed.Mark.valueOf(decimal.text("decimal").toUpperCase(Locale.ROOT)));
+                        ? PrintedNumber.Mark.EITHER
+                        : PrintedNumber.Mark.valueOf(decimal.text("decimal").toUpperCase(Locale.ROOT)));
     }
 
     private static Pattern pattern(Spec text) {
@@ -77,7 +77,7 @@ record Output(String name, Path file, Pattern pattern, long match, OptionalInt s
         };
     }
 
-    List<Printed> find(String text) throws CallFailure {
+    List<PrintedNumber> find(String text) throws CallFailure {
         int wanted = size.orElse(1);
         Deque<String> latest = new ArrayDeque<>();
         long needed = match == LAST ? wanted : match + wanted - 1;
@@ -98,10 +98,10 @@ record Output(String name, Path file, Pattern pattern, long match, OptionalInt s
             throw new CallFailure("the pattern of " + name + ", " + Spelling.quote(pattern.pattern()) + ", has "
                     + (found == 0 ? "no match" : "only " + found + " of " + needed + " matches") + " in " + file);
         }
-        List<Printed> values = new ArrayList<>();
+        List<PrintedNumber> values = new ArrayList<>();
         for (String word : latest) {
             try {
-                values.add(Printed.parse(word, mark));
+                values.add(PrintedNumber.parse(word, mark));
             } catch (CallFailure e) {
                 throw new CallFailure("for " + name + " in " + file + ", " + e.getMessage());
             }

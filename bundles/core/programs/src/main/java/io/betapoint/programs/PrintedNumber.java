@@ -8,24 +8,26 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A number as a program printed it.
+ * A number as a program printed it, with the precision that its digits show.
  *
- * @param lastPlace the unit of its last digit
+ * @param lastPlace the place value of its last digit, such as 0.01 for 1.25
  */
-public record Printed(double value, double lastPlace) {
+public record PrintedNumber(double value, double lastPlace) {
     /** Fortran writes D or Q for E, and drops the letter when the exponent takes three digits. */
     private static final Pattern NUMBER =
             Pattern.compile("([-+]?[\\d.,]*\\d[\\d.,]*?)(?:[eEdDqQ]([-+]?\\d{1,4})|([-+]\\d{3}))?");
 
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)");
     private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
-    private static final int LONGEST = 400;
+
+    /** Room for the largest double written out in its 309 digits. The limit bounds the time spent on matching. */
+    private static final int MAX_LENGTH = 400;
 
     /** Reads a finite number, whatever the locale of this process. */
-    public static Printed parse(String text, Mark mark) throws CallFailure {
+    public static PrintedNumber parse(String text, Mark mark) throws CallFailure {
         String word = text.strip().replace('\u2212', '-');
         Matcher parts = NUMBER.matcher(word);
-        if (word.length() > LONGEST || !parts.matches()) {
+        if (word.length() > MAX_LENGTH || !parts.matches()) {
             throw notANumber(word);
         }
         String exponent = parts.group(2) != null ? parts.group(2) : parts.group(3);
@@ -49,14 +51,14 @@ public record Printed(double value, double lastPlace) {
                 || !Double.isFinite(number.ulp().doubleValue())) {
             throw notANumber(word);
         }
-        return new Printed(number.doubleValue(), number.ulp().doubleValue());
+        return new PrintedNumber(number.doubleValue(), number.ulp().doubleValue());
     }
 
     /** The reply that holds these outputs. */
-    public static Reply reply(List<Printed> outputs) {
+    public static Reply reply(List<PrintedNumber> outputs) {
         return Reply.of(
-                outputs.stream().mapToDouble(Printed::value).toArray(),
-                outputs.stream().mapToDouble(Printed::lastPlace).toArray());
+                outputs.stream().mapToDouble(PrintedNumber::value).toArray(),
+                outputs.stream().mapToDouble(PrintedNumber::lastPlace).toArray());
     }
 
     private static boolean hasDecimalComma(String digits) {
@@ -68,7 +70,7 @@ public record Printed(double value, double lastPlace) {
         return new CallFailure(Spelling.quote(word) + " is not a finite number");
     }
 
-    /** The decimal mark. The other one may separate thousands. */
+    /** The decimal mark. Whichever of point and comma is not the decimal mark may separate thousands. */
     public enum Mark {
         POINT,
         COMMA,

@@ -8,7 +8,7 @@ import io.betapoint.numerics.Digest;
 import io.betapoint.programs.CallFailure;
 import io.betapoint.programs.CallFolder;
 import io.betapoint.programs.ProgramModel;
-import io.betapoint.programs.Protocol;
+import io.betapoint.programs.ProgramProtocol;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,12 +21,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Dakota's protocol: a parameters file goes in, and a results file comes back. */
-final class Driver implements Protocol {
-    /** Dakota stops at death by a signal and at status 255, and reads the results after any other. */
-    private static final int SIGNALLED = 128;
+final class DakotaProtocol implements ProgramProtocol {
+    /**
+     * Higher statuses mean death by a signal, or are 255. Dakota stops at those, and reads the results after any other.
+     */
+    private static final int MAX_ACCEPTED_STATUS = 128;
 
-    private final ParametersFile parameters;
-    private final ResultsFile results;
+    private final DakotaParametersWriter parameters;
+    private final DakotaResultsParser results;
     private final Path parametersPath;
     private final Path resultsPath;
     private final Spec resultsSetting;
@@ -35,7 +37,7 @@ final class Driver implements Protocol {
     private final Names responses;
     private final AtomicLong evaluations = new AtomicLong();
 
-    Driver(Spec mapping, ModelScope scope) {
+    DakotaProtocol(Spec mapping, ModelScope scope) {
         Map<String, Spec> settings = ProgramModel.settings(
                 mapping,
                 "responses",
@@ -51,8 +53,8 @@ final class Driver implements Protocol {
         responses = Names.of(labels.toArray(String[]::new));
         hasGradients = flag(settings, "gradients");
         verbatim = flag(settings, "verbatim");
-        parameters = new ParametersFile(settings, scope, labels, flag(settings, "aprepro"));
-        results = new ResultsFile(labels, flag(settings, "labeled"));
+        parameters = new DakotaParametersWriter(settings, scope, labels, flag(settings, "aprepro"));
+        results = new DakotaResultsParser(labels, flag(settings, "labeled"));
         resultsSetting = settings.getOrDefault("results_file", Spec.of("results.out", mapping.place()));
         resultsPath = ProgramModel.file(resultsSetting, "results_file");
         parametersPath =
@@ -116,7 +118,7 @@ final class Driver implements Protocol {
     public void ask(double[] x, boolean gradients, CallFolder folder, ProcessBuilder process) throws IOException {
         Files.writeString(folder.create(parametersPath), parameters.text(x, gradients, evaluations.incrementAndGet()));
         folder.create(resultsPath);
-        // Relative names, since few drivers quote them and the folder's own name may hold a space.
+        // Pass relative names, since few drivers quote their arguments and the folder's path may contain a space.
         String in = parametersPath.toString();
         String out = resultsPath.toString();
         Stream<String> given = process.command().stream()
@@ -129,7 +131,7 @@ final class Driver implements Protocol {
 
     @Override
     public boolean accepts(int status) {
-        return status >= 0 && status <= SIGNALLED;
+        return status >= 0 && status <= MAX_ACCEPTED_STATUS;
     }
 
     @Override

@@ -14,9 +14,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Writes Dakota's parameters file, in its standard or its APREPRO form. */
-final class ParametersFile {
-    private static final int VALUE = 1;
-    private static final int GRADIENT = 2;
+final class DakotaParametersWriter {
+    /** The bits of Dakota's active set vector, which tells the driver what to compute for each response. */
+    private static final int ASV_VALUE = 1;
+
+    private static final int ASV_GRADIENT = 2;
 
     private final List<Parameter> parameters = new ArrayList<>();
     private final List<String> responses;
@@ -25,7 +27,7 @@ final class ParametersFile {
     private final boolean aprepro;
     private final ModelScope scope;
 
-    ParametersFile(Map<String, Spec> settings, ModelScope scope, List<String> responses, boolean aprepro) {
+    DakotaParametersWriter(Map<String, Spec> settings, ModelScope scope, List<String> responses, boolean aprepro) {
         this.scope = scope;
         this.responses = responses;
         this.aprepro = aprepro;
@@ -40,7 +42,7 @@ final class ParametersFile {
         }
         for (Spec component :
                 settings.getOrDefault("analysis_components", Spec.of(List.of())).list("analysis_components")) {
-            components.add(word(component.text("an analysis component"), component));
+            components.add(requireOneWord(component.text("an analysis component"), component));
         }
         driver = Optional.ofNullable(settings.get("run"))
                 .filter(Spec::isList)
@@ -54,7 +56,7 @@ final class ParametersFile {
         Optional<Names.Symbol> array = scope.variables().symbol(name).filter(Names.Symbol::array);
         int variable = scope.variables().indexOf(name);
         Double constant = scope.constants().get(name);
-        word(label, source);
+        requireOneWord(label, source);
         if (array.isPresent()) {
             IntStream.range(0, array.get().size())
                     .forEach(k -> parameters.add(new Parameter(
@@ -68,7 +70,7 @@ final class ParametersFile {
         }
     }
 
-    private static String word(String text, Spec where) {
+    private static String requireOneWord(String text, Spec where) {
         if (!text.matches("\\S+")) {
             throw where.error(Spelling.quote(text) + " must be one word, since drivers split each line at its spaces");
         }
@@ -108,12 +110,12 @@ final class ParametersFile {
         line(text, parameters.size(), aprepro ? "DAKOTA_VARS" : "variables");
         for (Parameter parameter : parameters) {
             double value = parameter.variable() < 0 ? parameter.constant() : x[parameter.variable()];
-            // One digit more than Dakota writes, which is what it takes to give every double back.
+            // Write 17 significant digits, one more than Dakota does, so that every double is read back exactly.
             line(text, String.format(Locale.ROOT, "%.16e", value), parameter.label());
         }
         line(text, responses.size(), aprepro ? "DAKOTA_FNS" : "functions");
         for (int k = 0; k < responses.size(); k++) {
-            line(text, gradients ? VALUE | GRADIENT : VALUE, "ASV_" + (k + 1) + ":" + responses.get(k));
+            line(text, gradients ? ASV_VALUE | ASV_GRADIENT : ASV_VALUE, "ASV_" + (k + 1) + ":" + responses.get(k));
         }
         line(text, parameters.size(), aprepro ? "DAKOTA_DER_VARS" : "derivative_variables");
         for (int k = 0; k < parameters.size(); k++) {
@@ -135,6 +137,6 @@ final class ParametersFile {
                         : String.format(Locale.ROOT, "%43s %s\n", value, tag));
     }
 
-    /** A random variable by its index, or else a constant. */
+    /** One entry of the file: the random variable with this index, or the constant if the index is negative. */
     private record Parameter(String label, int variable, double constant) {}
 }

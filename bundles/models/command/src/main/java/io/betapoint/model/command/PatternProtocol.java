@@ -6,9 +6,9 @@ import io.betapoint.api.model.Reply;
 import io.betapoint.numerics.Digest;
 import io.betapoint.programs.CallFailure;
 import io.betapoint.programs.CallFolder;
-import io.betapoint.programs.Printed;
+import io.betapoint.programs.PrintedNumber;
 import io.betapoint.programs.ProgramModel;
-import io.betapoint.programs.Protocol;
+import io.betapoint.programs.ProgramProtocol;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,16 +17,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Finds a program's outputs in what it has written. */
-final class Outputs implements Protocol {
-    private final List<Output> outputs = new ArrayList<>();
+/** The protocol of a plain command: inputs go in by templates alone, and each output is read by its pattern. */
+final class PatternProtocol implements ProgramProtocol {
+    private final List<OutputPattern> outputs = new ArrayList<>();
     private final Map<Path, Spec> results = new LinkedHashMap<>();
     private final Names names;
 
-    Outputs(Spec mapping) {
+    PatternProtocol(Spec mapping) {
         Names.Builder builder = Names.builder();
         mapping.mapping("outputs").forEach((name, settings) -> {
-            Output output = Output.of(ProgramModel.outputName(name, settings), settings);
+            OutputPattern output = OutputPattern.of(ProgramModel.outputName(name, settings), settings);
             outputs.add(output);
             results.putIfAbsent(output.file(), settings);
             if (output.size().isPresent()) {
@@ -60,8 +60,8 @@ final class Outputs implements Protocol {
     @Override
     public Reply answer(boolean gradients, CallFolder folder) throws IOException, CallFailure {
         Map<Path, String> texts = new HashMap<>();
-        List<Printed> values = new ArrayList<>();
-        for (Output output : outputs) {
+        List<PrintedNumber> values = new ArrayList<>();
+        for (OutputPattern output : outputs) {
             String text = texts.get(output.file());
             if (text == null) {
                 text = folder.read(output.file());
@@ -69,6 +69,6 @@ final class Outputs implements Protocol {
             }
             values.addAll(output.find(text));
         }
-        return Printed.reply(values);
+        return PrintedNumber.reply(values);
     }
 }

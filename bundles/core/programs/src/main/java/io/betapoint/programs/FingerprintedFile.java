@@ -8,13 +8,15 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
-/** A file that a model depends on. It is read anew for each call, so it must stay as it was when first seen. */
-final class Source {
+/**
+ * A file that a model depends on. Every call reads it again, so its digest is checked to catch an edit during a run.
+ */
+final class FingerprintedFile {
     private final Path path;
     private @Nullable String digest;
     private String stamp = "";
 
-    Source(Path path) {
+    FingerprintedFile(Path path) {
         this.path = path;
     }
 
@@ -22,13 +24,13 @@ final class Source {
         return path;
     }
 
-    /** The digest of its content. Throws once that has changed, since the calls would be those of two models. */
+    /** The digest of its content. Throws if that has changed, since the analysis would mix calls of two models. */
     synchronized String digest() {
         try {
             BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
             String now = attributes.size() + " " + attributes.lastModifiedTime() + " " + attributes.fileKey();
             if (digest == null || !now.equals(stamp)) {
-                // An executable may be closed to reading.
+                // An executable may lack read permission, in which case its size, time and inode stand for its content.
                 String content = Files.isReadable(path)
                         ? new Digest().add(path).text()
                         : new Digest().add(now).text();

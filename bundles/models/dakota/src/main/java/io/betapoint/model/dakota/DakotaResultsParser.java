@@ -3,7 +3,7 @@ package io.betapoint.model.dakota;
 import io.betapoint.api.Spelling;
 import io.betapoint.api.model.Reply;
 import io.betapoint.programs.CallFailure;
-import io.betapoint.programs.Printed;
+import io.betapoint.programs.PrintedNumber;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** Reads Dakota's results file: the values, each perhaps with a label, and then the gradients in brackets. */
-final class ResultsFile {
+final class DakotaResultsParser {
     private static final Pattern TOKEN = Pattern.compile("\\[\\[|\\[|]|[^\\s\\[\\]]+");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
     private static final Pattern NUMERIC = Pattern.compile("[-+.\\d*].*");
@@ -22,15 +22,15 @@ final class ResultsFile {
     private final List<String> responses;
     private final boolean labeled;
 
-    ResultsFile(List<String> responses, boolean labeled) {
+    DakotaResultsParser(List<String> responses, boolean labeled) {
         this.responses = responses;
         this.labeled = labeled;
     }
 
     /**
-     * Derivatives that were not asked for are passed over, since a driver may write all that it has each time.
+     * Ignores derivatives that were not requested, since a driver may write all that it has on every call.
      *
-     * @param derivatives the length of each gradient, or 0 if none was asked for
+     * @param derivatives the length of each gradient, or 0 if none was requested
      */
     Reply read(String text, int derivatives) throws CallFailure {
         if (text.strip().regionMatches(true, 0, "fail", 0, 4)) {
@@ -39,14 +39,14 @@ final class ResultsFile {
         }
         Deque<String> tokens =
                 TOKEN.matcher(text).results().map(MatchResult::group).collect(Collectors.toCollection(ArrayDeque::new));
-        List<Printed> values = new ArrayList<>();
+        List<PrintedNumber> values = new ArrayList<>();
         for (String response : responses) {
             if (tokens.isEmpty() || tokens.getFirst().startsWith("[")) {
                 throw new CallFailure("there are " + values.size() + " values for " + responses.size() + " responses");
             }
-            values.add(Printed.parse(tokens.removeFirst(), Printed.Mark.EITHER));
+            values.add(PrintedNumber.parse(tokens.removeFirst(), PrintedNumber.Mark.EITHER));
             String label = tokens.isEmpty() || !isLabel(tokens.getFirst()) ? "" : tokens.removeFirst();
-            // Dakota ignores labels, but another response's would mean that two are swapped.
+            // Dakota ignores labels by default, but another response's label shows that two values are swapped.
             if (!label.equals(response) && (labeled || responses.contains(label))) {
                 throw new CallFailure("the value of " + response + " has the label " + Spelling.quote(label));
             }
@@ -61,7 +61,7 @@ final class ResultsFile {
         if (derivatives > 0 && "[".equals(tokens.peekFirst())) {
             throw new CallFailure("there are more gradients than responses");
         }
-        return Printed.reply(values).withGradients(gradients);
+        return PrintedNumber.reply(values).withGradients(gradients);
     }
 
     private static boolean isLabel(String token) {
@@ -78,11 +78,12 @@ final class ResultsFile {
         DoubleStream.Builder entries = DoubleStream.builder();
         while (!tokens.isEmpty() && !tokens.getFirst().equals("]")) {
             String token = tokens.removeFirst();
-            // Where a gradient is not finite, the coordinator takes differences.
+            // Pass a non-finite entry on as NaN, which makes the coordinator fall back on finite differences.
             entries.add(
                     NOT_FINITE.matcher(token).matches()
                             ? Double.NaN
-                            : Printed.parse(token, Printed.Mark.EITHER).value());
+                            : PrintedNumber.parse(token, PrintedNumber.Mark.EITHER)
+                                    .value());
         }
         double[] gradient = entries.build().toArray();
         if (tokens.pollFirst() == null || gradient.length != length) {

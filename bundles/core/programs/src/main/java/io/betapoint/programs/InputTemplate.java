@@ -14,22 +14,24 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** Text with placeholders such as {{F[2]}} and {{E:%10.3e}}. All other bytes pass as they are, in any encoding. */
-final class Template {
-    /** One more than the slots, which lie between them. Constants are already filled in. */
+final class InputTemplate {
+    /** The literal text before, between and after the placeholders, with the constants already filled in. */
     private final List<byte[]> pieces = new ArrayList<>();
 
-    private final List<Slot> slots = new ArrayList<>();
+    private final List<Placeholder> placeholders = new ArrayList<>();
     private final ModelScope scope;
 
-    /** Takes the place to report for each line, counted from 1. */
-    Template(byte[] source, ModelScope scope, IntFunction<Place> places) {
+    /**
+     * @param places gives the place to report for a line number, counted from 1
+     */
+    InputTemplate(byte[] source, ModelScope scope, IntFunction<Place> places) {
         this.scope = scope;
         String text = new String(source, StandardCharsets.ISO_8859_1);
         StringBuilder piece = new StringBuilder();
         int from = 0;
         int line = 1;
         for (int open = text.indexOf("{{"); open >= 0; open = text.indexOf("{{", from)) {
-            // Of three braces, the first is the program's own.
+            // In a run of three braces the first is literal text, as in JSON's {{{x}}}.
             while (text.startsWith("{{{", open)) {
                 open++;
             }
@@ -46,22 +48,23 @@ final class Template {
                         places.apply(line), "{{ is not closed on its line; write \\{{ for the braces themselves");
             }
             piece.append(text, from, open);
-            fill(new String(source, open + 2, close - open - 2, StandardCharsets.UTF_8), piece, places.apply(line));
+            addPlaceholder(
+                    new String(source, open + 2, close - open - 2, StandardCharsets.UTF_8), piece, places.apply(line));
             from = close + 2;
         }
-        cut(piece.append(text, from, text.length()));
+        endPiece(piece.append(text, from, text.length()));
     }
 
-    static Template of(Spec text, String what, ModelScope scope) {
-        return new Template(text.text(what).getBytes(StandardCharsets.UTF_8), scope, line -> text.place());
+    static InputTemplate of(Spec text, String what, ModelScope scope) {
+        return new InputTemplate(text.text(what).getBytes(StandardCharsets.UTF_8), scope, line -> text.place());
     }
 
-    private void fill(String placeholder, StringBuilder piece, Place place) {
+    private void addPlaceholder(String placeholder, StringBuilder piece, Place place) {
         String[] parts = placeholder.split(":", 2);
         String name = parts[0].strip();
-        Field field = parts.length == 1
-                ? Field.SHORTEST
-                : Field.parse(parts[1].strip())
+        NumberFormatSpec format = parts.length == 1
+                ? NumberFormatSpec.SHORTEST
+                : NumberFormatSpec.parse(parts[1].strip())
                         .orElseThrow(() -> new BadInputException(
                                 place,
                                 Spelling.quote(parts[1].strip())
@@ -70,16 +73,16 @@ final class Template {
         int variable = scope.variables().indexOf(name);
         Double constant = scope.constants().get(name);
         if (variable >= 0) {
-            cut(piece);
-            slots.add(new Slot(variable, field));
+            endPiece(piece);
+            placeholders.add(new Placeholder(variable, format));
         } else if (constant == null) {
             throw new BadInputException(place, unknown(name, scope));
         } else if (parts.length == 1 && constant % 1 == 0 && Math.abs(constant) < 1e15) {
-            // It may be a count, which a program would not read with a point.
+            // Write a whole constant without a point, since the program may read it as an integer.
             piece.append(constant.longValue());
         } else {
             try {
-                piece.append(field.write(constant));
+                piece.append(format.write(constant));
             } catch (CallFailure e) {
                 throw new BadInputException(place, name + " = " + e.getMessage() + "; widen its format");
             }
@@ -98,40 +101,43 @@ final class Template {
         return Spelling.quote(name) + " is neither a variable nor a constant; " + Spelling.suggest(name, known);
     }
 
-    private void cut(StringBuilder piece) {
+    private void endPiece(StringBuilder piece) {
         pieces.add(piece.toString().getBytes(StandardCharsets.ISO_8859_1));
         piece.setLength(0);
     }
 
-    List<Slot> slots() {
-        return slots;
+    List<Placeholder> placeholders() {
+        return placeholders;
     }
 
     byte[] render(double[] x) throws CallFailure {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(pieces.get(0));
-        for (int k = 0; k < slots.size(); k++) {
-            Slot slot = slots.get(k);
+        for (int k = 0; k < placeholders.size(); k++) {
+            Placeholder placeholder = placeholders.get(k);
             try {
-                out.writeBytes(slot.field().write(x[slot.variable()]).getBytes(StandardCharsets.US_ASCII));
+                out.writeBytes(
+                        placeholder.format().write(x[placeholder.variable()]).getBytes(StandardCharsets.US_ASCII));
             } catch (CallFailure e) {
-                throw new CallFailure("its input " + scope.variables().get(slot.variable()) + " = " + e.getMessage());
+                throw new CallFailure(
+                        "its input " + scope.variables().get(placeholder.variable()) + " = " + e.getMessage());
             }
             out.writeBytes(pieces.get(k + 1));
         }
         return out.toByteArray();
     }
 
-    /** Changes with the text, the constants in it, and the placeholders. */
+    /** A digest of the text, the constants filled into it, and the placeholders with their formats. */
     String digest() {
         Digest digest = new Digest();
         pieces.forEach(digest::add);
-        slots.forEach(slot -> digest.add(scope.variables().get(slot.variable()))
-                .add(slot.field().kind() + " " + slot.field().width() + " "
-                        + slot.field().decimals() + " " + slot.field().left()));
+        placeholders.forEach(placeholder -> digest.add(scope.variables().get(placeholder.variable()))
+                .add(placeholder.format().kind() + " " + placeholder.format().width() + " "
+                        + placeholder.format().decimals() + " "
+                        + placeholder.format().leftAligned()));
         return digest.text();
     }
 
-    /** Where a variable is written. */
-    record Slot(int variable, Field field) {}
+    /** A variable, by its index, and the format in which it is written. */
+    record Placeholder(int variable, NumberFormatSpec format) {}
 }

@@ -10,7 +10,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Watches a model's processes, and ends those that take too long, print too much, or would outlive this process. */
-final class Supervisor implements AutoCloseable {
+final class ProcessSupervisor implements AutoCloseable {
+    /** The interval between checks of the limits and of cancellation. A program's exit is noticed at once. */
     private static final long POLL_MILLIS = 50;
 
     private final double timeout;
@@ -19,13 +20,13 @@ final class Supervisor implements AutoCloseable {
     private volatile boolean exiting;
 
     /** Takes the timeout in seconds, which may be infinite. */
-    Supervisor(double timeout) {
+    ProcessSupervisor(double timeout) {
         this.timeout = timeout;
     }
 
     /** Runs a process to its end, and gives its exit status. */
     int run(ProcessBuilder builder, CallFolder folder, Runnable checkCancelled) throws IOException, CallFailure {
-        watchExit();
+        installShutdownHook();
         long start = System.nanoTime();
         ProcessTree tree = ProcessTree.start(builder);
         running.add(tree);
@@ -33,10 +34,11 @@ final class Supervisor implements AutoCloseable {
         try {
             while (true) {
                 OptionalInt status = tree.await(POLL_MILLIS);
-                // A program that is told to end may well write half its results, and exit with 0.
+                // Check for shutdown before trusting the status: a program that is told to end may write half its
+                // results and still exit with 0.
                 requireNotExiting();
-                folder.requireSmall(CallFolder.STDOUT);
-                folder.requireSmall(CallFolder.STDERR);
+                folder.requireWithinLimit(CallFolder.STDOUT);
+                folder.requireWithinLimit(CallFolder.STDERR);
                 if (status.isPresent()) {
                     clean = status.getAsInt() == 0;
                     return status.getAsInt();
@@ -61,7 +63,7 @@ final class Supervisor implements AutoCloseable {
         }
     }
 
-    private synchronized void watchExit() {
+    private synchronized void installShutdownHook() {
         if (hook == null) {
             hook = new Thread(this::exit, "betapoint-programs");
             try {
