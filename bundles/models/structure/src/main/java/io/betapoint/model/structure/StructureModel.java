@@ -9,6 +9,16 @@ import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Drawable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
+import io.betapoint.model.structure.adjoint.AdjointSolver;
+import io.betapoint.model.structure.affine.AffineStructure;
+import io.betapoint.model.structure.input.StructureDefinition;
+import io.betapoint.model.structure.parameter.StructureParameters;
+import io.betapoint.model.structure.response.OutputDefinition;
+import io.betapoint.model.structure.response.OutputPartials;
+import io.betapoint.model.structure.response.OutputSet;
+import io.betapoint.model.structure.response.StructureOutput;
+import io.betapoint.model.structure.solution.FiniteElementSystem;
+import io.betapoint.model.structure.solution.StaticSolution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,26 +26,29 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
-/** The outputs of a structure as a function of the random variables. */
-final class StructureModel<S extends State> implements Model, Differentiable, Drawable {
-    private final Body<S> body;
-    private final Parameters parameters;
+/** The outputs of a structure as a function of the random variables, with adjoint gradients and an affine form. */
+final class StructureModel<S extends StaticSolution> implements Model, Differentiable, Drawable {
+    private final FiniteElementSystem<S> system;
+    private final StructureParameters parameters;
     private final Names variables;
     private final Names names;
-    private final Outputs<S> outputs;
+    private final OutputSet<S> outputs;
+    private final AdjointSolver<S> adjoint;
     private final Spec source;
 
-    /** Evaluators and gradients borrow these, so there are only as many factors as threads at work. */
+    /** Evaluators and gradients borrow these workspaces, so there are only as many factors as threads at work. */
     private final Queue<S> idle = new ConcurrentLinkedQueue<>();
 
     private @Nullable AffineModel affine;
 
-    StructureModel(Body<S> body, Parameters parameters, Outputs<S> outputs, Names variables, Spec source) {
-        this.body = body;
-        this.parameters = parameters;
+    StructureModel(StructureDefinition<S> definition, AdjointSolver<S> adjoint, Names variables, Spec source) {
+        this.system = definition.system();
+        this.parameters = definition.parameters();
+        this.outputs = definition.outputs();
+        this.adjoint = adjoint;
         this.variables = variables;
-        this.names = Names.of(outputs.requests.stream().map(OutputRequest::name).toArray(String[]::new));
-        this.outputs = outputs;
+        this.names = Names.of(
+                outputs.definitions().stream().map(OutputDefinition::name).toArray(String[]::new));
         this.source = source;
     }
 
@@ -46,24 +59,25 @@ final class StructureModel<S extends State> implements Model, Differentiable, Dr
 
     @Override
     public Evaluator evaluator(int capacity) {
-        Parameters.Samples samples = parameters.samples(capacity);
+        StructureParameters.Samples samples = parameters.samples(capacity);
         return (x, y) -> {
-            List<Output<S>> measured = outputs.get();
+            List<StructureOutput<S>> measured = outputs.get();
             samples.at(x);
-            S state = borrow();
+            S solution = borrow();
             for (int sample = 0; sample < x.size(); sample++) {
-                samples.fill(sample, state.values());
-                State.Outcome outcome = state.solve();
-                if (outcome == State.Outcome.SINGULAR) {
+                samples.fill(sample, solution.values());
+                StaticSolution.Outcome outcome = solution.solve();
+                if (outcome == StaticSolution.Outcome.SINGULAR) {
                     throw new ModelFailedException(
-                            state.weakness() + ", at " + variables.describe(x.point(sample)), null);
+                            solution.describeSingularity() + ", at " + variables.describe(x.point(sample)), null);
                 }
                 for (int k = 0; k < measured.size(); k++) {
-                    y.row(k)[sample] =
-                            outcome == State.Outcome.SOLVED ? measured.get(k).measure(state) : Double.NaN;
+                    y.row(k)[sample] = outcome == StaticSolution.Outcome.SOLVED
+                            ? measured.get(k).measure(solution)
+                            : Double.NaN;
                 }
             }
-            idle.add(state);
+            idle.add(solution);
         };
     }
 
@@ -79,8 +93,8 @@ final class StructureModel<S extends State> implements Model, Differentiable, Dr
 
     private synchronized Optional<AffineModel> affine() {
         if (affine == null) {
-            affine = body.equations()
-                    .map(equations -> new AffineStructure<>(body, equations, parameters, outputs, source))
+            affine = system.equations()
+                    .map(equations -> new AffineStructure<>(system, equations, parameters, outputs, source))
                     .orElse(null);
         }
         return Optional.ofNullable(affine);
@@ -88,31 +102,31 @@ final class StructureModel<S extends State> implements Model, Differentiable, Dr
 
     @Override
     public double[] gradient(double[] x, double[] outputWeights) {
-        List<Output<S>> measured = outputs.get();
-        S state = borrow();
-        parameters.fill(x, state.values());
+        List<StructureOutput<S>> measured = outputs.get();
+        S solution = borrow();
+        parameters.fill(x, solution.values());
         double[] gradient = new double[x.length];
-        if (state.solve() == State.Outcome.SOLVED) {
-            Partials partials = new Partials(state);
+        if (solution.solve() == StaticSolution.Outcome.SOLVED) {
+            OutputPartials partials = new OutputPartials(solution);
             for (int k = 0; k < measured.size(); k++) {
                 if (outputWeights[k] != 0) {
-                    measured.get(k).seed(state, outputWeights[k], partials);
+                    measured.get(k).addPartials(solution, outputWeights[k], partials);
                 }
             }
-            gradient = parameters.chain(x, state.derivatives(partials));
+            gradient = parameters.chainRule(x, adjoint.derivatives(solution, partials));
         } else {
             Arrays.fill(gradient, Double.NaN);
         }
-        idle.add(state);
+        idle.add(solution);
         return gradient;
     }
 
     @Override
     public Optional<String> explain(double[] x) {
-        S state = borrow();
-        parameters.fill(x, state.values());
-        return state.solve() == State.Outcome.UNSOUND
-                ? parameters.explain(x).or(() -> Optional.of(body.fault(state.values())))
+        S solution = borrow();
+        parameters.fill(x, solution.values());
+        return solution.solve() == StaticSolution.Outcome.INVALID
+                ? parameters.explain(x).or(() -> Optional.of(system.fault(solution.values())))
                 : Optional.empty();
     }
 
@@ -120,7 +134,7 @@ final class StructureModel<S extends State> implements Model, Differentiable, Dr
     public List<Shape> draw(double[] x) {
         double[] values = parameters.constants();
         parameters.fill(x, values);
-        return body.draw(values);
+        return system.draw(values);
     }
 
     @Override
@@ -130,7 +144,7 @@ final class StructureModel<S extends State> implements Model, Differentiable, Dr
     }
 
     private S borrow() {
-        S state = idle.poll();
-        return state != null ? state : body.newState();
+        S solution = idle.poll();
+        return solution != null ? solution : system.newSolution();
     }
 }

@@ -10,24 +10,30 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The eigenvectors of the correlation matrix of any points, each point counting alike. A pivoted Cholesky factor
- * (Harbrecht, Peters and Schneider) stands for the matrix, so the work is linear in the points. With as many columns as
- * points it is exact; with fewer it holds a little less variance, and the share says so.
+ * Computes a Karhunen-Loeve expansion from the eigenvectors of the correlation matrix C of any points, all with equal
+ * weight. C is approximated as L L' by the pivoted Cholesky decomposition of Harbrecht, Peters and Schneider (2012).
+ * The modes are L v for the eigenvectors v of the small matrix L'L, so the work is linear in the points.
+ *
+ * <p>With as many columns as points the expansion is exact. With fewer it keeps a little less variance, and the
+ * reported share is the one that it keeps.
  */
 public final class NumericalExpansion {
-    private static final int LEAST_COLUMNS = 400;
-    private static final int MOST_COLUMNS = 1500;
+    /** An eigenproblem of this order is cheap, so up to this many points are always expanded exactly. */
+    private static final int MIN_COLUMNS = 400;
+    /** The eigenproblem of L'L costs the cube of the columns, which is some seconds at this size. */
+    private static final int MAX_COLUMNS = 1500;
+    /** The leading modes of L L' approach those of C only if L has several times as many columns. */
     private static final int COLUMNS_PER_TERM = 5;
 
-    /** A point with less variance than this left is explained by the others, up to rounding. */
-    private static final double EXPLAINED = 1e-12;
+    /** A point whose residual variance is below this is determined by the earlier pivots, up to rounding. */
+    private static final double MIN_PIVOT = 1e-12;
 
     private NumericalExpansion() {}
 
-    /** Takes a length for each axis that counts. The field is constant along the others. */
-    public static Expansion of(
+    /** Takes a correlation length for each of the first axes. The field is constant along the others. */
+    public static KarhunenLoeveExpansion of(
             List<double[]> points, double[] lengths, ToDoubleFunction<double[]> kernel, Truncation truncation) {
-        double[][] columns = factor(points, lengths, kernel, truncation);
+        double[][] columns = pivotedCholesky(points, lengths, kernel, truncation);
         double[][] gram = new double[columns.length][columns.length];
         for (int i = 0; i < columns.length; i++) {
             for (int j = 0; j <= i; j++) {
@@ -57,23 +63,24 @@ public final class NumericalExpansion {
                 RowArithmetic.add(byTerm[term], components[order[term]], columns[j], points.size());
             }
         }
-        return new Expansion(byPoint(byTerm), Math.min(1, kept));
+        return new KarhunenLoeveExpansion(byPoint(byTerm), Math.min(1, kept));
     }
 
-    private static double[][] factor(
+    /** Returns the columns of L, each pivoted on the point with the largest residual variance. */
+    private static double[][] pivotedCholesky(
             List<double[]> points, double[] lengths, ToDoubleFunction<double[]> kernel, Truncation truncation) {
         int size = points.size();
-        double[][] columns = new double[Math.min(size, MOST_COLUMNS)][];
-        double[] left = new double[size];
-        Arrays.fill(left, 1);
+        double[][] columns = new double[Math.min(size, MAX_COLUMNS)][];
+        double[] residual = new double[size];
+        Arrays.fill(residual, 1);
         double[] offset = new double[lengths.length];
         int rank = 0;
-        while (rank < columns.length && !isEnough(rank, Arrays.stream(left).sum() / size, truncation)) {
+        while (rank < columns.length && !isEnough(rank, Arrays.stream(residual).sum() / size, truncation)) {
             int pivot = 0;
             for (int p = 1; p < size; p++) {
-                pivot = left[p] > left[pivot] ? p : pivot;
+                pivot = residual[p] > residual[pivot] ? p : pivot;
             }
-            if (left[pivot] < EXPLAINED) {
+            if (residual[pivot] < MIN_PIVOT) {
                 break;
             }
             double[] column = new double[size];
@@ -88,23 +95,25 @@ public final class NumericalExpansion {
                 weights[j] = -columns[j][pivot];
             }
             RowArithmetic.addWeighted(column, weights, columns, 0, size);
-            double root = Math.sqrt(left[pivot]);
+            double root = Math.sqrt(residual[pivot]);
             for (int p = 0; p < size; p++) {
                 column[p] /= root;
-                left[p] -= column[p] * column[p];
+                residual[p] -= column[p] * column[p];
             }
             columns[rank++] = column;
         }
         return Arrays.copyOf(columns, rank);
     }
 
-    /** The factor must go well past the truncation for its leading modes to be those of the matrix. */
-    private static boolean isEnough(int rank, double shareLeft, Truncation truncation) {
-        return rank >= LEAST_COLUMNS
-                && (rank >= COLUMNS_PER_TERM * truncation.terms() || shareLeft <= (1 - truncation.share()) / 2);
+    /**
+     * Tells whether L has enough columns for the terms, or leaves out at most half of the variance that may be lost.
+     */
+    private static boolean isEnough(int rank, double residualShare, Truncation truncation) {
+        return rank >= MIN_COLUMNS
+                && (rank >= COLUMNS_PER_TERM * truncation.terms() || residualShare <= (1 - truncation.share()) / 2);
     }
 
-    /** Also turns each mode so that its largest value is positive, which gives its variable a meaning. */
+    /** Transposes the modes, and signs each so that its largest entry is positive, which fixes its variable's sign. */
     private static double[][] byPoint(double[][] byTerm) {
         double[][] modes = new double[byTerm[0].length][byTerm.length];
         for (int term = 0; term < byTerm.length; term++) {

@@ -13,15 +13,23 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The exact expansion of exp(-|dx|/lx - |dy|/ly - ...) on a box, after Ghanem and Spanos. */
+/**
+ * Computes the analytic Karhunen-Loeve expansion of the correlation exp(-|dx|/lx - |dy|/ly - ...) on a box, after
+ * Ghanem and Spanos (1991). Each mode is a product of one mode for each axis, and the products are taken in the order
+ * of their eigenvalues.
+ */
 public final class SeparableExpansion {
     private SeparableExpansion() {}
 
-    /** Takes a length and a side of the box for each axis that counts. The field is constant along the others. */
-    public static Expansion of(List<double[]> points, double[] lengths, List<Interval> box, Truncation truncation) {
-        List<Axis> axes = IntStream.range(0, lengths.length)
+    /**
+     * Takes a correlation length and a side of the box for each of the first axes. The field is constant along the
+     * others.
+     */
+    public static KarhunenLoeveExpansion of(
+            List<double[]> points, double[] lengths, List<Interval> box, Truncation truncation) {
+        List<AxisModes> axes = IntStream.range(0, lengths.length)
                 .filter(k -> box.get(k).upper() > box.get(k).lower())
-                .mapToObj(k -> new Axis(k, box.get(k), lengths[k]))
+                .mapToObj(k -> new AxisModes(k, box.get(k), lengths[k]))
                 .toList();
         Comparator<List<Integer>> largest = Comparator.comparingDouble(orders -> -share(axes, orders));
         PriorityQueue<List<Integer>> next = new PriorityQueue<>(largest.thenComparing(List::toString));
@@ -46,10 +54,10 @@ public final class SeparableExpansion {
                         .mapToDouble(orders -> mode(axes, orders, point))
                         .toArray())
                 .toArray(double[][]::new);
-        return new Expansion(modes, kept);
+        return new KarhunenLoeveExpansion(modes, kept);
     }
 
-    private static double share(List<Axis> axes, List<Integer> orders) {
+    private static double share(List<AxisModes> axes, List<Integer> orders) {
         double product = 1;
         for (int k = 0; k < axes.size(); k++) {
             product *= axes.get(k).share(orders.get(k));
@@ -57,7 +65,7 @@ public final class SeparableExpansion {
         return product;
     }
 
-    private static double mode(List<Axis> axes, List<Integer> orders, double[] point) {
+    private static double mode(List<AxisModes> axes, List<Integer> orders, double[] point) {
         double product = 1;
         for (int k = 0; k < axes.size(); k++) {
             product *= axes.get(k).mode(orders.get(k), point);
@@ -65,22 +73,28 @@ public final class SeparableExpansion {
         return product;
     }
 
-    /** The modes on one side of the box, mapped to -1..1: cosines at even orders and sines at odd ones. */
-    private static final class Axis {
+    /**
+     * The modes along one side of the box, which is mapped to -1..1. They are cos(w x) at even orders and sin(w x) at
+     * odd ones, with the eigenvalue 2c / (c^2 + w^2), where c is half the side over the correlation length.
+     */
+    private static final class AxisModes {
         private final int index;
         private final double centre;
         private final double half;
         private final double decay;
         private final Map<Integer, Double> frequencies = new HashMap<>();
 
-        Axis(int index, Interval side, double length) {
+        AxisModes(int index, Interval side, double length) {
             this.index = index;
             centre = (side.lower() + side.upper()) / 2;
             half = (side.upper() - side.lower()) / 2;
             decay = half / length;
         }
 
-        /** Both w tan w = c and -w cot w = c, in a form without poles. */
+        /**
+         * Solves w tan w = c at even orders and -w cot w = c at odd ones, as w = order pi/2 + atan(c/w), which has no
+         * poles.
+         */
         private double frequency(int order) {
             return frequencies.computeIfAbsent(order, n -> {
                 double start = n * Math.PI / 2;

@@ -1,4 +1,4 @@
-/** Karhunen-Loeve expansions of random fields with unit variance. */
+/** Random fields and their Karhunen-Loeve expansions. */
 @NullMarked
 package io.betapoint.model.structure.field;
 
