@@ -25,7 +25,8 @@ class ExpansionTest {
         List<double[]> centres = IntStream.range(0, 20_000)
                 .mapToObj(k -> new double[] {(k % 200 + 0.5) / 50, (Math.floorDiv(k, 200) + 0.5) / 50})
                 .toList();
-        KarhunenLoeveExpansion field = SeparableExpansion.of(centres, new double[] {2, 4}, PLATE, new Truncation(10, 1));
+        KarhunenLoeveExpansion field =
+                SeparableExpansion.of(centres, new double[] {2, 4}, PLATE, new Truncation(10, 1));
         assertThat(field.share()).isCloseTo(0.8785065217, within(1e-9));
         assertThat(8 * share(field, 0)).isCloseTo(3.922686135, withinPercentage(0.01));
         assertThat(8 * share(field, 3)).isCloseTo(0.3824068863, withinPercentage(0.01));
@@ -66,8 +67,8 @@ class ExpansionTest {
                         .limit(30)
                         .toList());
         points.add(points.get(0));
-        KarhunenLoeveExpansion field =
-                NumericalExpansion.of(points, new double[] {2, 2, 2}, CorrelationFunctions::exponential, new Truncation(1000, 1));
+        KarhunenLoeveExpansion field = NumericalExpansion.of(
+                points, new double[] {2, 2, 2}, CorrelationFunctions::exponential, new Truncation(1000, 1));
         assertThat(field.terms()).isEqualTo(30);
         for (int p = 0; p < points.size(); p++) {
             double distance = Vectors.norm(Vectors.plus(points.get(p), -1, points.get(4)));
@@ -82,11 +83,13 @@ class ExpansionTest {
                 .mapToObj(k -> new double[] {k % 30 * 4.0 / 29, Math.floorDiv(k, 30) * 2.0 / 29})
                 .toList();
         double[] lengths = {2, 1.5};
-        KarhunenLoeveExpansion rough = NumericalExpansion.of(grid, lengths, CorrelationFunctions::exponential, new Truncation(10, 1));
+        KarhunenLoeveExpansion rough =
+                NumericalExpansion.of(grid, lengths, CorrelationFunctions::exponential, new Truncation(10, 1));
         assertThat(share(rough, 0)).isCloseTo(0.45114376, withinPercentage(0.1));
         assertThat(share(rough, 9)).isCloseTo(0.009879825, withinPercentage(1));
         assertThat(rough.share()).isBetween(0.8277387 - 1e-3, 0.8277388);
-        KarhunenLoeveExpansion smooth = NumericalExpansion.of(grid, lengths, CorrelationFunctions::squaredExponential, new Truncation(1000, 0.9));
+        KarhunenLoeveExpansion smooth = NumericalExpansion.of(
+                grid, lengths, CorrelationFunctions::squaredExponential, new Truncation(1000, 0.9));
         assertThat(smooth.terms()).isEqualTo(3);
         assertThat(share(smooth, 2)).isCloseTo(0.09256735, within(1e-8));
     }

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class AntitheticMeansTest {
     @Test
     void integratesACubicExactlyInTheFirstRound() {
-        AntitheticMeans means = of(10, 1_000_000, u -> 2 + u[0] + 3 * u[1] * u[2] + 4 * u[3] * u[3] + u[4] * u[5] * u[5]);
+        AntitheticMeans means =
+                of(10, 1_000_000, u -> 2 + u[0] + 3 * u[1] * u[2] + 4 * u[3] * u[3] + u[4] * u[5] * u[5]);
         assertThat(means.mean[0]).isCloseTo(6, within(1e-12));
         assertThat(means.points).isEqualTo(256);
     }
@@ -19,7 +20,8 @@ class AntitheticMeansTest {
     void goesOnAtAKink() {
         AntitheticMeans means = of(40, 1_000_000, u -> Math.max(u[0], u[1]));
         assertThat(means.worstError()).isLessThanOrEqualTo(AntitheticMeans.TOLERANCE);
-        assertThat(means.mean[0]).isCloseTo(1 / Math.sqrt(Math.PI), within(3 * AntitheticMeans.TOLERANCE * means.std[0]));
+        assertThat(means.mean[0])
+                .isCloseTo(1 / Math.sqrt(Math.PI), within(3 * AntitheticMeans.TOLERANCE * means.std[0]));
     }
 
     @Test

@@ -29,7 +29,11 @@ class SparseSolverTest {
             BitSet restrained = new BitSet();
             random.ints(random.nextInt(4 * nodes), 0, 3 * nodes).forEach(restrained::set);
             SparsityPattern sparsity = new SparsityPattern(
-                    nodes, restrained, arrays.stream().map(array -> array.dofs()).toList(), List.of(), null);
+                    nodes,
+                    restrained,
+                    arrays.stream().map(array -> array.dofs()).toList(),
+                    List.of(),
+                    null);
             double[] expected = new double[3 * nodes];
             Arrays.stream(sparsity.dofs()).forEach(dof -> expected[dof] = random.nextGaussian());
             SparseSolver solver = new SparseSolver(sparsity);
@@ -76,7 +80,8 @@ class SparseSolverTest {
     }
 
     private static double work(int columns, int rows) {
-        return new SparsityPattern((columns + 1) * (rows + 1), new BitSet(), grid(columns, rows), List.of(), null).operationCount();
+        return new SparsityPattern((columns + 1) * (rows + 1), new BitSet(), grid(columns, rows), List.of(), null)
+                .operationCount();
     }
 
     /** Quadrilaterals whose nodes are numbered at random. */
@@ -86,8 +91,8 @@ class SparseSolverTest {
         Collections.shuffle(label, new Random(3));
         return IntStream.range(0, columns * rows)
                 .map(cell -> cell + cell / columns)
-                .mapToObj(k -> dofs(
-                        label.get(k), label.get(k + 1), label.get(k + columns + 1), label.get(k + columns + 2)))
+                .mapToObj(k ->
+                        dofs(label.get(k), label.get(k + 1), label.get(k + columns + 1), label.get(k + columns + 2)))
                 .toList();
     }
 
