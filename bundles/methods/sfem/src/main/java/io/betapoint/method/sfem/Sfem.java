@@ -18,8 +18,12 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * The sample-based stochastic finite element method of Zheng, Dai, Wang and Wang. It writes the solution as a few
- * fixed vectors with random amplitudes, and counts failures among samples of those amplitudes.
+ * The sample-based stochastic finite element method of Zheng, Dai, Wang and Wang (2020), which this package calls the
+ * paper. It solves K(x) u = F(x) as u = sum lambda_i(x) d_i, with a few fixed vectors d_i and random amplitudes
+ * lambda_i, and estimates pf as the share of samples that fail on that expansion.
+ *
+ * <p>{@link BasisEnrichment} builds the vectors, and {@link AmplitudeSolver} finds the amplitudes. {@link SfemAnalysis}
+ * adds a check against direct solves, and refines the basis where that check finds it inaccurate.
  */
 @Component(property = Service.NAME + "=sfem")
 public final class Sfem implements Method {
@@ -30,7 +34,7 @@ public final class Sfem implements Method {
 
     @Override
     public List<Option> options() {
-        return Settings.OPTIONS;
+        return SfemSettings.OPTIONS;
     }
 
     @Override
@@ -42,9 +46,10 @@ public final class Sfem implements Method {
         }
         AffineModel model = g.ability(AffineModel.class).orElseThrow(() -> refusal(context.analysis()));
         Composition own = g.ability(Composition.class).orElseThrow(() -> refusal(context.analysis()));
-        Subject subject = new Subject(g, model, sweep.map(Thresholds::remaining).orElse(List.of(own)));
-        List<Estimate> estimates = new Study(subject, context).run();
-        sweep.ifPresent(thresholds -> thresholds.answer(estimates));
+        AffineProblem problem =
+                new AffineProblem(g, model, sweep.map(Thresholds::remaining).orElse(List.of(own)));
+        List<Estimate> estimates = new SfemAnalysis(problem, context).run();
+        sweep.ifPresent(answers -> answers.answer(estimates));
         return estimates.get(0);
     }
 

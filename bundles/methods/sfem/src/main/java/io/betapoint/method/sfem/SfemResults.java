@@ -23,45 +23,53 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the latest tally and its check into estimates. They are approximate: the failures are counted on the basis, and
- * a few direct solves measure its error without making the count unbiased.
+ * Builds the estimates from the latest counts and their check. Their status is approximate, because the failures are
+ * counted on the basis, and the direct solves measure its error without removing it.
  */
-final class Report {
-    /** A basis that could not be brought below this doubt has not converged. */
-    private static final double HOPELESS = 0.1;
+final class SfemResults {
+    /**
+     * A result is inconclusive if the basis's error could move pf by more than this, ten times the default accuracy.
+     */
+    private static final double MAX_CONCLUSIVE_PF_DOUBT = 0.1;
 
-    /** A fixed number of samples that leaves a larger cov than this earns a warning. */
-    private static final double ROUGH = 0.1;
+    /** A fixed number of samples earns a warning if it leaves a larger cov, which means under about 100 failures. */
+    private static final double MAX_COV_WITHOUT_WARNING = 0.1;
 
-    private final Subject subject;
-    private final Settings settings;
+    /** Keeps the interval's ends from being zero or NaN when the basis's error is unbounded. */
+    private static final double MAX_WIDENING = 1e3;
+
+    private final AffineProblem problem;
+    private final SfemSettings settings;
     private final Analysis analysis;
     private final List<List<List<Double>>> checks;
     private @Nullable Counted latest;
-    private List<Check.Finding> findings = List.of();
+    private List<BasisErrorCheck.BasisError> errors = List.of();
 
-    Report(Subject subject, Settings settings, Analysis analysis) {
-        this.subject = subject;
+    SfemResults(AffineProblem problem, SfemSettings settings, Analysis analysis) {
+        this.problem = problem;
         this.settings = settings;
         this.analysis = analysis;
         checks = Stream.<List<List<Double>>>generate(ArrayList::new)
-                .limit(subject.levels().size())
+                .limit(problem.thresholds().size())
                 .toList();
     }
 
-    void counted(Tally tally, DataTable history) {
-        latest = new Counted(tally, history);
-        findings = List.of();
+    void counted(SampleCounts counts, DataTable history) {
+        latest = new Counted(counts, history);
+        errors = List.of();
     }
 
-    void checked(List<Check.Finding> byLevel) {
+    void checked(List<BasisErrorCheck.BasisError> byThreshold) {
         Counted counted = Objects.requireNonNull(latest);
-        findings = byLevel;
-        for (int level = 0; level < byLevel.size(); level++) {
-            Check.Finding found = byLevel.get(level);
-            checks.get(level)
+        errors = byThreshold;
+        for (int threshold = 0; threshold < byThreshold.size(); threshold++) {
+            BasisErrorCheck.BasisError found = byThreshold.get(threshold);
+            checks.get(threshold)
                     .add(List.of(
-                            (double) counted.terms(), (double) counted.tally().samples, found.error(), found.doubt()));
+                            (double) counted.terms(),
+                            (double) counted.counts().samples,
+                            found.error(),
+                            found.pfDoubt()));
         }
     }
 
@@ -70,34 +78,42 @@ final class Report {
         if (counted == null) {
             return Collections.nCopies(checks.size(), Estimate.inconclusive(stop.orElseThrow()));
         }
-        Optional<Mesh> mesh = subject.model().field().map(NodalField::mesh);
-        List<DataTable> histograms = IntStream.range(0, subject.responses().size())
-                .mapToObj(k -> counted.tally()
+        Optional<Mesh> mesh = problem.model().field().map(NodalField::mesh);
+        List<DataTable> histograms = IntStream.range(0, problem.responses().size())
+                .mapToObj(k -> counted.counts()
                         .histograms
                         .get(k)
-                        .table("histogram_" + subject.responses().get(k)))
+                        .table("histogram_" + problem.responses().get(k)))
                 .toList();
         List<Estimate> estimates = new ArrayList<>();
-        for (int level = 0; level < checks.size(); level++) {
-            Estimate.Builder estimate = estimate(counted, level, stop.isPresent());
+        for (int threshold = 0; threshold < checks.size(); threshold++) {
+            Estimate.Builder estimate = estimate(counted, threshold, stop.isPresent());
             stop.ifPresent(estimate::inconclusive);
             histograms.forEach(estimate::table);
             if (mesh.isPresent()) {
-                map(estimate, mesh.get(), counted.tally().levels.get(level).byNode, counted.tally().samples);
+                addFailureMap(
+                        estimate,
+                        mesh.get(),
+                        counted.counts().thresholds.get(threshold).byNode,
+                        counted.counts().samples);
             }
             estimates.add(estimate.build());
         }
         return estimates;
     }
 
-    private Estimate.Builder estimate(Counted counted, int level, boolean stopped) {
-        Optional<Check.Finding> found = findings.stream().skip(level).findFirst();
+    private Estimate.Builder estimate(Counted counted, int threshold, boolean stopped) {
+        Optional<BasisErrorCheck.BasisError> found =
+                errors.stream().skip(threshold).findFirst();
         BinomialProportion count = new BinomialProportion(
-                counted.tally().samples,
-                counted.tally().levels.get(level).failures
-                        + found.map(Check.Finding::directFailures).orElse(0L));
-        // The interval holds the basis's error as well as that of sampling.
-        double widening = 1 + Math.min(1e3, found.map(Check.Finding::doubt).orElse(0.0));
+                counted.counts().samples,
+                counted.counts().thresholds.get(threshold).failures
+                        + found.map(BasisErrorCheck.BasisError::directFailures).orElse(0L));
+        // Widen the binomial interval, so that it covers the error of the basis as well as that of sampling.
+        double widening = 1
+                + Math.min(
+                        MAX_WIDENING,
+                        found.map(BasisErrorCheck.BasisError::pfDoubt).orElse(0.0));
         Interval sampled = count.interval();
         Estimate.Builder estimate = FailureProbability.ofPf(count.pf())
                 .into(Estimate.builder(Status.APPROXIMATE))
@@ -105,21 +121,21 @@ final class Report {
                 .figure("terms", counted.terms())
                 .figure("samples", (double) count.samples())
                 .table(counted.history())
-                .table(new DataTable("checks", List.of("terms", "samples", "error", "pf_doubt"), checks.get(level)))
+                .table(new DataTable("checks", List.of("terms", "samples", "error", "pf_doubt"), checks.get(threshold)))
                 .note(format(
                         "%,d samples on a basis of %d term%s%s",
                         count.samples(),
                         counted.terms(),
                         counted.terms() == 1 ? "" : "s",
                         checks.size() > 1 ? ", which serve every value of the sweep" : ""));
-        found.ifPresent(finding -> judge(estimate, finding, count, counted.terms()));
+        found.ifPresent(error -> addCheck(estimate, error, count, counted.terms()));
         if (count.failures() == 0) {
             estimate.inconclusive(new Warning(
                     "no-failure-seen",
                     format(
                             "none of %,d samples failed; take more, or use a method for rare events such as auto",
                             count.samples())));
-        } else if (analysis.samples().isPresent() && count.cov() > ROUGH) {
+        } else if (analysis.samples().isPresent() && count.cov() > MAX_COV_WITHOUT_WARNING) {
             estimate.warning(new Warning(
                     "few-failures",
                     format("only %d of %,d samples failed; mind the interval", count.failures(), count.samples())));
@@ -127,30 +143,32 @@ final class Report {
             estimate.inconclusive(new Warning(
                     "cov-not-met",
                     format(
-                            "the target cov was not met in %,d samples;" + " raise the option limit, or give --samples",
+                            "the target cov was not met in %,d samples; raise the option limit, or give --samples",
                             count.samples())));
         }
         return estimate;
     }
 
-    private void judge(Estimate.Builder estimate, Check.Finding found, BinomialProportion count, int terms) {
-        String doubt = found.doubt() < 1 ? format("%.2f%%", 100 * found.doubt()) : "more than its own size";
+    /** Adds the figures of the check, and warns if the basis is inaccurate or some samples have no value. */
+    private void addCheck(
+            Estimate.Builder estimate, BasisErrorCheck.BasisError found, BinomialProportion count, int terms) {
+        String pfDoubt = found.pfDoubt() < 1 ? format("%.2f%%", 100 * found.pfDoubt()) : "more than its own size";
         estimate.figure("checked_samples", found.samples())
                 .figure("error", found.error())
                 .figure("largest_error", found.largestError())
-                .figure("pf_doubt", found.doubt())
+                .figure("pf_doubt", found.pfDoubt())
                 .figure("pf_corrected", (double) (count.failures() + found.missed()) / (double) count.samples())
                 .note(format(
                         "against %d direct solves, g is off by %.1e where it matters and %.1e at most,"
                                 + " which could move pf by %s",
-                        found.samples(), found.error(), found.largestError(), doubt));
-        if (found.doubt() > settings.accuracy()) {
-            String advice = terms >= settings.mostTerms() ? "raise the option terms, or use auto" : "use auto";
+                        found.samples(), found.error(), found.largestError(), pfDoubt));
+        if (found.pfDoubt() > settings.accuracy()) {
+            String advice = terms >= settings.maxTerms() ? "raise the option terms, or use auto" : "use auto";
             Warning warning = new Warning(
                     "basis-inaccurate",
-                    "the error of " + terms + " terms could move pf by " + doubt + "; "
+                    "the error of " + terms + " terms could move pf by " + pfDoubt + "; "
                             + (settings.reprojects() ? advice : "leave out variant=paper"));
-            if (settings.reprojects() && found.doubt() > HOPELESS) {
+            if (settings.reprojects() && found.pfDoubt() > MAX_CONCLUSIVE_PF_DOUBT) {
                 estimate.inconclusive(warning);
             } else {
                 estimate.warning(warning);
@@ -163,28 +181,31 @@ final class Report {
         }
     }
 
-    private static void map(Estimate.Builder estimate, Mesh mesh, long[] failures, long samples) {
+    private static void addFailureMap(Estimate.Builder estimate, Mesh mesh, long[] failures, long samples) {
         estimate.field(new FailureMap(
                 mesh,
                 Arrays.stream(failures)
                         .mapToObj(count -> (double) count / (double) samples)
                         .toList()));
-        int worst = IntStream.range(0, failures.length).reduce(0, (a, b) -> failures[b] > failures[a] ? b : a);
-        BinomialProportion count = new BinomialProportion(samples, failures[worst]);
+        int likeliest = IntStream.range(0, failures.length).reduce(0, (a, b) -> failures[b] > failures[a] ? b : a);
+        BinomialProportion count = new BinomialProportion(samples, failures[likeliest]);
         if (count.failures() > 0) {
             estimate.note(format(
                     "pf is that of any of %,d nodes failing; the likeliest alone, at %s, has %s with a cov of %.1f%%",
-                    failures.length, mesh.points().get(worst), FailureProbability.ofPf(count.pf()), 100 * count.cov()));
+                    failures.length,
+                    mesh.points().get(likeliest),
+                    FailureProbability.ofPf(count.pf()),
+                    100 * count.cov()));
         }
     }
 
-    @SuppressWarnings("AnnotateFormatMethod") // the annotation is not among our dependencies
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation is not among our dependencies.
     private static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 
-    /** A tally, and the terms that it was counted on. */
-    private record Counted(Tally tally, DataTable history) {
+    /** The counts of a pass, and the convergence history of the basis that it used. */
+    private record Counted(SampleCounts counts, DataTable history) {
         int terms() {
             return history.rows().size();
         }

@@ -11,39 +11,53 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The paper's Algorithm 1: each term alternates between its vector and its amplitude. Equations are the paper's. */
-final class Enrichment {
-    private static final int MOST_ITERATIONS = 50;
+/**
+ * Builds the basis by Algorithm 1 of Zheng, Dai, Wang and Wang (2020), whose equation numbers are used here. Each new
+ * term lambda d of the expansion is found by alternating between two Galerkin conditions on the residual r that the
+ * earlier terms leave: E[lambda^2 K] d = E[lambda r] gives the vector, and d'K d lambda = d'r gives the amplitude at
+ * each sample. The expectations are means over the training samples.
+ */
+final class BasisEnrichment {
+    /** Ends an alternation that does not meet Eq. 6. The term is kept, since later terms correct its error. */
+    private static final int MAX_ITERATIONS = 50;
 
-    /** Re-projection makes up for a term that is not quite the best. */
-    private static final int ITERATIONS_BEFORE_REPROJECTION = 3;
+    /** With re-projection only the span of the basis matters, so a roughly converged vector is good enough. */
+    private static final int MAX_REPROJECTED_ITERATIONS = 3;
 
-    /** A term with less than this share of the first one's energy is rounding error. */
-    private static final double NOISE = 1e-24;
+    /**
+     * A term with less than this share of the first term's energy is rounding error: its norm is 1e-12 of that one's.
+     */
+    private static final double MIN_RELATIVE_ENERGY = 1e-24;
 
-    final Basis basis;
+    /** Eq. 6 compares two successive amplitudes, and the starting one is arbitrary. */
+    private static final int MIN_ITERATIONS = 2;
+
+    final ReducedBasis basis;
 
     private final AffineModel model;
-    private final Settings settings;
+    private final SfemSettings settings;
     private final Context context;
     private final NormalStream random;
     private final List<List<Double>> history = new ArrayList<>();
-    private Training training;
+    private TrainingSamples training;
     private double[][] amplitudes = {};
     private double firstEnergy;
     private double meanSquare;
     private double globalError = 1;
 
-    Enrichment(AffineModel model, Training training, Settings settings, Context context) {
+    BasisEnrichment(AffineModel model, TrainingSamples training, SfemSettings settings, Context context) {
         this.model = model;
         this.training = training;
         this.settings = settings;
         this.context = context;
         random = new NormalStream(context.nextSeed());
-        basis = new Basis(model, training.stiffnessMeans(training.ones()), settings.reprojects());
+        basis = new ReducedBasis(model, training.stiffnessMeans(training.ones()), settings.reprojects());
     }
 
-    /** Adds terms until Eq. 7 is met. That is no bound on the error, which is why a check follows. */
+    /**
+     * Adds terms until the global error of Eq. 7 meets the tolerance. That error is no bound; see
+     * {@link BasisErrorCheck}.
+     */
     void converge() {
         boolean growing = true;
         while (growing && globalError > settings.tolerance()) {
@@ -51,15 +65,15 @@ final class Enrichment {
         }
     }
 
-    /** Fits the further terms to other samples. */
-    void focusOn(Training samples) {
+    /** Replaces the training samples for the terms that are added from now on. */
+    void trainOn(TrainingSamples samples) {
         training = samples;
         project();
     }
 
-    /** Adds one term, unless the limit is reached or the samples are solved exactly. */
+    /** Adds one term, or returns false if the basis is full or already solves the training samples exactly. */
     boolean addTerm() {
-        if (basis.size() >= settings.mostTerms() || training.size == 0) {
+        if (basis.size() >= settings.maxTerms() || training.size == 0) {
             return false;
         }
         double[] lambda = training.ones();
@@ -69,33 +83,35 @@ final class Enrichment {
         double[] d = {};
         double localError = 1;
         int iterations = 0;
-        int most = basis.reprojects ? ITERATIONS_BEFORE_REPROJECTION : MOST_ITERATIONS;
-        while (iterations < most && (iterations < 2 || localError > settings.localTolerance())) {
-            context.progress("fitting the basis", basis.size(), settings.mostTerms());
-            d = vector(lambda).orElse(new double[0]);
+        int maxIterations = basis.reprojects ? MAX_REPROJECTED_ITERATIONS : MAX_ITERATIONS;
+        while (iterations < maxIterations && (iterations < MIN_ITERATIONS || localError > settings.localTolerance())) {
+            context.progress("fitting the basis", basis.size(), settings.maxTerms());
+            d = solveVector(lambda).orElse(new double[0]);
             if (!(Vectors.norm(d) > 0)) {
                 return false;
             }
             d = Vectors.unit(d);
             double before = Vectors.dot(lambda, lambda);
-            lambda = amplitude(d);
-            localError = Math.abs(1 - before / Vectors.dot(lambda, lambda)); // Eq. 6
+            lambda = solveAmplitude(d);
+            // The local error is that of Eq. 6, with its absolute value taken.
+            localError = Math.abs(1 - before / Vectors.dot(lambda, lambda));
             iterations++;
         }
         double energy = Vectors.dot(training.stiffnessMeans(times(lambda, lambda)), model.energies(d, d));
-        if (!(energy > NOISE * firstEnergy) || !basis.add(d)) {
+        if (!(energy > MIN_RELATIVE_ENERGY * firstEnergy) || !basis.add(d)) {
             return false;
         }
         firstEnergy = basis.size() == 1 ? energy : firstEnergy;
         double before = meanSquare;
         project();
-        globalError = Math.abs(1 - before / meanSquare); // Eq. 7
+        // The global error is that of Eq. 7, with its absolute value taken.
+        globalError = Math.abs(1 - before / meanSquare);
         history.add(List.of((double) basis.size(), (double) iterations, localError, globalError));
         return true;
     }
 
-    /** Eq. 9: the vector that is best for this amplitude. */
-    private Optional<double[]> vector(double[] lambda) {
+    /** Solves Eq. 9 for the vector that goes with this amplitude. */
+    private Optional<double[]> solveVector(double[] lambda) {
         double[] forces = model.load(training.loadMeans(lambda));
         List<double[]> vectors = basis.vectors();
         for (int i = 0; i < vectors.size(); i++) {
@@ -105,8 +121,8 @@ final class Enrichment {
         return model.solve(training.stiffnessMeans(times(lambda, lambda)), forces);
     }
 
-    /** Eq. 12: the amplitude b / a that is best for this vector. Eq. 20 has it upside down. */
-    private double[] amplitude(double[] d) {
+    /** Solves Eq. 12 for the amplitude b / a that goes with this vector. Eq. 20 of the paper misprints it as a / b. */
+    private double[] solveAmplitude(double[] d) {
         double[] b = training.loadSum(model.works(d));
         List<double[]> vectors = basis.vectors();
         for (int i = 0; i < vectors.size(); i++) {
@@ -118,6 +134,7 @@ final class Enrichment {
         return b;
     }
 
+    /** Solves the amplitudes of the training samples again, and the mean of u'u that Eq. 7 compares. */
     private void project() {
         amplitudes = training.amplitudes(basis);
         List<double[]> vectors = basis.vectors();

@@ -8,24 +8,25 @@ import io.betapoint.api.model.Block;
 import java.util.List;
 
 /**
- * What the method works on.
+ * A limit state whose model has affine stiffness and loads.
  *
- * @param levels the limit state at each value of a sweep, the first being g itself
+ * @param thresholds the limit state at each value of a sweep, of which the first is g itself and may be the only one
  */
-record Subject(LimitState g, AffineModel model, List<Composition> levels) {
+record AffineProblem(LimitState g, AffineModel model, List<Composition> thresholds) {
     int dimension() {
         return g.dimension();
     }
 
+    /** Returns the number of random coefficients, those of the stiffness terms and of the load terms together. */
     int coefficients() {
         return model.stiffnessTerms() + model.loadTerms();
     }
 
     Names responses() {
-        return levels.get(0).responses();
+        return thresholds.get(0).responses();
     }
 
     void toPhysical(Block u, Block x) {
-        levels.get(0).toPhysical(u, x);
+        thresholds.get(0).toPhysical(u, x);
     }
 }

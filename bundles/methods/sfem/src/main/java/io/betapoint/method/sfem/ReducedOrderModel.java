@@ -5,44 +5,48 @@ import io.betapoint.api.model.Evaluator;
 import io.betapoint.numerics.RowArithmetic;
 import java.util.List;
 
-/** The limit states on the basis, over a chunk of samples. For one thread, and the basis as it is now. */
-final class ReducedModel {
+/**
+ * Evaluates g on the reduced basis for a chunk of samples: from u to x, the affine coefficients, the amplitudes, the
+ * responses y and g. An instance belongs to one thread, and is valid until the basis grows.
+ */
+final class ReducedOrderModel {
     final Block x;
     final Block amplitudes;
     final Block y;
 
-    /** A row for each level; NaN where the basis gives no value. */
+    /** Holds a row for each threshold. A sample has no value if any row is NaN there. */
     final Block g;
 
-    private final Subject subject;
+    private final AffineProblem problem;
     private final Block u;
     private final Block coefficients;
     private final Block solution;
     private final Block responses;
     private final Evaluator coefficientsOf;
-    private final Amplitudes solver;
+    private final AmplitudeSolver solver;
     private final Evaluator outputs;
     private final List<Evaluator> formulas;
 
-    ReducedModel(Subject subject, Basis basis) {
-        int capacity = Amplitudes.CHUNK;
-        this.subject = subject;
-        u = Block.of(subject.dimension(), capacity);
-        x = Block.of(subject.dimension(), capacity);
-        coefficients = Block.of(subject.coefficients(), capacity);
+    ReducedOrderModel(AffineProblem problem, ReducedBasis basis) {
+        int capacity = AmplitudeSolver.CHUNK_SIZE;
+        this.problem = problem;
+        u = Block.of(problem.dimension(), capacity);
+        x = Block.of(problem.dimension(), capacity);
+        coefficients = Block.of(problem.coefficients(), capacity);
         amplitudes = Block.of(basis.size(), capacity);
-        y = Block.of(subject.responses().size(), capacity);
-        g = Block.of(subject.levels().size(), capacity);
+        y = Block.of(problem.responses().size(), capacity);
+        g = Block.of(problem.thresholds().size(), capacity);
         solution = Block.over(RowArithmetic.of(x, amplitudes), capacity);
         responses = Block.over(RowArithmetic.of(x, y), capacity);
-        coefficientsOf = subject.model().coefficients(capacity);
-        solver = new Amplitudes(basis);
-        outputs = subject.model().outputs(basis.vectors(), capacity);
-        formulas =
-                subject.levels().stream().map(level -> level.formulas(capacity)).toList();
+        coefficientsOf = problem.model().coefficients(capacity);
+        solver = new AmplitudeSolver(basis);
+        outputs = problem.model().outputs(basis.vectors(), capacity);
+        formulas = problem.thresholds().stream()
+                .map(threshold -> threshold.formulas(capacity))
+                .toList();
     }
 
-    /** Fills a block with as many samples of another as it holds, starting at {@code from}. */
+    /** Copies as many samples as fit in the chunk, starting at {@code from}. */
     static void copyChunk(Block whole, int from, Block chunk) {
         chunk.resize(Math.min(chunk.capacity(), whole.size() - from));
         for (int row = 0; row < whole.variables(); row++) {
@@ -55,19 +59,19 @@ final class ReducedModel {
         copyChunk(points, from, u);
         int size = u.size();
         List.of(coefficients, amplitudes, y, g, solution, responses).forEach(block -> block.resize(size));
-        subject.toPhysical(u, x);
+        problem.toPhysical(u, x);
         coefficientsOf.evaluate(x, coefficients);
         solver.solve(RowArithmetic.of(coefficients), RowArithmetic.of(amplitudes), size);
         outputs.evaluate(solution, y);
-        for (int level = 0; level < formulas.size(); level++) {
-            formulas.get(level).evaluate(responses, Block.over(new double[][] {g.row(level)}, size));
+        for (int threshold = 0; threshold < formulas.size(); threshold++) {
+            formulas.get(threshold).evaluate(responses, Block.over(new double[][] {g.row(threshold)}, size));
         }
-        // A comparison in a formula would turn a NaN into a number.
-        spoil(coefficients);
-        spoil(y);
+        // Mark these explicitly, since a comparison in a formula can turn a NaN input into a finite g.
+        markUndefined(coefficients);
+        markUndefined(y);
     }
 
-    private void spoil(Block source) {
+    private void markUndefined(Block source) {
         for (int row = 0; row < source.variables(); row++) {
             double[] values = source.row(row);
             for (int s = 0; s < source.size(); s++) {
@@ -79,18 +83,18 @@ final class ReducedModel {
     }
 
     boolean isDefined(int sample) {
-        for (int level = 0; level < g.variables(); level++) {
-            if (Double.isNaN(g.row(level)[sample])) {
+        for (int threshold = 0; threshold < g.variables(); threshold++) {
+            if (Double.isNaN(g.row(threshold)[sample])) {
                 return false;
             }
         }
         return true;
     }
 
-    /** For each point, g at each level. */
+    /** Returns g by point and threshold. */
     double[][] values(Block points) {
         double[][] values = new double[points.size()][];
-        for (int from = 0; from < points.size(); from += Amplitudes.CHUNK) {
+        for (int from = 0; from < points.size(); from += AmplitudeSolver.CHUNK_SIZE) {
             evaluate(points, from);
             for (int s = 0; s < g.size(); s++) {
                 values[from + s] = g.point(s);

@@ -11,26 +11,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The limit states of the real model at chosen samples. Each is solved once, as a counted call. */
-final class DirectSolves {
-    private final Subject subject;
-    private final Population population;
+/** Evaluates g by the full model at chosen samples. Each sample is solved once, and counts as a model call. */
+final class DirectSolveCache {
+    private final AffineProblem problem;
+    private final SamplePopulation population;
     private final Context context;
     private final Evaluator evaluator;
     private final Map<Long, double[]> known = new HashMap<>();
 
-    DirectSolves(Subject subject, Population population, Context context) {
-        this.subject = subject;
+    DirectSolveCache(AffineProblem problem, SamplePopulation population, Context context) {
+        this.problem = problem;
         this.population = population;
         this.context = context;
-        evaluator = subject.g().evaluator(1);
+        evaluator = problem.g().evaluator(1);
     }
 
-    boolean knows(long index) {
+    boolean isSolved(long index) {
         return known.containsKey(index);
     }
 
-    /** For each sample, g at each level. */
+    /** Returns g by sample and threshold. */
     List<double[]> at(List<Long> indices) {
         List<double[]> values = new ArrayList<>();
         for (long index : indices) {
@@ -43,28 +43,29 @@ final class DirectSolves {
     private double[] solve(Block u) {
         Block g = Block.of(1, 1);
         evaluator.evaluate(u, g);
-        double[] values = new double[subject.levels().size()];
+        double[] values = new double[problem.thresholds().size()];
         Arrays.fill(values, g.row(0)[0]);
         if (values.length > 1) {
-            // Without responses the call has failed, and the value that stands for it holds at every level.
-            subject.levels()
+            // A failed call has no responses. The value that replaces its g then applies to every threshold.
+            problem.thresholds()
                     .get(0)
                     .responsesAt(u.point(0))
                     .filter(Vectors::isFinite)
-                    .ifPresent(y -> otherLevels(u, y, values));
+                    .ifPresent(y -> otherThresholds(u, y, values));
         }
         return values;
     }
 
-    private void otherLevels(Block u, double[] responses, double[] values) {
+    /** Evaluates the other thresholds' formulas on the responses of one solve. */
+    private void otherThresholds(Block u, double[] responses, double[] values) {
         Block x = Block.of(u.variables(), 1);
         Block y = Block.of(responses.length, 1);
         Block g = Block.of(1, 1);
-        subject.toPhysical(u, x);
+        problem.toPhysical(u, x);
         y.setPoint(0, responses);
-        for (int level = 1; level < values.length; level++) {
-            subject.levels().get(level).formulas(1).evaluate(Block.over(RowArithmetic.of(x, y), 1), g);
-            values[level] = g.row(0)[0];
+        for (int threshold = 1; threshold < values.length; threshold++) {
+            problem.thresholds().get(threshold).formulas(1).evaluate(Block.over(RowArithmetic.of(x, y), 1), g);
+            values[threshold] = g.row(0)[0];
         }
     }
 }

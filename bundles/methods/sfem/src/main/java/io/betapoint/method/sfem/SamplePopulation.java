@@ -7,17 +7,17 @@ import io.betapoint.numerics.Seeds;
 import java.util.List;
 
 /**
- * The samples of an analysis, which are drawn again wherever they are needed and so take no memory. They are those that
- * Monte Carlo sampling draws from the same seed.
+ * The samples of an analysis, which are the same as those of Monte Carlo sampling with the same seed. They are not
+ * stored: a block is drawn again from its own seed whenever it is needed.
  *
- * @param size the most that can be drawn; a last block that this cuts short has other points than a whole one
+ * @param size the number of samples that can be drawn; a last block that it shortens has other points than a full one
  */
-record Population(int dimension, long seed, long size) {
+record SamplePopulation(int dimension, long seed, long size) {
     int blockSize() {
         return (int) Math.min(size, BlockSize.capacity(dimension));
     }
 
-    /** The blocks that hold this many samples. */
+    /** Returns the number of blocks that hold this many samples. */
     long blocks(long samples) {
         return (Math.min(size, samples) + blockSize() - 1) / blockSize();
     }
@@ -27,7 +27,7 @@ record Population(int dimension, long seed, long size) {
         new NormalStream(Seeds.derive(seed, block)).fill(u);
     }
 
-    /** The samples at these indices. In rising order, no block is drawn twice. */
+    /** Returns the samples at these indices. Ascending indices are fastest, since each block is then drawn once. */
     Block points(List<Long> indices) {
         Block points = Block.of(dimension, indices.size());
         Block u = Block.of(dimension, blockSize());

@@ -8,26 +8,29 @@ import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The samples over which the fit takes its expectations: those of the given ones at which the model is sound. */
-final class Training {
+/**
+ * The affine coefficients at the samples over which the fit takes its expectations (Eq. 16 and 17 of the paper).
+ * Samples at which the model has no solution are left out.
+ */
+final class TrainingSamples {
     final int size;
 
-    /** A row for each stiffness term, and then for each load term. */
+    /** Holds a row for each stiffness term, followed by a row for each load term. */
     final double[][] coefficients;
 
     private final AffineModel model;
 
-    Training(Subject subject, Block u) {
-        model = subject.model();
-        coefficients = new double[subject.coefficients()][u.size()];
-        Block chunk = Block.of(u.variables(), Amplitudes.CHUNK);
-        Block x = Block.of(u.variables(), Amplitudes.CHUNK);
-        Block values = Block.of(coefficients.length, Amplitudes.CHUNK);
-        Evaluator evaluator = model.coefficients(Amplitudes.CHUNK);
+    TrainingSamples(AffineProblem problem, Block u) {
+        model = problem.model();
+        coefficients = new double[problem.coefficients()][u.size()];
+        Block chunk = Block.of(u.variables(), AmplitudeSolver.CHUNK_SIZE);
+        Block x = Block.of(u.variables(), AmplitudeSolver.CHUNK_SIZE);
+        Block values = Block.of(coefficients.length, AmplitudeSolver.CHUNK_SIZE);
+        Evaluator evaluator = model.coefficients(AmplitudeSolver.CHUNK_SIZE);
         int kept = 0;
-        for (int from = 0; from < u.size(); from += Amplitudes.CHUNK) {
-            ReducedModel.copyChunk(u, from, chunk);
-            subject.toPhysical(chunk, x);
+        for (int from = 0; from < u.size(); from += AmplitudeSolver.CHUNK_SIZE) {
+            ReducedOrderModel.copyChunk(u, from, chunk);
+            problem.toPhysical(chunk, x);
             values.resize(x.size());
             evaluator.evaluate(x, values);
             for (int s = 0; s < x.size(); s++) {
@@ -44,7 +47,7 @@ final class Training {
         Arrays.setAll(coefficients, row -> Arrays.copyOf(coefficients[row], size));
     }
 
-    /** The mean of each stiffness coefficient times a weight. */
+    /** Returns the mean of each stiffness coefficient times a weight for each sample, as in Eq. 11. */
     double[] stiffnessMeans(double[] weights) {
         return means(0, model.stiffnessTerms(), weights);
     }
@@ -59,7 +62,7 @@ final class Training {
                 .toArray();
     }
 
-    /** For each sample, the sum of the stiffness coefficients times a number of each term. */
+    /** Returns, for each sample, the sum of the stiffness coefficients times a weight for each term, as in Eq. 13. */
     double[] stiffnessSum(double[] byTerm) {
         return sum(0, byTerm);
     }
@@ -80,15 +83,15 @@ final class Training {
         return ones;
     }
 
-    /** A row for each term of the basis. */
-    double[][] amplitudes(Basis basis) {
+    /** Solves the amplitudes of these samples, and returns a row for each basis vector. */
+    double[][] amplitudes(ReducedBasis basis) {
         double[][] all = new double[basis.size()][size];
-        Amplitudes solver = new Amplitudes(basis);
+        AmplitudeSolver solver = new AmplitudeSolver(basis);
         Block whole = Block.over(coefficients, size);
-        Block chunk = Block.of(coefficients.length, Amplitudes.CHUNK);
-        double[][] solved = new double[basis.size()][Amplitudes.CHUNK];
-        for (int from = 0; from < size; from += Amplitudes.CHUNK) {
-            ReducedModel.copyChunk(whole, from, chunk);
+        Block chunk = Block.of(coefficients.length, AmplitudeSolver.CHUNK_SIZE);
+        double[][] solved = new double[basis.size()][AmplitudeSolver.CHUNK_SIZE];
+        for (int from = 0; from < size; from += AmplitudeSolver.CHUNK_SIZE) {
+            ReducedOrderModel.copyChunk(whole, from, chunk);
             solver.solve(RowArithmetic.of(chunk), solved, chunk.size());
             for (int i = 0; i < all.length; i++) {
                 System.arraycopy(solved[i], 0, all[i], from, chunk.size());

@@ -4,12 +4,12 @@ import io.betapoint.api.Option;
 import io.betapoint.api.method.Context;
 import java.util.List;
 
-/** The options of the method, as set for one analysis. */
-record Settings(
+/** The options of {@code sfem} for one analysis. The two tolerances are those of the paper's Eq. 7 and Eq. 6. */
+record SfemSettings(
         boolean reprojects,
         double tolerance,
         double localTolerance,
-        int mostTerms,
+        int maxTerms,
         int fitSamples,
         int checks,
         double accuracy,
@@ -44,8 +44,8 @@ record Settings(
     static final List<Option> OPTIONS =
             List.of(VARIANT, TOLERANCE, LOCAL_TOLERANCE, TERMS, FIT, CHECKS, ACCURACY, LIMIT);
 
-    static Settings of(Context context) {
-        return new Settings(
+    static SfemSettings of(Context context) {
+        return new SfemSettings(
                 context.option(VARIANT).orElseThrow().text("variant").equals("reprojected"),
                 context.number(TOLERANCE),
                 context.number(LOCAL_TOLERANCE),

@@ -7,37 +7,37 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Counts of a response in equal bins, of which the outer two reach to its extremes. */
-final class Histogram {
-    /** The usual values fill the middle third. */
+/** Counts the values of a response in equal bins. The first and last bins are widened to hold its extremes. */
+final class ResponseHistogram {
+    /** The range of the first samples fills the middle third. That leaves 40 bins for the body and 40 for each tail. */
     private static final int BINS = 120;
 
     private final double start;
     private final double width;
     private final long[] counts = new long[BINS];
-    private double least = Double.POSITIVE_INFINITY;
-    private double most = Double.NEGATIVE_INFINITY;
+    private double min = Double.POSITIVE_INFINITY;
+    private double max = Double.NEGATIVE_INFINITY;
 
-    Histogram(Interval usual) {
-        double span = usual.upper() - usual.lower();
-        start = usual.lower() - span;
+    ResponseHistogram(Interval range) {
+        double span = range.upper() - range.lower();
+        start = range.lower() - span;
         width = 3 * span / BINS;
     }
 
     void add(double value) {
-        // A response that never varies gives NaN here, which goes to the first bin.
+        // A constant response has bins of zero width. The NaN that results is cast to 0, the first bin.
         counts[Math.max(0, Math.min(BINS - 1, (int) ((value - start) / width)))]++;
-        least = Math.min(least, value);
-        most = Math.max(most, value);
+        min = Math.min(min, value);
+        max = Math.max(max, value);
     }
 
-    void addAll(Histogram other) {
+    void addAll(ResponseHistogram other) {
         Arrays.setAll(counts, bin -> counts[bin] + other.counts[bin]);
-        least = Math.min(least, other.least);
-        most = Math.max(most, other.most);
+        min = Math.min(min, other.min);
+        max = Math.max(max, other.max);
     }
 
-    /** Without the empty bins at either end. */
+    /** Returns the bins as a table, without the empty ones at either end. */
     DataTable table(String name) {
         int[] filled = IntStream.range(0, BINS).filter(bin -> counts[bin] > 0).toArray();
         List<List<Double>> rows = new ArrayList<>();
@@ -45,8 +45,8 @@ final class Histogram {
             if (bin >= filled[0]) {
                 double from = start + bin * width;
                 rows.add(List.of(
-                        bin == 0 ? Math.min(from, least) : from,
-                        bin == BINS - 1 ? Math.max(from + width, most) : from + width,
+                        bin == 0 ? Math.min(from, min) : from,
+                        bin == BINS - 1 ? Math.max(from + width, max) : from + width,
                         (double) counts[bin]));
             }
         }

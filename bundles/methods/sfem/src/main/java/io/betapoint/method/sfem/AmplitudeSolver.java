@@ -4,27 +4,33 @@ import io.betapoint.numerics.RowArithmetic;
 import java.util.Arrays;
 
 /**
- * Solves D' K D lambda = D' F for each sample of a block, with each step a loop over the samples. The paper's
- * amplitudes solve the lower triangle of the same system. For one thread, and the basis as it was when this was made.
+ * Solves the Galerkin system D'K D lambda = D'F for the amplitudes lambda at each sample of a chunk, where the columns
+ * of D are the basis. It uses Cholesky's method with the samples as the innermost loop, which the JIT compiler
+ * vectorizes. The amplitudes of the paper (Eq. 12 and 13) solve only the lower triangle of the same system.
+ *
+ * <p>An instance belongs to one thread, and is valid until the basis grows.
  */
-final class Amplitudes {
-    /** Samples that are worked on together: few enough for their matrices to stay in cache. */
-    static final int CHUNK = 256;
+final class AmplitudeSolver {
+    /**
+     * The number of samples that are solved together. Each matrix entry then takes 2 KB, so the triangle of a basis of
+     * 20 terms takes 420 KB and stays in a second-level cache.
+     */
+    static final int CHUNK_SIZE = 256;
 
-    private final Basis basis;
+    private final ReducedBasis basis;
     private final int terms;
 
-    /** The lower triangle, and then its Cholesky factor. */
+    /** Holds the lower triangle by row, column and sample. Its Cholesky factor overwrites it. */
     private final double[][][] matrix;
 
-    Amplitudes(Basis basis) {
+    AmplitudeSolver(ReducedBasis basis) {
         this.basis = basis;
         terms = basis.size();
         matrix = new double[terms][][];
-        Arrays.setAll(matrix, i -> new double[basis.isUncoupled() ? 1 : i + 1][CHUNK]);
+        Arrays.setAll(matrix, i -> new double[basis.isUncoupled() ? 1 : i + 1][CHUNK_SIZE]);
     }
 
-    /** Fills a row for each term from the rows of the coefficients. A sample that has no solution gets NaN. */
+    /** Fills one row of amplitudes for each basis vector. A sample that has no solution gets NaN. */
     void solve(double[][] coefficients, double[][] amplitudes, int size) {
         for (int i = 0; i < terms; i++) {
             double[][] row = matrix[i];
@@ -33,15 +39,15 @@ final class Amplitudes {
                 Arrays.fill(row[j], 0, size, 0);
                 RowArithmetic.addWeighted(row[j], basis.stiffness(i, i - diagonal + j), coefficients, 0, size);
             }
-            if (isFactored()) {
-                factor(i, size);
+            if (needsFactorization()) {
+                factorRow(i, size);
             }
             Arrays.fill(amplitudes[i], 0, size, 0);
             RowArithmetic.addWeighted(amplitudes[i], basis.loads(i), coefficients, basis.model.stiffnessTerms(), size);
-            subtract(amplitudes[i], row, amplitudes, diagonal, size);
+            subtractProducts(amplitudes[i], row, amplitudes, diagonal, size);
             divide(amplitudes[i], row[diagonal], size);
         }
-        for (int i = terms - 1; isFactored() && i >= 0; i--) {
+        for (int i = terms - 1; needsFactorization() && i >= 0; i--) {
             divide(amplitudes[i], matrix[i][i], size);
             for (int j = 0; j < i; j++) {
                 RowArithmetic.addProduct(amplitudes[j], -1, matrix[i][j], amplitudes[i], size);
@@ -49,21 +55,21 @@ final class Amplitudes {
         }
     }
 
-    private boolean isFactored() {
+    private boolean needsFactorization() {
         return basis.reprojects && !basis.isUncoupled();
     }
 
-    private void factor(int i, int size) {
+    private void factorRow(int i, int size) {
         for (int j = 0; j < i; j++) {
-            subtract(matrix[i][j], matrix[i], matrix[j], j, size);
+            subtractProducts(matrix[i][j], matrix[i], matrix[j], j, size);
             divide(matrix[i][j], matrix[j][j], size);
         }
-        subtract(matrix[i][i], matrix[i], matrix[i], i, size);
+        subtractProducts(matrix[i][i], matrix[i], matrix[i], i, size);
         RowArithmetic.root(matrix[i][i], size);
     }
 
-    /** Subtracts the products of the first {@code count} pairs of rows. */
-    private static void subtract(double[] target, double[][] left, double[][] right, int count, int size) {
+    /** Subtracts left[k] times right[k], sample by sample, for each k below {@code count}. */
+    private static void subtractProducts(double[] target, double[][] left, double[][] right, int count, int size) {
         int k = 0;
         for (; k + 2 <= count; k += 2) {
             subtractTwo(target, left[k], right[k], left[k + 1], right[k + 1], size);

@@ -4,39 +4,39 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** The samples with the smallest keys. Ties go to the earlier sample, so the order of the offers does not matter. */
-final class Shortlist {
+/** Keeps the samples with the smallest keys. A tie goes to the lower index, so the order of adding does not matter. */
+final class SampleRanking {
     private static final Comparator<Entry> ORDER =
             Comparator.comparingDouble(Entry::key).thenComparingLong(Entry::index);
 
     private final int capacity;
     private final PriorityQueue<Entry> entries = new PriorityQueue<>(ORDER.reversed());
-    private double bar = Double.POSITIVE_INFINITY;
+    private double cutoff = Double.POSITIVE_INFINITY;
 
-    Shortlist(int capacity) {
+    SampleRanking(int capacity) {
         this.capacity = capacity;
     }
 
     void offer(double key, long index) {
-        if (key <= bar) {
+        if (key <= cutoff) {
             entries.add(new Entry(key, index));
             if (entries.size() > capacity) {
                 entries.remove();
-                bar = entries.element().key();
+                cutoff = entries.element().key();
             }
         }
     }
 
-    void addAll(Shortlist other) {
+    void addAll(SampleRanking other) {
         other.entries.forEach(entry -> offer(entry.key(), entry.index()));
     }
 
-    /** Smallest first. */
+    /** Returns the keys in ascending order. */
     double[] keys() {
         return entries.stream().mapToDouble(Entry::key).sorted().toArray();
     }
 
-    /** The samples with up to this many of the smallest keys. */
+    /** Returns the indices of up to this many samples, smallest key first. */
     List<Long> first(int count) {
         return entries.stream().sorted(ORDER).limit(count).map(Entry::index).toList();
     }
