@@ -27,7 +27,7 @@ public final class Directional implements Method {
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        Directions directions = new Directions(g, context);
+        DirectionalSampler directions = new DirectionalSampler(g, context);
         return directions
                 .into(SequentialSampling.run(directions, FIRST_ROUND, context))
                 .build();

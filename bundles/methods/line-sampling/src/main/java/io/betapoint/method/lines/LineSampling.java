@@ -43,7 +43,7 @@ public final class LineSampling implements Method {
                     .note("the lines need a design point for their direction; subset and directional need none")
                     .build();
         }
-        Lines lines = new Lines(g, search.designPoints(), context);
+        LineSampler lines = new LineSampler(g, search.designPoints(), context);
         Estimate.Builder estimate = SequentialSampling.run(lines, FIRST_ROUND, context)
                 .designPoints(search.designPoints())
                 .history(search.history());

@@ -48,9 +48,9 @@ public final class MonteCarlo implements Method {
     public Estimate estimate(LimitState g, Context context) {
         FailureSamples evidence = new FailureSamples(g, context);
         String design = context.option(DESIGN).orElseThrow().text(DESIGN.name());
-        Counter tally = design.equals("random")
-                ? new Tally(g, context, evidence)
-                : new Replicates(g, design.equals("sobol"), context, evidence);
+        MonteCarloSampler tally = design.equals("random")
+                ? new IndependentSampler(g, context, evidence)
+                : new ReplicatedDesignSampler(g, design.equals("sobol"), context, evidence);
         OptionalLong fixed = context.analysis().samples();
         Optional<Warning> unfinished;
         try {
@@ -81,7 +81,7 @@ public final class MonteCarlo implements Method {
     }
 
     /** Samples in rounds whose sizes follow from the counts alone, so that where it stops is repeatable. */
-    private static Optional<Warning> sampleToTarget(Counter tally, double cov, long limit) {
+    private static Optional<Warning> sampleToTarget(MonteCarloSampler tally, double cov, long limit) {
         // Even if every sample fails, it takes this many to narrow the interval to the target.
         long least = (long) Math.ceil(4 / cov);
         BinomialProportion count = tally.count();

@@ -33,6 +33,6 @@ public final class Pce implements Method {
     @Override
     public Estimate estimate(LimitState g, Context context) {
         int degree = (int) context.number(DEGREE);
-        return ActiveLearning.estimate(g, context, data -> Chaos.fit(data, degree));
+        return ActiveLearning.estimate(g, context, data -> PolynomialChaos.fit(data, degree));
     }
 }

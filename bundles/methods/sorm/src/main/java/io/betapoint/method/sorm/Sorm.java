@@ -21,7 +21,7 @@ import org.osgi.service.component.annotations.Component;
 public final class Sorm extends DesignPointMethod {
     private static final Option FORMULA = Option.choice(
                     "formula",
-                    Arrays.stream(Formula.values()).map(Formula::toString).toList(),
+                    Arrays.stream(SormFormula.values()).map(SormFormula::toString).toList(),
                     "The formula that gives pf")
             .byDefault("hohenbichler");
 
@@ -54,7 +54,7 @@ public final class Sorm extends DesignPointMethod {
             return;
         }
         String chosen = context.option(FORMULA).orElseThrow().text("formula");
-        for (Formula formula : Formula.values()) {
+        for (SormFormula formula : SormFormula.values()) {
             Optional<FailureProbability> figure = formula.figure(beta, curvatures);
             if (!formula.toString().equals(chosen)) {
                 figure.ifPresent(other -> estimate.alternative(formula.toString(), other.pf()));

@@ -46,7 +46,7 @@ public final class Subset implements Method {
         long budget = Math.min(fixed.orElse(Long.MAX_VALUE), context.remainingCalls());
         long wanted = Math.min((long) context.number(LEVEL_SAMPLES), Math.max(100, MOST_NUMBERS / g.dimension()));
         int size = (int) Math.max(1, Math.min(wanted, Math.max(Math.min(20, budget), budget / ROOM)));
-        Runs runs = new Runs(g, size, context);
+        SubsetSampler runs = new SubsetSampler(g, size, context);
         Optional<Warning> unfinished = Optional.empty();
         try {
             if (!runs.pilot(context.number(LEVEL_PROBABILITY), fixed.orElse(Long.MAX_VALUE))) {
@@ -65,7 +65,7 @@ public final class Subset implements Method {
         }
         Estimate.Builder estimate = runs.into(SequentialSampling.conclude(runs, unfinished));
         if (fixed.isEmpty() && unfinished.isEmpty() && runs.side() == Side.FAILURE) {
-            WideCheck.of(g, runs.scores().mean(), context).ifPresent(estimate::warning);
+            MissedRegionCheck.of(g, runs.scores().mean(), context).ifPresent(estimate::warning);
         }
         return estimate.build();
     }

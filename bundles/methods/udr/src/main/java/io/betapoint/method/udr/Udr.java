@@ -46,7 +46,7 @@ public final class Udr extends DesignPointMethod {
                 .map(Tangent::u)
                 .orElse(new double[g.dimension()]);
         Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE);
-        new Assessment(surrogate, focus, context).into(estimate, g, UnaryOperator.identity());
+        new SurrogateAssessment(surrogate, focus, context).into(estimate, g, UnaryOperator.identity());
         return estimate.build();
     }
 
@@ -67,7 +67,7 @@ public final class Udr extends DesignPointMethod {
                 (int) context.number(UnivariateSurrogate.POINTS),
                 centre,
                 offset -> Vectors.plus(u, 1, reflect.apply(offset)));
-        new Assessment(surrogate, centre, context).into(estimate, g, reflect);
+        new SurrogateAssessment(surrogate, centre, context).into(estimate, g, reflect);
     }
 
     /** The reflection that swaps alpha and the last axis. It is its own inverse, and needs no matrix. */

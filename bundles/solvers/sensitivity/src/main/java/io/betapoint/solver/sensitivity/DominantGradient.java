@@ -6,7 +6,7 @@ import org.osgi.service.component.annotations.Component;
 
 /** Method 2: searches among the variables with the largest derivatives, and holds the rest at zero. */
 @Component(service = Solver.class, property = Service.NAME + "=dominant-gradient")
-public final class DominantGradient extends ReducedSolver {
+public final class DominantGradient extends DominantVariableSolver {
     public DominantGradient() {
         super(false);
     }

@@ -30,21 +30,21 @@ public final class GradientIteration implements Solver {
 
     @Override
     public List<Option> options() {
-        return List.of(Rounds.EPSILON, DesignPointIteration.ITERATIONS);
+        return List.of(OuterIteration.EPSILON, DesignPointIteration.ITERATIONS);
     }
 
     @Override
     public Search search(LimitState g, Context context) {
         double atOrigin = g.value(new double[g.dimension()]);
-        return Rounds.run(g, context, at -> {
+        return OuterIteration.run(g, context, at -> {
             double[] ray = Vectors.times(atOrigin < 0 ? -1 : 1, at.alpha());
             OptionalDouble root = firstRoot(t -> snapped(g, Vectors.times(t, ray)), Math.abs(at.beta()));
             if (root.isEmpty()) {
                 Warning reason = new Warning(
                         "not-converged", "no design point was found: g keeps its sign along the gradient's ray");
-                return new Rounds.Round(Optional.empty(), Double.NaN, List.of(reason));
+                return new OuterIteration.Round(Optional.empty(), Double.NaN, List.of(reason));
             }
-            return new Rounds.Round(Optional.of(Vectors.times(root.getAsDouble(), ray)), root.getAsDouble(), List.of());
+            return new OuterIteration.Round(Optional.of(Vectors.times(root.getAsDouble(), ray)), root.getAsDouble(), List.of());
         });
     }
 

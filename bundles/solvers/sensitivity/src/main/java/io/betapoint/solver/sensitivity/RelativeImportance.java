@@ -6,7 +6,7 @@ import org.osgi.service.component.annotations.Component;
 
 /** Method 3: as method 2, with one more variable that moves all the rest along their part of the gradient. */
 @Component(service = Solver.class, property = Service.NAME + "=relative-importance")
-public final class RelativeImportance extends ReducedSolver {
+public final class RelativeImportance extends DominantVariableSolver {
     public RelativeImportance() {
         super(true);
     }

@@ -26,6 +26,6 @@ public final class Sqp implements Solver {
 
     @Override
     public Search search(LimitState g, Context context) {
-        return DesignPointIteration.search(SearchFunction.of(g), context, SqpStepper::new);
+        return DesignPointIteration.search(SearchFunction.of(g), context, SqpStepRule::new);
     }
 }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Moves a density toward the failure region, by fitting it again and again to the lowest tenth of its samples. */
-final class Levels {
+final class CrossEntropyLevels {
     private static final double ELITE = 0.1;
     private static final int MOST_LEVELS = 30;
     private static final int MOST_STALLS = 4;
@@ -38,7 +38,7 @@ final class Levels {
     private int count;
     private double level = Double.POSITIVE_INFINITY;
 
-    Levels(LimitState g, int size, Context context) {
+    CrossEntropyLevels(LimitState g, int size, Context context) {
         this.dimension = g.dimension();
         this.size = size;
         this.context = context;

@@ -22,7 +22,7 @@ import java.util.stream.DoubleStream;
  * orders of magnitude, so g is called at a few typical points of the surrogate's own surface, where it should be zero.
  * Adding what it is instead to the surrogate shows how far pf would move.
  */
-final class Assessment {
+final class SurrogateAssessment {
     private static final double COV = 0.002;
     private static final double ROUGH = 0.03;
     private static final long SAMPLES = 100_000;
@@ -41,7 +41,7 @@ final class Assessment {
     private final double[] focus;
     private final Context context;
 
-    Assessment(LimitState surrogate, double[] focus, Context context) {
+    SurrogateAssessment(LimitState surrogate, double[] focus, Context context) {
         this.surrogate = surrogate;
         this.focus = focus;
         this.context = context;
@@ -51,7 +51,7 @@ final class Assessment {
     void into(Estimate.Builder estimate, LimitState g, UnaryOperator<double[]> toPoint) {
         OptionalLong fixed = context.analysis().samples();
         long most = fixed.orElse(Math.max(SAMPLES, Math.min(100 * SAMPLES, MOST_WORK / focus.length)));
-        SurrogateSampling main = sampling()
+        SurrogateSampler main = sampling()
                 .run(
                         fixed.orElse(SAMPLES),
                         most,
@@ -87,7 +87,7 @@ final class Assessment {
     }
 
     private void test(
-            SurrogateSampling main, LimitState g, UnaryOperator<double[]> toPoint, Estimate.Builder estimate) {
+            SurrogateSampler main, LimitState g, UnaryOperator<double[]> toPoint, Estimate.Builder estimate) {
         List<double[]> points =
                 sampling()
                         .keepingEvery(main.probability() * SAMPLES / TESTS)
@@ -135,7 +135,7 @@ final class Assessment {
         return Vectors.times(Roots.between(t -> surrogate.value(Vectors.times(t, point)), 0, 1), point);
     }
 
-    private SurrogateSampling sampling() {
-        return new SurrogateSampling(surrogate, focus, context);
+    private SurrogateSampler sampling() {
+        return new SurrogateSampler(surrogate, focus, context);
     }
 }

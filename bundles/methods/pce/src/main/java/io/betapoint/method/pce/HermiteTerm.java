@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A product of orthonormal Hermite polynomials, each in its own variable. */
-final class Term {
+final class HermiteTerm {
     private static final int MOST_CANDIDATES = 1200;
     private static final double[] NORMS = {1, 0.85, 0.7, 0.55, 0.4};
     private static final double[] ROOTS =
@@ -16,7 +16,7 @@ final class Term {
     private final int[] variables;
     private final int[] degrees;
 
-    private Term(int[] all) {
+    private HermiteTerm(int[] all) {
         variables = IntStream.range(0, all.length).filter(i -> all[i] > 0).toArray();
         degrees = Arrays.stream(variables).map(i -> all[i]).toArray();
     }
@@ -25,8 +25,8 @@ final class Term {
      * The terms up to a degree, the constant first. Where they are too many, hyperbolic truncation drops the highest
      * interactions.
      */
-    static List<Term> candidates(int dimension, int degree) {
-        List<Term> terms = new ArrayList<>();
+    static List<HermiteTerm> candidates(int dimension, int degree) {
+        List<HermiteTerm> terms = new ArrayList<>();
         for (double norm : NORMS) {
             terms.clear();
             collect(new int[dimension], 0, Math.pow(degree, norm) + 1e-9, norm, terms);
@@ -35,13 +35,13 @@ final class Term {
             }
         }
         // Where the design cannot tell two terms apart, the first and so the lower one is chosen.
-        terms.sort(Comparator.comparingInt(Term::degree));
+        terms.sort(Comparator.comparingInt(HermiteTerm::degree));
         return terms;
     }
 
-    private static void collect(int[] degrees, int variable, double room, double norm, List<Term> terms) {
+    private static void collect(int[] degrees, int variable, double room, double norm, List<HermiteTerm> terms) {
         if (variable == degrees.length) {
-            terms.add(new Term(degrees));
+            terms.add(new HermiteTerm(degrees));
             return;
         }
         for (int k = 0; Math.pow(k, norm) <= room && terms.size() <= MOST_CANDIDATES; k++) {

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
  * g in the dominant variables and, last, perhaps one that stands for the rest. That one's direction has unit length
  * over the rest alone; with the paper's normalization over all variables, distances in the slice would not be beta.
  */
-final class Slice implements SearchFunction {
+final class DominantSubspace implements SearchFunction {
 
     private final LimitState g;
     private final Linearization from;
@@ -20,7 +20,7 @@ final class Slice implements SearchFunction {
     private final double[] rest;
     private final boolean lumped;
 
-    Slice(LimitState g, Linearization from, int[] dominant, boolean lumpsRest) {
+    DominantSubspace(LimitState g, Linearization from, int[] dominant, boolean lumpsRest) {
         double[] others = Vectors.replace(from.alpha(), dominant, new double[dominant.length]);
         this.g = g;
         this.from = from;

@@ -8,7 +8,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** A randomized set of points that fills standard space more evenly than chance does. Each alone is standard normal. */
-final class Design {
+final class SpaceFillingDesign {
     /** Points are numbered in an int, and Sobol's digits are scrambled in one. */
     static final int MOST_POINTS = 1 << 30;
 
@@ -22,7 +22,7 @@ final class Design {
     private int index;
 
     /** Takes a generator that has been made already, since reading its table is slow. */
-    Design(int dimension, int size, @Nullable SobolSequenceGenerator sobol, long seed) {
+    SpaceFillingDesign(int dimension, int size, @Nullable SobolSequenceGenerator sobol, long seed) {
         this.size = size;
         this.keys =
                 LongStream.range(0, dimension).map(i -> Seeds.derive(~seed, i)).toArray();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * linear in the variables, where a general SQP library keeps a dense matrix. With no curvature learnt yet, the step is
  * HL-RF's.
  */
-final class SqpStepper implements StepRule {
+final class SqpStepRule implements StepRule {
     private static final int MEMORY = 12;
 
     /** Powell's damping: the least curvature that an update may claim, against the identity's 1. */

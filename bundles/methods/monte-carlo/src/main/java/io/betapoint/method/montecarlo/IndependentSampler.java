@@ -12,14 +12,14 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Draws samples, and keeps nothing of them but two counts and what the evidence wants. */
-final class Tally implements Counter {
+final class IndependentSampler implements MonteCarloSampler {
     private final LimitState g;
     private final Context context;
     private final FailureSamples evidence;
     private BinomialProportion count = new BinomialProportion(0, 0);
     private long expected;
 
-    Tally(LimitState g, Context context, FailureSamples evidence) {
+    IndependentSampler(LimitState g, Context context, FailureSamples evidence) {
         this.g = g;
         this.context = context;
         this.evidence = evidence;
@@ -64,7 +64,7 @@ final class Tally implements Counter {
             double[][] rows = Arrays.stream(failed).mapToObj(values::point).toArray(double[][]::new);
             return () -> {
                 IntStream.range(0, rows.length).forEach(k -> evidence.add(Side.FAILURE, () -> points[k], rows[k], 1));
-                Tally.this.add(samples, failed.length);
+                IndependentSampler.this.add(samples, failed.length);
             };
         }
 

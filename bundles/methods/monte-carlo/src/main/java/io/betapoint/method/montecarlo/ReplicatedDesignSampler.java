@@ -18,7 +18,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** Independent copies of a design, whose spread gives the interval that the points of one cannot. */
-final class Replicates implements Counter {
+final class ReplicatedDesignSampler implements MonteCarloSampler {
     private static final int COPIES = 16;
     /** With fewer failures than this the spread says too little, and the binomial interval stands. */
     private static final int LEAST_FAILURES = 50;
@@ -30,19 +30,19 @@ final class Replicates implements Counter {
     private final @Nullable SobolSequenceGenerator sobol;
     private final List<BinomialProportion> copies = new ArrayList<>();
 
-    Replicates(LimitState g, boolean sobol, Context context, FailureSamples evidence) {
+    ReplicatedDesignSampler(LimitState g, boolean sobol, Context context, FailureSamples evidence) {
         this.dimension = g.dimension();
         this.context = context;
         this.evidence = evidence;
         this.model = new BatchEvaluator(g);
-        this.sobol = sobol ? Design.sobol(dimension) : null;
+        this.sobol = sobol ? SpaceFillingDesign.sobol(dimension) : null;
     }
 
     /** Takes exactly this many more samples, in copies of nearly equal size. */
     @Override
     public void sample(long more, long expectedTotal) {
         long allowed = Math.min(more, Math.max(1, context.remainingCalls()));
-        long count = Math.max(Math.min(COPIES, allowed), (allowed - 1) / Design.MOST_POINTS + 1);
+        long count = Math.max(Math.min(COPIES, allowed), (allowed - 1) / SpaceFillingDesign.MOST_POINTS + 1);
         for (long copy = 0; copy < count; copy++) {
             copies.add(copy((int) ((allowed + copy) / count)));
             show(context);
@@ -54,7 +54,7 @@ final class Replicates implements Counter {
     }
 
     private BinomialProportion copy(int size) {
-        Design design = new Design(dimension, size, sobol, context.nextSeed());
+        SpaceFillingDesign design = new SpaceFillingDesign(dimension, size, sobol, context.nextSeed());
         long failures = 0;
         for (int left = size; left > 0; left -= BlockSize.capacity(dimension)) {
             List<double[]> points = Stream.generate(design::next)

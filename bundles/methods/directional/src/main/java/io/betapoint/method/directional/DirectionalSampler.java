@@ -20,7 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Draws the rays, each scanned as far out as any probability is left that could matter. */
-final class Directions implements SequentialSampler {
+final class DirectionalSampler implements SequentialSampler {
     private static final double STEP = 1;
     /** The normal score of the radius that is scanned to while nothing has been found. */
     private static final double FURTHEST = 8.5;
@@ -39,7 +39,7 @@ final class Directions implements SequentialSampler {
     private final SampleMean scores = new SampleMean();
     private final SampleMean opposite = new SampleMean();
 
-    Directions(LimitState g, Context context) {
+    DirectionalSampler(LimitState g, Context context) {
         this.context = context;
         this.model = new BatchEvaluator(g);
         this.radius = new ChiDistribution(g.dimension());

@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** The set g &lt; threshold, and the Markov step that keeps the standard normal density within it. */
-final class Level {
+final class SubsetLevel {
     private static final double BEST_ACCEPTANCE = 0.44;
 
     private final double threshold;
@@ -17,7 +17,7 @@ final class Level {
     private double scale;
     private int adaptations;
 
-    Level(double threshold, List<State> seeds, double scale) {
+    SubsetLevel(double threshold, List<ChainState> seeds, double scale) {
         this.threshold = threshold;
         this.scale = scale;
         int n = seeds.get(0).u.length;
@@ -25,7 +25,7 @@ final class Level {
         for (int i = 0; i < n; i++) {
             double sum = 0;
             double squares = 0;
-            for (State seed : seeds) {
+            for (ChainState seed : seeds) {
                 sum += seed.u[i];
                 squares += seed.u[i] * seed.u[i];
             }
@@ -34,7 +34,7 @@ final class Level {
         }
     }
 
-    boolean holds(State state) {
+    boolean holds(ChainState state) {
         return state.g() < threshold;
     }
 
@@ -43,12 +43,12 @@ final class Level {
     }
 
     /** Exactly {@code size} new states, in chains whose expected length is the same for every seed. */
-    List<State> grow(List<State> seeds, int size, boolean adapts, BatchEvaluator model, RandomStream random) {
-        List<State> heads = new ArrayList<>(seeds);
+    List<ChainState> grow(List<ChainState> seeds, int size, boolean adapts, BatchEvaluator model, RandomStream random) {
+        List<ChainState> heads = new ArrayList<>(seeds);
         for (int k = heads.size() - 1; k > 0; k--) {
             Collections.swap(heads, k, (int) (random.uniform() * (k + 1)));
         }
-        List<State> states = new ArrayList<>();
+        List<ChainState> states = new ArrayList<>();
         while (states.size() < size) {
             List<double[]> proposals = heads.stream()
                     .limit(size - states.size())
@@ -57,7 +57,7 @@ final class Level {
             double[][] values = model.values(proposals.size(), proposals::get);
             int accepted = 0;
             for (int k = 0; k < values.length; k++) {
-                State candidate = new State(proposals.get(k), values[k], heads.get(k).ancestor);
+                ChainState candidate = new ChainState(proposals.get(k), values[k], heads.get(k).ancestor);
                 if (holds(candidate)) {
                     heads.set(k, candidate);
                     accepted++;

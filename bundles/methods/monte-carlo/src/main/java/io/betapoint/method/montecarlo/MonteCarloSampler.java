@@ -9,7 +9,7 @@ import io.betapoint.numerics.FailureProbability;
 import java.util.Optional;
 
 /** A way to draw samples and count their failures. */
-interface Counter {
+interface MonteCarloSampler {
     /** Takes more samples. Progress is shown against the total that is expected in the end. */
     void sample(long more, long expectedTotal);
 

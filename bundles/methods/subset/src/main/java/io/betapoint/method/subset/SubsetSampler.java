@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * scores what its descendants add to pf. The spread of these scores holds all correlation, within chains and between
  * levels (Chan and Lai).
  */
-final class Runs implements SequentialSampler {
+final class SubsetSampler implements SequentialSampler {
     private static final double LEAST_PROBABILITY = 1e-30;
     /** How many times its size a level is sampled for a value below a plateau. */
     private static final int PATIENCE = 100;
@@ -33,7 +33,7 @@ final class Runs implements SequentialSampler {
     private final BatchEvaluator model;
     private final RandomStream random;
     private final FailureSamples evidence;
-    private final List<Level> levels = new ArrayList<>();
+    private final List<SubsetLevel> levels = new ArrayList<>();
     private final SampleMean scores = new SampleMean();
     private Side side = Side.FAILURE;
     /** The plain samples of a run. */
@@ -43,7 +43,7 @@ final class Runs implements SequentialSampler {
     /** What the first run has shown pf to be below. */
     private double bound = 1;
 
-    Runs(LimitState g, int size, Context context) {
+    SubsetSampler(LimitState g, int size, Context context) {
         this.dimension = g.dimension();
         this.size = size;
         this.context = context;
@@ -54,18 +54,18 @@ final class Runs implements SequentialSampler {
 
     /** Whether it reached a failure within this many samples. */
     boolean pilot(double share, long most) {
-        List<State> states = plain(size);
+        List<ChainState> states = plain(size);
         if (states.get(0).g() > 0
-                && states.stream().mapToDouble(State::g).distinct().count() == 1) {
+                && states.stream().mapToDouble(ChainState::g).distinct().count() == 1) {
             states = belowPlateau(states, most);
         }
         ancestors = states.size();
         double probability = 1;
         while (true) {
             // Ties are no trouble, since a level takes only what is strictly below its threshold.
-            double[] sorted = states.stream().mapToDouble(State::g).sorted().toArray();
+            double[] sorted = states.stream().mapToDouble(ChainState::g).sorted().toArray();
             double threshold = sorted[Math.min(sorted.length - 1, (int) Math.ceil(share * sorted.length))];
-            List<State> seeds =
+            List<ChainState> seeds =
                     states.stream().filter(state -> state.g() < threshold).toList();
             if (threshold <= 0
                     || (sorted[0] <= 0 && (spent + size > most || seeds.stream().allMatch(seed -> seed.g() <= 0)))) {
@@ -84,7 +84,7 @@ final class Runs implements SequentialSampler {
                 return false;
             }
             probability *= (double) seeds.size() / states.size();
-            Level level = new Level(
+            SubsetLevel level = new SubsetLevel(
                     threshold,
                     seeds,
                     levels.isEmpty() ? 0.6 : levels.get(levels.size() - 1).scale());
@@ -94,8 +94,8 @@ final class Runs implements SequentialSampler {
     }
 
     /** Doubles the plain samples of a run until some are below a plateau that held them all. */
-    private List<State> belowPlateau(List<State> first, long most) {
-        List<State> states = new ArrayList<>(first);
+    private List<ChainState> belowPlateau(List<ChainState> first, long most) {
+        List<ChainState> states = new ArrayList<>(first);
         double top = first.get(0).g();
         while (states.stream().filter(state -> state.g() < top).count() < 10
                 && states.size() < PATIENCE * size
@@ -103,7 +103,7 @@ final class Runs implements SequentialSampler {
             int offset = states.size();
             // Those on the plateau are only counted.
             plain(offset)
-                    .forEach(state -> states.add(new State(
+                    .forEach(state -> states.add(new ChainState(
                             state.g() < top ? state.u : first.get(0).u, state.values, offset + state.ancestor)));
         }
         return states;
@@ -129,10 +129,10 @@ final class Runs implements SequentialSampler {
     }
 
     private void run(int first, int each) {
-        List<State> states = plain(first);
+        List<ChainState> states = plain(first);
         double probability = 1;
-        for (Level level : levels) {
-            List<State> seeds = states.stream().filter(level::holds).toList();
+        for (SubsetLevel level : levels) {
+            List<ChainState> seeds = states.stream().filter(level::holds).toList();
             if (seeds.isEmpty()) {
                 score(List.of(), first, 0);
                 return;
@@ -143,27 +143,27 @@ final class Runs implements SequentialSampler {
         score(states, first, probability);
     }
 
-    private List<State> plain(int count) {
+    private List<ChainState> plain(int count) {
         List<double[]> points =
                 Stream.generate(() -> random.normal(dimension)).limit(count).toList();
         double[][] values = model.values(count, points::get);
         spent += count;
         return IntStream.range(0, count)
-                .mapToObj(k -> new State(points.get(k), values[k], k))
+                .mapToObj(k -> new ChainState(points.get(k), values[k], k))
                 .toList();
     }
 
-    private List<State> grow(Level level, List<State> seeds, int count, boolean adapts) {
+    private List<ChainState> grow(SubsetLevel level, List<ChainState> seeds, int count, boolean adapts) {
         context.progress("levels", spent, spent + count);
         spent += count;
         return level.grow(seeds, count, adapts, model, random);
     }
 
     /** Takes the last level's states, and the probability of that level. */
-    private void score(List<State> states, int first, double probability) {
+    private void score(List<ChainState> states, int first, double probability) {
         double weight = probability * first / states.size();
         double[] byAncestor = new double[first];
-        for (State state : states) {
+        for (ChainState state : states) {
             byAncestor[state.ancestor] += side.holds(state.g()) ? weight : 0;
             evidence.add(side, () -> state.u, state.values, weight);
         }

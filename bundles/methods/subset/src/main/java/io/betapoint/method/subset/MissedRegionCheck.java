@@ -14,10 +14,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Chains follow the values of g, which may lead away from the likeliest region. Wide samples do not. */
-final class WideCheck {
+final class MissedRegionCheck {
     private static final int SAMPLES = 1000;
 
-    private WideCheck() {}
+    private MissedRegionCheck() {}
 
     /** Warns if they show far more probability than was found. In many variables they can show nothing. */
     static Optional<Warning> of(LimitState g, double pf, Context context) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The columns that forward selection keeps, and their corrected leave-one-out mean square error. */
-record Selection(List<Integer> columns, double error) {
+record ForwardSelection(List<Integer> columns, double error) {
     /** Selection stops after this many columns in a row that did not lower the error. */
     private static final int PATIENCE = 12;
 
@@ -19,7 +19,7 @@ record Selection(List<Integer> columns, double error) {
      * @param columns overwritten
      * @param floor an error at which the fit counts as exact
      */
-    static Selection forward(double[][] columns, double[] target, double floor) {
+    static ForwardSelection forward(double[][] columns, double[] target, double floor) {
         int n = target.length;
         double[] sizes = Arrays.stream(columns)
                 .mapToDouble(column -> Vectors.dot(column, column))
@@ -27,7 +27,7 @@ record Selection(List<Integer> columns, double error) {
         double[] residuals = target.clone();
         double[] leverages = new double[n];
         List<Integer> chosen = new ArrayList<>();
-        Selection best = new Selection(List.of(0), Double.POSITIVE_INFINITY);
+        ForwardSelection best = new ForwardSelection(List.of(0), Double.POSITIVE_INFINITY);
         int next = 0;
         while (next >= 0
                 && chosen.size() < Math.min(Math.min(MOST_COLUMNS, 0.6 * n), best.columns.size() + PATIENCE)
@@ -45,7 +45,7 @@ record Selection(List<Integer> columns, double error) {
             double penalty = (double) (n + chosen.size()) / (n - chosen.size());
             double error = sum / n * penalty;
             if (error < best.error) {
-                best = new Selection(List.copyOf(chosen), error);
+                best = new ForwardSelection(List.copyOf(chosen), error);
             }
             next = deflate(columns, sizes, axis, residuals);
         }

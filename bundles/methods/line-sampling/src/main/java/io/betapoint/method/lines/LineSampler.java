@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * counts twice. Most lines only pursue the nearest crossing. A random part of them is scanned for others, and what the
  * scan adds is weighted up, which keeps the estimate unbiased.
  */
-final class Lines implements SequentialSampler {
+final class LineSampler implements SequentialSampler {
     private static final double AUDITED = 0.125;
     private static final double SCAN_STEP = 1.25;
     private static final double BEFORE = -3;
@@ -49,7 +49,7 @@ final class Lines implements SequentialSampler {
     /** Whether the lines differ so much that those far from the design point need more than their share. */
     private boolean uneven;
 
-    Lines(LimitState g, List<Tangent> points, Context context) {
+    LineSampler(LimitState g, List<Tangent> points, Context context) {
         this.context = context;
         this.model = new BatchEvaluator(g);
         this.side = points.get(0).beta() < 0 ? Side.SAFETY : Side.FAILURE;

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The probability beyond a paraboloid at distance beta, whose positive curvatures shrink the failure region. */
-enum Formula {
+enum SormFormula {
     /** Breitung (1984). */
     BREITUNG,
     /** Hohenbichler, Gollwitzer, Kruse and Rackwitz (1987). */

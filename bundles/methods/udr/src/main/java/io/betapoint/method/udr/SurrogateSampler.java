@@ -17,7 +17,7 @@ import java.util.List;
  * One pass of importance sampling over a surrogate, since the paper's plain sampling cannot reach a small pf. Three
  * samples in four are centred on the focus; the fourth, on the origin, bounds the weights.
  */
-final class SurrogateSampling {
+final class SurrogateSampler {
     private static final int CYCLE = 4;
 
     private final LimitState surrogate;
@@ -33,7 +33,7 @@ final class SurrogateSampling {
     private double[] offsets = {0};
     private double spacing = Double.POSITIVE_INFINITY;
 
-    SurrogateSampling(LimitState surrogate, double[] focus, Context context) {
+    SurrogateSampler(LimitState surrogate, double[] focus, Context context) {
         this.surrogate = surrogate;
         this.focus = focus;
         this.context = context;
@@ -41,19 +41,19 @@ final class SurrogateSampling {
     }
 
     /** Adds these to the surrogate's values, in turn. */
-    SurrogateSampling withOffsets(double[] residuals) {
+    SurrogateSampler withOffsets(double[] residuals) {
         offsets = residuals;
         return this;
     }
 
     /** Keeps a point each time this much weight has been counted, which picks points by their probability. */
-    SurrogateSampling keepingEvery(double weight) {
+    SurrogateSampler keepingEvery(double weight) {
         spacing = weight;
         return this;
     }
 
     /** Takes at least {@code least} samples, and goes on to {@code most} while the cov is above the target. */
-    SurrogateSampling run(long least, long most, double target) {
+    SurrogateSampler run(long least, long most, double target) {
         Block u = Block.of(focus.length, BlockSize.capacity(focus.length));
         Block g = Block.of(1, u.capacity());
         Evaluator evaluator = surrogate.evaluator(u.capacity());

@@ -14,8 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Searches a {@link Slice} in each round. The number of dominant variables is fixed by the first gradient. */
-abstract class ReducedSolver implements Solver {
+/** Searches a {@link DominantSubspace} in each round. The number of dominant variables is fixed by the first gradient. */
+abstract class DominantVariableSolver implements Solver {
     private static final Option KEEP = Option.whole("keep", 1, Limits.VARIABLES, "The number of dominant variables");
     private static final Option RATIO = Option.number(
                     "ratio",
@@ -26,29 +26,29 @@ abstract class ReducedSolver implements Solver {
 
     private final boolean lumpsRest;
 
-    ReducedSolver(boolean lumpsRest) {
+    DominantVariableSolver(boolean lumpsRest) {
         this.lumpsRest = lumpsRest;
     }
 
     @Override
     public final List<Option> options() {
-        return List.of(KEEP, RATIO, Rounds.EPSILON, DesignPointIteration.TOLERANCE, DesignPointIteration.ITERATIONS);
+        return List.of(KEEP, RATIO, OuterIteration.EPSILON, DesignPointIteration.TOLERANCE, DesignPointIteration.ITERATIONS);
     }
 
     @Override
     public final Search search(LimitState g, Context context) {
         long[] count = {context.option(KEEP).map(keep -> keep.whole("keep", 1)).orElse(0L)};
-        return Rounds.run(g, context, at -> {
+        return OuterIteration.run(g, context, at -> {
             double[] sizes = Arrays.stream(at.gradient()).map(Math::abs).toArray();
             if (count[0] == 0) {
                 double least =
                         context.number(RATIO) * Arrays.stream(sizes).max().orElseThrow();
                 count[0] = Arrays.stream(sizes).filter(size -> size >= least).count();
             }
-            Slice slice = new Slice(g, at, Vectors.largest(sizes, count[0]), lumpsRest);
+            DominantSubspace slice = new DominantSubspace(g, at, Vectors.largest(sizes, count[0]), lumpsRest);
             Search inner = DesignPointIteration.search(slice, context, () -> HlrfSteps::improvedHlrf);
             Optional<Tangent> point = inner.designPoints().stream().findFirst();
-            return new Rounds.Round(
+            return new OuterIteration.Round(
                     point.map(found -> slice.expand(found.u())),
                     point.map(found -> Math.abs(found.beta())).orElse(Double.NaN),
                     inner.warnings());

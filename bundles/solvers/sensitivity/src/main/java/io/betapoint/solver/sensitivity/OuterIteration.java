@@ -21,14 +21,14 @@ import java.util.function.Function;
  * The loop that the three solvers share: take the gradient, solve in the space that it gives, and repeat until beta
  * stands still. The paper also stops when beta rises, which would end its own examples 3 and 4 early.
  */
-final class Rounds {
+final class OuterIteration {
     static final Option EPSILON = Option.number("epsilon", 1e-12, 1, "Stop when beta changes by less than this")
             .byDefault("1e-3");
 
     /** beta may stand still at a point that is not the nearest. Past this factor in pf, that earns a warning. */
     private static final double AGREEMENT = 1.1;
 
-    private Rounds() {}
+    private OuterIteration() {}
 
     /** Runs the loop. {@code solve} takes the latest point, and gives the next with the warnings on its way. */
     static Search run(LimitState g, Context context, Function<Linearization, Round> solve) {

@@ -12,7 +12,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.QRDecomposition;
 
 /** A sparse expansion, fitted by least squares that favour the points near the limit state. */
-final class Chaos implements Surrogate {
+final class PolynomialChaos implements Surrogate {
     /** A point at which |g| is past this share of its typical size counts by its relative error. */
     private static final double NEAR = 0.2;
 
@@ -21,7 +21,7 @@ final class Chaos implements Surrogate {
 
     private static final double EXACT = 1e-22;
 
-    private final List<Term> terms;
+    private final List<HermiteTerm> terms;
     private final int degree;
     private final TrainingData data;
     private final double error;
@@ -30,9 +30,9 @@ final class Chaos implements Surrogate {
     /** The transpose of R in the QR decomposition of the weighted design matrix. */
     private final double[][] factor;
 
-    private Chaos(TrainingData data, List<Term> terms, double[][] columns, double[] target, double error) {
+    private PolynomialChaos(TrainingData data, List<HermiteTerm> terms, double[][] columns, double[] target, double error) {
         this.terms = terms;
-        this.degree = terms.stream().mapToInt(Term::degree).max().orElse(0);
+        this.degree = terms.stream().mapToInt(HermiteTerm::degree).max().orElse(0);
         this.data = data;
         this.error = Math.max(EXACT, error);
         QRDecomposition qr = new QRDecomposition(new Array2DRowRealMatrix(columns, false).transpose());
@@ -41,18 +41,18 @@ final class Chaos implements Surrogate {
     }
 
     /** The expansion with the least leave-one-out error over the degrees up to {@code highest}. */
-    static Chaos fit(TrainingData data, int highest) {
-        double[] weights = data.values().stream().mapToDouble(Chaos::weight).toArray();
+    static PolynomialChaos fit(TrainingData data, int highest) {
+        double[] weights = data.values().stream().mapToDouble(PolynomialChaos::weight).toArray();
         double[] target = new double[weights.length];
         Arrays.setAll(target, k -> weights[k] * data.values().get(k));
         List<double[][]> tables =
-                data.points().stream().map(u -> Term.hermite(u, highest)).toList();
-        List<Term> best = List.of();
+                data.points().stream().map(u -> HermiteTerm.hermite(u, highest)).toList();
+        List<HermiteTerm> best = List.of();
         double least = Double.POSITIVE_INFINITY;
         int bestDegree = 0;
         for (int degree = 1; degree <= Math.min(highest, bestDegree + PATIENCE) && least > EXACT; degree++) {
-            List<Term> candidates = Term.candidates(data.dimension(), degree);
-            Selection selection = Selection.forward(columns(candidates, tables, weights), target, EXACT);
+            List<HermiteTerm> candidates = HermiteTerm.candidates(data.dimension(), degree);
+            ForwardSelection selection = ForwardSelection.forward(columns(candidates, tables, weights), target, EXACT);
             // A higher degree must earn its place, since it strays further between the points.
             if (selection.error() < 0.9 * least) {
                 least = selection.error();
@@ -60,17 +60,17 @@ final class Chaos implements Surrogate {
                 bestDegree = degree;
             }
         }
-        return new Chaos(data, best, columns(best, tables, weights), target, least);
+        return new PolynomialChaos(data, best, columns(best, tables, weights), target, least);
     }
 
     private static double weight(double g) {
         return 1 / Math.hypot(1, g / NEAR);
     }
 
-    private static double[][] columns(List<Term> terms, List<double[][]> tables, double[] weights) {
+    private static double[][] columns(List<HermiteTerm> terms, List<double[][]> tables, double[] weights) {
         double[][] columns = new double[terms.size()][weights.length];
         for (int j = 0; j < columns.length; j++) {
-            Term term = terms.get(j);
+            HermiteTerm term = terms.get(j);
             Arrays.setAll(columns[j], k -> weights[k] * term.at(tables.get(k)));
         }
         return columns;
@@ -117,7 +117,7 @@ final class Chaos implements Surrogate {
     }
 
     private double[] basis(double[] u) {
-        double[][] table = Term.hermite(u, degree);
+        double[][] table = HermiteTerm.hermite(u, degree);
         double[] values = new double[terms.size()];
         Arrays.setAll(values, j -> terms.get(j).at(table));
         return values;
