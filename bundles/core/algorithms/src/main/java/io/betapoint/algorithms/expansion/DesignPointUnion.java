@@ -81,7 +81,8 @@ final class DesignPointUnion {
                 continue;
             }
             expanded.add(point);
-            Estimate.Builder own = FailureProbability.ofBeta(point.beta()).into(Estimate.builder(Status.APPROXIMATE));
+            Estimate.Builder own =
+                    Estimate.builder(Status.APPROXIMATE).probability(StandardNormal.cdf(-point.beta()), point.beta());
             if (StandardNormal.cdf(-Math.abs(point.beta())) >= NEGLIGIBLE * StandardNormal.cdf(-nearest)
                     || point.beta() < 0) {
                 method.expand(g, point, context, own);
@@ -103,7 +104,8 @@ final class DesignPointUnion {
         }
         warnings.forEach(estimate::warning);
         Multinormal integral = integral(side, part -> part.estimate().beta());
-        side.figure(integral.probability()).into(estimate);
+        FailureProbability figure = side.figure(integral.probability());
+        estimate.probability(figure.pf(), figure.beta());
         all.stream()
                 .flatMap(part -> part.alternatives().keySet().stream())
                 .distinct()

@@ -58,7 +58,7 @@ public final class SecondOrderSaddlepoint {
             figure = surface;
         }
         figure.ifPresentOrElse(
-                found -> found.into(estimate),
+                found -> estimate.probability(found.pf(), found.beta()),
                 () -> estimate.inconclusive(new Warning(
                         "no-saddlepoint", "the quadratic expansion gives no probability; use a sampling method")));
     }

@@ -1,6 +1,5 @@
 package io.betapoint.algorithms.sampling;
 
-import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -108,9 +107,13 @@ public final class GaussianDensity {
                         .getData());
     }
 
-    double[] draw(RandomStream random) {
-        double[] normal = random.normal(centre.length);
+    /** Maps a standard normal point to a point of this density. */
+    double[] fromStandard(double[] normal) {
         return Vectors.plus(centre, std, factor.length == 0 ? normal : Vectors.times(factor, normal));
+    }
+
+    int dimension() {
+        return centre.length;
     }
 
     /** Without the constant that all normal densities of this dimension share. */

@@ -1,5 +1,6 @@
 package io.betapoint.algorithms.sampling;
 
+import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
@@ -14,6 +15,9 @@ import java.util.stream.Stream;
 public final class GaussianMixture {
     /** The share of a wider density, where one is mixed in. */
     public static final double WIDE_SHARE = 0.35;
+
+    /** The share of the standard normal in a defensive mixture. It bounds each weight by 20 (Hesterberg 1995). */
+    static final double DEFENSIVE_SHARE = 0.05;
 
     private static final int MOST_CLUSTERS = 8;
     private static final double TWIN_SHARE = 0.25;
@@ -33,10 +37,20 @@ public final class GaussianMixture {
         return new GaussianMixture(List.of(new GaussianDensity(new double[dimension], std)), new double[] {1});
     }
 
+    /** A round density about the origin, with the mean square radius of a unit normal centred at this distance. */
+    public static GaussianMixture reaching(int dimension, double distance) {
+        return round(dimension, Math.sqrt(1 + distance * distance / dimension));
+    }
+
     /** Unit normals about points, each with a share that follows its first-order probability. */
     public static GaussianMixture about(List<double[]> centres) {
+        return about(centres, sharesOf(centres));
+    }
+
+    /** Unit normals about points, with shares in proportion to the weights. */
+    public static GaussianMixture about(List<double[]> centres, double[] weights) {
         return new GaussianMixture(
-                centres.stream().map(centre -> new GaussianDensity(centre, 1)).toList(), sharesOf(centres));
+                centres.stream().map(centre -> new GaussianDensity(centre, 1)).toList(), weights);
     }
 
     /**
@@ -132,7 +146,31 @@ public final class GaussianMixture {
     }
 
     public double[] draw(RandomStream random) {
-        return parts.get(random.choice(shares)).draw(random);
+        GaussianDensity part = parts.get(random.choice(shares));
+        return part.fromStandard(random.normal(part.dimension()));
+    }
+
+    /**
+     * Draws weighted points by systematic sampling: each component gets its share of them to within one point, which
+     * lowers the variance. A random offset keeps the estimates unbiased.
+     */
+    public WeightedSample sample(int count, NormalStream random) {
+        double[] normal = new double[parts.get(0).dimension()];
+        random.fill(normal, 1);
+        double offset = StandardNormal.cdf(normal[0]);
+        double[][] points = new double[count][];
+        double[] logWeights = new double[count];
+        int chosen = 0;
+        double covered = shares[0];
+        for (int k = 0; k < count; k++) {
+            while ((k + offset) / count > covered && chosen < shares.length - 1) {
+                covered += shares[++chosen];
+            }
+            random.fill(normal, normal.length);
+            points[k] = parts.get(chosen).fromStandard(normal);
+            logWeights[k] = logWeight(points[k]);
+        }
+        return new WeightedSample(points, logWeights);
     }
 
     /** The logarithm of the standard normal density over this one. */

@@ -12,8 +12,6 @@ import java.util.List;
 
 /** Importance sampling from a fixed density. */
 public final class ImportanceSampler implements SequentialSampler, Sampler<ImportanceSampler.Summary> {
-    /** The share of the standard normal density, which bounds every weight by its inverse (Hesterberg). */
-    private static final double DEFENCE = 0.05;
 
     private static final int FIRST_ROUND = 400;
 
@@ -27,7 +25,7 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
 
     private ImportanceSampler(LimitState g, GaussianMixture density, Context context) {
         this.g = g;
-        this.density = density.with(DEFENCE, GaussianMixture.round(g.dimension(), 1));
+        this.density = density.with(GaussianMixture.DEFENSIVE_SHARE, GaussianMixture.round(g.dimension(), 1));
         this.context = context;
         this.evidence = new FailureSamples(g, context);
     }
@@ -65,7 +63,7 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
 
     @Override
     public double bound() {
-        return SequentialSampler.super.bound() / DEFENCE;
+        return SequentialSampler.super.bound() / GaussianMixture.DEFENSIVE_SHARE;
     }
 
     @Override

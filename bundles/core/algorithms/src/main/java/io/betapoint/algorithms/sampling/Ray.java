@@ -3,6 +3,8 @@ package io.betapoint.algorithms.sampling;
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.Interval;
+import io.betapoint.api.method.Context;
+import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
@@ -15,6 +17,7 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** A line in standard space, along which the probability of one side is integrated from the crossings of g. */
@@ -59,6 +62,19 @@ public final class Ray {
     public void pursue(double guess, double rate, Interval range) {
         planned.add(Math.max(range.lower(), Math.min(range.upper(), guess)));
         pursuit = profile -> profile.outward(rate, range);
+    }
+
+    /** Splits a sampler's next {@code count} rays into batches, which shrink as the budget runs out. */
+    public static void inBatches(
+            long count, int dimension, SequentialSampler sampler, Context context, IntConsumer batch) {
+        for (long left = count; left > 0; ) {
+            long affordable = Math.max(1, context.remainingCalls() / 30);
+            int size = (int) Math.min(Math.min(left, affordable), BlockSize.capacity(dimension));
+            batch.accept(size);
+            left -= size;
+            long done = sampler.scores().count();
+            context.progress(sampler.units(), done, done + left);
+        }
     }
 
     /** Carries out the plans of all the rays in step, so that the model gets many points at a time. */

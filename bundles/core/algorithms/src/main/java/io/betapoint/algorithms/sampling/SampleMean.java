@@ -1,5 +1,7 @@
 package io.betapoint.algorithms.sampling;
 
+import io.betapoint.numerics.Vectors;
+
 /** Independent unbiased estimates of one probability, kept as their sums. */
 public final class SampleMean {
     private long count;
@@ -8,6 +10,18 @@ public final class SampleMean {
     private double norm;
 
     private double largest;
+
+    /** Sums a block of scores, which is quicker than adding them one by one. */
+    public static SampleMean of(double[] scores) {
+        SampleMean block = new SampleMean();
+        block.count = scores.length;
+        block.norm = Vectors.norm(scores);
+        for (double score : scores) {
+            block.sum += score;
+            block.largest = Math.max(block.largest, Math.abs(score));
+        }
+        return block;
+    }
 
     public void add(double score) {
         count++;
@@ -29,6 +43,10 @@ public final class SampleMean {
         return count;
     }
 
+    public double sum() {
+        return sum;
+    }
+
     public double mean() {
         return sum / (double) count;
     }
@@ -40,6 +58,11 @@ public final class SampleMean {
         }
         double n = (double) count;
         return norm * Math.sqrt(Math.max(0, 1 - effective() / n) / (n * (n - 1)));
+    }
+
+    /** The coefficient of variation of the mean, which is infinite while every score is zero. */
+    public double cov() {
+        return sum == 0 ? Double.POSITIVE_INFINITY : error() / Math.abs(mean());
     }
 
     /** Kish's effective number of scores: how many equal ones would tell as much. */

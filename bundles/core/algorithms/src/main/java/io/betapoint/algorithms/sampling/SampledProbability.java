@@ -4,6 +4,7 @@ import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Status;
 import io.betapoint.api.method.Estimate;
+import io.betapoint.numerics.FailureProbability;
 
 /**
  * A sampled probability of one side.
@@ -41,8 +42,9 @@ public record SampledProbability(Side side, double probability, double error, do
 
     /** Needs a probability above zero. */
     public Estimate.Builder estimate() {
-        return side.figure(Math.min(1, probability))
-                .into(Estimate.builder(Status.VERIFIED))
+        FailureProbability figure = side.figure(Math.min(1, probability));
+        return Estimate.builder(Status.VERIFIED)
+                .probability(figure.pf(), figure.beta())
                 .sampled(interval(), cov());
     }
 }

@@ -12,12 +12,12 @@ import io.betapoint.numerics.FailureProbability;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /** Samples in rounds until the target is met, and words the outcome. Round sizes follow from the scores alone. */
 public final class SequentialSampling {
-    public static final Option LIMIT = Option.whole(
-                    "limit", 1, 1_000_000_000_000_000L, "Without --samples, give up on --cov after this many samples")
-            .byDefault("1e6");
+    public static final Option LIMIT = limit("1e6");
 
     /** An event with this expected count is still not seen in 2.5% of all trials. */
     public static final double UNSEEN = 3.689;
@@ -29,21 +29,41 @@ public final class SequentialSampling {
 
     private SequentialSampling() {}
 
-    /** Starts with a round of {@code first} samples, which alone never ends the run. */
+    /** The option {@code limit}, for a method that needs another default than that of {@link #LIMIT}. */
+    public static Option limit(String byDefault) {
+        return Option.whole(
+                        "limit",
+                        1,
+                        1_000_000_000_000_000L,
+                        "Without --samples, give up on --cov after this many samples")
+                .byDefault(byDefault);
+    }
+
+    /** Starts with a pilot round of {@code first} samples, which alone never ends a run to a target cov. */
     public static Estimate.Builder run(SequentialSampler scorer, long first, Context context) {
-        OptionalLong fixed = context.analysis().samples();
-        Optional<Warning> unfinished = Optional.empty();
+        LongConsumer fixed = count -> {
+            scorer.sample(Math.min(first, count));
+            scorer.sample(count - Math.min(first, count));
+        };
+        return conclude(scorer, sample(context, fixed, () -> toTarget(scorer, first, context)));
+    }
+
+    /**
+     * Takes the number of samples that the analysis fixes, or else samples to its target cov.
+     *
+     * @return why the sampling is unfinished, as when the budget ran out; empty if it is finished
+     */
+    public static Optional<Warning> sample(Context context, LongConsumer fixed, Supplier<Optional<Warning>> toTarget) {
+        OptionalLong count = context.analysis().samples();
         try {
-            if (fixed.isPresent()) {
-                scorer.sample(Math.min(first, fixed.getAsLong()));
-                scorer.sample(fixed.getAsLong() - Math.min(first, fixed.getAsLong()));
-            } else {
-                unfinished = toTarget(scorer, first, context);
+            if (count.isEmpty()) {
+                return toTarget.get();
             }
+            fixed.accept(count.getAsLong());
+            return Optional.empty();
         } catch (StoppedException stop) {
-            unfinished = Optional.of(stop.warning());
+            return Optional.of(stop.warning());
         }
-        return conclude(scorer, unfinished);
     }
 
     /** Goes on from the scores that there are. Empty if the target was met. */
@@ -61,10 +81,7 @@ public final class SequentialSampling {
                 return Optional.empty();
             }
             if (scores.count() >= limit) {
-                return Optional.of(new Warning(
-                        "cov-not-met",
-                        "the target cov was not met in " + described(scorer)
-                                + "; raise the option limit, or give --samples"));
+                return Optional.of(covNotMet(described(scorer)));
             }
             double needed = Math.min((double) limit, 1.05 * count * (cov / target) * (cov / target));
             context.progress("sampling", scores.count(), (long) Math.max(count, needed));
@@ -118,7 +135,8 @@ public final class SequentialSampling {
     /** The outcome where none of the samples, as they are described, met the side. */
     public static Estimate.Builder unseen(Side side, double most, String samples) {
         double bound = Math.min(1, most);
-        Estimate.Builder estimate = side.figure(0).into(Estimate.builder(Status.VERIFIED));
+        FailureProbability zero = side.figure(0);
+        Estimate.Builder estimate = Estimate.builder(Status.VERIFIED).probability(zero.pf(), zero.beta());
         if (side == Side.SAFETY) {
             return estimate.sampled(new Interval(1 - bound, 1), 0);
         }
@@ -133,7 +151,19 @@ public final class SequentialSampling {
                         + FailureProbability.ofPf(bound));
     }
 
+    /** The warning of a run that reached its limit with the samples described. */
+    public static Warning covNotMet(String samples) {
+        return new Warning(
+                "cov-not-met",
+                "the target cov was not met in " + samples + "; raise the option limit, or give --samples");
+    }
+
+    /** Words a number of samples for a message, as in "1,000 lines". */
+    public static String describe(long count, String units) {
+        return String.format(Locale.ROOT, "%,d %s", count, units);
+    }
+
     private static String described(SequentialSampler scorer) {
-        return String.format(Locale.ROOT, "%,d %s", scorer.scores().count(), scorer.units());
+        return describe(scorer.scores().count(), scorer.units());
     }
 }

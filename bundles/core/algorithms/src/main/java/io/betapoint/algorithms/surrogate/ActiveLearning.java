@@ -1,6 +1,8 @@
 package io.betapoint.algorithms.surrogate;
 
 import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.AdaptiveImportanceSampling;
+import io.betapoint.algorithms.sampling.GaussianMixture;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Limits;
 import io.betapoint.api.Option;
@@ -45,7 +47,7 @@ public final class ActiveLearning {
     private final ExperimentalDesign design;
     private final ResidualSearch leads;
     private final SurrogateEstimate conclusion;
-    private CandidateDensity density;
+    private GaussianMixture density;
     private @Nullable LearningFunction latest;
 
     private ActiveLearning(LimitState g, Context context, Function<TrainingData, Surrogate> fit) {
@@ -56,7 +58,7 @@ public final class ActiveLearning {
         this.design = new ExperimentalDesign(g, random);
         this.leads = new ResidualSearch(design);
         this.conclusion = new SurrogateEstimate(design, context, random);
-        this.density = new CandidateDensity(dimension);
+        this.density = AdaptiveImportanceSampling.initialDensity(dimension);
     }
 
     /**
@@ -99,7 +101,7 @@ public final class ActiveLearning {
             double change = earlier == null ? 0 : survey.changeSince(earlier.surrogate) / 2;
             double doubt = survey.denies(known) ? 1 : Math.max(survey.doubt(), change);
             quiet = doubt <= tolerance ? quiet + 1 : 0;
-            blind = seen || survey.tally.probability() > 0 ? 0 : blind + 1;
+            blind = seen || survey.scores.mean() > 0 ? 0 : blind + 1;
             if (quiet > CONFIRMATIONS && seen) {
                 return conclusion.converged(survey, density);
             }
@@ -114,10 +116,10 @@ public final class ActiveLearning {
     private LearningFunction survey(Surrogate surrogate) {
         Side side = LearningFunction.rarerSide(surrogate, dimension, random);
         for (int attempt = 1; ; attempt++) {
-            LearningFunction survey =
-                    new LearningFunction(surrogate, side, density.draw(CandidatePopulation.SIZE, random));
+            LearningFunction survey = new LearningFunction(
+                    surrogate, side, density.sample(AdaptiveImportanceSampling.SAMPLE_SIZE, random));
             density = survey.focus();
-            if (survey.tally.cov() <= FOCUSED || attempt == 3) {
+            if (survey.scores.cov() <= FOCUSED || attempt == 3) {
                 return survey;
             }
         }

@@ -1,6 +1,10 @@
 package io.betapoint.algorithms.surrogate;
 
 import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.AdaptiveImportanceSampling;
+import io.betapoint.algorithms.sampling.GaussianMixture;
+import io.betapoint.algorithms.sampling.SampleMean;
+import io.betapoint.algorithms.sampling.WeightedSample;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
@@ -18,17 +22,19 @@ final class LearningFunction {
 
     final Side side;
     final Surrogate surrogate;
-    final ImportanceSamplingEstimator tally = new ImportanceSamplingEstimator();
-    private final CandidatePopulation population;
+    final SampleMean scores;
+    private final WeightedSample population;
     private final List<Prediction> predictions;
 
-    LearningFunction(Surrogate surrogate, Side side, CandidatePopulation population) {
+    LearningFunction(Surrogate surrogate, Side side, WeightedSample population) {
         this.surrogate = surrogate;
         this.side = side;
         this.population = population;
-        this.predictions =
-                Arrays.stream(population.points).map(surrogate::predict).toList();
-        tally.add(population, margins(0));
+        this.predictions = IntStream.range(0, population.size())
+                .mapToObj(population::point)
+                .map(surrogate::predict)
+                .toList();
+        this.scores = population.estimate(margins(0));
     }
 
     private double[] margins(double deviations) {
@@ -38,15 +44,15 @@ final class LearningFunction {
     }
 
     /** A density over all that may lie on the rare side, so that a suspected region is looked at too. */
-    CandidateDensity focus() {
-        return population.focus(margins(PLAUSIBLE));
+    GaussianMixture focus() {
+        return AdaptiveImportanceSampling.adapt(population, margins(PLAUSIBLE));
     }
 
     /** The probability that is expected to be on the wrong side, as a share of the rare side's. */
     double doubt() {
         double sum = 0;
         for (int k = 0; k < predictions.size(); k++) {
-            sum += population.weights[k]
+            sum += population.probability(k)
                     * StandardNormal.cdf(-predictions.get(k).certainty());
         }
         return share(sum);
@@ -56,9 +62,9 @@ final class LearningFunction {
     double changeSince(Surrogate earlier) {
         double sum = 0;
         for (int k = 0; k < predictions.size(); k++) {
-            if (side.holds(earlier.mean(population.points[k]))
+            if (side.holds(earlier.mean(population.point(k)))
                     != side.holds(predictions.get(k).mean())) {
-                sum += population.weights[k];
+                sum += population.probability(k);
             }
         }
         return share(sum);
@@ -66,8 +72,7 @@ final class LearningFunction {
 
     /** |beta|, kept finite so that it can size a search while no failure is known. */
     double distance() {
-        return Math.min(
-                7, Math.abs(side.figure(Math.min(1, tally.probability())).beta()));
+        return Math.min(7, Math.abs(side.figure(Math.min(1, scores.mean())).beta()));
     }
 
     /** Whether a regression has dismissed as an outlier a point that is on the rare side, and near enough to count. */
@@ -82,7 +87,7 @@ final class LearningFunction {
     }
 
     private double share(double probability) {
-        return tally.probability() > 0 ? probability / tally.probability() : Double.POSITIVE_INFINITY;
+        return scores.mean() > 0 ? probability / scores.mean() : Double.POSITIVE_INFINITY;
     }
 
     /**
@@ -90,24 +95,24 @@ final class LearningFunction {
      * would spend calls on parts of the limit state too remote to matter.
      */
     List<double[]> mostDoubtful(int count) {
-        double[] scores = new double[predictions.size()];
-        Arrays.setAll(scores, k -> {
+        double[] priorities = new double[predictions.size()];
+        Arrays.setAll(priorities, k -> {
             Prediction at = predictions.get(k);
             double square = at.certainty() * at.certainty();
-            return Math.log(population.weights[k]) + Math.log(at.std() + 1e-300) - square / 2 - Math.log1p(square);
+            return population.logWeight(k) + Math.log(at.std() + 1e-300) - square / 2 - Math.log1p(square);
         });
         List<double[]> batch = new ArrayList<>();
         while (batch.size() < count) {
             int best = 0;
-            for (int k = 0; k < scores.length; k++) {
-                best = scores[k] > scores[best] ? k : best;
+            for (int k = 0; k < priorities.length; k++) {
+                best = priorities[k] > priorities[best] ? k : best;
             }
-            double[] chosen = population.points[best];
+            double[] chosen = population.point(best);
             batch.add(chosen);
             // Its neighbours would teach the same thing.
-            for (int k = 0; k < scores.length; k++) {
-                double gap = Vectors.squaredDistance(population.points[k], chosen);
-                scores[k] += Math.log(-Math.expm1(-gap / chosen.length));
+            for (int k = 0; k < priorities.length; k++) {
+                double gap = Vectors.squaredDistance(population.point(k), chosen);
+                priorities[k] += Math.log(-Math.expm1(-gap / chosen.length));
             }
         }
         return batch;
@@ -119,9 +124,9 @@ final class LearningFunction {
         double covered = 0;
         for (int k = 0; k < predictions.size() && batch.size() < count; k++) {
             if (side.holds(predictions.get(k).mean())) {
-                covered += population.weights[k];
-                if (covered > tally.probability() * (batch.size() + 0.5) / count) {
-                    batch.add(population.points[k]);
+                covered += population.probability(k);
+                if (covered > scores.mean() * (batch.size() + 0.5) / count) {
+                    batch.add(population.point(k));
                 }
             }
         }

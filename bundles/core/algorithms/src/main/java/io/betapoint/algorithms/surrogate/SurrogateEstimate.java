@@ -1,6 +1,9 @@
 package io.betapoint.algorithms.surrogate;
 
 import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.sampling.AdaptiveImportanceSampling;
+import io.betapoint.algorithms.sampling.GaussianMixture;
+import io.betapoint.algorithms.sampling.SampleMean;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Limits;
 import io.betapoint.api.Place;
@@ -39,14 +42,13 @@ final class SurrogateEstimate {
         }
     }
 
-    Estimate converged(LearningFunction survey, CandidateDensity density) {
+    Estimate converged(LearningFunction survey, GaussianMixture density) {
         OptionalLong fixed = context.analysis().samples();
         double asked = context.analysis().cov();
         long most = fixed.orElse(asked < COV ? MOST_SAMPLES : USUAL_SAMPLES);
-        ImportanceSamplingEstimator tally =
-                sample(survey, density, fixed.isPresent() ? -1 : Math.min(COV, asked), most);
-        Estimate.Builder estimate = figure(survey, tally);
-        if (tally.cov() > ROUGH) {
+        SampleMean scores = sample(survey, density, fixed.isPresent() ? -1 : Math.min(COV, asked), most);
+        Estimate.Builder estimate = figure(survey, scores);
+        if (scores.cov() > ROUGH) {
             estimate.inconclusive(new Warning(
                     "cov-not-met",
                     "sampling the surrogate left a cov above " + percent(ROUGH) + "; give more --samples"));
@@ -54,7 +56,7 @@ final class SurrogateEstimate {
         return estimate.build();
     }
 
-    Estimate unconverged(LearningFunction survey, CandidateDensity density, double doubt, double tolerance) {
+    Estimate unconverged(LearningFunction survey, GaussianMixture density, double doubt, double tolerance) {
         if (!design.hasSeen(survey.side)) {
             boolean failure = survey.side == Side.FAILURE;
             return Estimate.inconclusive(new Warning(
@@ -80,16 +82,15 @@ final class SurrogateEstimate {
     Estimate stopped(@Nullable LearningFunction survey, Warning reason) {
         return survey == null
                 ? Estimate.inconclusive(reason)
-                : figure(survey, survey.tally).inconclusive(reason).build();
+                : figure(survey, survey.scores).inconclusive(reason).build();
     }
 
     Estimate soFar(LearningFunction survey) {
         return stopped(survey, new Warning("not-converged", "the surrogate is still learning"));
     }
 
-    private ImportanceSamplingEstimator sample(
-            LearningFunction survey, CandidateDensity density, double cov, long most) {
-        return ImportanceSamplingEstimator.sample(
+    private SampleMean sample(LearningFunction survey, GaussianMixture density, double cov, long most) {
+        return AdaptiveImportanceSampling.estimate(
                 u -> survey.side.margin(survey.surrogate.mean(u)),
                 density,
                 random,
@@ -99,18 +100,18 @@ final class SurrogateEstimate {
     }
 
     /** It has no interval, which would hold the error of sampling and be read as the surrogate's. */
-    private Estimate.Builder figure(LearningFunction survey, ImportanceSamplingEstimator tally) {
+    private Estimate.Builder figure(LearningFunction survey, SampleMean scores) {
         Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE).note(survey.surrogate.description());
-        if (!Double.isFinite(tally.cov())) {
+        if (!Double.isFinite(scores.cov())) {
             return estimate;
         }
-        FailureProbability figure = survey.side.figure(Math.min(1, tally.probability()));
-        figure.into(estimate)
+        FailureProbability figure = survey.side.figure(Math.min(1, scores.mean()));
+        estimate.probability(figure.pf(), figure.beta())
                 .note(String.format(
                         Locale.ROOT,
                         "%,d samples of the surrogate, with a cov of %s",
-                        tally.samples(),
-                        percent(tally.cov())));
+                        scores.count(),
+                        percent(scores.cov())));
         if (design.nearestUndefined() < Math.abs(figure.beta()) + 1) {
             estimate.warning(new Warning(
                     "undefined-region",

@@ -42,7 +42,8 @@ public final class CrossEntropy implements Method {
                 .map(given -> given.whole("level_samples", 1))
                 .orElse(Math.min(Math.max(1000L, 20L * n), MOST_NUMBERS / n));
         // A small budget must leave room for several levels and for the estimate itself.
-        CrossEntropyLevels levels = new CrossEntropyLevels(g, (int) Math.max(100, Math.min(size, context.remainingCalls() / 12)), context);
+        CrossEntropyLevels levels =
+                new CrossEntropyLevels(g, (int) Math.max(100, Math.min(size, context.remainingCalls() / 12)), context);
         Optional<GaussianMixture> density = levels.learn();
         if (density.isEmpty()) {
             return levels.unseen();

@@ -13,7 +13,6 @@ import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -117,7 +116,7 @@ final class CrossEntropyLevels {
         return SequentialSampling.unseen(
                         Side.FAILURE,
                         SequentialSampling.UNSEEN / size,
-                        String.format(Locale.ROOT, "%,d samples", (long) size * count))
+                        SequentialSampling.describe((long) size * count, "samples"))
                 .build();
     }
 }

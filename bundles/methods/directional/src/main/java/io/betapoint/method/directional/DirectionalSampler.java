@@ -12,7 +12,6 @@ import io.betapoint.api.Interval;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
@@ -53,13 +52,7 @@ final class DirectionalSampler implements SequentialSampler {
 
     @Override
     public void sample(long count) {
-        for (long left = count; left > 0; ) {
-            long affordable = Math.max(1, context.remainingCalls() / 30);
-            int size = (int) Math.min(Math.min(left, affordable), BlockSize.capacity(origin.length));
-            batch(size);
-            left -= size;
-            context.progress("directions", scores.count(), scores.count() + left);
-        }
+        Ray.inBatches(count, origin.length, this, context, this::batch);
     }
 
     private void batch(int size) {

@@ -7,7 +7,7 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.FailureProbability;
+import io.betapoint.numerics.StandardNormal;
 import org.osgi.service.component.annotations.Component;
 
 /** pf = Phi(-beta), the probability beyond the tangent plane at the design point. */
@@ -20,6 +20,6 @@ public final class Form extends DesignPointMethod {
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
-        FailureProbability.ofBeta(point.beta()).into(estimate);
+        estimate.probability(StandardNormal.cdf(-point.beta()), point.beta());
     }
 }

@@ -14,7 +14,6 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
@@ -66,14 +65,7 @@ final class LineSampler implements SequentialSampler {
 
     @Override
     public void sample(long count) {
-        for (long left = count; left > 0; ) {
-            // A batch that the budget cuts short is lost, so near its end they are small.
-            long affordable = Math.max(1, context.remainingCalls() / 30);
-            int size = (int) Math.min(Math.min(left, affordable), BlockSize.capacity(directions.get(0).length));
-            batch(size);
-            left -= size;
-            context.progress("lines", scores.count(), scores.count() + left);
-        }
+        Ray.inBatches(count, directions.get(0).length, this, context, this::batch);
     }
 
     private void batch(int size) {

@@ -1,8 +1,8 @@
 package io.betapoint.method.lines;
 
+import io.betapoint.algorithms.designpoint.DesignPointSampling;
 import io.betapoint.algorithms.designpoint.DesignPointSearches;
 import io.betapoint.algorithms.sampling.SequentialSampling;
-import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Status;
 import io.betapoint.api.method.Context;
@@ -10,12 +10,12 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Search;
-import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** Line sampling after Koutsourelakis, Pradlwarter and Schueller, with a direction for each design point. */
-@Component(property = Service.NAME + "=line-sampling")
-public final class LineSampling implements Method {
+@Component(service = Method.class, property = Service.NAME + "=line-sampling")
+public final class LineSampling extends DesignPointSampling {
     private static final int FIRST_ROUND = 32;
 
     @Override
@@ -24,30 +24,19 @@ public final class LineSampling implements Method {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(SequentialSampling.LIMIT);
-    }
-
-    @Override
-    public boolean usesSolver() {
-        return true;
-    }
-
-    @Override
-    public Estimate estimate(LimitState g, Context context) {
-        DesignPointSearches searches = DesignPointSearches.of(g);
-        Search search = searches.all(context);
+    protected Optional<Estimate.Builder> sample(
+            LimitState g, DesignPointSearches searches, Search search, Context context) {
         if (!search.converged()) {
-            return Estimate.builder(Status.INCONCLUSIVE)
-                    .search(search)
-                    .note("the lines need a design point for their direction; subset and directional need none")
-                    .build();
+            return Optional.empty();
         }
         LineSampler lines = new LineSampler(g, search.designPoints(), context);
-        Estimate.Builder estimate = SequentialSampling.run(lines, FIRST_ROUND, context)
-                .designPoints(search.designPoints())
-                .history(search.history());
-        searches.doubts(context).forEach(estimate::warning);
-        return lines.into(estimate).build();
+        return Optional.of(lines.into(SequentialSampling.run(lines, FIRST_ROUND, context)));
+    }
+
+    @Override
+    protected Estimate.Builder withoutDesignPoint(LimitState g, Search search, Context context) {
+        return Estimate.builder(Status.INCONCLUSIVE)
+                .search(search)
+                .note("the lines need a design point for their direction; subset and directional need none");
     }
 }

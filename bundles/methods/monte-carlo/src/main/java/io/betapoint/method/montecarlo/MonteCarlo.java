@@ -10,20 +10,15 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
-import io.betapoint.api.method.StoppedException;
 import io.betapoint.numerics.BinomialProportion;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.osgi.service.component.annotations.Component;
 
 /** Counts the failures among independent samples. */
 @Component(property = Service.NAME + "=monte-carlo")
 public final class MonteCarlo implements Method {
-    private static final Option LIMIT = Option.whole(
-                    "limit", 1, 1_000_000_000_000_000L, "Without --samples, give up on --cov after this many samples")
-            .byDefault("1e9");
+    private static final Option LIMIT = SequentialSampling.limit("1e9");
 
     private static final Option DESIGN = Option.choice(
                     "design",
@@ -51,18 +46,10 @@ public final class MonteCarlo implements Method {
         MonteCarloSampler tally = design.equals("random")
                 ? new IndependentSampler(g, context, evidence)
                 : new ReplicatedDesignSampler(g, design.equals("sobol"), context, evidence);
-        OptionalLong fixed = context.analysis().samples();
-        Optional<Warning> unfinished;
-        try {
-            if (fixed.isPresent()) {
-                tally.sample(fixed.getAsLong(), fixed.getAsLong());
-                unfinished = Optional.empty();
-            } else {
-                unfinished = sampleToTarget(tally, context.analysis().cov(), (long) context.number(LIMIT));
-            }
-        } catch (StoppedException stop) {
-            unfinished = Optional.of(stop.warning());
-        }
+        Optional<Warning> unfinished = SequentialSampling.sample(
+                context,
+                fixed -> tally.sample(fixed, fixed),
+                () -> sampleToTarget(tally, context.analysis().cov(), (long) context.number(LIMIT)));
         BinomialProportion count = tally.count();
         if (count.samples() == 0) {
             return Estimate.inconclusive(unfinished.orElseThrow());
@@ -72,7 +59,7 @@ public final class MonteCarlo implements Method {
         if (count.failures() == 0) {
             estimate.inconclusive(SequentialSampling.noFailure(
                     described(count), count.interval().upper()));
-        } else if (fixed.isPresent() && tally.cov() > ROUGH) {
+        } else if (context.analysis().samples().isPresent() && tally.cov() > ROUGH) {
             estimate.warning(new Warning(
                     "few-failures",
                     "only " + count.failures() + " of " + described(count) + " failed; mind the interval"));
@@ -87,10 +74,7 @@ public final class MonteCarlo implements Method {
         BinomialProportion count = tally.count();
         while (count.samples() < least || !(tally.cov() <= cov)) {
             if (count.samples() >= limit) {
-                return Optional.of(new Warning(
-                        "cov-not-met",
-                        "the target cov was not met in " + described(count)
-                                + "; raise the option limit, or give --samples"));
+                return Optional.of(SequentialSampling.covNotMet(described(count)));
             }
             double needed = count.failures() == 0
                     ? (double) limit
@@ -103,6 +87,6 @@ public final class MonteCarlo implements Method {
     }
 
     private static String described(BinomialProportion count) {
-        return String.format(Locale.ROOT, "%,d samples", count.samples());
+        return SequentialSampling.describe(count.samples(), "samples");
     }
 }

@@ -26,8 +26,9 @@ interface MonteCarloSampler {
 
     /** The figure so far, which takes at least one sample. */
     default Estimate.Builder estimate() {
-        return FailureProbability.ofPf(count().pf())
-                .into(Estimate.builder(Status.VERIFIED))
+        FailureProbability figure = FailureProbability.ofPf(count().pf());
+        return Estimate.builder(Status.VERIFIED)
+                .probability(figure.pf(), figure.beta())
                 .sampled(spread().map(SampledProbability::interval).orElseGet(count()::interval), cov());
     }
 

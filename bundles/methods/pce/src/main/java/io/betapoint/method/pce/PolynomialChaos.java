@@ -30,7 +30,8 @@ final class PolynomialChaos implements Surrogate {
     /** The transpose of R in the QR decomposition of the weighted design matrix. */
     private final double[][] factor;
 
-    private PolynomialChaos(TrainingData data, List<HermiteTerm> terms, double[][] columns, double[] target, double error) {
+    private PolynomialChaos(
+            TrainingData data, List<HermiteTerm> terms, double[][] columns, double[] target, double error) {
         this.terms = terms;
         this.degree = terms.stream().mapToInt(HermiteTerm::degree).max().orElse(0);
         this.data = data;
@@ -42,7 +43,8 @@ final class PolynomialChaos implements Surrogate {
 
     /** The expansion with the least leave-one-out error over the degrees up to {@code highest}. */
     static PolynomialChaos fit(TrainingData data, int highest) {
-        double[] weights = data.values().stream().mapToDouble(PolynomialChaos::weight).toArray();
+        double[] weights =
+                data.values().stream().mapToDouble(PolynomialChaos::weight).toArray();
         double[] target = new double[weights.length];
         Arrays.setAll(target, k -> weights[k] * data.values().get(k));
         List<double[][]> tables =

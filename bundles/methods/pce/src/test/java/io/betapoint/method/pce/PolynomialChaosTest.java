@@ -22,7 +22,9 @@ class PolynomialChaosTest {
                 .mapToObj(k -> Vectors.times(1 + k / 15.0, random.direction(6)))
                 .toList();
         PolynomialChaos chaos = PolynomialChaos.fit(
-                new TrainingData(points, points.stream().map(PolynomialChaosTest::cubic).toList()), 8);
+                new TrainingData(
+                        points, points.stream().map(PolynomialChaosTest::cubic).toList()),
+                8);
         double[] elsewhere = {1, -2, 3, 4, 0.5, -1};
         assertThat(chaos.mean(elsewhere)).isCloseTo(cubic(elsewhere), within(1e-9));
         assertThat(chaos.description()).contains("degree 3");

@@ -21,7 +21,9 @@ import org.osgi.service.component.annotations.Component;
 public final class Sorm extends DesignPointMethod {
     private static final Option FORMULA = Option.choice(
                     "formula",
-                    Arrays.stream(SormFormula.values()).map(SormFormula::toString).toList(),
+                    Arrays.stream(SormFormula.values())
+                            .map(SormFormula::toString)
+                            .toList(),
                     "The formula that gives pf")
             .byDefault("hohenbichler");
 
@@ -59,7 +61,7 @@ public final class Sorm extends DesignPointMethod {
             if (!formula.toString().equals(chosen)) {
                 figure.ifPresent(other -> estimate.alternative(formula.toString(), other.pf()));
             } else if (figure.isPresent()) {
-                figure.get().into(estimate);
+                estimate.probability(figure.get().pf(), figure.get().beta());
                 doubt(figure.get(), beta, curvatures).ifPresent(estimate::warning);
             } else {
                 estimate.inconclusive(new Warning(

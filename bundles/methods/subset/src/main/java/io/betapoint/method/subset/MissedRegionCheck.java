@@ -26,7 +26,7 @@ final class MissedRegionCheck {
             return Optional.empty();
         }
         double beta = FailureProbability.ofPf(pf).beta();
-        GaussianMixture wide = GaussianMixture.round(n, Math.sqrt(1 + beta * beta / n));
+        GaussianMixture wide = GaussianMixture.reaching(n, beta);
         RandomStream random = new RandomStream(context.nextSeed());
         List<double[]> points =
                 Stream.generate(() -> wide.draw(random)).limit(SAMPLES).toList();

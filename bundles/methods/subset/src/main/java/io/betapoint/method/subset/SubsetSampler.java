@@ -13,7 +13,6 @@ import io.betapoint.numerics.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -63,7 +62,8 @@ final class SubsetSampler implements SequentialSampler {
         double probability = 1;
         while (true) {
             // Ties are no trouble, since a level takes only what is strictly below its threshold.
-            double[] sorted = states.stream().mapToDouble(ChainState::g).sorted().toArray();
+            double[] sorted =
+                    states.stream().mapToDouble(ChainState::g).sorted().toArray();
             double threshold = sorted[Math.min(sorted.length - 1, (int) Math.ceil(share * sorted.length))];
             List<ChainState> seeds =
                     states.stream().filter(state -> state.g() < threshold).toList();
@@ -187,7 +187,7 @@ final class SubsetSampler implements SequentialSampler {
     }
 
     Estimate.Builder unseen() {
-        return SequentialSampling.unseen(Side.FAILURE, bound, String.format(Locale.ROOT, "%,d samples", spent));
+        return SequentialSampling.unseen(Side.FAILURE, bound, SequentialSampling.describe(spent, "samples"));
     }
 
     Estimate.Builder into(Estimate.Builder estimate) {

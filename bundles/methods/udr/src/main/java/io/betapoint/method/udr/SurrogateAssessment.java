@@ -69,7 +69,7 @@ final class SurrogateAssessment {
                     "surrogate-doubtful", "the surrogate has the wrong sign at the origin; use another method"));
             return;
         }
-        main.figure().into(estimate);
+        estimate.probability(main.figure().pf(), main.figure().beta());
         if (main.cov() > ROUGH) {
             estimate.inconclusive(new Warning(
                     "cov-not-met",
@@ -86,8 +86,7 @@ final class SurrogateAssessment {
         }
     }
 
-    private void test(
-            SurrogateSampler main, LimitState g, UnaryOperator<double[]> toPoint, Estimate.Builder estimate) {
+    private void test(SurrogateSampler main, LimitState g, UnaryOperator<double[]> toPoint, Estimate.Builder estimate) {
         List<double[]> points =
                 sampling()
                         .keepingEvery(main.probability() * SAMPLES / TESTS)

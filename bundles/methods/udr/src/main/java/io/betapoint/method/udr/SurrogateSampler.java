@@ -1,7 +1,7 @@
 package io.betapoint.method.udr;
 
 import io.betapoint.algorithms.limitstate.Side;
-import io.betapoint.algorithms.surrogate.ImportanceSamplingEstimator;
+import io.betapoint.algorithms.sampling.SampleMean;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.model.Block;
@@ -27,7 +27,7 @@ final class SurrogateSampler {
     /** Where the origin fails, the safe side is the rare one, and is the one counted. */
     private final Side side;
 
-    private final ImportanceSamplingEstimator tally = new ImportanceSamplingEstimator();
+    private final SampleMean scores = new SampleMean();
 
     private final List<double[]> typical = new ArrayList<>();
     private double[] offsets = {0};
@@ -58,13 +58,13 @@ final class SurrogateSampler {
         Block g = Block.of(1, u.capacity());
         Evaluator evaluator = surrogate.evaluator(u.capacity());
         NormalStream random = new NormalStream(context.nextSeed());
-        while (tally.samples() < least || (tally.samples() < most && !(cov() <= target))) {
-            u.resize((int) Math.min(u.capacity(), most - tally.samples()));
+        while (scores.count() < least || (scores.count() < most && !(cov() <= target))) {
+            u.resize((int) Math.min(u.capacity(), most - scores.count()));
             random.fill(u);
             double[] projections = shift(u);
             evaluator.evaluate(u, g);
             add(u, g.row(0), projections);
-            context.progress("surrogate samples", tally.samples(), most);
+            context.progress("surrogate samples", scores.count(), most);
         }
         return this;
     }
@@ -75,15 +75,15 @@ final class SurrogateSampler {
 
     /** The probability of the side that is counted. */
     double probability() {
-        return Math.min(1, tally.probability());
+        return Math.min(1, scores.mean());
     }
 
     FailureProbability figure() {
-        return side.figure(Math.min(1, tally.probability()));
+        return side.figure(Math.min(1, scores.mean()));
     }
 
     double cov() {
-        return tally.cov();
+        return scores.cov();
     }
 
     List<double[]> typical() {
@@ -93,7 +93,7 @@ final class SurrogateSampler {
     /** Moves the samples that belong to the focus, and returns u . focus - |focus|^2 / 2 for each. */
     private double[] shift(Block u) {
         double[] moved = new double[u.size()];
-        Arrays.setAll(moved, s -> (tally.samples() + s) % CYCLE == 0 ? 0 : 1);
+        Arrays.setAll(moved, s -> (scores.count() + s) % CYCLE == 0 ? 0 : 1);
         double[] projections = new double[u.size()];
         for (int i = 0; i < focus.length; i++) {
             double[] row = u.row(i);
@@ -107,13 +107,18 @@ final class SurrogateSampler {
     }
 
     private void add(Block u, double[] g, double[] projections) {
-        for (int s = 0; s < projections.length; s++) {
-            double offset = offsets[(int) (tally.samples() / CYCLE % offsets.length)];
-            boolean counted = side.holds(g[s] + offset);
-            tally.add(counted ? CYCLE / (1 + (CYCLE - 1) * Math.exp(projections[s])) : 0);
-            if (counted && tally.weight() > (typical.size() + 0.5) * spacing) {
-                typical.add(u.point(s));
+        double[] weights = new double[projections.length];
+        double sum = scores.sum();
+        for (int s = 0; s < weights.length; s++) {
+            double offset = offsets[(int) ((scores.count() + s) / CYCLE % offsets.length)];
+            if (side.holds(g[s] + offset)) {
+                weights[s] = CYCLE / (1 + (CYCLE - 1) * Math.exp(projections[s]));
+                sum += weights[s];
+                if (sum > (typical.size() + 0.5) * spacing) {
+                    typical.add(u.point(s));
+                }
             }
         }
+        scores.add(SampleMean.of(weights));
     }
 }

@@ -32,7 +32,8 @@ abstract class DominantVariableSolver implements Solver {
 
     @Override
     public final List<Option> options() {
-        return List.of(KEEP, RATIO, OuterIteration.EPSILON, DesignPointIteration.TOLERANCE, DesignPointIteration.ITERATIONS);
+        return List.of(
+                KEEP, RATIO, OuterIteration.EPSILON, DesignPointIteration.TOLERANCE, DesignPointIteration.ITERATIONS);
     }
 
     @Override

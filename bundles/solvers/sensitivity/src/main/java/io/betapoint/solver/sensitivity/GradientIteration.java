@@ -44,7 +44,8 @@ public final class GradientIteration implements Solver {
                         "not-converged", "no design point was found: g keeps its sign along the gradient's ray");
                 return new OuterIteration.Round(Optional.empty(), Double.NaN, List.of(reason));
             }
-            return new OuterIteration.Round(Optional.of(Vectors.times(root.getAsDouble(), ray)), root.getAsDouble(), List.of());
+            return new OuterIteration.Round(
+                    Optional.of(Vectors.times(root.getAsDouble(), ray)), root.getAsDouble(), List.of());
         });
     }
 

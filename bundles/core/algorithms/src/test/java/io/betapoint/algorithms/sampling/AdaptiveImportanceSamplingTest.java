@@ -1,4 +1,4 @@
-package io.betapoint.algorithms.surrogate;
+package io.betapoint.algorithms.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,12 +11,17 @@ import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 /** Importance sampling of cheap functions, against closed forms. Each must be within four of its own covs. */
-class ImportanceSamplingEstimatorTest {
+class AdaptiveImportanceSamplingTest {
     private static void assertFinds(double probability, int dimension, ToDoubleFunction<double[]> margin) {
-        ImportanceSamplingEstimator tally = ImportanceSamplingEstimator.sample(
-                margin, new CandidateDensity(dimension), new NormalStream(1), 0.01, 1_000_000, drawn -> {});
-        assertThat(tally.cov()).isLessThanOrEqualTo(0.01);
-        assertThat(tally.probability()).isCloseTo(probability, withinPercentage(400 * tally.cov()));
+        SampleMean scores = AdaptiveImportanceSampling.estimate(
+                margin,
+                AdaptiveImportanceSampling.initialDensity(dimension),
+                new NormalStream(1),
+                0.01,
+                1_000_000,
+                drawn -> {});
+        assertThat(scores.cov()).isLessThanOrEqualTo(0.01);
+        assertThat(scores.mean()).isCloseTo(probability, withinPercentage(400 * scores.cov()));
     }
 
     @Test
@@ -36,10 +41,10 @@ class ImportanceSamplingEstimatorTest {
 
     @Test
     void hasNoFiniteCovWhereNothingFails() {
-        ImportanceSamplingEstimator tally = ImportanceSamplingEstimator.sample(
-                u -> 1, new CandidateDensity(2), new NormalStream(1), 0.01, 5000, drawn -> {});
-        assertThat(tally.samples()).isEqualTo(5000);
-        assertThat(tally.probability()).isZero();
-        assertThat(tally.cov()).isInfinite();
+        SampleMean scores = AdaptiveImportanceSampling.estimate(
+                u -> 1, AdaptiveImportanceSampling.initialDensity(2), new NormalStream(1), 0.01, 5000, drawn -> {});
+        assertThat(scores.count()).isEqualTo(5000);
+        assertThat(scores.mean()).isZero();
+        assertThat(scores.cov()).isInfinite();
     }
 }
