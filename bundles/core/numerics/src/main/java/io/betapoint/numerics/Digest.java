@@ -40,13 +40,13 @@ public final class Digest {
         }
     }
 
-    /** The length marks where a part ends, so that "ab", "c" differs from "a", "bc". */
+    /** Appends the length of a part, so that the parts "ab", "c" give another digest than "a", "bc". */
     private Digest end(long length) {
         sha.update(ByteBuffer.allocate(Long.BYTES).putLong(length).array());
         return this;
     }
 
-    /** In hexadecimal. It can be asked for once. */
+    /** Returns the digest in hexadecimal. Call it only once, since it resets the hash. */
     public String text() {
         return HexFormat.of().formatHex(sha.digest(), 0, 16);
     }

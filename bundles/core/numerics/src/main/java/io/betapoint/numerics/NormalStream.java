@@ -12,20 +12,21 @@ public final class NormalStream {
     private static final double[] SCALE = new double[Ziggurat.RECTANGLES];
 
     static {
-        // The bits that chose the rectangle stay in the integer, and shift it a little. Alternate signs cancel that.
+        // The bits that choose the rectangle also stay in the integer and bias it slightly. Alternating the sign from
+        // one rectangle to the next cancels the bias.
         for (int i = 0; i < SCALE.length; i++) {
             SCALE[i] = Ziggurat.width(i) * (i % 2 == 0 ? 0x1p-31 : -0x1p-31);
         }
     }
 
     private final RomuDuoJr random;
-    private final RomuDuoJr spare;
+    private final RomuDuoJr remainderRandom;
     private long untilRemainder;
 
     public NormalStream(long seed) {
         random = new RomuDuoJr(seed);
-        spare = new RomuDuoJr(Seeds.derive(seed, 3));
-        untilRemainder = Ziggurat.gap(spare);
+        remainderRandom = new RomuDuoJr(Seeds.derive(seed, 3));
+        untilRemainder = Ziggurat.gap(remainderRandom);
     }
 
     public void fill(Block block) {
@@ -39,19 +40,19 @@ public final class NormalStream {
         fill(values, count, 0, 1);
     }
 
-    /** Fills in {@code mean + std * u} for the same numbers u, which costs no more here and saves a pass. */
+    /** Fills in {@code mean + std * u} for the same numbers u, which saves the caller a second pass over the array. */
     public void fill(double[] values, int count, double mean, double std) {
         fillPairs(values, count, mean, std);
         if (count % 2 == 1) {
             values[count - 1] = mean + std * rectangle((int) random.next());
         }
-        for (; untilRemainder < count; untilRemainder += 1 + Ziggurat.gap(spare)) {
-            values[(int) untilRemainder] = mean + std * Ziggurat.remainder(spare);
+        for (; untilRemainder < count; untilRemainder += 1 + Ziggurat.gap(remainderRandom)) {
+            values[(int) untilRemainder] = mean + std * Ziggurat.remainder(remainderRandom);
         }
         untilRemainder -= count;
     }
 
-    /** With the generator written out, the loop keeps its state in registers. */
+    /** Makes two numbers from each random word. The generator is inlined so that its state stays in registers. */
     private void fillPairs(double[] values, int count, double mean, double std) {
         long x = random.x;
         long y = random.y;
@@ -61,7 +62,8 @@ public final class NormalStream {
             x = RomuDuoJr.MULTIPLIER * y;
             y = Long.rotateLeft(y - bits, RomuDuoJr.ROTATION);
             values[s] = mean + std * rectangle((int) bits);
-            // Converting the whole word is quicker, and its lower half adds less than a part in 1e9 of the rectangle.
+            // Converting all 64 bits is quicker than shifting first. The lower half moves the number by less than 1e-9
+            // of the rectangle's width.
             values[s + 1] = mean + scaled * (SCALE[(int) (bits >>> 32) & MASK] * (double) bits);
         }
         random.x = x;

@@ -3,7 +3,7 @@ package io.betapoint.numerics;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Orthonormal vectors, gathered one at a time by Gram and Schmidt's process. */
+/** A set of orthonormal vectors, built one at a time by the Gram-Schmidt process. */
 public final class OrthonormalBasis {
     private final int dimension;
     private final List<double[]> vectors = new ArrayList<>();
@@ -12,11 +12,11 @@ public final class OrthonormalBasis {
         this.dimension = dimension;
     }
 
-    /** Adds what is new in a vector, unless that is shorter than {@code least}. */
-    public void extend(double[] vector, double least) {
-        // Twice, since one pass leaves a short remainder askew.
+    /** Adds the part of a vector that is orthogonal to the basis, unless it is no longer than {@code minLength}. */
+    public void extend(double[] vector, double minLength) {
+        // Orthogonalize twice: after one pass, rounding leaves a short remainder far from orthogonal.
         double[] rest = remainder(remainder(vector));
-        if (Vectors.norm(rest) > least) {
+        if (Vectors.norm(rest) > minLength) {
             vectors.add(Vectors.unit(rest));
         }
     }

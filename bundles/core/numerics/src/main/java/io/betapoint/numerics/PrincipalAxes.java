@@ -5,11 +5,12 @@ import org.ejml.dense.row.decomposition.eig.symm.SymmetricQREigenHelper_DDRM;
 import org.ejml.dense.row.decomposition.eig.symm.SymmetricQrAlgorithm_DDRM;
 
 /**
- * The form b.u + u.H u / 2 along H's eigenvectors, which are never formed: that would be most of the work. After Golub
- * and Welsch, H is made tridiagonal in a basis that holds b, and only b follows the QR iteration's rotations.
+ * The quadratic form b.u + u.H u / 2, written along the eigenvectors of H. The eigenvectors are never formed, since
+ * that would be most of the work. As in Golub and Welsch's algorithm, H is made tridiagonal in a basis that holds b,
+ * and the rotations of the QR iteration are applied to b alone.
  *
- * @param linear b's components, each with either sign
- * @param quadratic H's eigenvalues, in the same order
+ * @param linear the components of b along the eigenvectors, each with an arbitrary sign
+ * @param quadratic the eigenvalues of H, in the same order
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 public record PrincipalAxes(double[] linear, double[] quadratic) {
@@ -31,12 +32,12 @@ public record PrincipalAxes(double[] linear, double[] quadratic) {
                 rotated[second] = cosine * rotated[second] - sine * before;
             }
         };
-        helper.init(tridiagonal.diagonal(), tridiagonal.beside(), n);
-        // Any matrix makes the helper report its rotations. Starting it forgets the matrix, so that comes first.
+        helper.init(tridiagonal.diagonal(), tridiagonal.offDiagonal(), n);
+        // EJML calls updateQ only if it has a matrix Q, so give it a dummy. This must follow init, which clears Q.
         helper.setQ(new DMatrixRMaj(1, 1));
         SymmetricQrAlgorithm_DDRM iteration = new SymmetricQrAlgorithm_DDRM(helper);
         iteration.setFastEigenvalues(false);
-        matrix.require(iteration.process(n, null, null));
+        matrix.requireConverged(iteration.process(n, null, null));
         return new PrincipalAxes(matrix.with(b, k -> rotated[k]), matrix.eigenvalues(iteration::getEigenvalue));
     }
 }

@@ -2,7 +2,9 @@ package io.betapoint.numerics;
 
 import java.util.Arrays;
 
-/** Single random numbers and points, for samplers that decide one step at a time. The same for a seed everywhere. */
+/**
+ * Draws single random numbers and points, for samplers that work step by step. A seed gives the same on any machine.
+ */
 public final class RandomStream {
     private final NormalStream normals;
     private final RomuDuoJr uniforms;
@@ -12,7 +14,7 @@ public final class RandomStream {
         uniforms = new RomuDuoJr(Seeds.derive(seed, 2));
     }
 
-    /** Strictly between 0 and 1. */
+    /** Draws a uniform number strictly between 0 and 1. */
     public double uniform() {
         return uniforms.uniform();
     }
@@ -23,7 +25,7 @@ public final class RandomStream {
         return point;
     }
 
-    /** An index, with a probability in proportion to its weight. */
+    /** Draws an index with a probability in proportion to its weight. */
     public int choice(double[] weights) {
         double rest = uniform() * Arrays.stream(weights).sum();
         int index = 0;

@@ -1,8 +1,9 @@
 package io.betapoint.numerics;
 
 /**
- * Overton's RomuDuoJr generator (2020), at three operations a word. Its author puts its capacity at 2^51 bytes a
- * stream, and ours are a block long. The state is open to {@link NormalStream}'s inner loop.
+ * The RomuDuoJr generator of Overton (2020), which takes three operations for each 64-bit word. Its author gives its
+ * capacity as 2^51 bytes a stream, far more than a block draws. The state is not private, so that {@link NormalStream}
+ * can inline the generator.
  */
 final class RomuDuoJr {
     static final long MULTIPLIER = 0xd3833e804f4c574bL;
@@ -11,7 +12,7 @@ final class RomuDuoJr {
     long x;
     long y;
 
-    /** The two words differ, so the state is never the zero from which there is no way out. */
+    /** The two derived words always differ, so the state is never all zero, which the generator could not leave. */
     RomuDuoJr(long seed) {
         x = Seeds.derive(seed, 0);
         y = Seeds.derive(seed, 1);
@@ -24,7 +25,7 @@ final class RomuDuoJr {
         return bits;
     }
 
-    /** Uniform strictly between 0 and 1. */
+    /** Draws a uniform number strictly between 0 and 1. */
     double uniform() {
         return ((double) (next() >>> 12) + 0.5) * 0x1p-52;
     }

@@ -3,7 +3,7 @@ package io.betapoint.numerics;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
-/** Brent's root finder at full precision. */
+/** Finds a bracketed root by Brent's method, to the full precision of a double. */
 public final class Roots {
     private static final BrentSolver SOLVER = new BrentSolver(1e-15, Double.MIN_NORMAL, 0);
 

@@ -11,7 +11,7 @@ public final class RowArithmetic {
     /** Adds to the first {@code size} entries of {@code sum} one row for each weight, from {@code rows[first]} on. */
     public static void addWeighted(double[] sum, double[] weights, double[][] rows, int first, int size) {
         int k = 0;
-        // Four at a time, since storing the sum costs more than the arithmetic.
+        // Add four rows in each pass, since loading and storing the sum costs more than the arithmetic.
         for (; k + 4 <= weights.length; k += 4) {
             addFour(sum, weights, k, rows, first + k, size);
         }
@@ -34,21 +34,21 @@ public final class RowArithmetic {
         }
     }
 
-    /** sum += weight row. */
+    /** Adds weight times row to sum. */
     public static void add(double[] sum, double weight, double[] row, int size) {
         for (int s = 0; s < size; s++) {
             sum[s] += weight * row[s];
         }
     }
 
-    /** sum += weight a b, entry by entry. */
+    /** Adds weight times a times b to sum, entry by entry. */
     public static void addProduct(double[] sum, double weight, double[] a, double[] b, int size) {
         for (int s = 0; s < size; s++) {
             sum[s] += weight * a[s] * b[s];
         }
     }
 
-    /** product *= factor, entry by entry. */
+    /** Multiplies product by factor, entry by entry. */
     public static void multiply(double[] product, double[] factor, int size) {
         for (int s = 0; s < size; s++) {
             product[s] *= factor[s];
@@ -62,7 +62,7 @@ public final class RowArithmetic {
         }
     }
 
-    /** The rows of the blocks, one block after the other: their own storage. */
+    /** Lists the rows of the blocks in order. The rows are the blocks' own arrays, not copies. */
     public static double[][] of(Block... blocks) {
         return Arrays.stream(blocks)
                 .flatMap(block -> IntStream.range(0, block.variables()).mapToObj(block::row))

@@ -4,18 +4,18 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A symmetric matrix as the eigenvalue routines take it: without its zero rows, scaled, and shifted. */
+/** Prepares a symmetric matrix A for the QR iteration: it drops the zero rows, and forms A / |A| + 2 I. */
 final class ShiftedMatrix {
     /**
-     * Moves all eigenvalues of the scaled matrix away from zero. The QR iteration seeks each one to relative accuracy,
-     * and never ends on the rounding noise that fills a Hessian of low rank.
+     * The scaled eigenvalues lie between -1 and 1, so this shift keeps them all away from zero. The QR iteration seeks
+     * each to relative accuracy, and would never converge on the rounding noise in a Hessian of low rank.
      */
     private static final double SHIFT = 2;
 
     private final double[][] matrix;
     private final double scale;
 
-    /** The rows that are not all zero. Variables that enter linearly need no part in the cubic work. */
+    /** The indices of the rows that are not all zero. A variable that enters g linearly then adds no O(n^3) work. */
     private final int[] active;
 
     ShiftedMatrix(double[][] matrix) {
@@ -45,7 +45,7 @@ final class ShiftedMatrix {
         return Vectors.select(vector, active);
     }
 
-    /** The vector with other entries in the active rows. */
+    /** Returns a copy of the vector in which the entries of the nonzero rows are replaced. */
     double[] with(double[] vector, IntToDoubleFunction entries) {
         double[] changed = vector.clone();
         for (int k = 0; k < order(); k++) {
@@ -54,12 +54,12 @@ final class ShiftedMatrix {
         return changed;
     }
 
-    /** Those of the original matrix, from those of its {@link #rows}. */
+    /** Recovers the eigenvalues of the original matrix from those of {@link #rows}. */
     double[] eigenvalues(IntToDoubleFunction shifted) {
         return with(new double[matrix.length], k -> (shifted.applyAsDouble(k) - SHIFT) * scale);
     }
 
-    void require(boolean converged) {
+    void requireConverged(boolean converged) {
         if (!converged) {
             throw new ArithmeticException(
                     "the eigenvalues of a matrix of order " + matrix.length + " did not converge");

@@ -4,7 +4,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
-/** The standard normal distribution, with full relative accuracy in the lower tail. The upper one is its mirror. */
+/** The standard normal distribution, with full relative accuracy in the lower tail. For the upper tail, negate u. */
 public final class StandardNormal {
     /** Beyond this |u| a tail probability is no longer a normal {@code double}. */
     public static final double REACH = 37.5;
@@ -28,7 +28,7 @@ public final class StandardNormal {
         return -SQRT_2 * InverseErfc.value(2 * p) + 0.0;
     }
 
-    /** The u with these probabilities below and above it, taken from the smaller, which has kept its digits. */
+    /** The u with these probabilities below and above it. It uses the smaller one, since the larger may round to 1. */
     public static double fromTails(double below, double above) {
         return below <= above ? quantile(below) : -quantile(above);
     }

@@ -12,7 +12,7 @@ public final class SymmetricEigendecomposition {
         matrix = new ShiftedMatrix(symmetric);
         decomposition = new SymmetricQRAlgorithmDecomposition_DDRM(true);
         if (matrix.order() > 0) {
-            matrix.require(decomposition.decompose(new DMatrixRMaj(matrix.rows())));
+            matrix.requireConverged(decomposition.decompose(new DMatrixRMaj(matrix.rows())));
         }
     }
 
@@ -20,12 +20,12 @@ public final class SymmetricEigendecomposition {
         return new SymmetricEigendecomposition(symmetric);
     }
 
-    /** The eigenvalues alone, for a fraction of the work. */
+    /** Computes the eigenvalues without the eigenvectors, which takes a fraction of the time. */
     public static double[] eigenvalues(double[][] symmetric) {
         return PrincipalAxes.of(new double[symmetric.length], symmetric).quadratic();
     }
 
-    /** In no particular order. */
+    /** Returns the eigenvalues in no particular order. */
     public double[] eigenvalues() {
         return matrix.eigenvalues(k -> decomposition.getEigenvalue(k).real);
     }

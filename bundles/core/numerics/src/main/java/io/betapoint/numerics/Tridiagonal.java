@@ -6,22 +6,22 @@ import java.util.Arrays;
  * Householder's reduction of a symmetric matrix. It is written in whole rows, which the JIT compiler vectorizes; EJML's
  * is several times slower at an order of 2,000.
  *
- * @param beside entry k lies between rows k and k + 1
+ * @param offDiagonal entry k lies between rows k and k + 1
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record Tridiagonal(double[] diagonal, double[] beside) {
+record Tridiagonal(double[] diagonal, double[] offDiagonal) {
     /** Reads the lower triangle, and overwrites it. The last axis of the new basis lies along {@code lead}. */
     static Tridiagonal of(double[][] lower, double[] lead) {
         int n = lower.length;
         double[] diagonal = new double[n];
-        double[] beside = new double[n - 1];
+        double[] offDiagonal = new double[n - 1];
         reflect(lower, lead.clone(), n);
         for (int row = n - 1; row > 0; row--) {
             diagonal[row] = lower[row][row];
-            beside[row - 1] = reflect(lower, lower[row], row);
+            offDiagonal[row - 1] = reflect(lower, lower[row], row);
         }
         diagonal[0] = lower[0][0];
-        return new Tridiagonal(diagonal, beside);
+        return new Tridiagonal(diagonal, offDiagonal);
     }
 
     /** Applies to the leading block the reflection that takes v to its last axis, and returns v's entry there. */
@@ -54,7 +54,7 @@ record Tridiagonal(double[] diagonal, double[] beside) {
         }
     }
 
-    /** In four sums, since one would wait for each addition in turn. */
+    /** Keeps four partial sums, so that the processor need not wait for each addition before it starts the next. */
     private static double dot(double[] x, double[] y, int count) {
         double first = 0;
         double second = 0;

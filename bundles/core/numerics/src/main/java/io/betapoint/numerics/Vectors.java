@@ -16,7 +16,7 @@ public final class Vectors {
         return sum;
     }
 
-    /** The Euclidean norm, scaled first since a limit state may be in units of 1e-200. */
+    /** The Euclidean norm. Entries are scaled first, since the squares of a g in very small units would underflow. */
     public static double norm(double[] a) {
         double largest = 0;
         for (double entry : a) {
@@ -79,18 +79,18 @@ public final class Vectors {
 
     /** The indices of the entries that are largest in size, in rising order of index. */
     public static int[] largest(double[] a, long count) {
-        // A heap of the best so far, since sorting a million boxed indices for a few of them takes seconds.
+        // Keep a heap of the largest so far, since sorting a million boxed indices to get a few takes seconds.
         Comparator<Integer> weakestFirst =
                 Comparator.<Integer>comparingDouble(i -> Math.abs(a[i])).thenComparing(Comparator.reverseOrder());
         PriorityQueue<Integer> best = new PriorityQueue<>(weakestFirst);
-        double bar = -1;
+        double weakestKept = -1;
         for (int i = 0; i < a.length && count > 0; i++) {
-            if (Math.abs(a[i]) > bar || best.size() < count) {
+            if (Math.abs(a[i]) > weakestKept || best.size() < count) {
                 best.add(i);
                 if (best.size() > count) {
                     best.remove();
                 }
-                bar = Math.abs(a[best.element()]);
+                weakestKept = Math.abs(a[best.element()]);
             }
         }
         return best.stream().mapToInt(Integer::intValue).sorted().toArray();

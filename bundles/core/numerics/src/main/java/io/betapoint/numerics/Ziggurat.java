@@ -6,6 +6,7 @@ package io.betapoint.numerics;
  * StrictMath keeps the numbers the same on every machine.
  */
 final class Ziggurat {
+    /** Eleven random bits choose a rectangle, and the table of their widths, at 16 KB, fits in a level-1 cache. */
     static final int RECTANGLES = 2048;
 
     /** The remainder's probability: about the least that leaves room for all the rectangles. */
@@ -21,27 +22,27 @@ final class Ziggurat {
     private static final double[] HEIGHT = new double[RECTANGLES + 1];
 
     /** Cumulative shares of the remainder: the tail (entry 0), and the sliver above each rectangle. */
-    private static final double[] SHARE = new double[RECTANGLES + 1];
+    private static final double[] CUMULATIVE_SHARE = new double[RECTANGLES + 1];
 
     /** Where the search of the shares starts, for each equal part of the unit interval. */
-    private static final short[] GUIDE = new short[2 * RECTANGLES];
+    private static final short[] GUIDE_TABLE = new short[2 * RECTANGLES];
 
     static {
         double half = Math.sqrt(Math.PI / 2);
         double area = half * (1 - REMAINDER) / RECTANGLES;
         for (int i = 0; i < RECTANGLES; i++) {
             WIDTH[i] = i == 0 ? corner(5, 0, area) : corner(WIDTH[i - 1], HEIGHT[i - 1], area);
-            HEIGHT[i] = bell(WIDTH[i]);
+            HEIGHT[i] = unscaledDensity(WIDTH[i]);
         }
         HEIGHT[RECTANGLES] = 1;
         for (int i = 0; i < RECTANGLES; i++) {
-            // All that lies under the rectangle's top, less the rectangles up to there.
+            // The remainder so far is the area under the curve and below this rectangle's top, less the rectangles.
             double under = WIDTH[i] * HEIGHT[i] + 2 * half * StandardNormal.cdf(-WIDTH[i]);
-            SHARE[i] = (under - (i + 1) * area) / (half * REMAINDER);
+            CUMULATIVE_SHARE[i] = (under - (i + 1) * area) / (half * REMAINDER);
         }
-        SHARE[RECTANGLES] = 1;
-        for (int k = 1; k < GUIDE.length; k++) {
-            GUIDE[k] = (short) part(GUIDE[k - 1], (double) k / GUIDE.length);
+        CUMULATIVE_SHARE[RECTANGLES] = 1;
+        for (int k = 1; k < GUIDE_TABLE.length; k++) {
+            GUIDE_TABLE[k] = (short) part(GUIDE_TABLE[k - 1], (double) k / GUIDE_TABLE.length);
         }
     }
 
@@ -51,12 +52,14 @@ final class Ziggurat {
         return WIDTH[rectangle];
     }
 
-    /** How many numbers come from the rectangles before the next that does not: a geometric variable. */
+    /** Draws how many numbers come from the rectangles before the next from the remainder, which is geometric. */
     static int gap(RomuDuoJr random) {
         return (int) (log(random.uniform()) * GAP_SCALE);
     }
 
-    /** Good to 1e-10. Math.log is slower, and its last bit, which may decide a gap, differs between machines. */
+    /**
+     * The logarithm to 1e-10. Math.log is slower, and its last bit, which may decide a gap, differs between machines.
+     */
     private static double log(double x) {
         int exponent = Math.getExponent(x * Math.sqrt(2));
         double power = Double.longBitsToDouble((1023L + exponent) << 52);
@@ -69,14 +72,14 @@ final class Ziggurat {
     /** Draws from what the rectangles leave, with fresh 52-bit uniforms so that the tail is not cut short. */
     static double remainder(RomuDuoJr random) {
         double share = random.uniform();
-        int part = part(GUIDE[(int) (share * GUIDE.length)], share);
+        int part = part(GUIDE_TABLE[(int) (share * GUIDE_TABLE.length)], share);
         double x = part == 0 ? tail(random) : sliver(part, random);
         return x * (double) (random.next() >> 63 | 1);
     }
 
     private static int part(int from, double share) {
         int part = from;
-        while (SHARE[part] < share) {
+        while (CUMULATIVE_SHARE[part] < share) {
             part++;
         }
         return part;
@@ -98,10 +101,11 @@ final class Ziggurat {
         while (true) {
             double x = WIDTH[i] + random.uniform() * (outer - WIDTH[i]);
             double y = floor + random.uniform() * (HEIGHT[i] - floor);
-            // The curve is floor * exp(t) with t between 0 and 1, where two polynomials nearly always decide.
+            // The density here is floor * exp(t) with t between 0 and 1. Polynomial bounds on exp(t) nearly always
+            // decide the test without calling exp.
             double t = (outer - x) * (outer + x) / 2;
             double below = floor * (1 + t + t * t / 2);
-            if (y < below || (y < below + floor * t * t * t / 4 && y < bell(x))) {
+            if (y < below || (y < below + floor * t * t * t / 4 && y < unscaledDensity(x))) {
                 return x;
             }
         }
@@ -121,7 +125,7 @@ final class Ziggurat {
         throw new AssertionError("no rectangle fits above " + floor);
     }
 
-    private static double bell(double x) {
+    private static double unscaledDensity(double x) {
         return StrictMath.exp(-x * x / 2);
     }
 }

@@ -27,12 +27,12 @@ public final class CachingLimitState implements LimitState, DesignPointCache {
         this.g = g;
     }
 
-    /** The same limit state if it is one of these already. */
+    /** Wraps a limit state, unless it is such a wrapper already. */
     public static CachingLimitState of(LimitState g) {
         return g instanceof CachingLimitState caching ? caching : new CachingLimitState(g);
     }
 
-    /** The limit state without its cache, for sampling, which the cache does not record. */
+    /** Returns the limit state inside a wrapper. Samplers use it, since the cache should not record their points. */
     public static LimitState unwrap(LimitState g) {
         return g instanceof CachingLimitState caching ? caching.g : g;
     }

@@ -16,8 +16,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a {@link StepRule} to a design point, and decides how the search has ended. A point counts only if g crosses
- * zero there, and in the direction that the origin's own sign calls for.
+ * Repeats a {@link StepRule} to solve min |u| subject to g(u) = 0 (Hasofer and Lind 1974), and reports how the search
+ * ended. It has converged where g is zero and u is parallel to the gradient. The point counts as a design point only if
+ * g changes sign there, from the origin's sign to the other.
  */
 public final class DesignPointIteration {
     public static final Option TOLERANCE = Option.number(
@@ -30,49 +31,76 @@ public final class DesignPointIteration {
     public static final Option ITERATIONS =
             Option.whole("iterations", 1, 100_000, "The most gradients to take").byDefault("100");
 
-    /** A line may be followed past the reach of any probability, but a search that wanders there has lost its way. */
-    private static final int STEPS_OUT_OF_REACH = 6;
+    /**
+     * The steps allowed beyond the distance at which pf underflows. A nearly linear g converges there in a few, and a
+     * search that takes more is diverging.
+     */
+    private static final int MAX_STEPS_OUT_OF_REACH = 6;
 
-    private static final int RESTARTS = 3;
+    /** Each restart from the far side of a failure region moves to a nearer crossing, so a few are enough. */
+    private static final int MAX_RESTARTS = 3;
 
-    /** In radians. However a model rounds, a wider angle would move pf by several percent. */
-    private static final double WIDEST_ANGLE = 0.1;
+    /** The widest angle, in radians, that rounding may excuse. It moves beta by 0.5%, or pf by 5% at a beta of 3. */
+    private static final double MAX_ANGLE = 0.1;
 
-    /** The share of pf that rounding may account for without a warning. */
-    private static final double ROUGH = 0.03;
+    /** The relative error of pf that rounding may cause without a warning: about the default target cov of sampling. */
+    private static final double MAX_ROUNDING_ERROR = 0.03;
+
+    /** A search that stalls is accepted at this multiple of the angle tolerance, since beta errs only by its square. */
+    private static final int STALLED_ANGLE_FACTOR = 5;
+
+    /** A crossing counts as another one than the point found if it is within this fraction of that point's distance. */
+    private static final double NEARER_FRACTION = 0.99;
+
+    /** These halvings place a restart within 0.4% of the distance, and the search that follows does the rest. */
+    private static final int CROSSING_BISECTIONS = 8;
+
+    /** Where g only touches zero its slope vanishes, so a slope below this part of the steepest one is tested. */
+    private static final double MIN_SLOPE_RATIO = 0.1;
+
+    /** The test of a crossing steps this many standard deviations past the surface, too few to skip a real region. */
+    private static final double MIN_CROSSING_STEP = 0.01;
+
+    /** It also steps this many tolerances, to be well clear of the error in the point's own position. */
+    private static final int CROSSING_STEP_TOLERANCES = 10;
 
     private final SearchFunction g;
     private final Context context;
     private final double tolerance;
-    private final boolean byHand;
+    private final boolean toleranceIsUsers;
     private final double atOrigin;
     private final List<Warning> warnings = new ArrayList<>();
     private final List<Visit> history = new ArrayList<>();
-    private @Nullable NotANumberException undefined;
+    private @Nullable NotANumberException lastUndefined;
 
     /** The distance of the nearest point seen on the other side of the surface from the origin. */
-    private double nearestAcross = Double.POSITIVE_INFINITY;
+    private double nearestCrossing = Double.POSITIVE_INFINITY;
 
     private boolean sawZero;
-    private double steepest;
+    private double maxSlope;
 
     private DesignPointIteration(SearchFunction g, Context context) {
         this.g = g;
         this.context = context;
         this.tolerance = context.number(TOLERANCE);
-        this.byHand = isSet(TOLERANCE, context);
+        this.toleranceIsUsers = isSet(TOLERANCE, context);
         this.atOrigin = g.value(new double[g.dimension()]);
     }
 
-    /** Searches with a new stepper for each start. The solver must declare this class's two options. */
-    public static Search search(SearchFunction g, Context context, Supplier<StepRule> steppers) {
-        DesignPointIteration descent = new DesignPointIteration(g, context);
-        return unlessACallFails(context, () -> descent.run(steppers))
-                .withWarnings(descent.warnings)
-                .withHistory(descent.history);
+    /**
+     * Searches with a new step rule for each start. The solver must declare {@link #TOLERANCE} and {@link #ITERATIONS}.
+     */
+    public static Search search(SearchFunction g, Context context, Supplier<StepRule> stepRules) {
+        DesignPointIteration iteration = new DesignPointIteration(g, context);
+        return unlessACallFails(context, () -> iteration.run(stepRules))
+                .withWarnings(iteration.warnings)
+                .withHistory(iteration.history);
     }
 
-    /** Where failed calls are to be counted, one that leaves a search without a gradient ends only the search. */
+    /**
+     * Runs a search. Under {@code --on-error bound}, a failed model call makes the search fail instead of ending the
+     * analysis.
+     */
     public static Search unlessACallFails(Context context, Supplier<Search> search) {
         try {
             return search.get();
@@ -84,35 +112,35 @@ public final class DesignPointIteration {
         }
     }
 
-    /** Whether the user gave an option, which then holds whatever the model's precision. */
+    /** Whether the user gave an option. A tolerance that the user gave is not widened for the model's rounding. */
     public static boolean isSet(Option option, Context context) {
         return context.analysis().options().keySet().stream()
                 .anyMatch(key -> key.equals(option.name()) || key.endsWith("." + option.name()));
     }
 
-    private Search run(Supplier<StepRule> steppers) {
-        Linearization at = descend(g.start(), steppers.get());
+    private Search run(Supplier<StepRule> stepRules) {
+        Linearization at = descend(g.start(), stepRules.get());
         if (history.size() == 1 && !isConverged(at) && history.size() < context.number(ITERATIONS)) {
             Optional<double[]> away = StationaryStart.from(at, this::trial, context.nextSeed());
             if (away.isPresent()) {
                 warnings.add(StationaryStart.WARNING);
-                at = descend(away.get(), steppers.get());
+                at = descend(away.get(), stepRules.get());
             }
         }
-        for (int restart = 0; restart < RESTARTS && isConverged(at) && isFarSide(at); restart++) {
-            at = descend(firstCrossing(at.u()), steppers.get());
+        for (int restart = 0; restart < MAX_RESTARTS && isConverged(at) && isFarSide(at); restart++) {
+            at = descend(firstCrossing(at.u()), stepRules.get());
         }
         return isConverged(at) && !isFarSide(at) && crosses(at) ? found(at) : failed(at);
     }
 
-    /** The last point reached, converged or not. */
-    private Linearization descend(double[] start, StepRule stepper) {
+    /** Iterates from a start, and returns the last point reached, whether or not it has converged. */
+    private Linearization descend(double[] start, StepRule stepRule) {
         int outOfReach = 0;
         Linearization at = visit(start);
         while (!at.isFlat() && !isWithin(at, 1) && history.size() < context.number(ITERATIONS)) {
             outOfReach += Vectors.norm(at.u()) > StandardNormal.REACH ? 1 : 0;
             Optional<double[]> next =
-                    outOfReach > STEPS_OUT_OF_REACH ? Optional.empty() : stepper.next(at, this::trial);
+                    outOfReach > MAX_STEPS_OUT_OF_REACH ? Optional.empty() : stepRule.next(at, this::trial);
             if (next.isEmpty()) {
                 break;
             }
@@ -124,26 +152,26 @@ public final class DesignPointIteration {
     private Linearization visit(double[] u) {
         Linearization at = Linearization.of(g, u);
         history.add(at.visit(atOrigin));
-        note(u, at.value());
-        steepest = Math.max(steepest, at.slope());
+        recordSign(u, at.value());
+        maxSlope = Math.max(maxSlope, at.slope());
         return at;
     }
 
     private double trial(double[] u) {
         try {
             double value = g.value(u);
-            note(u, value);
+            recordSign(u, value);
             return value;
         } catch (NotANumberException e) {
-            undefined = e;
+            lastUndefined = e;
             return Double.NaN;
         }
     }
 
-    private void note(double[] u, double value) {
+    private void recordSign(double[] u, double value) {
         sawZero |= value == 0 && atOrigin > 0;
         if (isAcross(value)) {
-            nearestAcross = Math.min(nearestAcross, Vectors.norm(u));
+            nearestCrossing = Math.min(nearestCrossing, Vectors.norm(u));
         }
     }
 
@@ -151,30 +179,38 @@ public final class DesignPointIteration {
         return atOrigin > 0 ? value < 0 : value > 0;
     }
 
-    private boolean isWithin(Linearization at, int angles) {
-        double rounded =
-                byHand ? 0 : Math.min(angles * at.roundingAngle(), angles == 1 ? WIDEST_ANGLE / 2 : WIDEST_ANGLE);
-        return !at.isFlat() && at.offSurface() <= distance(at) && at.offAxis() <= Math.max(angles * tolerance, rounded);
+    private boolean isWithin(Linearization at, int angleFactor) {
+        double rounded = toleranceIsUsers
+                ? 0
+                : Math.min(angleFactor * at.roundingAngle(), angleFactor == 1 ? MAX_ANGLE / 2 : MAX_ANGLE);
+        return !at.isFlat()
+                && at.offSurface() <= distanceTolerance(at)
+                && at.offAxis() <= Math.max(angleFactor * tolerance, rounded);
     }
 
-    private double distance(Linearization at) {
-        return byHand ? tolerance : Math.max(tolerance, 2 * at.roundingDistance());
+    private double distanceTolerance(Linearization at) {
+        return toleranceIsUsers ? tolerance : Math.max(tolerance, 2 * at.roundingDistance());
     }
 
-    /** A gradient by differences is slightly askew, so steps may stop helping at an angle that barely moves beta. */
+    /**
+     * Accepts a wider angle if the search stalled before its last iteration. A finite-difference gradient is slightly
+     * off, so steps may stop helping at an angle too small to affect beta.
+     */
     private boolean isConverged(Linearization at) {
-        return isWithin(at, history.size() < context.number(ITERATIONS) ? 5 : 1);
+        return isWithin(at, history.size() < context.number(ITERATIONS) ? STALLED_ANGLE_FACTOR : 1);
     }
 
-    /** Whether the tangent plane puts the origin on the wrong side, so that the surface is crossed nearer too. */
+    /**
+     * Whether the point lies where g returns to the origin's sign, which means that the surface has a nearer crossing.
+     */
     private boolean isFarSide(Linearization at) {
-        return at.beta() * Math.signum(atOrigin) < -distance(at);
+        return at.beta() * Math.signum(atOrigin) < -distanceTolerance(at);
     }
 
     private double[] firstCrossing(double[] far) {
         double inner = 0;
-        double outer = 0.99;
-        for (int halving = 0; halving < 8; halving++) {
+        double outer = NEARER_FRACTION;
+        for (int halving = 0; halving < CROSSING_BISECTIONS; halving++) {
             double middle = (inner + outer) / 2;
             if (isAcross(trial(Vectors.times(middle, far)))) {
                 outer = middle;
@@ -185,47 +221,51 @@ public final class DesignPointIteration {
         return Vectors.times(outer, far);
     }
 
-    /** A slope that has died away may mean that g only touches zero, as (u - 3)^2 does. One more call tells. */
+    /**
+     * Whether g changes sign at the point. If the slope has nearly vanished, g may only touch zero, as (u - 3)^2 does,
+     * and one more model call decides.
+     */
     private boolean crosses(Linearization at) {
-        if (at.slope() > 0.1 * steepest) {
+        if (at.slope() > MIN_SLOPE_RATIO * maxSlope) {
             return true;
         }
-        double step = 0.01 + 10 * distance(at);
+        double step = MIN_CROSSING_STEP + CROSSING_STEP_TOLERANCES * distanceTolerance(at);
         return isAcross(trial(Vectors.plus(at.u(), atOrigin > 0 ? step : -step, at.alpha())));
     }
 
     private Search found(Linearization at) {
-        if (undefined != null) {
+        if (lastUndefined != null) {
             warnings.add(new Warning(
-                    "not-a-number", "the search stepped back from a point without a value: " + undefined.getMessage()));
+                    "not-a-number",
+                    "the search stepped back from a point without a value: " + lastUndefined.getMessage()));
         }
-        if (nearestAcross < 0.99 * Math.abs(at.beta()) - distance(at)) {
+        if (nearestCrossing < NEARER_FRACTION * Math.abs(at.beta()) - distanceTolerance(at)) {
             warnings.add(new Warning(
                     "not-nearest",
                     String.format(
                             Locale.ROOT,
                             "the surface is also crossed within %.3f of the origin, nearer than the design point found",
-                            nearestAcross)));
+                            nearestCrossing)));
         }
         lowPrecisionWarning(at.roundingDistance(), at.beta()).ifPresent(warnings::add);
         return Search.found(List.of(at.tangent()));
     }
 
-    /** A warning if a surface that rounding may have moved by {@link Linearization#roundingDistance} leaves pf in doubt. */
-    public static Optional<Warning> lowPrecisionWarning(double blur, double beta) {
-        return blur * (1 + Math.abs(beta)) <= ROUGH
+    /** Warns if the model's rounding, given as a {@link Linearization#roundingDistance}, leaves pf in doubt. */
+    public static Optional<Warning> lowPrecisionWarning(double roundingDistance, double beta) {
+        return roundingDistance * (1 + Math.abs(beta)) <= MAX_ROUNDING_ERROR
                 ? Optional.empty()
                 : Optional.of(new Warning(
                         "low-precision",
                         String.format(
                                 Locale.ROOT,
                                 "the model's rounding leaves beta uncertain by %.2g; give it more digits",
-                                blur)));
+                                roundingDistance)));
     }
 
     private Search failed(Linearization at) {
-        if (undefined != null) {
-            throw undefined;
+        if (lastUndefined != null) {
+            throw lastUndefined;
         }
         String end = String.format(
                 Locale.ROOT,
@@ -234,10 +274,10 @@ public final class DesignPointIteration {
                 history.size() == 1 ? "" : "s",
                 Vectors.norm(at.u()),
                 at.value());
-        // Under rounding, a slope that cannot be seen says nothing of whether there is a failure region.
-        if (Double.isFinite(nearestAcross)
+        // Rounding can hide the slope, so the lack of one is then no evidence that there is no failure region.
+        if (Double.isFinite(nearestCrossing)
                 || sawZero
-                || at.roundingAngle() > WIDEST_ANGLE
+                || at.roundingAngle() > MAX_ANGLE
                 || history.size() >= context.number(ITERATIONS)) {
             return Search.failed(new Warning(
                     "not-converged", "no design point was found: " + end + "; try another solver, or sampling"));

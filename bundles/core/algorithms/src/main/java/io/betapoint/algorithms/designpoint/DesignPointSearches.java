@@ -21,7 +21,14 @@ public final class DesignPointSearches {
     public static final String UNRESOLVED = "unresolved-region";
 
     private static final String GLOBAL_SOLVER = "multistart";
-    private static final int MOST_CROSSINGS = 8;
+    /** The most centres taken from points without a design point. Each one dilutes the samples of the others. */
+    private static final int MAX_CROSSINGS = 8;
+
+    /**
+     * A point belongs to a centre's region if it lies beyond this fraction of the centre's distance, along its
+     * direction. The 10% allows for a surface that bends toward the origin.
+     */
+    private static final double SAME_REGION_FRACTION = 0.9;
 
     private final LimitState g;
     private final DesignPointCache cache;
@@ -58,7 +65,8 @@ public final class DesignPointSearches {
                     .map(modes -> SystemSearch.of(g, modes, context).merged())
                     .orElseGet(() -> context.search(g));
         } catch (NotANumberException e) {
-            // Sampling needs no design point, and it meets the same fault again if that is a likely one.
+            // Let the analysis go on, since sampling needs no design point. If such points are likely, the samples will
+            // meet one and report it.
             return Search.failed(
                     new Warning("not-a-number", "the search met a point without a value: " + e.getMessage()));
         }
@@ -73,7 +81,7 @@ public final class DesignPointSearches {
         return cache.search().orElseThrow();
     }
 
-    /** The search's reasons to think that a region lies where none of the {@link #centres} is. */
+    /** The search's warnings that a failure region may lie away from all of the {@link #centres}. */
     public List<Warning> doubts(Context context) {
         return all(context).warnings().stream()
                 .filter(warning -> !cache.isGlobal()
@@ -88,15 +96,16 @@ public final class DesignPointSearches {
                 .ifPresent(found -> found.designPoints().stream()
                         .filter(point -> Math.abs(point.beta()) < StandardNormal.REACH)
                         .forEach(point -> centres.add(point.u())));
-        int most = centres.size() + MOST_CROSSINGS;
+        int maxCentres = centres.size() + MAX_CROSSINGS;
         Side far = Side.opposite(g.value(new double[g.dimension()]));
         cache.evaluatedPoints().stream()
                 .filter(u -> far.holds(g.value(u)) && Vectors.norm(u) < StandardNormal.REACH)
                 .sorted(Comparator.comparingDouble(Vectors::norm))
                 .forEachOrdered(u -> {
-                    if (centres.size() < most
+                    if (centres.size() < maxCentres
                             && centres.stream()
-                                    .allMatch(centre -> Vectors.dot(u, centre) < 0.9 * Vectors.dot(centre, centre))) {
+                                    .allMatch(centre -> Vectors.dot(u, centre)
+                                            < SAME_REGION_FRACTION * Vectors.dot(centre, centre))) {
                         centres.add(u);
                     }
                 });

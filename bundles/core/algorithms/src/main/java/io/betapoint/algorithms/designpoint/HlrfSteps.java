@@ -5,11 +5,38 @@ import io.betapoint.numerics.Vectors;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** Steps that several solvers take. */
+/**
+ * The HL-RF step (Hasofer and Lind 1974; Rackwitz and Fiessler 1978), and its line search (Zhang and Der Kiureghian
+ * 1995). With alpha = -grad g / |grad g|, the full step leads to
+ *
+ * <pre>u' = (alpha . u + g / |grad g|) alpha.</pre>
+ */
 public final class HlrfSteps {
+
+    /** A step may be this much longer than the distance from the origin. One step then reaches any pf above 1e-23. */
+    private static final int MAX_STEP = 10;
+
+    /** Once pf has underflowed, a step is bounded only to stay finite, so that a remote plane is still reached. */
+    private static final double MAX_REMOTE_STEP = 1e6;
+
+    /** The step lowers the merit function if c exceeds |u| / |grad g|. This factor keeps c safely above that bound. */
+    private static final int PENALTY_FACTOR = 2;
+
+    /** Armijo's rule asks for this part of the predicted decrease. It must be below 1/2 for a full step to pass. */
+    private static final double SUFFICIENT_DECREASE = 0.25;
+
+    /** The line search gives up after about 20 halvings, each of which costs a model call. */
+    private static final double MIN_STEP_FRACTION = 1e-6;
+
+    /** A shorter step than this, in standard deviations, is far below the default tolerance and gains nothing. */
+    private static final double MIN_STEP = 1e-7;
+
+    /** A step must be this many times the rounding distance, which is twice the error of a difference of two values. */
+    private static final int MIN_STEP_ROUNDINGS = 4;
+
     private HlrfSteps() {}
 
-    /** From a point to the nearest one of its linearized surface: Hasofer, Lind, Rackwitz and Fiessler's step. */
+    /** The step from a point to the design point of the plane that is linearized there. */
     public static double[] hlrf(Linearization at) {
         return limited(at, Vectors.plus(Vectors.times(at.beta(), at.alpha()), -1, at.u()));
     }
@@ -19,12 +46,12 @@ public final class HlrfSteps {
         return backtrack(at, hlrf(at), g);
     }
 
-    /** Shortens a step that a nearly flat g would make absurdly long, and so keeps the model's inputs plausible. */
+    /** Shortens the very long step that a nearly flat g would give, so that the model's inputs stay plausible. */
     public static double[] limited(Linearization at, double[] step) {
         double radius = Vectors.norm(at.u());
-        double longest = radius > StandardNormal.REACH ? 1e6 : 10 + radius;
+        double maxLength = radius > StandardNormal.REACH ? MAX_REMOTE_STEP : MAX_STEP + radius;
         double length = Vectors.norm(step);
-        return length > longest ? Vectors.times(longest, Vectors.unit(step)) : step;
+        return length > maxLength ? Vectors.times(maxLength, Vectors.unit(step)) : step;
     }
 
     /**
@@ -33,30 +60,39 @@ public final class HlrfSteps {
      */
     public static Optional<double[]> backtrack(Linearization at, double[] step, ToDoubleFunction<double[]> g) {
         double[] u = at.u();
-        double penalty = 2 * Math.max(Vectors.norm(u), Vectors.norm(Vectors.plus(u, 1, step))) / at.slope();
+        double penalty =
+                PENALTY_FACTOR * Math.max(Vectors.norm(u), Vectors.norm(Vectors.plus(u, 1, step))) / at.slope();
         double merit = Vectors.dot(u, u) / 2 + penalty * Math.abs(at.value());
-        double gain = Vectors.dot(at.gradient(), step);
-        double descent = Vectors.dot(u, step) - penalty * Math.abs(gain);
+        double linearChange = Vectors.dot(at.gradient(), step);
+        double descent = Vectors.dot(u, step) - penalty * Math.abs(linearChange);
         if (!(descent < 0)) {
             return Optional.empty();
         }
         double length = Vectors.norm(step);
-        for (double t = 1; t == 1 || (t > 1e-6 && t * length > Math.max(1e-7, 4 * at.roundingDistance())); t /= 2) {
-            // Rounding at both ends may hide a gain of its own size.
-            double wanted = merit + 0.25 * t * descent + 2 * penalty * at.slope() * at.roundingDistance();
+        for (double t = 1;
+                t == 1
+                        || (t > MIN_STEP_FRACTION
+                                && t * length > Math.max(MIN_STEP, MIN_STEP_ROUNDINGS * at.roundingDistance()));
+                t /= 2) {
+            // Allow for the rounding of g at both ends of the step, which can hide a real decrease.
+            double requiredMerit =
+                    merit + SUFFICIENT_DECREASE * t * descent + 2 * penalty * at.slope() * at.roundingDistance();
             double[] trial = Vectors.plus(u, t, step);
             double value = g.applyAsDouble(trial);
-            if (Vectors.dot(trial, trial) / 2 + penalty * Math.abs(value) <= wanted) {
+            if (Vectors.dot(trial, trial) / 2 + penalty * Math.abs(value) <= requiredMerit) {
                 return Optional.of(trial);
             }
-            // A good step along a curved surface leaves it. One call to return is cheaper than many short steps.
-            double stray = (value - at.value() - t * gain) / at.slope();
-            double[] back = Vectors.plus(trial, stray, at.alpha());
-            double hope = Vectors.dot(back, back) / 2 + penalty * Math.abs(at.value() + t * gain);
-            if (Math.abs(stray) < t * length
-                    && hope <= wanted
-                    && Vectors.dot(back, back) / 2 + penalty * Math.abs(g.applyAsDouble(back)) <= wanted) {
-                return Optional.of(back);
+            // A good step along a curved surface ends off the surface and raises the merit. Try a second-order
+            // correction back onto it, which costs one call where halving would cost many.
+            double offSurface = (value - at.value() - t * linearChange) / at.slope();
+            double[] corrected = Vectors.plus(trial, offSurface, at.alpha());
+            double predictedMerit =
+                    Vectors.dot(corrected, corrected) / 2 + penalty * Math.abs(at.value() + t * linearChange);
+            if (Math.abs(offSurface) < t * length
+                    && predictedMerit <= requiredMerit
+                    && Vectors.dot(corrected, corrected) / 2 + penalty * Math.abs(g.applyAsDouble(corrected))
+                            <= requiredMerit) {
+                return Optional.of(corrected);
             }
         }
         return Optional.empty();

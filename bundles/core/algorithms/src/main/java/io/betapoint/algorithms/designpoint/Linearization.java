@@ -5,7 +5,7 @@ import io.betapoint.api.method.Tangent;
 import io.betapoint.api.method.Visit;
 import io.betapoint.numerics.Vectors;
 
-/** A point of a search, with g and its gradient there. The arrays are its own, and not to be changed. */
+/** A point in standard space, with the value and gradient of g there. Callers must not change the arrays it returns. */
 public final class Linearization {
     private final double[] u;
     private final double value;
@@ -14,7 +14,7 @@ public final class Linearization {
     private final double precision;
     private final double step;
 
-    /** A point of an exact model. */
+    /** Linearizes a model that has no rounding error. */
     public Linearization(double[] u, double value, double[] gradient) {
         this(u, value, gradient, 0, 1);
     }
@@ -78,12 +78,12 @@ public final class Linearization {
         return Vectors.dot(alpha(), u) + value / slope;
     }
 
-    /** The distance from the point to that plane. */
+    /** The distance from the point to the plane on which the linearized g is zero. */
     public double offSurface() {
         return Math.abs(value / slope);
     }
 
-    /** The distance from the point to the gradient's line through the origin: an angle, once |u| is above 1. */
+    /** The point's distance from the gradient's line through the origin, over max(1, |u|): the sine of their angle. */
     public double offAxis() {
         double[] alpha = alpha();
         return Vectors.norm(Vectors.plus(u, -Vectors.dot(alpha, u), alpha)) / Math.max(1, Vectors.norm(u));

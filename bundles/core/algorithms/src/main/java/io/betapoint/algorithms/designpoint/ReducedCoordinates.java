@@ -10,19 +10,26 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A few standard normal coordinates that g mostly depends on. In few variables they are the variables. In many they are
- * the strong variables, the directions of the design points, and the normal score of the distance in all other
- * directions, through which many small curvatures act.
+ * A few standard normal coordinates on which g mostly depends. In few variables they are the variables themselves. In
+ * many they are the strong variables, the directions of the design points, and the normal score of the distance in all
+ * other directions, which carries the sum of many small curvatures.
  */
 public final class ReducedCoordinates {
-    /** The most that a surrogate can learn from a few hundred points. */
+    /** The most coordinates, which is about as many as a surrogate can learn from a few hundred points. */
     public static final int MAX_SIZE = 16;
 
-    private static final int MOST_STRONG = 9;
-    private static final double LEAST_SHARE = 0.004;
-    private static final double NEW_DIRECTION = 0.01;
+    /** This leaves room within {@link #MAX_SIZE} for the directions of six design points and for the distance. */
+    private static final int MAX_STRONG_VARIABLES = 9;
+    /** A variable with a smaller squared direction cosine changes beta by under 0.2%, and needs no axis of its own. */
+    private static final double MIN_IMPORTANCE = 0.004;
+    /** A design point's direction is added if it leaves the basis by this angle, ten times a search's tolerance. */
+    private static final double MIN_NEW_DIRECTION = 0.01;
+
+    /** A strong variable has this multiple of an even share, so that none is chosen where all are alike. */
+    private static final double MIN_IMPORTANCE_RATIO = 1.5;
 
     private final int dimension;
+    /** The basis of the linear coordinates, which are all but the distance. */
     private final OrthonormalBasis basis;
 
     public ReducedCoordinates(int dimension, List<Tangent> designPoints) {
@@ -33,16 +40,16 @@ public final class ReducedCoordinates {
                 .toList();
         int[] strong = dimension <= MAX_SIZE ? IntStream.range(0, dimension).toArray() : strong(normals);
         Arrays.stream(strong).forEach(i -> basis.extend(OrthonormalBasis.axis(dimension, i), 0));
-        normals.forEach(normal -> basis.extend(normal, NEW_DIRECTION));
+        normals.forEach(normal -> basis.extend(normal, MIN_NEW_DIRECTION));
     }
 
     /** The variables that stand well above an even share at some design point. */
     private int[] strong(List<double[]> normals) {
         double[] shares = new double[dimension];
         normals.forEach(normal -> Arrays.setAll(shares, i -> Math.max(shares[i], normal[i] * normal[i])));
-        int room = Math.max(0, Math.min(MOST_STRONG, MAX_SIZE - 1 - normals.size()));
+        int room = Math.max(0, Math.min(MAX_STRONG_VARIABLES, MAX_SIZE - 1 - normals.size()));
         return Arrays.stream(Vectors.largest(shares, room))
-                .filter(i -> shares[i] > Math.max(LEAST_SHARE, 1.5 / dimension))
+                .filter(i -> shares[i] > Math.max(MIN_IMPORTANCE, MIN_IMPORTANCE_RATIO / dimension))
                 .toArray();
     }
 
@@ -51,7 +58,7 @@ public final class ReducedCoordinates {
         return basis;
     }
 
-    /** Whether a point is known from its features alone. */
+    /** Whether the basis spans the whole space, so that the reduced coordinates determine a point. */
     public boolean isComplete() {
         return basis.size() == dimension;
     }
@@ -60,22 +67,19 @@ public final class ReducedCoordinates {
         return basis.size() + (isComplete() ? 0 : 1);
     }
 
-    /** The features of the typical points that share this one's coordinates along the directions. */
+    /** The reduced coordinates of a point, with the distance in the other directions set to its median. */
     public double[] about(double[] u) {
         return Arrays.copyOf(basis.coordinates(u), size());
     }
 
-    /** A standard normal point, given its features. */
-    public double[] point(double[] features, RandomStream random) {
+    /** Draws a standard normal point that has the given reduced coordinates. */
+    public double[] point(double[] reduced, RandomStream random) {
         return isComplete()
-                ? basis.point(features)
-                : point(
-                        features,
-                        new ChiDistribution(dimension - basis.size()).position(features[basis.size()]),
-                        random);
+                ? basis.point(reduced)
+                : point(reduced, new ChiDistribution(dimension - basis.size()).position(reduced[basis.size()]), random);
     }
 
-    /** Another point with the same features. */
+    /** Draws another point with the same reduced coordinates as this one. */
     public double[] likeness(double[] u, RandomStream random) {
         return point(basis.coordinates(u), Vectors.norm(basis.remainder(u)), random);
     }

@@ -2,7 +2,7 @@ package io.betapoint.algorithms.designpoint;
 
 import io.betapoint.api.method.LimitState;
 
-/** As much of a limit state as a {@link DesignPointIteration} needs, so that a solver can also search a space of its own making. */
+/** The part of a limit state that a {@link DesignPointIteration} needs. A solver implements it to search a subspace. */
 public interface SearchFunction {
     int dimension();
 

@@ -6,7 +6,7 @@ import io.betapoint.numerics.Vectors;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** Looks around a start at which g has no slope, for a point at which it has moved. */
+/** Finds a new start for a search when the gradient of g is zero at the given one, by probing on growing spheres. */
 public final class StationaryStart {
     /** A start without a slope is a sign of symmetry, and so of mirrored design points. */
     public static final Warning WARNING = new Warning(
@@ -14,17 +14,24 @@ public final class StationaryStart {
             "g has no slope at the start, so the search began beside it; there may be other design points as near as"
                     + " this one");
 
+    /** The random directions tried on each sphere, both ways. Eight calls are few beside a search's gradients. */
     private static final int DIRECTIONS = 4;
+
+    /** The spheres double up to this radius, beyond which a half-space has a probability below 1e-15. */
+    private static final int MAX_RADIUS = 8;
 
     private StationaryStart() {}
 
-    /** On the smallest sphere that has one, the point that goes furthest toward zero; else any that differs. */
+    /**
+     * Returns the probe at which g moves furthest toward zero, on the smallest sphere that has one. If there is none,
+     * it returns a probe at which g differs at all, and empty if g is constant.
+     */
     public static Optional<double[]> from(Linearization start, ToDoubleFunction<double[]> g, long seed) {
         NormalStream random = new NormalStream(seed);
         double towardZero = start.value() > 0 ? -1 : 1;
         double[] best = null;
         double mostProgress = Double.NEGATIVE_INFINITY;
-        for (int radius = 1; radius <= 8 && mostProgress <= 0; radius *= 2) {
+        for (int radius = 1; radius <= MAX_RADIUS && mostProgress <= 0; radius *= 2) {
             for (int k = 0; k < DIRECTIONS; k++) {
                 double[] direction = random.direction(start.u().length);
                 for (int side = -1; side <= 1; side += 2) {

@@ -3,7 +3,7 @@ package io.betapoint.algorithms.designpoint;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** A solver's own part in a {@link DesignPointIteration}: where to go next. One serves one search, so it may keep state. */
+/** Chooses the next point of a {@link DesignPointIteration}. Each search has its own instance, which may keep state. */
 @FunctionalInterface
 public interface StepRule {
     /**

@@ -12,8 +12,8 @@ import java.util.Optional;
 
 /** The principal curvatures of g(u) = 0 at a design point. A positive one shrinks the failure region. */
 public final class Curvatures {
-    /** How far below zero 1 + beta kappa may be by error alone, as on a sphere about the origin. */
-    private static final double SLACK = 0.01;
+    /** On a sphere about the origin 1 + beta kappa is zero, and errors of the Hessian may put it this far below. */
+    private static final double TOLERANCE = 0.01;
 
     private Curvatures() {}
 
@@ -21,19 +21,21 @@ public final class Curvatures {
     public static double[] of(double[][] hessian, double[] gradient) {
         double norm = Vectors.norm(gradient);
         double[] normal = Vectors.unit(gradient);
-        double[] bent = Vectors.times(hessian, normal);
-        double along = Vectors.dot(normal, bent);
+        double[] hessianTimesNormal = Vectors.times(hessian, normal);
+        double normalComponent = Vectors.dot(normal, hessianTimesNormal);
         int n = gradient.length;
         double[][] projected = new double[n][n];
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
-                projected[i][j] =
-                        (hessian[i][j] - normal[i] * bent[j] - bent[i] * normal[j] + along * normal[i] * normal[j])
-                                / norm;
+                projected[i][j] = (hessian[i][j]
+                                - normal[i] * hessianTimesNormal[j]
+                                - hessianTimesNormal[i] * normal[j]
+                                + normalComponent * normal[i] * normal[j])
+                        / norm;
                 projected[j][i] = projected[i][j];
             }
         }
-        // The normal is an eigenvector too, with eigenvalue zero.
+        // Drop the eigenvalue nearest zero, which belongs to the normal direction.
         return Arrays.stream(SymmetricEigendecomposition.eigenvalues(projected))
                 .boxed()
                 .sorted(Comparator.comparingDouble(Math::abs))
@@ -52,9 +54,9 @@ public final class Curvatures {
 
     /** A warning if the surface bends toward the origin so fast that it has nearer points beside this one. */
     public static Optional<Warning> notNearest(double beta, double[] curvatures) {
-        double least =
+        double minFactor =
                 Arrays.stream(curvatures).map(kappa -> 1 + beta * kappa).min().orElse(1);
-        if (least > -SLACK) {
+        if (minFactor > -TOLERANCE) {
             return Optional.empty();
         }
         return Optional.of(new Warning(
@@ -63,6 +65,6 @@ public final class Curvatures {
                         Locale.ROOT,
                         "the point found is not the nearest one of the surface (1 + beta kappa is %.2f); check pf by"
                                 + " sampling",
-                        least)));
+                        minFactor)));
     }
 }

@@ -15,9 +15,9 @@ import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
 import java.util.Optional;
 
-/** A method that builds on the design points, and on nothing if the search found none. */
+/** A method that approximates pf by expanding g at its design points. It is inconclusive if the search finds none. */
 public abstract class DesignPointMethod implements Method {
-    /** Completes an estimate that already holds the search. */
+    /** Adds the probability at one design point to an estimate, or the reason that there is none. */
     protected abstract void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate);
 
     /** Whether a problem too large for a Hessian should be refused before the search spends any call. */
@@ -25,12 +25,14 @@ public abstract class DesignPointMethod implements Method {
         return false;
     }
 
-    /** Whether the figure at one design point already holds the region at another. */
+    /** Whether the expansion at one design point already counts the region at another, which is then left out. */
     protected boolean covers(LimitState g, Tangent point, Tangent other) {
         return false;
     }
 
-    /** Whether its figures at several design points can be combined. If not, it takes the nearest and warns. */
+    /**
+     * Whether results at several design points can be combined. If not, the method takes the nearest point and warns.
+     */
     protected boolean isLocal() {
         return true;
     }

@@ -25,14 +25,17 @@ import java.util.stream.Stream;
 
 /** Combines expansions at several design points, and on the modes of a system, through the multinormal integral. */
 final class DesignPointUnion {
-    /** A design point whose first-order probability is below this share of the nearest one's is not expanded. */
-    private static final double NEGLIGIBLE = 1e-4;
+    /**
+     * A design point below this share of the nearest one's probability stays at first order. That saves its Hessian,
+     * and even a tenfold error there moves pf by only 0.1%.
+     */
+    private static final double MIN_PROBABILITY_RATIO = 1e-4;
 
     private final DesignPointMethod method;
     private final Context context;
     private final Estimate.Builder estimate;
-    private final List<Part> parts = new ArrayList<>();
-    private final List<List<HalfSpace>> corners = new ArrayList<>();
+    private final List<Expansion> expansions = new ArrayList<>();
+    private final List<List<HalfSpace>> jointPoints = new ArrayList<>();
     private final double nearest;
 
     DesignPointUnion(DesignPointMethod method, Search search, Context context, Estimate.Builder estimate) {
@@ -42,7 +45,7 @@ final class DesignPointUnion {
         this.nearest = Math.abs(search.designPoints().get(0).beta());
     }
 
-    /** The design points of one limit state. Where its median fails, they bound the safe region. */
+    /** Combines the design points of one limit state. If its median fails, the union is that of the safe regions. */
     void ofPoints(LimitState g, Search search) {
         add(g, search, WeightedPoint.WHOLE);
         estimate.note(search.designPoints().size() + " design points are combined");
@@ -50,7 +53,7 @@ final class DesignPointUnion {
     }
 
     void ofSystem(Modes modes, SystemSearch found) {
-        found.alone().forEach((mode, search) -> {
+        found.singleModes().forEach((mode, search) -> {
             if (search.designPoints().size() > 1 && search.designPoints().get(0).beta() < 0) {
                 estimate.inconclusive(new Warning(
                         "several-design-points",
@@ -58,16 +61,16 @@ final class DesignPointUnion {
             }
             add(modes.mode(mode), search, mode);
         });
-        found.corners().forEach(corner -> corners.add(corner.planes()));
-        if (!corners.isEmpty()) {
+        found.jointPoints().forEach(corner -> jointPoints.add(corner.planes()));
+        if (!jointPoints.isEmpty()) {
             estimate.note("modes that must fail together are taken at first order, at their joint design point");
         }
         conclude(Side.FAILURE).ifPresent(integral -> {
             for (int k = 0; k < modes.names().size() && integral.probability() > 0; k++) {
                 int mode = k;
-                OptionalDouble beta = parts.stream()
-                        .filter(part -> part.mode() == mode)
-                        .mapToDouble(part -> part.estimate().beta())
+                OptionalDouble beta = expansions.stream()
+                        .filter(expansion -> expansion.mode() == mode)
+                        .mapToDouble(expansion -> expansion.estimate().beta())
                         .findFirst();
                 estimate.mode(modes.names().get(mode), integral.share(mode), beta);
             }
@@ -83,41 +86,44 @@ final class DesignPointUnion {
             expanded.add(point);
             Estimate.Builder own =
                     Estimate.builder(Status.APPROXIMATE).probability(StandardNormal.cdf(-point.beta()), point.beta());
-            if (StandardNormal.cdf(-Math.abs(point.beta())) >= NEGLIGIBLE * StandardNormal.cdf(-nearest)
+            if (StandardNormal.cdf(-Math.abs(point.beta())) >= MIN_PROBABILITY_RATIO * StandardNormal.cdf(-nearest)
                     || point.beta() < 0) {
                 method.expand(g, point, context, own);
             }
-            parts.add(new Part(point, mode, own.build()));
+            expansions.add(new Expansion(point, mode, own.build()));
         }
     }
 
     private Optional<Multinormal> conclude(Side side) {
-        List<Estimate> all = parts.stream().map(Part::estimate).toList();
-        all.stream().flatMap(part -> part.notes().stream()).distinct().forEach(estimate::note);
+        List<Estimate> all = expansions.stream().map(Expansion::estimate).toList();
+        all.stream().flatMap(expansion -> expansion.notes().stream()).distinct().forEach(estimate::note);
         List<Warning> warnings = all.stream()
-                .flatMap(part -> part.warnings().stream())
+                .flatMap(expansion -> expansion.warnings().stream())
                 .distinct()
                 .toList();
-        if (all.stream().anyMatch(part -> part.status() == Status.INCONCLUSIVE)) {
+        if (all.stream().anyMatch(expansion -> expansion.status() == Status.INCONCLUSIVE)) {
             warnings.forEach(estimate::inconclusive);
             return Optional.empty();
         }
         warnings.forEach(estimate::warning);
-        Multinormal integral = integral(side, part -> part.estimate().beta());
+        Multinormal integral = integral(side, expansion -> expansion.estimate().beta());
         FailureProbability figure = side.figure(integral.probability());
         estimate.probability(figure.pf(), figure.beta());
         all.stream()
-                .flatMap(part -> part.alternatives().keySet().stream())
+                .flatMap(expansion -> expansion.alternatives().keySet().stream())
                 .distinct()
                 .forEach(name -> estimate.alternative(
                         name,
                         side.pf(integral(
                                         side,
-                                        part -> FailureProbability.ofPf(part.estimate()
+                                        expansion -> FailureProbability.ofPf(expansion
+                                                        .estimate()
                                                         .alternatives()
                                                         .getOrDefault(
                                                                 name,
-                                                                part.estimate().pf()))
+                                                                expansion
+                                                                        .estimate()
+                                                                        .pf()))
                                                 .beta())
                                 .probability())));
         if (context.analysis().sensitivities()) {
@@ -126,16 +132,18 @@ final class DesignPointUnion {
         return Optional.of(integral);
     }
 
-    /** Each part counts as the half-space of the same probability. */
-    private Multinormal integral(Side side, ToDoubleFunction<Part> beta) {
-        Stream<List<HalfSpace>> single = parts.stream()
-                .map(part -> new HalfSpace(
-                        part.point(),
-                        Math.max(-StandardNormal.REACH, Math.min(StandardNormal.REACH, beta.applyAsDouble(part))),
-                        part.mode()))
+    /**
+     * Replaces each expansion by the half-space with the same direction and probability, and integrates their union.
+     */
+    private Multinormal integral(Side side, ToDoubleFunction<Expansion> beta) {
+        Stream<List<HalfSpace>> single = expansions.stream()
+                .map(expansion -> new HalfSpace(
+                        expansion.point(),
+                        Math.max(-StandardNormal.REACH, Math.min(StandardNormal.REACH, beta.applyAsDouble(expansion))),
+                        expansion.mode()))
                 .map(plane -> List.of(side == Side.FAILURE ? plane : plane.opposite()));
-        return new Multinormal(Stream.concat(single, corners.stream()).toList());
+        return new Multinormal(Stream.concat(single, jointPoints.stream()).toList());
     }
 
-    private record Part(Tangent point, int mode, Estimate estimate) {}
+    private record Expansion(Tangent point, int mode, Estimate estimate) {}
 }

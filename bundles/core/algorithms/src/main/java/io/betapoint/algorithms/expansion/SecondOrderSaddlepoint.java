@@ -13,32 +13,37 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Hu and Du's method: the saddlepoint approximation on g's full quadratic expansion at the design point.
+ * The method of Hu and Du (2018): the {@link Saddlepoint} approximation of the expansion at the design point u*,
  *
- * <p>A quadratic that bends along the gradient crosses zero a second time, where the real g need not. For 10 - S with
- * a wide lognormal S, that false region holds far more probability than the true one. So the figure is compared with
- * that of the surface's curvatures alone, and where they differ the quadratic must prove itself away from the surface.
+ * <pre>Q(u) = g(u*) + grad g . (u - u*) + (u - u*)' H (u - u*) / 2.</pre>
+ *
+ * <p>A quadratic that bends along the gradient crosses zero a second time, where the real g need not. For 10 - S with a
+ * wide lognormal S, that false region holds far more probability than the true one. So the result is compared with that
+ * of the surface's curvatures alone. If they differ, Q is used only if it also matches g away from the surface.
  */
 public final class SecondOrderSaddlepoint {
-    private static final double LEAST_MARGIN = 1.01;
-    private static final double MOST_MARGIN = 1.1;
-    private static final double PROBE = 2;
+    /** The two results always count as agreeing within 1%, which is about the accuracy of the approximation itself. */
+    private static final double MIN_AGREEMENT_FACTOR = 1.01;
+    /** They never count as agreeing beyond 10%, however large the effect of the curvatures is. */
+    private static final double MAX_AGREEMENT_FACTOR = 1.1;
+    /** The quadratic is tested this many standard deviations from the surface, where a cubic term shows clearly. */
+    private static final double PROBE_DISTANCE = 2;
 
-    /** How far, in standard deviations, the quadratic may miss g and still stand for all of g. */
-    private static final double MISFIT = 0.02;
+    /** The quadratic may miss g by this many standard deviations, which would move pf by about 7% at a beta of 3. */
+    private static final double MAX_MISFIT = 0.02;
 
     private SecondOrderSaddlepoint() {}
 
     /** Puts the figure at a design point into an estimate, or the reason that there is none. */
-    public static void saddlepoint(LimitState g, Tangent point, Estimate.Builder estimate) {
+    public static void expand(LimitState g, Tangent point, Estimate.Builder estimate) {
         estimate.alternative("form", FailureProbability.ofBeta(point.beta()).pf());
         double[] u = point.u();
         double[] gradient = point.gradient();
         double[][] hessian = g.hessian(u);
 
-        double[] bent = Vectors.times(hessian, u);
-        double constant = g.value(u) - Vectors.dot(gradient, u) + Vectors.dot(u, bent) / 2;
-        PrincipalAxes axes = PrincipalAxes.of(Vectors.plus(gradient, -1, bent), hessian);
+        double[] hessianTimesU = Vectors.times(hessian, u);
+        double constant = g.value(u) - Vectors.dot(gradient, u) + Vectors.dot(u, hessianTimesU) / 2;
+        PrincipalAxes axes = PrincipalAxes.of(Vectors.plus(gradient, -1, hessianTimesU), hessian);
         Optional<FailureProbability> figure = Saddlepoint.of(constant, axes.linear(), axes.quadratic());
 
         double[] curvatures = Curvatures.of(hessian, gradient);
@@ -63,30 +68,35 @@ public final class SecondOrderSaddlepoint {
                         "no-saddlepoint", "the quadratic expansion gives no probability; use a sampling method")));
     }
 
-    /** Whether g is the quadratic at one design point as far as another, whose region its figure then holds. */
+    /**
+     * Whether the quadratic at one design point still matches g at another, so that its probability counts both
+     * regions.
+     */
     public static boolean covers(LimitState g, Tangent point, Tangent other) {
         double[][] hessian = g.hessian(point.u());
         double[] step = Vectors.plus(other.u(), -1, point.u());
         double[] predicted = Vectors.plus(point.gradient(), 1, Vectors.times(hessian, step));
-        return Vectors.norm(Vectors.plus(predicted, -1, other.gradient())) <= MISFIT * Vectors.norm(other.gradient())
+        return Vectors.norm(Vectors.plus(predicted, -1, other.gradient()))
+                        <= MAX_MISFIT * Vectors.norm(other.gradient())
                 && isQuadratic(g, point, hessian);
     }
 
-    /** On a flat surface FORM is exact, so the margin shrinks with the effect of the curvatures. */
+    /** Compares the two results. FORM is exact on a flat surface, so the margin shrinks with the curvatures' effect. */
     private static boolean agree(FailureProbability quadratic, FailureProbability surface, double beta) {
-        double margin = Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, surface.ratioTo(FailureProbability.ofBeta(beta))));
+        double margin = Math.max(
+                MIN_AGREEMENT_FACTOR, Math.min(MAX_AGREEMENT_FACTOR, surface.ratioTo(FailureProbability.ofBeta(beta))));
         return quadratic.ratioTo(surface) <= margin;
     }
 
-    /** Compares g with its expansion at the origin, which is known, and for one call well off the surface. */
+    /** Compares g with its expansion at the origin, whose value is known, and at one new point off the surface. */
     private static boolean isQuadratic(LimitState g, Tangent point, double[][] hessian) {
         double[] u = point.u();
         double[] gradient = point.gradient();
-        double[] inward = Vectors.times(point.beta() < 0 ? -PROBE : PROBE, Vectors.unit(gradient));
+        double[] inward = Vectors.times(point.beta() < 0 ? -PROBE_DISTANCE : PROBE_DISTANCE, Vectors.unit(gradient));
         for (double[] step : List.of(Vectors.times(-1, u), inward)) {
             double predicted =
                     g.value(u) + Vectors.dot(gradient, step) + Vectors.dot(step, Vectors.times(hessian, step)) / 2;
-            if (!(Math.abs(predicted - g.value(Vectors.plus(u, 1, step))) <= MISFIT * Vectors.norm(gradient))) {
+            if (!(Math.abs(predicted - g.value(Vectors.plus(u, 1, step))) <= MAX_MISFIT * Vectors.norm(gradient))) {
                 return false;
             }
         }

@@ -6,16 +6,18 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The polynomial through g's values along one axis, at equal steps from 2 below a centre to 2 above, less the value at
- * the centre. If it turns round outside those points it is held level from there on: the data show no such turn, and
- * it would open failure regions that g does not have.
+ * The polynomial that interpolates g along one axis, at equal steps from 2 below a centre to 2 above, less the value at
+ * the centre. Beyond a turning point outside that range it is held constant, since the data show no such turn, and
+ * following it would create failure regions that g does not have.
  */
 final class UnivariateCut {
-    static final double REACH = 2;
+    /** The five points of Wei and Rahman span this many standard deviations on each side of the centre. */
+    static final double HALF_WIDTH = 2;
 
+    /** The step of the search for a turning point: a quarter of the closest spacing of the nodes. */
     private static final double SCAN_STEP = 0.125;
 
-    /** Newton's form, with a variable measured from the centre. */
+    /** The nodes of Newton's form of the polynomial, as offsets from the centre. */
     private final double[] nodes;
 
     private final double[] coefficients;
@@ -39,7 +41,7 @@ final class UnivariateCut {
 
     static double[] nodes(int count) {
         return IntStream.range(0, count)
-                .mapToDouble(k -> REACH * (2.0 * k / (count - 1) - 1))
+                .mapToDouble(k -> HALF_WIDTH * (2.0 * k / (count - 1) - 1))
                 .toArray();
     }
 
@@ -52,7 +54,7 @@ final class UnivariateCut {
         return value;
     }
 
-    /** The same for a row of offsets, which it spoils, in loops that the JIT compiler vectorizes. */
+    /** Evaluates a row of offsets in loops that the JIT compiler vectorizes. It overwrites the offsets. */
     void values(double[] offsets, double[] values, int size) {
         for (int s = 0; s < size; s++) {
             offsets[s] = Math.min(Math.max(offsets[s], lowerTurn), upperTurn);
@@ -84,14 +86,14 @@ final class UnivariateCut {
         return order == 1 ? first : second;
     }
 
-    /** Where the polynomial stops following the rise between the two outermost values. */
+    /** Finds the offset on one side at which the polynomial reverses the trend of the two outermost values. */
     private double turn(int side, double rise) {
-        double trend = Math.signum(polynomial(side * REACH, 1));
-        // Through steep values it swings, and may have turned already. A parabola cannot swing.
+        double trend = Math.signum(polynomial(side * HALF_WIDTH, 1));
+        // A polynomial above degree 2 oscillates through steep values, and may have turned before the last node.
         if (trend * rise < 0 && nodes.length > 3) {
-            return side * REACH;
+            return side * HALF_WIDTH;
         }
-        for (double t = REACH; t < StandardNormal.REACH; t += SCAN_STEP) {
+        for (double t = HALF_WIDTH; t < StandardNormal.REACH; t += SCAN_STEP) {
             if (Math.signum(polynomial(side * (t + SCAN_STEP), 1)) != trend) {
                 return Roots.between(at -> polynomial(at, 1), side * t, side * (t + SCAN_STEP));
             }

@@ -14,8 +14,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * g as a sum of functions of one variable each, interpolated along the axes through a centre: Wei and Rahman's Eq. 3,
- * also known as first-order cut-HDMR. Once made, it calls the model no more.
+ * Approximates g by a sum of functions of one variable each, interpolated along the axes through a centre c:
+ *
+ * <pre>g(u) = g(c) + sum over i of (g(c_1, ..., u_i, ..., c_n) - g(c)).</pre>
+ *
+ * <p>This is Eq. 3 of Wei and Rahman, also known as first-order cut-HDMR. Once fitted, it makes no model call.
  */
 public final class UnivariateSurrogate implements LimitState {
     public static final Option POINTS = Option.choice(

@@ -15,13 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates points that a sampler chooses as it goes, block by block, so that the model can take them together. */
 public final class BatchEvaluator {
+    /** The variables written at a time. Their rows touch 64 cache lines, or 4 KB, which stay in the level-1 cache. */
     private static final int TILE = 64;
 
     private final int outputs;
     private final Block u;
     private final double[][] rows;
+    /** Returns, for each point, g followed by the modes of a system. It asks for each point once. */
     private final Block values;
+
     private final Evaluator evaluator;
+    /** The model's error at the first probe that had no value. */
     private @Nullable NotANumberException undefined;
 
     public BatchEvaluator(LimitState g) {
@@ -38,7 +42,7 @@ public final class BatchEvaluator {
         return evaluate(count, points, false);
     }
 
-    /** The same for points so far out that the model may have no value there, which gives NaN. */
+    /** Evaluates like {@link #values}, but gives NaN where the model has no value, as it may far from the origin. */
     public double[][] probe(int count, IntFunction<double[]> points) {
         return evaluate(count, points, true);
     }
@@ -48,7 +52,7 @@ public final class BatchEvaluator {
         return Optional.ofNullable(undefined);
     }
 
-    private double[][] evaluate(int count, IntFunction<double[]> points, boolean bearsNaN) {
+    private double[][] evaluate(int count, IntFunction<double[]> points, boolean allowsNaN) {
         double[][] all = new double[count][];
         for (int from = 0; from < count; from += u.capacity()) {
             u.resize(Math.min(u.capacity(), count - from));
@@ -57,7 +61,7 @@ public final class BatchEvaluator {
             try {
                 evaluator.evaluate(u, values);
             } catch (NotANumberException e) {
-                if (!bearsNaN) {
+                if (!allowsNaN) {
                     throw e;
                 }
                 undefined = undefined == null ? e : undefined;
@@ -69,7 +73,7 @@ public final class BatchEvaluator {
         return all;
     }
 
-    /** In tiles: in many dimensions, writing whole points or whole rows misses the cache at every number. */
+    /** Copies the points in tiles, since copying by whole points or whole rows misses the cache in many dimensions. */
     private void write(double[][] points) {
         for (int first = 0; first < rows.length; first += TILE) {
             int end = Math.min(rows.length, first + TILE);

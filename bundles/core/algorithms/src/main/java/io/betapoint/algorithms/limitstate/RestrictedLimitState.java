@@ -22,7 +22,7 @@ public final class RestrictedLimitState implements LimitState {
         this.anchor = anchor.clone();
     }
 
-    /** The same point in the whole space. */
+    /** Maps a point in the kept variables to the whole space. */
     public double[] expand(double[] u) {
         return Vectors.replace(anchor, kept, u);
     }
@@ -34,7 +34,7 @@ public final class RestrictedLimitState implements LimitState {
 
     @Override
     public double[] values(List<double[]> points) {
-        // Expanded on request, since a point of the whole space may be a million times longer.
+        // Expand each point only when it is read, since all of them at once may not fit in memory.
         return whole.values(new AbstractList<>() {
             @Override
             public double[] get(int index) {

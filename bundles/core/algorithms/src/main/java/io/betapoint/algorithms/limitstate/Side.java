@@ -2,7 +2,10 @@ package io.betapoint.algorithms.limitstate;
 
 import io.betapoint.numerics.FailureProbability;
 
-/** The side of the surface whose probability is estimated. It is the rarer one, which alone keeps its digits. */
+/**
+ * The side of the limit state whose probability is estimated. Methods take the rarer side, since a probability near 1
+ * has no relative accuracy in its complement.
+ */
 public enum Side {
     FAILURE,
     SAFETY;
@@ -12,6 +15,7 @@ public enum Side {
         return g > 0 ? FAILURE : SAFETY;
     }
 
+    /** Whether a point with this value of g lies on this side. Zero counts as failure. */
     public boolean holds(double g) {
         return (g <= 0) == (this == FAILURE);
     }
@@ -30,6 +34,7 @@ public enum Side {
         return this == FAILURE ? probability : 1 - probability;
     }
 
+    /** Converts the probability of this side to pf and beta. */
     public FailureProbability figure(double probability) {
         return new FailureProbability(
                 pf(probability), sign() * FailureProbability.ofPf(probability).beta());

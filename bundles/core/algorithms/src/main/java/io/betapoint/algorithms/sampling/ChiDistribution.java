@@ -4,10 +4,19 @@ import io.betapoint.numerics.Roots;
 import io.betapoint.numerics.StandardNormal;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
-/** The distance from the origin of a standard normal point, accurate in both tails. */
+/**
+ * The distribution of |U| for a standard normal point U: P(|U| &lt;= r) = P(n / 2, r^2 / 2), the regularized gamma
+ * function. It is accurate in both tails.
+ */
 public record ChiDistribution(int dimension) implements RayDistribution {
 
-    /** The standard normal value that has the same probability below it, held within reach. */
+    /** A score is clamped to this size, which is short of where {@link #score} levels off, so that a root exists. */
+    private static final int MAX_SCORE = 30;
+
+    /** P(|U| &gt; sqrt(n) + t) is below exp(-t^2 / 2), so this margin brackets the radius of every allowed score. */
+    private static final int BRACKET_MARGIN = 40;
+
+    /** The standard normal value with the same probability below it, clamped to where that does not underflow. */
     @Override
     public double score(double radius) {
         double score = StandardNormal.fromTails(below(radius), above(radius));
@@ -16,8 +25,8 @@ public record ChiDistribution(int dimension) implements RayDistribution {
 
     @Override
     public double position(double score) {
-        double wanted = Math.max(-30, Math.min(30, score));
-        return Roots.between(radius -> score(radius) - wanted, 0, Math.sqrt(dimension) + 40);
+        double wanted = Math.max(-MAX_SCORE, Math.min(MAX_SCORE, score));
+        return Roots.between(radius -> score(radius) - wanted, 0, Math.sqrt(dimension) + BRACKET_MARGIN);
     }
 
     private double below(double radius) {

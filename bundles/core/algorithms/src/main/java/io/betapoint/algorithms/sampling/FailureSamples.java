@@ -16,33 +16,46 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /**
- * What the samples say beyond pf: each mode's share in a system, and the points for sensitivities if those are wanted.
+ * Collects from a sampler what is reported beside pf: each mode's share of a system's failures, and weighted points in
+ * the failure region and on its surface, from which sensitivities are computed.
  */
 public final class FailureSamples {
-    private static final int MOST_POINTS = 20_000;
-    private static final int MOST_NUMBERS = 10_000_000;
-    /** Each costs a model call for each constant. */
+    /** The points kept in the region. A mean over this many has an error of under 1% of their spread. */
+    private static final int MAX_POINTS = 20_000;
+    /** In many variables fewer points are kept, so that they take at most 80 MB. */
+    private static final int MAX_NUMBERS = 10_000_000;
+    /** The points kept on the surface. They are few because each costs a model call for every constant. */
     private static final int SURFACE_POINTS = 64;
-    /** The share of the region that counts as near its surface. */
-    private static final double BAND = 0.4;
+    /**
+     * The share of the region, by weight, from which the density of g at zero is estimated. A wider band has more bias,
+     * and a narrower one more noise.
+     */
+    private static final double SURFACE_BAND = 0.4;
+
+    /** However many variables there are, this many points are kept, for a mean within a tenth of their spread. */
+    private static final int MIN_POINTS = 100;
+
+    /** Points stand in for the surface with the weight exp(-6 depth), so most come from the band's shallowest sixth. */
+    private static final int DEPTH_DECAY = 6;
 
     private final Optional<Modes> modes;
     private final boolean keepsPoints;
     private final long seed;
     private final double[] shares;
     private final PrioritySample<Point> region;
-    private final PrioritySample<Point> roots;
+    private final PrioritySample<Point> surface;
     private double regionWeight;
-    private double rootWeight;
+    private double surfaceWeight;
 
     public FailureSamples(LimitState g, Context context) {
         modes = g.ability(Modes.class);
         keepsPoints = context.analysis().sensitivities();
-        // Not from the context's sequence, so that asking for sensitivities leaves pf as it is.
+        // Do not take a seed from the context: that would shift later seeds, and asking for sensitivities would change
+        // pf.
         seed = Seeds.derive(context.analysis().seed(), -1);
         shares = new double[modes.map(system -> system.names().size()).orElse(0)];
-        region = new PrioritySample<>(Math.max(100, Math.min(MOST_POINTS, MOST_NUMBERS / g.dimension())), seed);
-        roots = new PrioritySample<>(SURFACE_POINTS, seed + 1);
+        region = new PrioritySample<>(Math.max(MIN_POINTS, Math.min(MAX_POINTS, MAX_NUMBERS / g.dimension())), seed);
+        surface = new PrioritySample<>(SURFACE_POINTS, seed + 1);
     }
 
     /** Whether {@link #add} does anything, so that a fast sampler can skip it. */
@@ -54,7 +67,7 @@ public final class FailureSamples {
         return keepsPoints;
     }
 
-    /** A sample, with g and the modes there. Weights need only be in proportion. */
+    /** Records a sample, given g and then the modes in {@code values}. The weights may have any common factor. */
     public void add(Side side, Supplier<double[]> u, double[] values, double weight) {
         if (values[0] <= 0) {
             share(values, weight);
@@ -64,7 +77,7 @@ public final class FailureSamples {
         }
     }
 
-    /** A point of the rarer side, at this depth of g. */
+    /** Records a point on the rarer side, where {@code depth} is |g|. */
     public void addToRegion(Supplier<double[]> u, double depth, double weight) {
         if (keepsPoints && weight > 0) {
             regionWeight += weight;
@@ -72,11 +85,14 @@ public final class FailureSamples {
         }
     }
 
-    /** A point on the surface, with the density of g at zero that it stands for, in the unit of the other weights. */
+    /**
+     * Records a point on the surface. Its weight is its part of the density of g at zero, scaled like the other
+     * weights.
+     */
     public void addRoot(Supplier<double[]> u, double weight) {
         if (keepsPoints && Double.isFinite(weight)) {
-            rootWeight += weight;
-            roots.offer(weight, () -> new Point(u.get(), 0));
+            surfaceWeight += weight;
+            surface.offer(weight, () -> new Point(u.get(), 0));
         }
     }
 
@@ -94,7 +110,7 @@ public final class FailureSamples {
         }
     }
 
-    /** Completes an estimate that gives the side this probability. */
+    /** Adds the modes' shares and the points to an estimate, with the weights scaled to the side's probability. */
     public Estimate.Builder into(Estimate.Builder estimate, Side side, double probability) {
         double total = Arrays.stream(shares).sum();
         for (int k = 0; k < shares.length && total > 0; k++) {
@@ -105,21 +121,24 @@ public final class FailureSamples {
         }
 
         List<PrioritySample.Entry<Point>> sample = region.entries();
-        List<PrioritySample.Entry<Point>> exact = roots.entries();
+        List<PrioritySample.Entry<Point>> exact = surface.entries();
 
         return estimate.support(new Support(
                 points(sample, side.sign() * probability),
                 exact.isEmpty()
                         ? nearSurface(sample, probability / total(sample))
-                        : points(exact, probability * rootWeight / regionWeight)));
+                        : points(exact, probability * surfaceWeight / regionWeight)));
     }
 
-    /** The shallowest points, weighted by a kernel whose first moment is zero, so that it reaches out to g = 0. */
+    /**
+     * Picks points near the surface where none on it are known. Their total weight is the density of g at zero,
+     * estimated with the boundary kernel 4 - 6 x on 0 to 1, whose first moment is zero.
+     */
     private List<WeightedPoint> nearSurface(List<PrioritySample.Entry<Point>> sample, double scale) {
         List<PrioritySample.Entry<Point>> byDepth = sample.stream()
                 .sorted(Comparator.comparingDouble(entry -> entry.item().depth))
                 .toList();
-        double rest = BAND * total(sample);
+        double rest = SURFACE_BAND * total(sample);
         int inBand = 0;
         while (inBand < byDepth.size() - 1 && (rest -= byDepth.get(inBand).weight()) > 0) {
             inBand++;
@@ -133,7 +152,7 @@ public final class FailureSamples {
         for (PrioritySample.Entry<Point> entry : byDepth.subList(0, inBand)) {
             double depth = entry.item().depth / width;
             density += entry.weight() * (4 - 6 * depth) / width;
-            few.offer(entry.weight() * Math.exp(-6 * depth), entry::item);
+            few.offer(entry.weight() * Math.exp(-DEPTH_DECAY * depth), entry::item);
         }
         return density > 0 ? points(few.entries(), scale * density) : List.of();
     }

@@ -10,16 +10,37 @@ import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** A normal density in standard space: round, or with a full covariance. Immutable. */
+/** A normal density in standard space, either isotropic or with a full covariance. It is immutable. */
 public final class GaussianDensity {
-    /** Beyond this many variables a covariance has more entries than any affordable sample could fit. */
-    private static final int FULL_DIMENSION = 20;
+    /** Above this dimension a covariance has over 200 entries, more than the elite of a level can determine. */
+    private static final int MAX_FULL_DIMENSION = 20;
 
-    private static final double TWIN_WIDENING = 36;
+    /**
+     * The widened density has up to six times the standard deviation along each axis, to cover a fit that is too thin.
+     */
+    private static final double MAX_VARIANCE_WIDENING = 36;
+
+    /** Fewer effective points than this give no reliable variance, so the standard normal's is used. */
+    private static final int MIN_EFFECTIVE_FOR_SPREAD = 10;
+
+    /** A fitted covariance is inflated by at least this factor, and by more when its points are few. */
+    private static final double MIN_INFLATION = 1.1;
+
+    /** A mean's entry is kept whole if it exceeds the largest expected of noise, sqrt(2 ln n / N), by this factor. */
+    private static final double NOISE_MARGIN = 1.5;
+
+    /** This part of the variance is added to the diagonal, so that rounding cannot make the covariance singular. */
+    private static final double RELATIVE_JITTER = 1e-12;
+
+    /** This is added too, for points that all coincide. */
+    private static final double ABSOLUTE_JITTER = 1e-20;
+
+    /** An eigenvalue is raised to this, since rounding may leave it zero or negative. */
+    private static final double MIN_VARIANCE = 1e-12;
 
     private final double[] centre;
     private final double std;
-    /** The covariance's lower Cholesky factor; empty where the density is round. */
+    /** The lower Cholesky factor of the covariance, which is empty for an isotropic density. */
     private final double[][] factor;
 
     private final double logVolume;
@@ -42,7 +63,7 @@ public final class GaussianDensity {
                 .sum();
     }
 
-    /** Fits points whose shares add up to 1, and leans on the standard normal as far as they are too few. */
+    /** Fits points whose shares add up to 1. Where they are too few for a covariance, it keeps the unit one. */
     static GaussianDensity fit(List<double[]> points, double[] shares) {
         int n = points.get(0).length;
         double effective = 1 / Vectors.dot(shares, shares);
@@ -54,16 +75,17 @@ public final class GaussianDensity {
         for (int k = 0; k < shares.length; k++) {
             spread += shares[k] * Vectors.squaredDistance(points.get(k), mean) / n;
         }
-        if (effective < 2.0 * n + 4 && n <= FULL_DIMENSION) {
+        if (effective < 2.0 * n + 4 && n <= MAX_FULL_DIMENSION) {
             return new GaussianDensity(mean, 1);
         }
-        if (n > FULL_DIMENSION) {
+        if (n > MAX_FULL_DIMENSION) {
             return new GaussianDensity(
-                    denoised(mean, effective), effective < 10 ? 1 : Math.sqrt(spread * effective / (effective - 1)));
+                    denoised(mean, effective),
+                    effective < MIN_EFFECTIVE_FOR_SPREAD ? 1 : Math.sqrt(spread * effective / (effective - 1)));
         }
         double[][] covariance = new double[n][n];
-        // A density that is too narrow costs far more than one too wide.
-        double widening = 1.1 + 2.0 * n / effective;
+        // Err on the wide side: a density that is too narrow gives weights of unbounded variance.
+        double widening = MIN_INFLATION + 2.0 * n / effective;
         for (int k = 0; k < shares.length; k++) {
             double[] offset = Vectors.plus(points.get(k), -1, mean);
             for (int i = 0; i < n; i++) {
@@ -71,33 +93,34 @@ public final class GaussianDensity {
             }
         }
         for (int i = 0; i < n; i++) {
-            covariance[i][i] += 1e-12 * spread + 1e-20;
+            covariance[i][i] += RELATIVE_JITTER * spread + ABSOLUTE_JITTER;
         }
         return new GaussianDensity(mean, covariance);
     }
 
-    /** Keeps the entries that stand out from the noise, and shrinks the others as James and Stein do. */
+    /** Keeps the entries that stand out from the noise, and shrinks the others by the James-Stein factor. */
     private static double[] denoised(double[] mean, double effective) {
-        double clear = Math.sqrt(2 * Math.log(mean.length) / effective) * 1.5;
-        double[] faint =
-                Arrays.stream(mean).filter(entry -> Math.abs(entry) < clear).toArray();
-        double shrinkage = Math.max(0, 1 - faint.length / (effective * Vectors.dot(faint, faint)));
+        double threshold = Math.sqrt(2 * Math.log(mean.length) / effective) * NOISE_MARGIN;
+        double[] small =
+                Arrays.stream(mean).filter(entry -> Math.abs(entry) < threshold).toArray();
+        double shrinkage = Math.max(0, 1 - small.length / (effective * Vectors.dot(small, small)));
         return Arrays.stream(mean)
-                .map(entry -> Math.abs(entry) < clear ? shrinkage * entry : entry)
+                .map(entry -> Math.abs(entry) < threshold ? shrinkage * entry : entry)
                 .toArray();
     }
 
     /**
-     * A wider density about the same centre, with tails as heavy as the true ones wherever this one is not very thin.
+     * A density about the same centre whose variances are raised toward 1, so that its tails keep the weights bounded.
      */
-    GaussianDensity twin() {
+    GaussianDensity widened() {
         if (factor.length == 0) {
             return new GaussianDensity(centre, 1);
         }
         RealMatrix lower = new Array2DRowRealMatrix(factor, false);
         EigenDecomposition axes = new EigenDecomposition(lower.multiply(lower.transpose()));
         double[] variances = Arrays.stream(axes.getRealEigenvalues())
-                .map(variance -> Math.max(Math.max(variance, 1e-12), Math.min(1, TWIN_WIDENING * variance)))
+                .map(variance ->
+                        Math.max(Math.max(variance, MIN_VARIANCE), Math.min(1, MAX_VARIANCE_WIDENING * variance)))
                 .toArray();
         return new GaussianDensity(
                 centre,
@@ -116,15 +139,15 @@ public final class GaussianDensity {
         return centre.length;
     }
 
-    /** Without the constant that all normal densities of this dimension share. */
+    /** The log density, without the term -n ln(2 pi) / 2, which cancels in every weight. */
     double logDensity(double[] u) {
         if (factor.length == 0) {
             return -Vectors.squaredDistance(u, centre) / (2 * std * std) - logVolume;
         }
-        double[] white = new double[u.length];
+        double[] whitened = new double[u.length];
         for (int i = 0; i < u.length; i++) {
-            white[i] = (u[i] - centre[i] - Vectors.dot(factor[i], white)) / factor[i][i];
+            whitened[i] = (u[i] - centre[i] - Vectors.dot(factor[i], whitened)) / factor[i][i];
         }
-        return -Vectors.dot(white, white) / 2 - logVolume;
+        return -Vectors.dot(whitened, whitened) / 2 - logVolume;
     }
 }

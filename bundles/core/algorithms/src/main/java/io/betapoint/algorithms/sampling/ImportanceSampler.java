@@ -10,15 +10,19 @@ import io.betapoint.numerics.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Importance sampling from a fixed density. */
+/**
+ * Importance sampling of the model from a fixed density q: pf is the mean of I(g(u) &lt;= 0) phi(u) / q(u). A share of
+ * the standard normal is mixed into q, which bounds the weights (Hesterberg 1995).
+ */
 public final class ImportanceSampler implements SequentialSampler, Sampler<ImportanceSampler.Summary> {
 
-    private static final int FIRST_ROUND = 400;
+    /** At a usual cov of 2 for one sample, the pilot gives pf to 10%, which is enough to plan the next round. */
+    private static final int PILOT_SAMPLES = 400;
 
     private final LimitState g;
     private final GaussianMixture density;
     private final Context context;
-    private final FailureSamples evidence;
+    private final FailureSamples failureSamples;
     private final Summary total = new Summary();
     private volatile Side side = Side.FAILURE;
     private boolean sideKnown;
@@ -27,14 +31,15 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
         this.g = g;
         this.density = density.with(GaussianMixture.DEFENSIVE_SHARE, GaussianMixture.round(g.dimension(), 1));
         this.context = context;
-        this.evidence = new FailureSamples(g, context);
+        this.failureSamples = new FailureSamples(g, context);
     }
 
     /** Obeys the analysis's samples, cov and budget. The method must declare {@link SequentialSampling#LIMIT}. */
     public static Estimate.Builder estimate(LimitState g, GaussianMixture density, Context context) {
         ImportanceSampler sampling = new ImportanceSampler(g, density, context);
-        Estimate.Builder estimate = SequentialSampling.run(sampling, FIRST_ROUND, context);
-        return sampling.evidence.into(estimate, sampling.side, sampling.scores().mean());
+        Estimate.Builder estimate = SequentialSampling.run(sampling, PILOT_SAMPLES, context);
+        return sampling.failureSamples.into(
+                estimate, sampling.side, sampling.scores().mean());
     }
 
     @Override
@@ -62,8 +67,8 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
     }
 
     @Override
-    public double bound() {
-        return SequentialSampler.super.bound() / GaussianMixture.DEFENSIVE_SHARE;
+    public double upperBound() {
+        return SequentialSampler.super.upperBound() / GaussianMixture.DEFENSIVE_SHARE;
     }
 
     @Override
@@ -83,9 +88,9 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
             boolean failed = values.row(0)[s] <= 0;
             block.failed.add(failed ? weight : 0);
             block.safe.add(failed ? 0 : weight);
-            if (evidence.isWanted()) {
+            if (failureSamples.isWanted()) {
                 double[] outputs = values.point(s);
-                block.notices.add(() -> evidence.add(side, () -> point, outputs, weight));
+                block.pendingSamples.add(() -> failureSamples.add(side, () -> point, outputs, weight));
             }
         }
         return block;
@@ -96,19 +101,19 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
         total.failed.add(block.failed);
         total.safe.add(block.safe);
         if (sideKnown || total.failed.mean() <= total.safe.mean()) {
-            block.notices.forEach(Runnable::run);
+            block.pendingSamples.forEach(Runnable::run);
         }
-        SequentialSampling.show(this, context);
+        SequentialSampling.reportInterim(this, context);
         context.progress(
                 "sampling",
                 total.failed.count(),
                 Math.max(total.failed.count(), context.analysis().samples().orElse(0)));
     }
 
-    /** The scores of both sides, and what the evidence is to be told in the block's turn. */
+    /** The scores of a block for both sides, and its samples, which are recorded later in the order of the blocks. */
     static final class Summary {
         final SampleMean failed = new SampleMean();
         final SampleMean safe = new SampleMean();
-        final List<Runnable> notices = new ArrayList<>();
+        final List<Runnable> pendingSamples = new ArrayList<>();
     }
 }

@@ -8,7 +8,14 @@ import java.util.stream.IntStream;
 
 /** A group of weighted points: its centre, and its share of the weight. */
 public final class KMeansCluster {
+    /** Lloyd's iteration gets a few passes and no test of convergence, since a rough density still gives no bias. */
     private static final int PASSES = 8;
+
+    /** A cluster with less weight than this is dropped as empty. */
+    private static final double MIN_SHARE = 1e-12;
+
+    /** This squared distance exceeds any between samples, so that the first seed is the heaviest point. */
+    private static final double INITIAL_GAP = 1e6;
 
     private final double[] centre;
     private final double share;
@@ -26,9 +33,9 @@ public final class KMeansCluster {
         return share;
     }
 
-    /** Weighted k-means, which Commons Math lacks. The weights add up to 1. */
-    public static List<KMeansCluster> of(List<double[]> points, double[] weights, int most) {
-        List<KMeansCluster> clusters = seeds(points, weights, most);
+    /** Clusters points by weighted k-means, which Commons Math lacks. The weights must add up to 1. */
+    public static List<KMeansCluster> of(List<double[]> points, double[] weights, int maxClusters) {
+        List<KMeansCluster> clusters = seeds(points, weights, maxClusters);
         for (int pass = 0; pass < PASSES; pass++) {
             double[][] sums = new double[clusters.size()][points.get(0).length];
             double[] shares = new double[clusters.size()];
@@ -38,18 +45,20 @@ public final class KMeansCluster {
                 shares[j] += weights[k];
             }
             clusters = IntStream.range(0, shares.length)
-                    .filter(j -> shares[j] > 1e-12)
+                    .filter(j -> shares[j] > MIN_SHARE)
                     .mapToObj(j -> new KMeansCluster(Vectors.times(1 / shares[j], sums[j]), shares[j]))
                     .toList();
         }
         return clusters;
     }
 
-    /** Each seed is the point that those before it serve worst. */
+    /**
+     * Picks as each seed the point with the largest product of weight and fourth power of distance from earlier seeds.
+     */
     private static List<KMeansCluster> seeds(List<double[]> points, double[] weights, int count) {
         List<KMeansCluster> seeds = new ArrayList<>();
         double[] gaps = new double[weights.length];
-        Arrays.fill(gaps, 1e6);
+        Arrays.fill(gaps, INITIAL_GAP);
         while (seeds.size() < count) {
             int worst = 0;
             for (int k = 0; k < gaps.length; k++) {

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Supplier;
 
-/** Keeps a bounded number of weighted items whose sums stay unbiased, by Duffield, Lund and Thorup's priorities. */
+/**
+ * Keeps a bounded number of weighted items so that sums over them stay unbiased, by the priority sampling of Duffield,
+ * Lund and Thorup (2007). An item's priority is its weight over a uniform number, and the highest are kept.
+ */
 final class PrioritySample<T> {
     private final int capacity;
     private final RandomStream random;
@@ -18,7 +21,7 @@ final class PrioritySample<T> {
         this.random = new RandomStream(seed);
     }
 
-    /** Makes the item only if it is kept. */
+    /** Offers an item, which is built only if it is kept. */
     void offer(double weight, Supplier<T> item) {
         double priority = weight / random.uniform();
         if (priority > threshold) {
@@ -29,7 +32,7 @@ final class PrioritySample<T> {
         }
     }
 
-    /** Each with the weight of those that it stands for. */
+    /** The kept items, each with its weight raised to stand for the dropped ones too. */
     List<Entry<T>> entries() {
         return kept.stream()
                 .map(entry -> new Entry<>(entry.item(), Math.max(entry.weight(), threshold), entry.priority()))

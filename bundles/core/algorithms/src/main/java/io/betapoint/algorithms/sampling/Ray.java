@@ -22,35 +22,44 @@ import java.util.stream.IntStream;
 
 /** A line in standard space, along which the probability of one side is integrated from the crossings of g. */
 public final class Ray {
-    /** The scores of two rays may share a relative error of this order, from the roots' tolerance. */
-    public static final double LEAST_COV = RayProfile.TOLERANCE;
+    /**
+     * The least cov to report. The tolerance of the roots can bias all rays alike, which their spread does not show.
+     */
+    public static final double MIN_COV = RayProfile.TOLERANCE;
 
-    private static final int MOST_POINTS = 120;
+    /** The model calls after which a ray is no longer refined. It allows a full scan and about ten crossings. */
+    private static final int MAX_POINTS = 120;
+
+    /** A batch that the budget interrupts is lost, so it is sized for this many calls a ray, more than most need. */
+    private static final int BUDGET_PER_RAY = 30;
 
     private final double[] base;
     private final double[] direction;
     private final double from;
     private final Side side;
-    private final RayDistribution measure;
+    private final RayDistribution distribution;
     private final NavigableMap<Double, double[]> values = new TreeMap<>();
     private final List<Double> planned = new ArrayList<>();
-    private Function<RayProfile, OptionalDouble> pursuit = profile -> OptionalDouble.empty();
+    private Function<RayProfile, OptionalDouble> nextOutward = profile -> OptionalDouble.empty();
 
-    /** The points base + t direction, for t above {@code from}. Each end keeps the side of the last point seen. */
-    public Ray(double[] base, double[] direction, double from, Side side, RayDistribution measure) {
+    /**
+     * The points base + t direction, for t above {@code from}. Beyond the outermost points that are evaluated, g is
+     * taken to keep its sign.
+     */
+    public Ray(double[] base, double[] direction, double from, Side side, RayDistribution distribution) {
         this.base = base;
         this.direction = direction;
         this.from = from;
         this.side = side;
-        this.measure = measure;
+        this.distribution = distribution;
     }
 
-    /** A value that needs no call. */
-    public void know(double t, double[] row) {
+    /** Records g and the modes at a position. */
+    public void addValue(double t, double[] row) {
         values.put(t, row);
     }
 
-    /** Plans to look at the whole range, in even steps no longer than this. */
+    /** Plans to evaluate the whole range, in equal steps no longer than {@code step}. */
     public void scan(Interval range, double step) {
         int steps = (int) Math.ceil((range.upper() - range.lower()) / step);
         for (int k = 0; k <= steps; k++) {
@@ -59,16 +68,16 @@ public final class Ray {
     }
 
     /** Plans to find one crossing from a guess, where g is expected to move toward the side at this rate. */
-    public void pursue(double guess, double rate, Interval range) {
+    public void seekCrossing(double guess, double rate, Interval range) {
         planned.add(Math.max(range.lower(), Math.min(range.upper(), guess)));
-        pursuit = profile -> profile.outward(rate, range);
+        nextOutward = profile -> profile.outward(rate, range);
     }
 
     /** Splits a sampler's next {@code count} rays into batches, which shrink as the budget runs out. */
     public static void inBatches(
             long count, int dimension, SequentialSampler sampler, Context context, IntConsumer batch) {
         for (long left = count; left > 0; ) {
-            long affordable = Math.max(1, context.remainingCalls() / 30);
+            long affordable = Math.max(1, context.remainingCalls() / BUDGET_PER_RAY);
             int size = (int) Math.min(Math.min(left, affordable), BlockSize.capacity(dimension));
             batch.accept(size);
             left -= size;
@@ -77,43 +86,45 @@ public final class Ray {
         }
     }
 
-    /** Carries out the plans of all the rays in step, so that the model gets many points at a time. */
+    /**
+     * Evaluates what all the rays have planned and refines their crossings, in lockstep so that the model gets batches.
+     */
     public static void trace(List<Ray> rays, BatchEvaluator model) {
         List<Ray> open = rays;
         while (!open.isEmpty()) {
             List<Map.Entry<Ray, Double>> asked = open.stream()
-                    .flatMap(ray -> ray.wanted().stream().map(t -> Map.entry(ray, t)))
+                    .flatMap(ray -> ray.next().stream().map(t -> Map.entry(ray, t)))
                     .toList();
             double[][] answers = model.values(
                     asked.size(), k -> asked.get(k).getKey().point(asked.get(k).getValue()));
             for (int k = 0; k < answers.length; k++) {
-                asked.get(k).getKey().know(asked.get(k).getValue(), answers[k]);
+                asked.get(k).getKey().addValue(asked.get(k).getValue(), answers[k]);
             }
             open = asked.stream().map(Map.Entry::getKey).distinct().toList();
         }
     }
 
-    private List<Double> wanted() {
-        List<Double> wanted = new ArrayList<>(planned);
+    private List<Double> next() {
+        List<Double> next = new ArrayList<>(planned);
         planned.clear();
-        wanted.removeIf(values::containsKey);
-        if (wanted.isEmpty() && values.size() < MOST_POINTS) {
+        next.removeIf(values::containsKey);
+        if (next.isEmpty() && values.size() < MAX_POINTS) {
             RayProfile profile = new RayProfile(values, side);
-            wanted.addAll(profile.refinements());
+            next.addAll(profile.refinements());
             if (profile.crossings().length == 0) {
-                pursuit.apply(profile).ifPresent(wanted::add);
+                nextOutward.apply(profile).ifPresent(next::add);
             }
-            wanted.removeIf(values::containsKey);
+            next.removeIf(values::containsKey);
         }
-        return wanted;
+        return next;
     }
 
     private double[] point(double t) {
         return Vectors.plus(base, t, direction);
     }
 
-    /** The stretches that lie on the side. */
-    private List<Interval> stretches() {
+    /** The intervals of t that lie on the side. */
+    private List<Interval> intervals() {
         RayProfile profile = new RayProfile(values, side);
         List<Double> ends = new ArrayList<>(profile.startsInside() ? List.of(from) : List.of());
         Arrays.stream(profile.crossings()).forEach(k -> ends.add(Math.max(from, profile.root(k))));
@@ -124,32 +135,34 @@ public final class Ray {
     }
 
     /** The side's probability along this ray. */
-    public double mass() {
-        return stretches().stream()
-                .mapToDouble(stretch -> measure.mass(stretch.lower(), stretch.upper()))
+    public double probability() {
+        return intervals().stream()
+                .mapToDouble(interval -> distribution.probability(interval.lower(), interval.upper()))
                 .sum();
     }
 
-    /** Tells of its crossings, and of a random point in each stretch. */
-    public void report(FailureSamples evidence, double weight, RandomStream random) {
+    /** Records the ray's crossings, and a random point in each of its intervals, for mode shares and sensitivities. */
+    public void report(FailureSamples failureSamples, double weight, RandomStream random) {
         values.entrySet().stream()
                 .filter(entry -> entry.getValue()[0] <= 0)
                 .min(Comparator.comparingDouble(entry -> Math.abs(entry.getKey())))
-                .ifPresent(entry -> evidence.share(entry.getValue(), weight * side.pf(mass())));
-        if (!evidence.keepsPoints()) {
+                .ifPresent(entry -> failureSamples.share(entry.getValue(), weight * side.pf(probability())));
+        if (!failureSamples.keepsPoints()) {
             return;
         }
-        for (Interval stretch : stretches()) {
+        for (Interval interval : intervals()) {
             double score = StandardNormal.within(
-                    measure.score(stretch.lower()), measure.score(stretch.upper()), random.uniform());
-            evidence.addToRegion(
-                    () -> point(measure.position(score)), 0, weight * measure.mass(stretch.lower(), stretch.upper()));
+                    distribution.score(interval.lower()), distribution.score(interval.upper()), random.uniform());
+            failureSamples.addToRegion(
+                    () -> point(distribution.position(score)),
+                    0,
+                    weight * distribution.probability(interval.lower(), interval.upper()));
         }
         RayProfile profile = new RayProfile(values, side);
         for (int k : profile.crossings()) {
             double root = profile.root(k);
-            double density = measure.mass(root, root + RayProfile.TOLERANCE) / RayProfile.TOLERANCE;
-            evidence.addRoot(() -> point(root), weight * density / Math.abs(profile.slope(k)));
+            double density = distribution.probability(root, root + RayProfile.TOLERANCE) / RayProfile.TOLERANCE;
+            failureSamples.addRoot(() -> point(root), weight * density / Math.abs(profile.slope(k)));
         }
     }
 }

@@ -4,7 +4,7 @@ import io.betapoint.numerics.StandardNormal;
 
 /** The distribution of the position along a {@link Ray}, as its map to a standard normal score. */
 public interface RayDistribution {
-    /** That of a straight line through standard space. */
+    /** The position along a straight line through standard space, which is itself standard normal. */
     RayDistribution NORMAL = new RayDistribution() {
         @Override
         public double score(double position) {
@@ -21,7 +21,7 @@ public interface RayDistribution {
 
     double position(double score);
 
-    default double mass(double from, double to) {
+    default double probability(double from, double to) {
         return StandardNormal.between(score(from), score(to));
     }
 }

@@ -8,12 +8,42 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** What is known of g along one ray, and where to ask next so as to find every crossing. Negative is inside. */
+/**
+ * The known values of g along one ray, and the positions to evaluate next in order to find every crossing. The margin
+ * is g with the sign that makes it negative inside the side that is integrated.
+ */
 final class RayProfile {
-    /** In standard deviations. */
+    /** The accuracy of a crossing, in standard deviations. It changes a ray's probability by 0.4% at a beta of 4. */
     static final double TOLERANCE = 1e-3;
 
-    private static final double FINEST = 1e-9;
+    /** The tolerance shrinks with the width of a thin region, but not below this, where rounding would take over. */
+    private static final double MIN_TOLERANCE = 1e-9;
+
+    /** A secant step is lengthened by 2%, so that on a nearly linear g it brackets the crossing. */
+    private static final double OVERSHOOT = 1.02;
+
+    /** This times the squared number of points is added to a step, so that a g that levels off is soon passed. */
+    private static final double STEP_GROWTH = 0.005;
+
+    /** The longest step, in standard deviations, so that two or three steps cover a line's range. */
+    private static final int MAX_STEP = 3;
+
+    /** Two secants that agree are trusted only this many tolerances from a known point, as they may agree by chance. */
+    private static final int MAX_INTERPOLATION_TOLERANCES = 50;
+
+    /**
+     * A last step below this part of the bracket shows regula falsi stalling at one end, so the other secant is used.
+     */
+    private static final double ONE_SIDED_FRACTION = 0.3;
+
+    /** A new point stays almost a tolerance from the bracket's ends, so that it can close the bracket. */
+    private static final double MIN_STEP_TOLERANCES = 0.9;
+
+    /** A dip is followed down to this many of the finest tolerances, which a pair of crossings needs to be resolved. */
+    private static final int MIN_DIP_WIDTH_TOLERANCES = 100;
+
+    /** The probe of a dip stays this part of the interval from its ends, so that it gives a new slope. */
+    private static final double MIN_DIP_FRACTION = 0.01;
 
     private final double[] t;
     private final double[] margin;
@@ -53,15 +83,17 @@ final class RayProfile {
     /** The next step toward a first crossing, within bounds, where g is expected to fall at this rate. */
     OptionalDouble outward(double rate, Interval range) {
         int end = inside[0] ? 0 : t.length - 1;
-        double seen = t.length > 1 ? -slope(inside[0] ? 0 : end - 1) : rate;
-        // A little too far, so that the crossing is bracketed.
-        double step = 1.02 * Math.abs(margin[end] / seen) + 0.005 * t.length * t.length;
-        double signed = (inside[0] ? -1 : 1) * (seen > 0 && step < 3 ? step : 3);
+        double observedRate = t.length > 1 ? -slope(inside[0] ? 0 : end - 1) : rate;
+        double step = OVERSHOOT * Math.abs(margin[end] / observedRate) + STEP_GROWTH * t.length * t.length;
+        double signed = (inside[0] ? -1 : 1) * (observedRate > 0 && step < MAX_STEP ? step : MAX_STEP);
         double next = Math.max(range.lower(), Math.min(range.upper(), t[end] + signed));
         return next == t[end] ? OptionalDouble.empty() : OptionalDouble.of(next);
     }
 
-    /** A point for each crossing that is not yet sharp, and for each dip that may hide a pair of them. */
+    /**
+     * The positions to evaluate next: one for each crossing outside its tolerance, and one for each dip that may cross
+     * zero.
+     */
     List<Double> refinements() {
         List<Double> wanted = new ArrayList<>();
         int[] crossings = crossings();
@@ -69,53 +101,59 @@ final class RayProfile {
             double root = root(crossings[j]);
             double before = j > 0 ? root - root(crossings[j - 1]) : 1;
             double after = j + 1 < crossings.length ? root(crossings[j + 1]) - root : 1;
-            sharpen(crossings[j], Math.max(FINEST, TOLERANCE * Math.min(1, Math.min(before, after))))
+            refineCrossing(crossings[j], Math.max(MIN_TOLERANCE, TOLERANCE * Math.min(1, Math.min(before, after))))
                     .ifPresent(wanted::add);
         }
         for (int k = 1; k + 2 < t.length; k++) {
-            dip(k).ifPresent(wanted::add);
+            probeDip(k).ifPresent(wanted::add);
         }
         return wanted;
     }
 
-    private OptionalDouble sharpen(int k, double tolerance) {
+    private OptionalDouble refineCrossing(int k, double tolerance) {
         double width = t[k + 1] - t[k];
         double root = root(k);
         int near = root - t[k] < t[k + 1] - root ? k : k + 1;
         int outer = near == k ? k - 1 : k + 2;
         boolean hasOuter = outer >= 0 && outer < t.length;
-        // A third point tells whether g is straight enough here for the interpolation, which a jump would spoil.
+        // A second secant, through a third point, tests whether g is straight enough to interpolate. A jump fails it.
         int far = near == k ? k + 2 : k - 1;
         int third = hasOuter ? outer : far;
-        boolean alike =
+        boolean monotonic =
                 third >= 0 && third < t.length && (margin[third] - margin[near]) * (t[third] - t[near]) * slope(k) > 0;
-        double second = alike ? secant(near, third) : Double.NaN;
+        double second = monotonic ? secant(near, third) : Double.NaN;
         if (width < 2 * tolerance
-                || (Math.abs(second - root) < tolerance && Math.abs(root - t[near]) < 50 * tolerance)) {
+                || (Math.abs(second - root) < tolerance
+                        && Math.abs(root - t[near]) < MAX_INTERPOLATION_TOLERANCES * tolerance)) {
             return OptionalDouble.empty();
         }
-        boolean creeping = hasOuter && (!alike || Math.abs(t[outer] - t[near]) < 0.3 * width);
-        double guess = creeping ? second : root;
+        boolean oneSided = hasOuter && (!monotonic || Math.abs(t[outer] - t[near]) < ONE_SIDED_FRACTION * width);
+        double guess = oneSided ? second : root;
         if (!(guess >= t[k] && guess <= t[k + 1])) {
             guess = t[k] + width / 2;
         }
-        return OptionalDouble.of(Math.max(t[k] + 0.9 * tolerance, Math.min(t[k + 1] - 0.9 * tolerance, guess)));
+        return OptionalDouble.of(Math.max(
+                t[k] + MIN_STEP_TOLERANCES * tolerance, Math.min(t[k + 1] - MIN_STEP_TOLERANCES * tolerance, guess)));
     }
 
-    /** Where g turns back between two points, the lines through their outer neighbours bound how deep it goes. */
-    private OptionalDouble dip(int k) {
+    /**
+     * Where g turns back between two points, extends the slopes on both sides, and returns where they meet if that is
+     * across zero.
+     */
+    private OptionalDouble probeDip(int k) {
         double toward = inside[k] ? -1 : 1;
         double width = t[k + 1] - t[k];
         if (inside[k] != inside[k + 1]
                 || !(toward * slope(k - 1) < 0 && toward * slope(k + 1) > 0)
-                || width < 100 * FINEST) {
+                || width < MIN_DIP_WIDTH_TOLERANCES * MIN_TOLERANCE) {
             return OptionalDouble.empty();
         }
         double offset = width * (slope(k) - slope(k + 1)) / (slope(k - 1) - slope(k + 1));
         if (!(offset > 0 && offset < width && toward * (margin[k] + offset * slope(k - 1)) < 0)) {
             return OptionalDouble.empty();
         }
-        return OptionalDouble.of(t[k] + Math.max(0.01 * width, Math.min(0.99 * width, offset)));
+        return OptionalDouble.of(
+                t[k] + Math.max(MIN_DIP_FRACTION * width, Math.min((1 - MIN_DIP_FRACTION) * width, offset)));
     }
 
     private double secant(int a, int b) {

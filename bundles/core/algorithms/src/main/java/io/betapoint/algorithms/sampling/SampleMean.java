@@ -2,7 +2,10 @@ package io.betapoint.algorithms.sampling;
 
 import io.betapoint.numerics.Vectors;
 
-/** Independent unbiased estimates of one probability, kept as their sums. */
+/**
+ * The mean of independent scores, each an unbiased estimate of one probability, with its standard error. In importance
+ * sampling a score is the likelihood ratio of a sample inside the region, and zero outside.
+ */
 public final class SampleMean {
     private long count;
     private double sum;
@@ -65,7 +68,7 @@ public final class SampleMean {
         return sum == 0 ? Double.POSITIVE_INFINITY : error() / Math.abs(mean());
     }
 
-    /** Kish's effective number of scores: how many equal ones would tell as much. */
+    /** Kish's effective sample size, (sum of scores)^2 / (sum of squares). */
     public double effective() {
         return norm == 0 ? 0 : (sum / norm) * (sum / norm);
     }

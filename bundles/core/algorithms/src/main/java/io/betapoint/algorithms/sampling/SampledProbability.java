@@ -10,9 +10,10 @@ import io.betapoint.numerics.FailureProbability;
  * A sampled probability of one side.
  *
  * @param error its standard error
- * @param freedom the number of values from which that error is known
+ * @param freedom the effective number of values behind that error, which sets Student's degrees of freedom
  */
 public record SampledProbability(Side side, double probability, double error, double freedom) {
+    /** Phi^-1(0.975), for a two-sided 95% interval. */
     private static final double NORMAL_QUANTILE = 1.959964;
 
     public static SampledProbability of(Side side, SampleMean scores, double leastCov) {
@@ -26,11 +27,11 @@ public record SampledProbability(Side side, double probability, double error, do
     }
 
     /**
-     * The 95% interval of pf. It is symmetric in the logarithm, since weighted scores are skewed: an estimate that is
-     * low has missed the large ones, and so its error is low too.
+     * The 95% interval of pf. It is symmetric in the logarithm because weighted scores are skewed: a low estimate has
+     * missed the large scores, so its standard error is too low as well.
      */
     public Interval interval() {
-        // Fisher's series for Student's quantile.
+        // These are the first terms of Fisher's series for Student's 97.5% quantile in 1 / degrees.
         double degrees = Math.max(1, freedom - 1);
         double quantile =
                 NORMAL_QUANTILE + 2.372 / degrees + 2.823 / (degrees * degrees) + 2.556 / Math.pow(degrees, 3);
@@ -40,7 +41,7 @@ public record SampledProbability(Side side, double probability, double error, do
         return new Interval(Math.min(one, other), Math.max(one, other));
     }
 
-    /** Needs a probability above zero. */
+    /** Starts a verified estimate with this probability, which must be above zero. */
     public Estimate.Builder estimate() {
         FailureProbability figure = side.figure(Math.min(1, probability));
         return Estimate.builder(Status.VERIFIED)

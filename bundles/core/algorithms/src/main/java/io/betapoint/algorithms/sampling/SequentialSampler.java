@@ -2,9 +2,11 @@ package io.betapoint.algorithms.sampling;
 
 import io.betapoint.algorithms.limitstate.Side;
 
-/** A sampling method as {@link SequentialSampling} drives it. */
+/**
+ * A sampler that {@link SequentialSampling} can run in rounds. Each sample gives a score whose mean is the estimate.
+ */
 public interface SequentialSampler {
-    /** Takes more samples. One that is stopped keeps those that it has finished. */
+    /** Takes more samples. If the analysis is stopped meanwhile, the finished samples are kept. */
     void sample(long count);
 
     Side side();
@@ -16,18 +18,18 @@ public interface SequentialSampler {
         return "samples";
     }
 
-    /** The most that the side's probability can be, at 95%, when every score so far is zero. */
-    default double bound() {
-        return SequentialSampling.UNSEEN / (double) scores().count();
+    /** The upper end of the 95% interval of the side's probability, when every score so far is zero. */
+    default double upperBound() {
+        return SequentialSampling.MAX_UNSEEN_COUNT / (double) scores().count();
     }
 
     /** The relative error that the scores may have in common, which their spread cannot show. */
-    default double leastCov() {
+    default double minCov() {
         return 0;
     }
 
-    /** The fewest scores at which a run may stop, where so few would hide a heavy tail. */
-    default long least() {
+    /** The fewest scores at which a run may stop. A sampler raises it when a small sample could hide a heavy tail. */
+    default long minCount() {
         return 0;
     }
 }

@@ -15,17 +15,38 @@ import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
-/** Samples in rounds until the target is met, and words the outcome. Round sizes follow from the scores alone. */
+/**
+ * Samples in rounds until the target cov is met, and builds the estimate with its warnings. After N samples, the number
+ * needed is N (cov / target)^2. Round sizes depend only on the scores, so a seed always stops at the same point.
+ */
 public final class SequentialSampling {
     public static final Option LIMIT = limit("1e6");
 
-    /** An event with this expected count is still not seen in 2.5% of all trials. */
-    public static final double UNSEEN = 3.689;
+    /** This is -ln(0.025): an event with this expected count is still not seen in 2.5% of all trials. */
+    public static final double MAX_UNSEEN_COUNT = 3.689;
 
-    /** Fewer effective scores than this say too little of their own spread. */
-    private static final int LEAST_EFFECTIVE = 30;
+    /** The fewest effective scores at which a run stops. Their standard error is then itself known to about 13%. */
+    private static final int MIN_EFFECTIVE = 30;
 
-    private static final double MOST_DOMINANCE = 0.25;
+    /** A run goes on while one score holds more than this share of the sum of squares, which signals a heavy tail. */
+    private static final double MAX_DOMINANCE = 0.25;
+
+    /** Where few samples are safe, their share is tripled to bound it, since its own error is not yet reliable. */
+    private static final int SAFE_SHARE_MARGIN = 3;
+
+    /** A round aims 5% past the number that seems needed, so that noise seldom calls for one more. */
+    private static final double PLANNING_MARGIN = 1.05;
+
+    /**
+     * While the error is unreliable, a round adds at least half, so that it can show the large scores missed so far.
+     */
+    private static final double UNRELIABLE_GROWTH = 1.5;
+
+    /** Every round adds at least 5%, since testing after each few samples would favour stopping on a low error. */
+    private static final double MIN_GROWTH = 1.05;
+
+    /** A round at most quadruples the samples, since the cov that it is planned from may be far too high. */
+    private static final int MAX_GROWTH = 4;
 
     private SequentialSampling() {}
 
@@ -39,13 +60,13 @@ public final class SequentialSampling {
                 .byDefault(byDefault);
     }
 
-    /** Starts with a pilot round of {@code first} samples, which alone never ends a run to a target cov. */
-    public static Estimate.Builder run(SequentialSampler scorer, long first, Context context) {
+    /** Starts with a pilot round of {@code pilotSize} samples, which alone never ends a run to a target cov. */
+    public static Estimate.Builder run(SequentialSampler sampler, long pilotSize, Context context) {
         LongConsumer fixed = count -> {
-            scorer.sample(Math.min(first, count));
-            scorer.sample(count - Math.min(first, count));
+            sampler.sample(Math.min(pilotSize, count));
+            sampler.sample(count - Math.min(pilotSize, count));
         };
-        return conclude(scorer, sample(context, fixed, () -> toTarget(scorer, first, context)));
+        return conclude(sampler, sample(context, fixed, () -> toTarget(sampler, pilotSize, context)));
     }
 
     /**
@@ -66,75 +87,76 @@ public final class SequentialSampling {
         }
     }
 
-    /** Goes on from the scores that there are. Empty if the target was met. */
-    public static Optional<Warning> toTarget(SequentialSampler scorer, long first, Context context) {
+    /** Continues from the sampler's scores until the target cov is met. Returns a warning if the limit comes first. */
+    public static Optional<Warning> toTarget(SequentialSampler sampler, long pilotSize, Context context) {
         double target = context.analysis().cov();
         long limit = (long) context.number(LIMIT);
-        scorer.sample(Math.min(limit, Math.max(0, first - scorer.scores().count())));
+        sampler.sample(Math.min(limit, Math.max(0, pilotSize - sampler.scores().count())));
         for (int round = 1; ; round++) {
-            SampleMean scores = scorer.scores();
+            SampleMean scores = sampler.scores();
             double count = (double) scores.count();
-            double cov = SampledProbability.of(scorer.side(), scores, 0).cov();
+            double cov = SampledProbability.of(sampler.side(), scores, 0).cov();
             // Where nearly all samples fail, pf is known closely however few were safe.
-            boolean certain = scorer.side() == Side.SAFETY && scorer.bound() + 3 * scores.mean() <= target;
-            if (round > 1 && (certain || (cov <= target && isSettled(scorer)))) {
+            boolean certain =
+                    sampler.side() == Side.SAFETY && sampler.upperBound() + SAFE_SHARE_MARGIN * scores.mean() <= target;
+            if (round > 1 && (certain || (cov <= target && isErrorReliable(sampler)))) {
                 return Optional.empty();
             }
             if (scores.count() >= limit) {
-                return Optional.of(covNotMet(described(scorer)));
+                return Optional.of(covNotMet(described(sampler)));
             }
-            double needed = Math.min((double) limit, 1.05 * count * (cov / target) * (cov / target));
+            double needed = Math.min((double) limit, PLANNING_MARGIN * count * (cov / target) * (cov / target));
             context.progress("sampling", scores.count(), (long) Math.max(count, needed));
-            double least = (round == 1 || !isSettled(scorer) ? 1.5 : 1.05) * count + 1;
-            double goal = Math.min((double) limit, Math.min(4 * count, Math.max(least, needed)));
-            scorer.sample((long) goal - scores.count());
+            double minGoal = (round == 1 || !isErrorReliable(sampler) ? UNRELIABLE_GROWTH : MIN_GROWTH) * count + 1;
+            double goal = Math.min((double) limit, Math.min(MAX_GROWTH * count, Math.max(minGoal, needed)));
+            sampler.sample((long) goal - scores.count());
         }
     }
 
-    private static boolean isSettled(SequentialSampler scorer) {
-        SampleMean scores = scorer.scores();
-        return scores.count() >= scorer.least()
-                && scores.effective() >= LEAST_EFFECTIVE
-                && scores.dominance() <= MOST_DOMINANCE;
+    private static boolean isErrorReliable(SequentialSampler sampler) {
+        SampleMean scores = sampler.scores();
+        return scores.count() >= sampler.minCount()
+                && scores.effective() >= MIN_EFFECTIVE
+                && scores.dominance() <= MAX_DOMINANCE;
     }
 
-    /** Offers the figure that the scores give so far, for a plot of convergence. */
-    public static void show(SequentialSampler scorer, Context context) {
+    /** Passes the estimate so far to the context, for a plot of convergence. */
+    public static void reportInterim(SequentialSampler sampler, Context context) {
         context.interim(
-                scorer.units(),
-                scorer.scores().count(),
-                () -> conclude(scorer, Optional.empty()).build());
+                sampler.units(),
+                sampler.scores().count(),
+                () -> conclude(sampler, Optional.empty()).build());
     }
 
-    /** The figure that the scores give, with every reason to doubt it. */
-    public static Estimate.Builder conclude(SequentialSampler scorer, Optional<Warning> unfinished) {
-        SampleMean scores = scorer.scores();
+    /** Builds the estimate from the scores, with a warning for each reason to doubt it. */
+    public static Estimate.Builder conclude(SequentialSampler sampler, Optional<Warning> unfinished) {
+        SampleMean scores = sampler.scores();
         if (scores.count() == 0) {
             return Estimate.inconclusive(unfinished.orElseThrow()).toBuilder();
         }
         Estimate.Builder estimate = scores.mean() > 0
-                ? SampledProbability.of(scorer.side(), scores, scorer.leastCov())
+                ? SampledProbability.of(sampler.side(), scores, sampler.minCov())
                         .estimate()
-                : unseen(scorer.side(), scorer.bound(), described(scorer));
+                : unseen(sampler.side(), sampler.upperBound(), described(sampler));
         unfinished.ifPresent(estimate::inconclusive);
-        if (scorer.side() == Side.FAILURE
+        if (sampler.side() == Side.FAILURE
                 && scores.mean() > 0
                 && unfinished.isEmpty()
-                && scores.effective() < LEAST_EFFECTIVE / 2.0) {
+                && scores.effective() < MIN_EFFECTIVE / 2.0) {
             estimate.warning(new Warning(
                     "few-failures",
                     String.format(
                             Locale.ROOT,
                             "the figure rests on the equal of %.0f of its %s, so the interval too is rough",
                             scores.effective(),
-                            described(scorer))));
+                            described(sampler))));
         }
         return estimate;
     }
 
-    /** The outcome where none of the samples, as they are described, met the side. */
-    public static Estimate.Builder unseen(Side side, double most, String samples) {
-        double bound = Math.min(1, most);
+    /** The estimate when no sample fell on the side: a probability of zero, with an upper bound. */
+    public static Estimate.Builder unseen(Side side, double upperBound, String samples) {
+        double bound = Math.min(1, upperBound);
         FailureProbability zero = side.figure(0);
         Estimate.Builder estimate = Estimate.builder(Status.VERIFIED).probability(zero.pf(), zero.beta());
         if (side == Side.SAFETY) {
@@ -163,7 +185,7 @@ public final class SequentialSampling {
         return String.format(Locale.ROOT, "%,d %s", count, units);
     }
 
-    private static String described(SequentialSampler scorer) {
-        return describe(scorer.scores().count(), scorer.units());
+    private static String described(SequentialSampler sampler) {
+        return describe(sampler.scores().count(), sampler.units());
     }
 }

@@ -17,11 +17,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates pf on a surrogate, and grows its design until the sign of g is known wherever it matters. A surrogate's
- * opinion of its own error is not enough: it must also come through rounds of new model calls unchanged.
+ * Estimates pf on a surrogate, and adds points to its experimental design until the sign of g is known wherever it
+ * matters. It follows AK-MCS (Echard, Gayton and Lemaire 2011), with importance samples as the candidates. A surrogate
+ * can underrate its own error, so it must also stay unchanged through further rounds of model calls.
  */
 public final class ActiveLearning {
-    private static final int DIMENSIONS = 20;
+    /** A design of a few hundred points cannot determine a surrogate in more variables than this. */
+    private static final int MAX_DIMENSION = 20;
+
     private static final Option TOLERANCE = Option.number(
                     "tolerance", 0.001, 0.1, "Stop when this share of pf, or less, may be on the wrong side")
             .byDefault("0.05");
@@ -34,19 +37,41 @@ public final class ActiveLearning {
     /** The options that a method built on this class declares. */
     public static final List<Option> OPTIONS = List.of(TOLERANCE, LIMIT, BATCH);
 
-    private static final int CONFIRMATIONS = 2;
-    private static final int BLIND_ROUNDS = 8;
+    /** The further rounds that a surrogate must pass. The second tests the points that the first one suggested. */
+    private static final int CONFIRMATION_ROUNDS = 2;
+    /** The rounds without a sign of the rare side before giving up. They probe some dozens of remote directions. */
+    private static final int MAX_EMPTY_ROUNDS = 8;
 
-    /** A population that gives pf with a larger cov than this has not found its regions yet. */
-    private static final double FOCUSED = 0.15;
+    /**
+     * Candidates that give pf with a larger cov, three times the usual, have missed its regions and are drawn again.
+     */
+    private static final double MAX_CANDIDATE_COV = 0.15;
+
+    /** The draws of candidates in one round. The density goes on adapting in the next round, so a few are enough. */
+    private static final int MAX_CANDIDATE_DRAWS = 3;
+
+    /** A batch adds about 7% to the design, so that the number of fits grows only with the logarithm of its size. */
+    private static final int DESIGN_POINTS_PER_BATCH_POINT = 14;
+
+    /** The points inside the rare side in each test round: one from each half of its probability. */
+    private static final int TYPICAL_POINTS = 2;
+
+    /** A suggested design point more than this beyond beta adds under 0.1% to pf at a beta of 3, and is ignored. */
+    private static final int RESIDUAL_SEARCH_MARGIN = 2;
+
+    /** A test round probes this many new directions, and one more for every two variables. */
+    private static final int MIN_PROBES = 4;
+
+    /** Probes lie this far beyond beta, so that they fall inside a region that is as near as the known ones. */
+    private static final double PROBE_MARGIN = 1.2;
 
     private final Context context;
     private final Function<TrainingData, Surrogate> fit;
     private final int dimension;
     private final NormalStream random;
     private final ExperimentalDesign design;
-    private final ResidualSearch leads;
-    private final SurrogateEstimate conclusion;
+    private final ResidualSearch residualSearch;
+    private final SurrogateEstimate estimator;
     private GaussianMixture density;
     private @Nullable LearningFunction latest;
 
@@ -56,8 +81,8 @@ public final class ActiveLearning {
         this.dimension = g.dimension();
         this.random = new NormalStream(context.nextSeed());
         this.design = new ExperimentalDesign(g, random);
-        this.leads = new ResidualSearch(design);
-        this.conclusion = new SurrogateEstimate(design, context, random);
+        this.residualSearch = new ResidualSearch(design);
+        this.estimator = new SurrogateEstimate(design, context, random);
         this.density = AdaptiveImportanceSampling.initialDensity(dimension);
     }
 
@@ -68,18 +93,18 @@ public final class ActiveLearning {
      * @throws BadInputException if g has too many variables for a surrogate
      */
     public static Estimate estimate(LimitState g, Context context, Function<TrainingData, Surrogate> fit) {
-        if (g.dimension() > DIMENSIONS) {
+        if (g.dimension() > MAX_DIMENSION) {
             throw new BadInputException(
                     Place.NONE,
-                    "a surrogate in " + g.dimension() + " variables is " + Limits.past(DIMENSIONS, "variables")
-                            + "; use --reduce first-step, with --set keep=" + DIMENSIONS
+                    "a surrogate in " + g.dimension() + " variables is " + Limits.past(MAX_DIMENSION, "variables")
+                            + "; use --reduce first-step, with --set keep=" + MAX_DIMENSION
                             + " or fewer if need be, or a sampling method");
         }
-        ActiveLearning learning = new ActiveLearning(g, context, fit);
+        ActiveLearning run = new ActiveLearning(g, context, fit);
         try {
-            return learning.learn();
+            return run.learn();
         } catch (StoppedException stop) {
-            return learning.conclusion.stopped(learning.latest, stop.warning());
+            return run.estimator.stopped(run.latest, stop.warning());
         }
     }
 
@@ -87,53 +112,58 @@ public final class ActiveLearning {
         double tolerance = context.number(TOLERANCE);
         int limit = (int) context.number(LIMIT);
         design.start();
-        int quiet = 0;
-        int blind = 0;
+        int passedRounds = 0;
+        int emptyRounds = 0;
         while (true) {
             context.progress("design points", design.size(), limit);
             LearningFunction earlier = latest;
             TrainingData known = design.observations();
-            LearningFunction survey = survey(fit.apply(known));
-            latest = survey;
-            context.interim("model calls", design.size(), () -> conclusion.soFar(survey));
-            boolean seen = design.hasSeen(survey.side);
-            // The change holds the errors of two surrogates.
-            double change = earlier == null ? 0 : survey.changeSince(earlier.surrogate) / 2;
-            double doubt = survey.denies(known) ? 1 : Math.max(survey.doubt(), change);
-            quiet = doubt <= tolerance ? quiet + 1 : 0;
-            blind = seen || survey.scores.mean() > 0 ? 0 : blind + 1;
-            if (quiet > CONFIRMATIONS && seen) {
-                return conclusion.converged(survey, density);
+            LearningFunction learning = classify(fit.apply(known));
+            latest = learning;
+            context.interim("model calls", design.size(), () -> estimator.interim(learning));
+            boolean seen = design.hasSeen(learning.side);
+            // Halve the change between rounds, since it holds the errors of both surrogates.
+            double change = earlier == null ? 0 : learning.changeSince(earlier.surrogate) / 2;
+            double misclassified =
+                    learning.ignoresRarePoint(known) ? 1 : Math.max(learning.misclassifiedShare(), change);
+            passedRounds = misclassified <= tolerance ? passedRounds + 1 : 0;
+            emptyRounds = seen || learning.scores.mean() > 0 ? 0 : emptyRounds + 1;
+            if (passedRounds > CONFIRMATION_ROUNDS && seen) {
+                return estimator.converged(learning, density);
             }
-            if (design.size() >= limit || blind > BLIND_ROUNDS) {
-                return conclusion.unconverged(survey, density, doubt, tolerance);
+            if (design.size() >= limit || emptyRounds > MAX_EMPTY_ROUNDS) {
+                return estimator.unconverged(learning, density, misclassified, tolerance);
             }
-            List<double[]> batch = nextBatch(survey, quiet > 0 || blind > 0, limit);
+            List<double[]> batch = nextBatch(learning, passedRounds > 0 || emptyRounds > 0, limit);
             design.evaluate(batch.subList(0, Math.min(batch.size(), limit - design.size())));
         }
     }
 
-    private LearningFunction survey(Surrogate surrogate) {
+    private LearningFunction classify(Surrogate surrogate) {
         Side side = LearningFunction.rarerSide(surrogate, dimension, random);
         for (int attempt = 1; ; attempt++) {
-            LearningFunction survey = new LearningFunction(
+            LearningFunction learning = new LearningFunction(
                     surrogate, side, density.sample(AdaptiveImportanceSampling.SAMPLE_SIZE, random));
-            density = survey.focus();
-            if (survey.scores.cov() <= FOCUSED || attempt == 3) {
-                return survey;
+            density = learning.nextDensity();
+            if (learning.scores.cov() <= MAX_CANDIDATE_COV || attempt == MAX_CANDIDATE_DRAWS) {
+                return learning;
             }
         }
     }
 
-    private List<double[]> nextBatch(LearningFunction survey, boolean testing, int limit) {
-        // Batches grow with the design, since a fit then costs more and one point changes less.
-        List<double[]> batch = survey.mostDoubtful(Math.max((int) context.number(BATCH), design.size() / 14));
+    private List<double[]> nextBatch(LearningFunction learning, boolean testing, int limit) {
+        // Batches grow with the design, since each fit costs more and a single point changes less.
+        List<double[]> batch = learning.mostInformative(
+                Math.max((int) context.number(BATCH), design.size() / DESIGN_POINTS_PER_BATCH_POINT));
         if (testing) {
-            batch.addAll(survey.typical(2));
-            // A region that the surrogate does not suspect matters if it comes about as near as the known ones.
-            double beta = survey.distance();
-            batch.addAll(leads.follow(survey, beta + 2, limit));
-            design.addProbes(batch, 4 + dimension / 2, Math.sqrt((beta + 1.2) * (beta + 1.2) + dimension - 1));
+            batch.addAll(learning.typicalPoints(TYPICAL_POINTS));
+            // Look for unknown regions at about the distance of the known ones, since only those add much to pf.
+            double beta = learning.absoluteBeta();
+            batch.addAll(residualSearch.suggestDesignPoints(learning, beta + RESIDUAL_SEARCH_MARGIN, limit));
+            design.addProbes(
+                    batch,
+                    MIN_PROBES + dimension / 2,
+                    Math.sqrt((beta + PROBE_MARGIN) * (beta + PROBE_MARGIN) + dimension - 1));
         }
         return batch;
     }

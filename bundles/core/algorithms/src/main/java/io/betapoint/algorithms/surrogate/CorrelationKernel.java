@@ -1,10 +1,10 @@
 package io.betapoint.algorithms.surrogate;
 
-/** The correlation between two points. */
+/** The correlation of a Gaussian process at two points that are r correlation lengths apart. */
 public enum CorrelationKernel {
-    /** Needs fewest points on a smooth g, and is too sure of itself on any other. */
+    /** exp(-r^2 / 2). It needs the fewest points on a smooth g, and underrates its error on any other. */
     GAUSSIAN("Gaussian"),
-    /** Matern 5/2, which bears kinks such as a system's. */
+    /** (1 + s + s^2 / 3) exp(-s) with s = sqrt(5) r (Rasmussen and Williams 2006). It tolerates a system's kinks. */
     MATERN("Matern 5/2");
 
     final String label;
@@ -13,7 +13,7 @@ public enum CorrelationKernel {
         this.label = label;
     }
 
-    /** At this squared distance, in correlation lengths. */
+    /** The correlation, given r^2. */
     double correlation(double square) {
         if (this == GAUSSIAN) {
             return Math.exp(-square / 2);

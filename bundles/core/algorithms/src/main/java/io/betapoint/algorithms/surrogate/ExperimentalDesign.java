@@ -9,13 +9,36 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The experimental design: the only place where the real model is called. */
+/** The points at which active learning has called the real model, with their values. All its calls go through here. */
 final class ExperimentalDesign {
-    /** Nearer than this to the origin, a model that has no value is at fault. Further out, the design is. */
-    private static final double REMOTE = 3.5;
+    /**
+     * Nearer to the origin than this, ordinary sampling would meet a point too, so a missing value there is an error of
+     * the model. Further out, the design steps back instead.
+     */
+    private static final double MIN_RETREAT_RADIUS = 3.5;
 
+    /** The distance of the points on the axes, in the middle of the usual range of beta. */
     private static final double AXIAL_RADIUS = 4;
-    private static final int CANDIDATES = 40;
+    /** A probe is the most isolated of this many random points, which cost no model call. */
+    private static final int PROBE_CANDIDATES = 40;
+
+    /** The first batch has a random point for each variable and this many more, to cover few variables well too. */
+    private static final int EXTRA_SHELLS = 10;
+
+    /** The outermost shell has the typical radius of a failure at a beta of about 5, the square root of this. */
+    private static final double MAX_SHELL_SQUARED_BETA = 24.0;
+
+    /** The guessed design point is left out if it is within 0.1 of another point, where it would add nothing. */
+    private static final double MIN_HINT_SQUARED_GAP = 0.01;
+
+    /** A probe within 0.01 of a known point is dropped, since it would make the fit nearly singular. */
+    private static final double MIN_PROBE_SQUARED_GAP = 1e-4;
+
+    /** A point without a value moves in by a fifth at a time, so that it stays near the edge of the model's domain. */
+    private static final double RETREAT_FACTOR = 0.8;
+
+    /** Larger values, and infinite ones, are clipped to the largest other one, so that sums of squares stay finite. */
+    private static final double MAX_SCALED_VALUE = 1e50;
 
     private final LimitState g;
     private final NormalStream random;
@@ -29,7 +52,10 @@ final class ExperimentalDesign {
         this.random = random;
     }
 
-    /** The origin, the hinted design point, both ends of each axis, and shells that reach as far as failure may lie. */
+    /**
+     * Evaluates the first batch: the origin, both ends of each axis, a point on each of several shells, and the limit
+     * state's guess of the design point.
+     */
     void start() {
         int dimension = g.dimension();
         List<double[]> batch = new ArrayList<>();
@@ -39,12 +65,12 @@ final class ExperimentalDesign {
             axial[i / 2] = i % 2 == 0 ? AXIAL_RADIUS : -AXIAL_RADIUS;
             batch.add(axial);
         }
-        int shells = dimension + 10;
+        int shells = dimension + EXTRA_SHELLS;
         for (int k = 0; k < shells; k++) {
-            addProbes(batch, 1, Math.sqrt(dimension - 1 + 24.0 * (shells - k) / shells));
+            addProbes(batch, 1, Math.sqrt(dimension - 1 + MAX_SHELL_SQUARED_BETA * (shells - k) / shells));
         }
         double[] hint = g.start();
-        if (clearance(hint, batch) > 0.01) {
+        if (squaredGap(hint, batch) > MIN_HINT_SQUARED_GAP) {
             batch.add(hint);
         }
         evaluate(batch);
@@ -56,21 +82,21 @@ final class ExperimentalDesign {
         scale = sizes.length == 0 ? 1 : sizes[sizes.length / 2];
     }
 
-    /** Adds to a batch the points of a sphere about which least is known. */
+    /** Adds to a batch the points of a sphere that are furthest from all known points. */
     void addProbes(List<double[]> batch, int count, double radius) {
         for (int k = 0; k < count; k++) {
             double[] best = new double[0];
             double widest = -1;
-            for (int trial = 0; trial < CANDIDATES; trial++) {
+            for (int trial = 0; trial < PROBE_CANDIDATES; trial++) {
                 double[] candidate = Vectors.times(radius, random.direction(g.dimension()));
-                double gap = Math.min(clearance(candidate, points), clearance(candidate, batch));
+                double gap = Math.min(squaredGap(candidate, points), squaredGap(candidate, batch));
                 if (gap > widest) {
                     widest = gap;
                     best = candidate;
                 }
             }
-            // In one dimension a sphere is soon used up.
-            if (widest > 1e-4) {
+            // In one dimension a sphere has only two points, so new ones soon run out.
+            if (widest > MIN_PROBE_SQUARED_GAP) {
                 batch.add(best);
             }
         }
@@ -85,18 +111,21 @@ final class ExperimentalDesign {
         }
     }
 
-    /** Exploring goes where sampling never would, such as to a negative stiffness. There it steps back. */
+    /**
+     * Evaluates a point, and moves it toward the origin while the model has no value there. Probes reach inputs that
+     * sampling never would, such as a negative stiffness.
+     */
     private void evaluateOrRetreat(double[] u) {
         try {
             values.add(g.value(u));
             points.add(u);
         } catch (NotANumberException undefined) {
             double radius = Vectors.norm(u);
-            if (radius < REMOTE) {
+            if (radius < MIN_RETREAT_RADIUS) {
                 throw undefined;
             }
             nearestUndefined = Math.min(nearestUndefined, radius);
-            evaluateOrRetreat(Vectors.times(0.8, u));
+            evaluateOrRetreat(Vectors.times(RETREAT_FACTOR, u));
         }
     }
 
@@ -116,7 +145,7 @@ final class ExperimentalDesign {
     TrainingData observations() {
         double largest = values.stream()
                 .mapToDouble(value -> Math.abs(value / scale))
-                .filter(size -> size < 1e50)
+                .filter(size -> size < MAX_SCALED_VALUE)
                 .reduce(1, Math::max);
         return new TrainingData(
                 points,
@@ -126,7 +155,7 @@ final class ExperimentalDesign {
     }
 
     /** The squared distance to the nearest of the others. */
-    static double clearance(double[] u, List<double[]> others) {
+    static double squaredGap(double[] u, List<double[]> others) {
         double least = Double.POSITIVE_INFINITY;
         for (double[] other : others) {
             least = Math.min(least, Vectors.squaredDistance(u, other));

@@ -9,17 +9,28 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * Kriging of asinh(g / knee), with an unknown constant and random slopes as its trend. The warp keeps the sign, and
- * stops the huge values of a steep g from setting the variance everywhere; a large knee turns it off.
+ * Kriging of y = asinh(g / knee), with an unknown constant and random slopes as its trend. With K the covariances among
+ * the design points, and k(u) those between them and u, the prediction is
+ *
+ * <pre>mean(u) = trend + k(u)' K^-1 (y - trend).</pre>
+ *
+ * <p>The asinh keeps the sign of g, and stops the huge values of a steep g from setting the variance everywhere. A
+ * large knee makes it linear. Rasmussen and Williams (2006) give the formulas.
  */
 public final class GaussianProcess implements Surrogate {
+
+    /** The variance of a constant g is raised to this, so that its logarithm is finite. */
+    private static final double MIN_VARIANCE = 1e-200;
+
     private final CorrelationKernel kernel;
     private final double[] inverseLengths;
     private final double nugget;
+    /** The scale of the asinh. Near zero, g is the knee times the mean. */
     private final double knee;
+
     private final double slopeVariance;
     private final List<double[]> points;
-    private final double[][] sites;
+    private final double[][] scaledPoints;
     private final double[][] factor;
     private final double[] whitenedOnes;
     private final double trendPrecision;
@@ -46,7 +57,7 @@ public final class GaussianProcess implements Surrogate {
         knee = Math.exp(parameters[dimension + 1]);
         slopeVariance = Math.pow(100, parameters[dimension + 2]);
         points = data.points();
-        sites = points.stream().map(this::scaled).toArray(double[][]::new);
+        scaledPoints = points.stream().map(this::scaled).toArray(double[][]::new);
         factor = new CholeskyDecomposition(new Array2DRowRealMatrix(covariances(), false), 1, nugget / 2)
                 .getL()
                 .getData();
@@ -60,12 +71,12 @@ public final class GaussianProcess implements Surrogate {
                 .toArray());
         trend = Vectors.dot(whitenedOnes, whitened) / trendPrecision;
         double[] residuals = Vectors.plus(whitened, -trend, whitenedOnes);
-        variance = Math.max(1e-200, Vectors.dot(residuals, residuals) / (n - 1));
+        variance = Math.max(MIN_VARIANCE, Vectors.dot(residuals, residuals) / (n - 1));
         weights = solveTransposed(residuals);
 
         double sum = (n - 1) * Math.log(variance) + Math.log(trendPrecision) - 2 * Math.log(knee);
         for (int k = 0; k < n; k++) {
-            // The second factor is the warp's Jacobian, which makes different knees comparable.
+            // The hypot is the Jacobian of the asinh, which makes the likelihoods of different knees comparable.
             sum += 2 * Math.log(factor[k][k] * Math.hypot(knee, data.values().get(k)));
         }
         deviance = sum;
@@ -98,16 +109,16 @@ public final class GaussianProcess implements Surrogate {
         double trendError = 1 - Vectors.dot(whitenedOnes, whitened);
         double unexplained = Math.max(0, 1 + slopeVariance * Vectors.dot(u, u) - Vectors.dot(whitened, whitened))
                 + trendError * trendError / trendPrecision;
-        // The nugget counts, since what the fit calls noise is a part of g that it cannot follow.
+        // Include the nugget in the error, since what the fit treats as noise is a part of g that it cannot follow.
         return new Prediction(trend + Vectors.dot(weights, covariances), Math.sqrt(variance * (unexplained + nugget)));
     }
 
     @Override
     public double[] leaveOneOutResiduals() {
-        // Dubrule's formula: the weight over the diagonal of the inverse, with the trend held.
-        double[] residuals = new double[sites.length];
+        // By Dubrule (1983), a residual is the weight over the diagonal entry of K^-1. The trend is not refitted.
+        double[] residuals = new double[scaledPoints.length];
         for (int k = 0; k < residuals.length; k++) {
-            double[] unit = new double[sites.length];
+            double[] unit = new double[scaledPoints.length];
             unit[k] = 1;
             double[] column = whiten(unit);
             residuals[k] = weights[k] / Vectors.dot(column, column);
@@ -117,43 +128,46 @@ public final class GaussianProcess implements Surrogate {
 
     @Override
     public String description() {
-        return "Kriging with a " + kernel.label + " kernel on " + sites.length + " points";
+        return "Kriging with a " + kernel.label + " kernel on " + scaledPoints.length + " points";
     }
 
     private double[] scaled(double[] u) {
-        double[] site = new double[u.length];
-        Arrays.setAll(site, i -> u[i] * inverseLengths[i]);
-        return site;
+        double[] scaledPoint = new double[u.length];
+        Arrays.setAll(scaledPoint, i -> u[i] * inverseLengths[i]);
+        return scaledPoint;
     }
 
-    /** Between a point, given also in correlation lengths, and design point k; in units of the process variance. */
-    private double covariance(double[] u, double[] site, int k) {
-        return kernel.correlation(Vectors.squaredDistance(site, sites[k]))
+    /** The covariance of a point with design point k, in units of the process variance. */
+    private double covariance(double[] u, double[] scaledPoint, int k) {
+        return kernel.correlation(Vectors.squaredDistance(scaledPoint, scaledPoints[k]))
                 + slopeVariance * Vectors.dot(u, points.get(k));
     }
 
     private double[][] covariances() {
-        double[][] matrix = new double[sites.length][sites.length];
-        for (int j = 0; j < sites.length; j++) {
+        double[][] matrix = new double[scaledPoints.length][scaledPoints.length];
+        for (int j = 0; j < scaledPoints.length; j++) {
             for (int k = 0; k < j; k++) {
-                matrix[j][k] = covariance(points.get(j), sites[j], k);
+                matrix[j][k] = covariance(points.get(j), scaledPoints[j], k);
                 matrix[k][j] = matrix[j][k];
             }
-            matrix[j][j] = covariance(points.get(j), sites[j], j) + nugget;
+            matrix[j][j] = covariance(points.get(j), scaledPoints[j], j) + nugget;
         }
         return matrix;
     }
 
     private double[] covariances(double[] u) {
-        double[] site = scaled(u);
-        double[] row = new double[sites.length];
+        double[] scaledPoint = scaled(u);
+        double[] row = new double[scaledPoints.length];
         for (int k = 0; k < row.length; k++) {
-            row[k] = covariance(u, site, k);
+            row[k] = covariance(u, scaledPoint, k);
         }
         return row;
     }
 
-    /** Solves L x = b. This is the inner loop, and the library's solver reads each entry through a checked call. */
+    /**
+     * Solves L x = b for the Cholesky factor L. It is written out because this is the inner loop, and Commons Math
+     * checks the bounds of every entry.
+     */
     private double[] whiten(double[] b) {
         double[] x = new double[b.length];
         for (int j = 0; j < x.length; j++) {

@@ -13,28 +13,48 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What one surrogate says about one population: pf, how much of it is in doubt, and where to call the model next. */
+/**
+ * Classifies a sample of candidates with a surrogate, and ranks them for the next model calls. With U = |mean| / std
+ * (Echard, Gayton and Lemaire 2011), a candidate has the wrong sign with the probability Phi(-U). Its rank is
+ *
+ * <pre>weight * std * exp(-U^2 / 2) / (1 + U^2),</pre>
+ *
+ * <p>which approximates its weight times the expected amount by which g lies on the other side of zero.
+ */
 final class LearningFunction {
-    /** A point this many standard deviations from the limit state may still lie on its other side. */
-    private static final double PLAUSIBLE = 2;
+    /** A point with a smaller U may still lie on the other side. This is the stopping threshold of AK-MCS. */
+    private static final double PLAUSIBLE_U = 2;
 
+    /** The plain samples that decide which side is rarer. They give its probability to within 0.05. */
     private static final int SIDE_SAMPLES = 400;
+
+    /** While no failure is known, searches assume this beta, which stands for a pf of about 1e-12. */
+    private static final int MAX_BETA = 7;
+
+    /** A region this far beyond beta holds under 1% of pf at a beta of 3, so a point there may be ignored. */
+    private static final double RELEVANT_MARGIN = 1.5;
+
+    /** This keeps the logarithm finite where the surrogate claims no error. */
+    private static final double MIN_STD = 1e-300;
+
+    /** The safe side is sampled above this pf. It is well past 1/2, so that a pf near 1/2 keeps its side each round. */
+    private static final double SAFETY_THRESHOLD = 0.7;
 
     final Side side;
     final Surrogate surrogate;
     final SampleMean scores;
-    private final WeightedSample population;
+    private final WeightedSample candidates;
     private final List<Prediction> predictions;
 
-    LearningFunction(Surrogate surrogate, Side side, WeightedSample population) {
+    LearningFunction(Surrogate surrogate, Side side, WeightedSample candidates) {
         this.surrogate = surrogate;
         this.side = side;
-        this.population = population;
-        this.predictions = IntStream.range(0, population.size())
-                .mapToObj(population::point)
+        this.candidates = candidates;
+        this.predictions = IntStream.range(0, candidates.size())
+                .mapToObj(candidates::point)
                 .map(surrogate::predict)
                 .toList();
-        this.scores = population.estimate(margins(0));
+        this.scores = candidates.estimate(margins(0));
     }
 
     private double[] margins(double deviations) {
@@ -43,16 +63,16 @@ final class LearningFunction {
                 .toArray();
     }
 
-    /** A density over all that may lie on the rare side, so that a suspected region is looked at too. */
-    GaussianMixture focus() {
-        return AdaptiveImportanceSampling.adapt(population, margins(PLAUSIBLE));
+    /** Fits a density to all candidates that may lie on the rare side, so that suspected regions are sampled too. */
+    GaussianMixture nextDensity() {
+        return AdaptiveImportanceSampling.adapt(candidates, margins(PLAUSIBLE_U));
     }
 
     /** The probability that is expected to be on the wrong side, as a share of the rare side's. */
-    double doubt() {
+    double misclassifiedShare() {
         double sum = 0;
         for (int k = 0; k < predictions.size(); k++) {
-            sum += population.probability(k)
+            sum += candidates.probability(k)
                     * StandardNormal.cdf(-predictions.get(k).certainty());
         }
         return share(sum);
@@ -62,28 +82,32 @@ final class LearningFunction {
     double changeSince(Surrogate earlier) {
         double sum = 0;
         for (int k = 0; k < predictions.size(); k++) {
-            if (side.holds(earlier.mean(population.point(k)))
+            if (side.holds(earlier.mean(candidates.point(k)))
                     != side.holds(predictions.get(k).mean())) {
-                sum += population.probability(k);
+                sum += candidates.probability(k);
             }
         }
         return share(sum);
     }
 
-    /** |beta|, kept finite so that it can size a search while no failure is known. */
-    double distance() {
-        return Math.min(7, Math.abs(side.figure(Math.min(1, scores.mean())).beta()));
+    /** The size of beta, capped so that it can set the radius of a search while no failure is known. */
+    double absoluteBeta() {
+        return Math.min(
+                MAX_BETA, Math.abs(side.figure(Math.min(1, scores.mean())).beta()));
     }
 
-    /** Whether a regression has dismissed as an outlier a point that is on the rare side, and near enough to count. */
-    boolean denies(TrainingData known) {
-        double reach = Math.hypot(distance() + 1.5, Math.sqrt(known.dimension() - 1));
+    /**
+     * Whether the surrogate is sure of the wrong sign at a relevant design point on the rare side, as a regression can
+     * be when it treats that point as an outlier.
+     */
+    boolean ignoresRarePoint(TrainingData known) {
+        double reach = Math.hypot(absoluteBeta() + RELEVANT_MARGIN, Math.sqrt(known.dimension() - 1));
         return IntStream.range(0, known.size())
                 .filter(k -> side.holds(known.values().get(k)))
                 .mapToObj(known.points()::get)
                 .filter(u -> Vectors.norm(u) < reach)
                 .map(surrogate::predict)
-                .anyMatch(at -> !side.holds(at.mean()) && at.certainty() > 2 * PLAUSIBLE);
+                .anyMatch(at -> !side.holds(at.mean()) && at.certainty() > 2 * PLAUSIBLE_U);
     }
 
     private double share(double probability) {
@@ -94,12 +118,12 @@ final class LearningFunction {
      * The points with the largest expected error of sign, weighted by the probability that each stands for. U alone
      * would spend calls on parts of the limit state too remote to matter.
      */
-    List<double[]> mostDoubtful(int count) {
+    List<double[]> mostInformative(int count) {
         double[] priorities = new double[predictions.size()];
         Arrays.setAll(priorities, k -> {
             Prediction at = predictions.get(k);
             double square = at.certainty() * at.certainty();
-            return population.logWeight(k) + Math.log(at.std() + 1e-300) - square / 2 - Math.log1p(square);
+            return candidates.logWeight(k) + Math.log(at.std() + MIN_STD) - square / 2 - Math.log1p(square);
         });
         List<double[]> batch = new ArrayList<>();
         while (batch.size() < count) {
@@ -107,33 +131,33 @@ final class LearningFunction {
             for (int k = 0; k < priorities.length; k++) {
                 best = priorities[k] > priorities[best] ? k : best;
             }
-            double[] chosen = population.point(best);
+            double[] chosen = candidates.point(best);
             batch.add(chosen);
-            // Its neighbours would teach the same thing.
+            // Lower the rank of its neighbours, since a call there would add little.
             for (int k = 0; k < priorities.length; k++) {
-                double gap = Vectors.squaredDistance(population.point(k), chosen);
+                double gap = Vectors.squaredDistance(candidates.point(k), chosen);
                 priorities[k] += Math.log(-Math.expm1(-gap / chosen.length));
             }
         }
         return batch;
     }
 
-    /** Points spread by probability over the rare side: a test where the surrogate is sure and it matters most. */
-    List<double[]> typical(int count) {
+    /** Picks points spread by probability over the rare side, to test the surrogate where it is sure of itself. */
+    List<double[]> typicalPoints(int count) {
         List<double[]> batch = new ArrayList<>();
         double covered = 0;
         for (int k = 0; k < predictions.size() && batch.size() < count; k++) {
             if (side.holds(predictions.get(k).mean())) {
-                covered += population.probability(k);
+                covered += candidates.probability(k);
                 if (covered > scores.mean() * (batch.size() + 0.5) / count) {
-                    batch.add(population.point(k));
+                    batch.add(candidates.point(k));
                 }
             }
         }
         return batch;
     }
 
-    /** The side to sample, since 1 - p keeps no relative accuracy. */
+    /** Chooses the side to sample: the rarer one, since 1 - p has no relative accuracy when p is near 1. */
     static Side rarerSide(Surrogate surrogate, int dimension, NormalStream random) {
         double[] u = new double[dimension];
         int failures = 0;
@@ -141,7 +165,6 @@ final class LearningFunction {
             random.fill(u, dimension);
             failures += Side.FAILURE.holds(surrogate.mean(u)) ? 1 : 0;
         }
-        // Past one half, so that a pf near one half does not change sides from round to round.
-        return failures > 0.7 * SIDE_SAMPLES ? Side.SAFETY : Side.FAILURE;
+        return failures > SAFETY_THRESHOLD * SIDE_SAMPLES ? Side.SAFETY : Side.FAILURE;
     }
 }

@@ -8,18 +8,27 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Follows up design points that are nearer to the rare side than the others foretell. Such a point may be the only
- * trace of another failure mode, and among many variables a surrogate takes it for a local dent. The tangent plane of
- * the real model there points to that mode's design point.
+ * Looks for further failure modes from the leave-one-out residuals. A point of the design that is much nearer to the
+ * rare side than the other points predict may be the only sign of another mode, which a surrogate in many variables
+ * fits as a local dip. One HL-RF step on the real model from there leads toward that mode's design point.
  */
 final class ResidualSearch {
-    private static final int PER_ROUND = 2;
+    /** Each point that is followed costs a gradient, so a round takes only the two largest residuals. */
+    private static final int MAX_POINTS_PER_ROUND = 2;
 
-    /** Wide enough for a noisy model, and for the new points to be of use in the design. */
-    private static final double STEP = 0.25;
+    /**
+     * The step of the differences is wide, to tolerate a noisy model and to give points that are useful in the design.
+     */
+    private static final double DIFFERENCE_STEP = 0.25;
 
-    /** A residual counts from this share of the surrogate's value at the origin. */
-    private static final double NOTABLE = 0.05;
+    /** A residual counts from this share of the value at the origin. On a linear g, that is 5% of beta. */
+    private static final double MIN_RESIDUAL = 0.05;
+
+    /** A point within one standard deviation of one already followed probably belongs to the same mode. */
+    private static final int MIN_START_SQUARED_GAP = 1;
+
+    /** Suggestions within 0.1 of each other count as the same design point. */
+    private static final double MIN_SUGGESTION_SQUARED_GAP = 0.01;
 
     private final ExperimentalDesign design;
     private final List<double[]> followed = new ArrayList<>();
@@ -28,27 +37,30 @@ final class ResidualSearch {
         this.design = design;
     }
 
-    /** Takes the slopes at the best leads, and returns the design points within {@code reach} that they suggest. */
-    List<double[]> follow(LearningFunction survey, double reach, int limit) {
+    /**
+     * Takes gradients at the largest residuals, and returns the design points within {@code reach} that they predict.
+     */
+    List<double[]> suggestDesignPoints(LearningFunction learning, double reach, int limit) {
         TrainingData known = design.observations();
         int dimension = known.dimension();
-        double[] residuals = survey.surrogate.leaveOneOutResiduals();
-        double notable = NOTABLE * Math.abs(survey.surrogate.mean(new double[dimension]));
+        double[] residuals = learning.surrogate.leaveOneOutResiduals();
+        double minResidual = MIN_RESIDUAL * Math.abs(learning.surrogate.mean(new double[dimension]));
         List<Integer> ranked = IntStream.range(0, residuals.length)
-                .filter(k -> survey.side.margin(residuals[k]) < -notable)
+                .filter(k -> learning.side.margin(residuals[k]) < -minResidual)
                 .boxed()
-                .sorted(Comparator.comparingDouble(k -> survey.side.margin(residuals[k])))
+                .sorted(Comparator.comparingDouble(k -> learning.side.margin(residuals[k])))
                 .toList();
         List<double[]> suggested = new ArrayList<>();
-        int most = followed.size() + PER_ROUND;
-        for (int lead : ranked) {
-            double[] u = known.points().get(lead);
-            if (followed.size() < most
+        int maxFollowed = followed.size() + MAX_POINTS_PER_ROUND;
+        for (int index : ranked) {
+            double[] u = known.points().get(index);
+            if (followed.size() < maxFollowed
                     && design.size() + dimension < limit
-                    && ExperimentalDesign.clearance(u, followed) > 1) {
+                    && ExperimentalDesign.squaredGap(u, followed) > MIN_START_SQUARED_GAP) {
                 followed.add(u);
-                double[] point = designPoint(u, known.values().get(lead));
-                if (Vectors.norm(point) < reach && ExperimentalDesign.clearance(point, suggested) > 0.01) {
+                double[] point = designPoint(u, known.values().get(index));
+                if (Vectors.norm(point) < reach
+                        && ExperimentalDesign.squaredGap(point, suggested) > MIN_SUGGESTION_SQUARED_GAP) {
                     suggested.add(point);
                 }
             }
@@ -56,13 +68,13 @@ final class ResidualSearch {
         return suggested;
     }
 
-    /** One step of Hasofer and Lind's iteration. Not finite where g is flat. */
+    /** Takes one HL-RF step from a point. The result is not finite where g is flat. */
     private double[] designPoint(double[] u, double value) {
         int first = design.size();
         List<double[]> steps = new ArrayList<>();
         for (int i = 0; i < u.length; i++) {
             double[] step = u.clone();
-            step[i] -= Math.copySign(STEP, u[i]);
+            step[i] -= Math.copySign(DIFFERENCE_STEP, u[i]);
             steps.add(step);
         }
         design.evaluate(steps);

@@ -1,13 +1,13 @@
 package io.betapoint.algorithms.surrogate;
 
-/** A cheap stand-in for g(u) that knows how wrong it may be. Only its sign, and so no unit, need be that of g. */
+/** A cheap approximation of g(u) with an estimate of its own error. It must match the sign of g, but not its scale. */
 public interface Surrogate {
     double mean(double[] u);
 
     /** The mean with its error, which may cost far more. */
     Prediction predict(double[] u);
 
-    /** At each design point, the value less what the other points foretell, in the unit of the mean. */
+    /** At each point of the design, the value less its prediction from the other points, in the unit of the mean. */
     double[] leaveOneOutResiduals();
 
     /** What was fitted, in a few words, for the result's notes. */

@@ -4,13 +4,14 @@ import io.betapoint.api.method.Tangent;
 import io.betapoint.api.method.WeightedPoint;
 import io.betapoint.numerics.Vectors;
 
-/** The half-space in which a linearized limit state fails. */
+/** The half-space alpha . u &gt;= beta, in which a linearized limit state fails. */
 public final class HalfSpace {
     final double[] alpha;
     final double beta;
-    /** Where it was linearized, and the gradient's norm there. */
+    /** The point at which the limit state was linearized. */
     final double[] u;
 
+    /** The norm of the gradient at that point. */
     final double slope;
     /** The mode of a system that it belongs to, or {@link WeightedPoint#WHOLE}. */
     final int mode;

@@ -17,14 +17,15 @@ import java.util.stream.Stream;
 /**
  * The design points of a system's cut sets. A search on the system's own g would see one mode at a time.
  *
- * @param alone the search on each mode that is a cut set by itself
- * @param corners of the other cut sets
+ * @param singleModes the search on each mode that is a cut set by itself
+ * @param jointPoints the joint design points of the cut sets with several modes
  * @param missing why a cut set has no design point
  */
-public record SystemSearch(Map<Integer, Search> alone, List<JointDesignPoint> corners, List<Warning> missing) {
+public record SystemSearch(
+        Map<Integer, Search> singleModes, List<JointDesignPoint> jointPoints, List<Warning> missing) {
     public static SystemSearch of(LimitState g, Modes modes, Context context) {
-        Map<Integer, Search> alone = new LinkedHashMap<>();
-        List<JointDesignPoint> corners = new ArrayList<>();
+        Map<Integer, Search> singleModes = new LinkedHashMap<>();
+        List<JointDesignPoint> jointPoints = new ArrayList<>();
         List<Warning> missing = new ArrayList<>();
         for (List<Integer> set : modes.cutSets()) {
             String name = set.stream().map(modes.names()::get).collect(Collectors.joining(" and "));
@@ -34,7 +35,7 @@ public record SystemSearch(Map<Integer, Search> alone, List<JointDesignPoint> co
                         .map(warning -> new Warning(warning.code(), name + ": " + warning.message()))
                         .toList();
                 if (search.converged()) {
-                    alone.put(
+                    singleModes.put(
                             set.get(0),
                             Search.found(search.designPoints())
                                     .withWarnings(named)
@@ -45,27 +46,27 @@ public record SystemSearch(Map<Integer, Search> alone, List<JointDesignPoint> co
             } else {
                 JointDesignPoint.find(modes, set, g.start())
                         .ifPresentOrElse(
-                                corners::add,
+                                jointPoints::add,
                                 () -> missing.add(new Warning(
                                         "not-converged",
                                         "no point was found at which " + name + " fail together; try sampling")));
             }
         }
-        return new SystemSearch(alone, corners, missing);
+        return new SystemSearch(singleModes, jointPoints, missing);
     }
 
     /** All the points and warnings as one search, with the history of the nearest mode's. */
     public Search merged() {
         List<Tangent> points = Stream.concat(
-                        alone.values().stream().flatMap(search -> search.designPoints().stream()),
-                        corners.stream().map(JointDesignPoint::point))
+                        singleModes.values().stream().flatMap(search -> search.designPoints().stream()),
+                        jointPoints.stream().map(JointDesignPoint::point))
                 .toList();
         Search merged = points.isEmpty() ? Search.failed(missing.get(0)) : Search.found(points);
         return merged.withWarnings(missing)
-                .withWarnings(alone.values().stream()
+                .withWarnings(singleModes.values().stream()
                         .flatMap(search -> search.warnings().stream())
                         .toList())
-                .withHistory(alone.values().stream()
+                .withHistory(singleModes.values().stream()
                         .min(Comparator.comparingDouble(
                                 search -> Math.abs(search.designPoints().get(0).beta())))
                         .map(Search::history)

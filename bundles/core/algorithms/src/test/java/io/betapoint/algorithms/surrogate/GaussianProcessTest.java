@@ -25,7 +25,9 @@ class GaussianProcessTest {
         // With this knee the warp is a plain division.
         double knee = 1e4;
         GaussianProcess process = new GaussianProcess(
-                CorrelationKernel.MATERN, HyperparameterSearch.logarithms(2, 2, 1e-12, knee, 0.1), grid());
+                CorrelationKernel.MATERN,
+                new HyperparameterSearch.Hyperparameters(2, 1e-12, knee, 0.1).logarithms(2),
+                grid());
         double[] known = {1, 2};
         assertThat(knee * process.mean(known)).isCloseTo(wave(known), within(1e-6));
         double between = process.predict(new double[] {1.5, 1.5}).std();

@@ -13,7 +13,11 @@ import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
-/** Rubinstein's cross-entropy method with a mixture of normals, after Kurtz and Song, and Geyer and others. */
+/**
+ * The cross-entropy method (Rubinstein 1997) with a mixture of normals (Kurtz and Song 2013; Geyer, Papaioannou and
+ * Straub 2019). {@link CrossEntropyLevels} learns a density q, and fresh samples of it give pf as the mean of I(g(u)
+ * &lt;= 0) phi(u) / q(u).
+ */
 @Component(property = Service.NAME + "=cross-entropy")
 public final class CrossEntropy implements Method {
     private static final Option LEVEL_SAMPLES = Option.whole(
@@ -22,8 +26,20 @@ public final class CrossEntropy implements Method {
             1_000_000,
             "Samples at each level of learning (default: 1,000, or 20 for each variable)");
 
-    /** What the points of one level may take in memory, in numbers. */
-    private static final int MOST_NUMBERS = 20_000_000;
+    /** In many variables a level is made smaller, so that its points take at most 160 MB. */
+    private static final int MAX_LEVEL_NUMBERS = 20_000_000;
+
+    /** A level of this size has an elite of 100 points, enough for several clusters in a few variables. */
+    private static final long DEFAULT_LEVEL_SAMPLES = 1000L;
+
+    /** In many variables a level grows, so that its elite has two points for each variable. */
+    private static final long SAMPLES_PER_VARIABLE = 20L;
+
+    /** A budget never makes a level smaller than this, which leaves an elite of ten points. */
+    private static final int MIN_LEVEL_SAMPLES = 100;
+
+    /** A small budget is divided into this many levels' worth: about eight to learn, and the rest for the estimate. */
+    private static final int BUDGETED_LEVELS = 12;
 
     @Override
     public String summary() {
@@ -40,10 +56,11 @@ public final class CrossEntropy implements Method {
         int n = g.dimension();
         long size = context.option(LEVEL_SAMPLES)
                 .map(given -> given.whole("level_samples", 1))
-                .orElse(Math.min(Math.max(1000L, 20L * n), MOST_NUMBERS / n));
-        // A small budget must leave room for several levels and for the estimate itself.
-        CrossEntropyLevels levels =
-                new CrossEntropyLevels(g, (int) Math.max(100, Math.min(size, context.remainingCalls() / 12)), context);
+                .orElse(Math.min(Math.max(DEFAULT_LEVEL_SAMPLES, SAMPLES_PER_VARIABLE * n), MAX_LEVEL_NUMBERS / n));
+        CrossEntropyLevels levels = new CrossEntropyLevels(
+                g,
+                (int) Math.max(MIN_LEVEL_SAMPLES, Math.min(size, context.remainingCalls() / BUDGETED_LEVELS)),
+                context);
         Optional<GaussianMixture> density = levels.learn();
         if (density.isEmpty()) {
             return levels.unseen();

@@ -17,23 +17,49 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Moves a density toward the failure region, by fitting it again and again to the lowest tenth of its samples. */
+/**
+ * Learns an importance density level by level. Each level fits a mixture to the elite, the tenth of its samples with
+ * the lowest g, weighted by their likelihood ratios. That fit minimizes the cross entropy to the level's optimal
+ * density.
+ */
 final class CrossEntropyLevels {
-    private static final double ELITE = 0.1;
-    private static final int MOST_LEVELS = 30;
-    private static final int MOST_STALLS = 4;
-    /** Further fits once the failure region is reached, in which the weights of its parts settle. */
-    private static final int SETTLING = 2;
+    /**
+     * The usual choice in the cross-entropy method, by which each level is about ten times less likely than the last.
+     */
+    private static final double ELITE_FRACTION = 0.1;
+    /** At a factor of ten each, these levels reach far below any pf of practical interest. */
+    private static final int MAX_LEVELS = 30;
+    /** Learning ends after this many levels in a row without a lower threshold, which is unlikely to be chance. */
+    private static final int MAX_STALLS = 4;
+    /** The further levels once the failure region is reached, in which the shares of its clusters settle. */
+    private static final int SETTLING_LEVELS = 2;
 
-    private static final double WIDE_SHARE = 0.2;
-    private static final double KNOWN_SHARE = 0.25;
+    /** The share of a level that is drawn from a wide normal. It takes only a fifth from the fitted density. */
+    private static final double EXPLORATION_SHARE = 0.2;
+    /** The share kept on design points that a search has found, so that learning cannot lose their regions. */
+    private static final double DESIGN_POINT_SHARE = 0.25;
+
+    /** When a level gives no elite to fit, half of the density moves to a wider normal, to get off the plateau. */
+    private static final double PLATEAU_SHARE = 0.5;
+
+    /** That normal's standard deviation is this plus the number of stalls, so that each try reaches further. */
+    private static final double PLATEAU_STD = 2.0;
+
+    /** Weights are tempered until this many points count, or two a variable: half of the default elite. */
+    private static final int MIN_EFFECTIVE_ELITE = 50;
+
+    /** The wide normal's typical radius is 20% beyond the elite's, and beyond that of the standard normal. */
+    private static final double EXPLORATION_WIDENING = 1.2;
+
+    /** Ties that reach from the elite's edge to three times its size count as a plateau. */
+    private static final int PLATEAU_ELITES = 3;
 
     private final int dimension;
     private final int size;
     private final Context context;
     private final BatchEvaluator model;
     private final RandomStream random;
-    private final List<double[]> known;
+    private final List<double[]> designPoints;
     private int count;
     private double level = Double.POSITIVE_INFINITY;
 
@@ -44,24 +70,24 @@ final class CrossEntropyLevels {
         this.model = new BatchEvaluator(g);
         this.random = new RandomStream(context.nextSeed());
         DesignPointSearches searches = DesignPointSearches.of(g);
-        this.known = searches.cache().search().isPresent() ? searches.centres() : List.of();
+        this.designPoints = searches.cache().search().isPresent() ? searches.centres() : List.of();
     }
 
     int count() {
         return count;
     }
 
-    /** Empty if no sample ever failed. */
+    /** Returns the learned density, or empty if no sample ever failed. */
     Optional<GaussianMixture> learn() {
         GaussianMixture density = GaussianMixture.round(dimension, 1);
         Optional<GaussianMixture> best = Optional.empty();
         int settled = 0;
         int stalls = 0;
-        double wide = 1;
-        while (count < MOST_LEVELS && stalls < MOST_STALLS && settled <= SETTLING) {
-            // The values may lead away from the likeliest region, which only wide samples then find.
-            GaussianMixture source = dimension <= ReducedCoordinates.MAX_SIZE && wide > 1
-                    ? density.with(WIDE_SHARE, GaussianMixture.round(dimension, wide))
+        double explorationStd = 1;
+        while (count < MAX_LEVELS && stalls < MAX_STALLS && settled <= SETTLING_LEVELS) {
+            // Falling values of g can lead away from the likeliest region, so mix in wide samples that can find it.
+            GaussianMixture source = dimension <= ReducedCoordinates.MAX_SIZE && explorationStd > 1
+                    ? density.with(EXPLORATION_SHARE, GaussianMixture.round(dimension, explorationStd))
                     : density;
             List<double[]> points =
                     Stream.generate(() -> source.draw(random)).limit(size).toList();
@@ -77,19 +103,22 @@ final class CrossEntropyLevels {
             level = Math.min(level, next);
             int[] elite = IntStream.range(0, size).filter(k -> g[k] <= next).toArray();
             if (elite.length == 0 || (elite.length == size && next > 0)) {
-                density = density.with(0.5, GaussianMixture.round(dimension, 2.0 + stalls));
+                density = density.with(PLATEAU_SHARE, GaussianMixture.round(dimension, PLATEAU_STD + stalls));
                 continue;
             }
             List<double[]> kept = Arrays.stream(elite).mapToObj(points::get).toList();
             double[] shares = GaussianMixture.tempered(
-                    kept.stream().mapToDouble(source::logWeight).toArray(), Math.max(50, 2.0 * dimension));
+                    kept.stream().mapToDouble(source::logWeight).toArray(),
+                    Math.max(MIN_EFFECTIVE_ELITE, 2.0 * dimension));
             density = GaussianMixture.fit(kept, shares);
-            density = known.isEmpty() ? density : density.with(KNOWN_SHARE, GaussianMixture.about(known));
-            wide = Math.max(
-                    1.2,
+            density = designPoints.isEmpty()
+                    ? density
+                    : density.with(DESIGN_POINT_SHARE, GaussianMixture.about(designPoints));
+            explorationStd = Math.max(
+                    EXPLORATION_WIDENING,
                     Vectors.dot(shares, kept.stream().mapToDouble(Vectors::norm).toArray())
                             / Math.sqrt(dimension)
-                            * 1.2);
+                            * EXPLORATION_WIDENING);
             settled += next <= 0 ? 1 : 0;
             if (Arrays.stream(g).anyMatch(value -> value <= 0)) {
                 best = Optional.of(density);
@@ -98,24 +127,26 @@ final class CrossEntropyLevels {
         return best;
     }
 
-    /** The value at the elite's edge, moved below a plateau that would take in nearly all. */
+    /**
+     * The largest g in the elite. If that lies on a plateau, the next lower value is taken, so that the level advances.
+     */
     private double threshold(double[] g) {
         double[] sorted = g.clone();
         Arrays.sort(sorted);
-        int edge = (int) (ELITE * size);
-        if (sorted[edge] > 0 && sorted[edge] == sorted[3 * edge]) {
-            while (edge > 0 && sorted[edge] == sorted[(int) (ELITE * size)]) {
+        int edge = (int) (ELITE_FRACTION * size);
+        if (sorted[edge] > 0 && sorted[edge] == sorted[PLATEAU_ELITES * edge]) {
+            while (edge > 0 && sorted[edge] == sorted[(int) (ELITE_FRACTION * size)]) {
                 edge--;
             }
         }
         return Double.isNaN(sorted[edge]) ? level : Math.max(0, sorted[edge]);
     }
 
-    /** Only the first level's samples are plain ones, whose count bounds pf. */
+    /** The estimate when no sample failed. Its bound counts only the first level, whose samples are standard normal. */
     Estimate unseen() {
         return SequentialSampling.unseen(
                         Side.FAILURE,
-                        SequentialSampling.UNSEEN / size,
+                        SequentialSampling.MAX_UNSEEN_COUNT / size,
                         SequentialSampling.describe((long) size * count, "samples"))
                 .build();
     }

@@ -10,10 +10,14 @@ import io.betapoint.api.method.Method;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** Directional simulation after Deak, Ditlevsen and Bjerager. */
+/**
+ * Directional simulation (Deak 1980; Bjerager 1988). pf is the mean, over uniform random directions a, of P(g(R a)
+ * &lt;= 0), where the radius R has the chi distribution.
+ */
 @Component(property = Service.NAME + "=directional")
 public final class Directional implements Method {
-    private static final int FIRST_ROUND = 100;
+    /** The pilot round is large enough to hit a region that fills a few percent of the directions. */
+    private static final int PILOT_DIRECTIONS = 100;
 
     @Override
     public String summary() {
@@ -29,7 +33,7 @@ public final class Directional implements Method {
     public Estimate estimate(LimitState g, Context context) {
         DirectionalSampler directions = new DirectionalSampler(g, context);
         return directions
-                .into(SequentialSampling.run(directions, FIRST_ROUND, context))
+                .into(SequentialSampling.run(directions, PILOT_DIRECTIONS, context))
                 .build();
     }
 }

@@ -18,13 +18,17 @@ import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Draws the rays, each scanned as far out as any probability is left that could matter. */
+/** Draws random rays from the origin, and scans each as far out as the remaining probability could affect pf. */
 final class DirectionalSampler implements SequentialSampler {
-    private static final double STEP = 1;
-    /** The normal score of the radius that is scanned to while nothing has been found. */
-    private static final double FURTHEST = 8.5;
-    /** The share of the estimate that may lie beyond the scan. */
-    private static final double BEYOND = 1e-4;
+    /** The step of a scan, in standard deviations. A thinner region is found only if g dips toward it. */
+    private static final double SCAN_STEP = 1;
+    /** While pf is unknown, rays are scanned to the radius with this normal score, beyond which lies 1e-17. */
+    private static final double MAX_SCORE = 8.5;
+    /** The share of pf that may lie beyond the scan, a tenth of the error that the roots' tolerance leaves. */
+    private static final double MAX_TRUNCATED_SHARE = 1e-4;
+
+    /** The estimate shortens the scan once it rests on this many rays, which give its order of magnitude. */
+    private static final int MIN_EFFECTIVE_FOR_RANGE = 5;
 
     private final Context context;
     private final BatchEvaluator model;
@@ -33,10 +37,10 @@ final class DirectionalSampler implements SequentialSampler {
     private final double[] atOrigin;
     private final Side side;
     private final RandomStream random;
-    private final RandomStream forEvidence;
-    private final FailureSamples evidence;
+    private final RandomStream pointRandom;
+    private final FailureSamples failureSamples;
     private final SampleMean scores = new SampleMean();
-    private final SampleMean opposite = new SampleMean();
+    private final SampleMean oppositeScores = new SampleMean();
 
     DirectionalSampler(LimitState g, Context context) {
         this.context = context;
@@ -46,8 +50,8 @@ final class DirectionalSampler implements SequentialSampler {
         this.atOrigin = model.values(1, k -> origin)[0];
         this.side = Side.opposite(atOrigin[0]);
         this.random = new RandomStream(context.nextSeed());
-        this.forEvidence = new RandomStream(context.nextSeed());
-        this.evidence = new FailureSamples(g, context);
+        this.pointRandom = new RandomStream(context.nextSeed());
+        this.failureSamples = new FailureSamples(g, context);
     }
 
     @Override
@@ -56,32 +60,34 @@ final class DirectionalSampler implements SequentialSampler {
     }
 
     private void batch(int size) {
-        double reach = scores.effective() < 5
-                ? FURTHEST
-                : Math.min(FURTHEST, -StandardNormal.quantile(BEYOND * scores().mean()));
+        double reach = scores.effective() < MIN_EFFECTIVE_FOR_RANGE
+                ? MAX_SCORE
+                : Math.min(MAX_SCORE, -StandardNormal.quantile(MAX_TRUNCATED_SHARE * scores().mean()));
         // In many variables almost no probability lies near the origin.
-        double inner = Math.max(STEP, radius.position(-reach));
+        double inner = Math.max(SCAN_STEP, radius.position(-reach));
         Interval range = new Interval(inner, Math.max(inner, radius.position(reach)));
         List<Ray> rays = new ArrayList<>();
         for (int k = 0; k < size; k++) {
             Ray ray = new Ray(origin, Vectors.unit(random.normal(origin.length)), 0, side, radius);
-            ray.know(0, atOrigin);
-            ray.scan(range, STEP);
+            ray.addValue(0, atOrigin);
+            ray.scan(range, SCAN_STEP);
             rays.add(ray);
         }
         Ray.trace(rays, model);
         for (Ray ray : rays) {
-            double mass = ray.mass();
-            scores.add(mass);
-            opposite.add(1 - mass);
-            SequentialSampling.show(this, context);
-            if (evidence.isWanted()) {
-                ray.report(evidence, 1, forEvidence);
+            double probability = ray.probability();
+            scores.add(probability);
+            oppositeScores.add(1 - probability);
+            SequentialSampling.reportInterim(this, context);
+            if (failureSamples.isWanted()) {
+                ray.report(failureSamples, 1, pointRandom);
             }
         }
     }
 
-    /** In many variables the origin is no typical point, and its own side may be the rare one. */
+    /**
+     * Whether to report the origin's own side. In many variables the origin is atypical, and its side may be the rarer.
+     */
     private boolean isFlipped() {
         return side == Side.SAFETY && scores.mean() > 0.5;
     }
@@ -93,7 +99,7 @@ final class DirectionalSampler implements SequentialSampler {
 
     @Override
     public SampleMean scores() {
-        return isFlipped() ? opposite : scores;
+        return isFlipped() ? oppositeScores : scores;
     }
 
     @Override
@@ -102,11 +108,11 @@ final class DirectionalSampler implements SequentialSampler {
     }
 
     @Override
-    public double leastCov() {
-        return Ray.LEAST_COV;
+    public double minCov() {
+        return Ray.MIN_COV;
     }
 
     Estimate.Builder into(Estimate.Builder estimate) {
-        return evidence.into(estimate, side, scores.mean());
+        return failureSamples.into(estimate, side, scores.mean());
     }
 }

@@ -4,7 +4,10 @@ import io.betapoint.api.Service;
 import io.betapoint.api.method.Alias;
 import org.osgi.service.component.annotations.Component;
 
-/** Yin and Du's proposed method. It is the default where no other is offered. */
+/**
+ * The method of Yin and Du (2022): SOSPA in the variables that are important at the first step of FORM, with the others
+ * as one normal variable. It is the default if no other method claims that.
+ */
 @Component(property = {Service.NAME + "=dr-sospa", Service.DEFAULT + "=true", "service.ranking:Integer=-1"})
 public final class DrSospa implements Alias {
     @Override

@@ -4,7 +4,9 @@ import io.betapoint.api.Service;
 import io.betapoint.api.method.Alias;
 import org.osgi.service.component.annotations.Component;
 
-/** The conventional reduction that Yin and Du compare theirs with. */
+/**
+ * The conventional reduction with which Yin and Du (2022) compare theirs: unimportant variables stay at their means.
+ */
 @Component(property = Service.NAME + "=dr-sospa-m")
 public final class DrSospaAtMeans implements Alias {
     @Override

@@ -10,7 +10,10 @@ import io.betapoint.api.method.Tangent;
 import io.betapoint.numerics.StandardNormal;
 import org.osgi.service.component.annotations.Component;
 
-/** pf = Phi(-beta), the probability beyond the tangent plane at the design point. */
+/**
+ * The first-order reliability method (Hasofer and Lind 1974): pf = Phi(-beta), the probability beyond the tangent plane
+ * at the design point.
+ */
 @Component(service = Method.class, property = Service.NAME + "=form")
 public final class Form extends DesignPointMethod {
     @Override

@@ -14,7 +14,10 @@ import io.betapoint.api.method.Tangent;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** The HDMR-SOSPA that Yin and Du compare with: SOSPA on a sum of univariate cuts through the origin. */
+/**
+ * HDMR-SOSPA, with which Yin and Du (2022) compare their method: the second-order saddlepoint approximation on a {@link
+ * UnivariateSurrogate} through the origin.
+ */
 @Component(service = Method.class, property = Service.NAME + "=hdmr")
 public final class Hdmr extends DesignPointMethod {
     @Override
@@ -44,6 +47,6 @@ public final class Hdmr extends DesignPointMethod {
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
-        SecondOrderSaddlepoint.saddlepoint(g, point, estimate);
+        SecondOrderSaddlepoint.expand(g, point, estimate);
     }
 }

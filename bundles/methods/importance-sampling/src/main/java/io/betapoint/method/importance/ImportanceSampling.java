@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
-/** Samples a mixture of unit normals, one about each design point. */
+/**
+ * Importance sampling from a mixture q of normals about the design points: pf is the mean of I(g(u) &lt;= 0) phi(u) /
+ * q(u).
+ */
 @Component(service = Method.class, property = Service.NAME + "=importance-sampling")
 public final class ImportanceSampling extends DesignPointSampling {
     @Override

@@ -15,7 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** Active learning on a Kriging surrogate, after the AK-MCS of Echard, Gayton and Lemaire. */
+/** Active learning on a {@link GaussianProcess}, after the AK-MCS of Echard, Gayton and Lemaire (2011). */
 @Component(property = Service.NAME + "=kriging")
 public final class Kriging implements Method {
     private static final Option KERNEL = Option.choice(
@@ -42,14 +42,14 @@ public final class Kriging implements Method {
                     case "matern" -> List.of(CorrelationKernel.MATERN);
                     default -> List.of(CorrelationKernel.values());
                 };
-        List<HyperparameterSearch> calibrations = kernels.stream()
+        List<HyperparameterSearch> searches = kernels.stream()
                 .map(kernel -> new HyperparameterSearch(kernel, g.dimension()))
                 .toList();
         return ActiveLearning.estimate(
                 g,
                 context,
-                data -> calibrations.stream()
-                        .map(calibration -> calibration.fit(data))
+                data -> searches.stream()
+                        .map(search -> search.fit(data))
                         .min(Comparator.comparingDouble(GaussianProcess::deviance))
                         .orElseThrow());
     }

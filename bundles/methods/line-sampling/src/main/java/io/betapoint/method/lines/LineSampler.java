@@ -21,16 +21,33 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Draws the lines. Each direction serves the cell of standard space that is deepest beyond its own plane, so no region
- * counts twice. Most lines only pursue the nearest crossing. A random part of them is scanned for others, and what the
- * scan adds is weighted up, which keeps the estimate unbiased.
+ * Draws the lines. Each direction serves the part of standard space that lies deeper beyond its own tangent plane than
+ * beyond any other, so no region counts twice. Most lines seek only the nearest crossing. A random fraction is also
+ * scanned for others, and what a scan adds is divided by that fraction, which keeps the estimate unbiased.
  */
 final class LineSampler implements SequentialSampler {
-    private static final double AUDITED = 0.125;
+    /** A scan costs about eight calls, so scanning one line in eight adds about one call a line. */
+    private static final double SCANNED_FRACTION = 0.125;
+    /** The step of a scan, in standard deviations. A thinner region is found only if g dips toward it. */
     private static final double SCAN_STEP = 1.25;
-    private static final double BEFORE = -3;
-    private static final double BEYOND = 3.5;
-    private static final int LEAST_UNEVEN = 400;
+    /** A scan starts this far behind the origin. Before that, g is taken to keep its sign. */
+    private static final double SCAN_START = -3;
+    /** A scan ends this far beyond beta, where less than 0.05% of the line's probability is left. */
+    private static final double SCAN_MARGIN = 3.5;
+    /** Where the lines differ much, a run takes this many, so that it likely meets a kind that is 1% of them. */
+    private static final int MIN_UNEVEN_LINES = 400;
+
+    /** Batches are scanned in full until there are this many lines, so that common second crossings show at once. */
+    private static final int FULLY_SCANNED_LINES = 16;
+
+    /** The lines count as uneven below this effective fraction, where one line's cov is above about 0.37. */
+    private static final double MIN_EFFECTIVE_FRACTION = 0.88;
+
+    /** A scan has found another crossing if it changes a line by this share, well above the roots' tolerance. */
+    private static final double MAX_SCAN_CHANGE = 0.02;
+
+    /** This avoids a division by zero where two design points have the same direction. */
+    private static final double MIN_DIRECTION_GAP = 1e-12;
 
     private final Context context;
     private final BatchEvaluator model;
@@ -40,12 +57,15 @@ final class LineSampler implements SequentialSampler {
     private final double[] shares;
     private final double widening;
     private final RandomStream random;
-    private final RandomStream forEvidence;
-    private final FailureSamples evidence;
+    private final RandomStream pointRandom;
+    private final FailureSamples failureSamples;
     private final SampleMean scores = new SampleMean();
-    /** Whether a scan has shown that one crossing does not tell the whole of a line. */
-    private boolean winding;
-    /** Whether the lines differ so much that those far from the design point need more than their share. */
+    /** Whether a scan has found a second crossing, after which every line is scanned. */
+    private boolean multipleCrossings;
+    /**
+     * Whether the lines differ so much that some are drawn from a wider density, to reach those far from the design
+     * point.
+     */
     private boolean uneven;
 
     LineSampler(LimitState g, List<Tangent> points, Context context) {
@@ -59,8 +79,8 @@ final class LineSampler implements SequentialSampler {
         this.shares = GaussianMixture.sharesOf(points.stream().map(Tangent::u).toList());
         this.widening = GaussianMixture.widening(g.dimension());
         this.random = new RandomStream(context.nextSeed());
-        this.forEvidence = new RandomStream(context.nextSeed());
-        this.evidence = new FailureSamples(g, context);
+        this.pointRandom = new RandomStream(context.nextSeed());
+        this.failureSamples = new FailureSamples(g, context);
     }
 
     @Override
@@ -69,24 +89,25 @@ final class LineSampler implements SequentialSampler {
     }
 
     private void batch(int size) {
-        double audited = winding || scores.count() < 16 ? 1 : AUDITED;
-        uneven |= scores.effective() < 0.88 * (double) scores.count();
+        double scannedFraction = multipleCrossings || scores.count() < FULLY_SCANNED_LINES ? 1 : SCANNED_FRACTION;
+        uneven |= scores.effective() < MIN_EFFECTIVE_FRACTION * (double) scores.count();
         List<Line> lines = Stream.generate(this::draw).limit(size).toList();
         List<Ray> rays = lines.stream().map(Line::ray).toList();
         Ray.trace(rays, model);
-        double[] pursued = rays.stream().mapToDouble(Ray::mass).toArray();
-        List<Line> scanned =
-                lines.stream().filter(line -> random.uniform() < audited).toList();
+        double[] nearestOnly = rays.stream().mapToDouble(Ray::probability).toArray();
+        List<Line> scanned = lines.stream()
+                .filter(line -> random.uniform() < scannedFraction)
+                .toList();
         scanned.forEach(line -> line.ray().scan(line.range(), SCAN_STEP));
         Ray.trace(scanned.stream().map(Line::ray).toList(), model);
         for (int k = 0; k < size; k++) {
             Line line = lines.get(k);
-            double added = line.ray().mass() - pursued[k];
-            winding |= Math.abs(added) > 0.02 * pursued[k];
-            scores.add((pursued[k] + added / audited) / line.share());
-            SequentialSampling.show(this, context);
-            if (evidence.isWanted()) {
-                line.ray().report(evidence, 1 / line.share(), forEvidence);
+            double added = line.ray().probability() - nearestOnly[k];
+            multipleCrossings |= Math.abs(added) > MAX_SCAN_CHANGE * nearestOnly[k];
+            scores.add((nearestOnly[k] + added / scannedFraction) / line.densityRatio());
+            SequentialSampling.reportInterim(this, context);
+            if (failureSamples.isWanted()) {
+                line.ray().report(failureSamples, 1 / line.densityRatio(), pointRandom);
             }
         }
     }
@@ -102,16 +123,17 @@ final class LineSampler implements SequentialSampler {
         double from = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < points.size(); k++) {
             if (k != own) {
-                double lead = Vectors.dot(directions.get(k), base)
+                double advantage = Vectors.dot(directions.get(k), base)
                         - Math.abs(points.get(k).beta())
                         + beta;
-                from = Math.max(from, lead / Math.max(1e-12, 1 - Vectors.dot(directions.get(k), direction)));
+                from = Math.max(
+                        from, advantage / Math.max(MIN_DIRECTION_GAP, 1 - Vectors.dot(directions.get(k), direction)));
             }
         }
-        double lower = Math.min(Math.max(from, BEFORE), beta + BEYOND);
-        Interval range = new Interval(lower, beta + BEYOND);
+        double lower = Math.min(Math.max(from, SCAN_START), beta + SCAN_MARGIN);
+        Interval range = new Interval(lower, beta + SCAN_MARGIN);
         Ray ray = new Ray(base, direction, from, side, RayDistribution.NORMAL);
-        ray.pursue(beta, Vectors.norm(points.get(own).gradient()), range);
+        ray.seekCrossing(beta, Vectors.norm(points.get(own).gradient()), range);
         // The base point has one dimension less than the space.
         double wide = Math.exp(
                 Vectors.dot(base, base) / 2 * (1 - 1 / (widening * widening)) - (base.length - 1) * Math.log(widening));
@@ -134,29 +156,29 @@ final class LineSampler implements SequentialSampler {
     }
 
     @Override
-    public double bound() {
-        return SequentialSampler.super.bound()
+    public double upperBound() {
+        return SequentialSampler.super.upperBound()
                 / Arrays.stream(shares).min().orElseThrow()
                 / (1 - GaussianMixture.WIDE_SHARE);
     }
 
     @Override
-    public long least() {
-        return uneven ? LEAST_UNEVEN : 0;
+    public long minCount() {
+        return uneven ? MIN_UNEVEN_LINES : 0;
     }
 
     @Override
-    public double leastCov() {
-        return Ray.LEAST_COV;
+    public double minCov() {
+        return Ray.MIN_COV;
     }
 
     Estimate.Builder into(Estimate.Builder estimate) {
-        if (winding) {
+        if (multipleCrossings) {
             estimate.note("some lines cross the surface more than once, so all were scanned from end to end");
         }
-        return evidence.into(estimate, side, scores.mean());
+        return failureSamples.into(estimate, side, scores.mean());
     }
 
-    /** The share is the density that the line was drawn from, over the true one. */
-    private record Line(Ray ray, Interval range, double share) {}
+    /** A line, with the density that it was drawn from over the standard normal one. */
+    private record Line(Ray ray, Interval range, double densityRatio) {}
 }

@@ -13,10 +13,15 @@ import io.betapoint.api.method.Search;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
-/** Line sampling after Koutsourelakis, Pradlwarter and Schueller, with a direction for each design point. */
+/**
+ * Line sampling (Koutsourelakis, Pradlwarter and Schueller 2004), with a direction for each design point. pf is the
+ * mean, over random lines parallel to that direction, of Phi(-t), where t is the position at which a line crosses the
+ * surface.
+ */
 @Component(service = Method.class, property = Service.NAME + "=line-sampling")
 public final class LineSampling extends DesignPointSampling {
-    private static final int FIRST_ROUND = 32;
+    /** Lines vary little on a nearly flat surface, so the pilot is just above the 30 scores that a run needs. */
+    private static final int PILOT_LINES = 32;
 
     @Override
     public String summary() {
@@ -30,7 +35,7 @@ public final class LineSampling extends DesignPointSampling {
             return Optional.empty();
         }
         LineSampler lines = new LineSampler(g, search.designPoints(), context);
-        return Optional.of(lines.into(SequentialSampling.run(lines, FIRST_ROUND, context)));
+        return Optional.of(lines.into(SequentialSampling.run(lines, PILOT_LINES, context)));
     }
 
     @Override

@@ -11,25 +11,25 @@ import io.betapoint.numerics.NormalStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Draws samples, and keeps nothing of them but two counts and what the evidence wants. */
+/** Counts the failures among independent samples. It keeps points only if mode shares or sensitivities need them. */
 final class IndependentSampler implements MonteCarloSampler {
     private final LimitState g;
     private final Context context;
-    private final FailureSamples evidence;
+    private final FailureSamples failureSamples;
     private BinomialProportion count = new BinomialProportion(0, 0);
     private long expected;
 
-    IndependentSampler(LimitState g, Context context, FailureSamples evidence) {
+    IndependentSampler(LimitState g, Context context, FailureSamples failureSamples) {
         this.g = g;
         this.context = context;
-        this.evidence = evidence;
+        this.failureSamples = failureSamples;
     }
 
     @Override
     public void sample(long more, long expectedTotal) {
         expected = Math.max(expectedTotal, count.samples() + more);
-        if (evidence.isWanted()) {
-            context.sample(g, more, new Keeping());
+        if (failureSamples.isWanted()) {
+            context.sample(g, more, new RecordingSampler());
         } else {
             context.count(g, more, (samples, failures) -> add(samples, failures[0]));
         }
@@ -42,12 +42,12 @@ final class IndependentSampler implements MonteCarloSampler {
 
     private void add(int samples, int failures) {
         count = new BinomialProportion(count.samples() + samples, count.failures() + failures);
-        show(context);
+        reportInterim(context);
         context.progress("sampling", count.samples(), expected);
     }
 
-    /** Also shows the failures to the evidence, in their block's turn. */
-    private final class Keeping implements Sampler<Runnable> {
+    /** Counts like {@link Context#count}, and also records the failed samples, in the order of their blocks. */
+    private final class RecordingSampler implements Sampler<Runnable> {
 
         @Override
         public void draw(long seed, Block u) {
@@ -63,7 +63,8 @@ final class IndependentSampler implements MonteCarloSampler {
             double[][] points = Arrays.stream(failed).mapToObj(u::point).toArray(double[][]::new);
             double[][] rows = Arrays.stream(failed).mapToObj(values::point).toArray(double[][]::new);
             return () -> {
-                IntStream.range(0, rows.length).forEach(k -> evidence.add(Side.FAILURE, () -> points[k], rows[k], 1));
+                IntStream.range(0, rows.length)
+                        .forEach(k -> failureSamples.add(Side.FAILURE, () -> points[k], rows[k], 1));
                 IndependentSampler.this.add(samples, failed.length);
             };
         }

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
-/** Counts the failures among independent samples. */
+/**
+ * Crude Monte Carlo simulation: pf is the share of N samples that fail, with cov = sqrt((1 - pf) / (N pf)) and the
+ * exact interval of Clopper and Pearson (1934).
+ */
 @Component(property = Service.NAME + "=monte-carlo")
 public final class MonteCarlo implements Method {
     private static final Option LIMIT = SequentialSampling.limit("1e9");
@@ -26,8 +29,19 @@ public final class MonteCarlo implements Method {
                     "Independent points, Latin hypercubes, or scrambled Sobol points")
             .byDefault("random");
 
-    /** A fixed number of samples that leaves a larger cov than this earns a warning. */
-    private static final double ROUGH = 0.1;
+    /** A fixed number of samples gets a warning above this cov, which means fewer than about 100 failures. */
+    private static final double MAX_COV_WITHOUT_WARNING = 0.1;
+
+    /**
+     * If all of N samples fail, the interval is still 3.7 / N wide, so a run takes at least this over the target cov.
+     */
+    private static final int MIN_SAMPLES_TIMES_COV = 4;
+
+    /** A round at most doubles the samples, since a plan from a few failures may be far too large. */
+    private static final double MAX_GROWTH = 2.0;
+
+    /** A round aims 1% past the number that seems needed, so that the run does not end in many tiny rounds. */
+    private static final double PLANNING_MARGIN = 1.01;
 
     @Override
     public String summary() {
@@ -41,47 +55,50 @@ public final class MonteCarlo implements Method {
 
     @Override
     public Estimate estimate(LimitState g, Context context) {
-        FailureSamples evidence = new FailureSamples(g, context);
+        FailureSamples failureSamples = new FailureSamples(g, context);
         String design = context.option(DESIGN).orElseThrow().text(DESIGN.name());
-        MonteCarloSampler tally = design.equals("random")
-                ? new IndependentSampler(g, context, evidence)
-                : new ReplicatedDesignSampler(g, design.equals("sobol"), context, evidence);
+        MonteCarloSampler sampler = design.equals("random")
+                ? new IndependentSampler(g, context, failureSamples)
+                : new ReplicatedDesignSampler(g, design.equals("sobol"), context, failureSamples);
         Optional<Warning> unfinished = SequentialSampling.sample(
                 context,
-                fixed -> tally.sample(fixed, fixed),
-                () -> sampleToTarget(tally, context.analysis().cov(), (long) context.number(LIMIT)));
-        BinomialProportion count = tally.count();
+                fixed -> sampler.sample(fixed, fixed),
+                () -> sampleToTarget(sampler, context.analysis().cov(), (long) context.number(LIMIT)));
+        BinomialProportion count = sampler.count();
         if (count.samples() == 0) {
             return Estimate.inconclusive(unfinished.orElseThrow());
         }
-        Estimate.Builder estimate = tally.estimate();
+        Estimate.Builder estimate = sampler.estimate();
         unfinished.ifPresent(estimate::inconclusive);
         if (count.failures() == 0) {
             estimate.inconclusive(SequentialSampling.noFailure(
                     described(count), count.interval().upper()));
-        } else if (context.analysis().samples().isPresent() && tally.cov() > ROUGH) {
+        } else if (context.analysis().samples().isPresent() && sampler.cov() > MAX_COV_WITHOUT_WARNING) {
             estimate.warning(new Warning(
                     "few-failures",
                     "only " + count.failures() + " of " + described(count) + " failed; mind the interval"));
         }
-        return evidence.into(estimate, Side.FAILURE, count.pf()).build();
+        return failureSamples.into(estimate, Side.FAILURE, count.pf()).build();
     }
 
-    /** Samples in rounds whose sizes follow from the counts alone, so that where it stops is repeatable. */
-    private static Optional<Warning> sampleToTarget(MonteCarloSampler tally, double cov, long limit) {
-        // Even if every sample fails, it takes this many to narrow the interval to the target.
-        long least = (long) Math.ceil(4 / cov);
-        BinomialProportion count = tally.count();
-        while (count.samples() < least || !(tally.cov() <= cov)) {
+    /**
+     * Samples in rounds whose sizes depend only on the counts, so that a seed always stops at the same point. The rule
+     * of {@link SequentialSampling} is for weighted scores, and would waste samples guarding against a heavy tail.
+     */
+    private static Optional<Warning> sampleToTarget(MonteCarloSampler sampler, double cov, long limit) {
+        long minSamples = (long) Math.ceil(MIN_SAMPLES_TIMES_COV / cov);
+        BinomialProportion count = sampler.count();
+        while (count.samples() < minSamples || !(sampler.cov() <= cov)) {
             if (count.samples() >= limit) {
                 return Optional.of(SequentialSampling.covNotMet(described(count)));
             }
             double needed = count.failures() == 0
                     ? (double) limit
-                    : Math.min((double) limit, (double) count.samples() * Math.pow(tally.cov() / cov, 2));
-            double goal = Math.max((double) least, Math.min(2.0 * (double) count.samples(), 1.01 * needed + 1));
-            tally.sample(Math.min(limit, (long) goal) - count.samples(), (long) needed);
-            count = tally.count();
+                    : Math.min((double) limit, (double) count.samples() * Math.pow(sampler.cov() / cov, 2));
+            double goal = Math.max(
+                    (double) minSamples, Math.min(MAX_GROWTH * (double) count.samples(), PLANNING_MARGIN * needed + 1));
+            sampler.sample(Math.min(limit, (long) goal) - count.samples(), (long) needed);
+            count = sampler.count();
         }
         return Optional.empty();
     }

@@ -15,25 +15,25 @@ interface MonteCarloSampler {
 
     BinomialProportion count();
 
-    /** The interval and cov of the samples, where the binomial ones would be too wide. */
-    default Optional<SampledProbability> spread() {
+    /** The estimate from the spread among replicates of a design, whose error is below the binomial one. */
+    default Optional<SampledProbability> replicateEstimate() {
         return Optional.empty();
     }
 
     default double cov() {
-        return spread().map(SampledProbability::cov).orElseGet(() -> count().cov());
+        return replicateEstimate().map(SampledProbability::cov).orElseGet(() -> count().cov());
     }
 
-    /** The figure so far, which takes at least one sample. */
+    /** The estimate so far. At least one sample must have been taken. */
     default Estimate.Builder estimate() {
         FailureProbability figure = FailureProbability.ofPf(count().pf());
         return Estimate.builder(Status.VERIFIED)
                 .probability(figure.pf(), figure.beta())
-                .sampled(spread().map(SampledProbability::interval).orElseGet(count()::interval), cov());
+                .sampled(replicateEstimate().map(SampledProbability::interval).orElseGet(count()::interval), cov());
     }
 
-    /** Offers it for a plot of convergence. */
-    default void show(Context context) {
+    /** Passes the estimate so far to the context, for a plot of convergence. */
+    default void reportInterim(Context context) {
         context.interim("samples", count().samples(), () -> estimate().build());
     }
 }

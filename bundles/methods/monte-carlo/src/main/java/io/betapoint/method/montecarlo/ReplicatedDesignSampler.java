@@ -17,23 +17,27 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** Independent copies of a design, whose spread gives the interval that the points of one cannot. */
+/**
+ * Samples independent replicates of a {@link SpaceFillingDesign}. The points within one are dependent, so the error is
+ * estimated from the spread among the replicates.
+ */
 final class ReplicatedDesignSampler implements MonteCarloSampler {
-    private static final int COPIES = 16;
-    /** With fewer failures than this the spread says too little, and the binomial interval stands. */
-    private static final int LEAST_FAILURES = 50;
+    /** The replicates in a round. With 15 degrees of freedom, Student's quantile is within 9% of the normal one. */
+    private static final int REPLICATES = 16;
+    /** With fewer failures, about three a replicate, the spread is unreliable and the binomial interval is used. */
+    private static final int MIN_FAILURES = 50;
 
     private final int dimension;
     private final Context context;
-    private final FailureSamples evidence;
+    private final FailureSamples failureSamples;
     private final BatchEvaluator model;
     private final @Nullable SobolSequenceGenerator sobol;
-    private final List<BinomialProportion> copies = new ArrayList<>();
+    private final List<BinomialProportion> replicates = new ArrayList<>();
 
-    ReplicatedDesignSampler(LimitState g, boolean sobol, Context context, FailureSamples evidence) {
+    ReplicatedDesignSampler(LimitState g, boolean sobol, Context context, FailureSamples failureSamples) {
         this.dimension = g.dimension();
         this.context = context;
-        this.evidence = evidence;
+        this.failureSamples = failureSamples;
         this.model = new BatchEvaluator(g);
         this.sobol = sobol ? SpaceFillingDesign.sobol(dimension) : null;
     }
@@ -42,18 +46,18 @@ final class ReplicatedDesignSampler implements MonteCarloSampler {
     @Override
     public void sample(long more, long expectedTotal) {
         long allowed = Math.min(more, Math.max(1, context.remainingCalls()));
-        long count = Math.max(Math.min(COPIES, allowed), (allowed - 1) / SpaceFillingDesign.MOST_POINTS + 1);
-        for (long copy = 0; copy < count; copy++) {
-            copies.add(copy((int) ((allowed + copy) / count)));
-            show(context);
-            context.progress("sampling", copy + 1, count);
+        long count = Math.max(Math.min(REPLICATES, allowed), (allowed - 1) / SpaceFillingDesign.MAX_POINTS + 1);
+        for (long replicate = 0; replicate < count; replicate++) {
+            replicates.add(replicate((int) ((allowed + replicate) / count)));
+            reportInterim(context);
+            context.progress("sampling", replicate + 1, count);
         }
         if (allowed < more) {
             sample(more - allowed, expectedTotal);
         }
     }
 
-    private BinomialProportion copy(int size) {
+    private BinomialProportion replicate(int size) {
         SpaceFillingDesign design = new SpaceFillingDesign(dimension, size, sobol, context.nextSeed());
         long failures = 0;
         for (int left = size; left > 0; left -= BlockSize.capacity(dimension)) {
@@ -64,7 +68,7 @@ final class ReplicatedDesignSampler implements MonteCarloSampler {
             for (int k = 0; k < values.length; k++) {
                 double[] point = points.get(k);
                 failures += values[k][0] <= 0 ? 1 : 0;
-                evidence.add(Side.FAILURE, () -> point, values[k], 1);
+                failureSamples.add(Side.FAILURE, () -> point, values[k], 1);
             }
         }
         return new BinomialProportion(size, failures);
@@ -73,25 +77,27 @@ final class ReplicatedDesignSampler implements MonteCarloSampler {
     @Override
     public BinomialProportion count() {
         return new BinomialProportion(
-                copies.stream().mapToLong(BinomialProportion::samples).sum(),
-                copies.stream().mapToLong(BinomialProportion::failures).sum());
+                replicates.stream().mapToLong(BinomialProportion::samples).sum(),
+                replicates.stream().mapToLong(BinomialProportion::failures).sum());
     }
 
-    /** Empty while either side has too few samples. */
+    /** Returns empty while too few samples have failed, or too few have not. */
     @Override
-    public Optional<SampledProbability> spread() {
+    public Optional<SampledProbability> replicateEstimate() {
         BinomialProportion all = count();
-        if (Math.min(all.failures(), all.samples() - all.failures()) < LEAST_FAILURES) {
+        if (Math.min(all.failures(), all.samples() - all.failures()) < MIN_FAILURES) {
             return Optional.empty();
         }
-        double[] squares = copies.stream()
-                .mapToDouble(copy -> Math.pow((double) copy.failures() - all.pf() * (double) copy.samples(), 2))
+        double[] squares = replicates.stream()
+                .mapToDouble(replicate ->
+                        Math.pow((double) replicate.failures() - all.pf() * (double) replicate.samples(), 2))
                 .toArray();
-        // A design can give every copy the same count, which is still uncertain by a part of one failure.
-        double variance =
-                Math.max(Arrays.stream(squares).sum() * copies.size() / (copies.size() - 1), copies.size() / 12.0);
-        double[] sizes =
-                copies.stream().mapToDouble(copy -> (double) copy.samples()).toArray();
+        // All replicates may have the same count, so give each at least the variance 1 / 12 of rounding to an integer.
+        double variance = Math.max(
+                Arrays.stream(squares).sum() * replicates.size() / (replicates.size() - 1), replicates.size() / 12.0);
+        double[] sizes = replicates.stream()
+                .mapToDouble(replicate -> (double) replicate.samples())
+                .toArray();
         double freedom = Math.pow((double) all.samples(), 2) / Vectors.dot(sizes, sizes);
         return Optional.of(
                 new SampledProbability(Side.FAILURE, all.pf(), Math.sqrt(variance) / (double) all.samples(), freedom));

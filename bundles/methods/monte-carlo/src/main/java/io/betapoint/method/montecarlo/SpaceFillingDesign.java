@@ -7,13 +7,19 @@ import java.util.stream.LongStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** A randomized set of points that fills standard space more evenly than chance does. Each alone is standard normal. */
+/**
+ * A Latin hypercube, or Sobol points with the scrambling of Owen (1995). The points fill standard space more evenly
+ * than independent ones, and each alone is standard normal, so their share of failures is unbiased.
+ */
 final class SpaceFillingDesign {
-    /** Points are numbered in an int, and Sobol's digits are scrambled in one. */
-    static final int MOST_POINTS = 1 << 30;
+    /** The largest power of two in an int, which numbers the points. */
+    static final int MAX_POINTS = 1 << 30;
 
-    /** The library's table of direction numbers ends here. Further variables get a Latin hypercube. */
-    private static final int SOBOL_DIMENSIONS = 1000;
+    /** The direction numbers of Commons Math end here. Further variables get a Latin hypercube. */
+    private static final int MAX_SOBOL_DIMENSION = 1000;
+
+    /** Four rounds make a Feistel network look random on wide words, and two more allow for the narrow ones here. */
+    private static final int FEISTEL_ROUNDS = 6;
 
     private final int size;
     private final long[] keys;
@@ -21,7 +27,7 @@ final class SpaceFillingDesign {
     private final @Nullable SobolSequenceGenerator sobol;
     private int index;
 
-    /** Takes a generator that has been made already, since reading its table is slow. */
+    /** The Sobol generator is passed in and reused, since reading its table is slow. Null gives a Latin hypercube. */
     SpaceFillingDesign(int dimension, int size, @Nullable SobolSequenceGenerator sobol, long seed) {
         this.size = size;
         this.keys =
@@ -31,7 +37,7 @@ final class SpaceFillingDesign {
     }
 
     static SobolSequenceGenerator sobol(int dimension) {
-        return new SobolSequenceGenerator(Math.min(dimension, SOBOL_DIMENSIONS));
+        return new SobolSequenceGenerator(Math.min(dimension, MAX_SOBOL_DIMENSION));
     }
 
     double[] next() {
@@ -58,13 +64,16 @@ final class SpaceFillingDesign {
         return (double) (digits ^ flips);
     }
 
-    /** A permutation that needs no table: a Feistel network, walked until it is in range, and a random turn. */
+    /**
+     * Permutes the positions without a table. A Feistel network is applied until the value is in range, and a random
+     * cyclic shift then makes each position uniform.
+     */
     private int shuffled(int position, long key) {
         int half = (33 - Integer.numberOfLeadingZeros(size)) / 2;
         long mask = (1L << half) - 1;
         long value = position;
         do {
-            for (int round = 0; round < 6; round++) {
+            for (int round = 0; round < FEISTEL_ROUNDS; round++) {
                 long right = value & mask;
                 value = (right << half) | ((value >>> half) ^ (Seeds.mix(key + (right << 3) + round) & mask));
             }

@@ -8,10 +8,21 @@ import java.util.stream.IntStream;
 
 /** A product of orthonormal Hermite polynomials, each in its own variable. */
 final class HermiteTerm {
-    private static final int MOST_CANDIDATES = 1200;
+    /**
+     * This bounds the time of a selection, and still holds the full quadratic basis in 20 variables five times over.
+     */
+    private static final int MAX_CANDIDATES = 1200;
+    /**
+     * The exponents q of the hyperbolic truncation of Blatman and Sudret (2011), which keeps a term if the q-norm of
+     * its degrees is within the degree. They are tried in order, from the full basis to almost no interactions.
+     */
     private static final double[] NORMS = {1, 0.85, 0.7, 0.55, 0.4};
-    private static final double[] ROOTS =
+    /** The square roots in the recurrence, for more than the highest degree that the option allows. */
+    private static final double[] SQUARE_ROOTS =
             IntStream.range(0, 32).mapToDouble(Math::sqrt).toArray();
+
+    /** This keeps a term that lies exactly on the bound from being lost to rounding. */
+    private static final double NORM_TOLERANCE = 1e-9;
 
     private final int[] variables;
     private final int[] degrees;
@@ -29,8 +40,8 @@ final class HermiteTerm {
         List<HermiteTerm> terms = new ArrayList<>();
         for (double norm : NORMS) {
             terms.clear();
-            collect(new int[dimension], 0, Math.pow(degree, norm) + 1e-9, norm, terms);
-            if (terms.size() <= MOST_CANDIDATES) {
+            collect(new int[dimension], 0, Math.pow(degree, norm) + NORM_TOLERANCE, norm, terms);
+            if (terms.size() <= MAX_CANDIDATES) {
                 break;
             }
         }
@@ -39,14 +50,15 @@ final class HermiteTerm {
         return terms;
     }
 
-    private static void collect(int[] degrees, int variable, double room, double norm, List<HermiteTerm> terms) {
+    private static void collect(
+            int[] degrees, int variable, double remainingNorm, double norm, List<HermiteTerm> terms) {
         if (variable == degrees.length) {
             terms.add(new HermiteTerm(degrees));
             return;
         }
-        for (int k = 0; Math.pow(k, norm) <= room && terms.size() <= MOST_CANDIDATES; k++) {
+        for (int k = 0; Math.pow(k, norm) <= remainingNorm && terms.size() <= MAX_CANDIDATES; k++) {
             degrees[variable] = k;
-            collect(degrees, variable + 1, room - Math.pow(k, norm), norm, terms);
+            collect(degrees, variable + 1, remainingNorm - Math.pow(k, norm), norm, terms);
         }
     }
 
@@ -57,7 +69,7 @@ final class HermiteTerm {
             double[] row = table[i];
             row[0] = 1;
             for (int k = 1; k <= degree; k++) {
-                row[k] = (u[i] * row[k - 1] - (k > 1 ? ROOTS[k - 1] * row[k - 2] : 0)) / ROOTS[k];
+                row[k] = (u[i] * row[k - 1] - (k > 1 ? SQUARE_ROOTS[k - 1] * row[k - 2] : 0)) / SQUARE_ROOTS[k];
             }
         }
         return table;

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** Sparse polynomial chaos, adaptive in its degree and its design, after Blatman and Sudret. */
+/** Active learning on a sparse {@link PolynomialChaos}, with the adaptive degree of Blatman and Sudret (2011). */
 @Component(property = Service.NAME + "=pce")
 public final class Pce implements Method {
     private static final Option DEGREE = Option.whole(

@@ -11,15 +11,25 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.QRDecomposition;
 
-/** A sparse expansion, fitted by least squares that favour the points near the limit state. */
+/**
+ * A sparse expansion g(u) = sum of c_j H_j(u) in orthonormal Hermite polynomials. The coefficients come from weighted
+ * least squares that favour points near the limit state, and the leave-one-out error chooses the terms and the degree.
+ */
 final class PolynomialChaos implements Surrogate {
-    /** A point at which |g| is past this share of its typical size counts by its relative error. */
-    private static final double NEAR = 0.2;
+    /**
+     * A point whose |g| is above this share of the typical size is fitted by its relative error, since only the sign
+     * matters far from the surface.
+     */
+    private static final double WEIGHT_SCALE = 0.2;
 
-    /** The search ends after this many degrees in a row that were no better. An even g skips every other one. */
-    private static final int PATIENCE = 3;
+    /** The search ends after this many degrees in a row without gain. An even g gains only at every second one. */
+    private static final int MAX_FRUITLESS_DEGREES = 3;
 
-    private static final double EXACT = 1e-22;
+    /** A mean square error this small is rounding, about 1e-11 in values of size 1, so the fit counts as exact. */
+    private static final double EXACT_ERROR = 1e-22;
+
+    /** A higher degree must lower the error by a tenth, since it oscillates more between the points. */
+    private static final double REQUIRED_ERROR_RATIO = 0.9;
 
     private final List<HermiteTerm> terms;
     private final int degree;
@@ -35,38 +45,41 @@ final class PolynomialChaos implements Surrogate {
         this.terms = terms;
         this.degree = terms.stream().mapToInt(HermiteTerm::degree).max().orElse(0);
         this.data = data;
-        this.error = Math.max(EXACT, error);
+        this.error = Math.max(EXACT_ERROR, error);
         QRDecomposition qr = new QRDecomposition(new Array2DRowRealMatrix(columns, false).transpose());
         coefficients = qr.getSolver().solve(new ArrayRealVector(target)).toArray();
         factor = qr.getR().transpose().getData();
     }
 
-    /** The expansion with the least leave-one-out error over the degrees up to {@code highest}. */
-    static PolynomialChaos fit(TrainingData data, int highest) {
+    /** The expansion with the least leave-one-out error over the degrees up to {@code maxDegree}. */
+    static PolynomialChaos fit(TrainingData data, int maxDegree) {
         double[] weights =
                 data.values().stream().mapToDouble(PolynomialChaos::weight).toArray();
         double[] target = new double[weights.length];
         Arrays.setAll(target, k -> weights[k] * data.values().get(k));
-        List<double[][]> tables =
-                data.points().stream().map(u -> HermiteTerm.hermite(u, highest)).toList();
+        List<double[][]> tables = data.points().stream()
+                .map(u -> HermiteTerm.hermite(u, maxDegree))
+                .toList();
         List<HermiteTerm> best = List.of();
-        double least = Double.POSITIVE_INFINITY;
+        double bestError = Double.POSITIVE_INFINITY;
         int bestDegree = 0;
-        for (int degree = 1; degree <= Math.min(highest, bestDegree + PATIENCE) && least > EXACT; degree++) {
+        for (int degree = 1;
+                degree <= Math.min(maxDegree, bestDegree + MAX_FRUITLESS_DEGREES) && bestError > EXACT_ERROR;
+                degree++) {
             List<HermiteTerm> candidates = HermiteTerm.candidates(data.dimension(), degree);
-            ForwardSelection selection = ForwardSelection.forward(columns(candidates, tables, weights), target, EXACT);
-            // A higher degree must earn its place, since it strays further between the points.
-            if (selection.error() < 0.9 * least) {
-                least = selection.error();
+            ForwardSelection selection =
+                    ForwardSelection.forward(columns(candidates, tables, weights), target, EXACT_ERROR);
+            if (selection.error() < REQUIRED_ERROR_RATIO * bestError) {
+                bestError = selection.error();
                 best = selection.columns().stream().map(candidates::get).toList();
                 bestDegree = degree;
             }
         }
-        return new PolynomialChaos(data, best, columns(best, tables, weights), target, least);
+        return new PolynomialChaos(data, best, columns(best, tables, weights), target, bestError);
     }
 
     private static double weight(double g) {
-        return 1 / Math.hypot(1, g / NEAR);
+        return 1 / Math.hypot(1, g / WEIGHT_SCALE);
     }
 
     private static double[][] columns(List<HermiteTerm> terms, List<double[][]> tables, double[] weights) {
@@ -96,7 +109,8 @@ final class PolynomialChaos implements Surrogate {
         Arrays.setAll(residuals, k -> {
             double g = data.values().get(k);
             double[] x = basis(data.points().get(k));
-            return (g - Vectors.dot(coefficients, x)) / Math.max(1e-9, 1 - leverage(Vectors.times(weight(g), x)));
+            return (g - Vectors.dot(coefficients, x))
+                    / Math.max(ForwardSelection.MIN_LEVERAGE_GAP, 1 - leverage(Vectors.times(weight(g), x)));
         });
         return residuals;
     }

@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
-/** Corrects FORM for the curvatures at the design point, by one formula, and reports the others beside it. */
+/**
+ * The second-order reliability method. It corrects FORM for the principal curvatures at the design point by the chosen
+ * {@link SormFormula}, and reports the other formulas as alternatives.
+ */
 @Component(service = Method.class, property = Service.NAME + "=sorm")
 public final class Sorm extends DesignPointMethod {
     private static final Option FORMULA = Option.choice(
@@ -27,8 +30,11 @@ public final class Sorm extends DesignPointMethod {
                     "The formula that gives pf")
             .byDefault("hohenbichler");
 
-    /** A formula that is further than this from the saddlepoint figure for the same paraboloid is outside its range. */
-    private static final double AGREEMENT = 1.15;
+    /**
+     * A formula gets a warning if it differs by this factor from the saddlepoint result for the same paraboloid. That
+     * result is usually within a few percent, so a larger gap is the formula's error.
+     */
+    private static final double MAX_SADDLEPOINT_RATIO = 1.15;
 
     @Override
     public String summary() {
@@ -57,12 +63,12 @@ public final class Sorm extends DesignPointMethod {
         }
         String chosen = context.option(FORMULA).orElseThrow().text("formula");
         for (SormFormula formula : SormFormula.values()) {
-            Optional<FailureProbability> figure = formula.figure(beta, curvatures);
+            Optional<FailureProbability> figure = formula.probability(beta, curvatures);
             if (!formula.toString().equals(chosen)) {
                 figure.ifPresent(other -> estimate.alternative(formula.toString(), other.pf()));
             } else if (figure.isPresent()) {
                 estimate.probability(figure.get().pf(), figure.get().beta());
-                doubt(figure.get(), beta, curvatures).ifPresent(estimate::warning);
+                inaccuracyWarning(figure.get(), beta, curvatures).ifPresent(estimate::warning);
             } else {
                 estimate.inconclusive(new Warning(
                         "formula-undefined",
@@ -71,9 +77,9 @@ public final class Sorm extends DesignPointMethod {
         }
     }
 
-    private static Optional<Warning> doubt(FailureProbability figure, double beta, double[] curvatures) {
+    private static Optional<Warning> inaccuracyWarning(FailureProbability figure, double beta, double[] curvatures) {
         return Curvatures.paraboloid(beta, curvatures)
-                .filter(reference -> reference.ratioTo(figure) > AGREEMENT)
+                .filter(reference -> reference.ratioTo(figure) > MAX_SADDLEPOINT_RATIO)
                 .map(reference -> new Warning(
                         "formula-inaccurate",
                         "the formula is inaccurate at these curvatures: the saddlepoint method gives " + reference

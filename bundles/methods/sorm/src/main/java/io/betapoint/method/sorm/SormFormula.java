@@ -7,24 +7,31 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The probability beyond a paraboloid at distance beta, whose positive curvatures shrink the failure region. */
+/**
+ * Formulas for the probability beyond a paraboloid at the distance beta. A positive curvature kappa shrinks the failure
+ * region, and S_m is the sum of (kappa / 2)^m.
+ */
 enum SormFormula {
-    /** Breitung (1984). */
+    /** Phi(-beta) times the product of (1 + beta kappa)^(-1/2), after Breitung (1984). */
     BREITUNG,
-    /** Hohenbichler, Gollwitzer, Kruse and Rackwitz (1987). */
+    /** Breitung's product with phi(beta) / Phi(-beta) for beta, after Hohenbichler and others (1987). */
     HOHENBICHLER,
-    /** Tvedt's three terms. */
+    /** Tvedt's formula, which corrects Breitung's by the same product at beta + 1 and at beta + i. */
     TVEDT,
-    /** Cai and Elishakoff's series (1994), to the third order. */
+    /** Phi(-beta) less phi(beta) times a series in S_1 to S_3, after Cai and Elishakoff (1994). */
     CAI_ELISHAKOFF,
-    /** Adhikari's limit for many variables (2004). */
+    /** Phi(-(beta + S_1) / sqrt(1 + 2 S_2)), the limit for many variables, after Adhikari (2004). */
     ASYMPTOTIC;
 
-    /** Empty where the formula is undefined, or leaves 0 to 1. */
-    Optional<FailureProbability> figure(double beta, double[] curvatures) {
+    /** A smaller pf is close to underflow, so beta is taken from the asymptotic form of the tail instead. */
+    private static final double MIN_PF = 1e-300;
+
+    /** Returns empty where the formula is undefined, or gives no probability between 0 and 1. */
+    Optional<FailureProbability> probability(double beta, double[] curvatures) {
         if (beta < 0) {
             // The formulas are for the side away from the origin, which is then the safe one.
-            return figure(-beta, Vectors.times(-1, curvatures)).map(safe -> FailureProbability.ofBeta(-safe.beta()));
+            return probability(-beta, Vectors.times(-1, curvatures))
+                    .map(safe -> FailureProbability.ofBeta(-safe.beta()));
         }
         double mills = StandardNormal.mills(beta);
         return switch (this) {
@@ -45,7 +52,7 @@ enum SormFormula {
             return Optional.empty();
         }
         return Optional.of(
-                pf > 1e-300
+                pf > MIN_PF
                         ? FailureProbability.ofPf(pf)
                         : FailureProbability.ofBeta(Math.sqrt(beta * beta - 2 * Math.log(factor))));
     }

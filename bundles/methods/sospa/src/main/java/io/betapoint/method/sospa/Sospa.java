@@ -10,7 +10,7 @@ import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Tangent;
 import org.osgi.service.component.annotations.Component;
 
-/** The saddlepoint approximation on the quadratic expansion of the real g. */
+/** The second-order saddlepoint approximation of Hu and Du (2018). {@link SecondOrderSaddlepoint} has the formula. */
 @Component(service = Method.class, property = Service.NAME + "=sospa")
 public final class Sospa extends DesignPointMethod {
     @Override
@@ -30,6 +30,6 @@ public final class Sospa extends DesignPointMethod {
 
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
-        SecondOrderSaddlepoint.saddlepoint(g, point, estimate);
+        SecondOrderSaddlepoint.expand(g, point, estimate);
     }
 }

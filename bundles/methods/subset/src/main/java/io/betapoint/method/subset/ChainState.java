@@ -1,9 +1,9 @@
 package io.betapoint.method.subset;
 
-/** A sample with its values, and the index of the plain sample that its chains descend from. */
+/** A state of a Markov chain: a point, its values, and the index of the first-level sample that it descends from. */
 final class ChainState {
     final double[] u;
-    /** g, and then the modes of a system. */
+    /** The value of g, followed by those of a system's modes. */
     final double[] values;
 
     final int ancestor;

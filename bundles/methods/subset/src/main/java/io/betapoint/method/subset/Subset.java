@@ -15,7 +15,13 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.osgi.service.component.annotations.Component;
 
-/** Au and Beck's subset simulation, with the adaptive conditional sampling of Papaioannou and others. */
+/**
+ * Subset simulation (Au and Beck 2001). For nested levels F_1, ..., F_m, of which the last is failure,
+ *
+ * <pre>pf = P(F_1) P(F_2 | F_1) ... P(F_m | F_m-1),</pre>
+ *
+ * <p>and Markov chains sample each conditional probability.
+ */
 @Component(property = Service.NAME + "=subset")
 public final class Subset implements Method {
     private static final Option LEVEL_SAMPLES = Option.whole(
@@ -25,10 +31,16 @@ public final class Subset implements Method {
                     "level_probability", 0.01, 0.5, "The share of a level's samples that start the next")
             .byDefault("0.1");
 
-    /** What the points of one level may take in memory, in numbers. */
-    private static final int MOST_NUMBERS = 20_000_000;
-    /** The levels that a fixed number of samples, or a budget, must leave the first run room for. */
-    private static final int ROOM = 10;
+    /** In many variables a level is made smaller, so that its points take at most 160 MB. */
+    private static final int MAX_LEVEL_NUMBERS = 20_000_000;
+    /** A small budget is divided so that the pilot can take this many levels, which reach a pf of 1e-10 by default. */
+    private static final int BUDGETED_LEVELS = 10;
+
+    /** The bound on memory never makes a level smaller than this, which leaves ten seeds by default. */
+    private static final int MIN_SIZE_FOR_MEMORY = 100;
+
+    /** Dividing a budget never makes a level smaller than this, which leaves two seeds by default. */
+    private static final int MIN_SIZE_FOR_BUDGET = 20;
 
     @Override
     public String summary() {
@@ -44,28 +56,30 @@ public final class Subset implements Method {
     public Estimate estimate(LimitState g, Context context) {
         OptionalLong fixed = context.analysis().samples();
         long budget = Math.min(fixed.orElse(Long.MAX_VALUE), context.remainingCalls());
-        long wanted = Math.min((long) context.number(LEVEL_SAMPLES), Math.max(100, MOST_NUMBERS / g.dimension()));
-        int size = (int) Math.max(1, Math.min(wanted, Math.max(Math.min(20, budget), budget / ROOM)));
-        SubsetSampler runs = new SubsetSampler(g, size, context);
+        long wanted = Math.min(
+                (long) context.number(LEVEL_SAMPLES), Math.max(MIN_SIZE_FOR_MEMORY, MAX_LEVEL_NUMBERS / g.dimension()));
+        int size = (int) Math.max(
+                1, Math.min(wanted, Math.max(Math.min(MIN_SIZE_FOR_BUDGET, budget), budget / BUDGETED_LEVELS)));
+        SubsetSampler sampler = new SubsetSampler(g, size, context);
         Optional<Warning> unfinished = Optional.empty();
         try {
-            if (!runs.pilot(context.number(LEVEL_PROBABILITY), fixed.orElse(Long.MAX_VALUE))) {
-                return runs.unseen().build();
+            if (!sampler.pilot(context.number(LEVEL_PROBABILITY), fixed.orElse(Long.MAX_VALUE))) {
+                return sampler.unseen().build();
             }
             if (fixed.isPresent()) {
-                runs.spend(fixed.getAsLong());
+                sampler.sampleExactly(fixed.getAsLong());
             } else {
-                unfinished = SequentialSampling.toTarget(runs, size, context);
+                unfinished = SequentialSampling.toTarget(sampler, size, context);
             }
         } catch (StoppedException stop) {
-            if (runs.scores().count() == 0) {
-                return runs.unseen().warning(stop.warning()).build();
+            if (sampler.scores().count() == 0) {
+                return sampler.unseen().warning(stop.warning()).build();
             }
             unfinished = Optional.of(stop.warning());
         }
-        Estimate.Builder estimate = runs.into(SequentialSampling.conclude(runs, unfinished));
-        if (fixed.isEmpty() && unfinished.isEmpty() && runs.side() == Side.FAILURE) {
-            MissedRegionCheck.of(g, runs.scores().mean(), context).ifPresent(estimate::warning);
+        Estimate.Builder estimate = sampler.into(SequentialSampling.conclude(sampler, unfinished));
+        if (fixed.isEmpty() && unfinished.isEmpty() && sampler.side() == Side.FAILURE) {
+            MissedRegionCheck.of(g, sampler.scores().mean(), context).ifPresent(estimate::warning);
         }
         return estimate.build();
     }

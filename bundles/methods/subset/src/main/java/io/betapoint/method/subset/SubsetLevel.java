@@ -6,9 +6,28 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** The set g &lt; threshold, and the Markov step that keeps the standard normal density within it. */
+/**
+ * One level g &lt; threshold of subset simulation, with the adaptive conditional sampling of Papaioannou, Betz,
+ * Zwirglmaier and Straub (2015). A chain proposes u' = sqrt(1 - s^2) u + s z for a standard normal z, which preserves
+ * the standard normal density, and accepts u' if it lies in the level.
+ */
 final class SubsetLevel {
-    private static final double BEST_ACCEPTANCE = 0.44;
+    /** The acceptance rate to which Papaioannou and others adapt the step. */
+    private static final double TARGET_ACCEPTANCE = 0.44;
+
+    /**
+     * The spread counts this many imaginary seeds of unit variance, so that a few similar seeds cannot freeze a
+     * variable.
+     */
+    private static final int PRIOR_SEEDS = 10;
+
+    /**
+     * With this gain the first adaptation can halve or triple the scale, so that a short chain still adapts in time.
+     */
+    private static final int ADAPTATION_GAIN = 2;
+
+    /** A step cannot exceed 1, so a larger scale would mostly slow the adaptation at the next level. */
+    private static final int MAX_SCALE = 3;
 
     private final double threshold;
     /** The seeds' standard deviation in each variable, to which the steps are in proportion. */
@@ -29,8 +48,8 @@ final class SubsetLevel {
                 sum += seed.u[i];
                 squares += seed.u[i] * seed.u[i];
             }
-            // Ten made-up seeds of unit spread keep a few real ones from freezing a variable.
-            spread[i] = Math.sqrt((Math.max(0, squares - sum * sum / seeds.size()) + 10) / (seeds.size() + 10));
+            spread[i] = Math.sqrt(
+                    (Math.max(0, squares - sum * sum / seeds.size()) + PRIOR_SEEDS) / (seeds.size() + PRIOR_SEEDS));
         }
     }
 
@@ -42,7 +61,10 @@ final class SubsetLevel {
         return scale;
     }
 
-    /** Exactly {@code size} new states, in chains whose expected length is the same for every seed. */
+    /**
+     * Runs chains from the seeds for exactly {@code size} new states. The seeds are shuffled, so that each has the same
+     * expected chain length.
+     */
     List<ChainState> grow(List<ChainState> seeds, int size, boolean adapts, BatchEvaluator model, RandomStream random) {
         List<ChainState> heads = new ArrayList<>(seeds);
         for (int k = heads.size() - 1; k > 0; k--) {
@@ -65,8 +87,10 @@ final class SubsetLevel {
                 states.add(heads.get(k));
             }
             if (adapts) {
-                scale *= Math.exp(2 * ((double) accepted / values.length - BEST_ACCEPTANCE) / Math.sqrt(++adaptations));
-                scale = Math.min(scale, 3);
+                scale *= Math.exp(ADAPTATION_GAIN
+                        * ((double) accepted / values.length - TARGET_ACCEPTANCE)
+                        / Math.sqrt(++adaptations));
+                scale = Math.min(scale, MAX_SCALE);
             }
         }
         return states;

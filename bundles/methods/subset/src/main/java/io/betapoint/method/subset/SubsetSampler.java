@@ -17,29 +17,39 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A first run that sets the levels, and further ones on those fixed levels, which are unbiased. Each plain sample
- * scores what its descendants add to pf. The spread of these scores holds all correlation, within chains and between
- * levels (Chan and Lai).
+ * Makes the runs of subset simulation. A pilot run sets the levels, and further runs keep them fixed, which makes those
+ * runs unbiased. The score of a first-level sample is what its descendants add to pf. These scores are treated as
+ * independent, so their spread includes the correlation within chains and between levels (Chan and Lai 2013).
  */
 final class SubsetSampler implements SequentialSampler {
-    private static final double LEAST_PROBABILITY = 1e-30;
-    /** How many times its size a level is sampled for a value below a plateau. */
-    private static final int PATIENCE = 100;
+    /** The pilot gives up at a level this unlikely, which is far below any pf of practical interest. */
+    private static final double MIN_PROBABILITY = 1e-30;
+    /** A first level on which g is constant grows to this many times its size: 1e5 samples by default. */
+    private static final int MAX_PLATEAU_FACTOR = 100;
+
+    /** A plateau is sampled until this many points lie below it, which gives their probability to about 30%. */
+    private static final int MIN_PLATEAU_SEEDS = 10;
+
+    /** The first scale of the chains' steps, as Papaioannou and others (2015) propose. */
+    private static final double INITIAL_SCALE = 0.6;
+
+    /** The bound on pf is doubled for each level, as a cautious allowance for chains that repeat their states. */
+    private static final int CORRELATION_FACTOR = 2;
 
     private final int dimension;
     private final int size;
     private final Context context;
     private final BatchEvaluator model;
     private final RandomStream random;
-    private final FailureSamples evidence;
+    private final FailureSamples failureSamples;
     private final List<SubsetLevel> levels = new ArrayList<>();
     private final SampleMean scores = new SampleMean();
     private Side side = Side.FAILURE;
-    /** The plain samples of a run. */
+    /** The number of first-level samples in a run. */
     private int ancestors;
 
     private long spent;
-    /** What the first run has shown pf to be below. */
+    /** The upper bound on pf from the pilot run, for the case that it finds no failure. */
     private double bound = 1;
 
     SubsetSampler(LimitState g, int size, Context context) {
@@ -48,74 +58,77 @@ final class SubsetSampler implements SequentialSampler {
         this.context = context;
         this.model = new BatchEvaluator(g);
         this.random = new RandomStream(context.nextSeed());
-        this.evidence = new FailureSamples(g, context);
+        this.failureSamples = new FailureSamples(g, context);
     }
 
-    /** Whether it reached a failure within this many samples. */
-    boolean pilot(double share, long most) {
-        List<ChainState> states = plain(size);
+    /** Makes the run that sets the levels. Returns whether it reached a failure within {@code maxSamples}. */
+    boolean pilot(double share, long maxSamples) {
+        List<ChainState> states = firstLevel(size);
         if (states.get(0).g() > 0
                 && states.stream().mapToDouble(ChainState::g).distinct().count() == 1) {
-            states = belowPlateau(states, most);
+            states = belowPlateau(states, maxSamples);
         }
         ancestors = states.size();
         double probability = 1;
         while (true) {
-            // Ties are no trouble, since a level takes only what is strictly below its threshold.
+            // A level takes only values strictly below its threshold, so ties need no special treatment.
             double[] sorted =
                     states.stream().mapToDouble(ChainState::g).sorted().toArray();
             double threshold = sorted[Math.min(sorted.length - 1, (int) Math.ceil(share * sorted.length))];
             List<ChainState> seeds =
                     states.stream().filter(state -> state.g() < threshold).toList();
             if (threshold <= 0
-                    || (sorted[0] <= 0 && (spent + size > most || seeds.stream().allMatch(seed -> seed.g() <= 0)))) {
+                    || (sorted[0] <= 0
+                            && (spent + size > maxSamples || seeds.stream().allMatch(seed -> seed.g() <= 0)))) {
                 side = levels.isEmpty() && sorted[sorted.length / 2] <= 0 ? Side.SAFETY : Side.FAILURE;
                 score(states, ancestors, probability);
                 return true;
             }
-            // Chains repeat themselves, so only a part of their samples counts toward the bound.
             bound = Math.min(
                     bound,
                     probability
-                            * (seeds.stream().filter(seed -> seed.g() <= 0).count() + SequentialSampling.UNSEEN)
+                            * (seeds.stream().filter(seed -> seed.g() <= 0).count()
+                                    + SequentialSampling.MAX_UNSEEN_COUNT)
                             / states.size()
-                            * Math.pow(2, levels.size()));
-            if (seeds.isEmpty() || spent + size > most || probability < LEAST_PROBABILITY) {
+                            * Math.pow(CORRELATION_FACTOR, levels.size()));
+            if (seeds.isEmpty() || spent + size > maxSamples || probability < MIN_PROBABILITY) {
                 return false;
             }
             probability *= (double) seeds.size() / states.size();
             SubsetLevel level = new SubsetLevel(
                     threshold,
                     seeds,
-                    levels.isEmpty() ? 0.6 : levels.get(levels.size() - 1).scale());
+                    levels.isEmpty()
+                            ? INITIAL_SCALE
+                            : levels.get(levels.size() - 1).scale());
             levels.add(level);
             states = grow(level, seeds, size, true);
         }
     }
 
-    /** Doubles the plain samples of a run until some are below a plateau that held them all. */
-    private List<ChainState> belowPlateau(List<ChainState> first, long most) {
-        List<ChainState> states = new ArrayList<>(first);
-        double top = first.get(0).g();
-        while (states.stream().filter(state -> state.g() < top).count() < 10
-                && states.size() < PATIENCE * size
-                && spent + states.size() + size <= most) {
+    /** Doubles a first level on which g is constant, until some samples have a lower value. */
+    private List<ChainState> belowPlateau(List<ChainState> initial, long maxSamples) {
+        List<ChainState> states = new ArrayList<>(initial);
+        double top = initial.get(0).g();
+        while (states.stream().filter(state -> state.g() < top).count() < MIN_PLATEAU_SEEDS
+                && states.size() < MAX_PLATEAU_FACTOR * size
+                && spent + states.size() + size <= maxSamples) {
             int offset = states.size();
-            // Those on the plateau are only counted.
-            plain(offset)
+            // Samples on the plateau never become seeds, so they share one point to save memory.
+            firstLevel(offset)
                     .forEach(state -> states.add(new ChainState(
-                            state.g() < top ? state.u : first.get(0).u, state.values, offset + state.ancestor)));
+                            state.g() < top ? state.u : initial.get(0).u, state.values, offset + state.ancestor)));
         }
         return states;
     }
 
-    /** Runs until exactly this many samples are taken in all, but for fewer than a run needs. */
-    void spend(long total) {
-        long whole = ancestors + (long) size * levels.size();
+    /** Makes runs until {@code total} samples are taken, unless the last few are too few for one at each level. */
+    void sampleExactly(long total) {
+        long runSize = ancestors + (long) size * levels.size();
         while (total - spent > levels.size()) {
             long left = total - spent;
-            int each = left < 2 * whole ? (int) Math.max(1, left * size / whole) : size;
-            run(left < 2 * whole ? (int) (left - (long) each * levels.size()) : ancestors, each);
+            int levelSize = left < 2 * runSize ? (int) Math.max(1, left * size / runSize) : size;
+            run(left < 2 * runSize ? (int) (left - (long) levelSize * levels.size()) : ancestors, levelSize);
         }
     }
 
@@ -128,22 +141,22 @@ final class SubsetSampler implements SequentialSampler {
         }
     }
 
-    private void run(int first, int each) {
-        List<ChainState> states = plain(first);
+    private void run(int firstLevelSize, int levelSize) {
+        List<ChainState> states = firstLevel(firstLevelSize);
         double probability = 1;
         for (SubsetLevel level : levels) {
             List<ChainState> seeds = states.stream().filter(level::holds).toList();
             if (seeds.isEmpty()) {
-                score(List.of(), first, 0);
+                score(List.of(), firstLevelSize, 0);
                 return;
             }
             probability *= (double) seeds.size() / states.size();
-            states = grow(level, seeds, each, false);
+            states = grow(level, seeds, levelSize, false);
         }
-        score(states, first, probability);
+        score(states, firstLevelSize, probability);
     }
 
-    private List<ChainState> plain(int count) {
+    private List<ChainState> firstLevel(int count) {
         List<double[]> points =
                 Stream.generate(() -> random.normal(dimension)).limit(count).toList();
         double[][] values = model.values(count, points::get);
@@ -159,16 +172,16 @@ final class SubsetSampler implements SequentialSampler {
         return level.grow(seeds, count, adapts, model, random);
     }
 
-    /** Takes the last level's states, and the probability of that level. */
-    private void score(List<ChainState> states, int first, double probability) {
-        double weight = probability * first / states.size();
-        double[] byAncestor = new double[first];
+    /** Adds a run's scores, given the states of its last level and the probability of that level. */
+    private void score(List<ChainState> states, int firstLevelSize, double probability) {
+        double weight = probability * firstLevelSize / states.size();
+        double[] byAncestor = new double[firstLevelSize];
         for (ChainState state : states) {
             byAncestor[state.ancestor] += side.holds(state.g()) ? weight : 0;
-            evidence.add(side, () -> state.u, state.values, weight);
+            failureSamples.add(side, () -> state.u, state.values, weight);
         }
         Arrays.stream(byAncestor).forEach(scores::add);
-        SequentialSampling.show(this, context);
+        SequentialSampling.reportInterim(this, context);
     }
 
     @Override
@@ -191,7 +204,7 @@ final class SubsetSampler implements SequentialSampler {
     }
 
     Estimate.Builder into(Estimate.Builder estimate) {
-        return evidence.into(
+        return failureSamples.into(
                 estimate.note((levels.size() + 1) + (levels.isEmpty() ? " level" : " levels") + " of " + size
                         + " samples to a run"),
                 side,

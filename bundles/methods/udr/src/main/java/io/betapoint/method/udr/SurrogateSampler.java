@@ -14,33 +14,39 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One pass of importance sampling over a surrogate, since the paper's plain sampling cannot reach a small pf. Three
- * samples in four are centred on the focus; the fourth, on the origin, bounds the weights.
+ * One pass of importance sampling over a surrogate, since the plain sampling of Wei and Rahman cannot reach a small pf.
+ * Three samples in four come from a unit normal about a centre c, and the fourth from the standard one, so
+ *
+ * <pre>weight = 4 / (1 + 3 exp(u . c - |c|^2 / 2)).</pre>
+ *
+ * <p>The mixture is drawn in place, a block at a time, to suit the surrogate's vectorized loops. {@code
+ * GaussianMixture} would allocate every point.
  */
 final class SurrogateSampler {
+    /** One sample in this many is standard normal, which bounds every weight by the same number. */
     private static final int CYCLE = 4;
 
     private final LimitState surrogate;
-    private final double[] focus;
+    private final double[] centre;
     private final Context context;
 
-    /** Where the origin fails, the safe side is the rare one, and is the one counted. */
+    /** The side that is counted. It is the safe one if the origin fails, since that is then the rarer. */
     private final Side side;
 
     private final SampleMean scores = new SampleMean();
 
-    private final List<double[]> typical = new ArrayList<>();
+    private final List<double[]> typicalPoints = new ArrayList<>();
     private double[] offsets = {0};
     private double spacing = Double.POSITIVE_INFINITY;
 
-    SurrogateSampler(LimitState surrogate, double[] focus, Context context) {
+    SurrogateSampler(LimitState surrogate, double[] centre, Context context) {
         this.surrogate = surrogate;
-        this.focus = focus;
+        this.centre = centre;
         this.context = context;
-        this.side = surrogate.value(new double[focus.length]) <= 0 ? Side.SAFETY : Side.FAILURE;
+        this.side = surrogate.value(new double[centre.length]) <= 0 ? Side.SAFETY : Side.FAILURE;
     }
 
-    /** Adds these to the surrogate's values, in turn. */
+    /** Adds these errors to the surrogate's values, cycling through them from sample to sample. */
     SurrogateSampler withOffsets(double[] residuals) {
         offsets = residuals;
         return this;
@@ -52,19 +58,19 @@ final class SurrogateSampler {
         return this;
     }
 
-    /** Takes at least {@code least} samples, and goes on to {@code most} while the cov is above the target. */
-    SurrogateSampler run(long least, long most, double target) {
-        Block u = Block.of(focus.length, BlockSize.capacity(focus.length));
+    /** Takes at least {@code minSamples} samples, and goes on to {@code maxSamples} while the cov is above the target. */
+    SurrogateSampler run(long minSamples, long maxSamples, double target) {
+        Block u = Block.of(centre.length, BlockSize.capacity(centre.length));
         Block g = Block.of(1, u.capacity());
         Evaluator evaluator = surrogate.evaluator(u.capacity());
         NormalStream random = new NormalStream(context.nextSeed());
-        while (scores.count() < least || (scores.count() < most && !(cov() <= target))) {
-            u.resize((int) Math.min(u.capacity(), most - scores.count()));
+        while (scores.count() < minSamples || (scores.count() < maxSamples && !(cov() <= target))) {
+            u.resize((int) Math.min(u.capacity(), maxSamples - scores.count()));
             random.fill(u);
             double[] projections = shift(u);
             evaluator.evaluate(u, g);
             add(u, g.row(0), projections);
-            context.progress("surrogate samples", scores.count(), most);
+            context.progress("surrogate samples", scores.count(), maxSamples);
         }
         return this;
     }
@@ -86,8 +92,8 @@ final class SurrogateSampler {
         return scores.cov();
     }
 
-    List<double[]> typical() {
-        return typical;
+    List<double[]> typicalPoints() {
+        return typicalPoints;
     }
 
     /** Moves the samples that belong to the focus, and returns u . focus - |focus|^2 / 2 for each. */
@@ -95,12 +101,11 @@ final class SurrogateSampler {
         double[] moved = new double[u.size()];
         Arrays.setAll(moved, s -> (scores.count() + s) % CYCLE == 0 ? 0 : 1);
         double[] projections = new double[u.size()];
-        for (int i = 0; i < focus.length; i++) {
+        for (int i = 0; i < centre.length; i++) {
             double[] row = u.row(i);
-            double centre = focus[i];
+            double shift = centre[i];
             for (int s = 0; s < projections.length; s++) {
-                row[s] += moved[s] * centre;
-                projections[s] += centre * (row[s] - centre / 2);
+                row[s] += moved[s] * shift; projections[s] += shift * (row[s] - shift / 2);
             }
         }
         return projections;
@@ -114,8 +119,8 @@ final class SurrogateSampler {
             if (side.holds(g[s] + offset)) {
                 weights[s] = CYCLE / (1 + (CYCLE - 1) * Math.exp(projections[s]));
                 sum += weights[s];
-                if (sum > (typical.size() + 0.5) * spacing) {
-                    typical.add(u.point(s));
+                if (sum > (typicalPoints.size() + 0.5) * spacing) {
+                    typicalPoints.add(u.point(s));
                 }
             }
         }

@@ -16,12 +16,18 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.osgi.service.component.annotations.Component;
 
-/** Samples a sum of univariate cuts, taken through the design point in rotated axes or through the origin. */
+/**
+ * The univariate dimension reduction of Wei and Rahman. It samples a {@link UnivariateSurrogate} through the design
+ * point, in axes rotated so that the last is the design point's direction, or through the origin.
+ */
 @Component(service = Method.class, property = Service.NAME + "=udr")
 public final class Udr extends DesignPointMethod {
     private static final Option POINT = Option.choice(
                     "point", List.of("mpp", "mean"), "Cut through the design point, or through the origin")
             .byDefault("mpp");
+
+    /** If alpha is this close to the last axis, the reflection's normal would be rounding noise, and none is needed. */
+    private static final double MIN_REFLECTION = 1e-8;
 
     @Override
     public String summary() {
@@ -41,16 +47,18 @@ public final class Udr extends DesignPointMethod {
         UnivariateSurrogate surrogate =
                 UnivariateSurrogate.atOrigin(g, (int) context.number(UnivariateSurrogate.POINTS));
         // The surrogate's own design point costs no calls, and only tells the sampling where to look.
-        double[] focus = context.search(surrogate).designPoints().stream()
+        double[] centre = context.search(surrogate).designPoints().stream()
                 .findFirst()
                 .map(Tangent::u)
                 .orElse(new double[g.dimension()]);
         Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE);
-        new SurrogateAssessment(surrogate, focus, context).into(estimate, g, UnaryOperator.identity());
+        new SurrogateAssessment(surrogate, centre, context).into(estimate, g, UnaryOperator.identity());
         return estimate.build();
     }
 
-    /** Its cuts reach far from the design point, and may or may not take in the others. */
+    /**
+     * The cuts reach far from the design point and may include other regions, so adding results could count them twice.
+     */
     @Override
     protected boolean isLocal() {
         return false;
@@ -74,7 +82,7 @@ public final class Udr extends DesignPointMethod {
     private static UnaryOperator<double[]> householder(double[] alpha) {
         double[] difference = alpha.clone();
         difference[alpha.length - 1] -= 1;
-        if (Vectors.norm(difference) < 1e-8) {
+        if (Vectors.norm(difference) < MIN_REFLECTION) {
             return double[]::clone;
         }
         double[] normal = Vectors.unit(difference);

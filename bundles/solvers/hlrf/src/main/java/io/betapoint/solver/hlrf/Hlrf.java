@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
-/** Takes the full step to the linearized surface each time. It may circle for ever on a curved one. */
+/**
+ * The iteration of Hasofer and Lind (1974) and Rackwitz and Fiessler (1978), which always takes the full step of {@link
+ * HlrfSteps}. It can cycle without converging on a strongly curved surface.
+ */
 @Component(property = Service.NAME + "=hlrf")
 public final class Hlrf implements Solver {
     @Override

@@ -12,7 +12,10 @@ import io.betapoint.api.method.Solver;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** Zhang and Der Kiureghian's improvement (1995): the same direction, with a step that must lower a merit function. */
+/**
+ * The improved HL-RF iteration of Zhang and Der Kiureghian (1995). It halves the step of {@link HlrfSteps} until that
+ * lowers the merit function |u|^2 / 2 + c |g|.
+ */
 @Component(property = {Service.NAME + "=ihlrf", Service.DEFAULT + "=true"})
 public final class ImprovedHlrf implements Solver {
     @Override

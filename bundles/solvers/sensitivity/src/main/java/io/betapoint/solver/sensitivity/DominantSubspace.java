@@ -9,8 +9,9 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
- * g in the dominant variables and, last, perhaps one that stands for the rest. That one's direction has unit length
- * over the rest alone; with the paper's normalization over all variables, distances in the slice would not be beta.
+ * The limit state in the dominant variables, and optionally in a last coordinate that moves all the others together.
+ * That coordinate's direction is normalized over the other variables alone. The paper normalizes it over all variables,
+ * but then a distance in the subspace would not equal beta.
  */
 final class DominantSubspace implements SearchFunction {
 
@@ -18,24 +19,24 @@ final class DominantSubspace implements SearchFunction {
     private final Linearization from;
     private final int[] dominant;
     private final double[] rest;
-    private final boolean lumped;
+    private final boolean hasRestCoordinate;
 
-    DominantSubspace(LimitState g, Linearization from, int[] dominant, boolean lumpsRest) {
+    DominantSubspace(LimitState g, Linearization from, int[] dominant, boolean combinesRest) {
         double[] others = Vectors.replace(from.alpha(), dominant, new double[dominant.length]);
         this.g = g;
         this.from = from;
         this.dominant = dominant;
-        this.lumped = lumpsRest && Vectors.norm(others) > 0;
-        this.rest = lumped ? Vectors.unit(others) : new double[others.length];
+        this.hasRestCoordinate = combinesRest && Vectors.norm(others) > 0;
+        this.rest = hasRestCoordinate ? Vectors.unit(others) : new double[others.length];
     }
 
     double[] expand(double[] z) {
-        return Vectors.replace(Vectors.times(lumped ? z[dominant.length] : 0, rest), dominant, z);
+        return Vectors.replace(Vectors.times(hasRestCoordinate ? z[dominant.length] : 0, rest), dominant, z);
     }
 
     @Override
     public int dimension() {
-        return dominant.length + (lumped ? 1 : 0);
+        return dominant.length + (hasRestCoordinate ? 1 : 0);
     }
 
     @Override
@@ -75,7 +76,7 @@ final class DominantSubspace implements SearchFunction {
 
     private double[] withRest(double[] ofDominant, Supplier<Double> ofRest) {
         double[] all = Arrays.copyOf(ofDominant, dimension());
-        if (lumped) {
+        if (hasRestCoordinate) {
             all[dominant.length] = ofRest.get();
         }
         return all;

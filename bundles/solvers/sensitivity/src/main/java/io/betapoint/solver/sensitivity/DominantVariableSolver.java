@@ -14,7 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Searches a {@link DominantSubspace} in each round. The number of dominant variables is fixed by the first gradient. */
+/**
+ * Methods 2 and 3 of Adhikari (2010), which search a {@link DominantSubspace} in each iteration. The first gradient
+ * fixes the number of dominant variables.
+ */
 abstract class DominantVariableSolver implements Solver {
     private static final Option KEEP = Option.whole("keep", 1, Limits.VARIABLES, "The number of dominant variables");
     private static final Option RATIO = Option.number(
@@ -24,10 +27,10 @@ abstract class DominantVariableSolver implements Solver {
                     "Without keep, take the variables whose derivative is at least this share of the largest")
             .byDefault("0.05");
 
-    private final boolean lumpsRest;
+    private final boolean combinesRest;
 
-    DominantVariableSolver(boolean lumpsRest) {
-        this.lumpsRest = lumpsRest;
+    DominantVariableSolver(boolean combinesRest) {
+        this.combinesRest = combinesRest;
     }
 
     @Override
@@ -46,11 +49,11 @@ abstract class DominantVariableSolver implements Solver {
                         context.number(RATIO) * Arrays.stream(sizes).max().orElseThrow();
                 count[0] = Arrays.stream(sizes).filter(size -> size >= least).count();
             }
-            DominantSubspace slice = new DominantSubspace(g, at, Vectors.largest(sizes, count[0]), lumpsRest);
-            Search inner = DesignPointIteration.search(slice, context, () -> HlrfSteps::improvedHlrf);
+            DominantSubspace subspace = new DominantSubspace(g, at, Vectors.largest(sizes, count[0]), combinesRest);
+            Search inner = DesignPointIteration.search(subspace, context, () -> HlrfSteps::improvedHlrf);
             Optional<Tangent> point = inner.designPoints().stream().findFirst();
             return new OuterIteration.Round(
-                    point.map(found -> slice.expand(found.u())),
+                    point.map(found -> subspace.expand(found.u())),
                     point.map(found -> Math.abs(found.beta())).orElse(Double.NaN),
                     inner.warnings());
         });

@@ -17,11 +17,19 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.osgi.service.component.annotations.Component;
 
-/** Method 1: finds where the gradient's ray from the origin meets the surface, and takes the gradient there. */
+/**
+ * Method 1 of Adhikari (2010). With alpha the direction of steepest descent at the last point, it solves g(beta alpha)
+ * = 0 for the smallest beta, and takes the next gradient there.
+ */
 @Component(property = Service.NAME + "=gradient-iteration")
 public final class GradientIteration implements Solver {
-    /** On a rippled surface each round magnifies the error of the last, so the roots must be sharp. */
+    /** Roots are found to 1e-11, since on a rippled surface each iteration magnifies the error of the one before. */
     private static final BrentSolver BRENT = new BrentSolver(0, 1e-11, 0);
+
+    /**
+     * Beyond a distance of 6, where pf is below 1e-9, steps grow in proportion to it, so that a ray ends in 20 calls.
+     */
+    private static final int STEP_DIVISOR = 6;
 
     @Override
     public String summary() {
@@ -38,7 +46,7 @@ public final class GradientIteration implements Solver {
         double atOrigin = g.value(new double[g.dimension()]);
         return OuterIteration.run(g, context, at -> {
             double[] ray = Vectors.times(atOrigin < 0 ? -1 : 1, at.alpha());
-            OptionalDouble root = firstRoot(t -> snapped(g, Vectors.times(t, ray)), Math.abs(at.beta()));
+            OptionalDouble root = firstRoot(t -> valueOrZero(g, Vectors.times(t, ray)), Math.abs(at.beta()));
             if (root.isEmpty()) {
                 Warning reason = new Warning(
                         "not-converged", "no design point was found: g keeps its sign along the gradient's ray");
@@ -49,15 +57,13 @@ public final class GradientIteration implements Solver {
         });
     }
 
-    /** A value within its own rounding is as good as a root. */
-    private static double snapped(LimitState g, double[] u) {
+    /** Returns zero for a value within the model's rounding, so that the root finder stops there. */
+    private static double valueOrZero(LimitState g, double[] u) {
         double value = g.value(u);
         return Math.abs(value) <= g.precision(u) ? 0 : value;
     }
 
-    /**
-     * Walks out in steps of about 1, so as to meet the nearest root first, and stops on the way at the expected one.
-     */
+    /** Steps outward by about 1 so as to bracket the nearest root first. One step ends at the expected root. */
     private static OptionalDouble firstRoot(DoubleUnaryOperator along, double expected) {
         double sign = Math.signum(along.applyAsDouble(0));
         if (sign == 0) {
@@ -65,7 +71,7 @@ public final class GradientIteration implements Solver {
         }
         double inner = 0;
         while (inner < StandardNormal.REACH) {
-            double outer = inner + Math.max(1, inner / 6);
+            double outer = inner + Math.max(1, inner / STEP_DIVISOR);
             if (inner < expected && expected < outer) {
                 outer = expected;
             }

@@ -18,15 +18,22 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * The loop that the three solvers share: take the gradient, solve in the space that it gives, and repeat until beta
- * stands still. The paper also stops when beta rises, which would end its own examples 3 and 4 early.
+ * The loop of the three methods of Adhikari (2010): take the gradient, find a point of the surface in the subspace that
+ * it defines, and repeat until beta changes by less than epsilon. The paper also stops when beta rises, but that rule
+ * would end its own examples 3 and 4 early.
  */
 final class OuterIteration {
     static final Option EPSILON = Option.number("epsilon", 1e-12, 1, "Stop when beta changes by less than this")
             .byDefault("1e-3");
 
-    /** beta may stand still at a point that is not the nearest. Past this factor in pf, that earns a warning. */
-    private static final double AGREEMENT = 1.1;
+    /**
+     * At a design point, the tangent plane lies at the point's own distance. A warning is given if the two differ by
+     * more than this factor in pf, an error that is usual for FORM itself.
+     */
+    private static final double MAX_TANGENT_RATIO = 1.1;
+
+    /** The default epsilon is at least this many rounding distances, twice the error of a difference of two betas. */
+    private static final int EPSILON_ROUNDINGS = 4;
 
     private OuterIteration() {}
 
@@ -62,7 +69,7 @@ final class OuterIteration {
             beta = round.distance() * Math.signum(atOrigin);
             double epsilon = Math.max(
                     context.number(EPSILON),
-                    DesignPointIteration.isSet(EPSILON, context) ? 0 : 4 * at.roundingDistance());
+                    DesignPointIteration.isSet(EPSILON, context) ? 0 : EPSILON_ROUNDINGS * at.roundingDistance());
             if (Math.abs(beta - last) < epsilon && !at.isFlat()) {
                 DesignPointIteration.lowPrecisionWarning(at.roundingDistance(), beta)
                         .ifPresent(warnings::add);
@@ -80,7 +87,7 @@ final class OuterIteration {
 
     private static Search found(Linearization at, double beta) {
         Search search = Search.found(List.of(new Tangent(at.u(), at.gradient(), beta)));
-        if (FailureProbability.ofBeta(at.beta()).ratioTo(FailureProbability.ofBeta(beta)) <= AGREEMENT) {
+        if (FailureProbability.ofBeta(at.beta()).ratioTo(FailureProbability.ofBeta(beta)) <= MAX_TANGENT_RATIO) {
             return search;
         }
         return search.withWarnings(List.of(new Warning(
@@ -93,6 +100,8 @@ final class OuterIteration {
                         beta))));
     }
 
-    /** A point on the surface with its distance from the origin, or else a first warning that says why not. */
+    /**
+     * The outcome of one iteration: a point on the surface with its distance, or no point and a warning that says why.
+     */
     record Round(Optional<double[]> point, double distance, List<Warning> warnings) {}
 }

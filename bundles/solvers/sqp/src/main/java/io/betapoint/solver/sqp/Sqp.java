@@ -11,7 +11,10 @@ import io.betapoint.api.method.Solver;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** Learns the surface's curvature from its own steps, and so needs fewer gradients than HL-RF where that is large. */
+/**
+ * Sequential quadratic programming with limited-memory BFGS updates (Nocedal 1980). It learns the surface's curvature
+ * from its own steps, and so needs fewer gradients than HL-RF where the curvature is large.
+ */
 @Component(property = Service.NAME + "=sqp")
 public final class Sqp implements Solver {
     @Override

@@ -11,15 +11,22 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimizes |u|^2 / 2 subject to g = 0. With one equality the quadratic subproblem has a closed form, so memory stays
- * linear in the variables, where a general SQP library keeps a dense matrix. With no curvature learnt yet, the step is
- * HL-RF's.
+ * The SQP step for min |u|^2 / 2 subject to g = 0. With B the BFGS Hessian of the Lagrangian and n the unit gradient,
+ *
+ * <pre>step = -B^-1 (u + m n), where m makes the linearized g zero.</pre>
+ *
+ * <p>This closed form keeps memory linear in the variables, where a general SQP library stores a dense matrix. Before
+ * any update B is the identity, and the step is that of HL-RF.
  */
 final class SqpStepRule implements StepRule {
-    private static final int MEMORY = 12;
+    /** The updates that are kept. Limited-memory BFGS usually keeps 3 to 20, and most searches end in fewer steps. */
+    private static final int MAX_UPDATES = 12;
 
-    /** Powell's damping: the least curvature that an update may claim, against the identity's 1. */
-    private static final double LEAST_CURVATURE = 0.2;
+    /** Powell's damping, with his value: an update keeps this part of the identity's curvature, so B stays positive. */
+    private static final double MIN_CURVATURE = 0.2;
+
+    /** A step within 45 degrees of the normal says little of the surface's curvature, and gives no update. */
+    private static final double MAX_NORMAL_SHARE = 0.5;
 
     private final List<Update> updates = new ArrayList<>();
     private @Nullable Linearization last;
@@ -27,7 +34,7 @@ final class SqpStepRule implements StepRule {
     @Override
     public Optional<double[]> next(Linearization at, ToDoubleFunction<double[]> trial) {
         if (last != null) {
-            learn(last, at);
+            update(last, at);
         }
         last = at;
         double[] normal = Vectors.unit(at.gradient());
@@ -45,22 +52,22 @@ final class SqpStepRule implements StepRule {
     }
 
     /**
-     * The change in the Lagrangian's gradient, with g scaled to a unit slope, which removes its bending across itself.
+     * Stores a step s and the change y in the Lagrangian's gradient. It scales g to a unit slope, so that y holds only
+     * the curvature of the surface, and not that of g along its normal.
      */
-    private void learn(Linearization from, Linearization to) {
+    private void update(Linearization from, Linearization to) {
         double[] s = Vectors.plus(to.u(), -1, from.u());
         double[] y = Vectors.plus(s, -to.beta(), Vectors.plus(to.alpha(), -1, from.alpha()));
         double ss = Vectors.dot(s, s);
         double sy = Vectors.dot(s, y);
-        // A step that mostly approaches the surface says little of its curvature.
-        if (ss == 0 || Math.pow(Vectors.dot(s, to.alpha()), 2) > 0.5 * ss) {
+        if (ss == 0 || Math.pow(Vectors.dot(s, to.alpha()), 2) > MAX_NORMAL_SHARE * ss) {
             return;
         }
-        if (sy < LEAST_CURVATURE * ss) {
-            double share = (1 - LEAST_CURVATURE) * ss / (ss - sy);
+        if (sy < MIN_CURVATURE * ss) {
+            double share = (1 - MIN_CURVATURE) * ss / (ss - sy);
             y = Vectors.plus(Vectors.times(share, y), 1 - share, s);
         }
-        if (updates.size() == MEMORY) {
+        if (updates.size() == MAX_UPDATES) {
             updates.remove(0);
         }
         updates.add(new Update(s, y));
