@@ -29,7 +29,7 @@ public final class ReducedCoordinates {
     private static final double MIN_IMPORTANCE_RATIO = 1.5;
 
     private final int dimension;
-    /** The basis of the linear coordinates, which are all but the distance. */
+
     private final OrthonormalBasis basis;
 
     public ReducedCoordinates(int dimension, List<Tangent> designPoints) {
@@ -53,7 +53,7 @@ public final class ReducedCoordinates {
                 .toArray();
     }
 
-    /** The directions, without the distance. */
+    /** The basis of the linear coordinates, which are all but the distance. */
     public OrthonormalBasis basis() {
         return basis;
     }

@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 
 /** Finds a new start for a search when the gradient of g is zero at the given one, by probing on growing spheres. */
 public final class StationaryStart {
-    /** A start without a slope is a sign of symmetry, and so of mirrored design points. */
+    /** A start without a slope suggests a symmetric g, which may have further design points at the same distance. */
     public static final Warning WARNING = new Warning(
             "stationary-start",
             "g has no slope at the start, so the search began beside it; there may be other design points as near as"

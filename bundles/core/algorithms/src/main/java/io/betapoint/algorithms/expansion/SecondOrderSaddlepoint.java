@@ -34,7 +34,7 @@ public final class SecondOrderSaddlepoint {
 
     private SecondOrderSaddlepoint() {}
 
-    /** Puts the figure at a design point into an estimate, or the reason that there is none. */
+    /** Adds the probability at a design point to an estimate, or the reason that there is none. */
     public static void expand(LimitState g, Tangent point, Estimate.Builder estimate) {
         estimate.alternative("form", FailureProbability.ofBeta(point.beta()).pf());
         double[] u = point.u();

@@ -21,11 +21,11 @@ public final class BatchEvaluator {
     private final int outputs;
     private final Block u;
     private final double[][] rows;
-    /** Returns, for each point, g followed by the modes of a system. It asks for each point once. */
+
     private final Block values;
 
     private final Evaluator evaluator;
-    /** The model's error at the first probe that had no value. */
+
     private @Nullable NotANumberException undefined;
 
     public BatchEvaluator(LimitState g) {
@@ -37,7 +37,7 @@ public final class BatchEvaluator {
         evaluator = g.evaluator(capacity);
     }
 
-    /** For each point, g followed by the modes of a system. Each point is asked for once, and kept. */
+    /** Returns, for each point, g followed by the modes of a system. It asks for each point once. */
     public double[][] values(int count, IntFunction<double[]> points) {
         return evaluate(count, points, false);
     }
@@ -47,7 +47,7 @@ public final class BatchEvaluator {
         return evaluate(count, points, true);
     }
 
-    /** What the model said of the first probe without a value. */
+    /** The model's error at the first probe that had no value. */
     public Optional<NotANumberException> undefined() {
         return Optional.ofNullable(undefined);
     }

@@ -53,7 +53,7 @@ public final class AdaptiveImportanceSampling {
     /** The steps before the estimate. Three gain a factor of about 3e4 on what the first density reaches. */
     private static final int ADAPTATION_STEPS = 3;
 
-    /** The cov is trusted only after ten samples, since one may miss the large weights that make up the variance. */
+    /** The cov is trusted only after ten draws, since one may miss the large weights that make up the variance. */
     private static final long MIN_POINTS = 10L * SAMPLE_SIZE;
 
     private AdaptiveImportanceSampling() {}

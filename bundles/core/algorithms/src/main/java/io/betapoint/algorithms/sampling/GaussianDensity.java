@@ -75,6 +75,7 @@ public final class GaussianDensity {
         for (int k = 0; k < shares.length; k++) {
             spread += shares[k] * Vectors.squaredDistance(points.get(k), mean) / n;
         }
+        // The inverse of a sample covariance has a finite mean only above n + 2 points, so ask for twice as many.
         if (effective < 2.0 * n + 4 && n <= MAX_FULL_DIMENSION) {
             return new GaussianDensity(mean, 1);
         }
@@ -84,7 +85,8 @@ public final class GaussianDensity {
                     effective < MIN_EFFECTIVE_FOR_SPREAD ? 1 : Math.sqrt(spread * effective / (effective - 1)));
         }
         double[][] covariance = new double[n][n];
-        // Err on the wide side: a density that is too narrow gives weights of unbounded variance.
+        // Err on the wide side, since a density that is too narrow gives weights of unbounded variance. The smallest
+        // variance of a sample falls short by more as n / N grows.
         double widening = MIN_INFLATION + 2.0 * n / effective;
         for (int k = 0; k < shares.length; k++) {
             double[] offset = Vectors.plus(points.get(k), -1, mean);

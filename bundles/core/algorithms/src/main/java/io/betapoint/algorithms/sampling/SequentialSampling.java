@@ -48,6 +48,9 @@ public final class SequentialSampling {
     /** A round at most quadruples the samples, since the cov that it is planned from may be far too high. */
     private static final int MAX_GROWTH = 4;
 
+    /** A fixed number of samples gets a warning below half the effective size at which a run may stop by itself. */
+    private static final double MIN_EFFECTIVE_WITHOUT_WARNING = MIN_EFFECTIVE / 2.0;
+
     private SequentialSampling() {}
 
     /** The option {@code limit}, for a method that needs another default than that of {@link #LIMIT}. */
@@ -96,7 +99,7 @@ public final class SequentialSampling {
             SampleMean scores = sampler.scores();
             double count = (double) scores.count();
             double cov = SampledProbability.of(sampler.side(), scores, 0).cov();
-            // Where nearly all samples fail, pf is known closely however few were safe.
+            // Where nearly all samples fail, pf is close to 1 and meets the target however few samples were safe.
             boolean certain =
                     sampler.side() == Side.SAFETY && sampler.upperBound() + SAFE_SHARE_MARGIN * scores.mean() <= target;
             if (round > 1 && (certain || (cov <= target && isErrorReliable(sampler)))) {
@@ -142,7 +145,7 @@ public final class SequentialSampling {
         if (sampler.side() == Side.FAILURE
                 && scores.mean() > 0
                 && unfinished.isEmpty()
-                && scores.effective() < MIN_EFFECTIVE / 2.0) {
+                && scores.effective() < MIN_EFFECTIVE_WITHOUT_WARNING) {
             estimate.warning(new Warning(
                     "few-failures",
                     String.format(

@@ -25,7 +25,7 @@ public final class GaussianProcess implements Surrogate {
     private final CorrelationKernel kernel;
     private final double[] inverseLengths;
     private final double nugget;
-    /** The scale of the asinh. Near zero, g is the knee times the mean. */
+
     private final double knee;
 
     private final double slopeVariance;
@@ -92,7 +92,7 @@ public final class GaussianProcess implements Surrogate {
         return Math.sqrt(variance * nugget);
     }
 
-    /** The value of g that the unit of the mean stands for near zero. */
+    /** The scale of the asinh. Near zero, g is the knee times the mean. */
     public double knee() {
         return knee;
     }

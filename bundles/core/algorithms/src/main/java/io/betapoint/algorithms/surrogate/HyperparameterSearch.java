@@ -83,7 +83,9 @@ public final class HyperparameterSearch {
         best = INITIAL.logarithms(dimension);
     }
 
-    /** Searches seldom in a large design, which suits a surrogate whose errors will be corrected. */
+    /**
+     * Searches less often in a large design. It suits a surrogate whose errors are corrected by samples of the model.
+     */
     public static HyperparameterSearch rough(CorrelationKernel kernel, int dimension) {
         return new HyperparameterSearch(kernel, dimension, LARGE_GROWTH);
     }

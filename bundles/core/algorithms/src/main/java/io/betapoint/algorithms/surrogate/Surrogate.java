@@ -4,7 +4,7 @@ package io.betapoint.algorithms.surrogate;
 public interface Surrogate {
     double mean(double[] u);
 
-    /** The mean with its error, which may cost far more. */
+    /** Predicts the mean with its standard error, which may cost far more than the mean alone. */
     Prediction predict(double[] u);
 
     /** At each point of the design, the value less its prediction from the other points, in the unit of the mean. */

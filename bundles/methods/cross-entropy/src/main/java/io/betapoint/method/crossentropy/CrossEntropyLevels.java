@@ -45,7 +45,7 @@ final class CrossEntropyLevels {
     /** That normal's standard deviation is this plus the number of stalls, so that each try reaches further. */
     private static final double PLATEAU_STD = 2.0;
 
-    /** Weights are tempered until this many points count, or two a variable: half of the default elite. */
+    /** Weights are tempered until at least this many points count, which is half of the default elite. */
     private static final int MIN_EFFECTIVE_ELITE = 50;
 
     /** The wide normal's typical radius is 20% beyond the elite's, and beyond that of the standard normal. */
@@ -53,6 +53,9 @@ final class CrossEntropyLevels {
 
     /** Ties that reach from the elite's edge to three times its size count as a plateau. */
     private static final int PLATEAU_ELITES = 3;
+
+    /** In many variables, tempering asks for this many points a variable, so that the mean is not mostly noise. */
+    private static final double EFFECTIVE_POINTS_PER_VARIABLE = 2.0;
 
     private final int dimension;
     private final int size;
@@ -109,7 +112,7 @@ final class CrossEntropyLevels {
             List<double[]> kept = Arrays.stream(elite).mapToObj(points::get).toList();
             double[] shares = GaussianMixture.tempered(
                     kept.stream().mapToDouble(source::logWeight).toArray(),
-                    Math.max(MIN_EFFECTIVE_ELITE, 2.0 * dimension));
+                    Math.max(MIN_EFFECTIVE_ELITE, EFFECTIVE_POINTS_PER_VARIABLE * dimension));
             density = GaussianMixture.fit(kept, shares);
             density = designPoints.isEmpty()
                     ? density

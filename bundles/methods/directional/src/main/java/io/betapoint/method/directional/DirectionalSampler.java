@@ -63,7 +63,7 @@ final class DirectionalSampler implements SequentialSampler {
         double reach = scores.effective() < MIN_EFFECTIVE_FOR_RANGE
                 ? MAX_SCORE
                 : Math.min(MAX_SCORE, -StandardNormal.quantile(MAX_TRUNCATED_SHARE * scores().mean()));
-        // In many variables almost no probability lies near the origin.
+        // Start the scan further out in many variables, where almost no probability lies near the origin.
         double inner = Math.max(SCAN_STEP, radius.position(-reach));
         Interval range = new Interval(inner, Math.max(inner, radius.position(reach)));
         List<Ray> rays = new ArrayList<>();

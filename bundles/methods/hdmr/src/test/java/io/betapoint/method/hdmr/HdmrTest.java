@@ -11,7 +11,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class HdmrTest {
-    /** Yin and Du's example 1, with its weak variables as one. It is additive, so the figure is the paper's for SOSPA. */
+    /** Yin and Du's example 1, with its weak variables as one. It is additive, so pf is the paper's for SOSPA. */
     @Test
     void isExactOnAnAdditiveQuadraticForFourCallsAVariable() {
         FunctionLimitState g = FunctionLimitState.of(

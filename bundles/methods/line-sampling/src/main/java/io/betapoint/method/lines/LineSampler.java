@@ -134,7 +134,7 @@ final class LineSampler implements SequentialSampler {
         Interval range = new Interval(lower, beta + SCAN_MARGIN);
         Ray ray = new Ray(base, direction, from, side, RayDistribution.NORMAL);
         ray.seekCrossing(beta, Vectors.norm(points.get(own).gradient()), range);
-        // The base point has one dimension less than the space.
+        // The wide density over the standard one is taken in n - 1 dimensions, since the base point lies in a plane.
         double wide = Math.exp(
                 Vectors.dot(base, base) / 2 * (1 - 1 / (widening * widening)) - (base.length - 1) * Math.log(widening));
         return new Line(ray, range, shares[own] * (uneven ? 1 + GaussianMixture.WIDE_SHARE * (wide - 1) : 1));

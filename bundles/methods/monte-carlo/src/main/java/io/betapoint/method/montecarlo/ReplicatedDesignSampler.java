@@ -42,7 +42,7 @@ final class ReplicatedDesignSampler implements MonteCarloSampler {
         this.sobol = sobol ? SpaceFillingDesign.sobol(dimension) : null;
     }
 
-    /** Takes exactly this many more samples, in copies of nearly equal size. */
+    /** Takes exactly this many more samples, in replicates of nearly equal size. */
     @Override
     public void sample(long more, long expectedTotal) {
         long allowed = Math.min(more, Math.max(1, context.remainingCalls()));

@@ -45,7 +45,7 @@ final class HermiteTerm {
                 break;
             }
         }
-        // Where the design cannot tell two terms apart, the first and so the lower one is chosen.
+        // Sort by degree, so that of two terms that the design cannot tell apart, selection takes the lower.
         terms.sort(Comparator.comparingInt(HermiteTerm::degree));
         return terms;
     }

@@ -17,7 +17,7 @@ class SospaTest {
         return new Sospa().estimate(g, new DirectContext().withSolver(new ImprovedHlrf()));
     }
 
-    /** The 95 weak variables of Yin and Du's example 1 are linear, so one variable of the same variance replaces them. */
+    /** The example's 95 weak variables are linear, so one variable of the same variance replaces them. */
     @Test
     void givesYinAndDusFirstExample() {
         Estimate estimate = estimate(FunctionLimitState.of(

@@ -52,13 +52,13 @@ final class SurrogateSampler {
         return this;
     }
 
-    /** Keeps a point each time this much weight has been counted, which picks points by their probability. */
+    /** Keeps a point each time the weights add up to this much more, so that points are picked by their probability. */
     SurrogateSampler keepingEvery(double weight) {
         spacing = weight;
         return this;
     }
 
-    /** Takes at least {@code minSamples} samples, and goes on to {@code maxSamples} while the cov is above the target. */
+    /** Takes {@code minSamples}, and goes on to {@code maxSamples} while the cov is above the target. */
     SurrogateSampler run(long minSamples, long maxSamples, double target) {
         Block u = Block.of(centre.length, BlockSize.capacity(centre.length));
         Block g = Block.of(1, u.capacity());
@@ -96,7 +96,7 @@ final class SurrogateSampler {
         return typicalPoints;
     }
 
-    /** Moves the samples that belong to the focus, and returns u . focus - |focus|^2 / 2 for each. */
+    /** Moves three samples in four to the centre c, and returns u . c - |c|^2 / 2 for every sample. */
     private double[] shift(Block u) {
         double[] moved = new double[u.size()];
         Arrays.setAll(moved, s -> (scores.count() + s) % CYCLE == 0 ? 0 : 1);
@@ -105,7 +105,8 @@ final class SurrogateSampler {
             double[] row = u.row(i);
             double shift = centre[i];
             for (int s = 0; s < projections.length; s++) {
-                row[s] += moved[s] * shift; projections[s] += shift * (row[s] - shift / 2);
+                row[s] += moved[s] * shift;
+                projections[s] += shift * (row[s] - shift / 2);
             }
         }
         return projections;

@@ -13,7 +13,7 @@ import io.betapoint.fixtures.FunctionLimitState;
 import org.junit.jupiter.api.Test;
 
 class SqpTest {
-    /** The factor leaves the surface a parabola with its vertex at (0, 3), and turns the first gradient away from that. */
+    /** The surface is a parabola with its vertex at (0, 3). The factor turns the first gradient away from it. */
     @Test
     void takesFewerGradientsThanImprovedHlrfOnACurvedSurface() {
         LimitState g = FunctionLimitState.of(2, u -> (3 - u[1] + 0.5 * u[0] * u[0]) * Math.exp(0.1 * u[0]));
