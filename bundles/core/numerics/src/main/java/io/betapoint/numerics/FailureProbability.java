@@ -1,6 +1,5 @@
 package io.betapoint.numerics;
 
-import io.betapoint.api.method.Estimate;
 import java.util.Locale;
 
 /**
@@ -20,10 +19,6 @@ public record FailureProbability(double pf, double beta) {
     public double ratioTo(FailureProbability other) {
         int side = beta + other.beta >= 0 ? 1 : -1;
         return Math.exp(Math.abs(StandardNormal.logCdf(-side * beta) - StandardNormal.logCdf(-side * other.beta)));
-    }
-
-    public Estimate.Builder into(Estimate.Builder estimate) {
-        return estimate.probability(pf, beta);
     }
 
     /** Gives pf to three digits, as in 1.35e-3. */

@@ -51,8 +51,9 @@ class InverseFormSearchTest {
     void aReducedGradientCostsOneCallForAllDroppedVariables() {
         double[] slopes = {-3, -1, -2, -2, 0};
         FunctionLimitState g = FunctionLimitState.of(5, u -> 9 + Vectors.dot(slopes, u));
-        Estimate reduced = FailureProbability.ofBeta(2)
-                .into(Estimate.builder(Status.APPROXIMATE))
+        FailureProbability probability = FailureProbability.ofBeta(2);
+        Estimate reduced = Estimate.builder(Status.APPROXIMATE)
+                .probability(probability.pf(), probability.beta())
                 .kept(new Estimate.Kept(List.of(0), 1))
                 .designPoints(List.of(new Tangent(new double[5], slopes, 2)))
                 .build();

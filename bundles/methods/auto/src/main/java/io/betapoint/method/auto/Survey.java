@@ -146,8 +146,7 @@ final class Survey {
         Optional<FailureProbability> fallback = sospa.or(() -> form);
         Estimate.Builder whole = checked.toBuilder().notesFirst(route);
         if (Double.isNaN(checked.pf()) && fallback.isPresent()) {
-            fallback.get()
-                    .into(whole)
+            whole.probability(fallback.get().pf(), fallback.get().beta())
                     .status(
                             checked.warnings().get(0).code().equals("unchecked")
                                     ? Status.APPROXIMATE

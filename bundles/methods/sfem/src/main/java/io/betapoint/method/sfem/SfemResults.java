@@ -115,8 +115,9 @@ final class SfemResults {
                         MAX_WIDENING,
                         found.map(BasisErrorCheck.BasisError::pfDoubt).orElse(0.0));
         Interval sampled = count.interval();
-        Estimate.Builder estimate = FailureProbability.ofPf(count.pf())
-                .into(Estimate.builder(Status.APPROXIMATE))
+        FailureProbability probability = FailureProbability.ofPf(count.pf());
+        Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE)
+                .probability(probability.pf(), probability.beta())
                 .sampled(new Interval(sampled.lower() / widening, Math.min(1, sampled.upper() * widening)), count.cov())
                 .figure("terms", counted.terms())
                 .figure("samples", (double) count.samples())

@@ -44,8 +44,9 @@ final class VariablePartition {
 
     /** The answer when no variable is important. */
     Estimate.Builder firstStep() {
-        return FailureProbability.ofBeta(origin.beta())
-                .into(Estimate.builder(Status.APPROXIMATE))
+        FailureProbability probability = FailureProbability.ofBeta(origin.beta());
+        return Estimate.builder(Status.APPROXIMATE)
+                .probability(probability.pf(), probability.beta())
                 .designPoints(List.of(new Tangent(subspace.expand(new double[0]), origin.gradient(), origin.beta())))
                 .kept(new Estimate.Kept(List.of(), droppedBeta))
                 .note("no variable is important, so the first step is the answer");
@@ -78,7 +79,7 @@ final class VariablePartition {
         }
         if (!Double.isNaN(reduced.pf())) {
             FailureProbability figure = FailureProbability.ofBeta(fullBeta(reduced.beta()));
-            figure.into(whole);
+            whole.probability(figure.pf(), figure.beta());
             reduced.interval().ifPresent(interval -> {
                 Interval mapped = new Interval(fullPf(interval.lower()), fullPf(interval.upper()));
                 double widening = relativeWidth(mapped, figure.pf()) / relativeWidth(interval, reduced.pf());

@@ -29,8 +29,9 @@ class FirstStepReductionTest {
     private static Estimate linearForm(LimitState g) {
         Linearization plane = Linearization.of(g, g.start());
         Tangent point = new Tangent(Vectors.times(plane.beta(), plane.alpha()), plane.gradient(), plane.beta());
-        return FailureProbability.ofBeta(plane.beta())
-                .into(Estimate.builder(Status.APPROXIMATE))
+        FailureProbability probability = FailureProbability.ofBeta(plane.beta());
+        return Estimate.builder(Status.APPROXIMATE)
+                .probability(probability.pf(), probability.beta())
                 .designPoints(List.of(point))
                 .build();
     }
@@ -86,8 +87,9 @@ class FirstStepReductionTest {
 
     @Test
     void dropsNothingWhereTheOriginHasNoSlope() {
-        Estimate given = FailureProbability.ofBeta(3)
-                .into(Estimate.builder(Status.APPROXIMATE))
+        FailureProbability probability = FailureProbability.ofBeta(3);
+        Estimate given = Estimate.builder(Status.APPROXIMATE)
+                .probability(probability.pf(), probability.beta())
                 .build();
         LimitState flat = FunctionLimitState.of(3, u -> 3 - u[0] * u[1]);
         Estimate estimate = new FirstStepReduction()

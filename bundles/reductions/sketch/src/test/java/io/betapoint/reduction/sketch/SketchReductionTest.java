@@ -30,8 +30,9 @@ class SketchReductionTest {
         for (int step = 0; step < 4; step++) {
             at = Linearization.of(g, Vectors.times(at.beta(), at.alpha()));
         }
-        return FailureProbability.ofBeta(at.beta())
-                .into(Estimate.builder(Status.APPROXIMATE))
+        FailureProbability probability = FailureProbability.ofBeta(at.beta());
+        return Estimate.builder(Status.APPROXIMATE)
+                .probability(probability.pf(), probability.beta())
                 .designPoints(List.of(at.tangent()))
                 .build();
     }
