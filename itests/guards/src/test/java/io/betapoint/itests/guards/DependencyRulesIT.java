@@ -90,14 +90,20 @@ class DependencyRulesIT {
     }
 
     @Test
-    void aMethodKnowsNoDistributionFileThreadOrFramework() {
-        String known =
-                "io\\.betapoint\\.(api\\.distribution|programs)\\..*|org\\.osgi\\..*|java\\.(nio\\.file|net)\\..*"
-                        + "|java\\.io\\.(File|RandomAccess).*|java\\.lang\\.(Thread|ProcessBuilder)"
-                        + "|java\\.util\\.concurrent\\.(\\w*Executor\\w*|ForkJoin\\w*|CompletableFuture)";
-        // sfem samples its own basis and not g, so the coordinator has no threads to lend it.
-        assertThat(uses("(method|solver|reduction)-.*", known))
-                .allMatch(use -> use.matches(".*\\.sfem\\.Pass uses java\\.(lang\\.Thread|util\\..*)"));
+    void aMethodKnowsNoDistributionFileOrFramework() {
+        String types = "io\\.betapoint\\.(api\\.distribution|programs)\\..*|org\\.osgi\\..*"
+                + "|java\\.(nio\\.file|net)\\..*|java\\.io\\.(File|RandomAccess).*|java\\.lang\\.ProcessBuilder";
+        assertThat(uses("(method|solver|reduction)-.*", types)).isEmpty();
+    }
+
+    @Test
+    void aMethodUsesNoThread() {
+        String types =
+                "java\\.lang\\.Thread|java\\.util\\.concurrent\\.(\\w*Executor\\w*|ForkJoin\\w*|CompletableFuture)";
+        assertThat(uses("coordinator", types)).isNotEmpty();
+        // The two shared bundles are included, or a method could start its threads through them.
+        assertThat(uses("(method|solver|reduction)-.*|algorithms|numerics", types))
+                .isEmpty();
     }
 
     @Test
