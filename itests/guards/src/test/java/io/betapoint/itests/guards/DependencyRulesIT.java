@@ -90,6 +90,13 @@ class DependencyRulesIT {
     }
 
     @Test
+    void numericsKnowsNothingOfAnAnalysis() {
+        String types = "io\\.betapoint\\.api\\.(\\w+\\.)?(LimitState|Option|Estimate|Warning)\\b.*";
+        assertThat(uses("algorithms", types)).isNotEmpty();
+        assertThat(uses("numerics", types)).isEmpty();
+    }
+
+    @Test
     void aMethodKnowsNoDistributionFileOrFramework() {
         String types = "io\\.betapoint\\.(api\\.distribution|programs)\\..*|org\\.osgi\\..*"
                 + "|java\\.(nio\\.file|net)\\..*|java\\.io\\.(File|RandomAccess).*|java\\.lang\\.ProcessBuilder";
