@@ -12,9 +12,19 @@ import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.osgi.service.component.annotations.Component;
 
-/** A density in proportion to (x - lower)^(alpha - 1) (upper - x)^(beta - 1). */
+/**
+ * The beta distribution on [lower, upper], for alpha &gt; 0 and beta &gt; 0. With z = (x - lower) / (upper - lower),
+ * the density of z is z^(alpha - 1) (1 - z)^(beta - 1) / B(alpha, beta).
+ *
+ * <p>Given the moments, alpha + beta = (mean - lower) (upper - mean) / std^2 - 1, and alpha / beta = (mean - lower) /
+ * (upper - mean).
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=beta")
 public final class BetaFamily extends SimpleFamily {
+
+    /** The leading term of the series for the quantile is used where the next one is below the rounding of a double. */
+    private static final double SERIES_TOLERANCE = 1e-16;
+
     public BetaFamily() {
         super(
                 "Beta, on 0 to 1 unless bounds are given",
@@ -24,7 +34,7 @@ public final class BetaFamily extends SimpleFamily {
 
     @Override
     public Distribution create(Parameters parameters) {
-        Interval range = Bounded.range(parameters);
+        Interval range = BoundedDistribution.range(parameters);
         if (parameters.has("alpha")) {
             return of(range, parameters.positive("alpha"), parameters.positive("beta"));
         }
@@ -41,34 +51,35 @@ public final class BetaFamily extends SimpleFamily {
     }
 
     private static Distribution of(Interval range, double alpha, double beta) {
-        return new Bounded(
+        return new BoundedDistribution(
                 range,
-                new Shape(BetaDistribution.of(alpha, beta)),
-                new Shape(BetaDistribution.of(beta, alpha)),
+                new UnitBeta(BetaDistribution.of(alpha, beta)),
+                new UnitBeta(BetaDistribution.of(beta, alpha)),
                 Map.of("alpha", alpha, "beta", beta));
     }
 
-    private record Shape(BetaDistribution unit) implements Bounded.Side {
+    private record UnitBeta(BetaDistribution unit) implements BoundedDistribution.FromBound {
         @Override
         public double density(double distance) {
             return unit.density(distance);
         }
 
         @Override
-        public double within(double distance) {
+        public double cdf(double distance) {
             return unit.cumulativeProbability(distance);
         }
 
         @Override
-        public double distance(double p) {
-            // I(x) = x^a / (a B(a, b)) near zero, where the library's bracketing would take a thousand halvings.
+        public double quantile(double p) {
+            // Near zero, invert the leading term I(x) = x^a / (a B(a, b)). The library's root search could need a
+            // thousand bisections there.
             double a = unit.getAlpha();
             double leading = Math.exp((Math.log(p * a) + LogBeta.value(a, unit.getBeta())) / a);
-            return leading * (1 + unit.getBeta()) < 1e-16 ? leading : unit.inverseCumulativeProbability(p);
+            return leading * (1 + unit.getBeta()) < SERIES_TOLERANCE ? leading : unit.inverseCumulativeProbability(p);
         }
 
         @Override
-        public double distanceLeaving(double q) {
+        public double inverseSurvival(double q) {
             return unit.inverseSurvivalProbability(q);
         }
 

@@ -10,7 +10,10 @@ import io.betapoint.probability.family.SimpleFamily;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
-/** A constant density from lower to upper. */
+/**
+ * The uniform distribution, F(x) = (x - lower) / (upper - lower) on [lower, upper]. Given the moments, the bounds are
+ * mean &plusmn; sqrt(3) std.
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=uniform")
 public final class UniformFamily extends SimpleFamily {
     public UniformFamily() {
@@ -21,27 +24,27 @@ public final class UniformFamily extends SimpleFamily {
     public Distribution create(Parameters parameters) {
         Interval range;
         if (parameters.has("mean")) {
-            double reach = Math.sqrt(3) * parameters.positive("std");
-            range = new Interval(parameters.number("mean") - reach, parameters.number("mean") + reach);
+            double halfWidth = Math.sqrt(3) * parameters.positive("std");
+            range = new Interval(parameters.number("mean") - halfWidth, parameters.number("mean") + halfWidth);
         } else {
-            range = Bounded.range(parameters);
+            range = BoundedDistribution.range(parameters);
         }
-        return new Bounded(range, new Flat(), new Flat(), Map.of());
+        return new BoundedDistribution(range, new UnitUniform(), new UnitUniform(), Map.of());
     }
 
-    private record Flat() implements Bounded.Side {
+    private record UnitUniform() implements BoundedDistribution.FromBound {
         @Override
         public double density(double distance) {
             return 1;
         }
 
         @Override
-        public double within(double distance) {
+        public double cdf(double distance) {
             return distance;
         }
 
         @Override
-        public double distance(double p) {
+        public double quantile(double p) {
             return p;
         }
 

@@ -13,11 +13,30 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * A Gaussian kernel estimate that keeps the data's mean and sample variance. A step function or a histogram would give
- * a pf of exactly zero beyond the data, and no derivatives.
+ * A Gaussian kernel density estimate (Silverman 1986), F(x) = (1/n) sum Phi((x - c_i) / h) for all real x, where h is
+ * the bandwidth. The centres c_i are the values, shrunk toward their mean so that F keeps the data's mean and sample
+ * variance.
+ *
+ * <p>A step function or a histogram would give a pf of exactly zero beyond the data, and no derivatives.
  */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=empirical")
 public final class EmpiricalFamily extends SimpleFamily {
+
+    /**
+     * The knots of the spline are a fraction of a bandwidth apart. This bound keeps their spacing well above the
+     * rounding of x.
+     */
+    private static final double MIN_RELATIVE_BANDWIDTH = 1e-9;
+
+    /** The interquartile range of the standard normal distribution, as Silverman rounds it. */
+    private static final double NORMAL_IQR = 1.34;
+
+    /**
+     * A smaller interquartile range, relative to the std, means that most values are tied. The rule then uses the std
+     * alone.
+     */
+    private static final double MIN_RELATIVE_IQR = 1e-3;
+
     public EmpiricalFamily() {
         super(
                 "Measured values, smoothed by a Gaussian kernel",
@@ -35,26 +54,29 @@ public final class EmpiricalFamily extends SimpleFamily {
         double mean = Arrays.stream(values).average().orElseThrow();
         double squares = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum();
         double std = Math.sqrt(squares / (n - 1));
-        double bandwidth = parameters.has("bandwidth") ? parameters.positive("bandwidth") : silverman(values, std);
-        if (!(bandwidth < std && bandwidth > 1e-9 * Math.max(std, Math.abs(mean)))) {
+        double bandwidth =
+                parameters.has("bandwidth") ? parameters.positive("bandwidth") : silvermanBandwidth(values, std);
+        if (!(bandwidth < std && bandwidth > MIN_RELATIVE_BANDWIDTH * Math.max(std, Math.abs(mean)))) {
             throw parameters.error("bandwidth", "bandwidth must be below the values' std of " + std + ", and not tiny");
         }
-        // The kernels add their own variance, so the centres move in toward the mean by as much.
+        // The kernels add h^2 to the variance, so shrink the centres toward the mean to take as much away.
         double shrink = Math.sqrt((std * std - bandwidth * bandwidth) * n / squares);
         double[] centres =
                 Arrays.stream(values).map(x -> mean + shrink * (x - mean)).toArray();
-        Spline map = new Kernels(centres, bandwidth).tabulate();
+        MonotoneSpline map = new KernelDensity(centres, bandwidth).tabulate();
         return new Empirical(map, mean, std, bandwidth, new Interval(values[0], values[n - 1]));
     }
 
-    /** Silverman's rule of thumb (1986). */
-    private static double silverman(double[] sorted, double std) {
+    /** Returns h = 0.9 min(std, IQR / 1.34) n^(-1/5), the rule of thumb of Silverman (1986). */
+    private static double silvermanBandwidth(double[] sorted, double std) {
         int n = sorted.length;
-        double quartileSpread = (sorted[n - 1 - n / 4] - sorted[n / 4]) / 1.34;
-        return 0.9 * (quartileSpread > 1e-3 * std ? Math.min(std, quartileSpread) : std) * Math.pow(n, -0.2);
+        double quartileSpread = (sorted[n - 1 - n / 4] - sorted[n / 4]) / NORMAL_IQR;
+        return 0.9
+                * (quartileSpread > MIN_RELATIVE_IQR * std ? Math.min(std, quartileSpread) : std)
+                * Math.pow(n, -0.2);
     }
 
-    private record Empirical(Spline map, double mean, double std, double bandwidth, Interval range)
+    private record Empirical(MonotoneSpline map, double mean, double std, double bandwidth, Interval range)
             implements Distribution {
         @Override
         public double fromStandard(double u) {

@@ -9,7 +9,9 @@ import io.betapoint.probability.family.SimpleFamily;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
-/** F(x) = 1 - exp(-rate (x - location)). */
+/**
+ * The exponential distribution, F(x) = 1 - exp(-rate (x - location)) for x &ge; location, with rate = 1 / scale &gt; 0.
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=exponential")
 public final class ExponentialFamily extends SimpleFamily {
     public ExponentialFamily() {
@@ -23,6 +25,7 @@ public final class ExponentialFamily extends SimpleFamily {
     public Distribution create(Parameters parameters) {
         double location = parameters.number("location", 0);
         double scale = parameters.has("scale") ? parameters.positive("scale") : 1 / parameters.positive("rate");
-        return new PowerLaw(location, scale, 1, Map.of("rate", 1 / scale, "scale", scale, "location", location));
+        return new WeibullFrechetDistribution(
+                location, scale, 1, Map.of("rate", 1 / scale, "scale", scale, "location", location));
     }
 }

@@ -8,7 +8,10 @@ import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.family.SimpleFamily;
 import org.osgi.service.component.annotations.Component;
 
-/** F(x) = exp(-((x - location) / scale)^-shape). */
+/**
+ * The Frechet distribution, F(x) = exp(-((x - location) / scale)^-shape) for x &gt; location, with scale &gt; 0 and
+ * shape &gt; 0. The mean exists for shape &gt; 1, and the variance for shape &gt; 2.
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=frechet")
 public final class FrechetFamily extends SimpleFamily {
     public FrechetFamily() {
@@ -20,6 +23,6 @@ public final class FrechetFamily extends SimpleFamily {
 
     @Override
     public Distribution create(Parameters parameters) {
-        return PowerLaw.of(parameters, -1);
+        return WeibullFrechetDistribution.of(parameters, -1);
     }
 }

@@ -9,7 +9,11 @@ import io.betapoint.probability.family.SimpleFamily;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
-/** F(x) = exp(-(1 + shape (x - location) / scale)^(-1 / shape)). */
+/**
+ * The generalized extreme value distribution, F(x) = exp(-(1 + shape z)^(-1 / shape)) with z = (x - location) / scale,
+ * for scale &gt; 0 and 1 + shape z &gt; 0. A positive shape gives a heavy upper tail, a negative one an upper bound,
+ * and 0 the Gumbel distribution.
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=gev")
 public final class GevFamily extends SimpleFamily {
     public GevFamily() {
@@ -23,6 +27,7 @@ public final class GevFamily extends SimpleFamily {
         double location = parameters.number("location");
         double scale = parameters.positive("scale");
         double shape = parameters.number("shape");
-        return new Gev(location, scale, shape, 1, Map.of("location", location, "scale", scale, "shape", shape));
+        return new GevDistribution(
+                location, scale, shape, 1, Map.of("location", location, "scale", scale, "shape", shape));
     }
 }

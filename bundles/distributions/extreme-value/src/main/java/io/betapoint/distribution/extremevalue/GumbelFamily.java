@@ -8,7 +8,10 @@ import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.family.SimpleFamily;
 import org.osgi.service.component.annotations.Component;
 
-/** F(x) = exp(-exp(-(x - location) / scale)). */
+/**
+ * The Gumbel distribution for maxima, F(x) = exp(-exp(-(x - location) / scale)) for all real x, with scale &gt; 0. Its
+ * mean is location + gamma scale, with Euler's constant gamma, and its std is pi scale / sqrt(6).
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=gumbel")
 public final class GumbelFamily extends SimpleFamily {
     public GumbelFamily() {
@@ -17,6 +20,6 @@ public final class GumbelFamily extends SimpleFamily {
 
     @Override
     public Distribution create(Parameters parameters) {
-        return Gev.gumbel(parameters, 1);
+        return GevDistribution.gumbel(parameters, 1);
     }
 }

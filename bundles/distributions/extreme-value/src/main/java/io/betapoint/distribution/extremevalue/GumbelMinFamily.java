@@ -8,7 +8,10 @@ import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.family.SimpleFamily;
 import org.osgi.service.component.annotations.Component;
 
-/** F(x) = 1 - exp(-exp((x - location) / scale)). */
+/**
+ * The Gumbel distribution for minima, F(x) = 1 - exp(-exp((x - location) / scale)) for all real x, with scale &gt; 0.
+ * Its mean is location - gamma scale, with Euler's constant gamma, and its std is pi scale / sqrt(6).
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=gumbel_min")
 public final class GumbelMinFamily extends SimpleFamily {
     public GumbelMinFamily() {
@@ -17,6 +20,6 @@ public final class GumbelMinFamily extends SimpleFamily {
 
     @Override
     public Distribution create(Parameters parameters) {
-        return Gev.gumbel(parameters, -1);
+        return GevDistribution.gumbel(parameters, -1);
     }
 }

@@ -9,7 +9,9 @@ import io.betapoint.probability.family.SimpleFamily;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
-/** F(x) = 1 - exp(-((x - location) / scale)^2 / 2). */
+/**
+ * The Rayleigh distribution, F(x) = 1 - exp(-((x - location) / scale)^2 / 2) for x &ge; location, with scale &gt; 0.
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=rayleigh")
 public final class RayleighFamily extends SimpleFamily {
     public RayleighFamily() {
@@ -20,6 +22,7 @@ public final class RayleighFamily extends SimpleFamily {
     public Distribution create(Parameters parameters) {
         double location = parameters.number("location", 0);
         double scale = parameters.positive("scale");
-        return new PowerLaw(location, scale * Math.sqrt(2), 0.5, Map.of("scale", scale, "location", location));
+        return new WeibullFrechetDistribution(
+                location, scale * Math.sqrt(2), 0.5, Map.of("scale", scale, "location", location));
     }
 }

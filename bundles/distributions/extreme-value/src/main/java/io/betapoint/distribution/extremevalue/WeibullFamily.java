@@ -8,7 +8,10 @@ import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.family.SimpleFamily;
 import org.osgi.service.component.annotations.Component;
 
-/** F(x) = 1 - exp(-((x - location) / scale)^shape). */
+/**
+ * The Weibull distribution, F(x) = 1 - exp(-((x - location) / scale)^shape) for x &ge; location, with scale &gt; 0 and
+ * shape &gt; 0.
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=weibull")
 public final class WeibullFamily extends SimpleFamily {
     public WeibullFamily() {
@@ -20,6 +23,6 @@ public final class WeibullFamily extends SimpleFamily {
 
     @Override
     public Distribution create(Parameters parameters) {
-        return PowerLaw.of(parameters, 1);
+        return WeibullFrechetDistribution.of(parameters, 1);
     }
 }

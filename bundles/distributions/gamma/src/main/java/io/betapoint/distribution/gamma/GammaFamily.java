@@ -14,11 +14,31 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.osgi.service.component.annotations.Component;
 
-/** A density in proportion to x^(shape - 1) exp(-x / scale). */
+/**
+ * The gamma distribution, f(x) = x^(shape - 1) exp(-x / scale) / (Gamma(shape) scale^shape) for x &gt; 0, with shape
+ * &gt; 0 and scale &gt; 0. Given the moments, shape = (mean / std)^2 and scale = mean / shape.
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=gamma")
 public final class GammaFamily extends SimpleFamily {
-    private static final double LARGEST_SHAPE = 1e10;
-    private static final int HALLEY_STEPS = 4;
+    /**
+     * The incomplete gamma function gets slower as the shape grows. At this shape the skewness is 2e-5, so a normal
+     * variable serves as well.
+     */
+    private static final double MAX_SHAPE = 1e10;
+
+    /**
+     * Each step triples the correct digits, so a start that needs more steps is a poor one, and is left to the library.
+     */
+    private static final int MAX_HALLEY_STEPS = 4;
+
+    /**
+     * The relative error of the tail before the last step. That step cubes it, which takes it below the rounding of a
+     * double.
+     */
+    private static final double HALLEY_TOLERANCE = 1e-6;
+
+    /** Below this x, the series of P(x) equals its leading term to the rounding of a double. */
+    private static final double SERIES_TOLERANCE = 1e-16;
 
     public GammaFamily() {
         super("Gamma", ParameterSet.MOMENTS, ParameterSet.of("shape", "scale"));
@@ -30,7 +50,7 @@ public final class GammaFamily extends SimpleFamily {
         double shape = moments
                 ? Math.pow(parameters.positive("mean") / parameters.positive("std"), 2)
                 : parameters.positive("shape");
-        if (!(shape > 0 && shape <= LARGEST_SHAPE)) {
+        if (!(shape > 0 && shape <= MAX_SHAPE)) {
             throw parameters.error(
                     moments ? "std" : "shape", "a shape of " + shape + " is out of reach; above 1e10, use normal");
         }
@@ -63,32 +83,38 @@ public final class GammaFamily extends SimpleFamily {
 
         @Override
         protected double lowerQuantile(double p) {
-            // P(x) = x^a / Gamma(a + 1) near zero, where the library's bracketing would take a thousand halvings.
+            // Near zero, invert the leading term P(x) = x^a / Gamma(a + 1). The library's root search could need a
+            // thousand bisections there.
             double shape = unit.getShape();
             double leading = Math.exp((Math.log(p) + LogGamma.value(shape + 1)) / shape);
             return scale
-                    * (leading < 1e-16 ? leading : halley(p, -1).orElseGet(() -> unit.inverseCumulativeProbability(p)));
+                    * (leading < SERIES_TOLERANCE
+                            ? leading
+                            : quantileByHalley(p, -1).orElseGet(() -> unit.inverseCumulativeProbability(p)));
         }
 
         @Override
         protected double upperQuantile(double q) {
-            return scale * halley(q, 1).orElseGet(() -> unit.inverseSurvivalProbability(q));
+            return scale * quantileByHalley(q, 1).orElseGet(() -> unit.inverseSurvivalProbability(q));
         }
 
         /**
-         * The x with this tail on this side, by Halley's steps from Wilson and Hilferty's cube. It takes two or three
-         * values of the tail where the library's bracketing takes over ten. Empty where the cube is too far off.
+         * Returns the x with this probability in its lower (side -1) or upper (side +1) tail, or nothing if Halley's
+         * method does not converge. It starts from x = a (1 - 1/(9a) + u / (3 sqrt(a)))^3 for the shape a, after Wilson
+         * and Hilferty (1931), and evaluates the tail two or three times where the library's root search needs over
+         * ten.
          */
-        private OptionalDouble halley(double tail, int side) {
+        private OptionalDouble quantileByHalley(double tail, int side) {
             double shape = unit.getShape();
             double root = 1 - 1 / (9 * shape) - side * StandardNormal.quantile(tail) / (3 * Math.sqrt(shape));
             double x = shape * root * root * root;
-            for (int k = 0; k < HALLEY_STEPS && x > 0 && Double.isFinite(x); k++) {
+            for (int k = 0; k < MAX_HALLEY_STEPS && x > 0 && Double.isFinite(x); k++) {
                 double excess = side < 0 ? unit.cumulativeProbability(x) - tail : tail - unit.survivalProbability(x);
                 double newton = excess / unit.density(x);
                 x -= newton / (1 - newton * ((shape - 1) / x - 1) / 2);
-                // The error is cubed, so this step has reached the last digit. A small shape stretches errors in x.
-                if (Math.abs(excess) < 1e-6 * Math.min(1, shape) * tail) {
+                // Tighten the tolerance for a shape below 1, where a relative error in the tail gives one 1/shape times
+                // as large in x.
+                if (Math.abs(excess) < HALLEY_TOLERANCE * Math.min(1, shape) * tail) {
                     return OptionalDouble.of(x);
                 }
             }

@@ -9,7 +9,10 @@ import io.betapoint.probability.family.SimpleFamily;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
-/** F(x) = 1 / (1 + exp(-(x - location) / scale)). */
+/**
+ * The logistic distribution, F(x) = 1 / (1 + exp(-(x - location) / scale)) for all real x, with scale &gt; 0. Its mean
+ * is the location, and its std is pi scale / sqrt(3).
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=logistic")
 public final class LogisticFamily extends SimpleFamily {
     private static final double UNIT_STD = Math.PI / Math.sqrt(3);
@@ -25,23 +28,23 @@ public final class LogisticFamily extends SimpleFamily {
                 : new Logistic(parameters.number("location"), parameters.positive("scale"));
     }
 
-    private static final class Logistic extends Symmetric {
+    private static final class Logistic extends SymmetricDistribution {
         Logistic(double location, double scale) {
             super(location, scale);
         }
 
         @Override
         double unitDensity(double z) {
-            return unitAbove(z) * unitAbove(-z);
+            return unitSurvival(z) * unitSurvival(-z);
         }
 
         @Override
-        double unitAbove(double z) {
+        double unitSurvival(double z) {
             return 1 / (1 + Math.exp(z));
         }
 
         @Override
-        double unitQuantile(double q) {
+        double unitInverseSurvival(double q) {
             return Math.log1p((1 - 2 * q) / q);
         }
 

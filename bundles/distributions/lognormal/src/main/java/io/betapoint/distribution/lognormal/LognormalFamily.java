@@ -9,7 +9,10 @@ import io.betapoint.probability.family.SimpleFamily;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
-/** X = exp(mu_log + sigma_log U). */
+/**
+ * The lognormal distribution, F(x) = Phi((ln x - mu_log) / sigma_log) for x &gt; 0, with sigma_log &gt; 0. Given the
+ * moments, sigma_log^2 = ln(1 + (std / mean)^2) and mu_log = ln(mean) - sigma_log^2 / 2.
+ */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=lognormal")
 public final class LognormalFamily extends SimpleFamily {
     public LognormalFamily() {

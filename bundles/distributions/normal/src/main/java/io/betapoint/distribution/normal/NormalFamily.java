@@ -9,7 +9,7 @@ import io.betapoint.probability.family.SimpleFamily;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
-/** The normal family. */
+/** The normal distribution, F(x) = Phi((x - mean) / std) for all real x, with std &gt; 0. */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=normal")
 public final class NormalFamily extends SimpleFamily {
     public NormalFamily() {

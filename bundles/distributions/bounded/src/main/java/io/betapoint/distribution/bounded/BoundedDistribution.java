@@ -7,17 +7,17 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * A distribution from {@code lower} to {@code upper}, as two halves that each measure the distance from their own end.
- * So a bound of zero keeps all digits of the values near it, whichever end it is.
+ * A distribution on [lower, upper], whose tails are each computed from the distance to their own bound. Values near a
+ * bound of zero then keep their full precision, whether it is the lower bound or the upper.
  */
-final class Bounded extends TailDistribution {
+final class BoundedDistribution extends TailDistribution {
     private final double lower;
     private final double upper;
-    private final Side fromLower;
-    private final Side fromUpper;
+    private final FromBound fromLower;
+    private final FromBound fromUpper;
     private final Map<String, Double> parameters;
 
-    Bounded(Interval range, Side fromLower, Side fromUpper, Map<String, Double> shape) {
+    BoundedDistribution(Interval range, FromBound fromLower, FromBound fromUpper, Map<String, Double> shape) {
         this.lower = range.lower();
         this.upper = range.upper();
         this.fromLower = fromLower;
@@ -25,7 +25,7 @@ final class Bounded extends TailDistribution {
         this.parameters = shape;
     }
 
-    /** The range that is given, where an end that is left out is 0 or 1. */
+    /** Returns the given bounds, which default to 0 and 1. */
     static Interval range(Parameters given) {
         double lower = given.number("lower", 0);
         double upper = given.number("upper", 1);
@@ -41,30 +41,30 @@ final class Bounded extends TailDistribution {
 
     @Override
     protected double density(double x) {
-        Side side = x - lower <= upper - x ? fromLower : fromUpper;
+        FromBound side = x - lower <= upper - x ? fromLower : fromUpper;
         return side.density(Math.max(0, Math.min(x - lower, upper - x)) / width()) / width();
     }
 
     @Override
     protected double below(double x) {
-        return fromLower.within(Math.max(0, Math.min(1, (x - lower) / width())));
+        return fromLower.cdf(Math.max(0, Math.min(1, (x - lower) / width())));
     }
 
     @Override
     protected double above(double x) {
-        return fromUpper.within(Math.max(0, Math.min(1, (upper - x) / width())));
+        return fromUpper.cdf(Math.max(0, Math.min(1, (upper - x) / width())));
     }
 
     @Override
     protected double lowerQuantile(double p) {
-        return lower + width() * fromLower.distance(p);
+        return lower + width() * fromLower.quantile(p);
     }
 
     @Override
     protected double upperQuantile(double q) {
-        double distance = fromUpper.distance(q);
-        // In a skewed distribution the upper tail may still lie near the lower end, and is measured from there.
-        return distance > 0.5 ? lower + width() * fromLower.distanceLeaving(q) : upper - width() * distance;
+        double distance = fromUpper.quantile(q);
+        // In a strongly skewed distribution an upper quantile may lie nearer the lower bound, so measure it from there.
+        return distance > 0.5 ? lower + width() * fromLower.inverseSurvival(q) : upper - width() * distance;
     }
 
     @Override
@@ -85,19 +85,19 @@ final class Bounded extends TailDistribution {
         return all;
     }
 
-    /** The distribution of the distance from one end, as a share of the width. */
-    interface Side {
+    /** The distribution of the distance from one bound, as a fraction of the width. */
+    interface FromBound {
         double density(double distance);
 
-        /** The probability of lying within this distance. */
-        double within(double distance);
+        /** Returns the probability of lying within this distance of the bound. */
+        double cdf(double distance);
 
-        /** The inverse of {@link #within}. */
-        double distance(double p);
+        /** Returns the distance at which {@link #cdf} is p. */
+        double quantile(double p);
 
-        /** The distance with probability q beyond it. */
-        default double distanceLeaving(double q) {
-            return distance(1 - q);
+        /** Returns the distance that is exceeded with probability q. */
+        default double inverseSurvival(double q) {
+            return quantile(1 - q);
         }
 
         double mean();

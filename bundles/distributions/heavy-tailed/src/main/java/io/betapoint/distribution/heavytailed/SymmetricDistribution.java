@@ -2,23 +2,23 @@ package io.betapoint.distribution.heavytailed;
 
 import io.betapoint.probability.family.TailDistribution;
 
-/** location + scale Z, where Z is symmetric about zero. */
-abstract class Symmetric extends TailDistribution {
+/** The distribution of location + scale Z, where Z is symmetric about zero, so that its upper tail gives both tails. */
+abstract class SymmetricDistribution extends TailDistribution {
     final double location;
     final double scale;
 
-    Symmetric(double location, double scale) {
+    SymmetricDistribution(double location, double scale) {
         this.location = location;
         this.scale = scale;
     }
 
     abstract double unitDensity(double z);
 
-    /** P(Z &gt; z). */
-    abstract double unitAbove(double z);
+    /** Returns P(Z &gt; z). */
+    abstract double unitSurvival(double z);
 
-    /** The z with probability q above it, for q up to one half. */
-    abstract double unitQuantile(double q);
+    /** Returns the z that is exceeded with probability q, for q up to 1/2. */
+    abstract double unitInverseSurvival(double q);
 
     @Override
     protected final double density(double x) {
@@ -27,21 +27,21 @@ abstract class Symmetric extends TailDistribution {
 
     @Override
     protected final double below(double x) {
-        return unitAbove((location - x) / scale);
+        return unitSurvival((location - x) / scale);
     }
 
     @Override
     protected final double above(double x) {
-        return unitAbove((x - location) / scale);
+        return unitSurvival((x - location) / scale);
     }
 
     @Override
     protected final double lowerQuantile(double p) {
-        return location - scale * unitQuantile(p);
+        return location - scale * unitInverseSurvival(p);
     }
 
     @Override
     protected final double upperQuantile(double q) {
-        return location + scale * unitQuantile(q);
+        return location + scale * unitInverseSurvival(q);
     }
 }

@@ -4,14 +4,27 @@ import io.betapoint.api.distribution.Parameters;
 import io.betapoint.numerics.Roots;
 import java.util.Map;
 
-/** x = location + scale t^p: Weibull's distribution for p = 1/shape, and Frechet's for p = -1/shape. */
-final class PowerLaw extends ExtremeValue {
+/**
+ * The distribution of x = location + scale t^p for a unit exponential t. It is Weibull's for p = 1 / shape, with the
+ * exponential and Rayleigh's as special cases, and Frechet's for p = -1 / shape.
+ */
+final class WeibullFrechetDistribution extends ExtremeValueDistribution {
+
+    /** The end of the search for a Weibull shape. At p = 20 the cov is 3.7e5, beyond any physical quantity's. */
+    private static final double MAX_POWER = 20;
+
+    /** The end of the search for a Frechet shape, just short of p = -1/2, where the variance becomes infinite. */
+    private static final double MIN_POWER = -0.5 + 1e-9;
+
+    /** With a smaller cov, a double holds fewer than four digits of the difference between a value and the mean. */
+    private static final double MIN_COV = 1e-12;
+
     private final double location;
     private final double scale;
     private final double power;
     private final Map<String, Double> parameters;
 
-    PowerLaw(double location, double scale, double power, Map<String, Double> parameters) {
+    WeibullFrechetDistribution(double location, double scale, double power, Map<String, Double> parameters) {
         super(power > 0 ? 1 : -1);
         this.location = location;
         this.scale = scale;
@@ -19,8 +32,11 @@ final class PowerLaw extends ExtremeValue {
         this.parameters = parameters;
     }
 
-    /** From shape and scale or from the moments, for p of this sign. */
-    static PowerLaw of(Parameters given, int sign) {
+    /**
+     * Creates a Weibull (sign +1) or Frechet (sign -1) distribution. Given the moments, it solves cov(p) = std / (mean
+     * - location) for p.
+     */
+    static WeibullFrechetDistribution of(Parameters given, int sign) {
         double location = given.number("location", 0);
         double shape;
         double scale;
@@ -30,15 +46,15 @@ final class PowerLaw extends ExtremeValue {
         } else {
             double excess = given.above("mean", location, given.has("location") ? "location" : "0") - location;
             double cov = given.positive("std") / excess;
-            double widest = sign > 0 ? 20 : -0.5 + 1e-9;
-            if (cov >= cov(widest) || cov < 1e-12) {
+            double extremePower = sign > 0 ? MAX_POWER : MIN_POWER;
+            if (cov >= cov(extremePower) || cov < MIN_COV) {
                 throw given.error("std", "no shape fits a std of " + cov + " times the mean; give shape and scale");
             }
-            double power = Roots.between(p -> cov(p) - cov, 0, widest);
+            double power = Roots.between(p -> cov(p) - cov, 0, extremePower);
             shape = 1 / Math.abs(power);
             scale = excess / Math.exp(logMoment(power));
         }
-        return new PowerLaw(
+        return new WeibullFrechetDistribution(
                 location, scale, sign / shape, Map.of("shape", shape, "scale", scale, "location", location));
     }
 
@@ -53,7 +69,7 @@ final class PowerLaw extends ExtremeValue {
     }
 
     @Override
-    double slope(double t) {
+    double logSlope(double t) {
         return scale * Math.abs(power) * Math.pow(t, power);
     }
 
