@@ -1,4 +1,4 @@
-/** Reads problem files and their tables. */
+/** Reads problem files and their tables. {@code ProblemFileReader} is the service, and the place to start. */
 @NullMarked
 package io.betapoint.problemfile;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
+import io.betapoint.problemfile.text.YamlReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -30,7 +31,7 @@ abstract class Reading {
     Problem read(byte[] problem, byte[] table) {
         try {
             Files.write(folder.resolve("t.csv"), table);
-            return new ProblemFiles().read(Files.write(folder.resolve("p.yaml"), problem));
+            return new ProblemFileReader().read(Files.write(folder.resolve("p.yaml"), problem));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -51,7 +52,7 @@ abstract class Reading {
     }
 
     static Object yaml(String text) {
-        return plain(Yaml.parse(text, "expected"));
+        return plain(YamlReader.parse(text, "expected"));
     }
 
     static void assertRefused(Runnable reading, String file, int line, String cause) {

@@ -1,12 +1,13 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.variables;
 
+import io.betapoint.problemfile.table.ColumnHeading;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The names by which people know the distributions. */
-final class Families {
+/** Maps the names that books and other programs use for distributions to the names of our families. */
+public final class DistributionSynonyms {
     private static final Map<String, String> NAMES = new HashMap<>();
 
     static {
@@ -29,7 +30,7 @@ final class Families {
         }
     }
 
-    private Families() {}
+    private DistributionSynonyms() {}
 
     private static void add(String family, String synonyms) {
         NAMES.put(family, family);
@@ -38,10 +39,12 @@ final class Families {
         }
     }
 
-    /** The family that a name stands for. One that is not known here may be a plugin's. */
-    static Optional<String> of(String name) {
+    /** Returns the family that a name stands for. An unknown name is no error here, since a plugin may provide it. */
+    public static Optional<String> of(String name) {
         String family = NAMES.get(name);
         return Optional.ofNullable(
-                family != null ? family : NAMES.get(Heading.squeeze(name).replace("distribution", "")));
+                family != null
+                        ? family
+                        : NAMES.get(ColumnHeading.normalize(name).replace("distribution", "")));
     }
 }

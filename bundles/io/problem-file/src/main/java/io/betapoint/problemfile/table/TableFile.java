@@ -1,4 +1,4 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.table;
 
 import io.betapoint.api.Place;
 import io.betapoint.api.Spec;
@@ -15,20 +15,20 @@ import java.util.Optional;
  *
  * @param decimal the decimal mark, if it is declared
  */
-record TableFile(Path path, Optional<Character> decimal, Optional<Charset> encoding) {
+public record TableFile(Path path, Optional<Character> decimal, Optional<Charset> encoding) {
     private static final List<String> KEYS = List.of("table", "decimal", "encoding");
 
-    static boolean isNamedBy(Spec value) {
+    public static boolean isNamedBy(Spec value) {
         Spec path = value.isMapping() ? value.mapping("").get("table") : value;
         return path != null && !path.isNull() && !path.isList() && !path.isMapping();
     }
 
-    /** The entries of a list, in whose place one table may stand alone. */
-    static List<Spec> entries(Spec value, String key) {
+    /** Returns the entries of a list. A single table may be named without the list's brackets. */
+    public static List<Spec> entries(Spec value, String key) {
         return isNamedBy(value) ? List.of(value) : value.list(key);
     }
 
-    static TableFile of(Spec value, Path problemFile) {
+    public static TableFile of(Spec value, Path problemFile) {
         if (!isNamedBy(value)) {
             throw value.error("a table must be a path, or as in {table: loads.csv, decimal: comma}, but is " + value);
         }
@@ -41,7 +41,7 @@ record TableFile(Path path, Optional<Character> decimal, Optional<Charset> encod
 
     private static Path path(Spec name, Path problemFile) {
         try {
-            // A file written on Windows works anywhere.
+            // Accept backslashes, so that a problem file written on Windows works on any system.
             Path path = problemFile.resolveSibling(name.text("a table").replace('\\', '/'));
             if (!Files.isRegularFile(path)) {
                 throw name.error("there is no table " + name + "; name a CSV or TSV file, by its path from the"
@@ -69,7 +69,7 @@ record TableFile(Path path, Optional<Character> decimal, Optional<Charset> encod
         }
     }
 
-    Place place(long line) {
+    public Place place(long line) {
         return new Place(path.toString(), (int) line);
     }
 }

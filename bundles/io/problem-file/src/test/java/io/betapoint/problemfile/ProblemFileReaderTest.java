@@ -6,7 +6,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ProblemFilesTest extends Reading {
+class ProblemFileReaderTest extends Reading {
     @ParameterizedTest
     @ValueSource(
             strings = {

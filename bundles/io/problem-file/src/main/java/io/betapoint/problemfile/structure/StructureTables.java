@@ -1,6 +1,7 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.structure;
 
 import io.betapoint.api.Spec;
+import io.betapoint.problemfile.table.TableFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Puts the contents of tables in the place of their names in a structure's settings. So the problem holds all that was
- * read, and neither a journal nor a worker on another machine depends on the files.
+ * Replaces the names of tables in a structure's settings by their contents. The problem then holds all of its data, so
+ * that neither a journal nor a worker on another machine depends on the files.
  */
-final class StructureTables {
+public final class StructureTables {
     private StructureTables() {}
 
-    static Spec expand(Spec model, Path problemFile) {
+    public static Spec expand(Spec model, Path problemFile) {
         Map<String, Spec> settings = new LinkedHashMap<>(model.mapping("model"));
         Spec provider = settings.get("provider");
         if (provider == null || !provider.text("provider").equalsIgnoreCase("structure")) {

@@ -1,12 +1,16 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.structure;
 
-import static io.betapoint.problemfile.Columns.Kind.LABEL;
-import static io.betapoint.problemfile.Columns.Kind.NUMBER;
-import static io.betapoint.problemfile.Columns.Kind.TEXT;
+import static io.betapoint.problemfile.table.TableSchema.Kind.LABEL;
+import static io.betapoint.problemfile.table.TableSchema.Kind.NUMBER;
+import static io.betapoint.problemfile.table.TableSchema.Kind.TEXT;
 
 import io.betapoint.api.Place;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
+import io.betapoint.problemfile.table.ColumnHeading;
+import io.betapoint.problemfile.table.InputTable;
+import io.betapoint.problemfile.table.TableFile;
+import io.betapoint.problemfile.table.TableSchema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,7 +20,7 @@ import java.util.Optional;
 
 /** Reads a structure's members, one in each row. */
 final class MemberTable {
-    private static final Columns COLUMNS = new Columns("a row of headings such as member, from, to, E, A")
+    private static final TableSchema SCHEMA = new TableSchema("a row of headings such as member, from, to, E, A")
             .add(
                     LABEL,
                     "member",
@@ -38,18 +42,18 @@ final class MemberTable {
             .notes("section, profile, material, length")
             .require("from")
             .require("to");
-    private static final List<String> AXIAL = List.of("E", "A", "EA");
-    private static final List<String> BENDING = List.of("I", "W", "EI");
+    private static final List<String> AXIAL_KEYS = List.of("E", "A", "EA");
+    private static final List<String> BENDING_KEYS = List.of("I", "W", "EI");
 
     private MemberTable() {}
 
-    /** The whole of {@code members}. Without numbers of their own, they have those of their rows. */
+    /** Reads the whole setting {@code members}. Without a column of names, the members are numbered by their rows. */
     static Spec groups(TableFile file) {
-        Table table = new Table(file, COLUMNS);
+        InputTable table = new InputTable(file, SCHEMA);
         Map<String, Map<String, List<Spec>>> groups = new LinkedHashMap<>();
         Map<String, Place> places = new HashMap<>();
         int number = 0;
-        for (Table.Row row : table.rows()) {
+        for (InputTable.Row row : table.rows()) {
             boolean bends = row.text("I").or(() -> row.text("EI")).isPresent();
             String kind = kind(row).orElse(bends ? "beams" : "bars");
             String group = row.text("group").orElse(kind);
@@ -63,11 +67,11 @@ final class MemberTable {
         return Spec.of(members, table.place());
     }
 
-    /** The {@code bars} or the {@code beams} of one group. */
+    /** Reads the {@code bars} or the {@code beams} of one group. */
     static Spec group(TableFile file, String kind) {
-        Table table = new Table(file, COLUMNS);
+        InputTable table = new InputTable(file, SCHEMA);
         List<Spec> members = new ArrayList<>();
-        for (Table.Row row : table.rows()) {
+        for (InputTable.Row row : table.rows()) {
             if (!kind(row).orElse(kind).equals(kind) || row.text("group").isPresent()) {
                 throw row.error("this row has a group or a type of its own, but the table is named as the " + kind
                         + " of one group; clear the cell, or name the table as the whole of members");
@@ -77,22 +81,22 @@ final class MemberTable {
         return Spec.of(members, table.place());
     }
 
-    private static Optional<String> kind(Table.Row row) {
-        return row.text("type").map(type -> switch (Heading.squeeze(type)) {
+    private static Optional<String> kind(InputTable.Row row) {
+        return row.text("type").map(type -> switch (ColumnHeading.normalize(type)) {
             case "bar", "bars", "truss", "rod", "link" -> "bars";
             case "beam", "beams", "frame", "column" -> "beams";
             default -> throw row.error("unknown type " + Spelling.quote(type) + "; choose from bar, beam");
         });
     }
 
-    private static Spec member(Table table, Table.Row row, String kind, Optional<String> number) {
-        row.requireNoOthers();
+    private static Spec member(InputTable table, InputTable.Row row, String kind, Optional<String> number) {
+        row.requireNoUnknownColumns();
         Map<String, Object> member = new LinkedHashMap<>();
         (table.heading("member").isPresent() ? Optional.of(row.requiredText("member")) : number)
                 .ifPresent(name -> member.put("member", name));
         member.put("nodes", List.of(row.requiredText("from"), row.requiredText("to")));
-        // A sheet that looks its sections up has an inertia for bars too.
-        for (List<String> keys : kind.equals("beams") ? List.of(AXIAL, BENDING) : List.of(AXIAL)) {
+        // Ignore the bending properties of a bar. A sheet that looks up its sections fills them in for every member.
+        for (List<String> keys : kind.equals("beams") ? List.of(AXIAL_KEYS, BENDING_KEYS) : List.of(AXIAL_KEYS)) {
             keys.forEach(key -> row.number(key).ifPresent(value -> member.put(key, value)));
         }
         return Spec.of(member, row.place());

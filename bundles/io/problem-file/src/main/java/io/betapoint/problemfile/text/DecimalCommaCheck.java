@@ -1,4 +1,4 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.text;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Place;
@@ -8,15 +8,18 @@ import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 
-/** Notices a number that its decimal comma has cut in two, as YAML does within brackets and braces. */
-final class DecimalCommas {
+/**
+ * Refuses a number with a decimal comma inside YAML's brackets or braces, where the comma would split it into two
+ * values.
+ */
+final class DecimalCommaCheck {
     private @Nullable Event previous;
     private @Nullable BadInputException suspected;
     private boolean spaced;
 
     /**
-     * Takes the next item of a list. Both {@code [1,5]} and {@code [1, 5]} are two numbers, but a list that is written
-     * both ways, as {@code [1,5, 2]} is, would be misread.
+     * Checks the next item of a list. Both {@code [1,5]} and {@code [1, 5]} are accepted as two numbers. A list that
+     * mixes the two styles, such as {@code [1,5, 2]}, probably has a decimal comma and is refused.
      */
     void inList(Event item, Place place) {
         Event before = previous;
@@ -26,10 +29,10 @@ final class DecimalCommas {
         if (gap == 1
                 && before instanceof ScalarEvent first
                 && item instanceof ScalarEvent second
-                && isDigits(Text.minus(first.getValue()).replaceFirst("^[-+]", ""))
+                && isDigits(InputText.normalizeMinus(first.getValue()).replaceFirst("^[-+]", ""))
                 && startsWithDigit(second.getValue())) {
             String digits = second.getValue();
-            // No number of its own starts as 05 does.
+            // A leading zero, as in 1,05, also shows that these digits are decimals.
             spaced |= digits.startsWith("0") && startsWithDigit(digits.substring(1));
             if (suspected == null) {
                 suspected = error(first, second, place, ", or put a space after the comma if these are two values");
@@ -40,7 +43,7 @@ final class DecimalCommas {
         }
     }
 
-    /** In <code>{mean: 2,5}</code> the second half becomes a key without a value. */
+    /** Checks an entry of a mapping. In <code>{mean: 2,5}</code>, YAML reads the 5 as a key without a value. */
     static void inMapping(@Nullable Event before, Event key, Event value, Place place) {
         if (before instanceof ScalarEvent first
                 && key instanceof ScalarEvent second
@@ -52,7 +55,7 @@ final class DecimalCommas {
         }
     }
 
-    /** The columns between two plain values on one line, or else 0. */
+    /** Returns the number of characters between two unquoted values on one line, or 0 for any other pair. */
     private static int gap(@Nullable Event before, Event after) {
         if (before instanceof ScalarEvent first
                 && after instanceof ScalarEvent second

@@ -1,8 +1,9 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.table;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Place;
 import io.betapoint.api.Spelling;
+import io.betapoint.problemfile.text.InputText;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -11,18 +12,18 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the numbers of one table. All of its cells are {@linkplain #observe observed} first, since only the others can
- * tell what {@code 1,234} means.
+ * Parses the numbers of one table, with a decimal point or a decimal comma. All cells must be {@linkplain #observe
+ * observed} before any is read, because only the other cells can show what {@code 1,234} means.
  */
-final class Numerals {
+public final class CellNumberParser {
     private static final Pattern NUMERAL =
             Pattern.compile("'?([-+]?) ?(?=[.,]?\\d)([\\d.,' ]{1,400}?)([eE][-+]?\\d++)? ?(%?)");
     private static final Pattern WITH_POINT =
             Pattern.compile("(\\d*+|[1-9]\\d{0,2}((,\\d{2,3})*,\\d{3}|([ ']\\d{3})+))(\\.\\d*+)?");
     private static final Pattern WITH_COMMA =
             Pattern.compile("(\\d*+|[1-9]\\d{0,2}((\\.\\d{3})+|([ ']\\d{3})+))(,\\d++)?");
-    private static final Pattern MARKED = Pattern.compile("(?<![\\p{L}\\d_.,])\\d++(?:[.,]\\d++){1,20}+");
-    private static final Pattern ERROR =
+    private static final Pattern NUMBER_IN_FORMULA = Pattern.compile("(?<![\\p{L}\\d_.,])\\d++(?:[.,]\\d++){1,20}+");
+    private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("#[\\p{Lu}\u00a1\u00bf][\\p{Lu}/0]*+[!?]|#N/?[AVDB]|#{3,}+|Err:\\d++");
     private static final Pattern DATE = Pattern.compile("\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{2,4}|\\d{1,2}/\\d{1,2}/\\d{1,2}"
             + "|(?i)\\d{1,2}(-|\\. ?)(jan|feb|m[a\u00e4]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]).*");
@@ -34,85 +35,92 @@ final class Numerals {
 
     private final TableFile file;
     private final boolean commaSeparated;
-    private @Nullable Evidence evidence;
-    private boolean grouped;
+    private @Nullable DecimalMarkSource markSource;
+    private boolean hasThousandsSeparators;
 
-    Numerals(Sheet sheet) {
+    public CellNumberParser(CsvSheet sheet) {
         file = sheet.file();
         commaSeparated = sheet.separator() == ',';
     }
 
     static boolean isSpreadsheetError(String cell) {
-        return ERROR.matcher(cell).matches();
+        return SPREADSHEET_ERROR.matcher(cell).matches();
     }
 
-    /** Whether a cell is empty, or has what people write for nothing. */
-    static boolean isBlank(String cell) {
-        return cell.length() <= 4 && BLANKS.contains(Text.minus(cell));
+    /** Returns whether a cell is empty or holds a placeholder such as a dash. */
+    public static boolean isBlank(String cell) {
+        return cell.length() <= 4 && BLANKS.contains(InputText.normalizeMinus(cell));
     }
 
-    static boolean isNumeral(String cell) {
+    public static boolean isNumber(String cell) {
         return Numeral.of(cell, false) != null;
     }
 
     /**
-     * Takes note of the decimal mark that a cell shows.
+     * Records the decimal mark that a cell shows, and refuses one that contradicts an earlier cell or the declaration.
      *
-     * @param ratio whether the cell holds a ratio, which is never in the thousands
+     * @param ratio whether the cell holds a ratio, which is too small to have a thousands separator
      */
-    void observe(String cell, boolean ratio, Place place) {
+    public void observe(String cell, boolean ratio, Place place) {
         Numeral numeral = cell.indexOf('.') < 0 && cell.indexOf(',') < 0 ? null : Numeral.of(cell, ratio);
         if (numeral == null || numeral.point() == numeral.comma()) {
             return;
         }
         char mark = numeral.point() ? '.' : ',';
-        grouped |= cell.indexOf(other(mark)) >= 0;
-        Evidence first = evidence;
+        hasThousandsSeparators |= cell.indexOf(otherMark(mark)) >= 0;
+        DecimalMarkSource first = markSource;
         if (file.decimal().orElse(mark) != mark) {
             throw new BadInputException(
                     place,
-                    Spelling.quote(cell) + " goes with a decimal " + word(mark) + ", but the table is declared with a "
-                            + word(other(mark)) + "; change one");
+                    Spelling.quote(cell) + " goes with a decimal " + markName(mark)
+                            + ", but the table is declared with a " + markName(otherMark(mark)) + "; change one");
         } else if (first == null) {
-            evidence = new Evidence(mark, cell, place.line());
+            markSource = new DecimalMarkSource(mark, cell, place.line());
         } else if (first.mark() != mark) {
             throw new BadInputException(
                     place,
-                    Spelling.quote(cell) + " goes with a decimal " + word(mark) + ", but "
+                    Spelling.quote(cell) + " goes with a decimal " + markName(mark) + ", but "
                             + Spelling.quote(first.cell()) + " on line " + first.line() + " with a decimal "
-                            + word(first.mark()) + "; use one in the whole table");
+                            + markName(first.mark()) + "; use one in the whole table");
         }
     }
 
-    /** The cell as a problem file would have it: a plain number, which keeps its percent sign, or a formula. */
-    String read(String cell, boolean ratio, Place place) {
+    /** Returns a cell in a problem file's syntax: a plain number, which keeps any percent sign, or a formula. */
+    public String read(String cell, boolean ratio, Place place) {
         Numeral numeral = Numeral.of(cell, ratio);
         if (numeral == null) {
-            return formula(Text.minus(cell), place);
+            return formula(InputText.normalizeMinus(cell), place);
         }
-        return numeral.plain(numeral.isAmbiguous() ? settle(numeral, place) : numeral.point() ? '.' : ',');
+        return numeral.plain(numeral.isAmbiguous() ? resolveDecimalMark(numeral, place) : numeral.point() ? '.' : ',');
     }
 
     private Optional<Character> decimal() {
-        return file.decimal().or(() -> Optional.ofNullable(evidence).map(Evidence::mark));
+        return file.decimal().or(() -> Optional.ofNullable(markSource).map(DecimalMarkSource::mark));
     }
 
-    /** A mark before three digits separates thousands only where the table shows that it does so, or says it. */
-    private char settle(Numeral numeral, Place place) {
+    /**
+     * Returns the decimal mark for a number such as 1,234. Its mark is taken for a thousands separator only if another
+     * cell has one or the decimal mark is declared. A case that remains ambiguous is refused.
+     */
+    private char resolveDecimalMark(Numeral numeral, Place place) {
         char mark = numeral.digits().indexOf('.') >= 0 ? '.' : ',';
         char decimal = decimal().orElse(commaSeparated ? '.' : ' ');
-        if (decimal == mark || grouped || file.decimal().isPresent()) {
+        if (decimal == mark || hasThousandsSeparators || file.decimal().isPresent()) {
             return decimal;
         }
         throw new BadInputException(
                 place,
-                Spelling.quote(numeral.digits()) + " is ambiguous: its " + word(mark)
+                Spelling.quote(numeral.digits()) + " is ambiguous: its " + markName(mark)
                         + " may be a decimal mark (" + numeral.plain(mark) + ") or separate thousands ("
-                        + numeral.plain(other(mark)) + "); save it without thousands separators, or name the table as"
+                        + numeral.plain(otherMark(mark))
+                        + "); save it without thousands separators, or name the table as"
                         + " {table: " + file.path().getFileName() + ", decimal: point} or with decimal: comma");
     }
 
-    /** Refuses what the formula language would read as something else, or blame on something else. */
+    /**
+     * Returns a cell as a formula. It refuses dates, ranges and the like, which the formula language would evaluate as
+     * arithmetic or reject with a misleading error.
+     */
     private String formula(String cell, Place place) {
         String fault = null;
         if (isSpreadsheetError(cell)) {
@@ -127,20 +135,28 @@ final class Numerals {
             fault = "may be negative, as accountants write it; use a minus sign, or no brackets";
         } else if (WITH_UNIT.matcher(cell).matches()) {
             fault = "has text after the number; put a unit in the heading, as in x [mm], or write * for a product";
-        } else if (decimal().orElse('.') == ',' && cell.indexOf('(') >= 0 && hasTightComma(cell)) {
+        } else if (decimal().orElse('.') == ',' && cell.indexOf('(') >= 0 && hasCommaBetweenDigits(cell)) {
             fault = "has a comma that may be a decimal mark or end an argument; write a point, or a space after it";
         }
         if (fault != null) {
             throw new BadInputException(place, Spelling.quote(cell) + " " + fault);
         }
-        return decimal().orElse('.') == '.' ? cell : MARKED.matcher(cell).replaceAll(n -> inFormula(n.group(), place));
+        return decimal().orElse('.') == '.'
+                ? cell
+                : NUMBER_IN_FORMULA.matcher(cell).replaceAll(n -> inFormula(n.group(), place));
     }
 
-    private static boolean hasTightComma(String cell) {
-        return MARKED.matcher(cell).results().anyMatch(number -> number.group().contains(","));
+    private static boolean hasCommaBetweenDigits(String cell) {
+        return NUMBER_IN_FORMULA
+                .matcher(cell)
+                .results()
+                .anyMatch(number -> number.group().contains(","));
     }
 
-    /** A formula is typed text, in which a point is no sign of thousands. */
+    /**
+     * Converts a number inside a formula. A formula is typed by hand, so its 1.234 may have a decimal point even in a
+     * table with decimal commas, and is refused.
+     */
     private String inFormula(String digits, Place place) {
         Numeral numeral = Numeral.of(digits, false);
         if (numeral != null && numeral.isAmbiguous() && digits.contains(".")) {
@@ -152,20 +168,25 @@ final class Numerals {
         return numeral == null ? digits : numeral.plain(numeral.comma() ? ',' : '.');
     }
 
-    private static char other(char mark) {
+    private static char otherMark(char mark) {
         return mark == '.' ? ',' : '.';
     }
 
-    private static String word(char mark) {
+    private static String markName(char mark) {
         return mark == '.' ? "point" : "comma";
     }
 
     /** The first cell that showed the decimal mark. */
-    private record Evidence(char mark, String cell, int line) {}
+    private record DecimalMarkSource(char mark, String cell, int line) {}
 
-    /** A number as it is written, and the decimal marks with which it can be read. */
+    /**
+     * A number as it is written. The two flags say whether it is valid with a decimal point and with a decimal comma.
+     */
     private record Numeral(String sign, String digits, String suffix, boolean point, boolean comma) {
-        /** Nearly every cell is digits with at most one mark, and patterns would double the time that a table takes. */
+        /**
+         * Parses the common case of digits with at most one mark. The regular expressions would double the time to read
+         * a table.
+         */
         private static @Nullable Numeral simple(String cell) {
             int start = cell.startsWith("-") ? 1 : 0;
             int mark = -1;
@@ -194,7 +215,7 @@ final class Numerals {
             if (simple != null && !(ratio && simple.isAmbiguous())) {
                 return simple;
             }
-            Matcher parts = NUMERAL.matcher(Text.minus(cell).replace('\u2019', '\''));
+            Matcher parts = NUMERAL.matcher(InputText.normalizeMinus(cell).replace('\u2019', '\''));
             if (!parts.matches()) {
                 return null;
             }

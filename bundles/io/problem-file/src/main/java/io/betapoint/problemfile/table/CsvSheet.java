@@ -1,4 +1,4 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -7,6 +7,7 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.Limits;
 import io.betapoint.api.Place;
 import io.betapoint.api.Spelling;
+import io.betapoint.problemfile.text.InputText;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,87 +17,99 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The cells of a CSV or TSV file. Its separator is the one with which a header appears, so that neither a title nor a
- * decimal comma can mislead.
+ * The cells of a CSV or TSV file. The separator is found by trying each one until a header is recognized. Counting
+ * characters instead would be misled by titles and decimal commas.
  *
  * @param title the rows above the header, without comments
- * @param body the rows below it, likewise
+ * @param body the rows below the header, without comments
  */
-record Sheet(TableFile file, char separator, List<Line> title, Line header, List<Line> body) {
+public record CsvSheet(TableFile file, char separator, List<SheetRow> title, SheetRow header, List<SheetRow> body) {
     private static final String SEPARATORS = "\t;,|";
-    private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\n])\"?[\t;, ]*+(?=\n)");
-    private static final int TITLE_ROWS = 100;
-    private static final int MOST_CELLS = 10_000_000;
 
-    /** A last row of ours, which is lost in a cell if a quote is left open. The parser itself does not mind that. */
-    private static final String END = "\uffff";
+    /** Matches a first line such as {@code sep=;}, by which Excel is told the separator. */
+    private static final Pattern SEPARATOR_DECLARATION = Pattern.compile("(?i)\"?sep=([^\"\n])\"?[\t;, ]*+(?=\n)");
+
+    /**
+     * The rows parsed with each candidate separator. It is far more than a title block takes, and keeps the trials
+     * cheap.
+     */
+    private static final int MAX_HEADER_SEARCH_ROWS = 100;
+
+    /** Bounds the memory of a table, while leaving room for a million variables in ten columns. */
+    private static final int MAX_CELLS = 10_000_000;
+
+    /**
+     * A row that is appended to the text to detect an unclosed quote, which the parser accepts. Such a quote pulls this
+     * row into its cell.
+     */
+    private static final String SENTINEL_ROW = "\uffff";
 
     /**
      * Reads a file.
      *
      * @param findHeader the index of the header among the first rows, or -1
-     * @param wanted what a header must have, for the error
+     * @param expectedHeader what a header must have, for the error
      */
-    static Sheet read(TableFile file, ToIntFunction<List<Line>> findHeader, String wanted) {
-        String text = Text.read(file.path(), file.encoding());
+    public static CsvSheet read(TableFile file, ToIntFunction<List<SheetRow>> findHeader, String expectedHeader) {
+        String text = InputText.read(file.path(), file.encoding());
         String separators = SEPARATORS;
-        Matcher declared = DECLARED.matcher(text);
+        Matcher declared = SEPARATOR_DECLARATION.matcher(text);
         if (declared.lookingAt()) {
             separators = declared.group(1);
             text = text.substring(declared.end());
         }
-        text += "\n" + END;
-        List<Line> widest = List.of();
+        text += "\n" + SENTINEL_ROW;
+        List<SheetRow> widest = List.of();
         BadInputException broken = null;
         for (int k = 0; k < separators.length(); k++) {
             char separator = separators.charAt(k);
-            List<Line> lines = new ArrayList<>();
+            List<SheetRow> lines = new ArrayList<>();
             BadInputException fault = null;
             try {
-                parse(text, separator, file, TITLE_ROWS, lines);
+                parse(text, separator, file, MAX_HEADER_SEARCH_ROWS, lines);
             } catch (BadInputException e) {
-                // Under the wrong separator, sound quotes look broken.
+                // Keep the error for later, because valid quotes look broken when the separator is the wrong one.
                 fault = e;
             }
             int header = findHeader.applyAsInt(lines);
             if (header >= 0) {
                 lines.clear();
                 parse(text, separator, file, Integer.MAX_VALUE, lines);
-                return new Sheet(
+                return new CsvSheet(
                         file,
                         separator,
-                        data(lines.subList(0, header)),
+                        withoutComments(lines.subList(0, header)),
                         lines.get(header),
-                        data(lines.subList(header + 1, lines.size())));
+                        withoutComments(lines.subList(header + 1, lines.size())));
             }
-            if (width(lines) > width(widest) || widest.isEmpty()) {
+            if (cellCount(lines) > cellCount(widest) || widest.isEmpty()) {
                 widest = lines;
                 broken = fault;
             }
         }
-        throw broken != null ? broken : noHeader(file, widest, wanted);
+        throw broken != null ? broken : noHeader(file, widest, expectedHeader);
     }
 
-    private static List<Line> data(List<Line> lines) {
+    private static List<SheetRow> withoutComments(List<SheetRow> lines) {
         return lines.stream().filter(line -> !line.isComment()).toList();
     }
 
-    private static long width(List<Line> lines) {
+    private static long cellCount(List<SheetRow> lines) {
         return lines.stream().mapToLong(line -> line.cells().size()).sum();
     }
 
-    private static BadInputException noHeader(TableFile file, List<Line> lines, String wanted) {
+    private static BadInputException noHeader(TableFile file, List<SheetRow> lines, String expectedHeader) {
         if (lines.isEmpty()) {
-            return new BadInputException(file.place(1), "the table is empty; it needs " + wanted);
+            return new BadInputException(file.place(1), "the table is empty; it needs " + expectedHeader);
         }
-        Line likeliest =
-                lines.stream().filter(line -> !line.hasOneCell()).findFirst().orElse(lines.get(0));
-        return likeliest.error("the table has no header; it needs " + wanted
+        SheetRow likeliest =
+                lines.stream().filter(line -> !line.hasSingleCell()).findFirst().orElse(lines.get(0));
+        return likeliest.error("the table has no header; it needs " + expectedHeader
                 + ", with commas, semicolons or tabs between the cells, but this row has "
                 + Spelling.quote(String.join(" | ", likeliest.cells()).replace('\n', ' ')));
     }
 
-    private static void parse(String text, char separator, TableFile file, int most, List<Line> lines) {
+    private static void parse(String text, char separator, TableFile file, int maxRows, List<SheetRow> lines) {
         long next = 1;
         long count = 0;
         try {
@@ -109,7 +122,7 @@ record Sheet(TableFile file, char separator, List<Line> title, Line header, List
                     .ofCsvRecord(new StringReader(text))) {
                 Place place = file.place(row.getStartingLineNumber());
                 String last = row.getField(row.getFieldCount() - 1);
-                if (last.endsWith("\n" + END)) {
+                if (last.endsWith("\n" + SENTINEL_ROW)) {
                     throw new BadInputException(
                             place, "a quote opens in this row and never closes; close or remove it");
                 }
@@ -117,18 +130,18 @@ record Sheet(TableFile file, char separator, List<Line> title, Line header, List
                 List<String> cells = new ArrayList<>(row.getFieldCount());
                 boolean filled = false;
                 for (String field : row.getFields()) {
-                    next += field.indexOf('\n') < 0 ? 0 : Text.lineAt(field, Integer.MAX_VALUE) - 1;
+                    next += field.indexOf('\n') < 0 ? 0 : InputText.lineAt(field, Integer.MAX_VALUE) - 1;
                     cells.add(field.strip());
                     filled |= !field.isBlank();
                 }
-                if (filled && !cells.equals(List.of(END))) {
-                    lines.add(new Line(place, cells));
+                if (filled && !cells.equals(List.of(SENTINEL_ROW))) {
+                    lines.add(new SheetRow(place, cells));
                     count += cells.size();
                 }
-                if (count > MOST_CELLS) {
-                    throw new BadInputException(place, "the table is " + Limits.past(MOST_CELLS, "cells"));
+                if (count > MAX_CELLS) {
+                    throw new BadInputException(place, "the table is " + Limits.past(MAX_CELLS, "cells"));
                 }
-                if (lines.size() >= most) {
+                if (lines.size() >= maxRows) {
                     return;
                 }
             }

@@ -1,6 +1,7 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.table;
 
 import io.betapoint.api.Spelling;
+import io.betapoint.problemfile.text.InputText;
 import java.text.Normalizer;
 import java.util.Objects;
 import java.util.Set;
@@ -15,11 +16,16 @@ import java.util.stream.Stream;
  * @param word its letters and digits in lower case, without the unit
  * @param unit empty where there is none
  */
-record Heading(String text, String word, String unit) {
+public record ColumnHeading(String text, String word, String unit) {
     private static final Pattern UNIT = Pattern.compile("[\\[(]([^\\[\\]()]*+)[\\])]|(?: in )?(%)| in (\\S++)$");
-    private static final Set<String> NO_UNITS = Set.of("", "-", "1", "\u03bc", "\u00b5", "\u03c3", "mu", "sigma");
 
-    static Heading of(String cell) {
+    /**
+     * What a heading may have in brackets that is no unit: the marks of a dimensionless value, and symbols as in "Mean
+     * (mu)".
+     */
+    private static final Set<String> NOT_UNITS = Set.of("", "-", "1", "\u03bc", "\u00b5", "\u03c3", "mu", "sigma");
+
+    public static ColumnHeading of(String cell) {
         String text = cell.replace('\n', ' ');
         String unit = "";
         Matcher units = UNIT.matcher(text);
@@ -29,17 +35,17 @@ record Heading(String text, String word, String unit) {
                     .collect(Collectors.joining());
             unit = unit(found).isEmpty() ? unit : unit(found);
         }
-        return new Heading(text, text.equals("#") ? "no" : squeeze(units.replaceAll("")), unit);
+        return new ColumnHeading(text, text.equals("#") ? "no" : normalize(units.replaceAll("")), unit);
     }
 
-    /** A unit without its brackets, or nothing for what only stands in the place of one. */
-    static String unit(String text) {
+    /** Returns a unit without its brackets, or an empty text for a placeholder such as {@code [-]}. */
+    public static String unit(String text) {
         String unit = text.replaceAll("[\\[\\]()]", "").strip();
-        return NO_UNITS.contains(Text.minus(unit)) ? "" : unit;
+        return NOT_UNITS.contains(InputText.normalizeMinus(unit)) ? "" : unit;
     }
 
-    /** What is left of a word once letter case, spaces and punctuation are set aside. */
-    static String squeeze(String text) {
+    /** Returns the letters and digits of a text in lower case, without accents, so that spellings can be compared. */
+    public static String normalize(String text) {
         StringBuilder word = new StringBuilder();
         boolean ascii = text.chars().allMatch(c -> c < 0x80);
         (ascii ? text : Normalizer.normalize(text, Normalizer.Form.NFKD))
@@ -49,12 +55,12 @@ record Heading(String text, String word, String unit) {
         return word.toString();
     }
 
-    /** A heading that starts with # sets its column aside. */
-    boolean isSetAside() {
+    /** Returns whether the user has excluded this column by starting its heading with #. */
+    boolean isIgnored() {
         return text.length() > 1 && text.startsWith("#");
     }
 
-    boolean isPercent() {
+    public boolean isPercent() {
         return unit.contains("%") || unit.equalsIgnoreCase("percent") || unit.equalsIgnoreCase("pct");
     }
 

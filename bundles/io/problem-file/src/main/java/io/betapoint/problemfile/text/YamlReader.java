@@ -1,4 +1,4 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.text;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Limits;
@@ -25,11 +25,22 @@ import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
- * Builds a {@link Spec} from the parser's events, which keeps every value's line and lets the limits apply before
- * memory is spent. No tag is honoured, so a file can make nothing but text, lists and mappings.
+ * Builds a {@link Spec} from the YAML parser's events. Working on events keeps the line of every value, and applies the
+ * limits before memory is spent. Tags are ignored, so a file can create nothing but text, lists and mappings.
  */
-final class Yaml {
+public final class YamlReader {
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+
+    /**
+     * The length of text that counts as one more value toward the limit on aliases. It is about that of a long number.
+     */
+    private static final int CHARACTERS_PER_VALUE = 16;
+
+    /**
+     * The buffer grows with the file, so that it is refilled only this often and the copying stays linear in the file's
+     * size.
+     */
+    private static final int MAX_BUFFER_REFILLS = 16;
 
     private final Iterator<Event> events;
     private final String source;
@@ -39,22 +50,22 @@ final class Yaml {
     private long values;
     private long aliased;
 
-    private Yaml(Iterator<Event> events, String source, boolean json) {
+    private YamlReader(Iterator<Event> events, String source, boolean json) {
         this.json = json;
         this.events = events;
         this.source = source;
     }
 
-    static Spec parse(String text, String source) {
+    public static Spec parse(String text, String source) {
         boolean json = text.stripLeading().startsWith("{");
-        // JSON allows tabs between values, and YAML does not.
+        // Replace tabs in JSON, which allows them between values where YAML does not.
         String yaml = json ? text.replace('\t', ' ') : text;
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(Limits.FILE_BYTES)
-                // The reader copies its window at each refill, which is quadratic on a formula longer than the buffer.
-                .setBufferSize(Math.max(1024, yaml.length() / 16))
+                // The parser copies its buffer at each refill, which takes quadratic time on a very long formula.
+                .setBufferSize(Math.max(1024, yaml.length() / MAX_BUFFER_REFILLS))
                 .build();
-        Yaml reader = new Yaml(new Parse(settings).parseString(yaml).iterator(), source, json);
+        YamlReader reader = new YamlReader(new Parse(settings).parseString(yaml).iterator(), source, json);
         try {
             return reader.document();
         } catch (MarkedYamlEngineException e) {
@@ -62,10 +73,10 @@ final class Yaml {
             throw new BadInputException(new Place(source, line), "not valid YAML: " + e.getProblem() + advice(e));
         } catch (ReaderException e) {
             throw new BadInputException(
-                    new Place(source, Text.lineAt(yaml, e.getPosition())),
+                    new Place(source, InputText.lineAt(yaml, e.getPosition())),
                     String.format(Locale.ROOT, "the character U+%04X is not allowed; remove it", e.getCodePoint()));
         } catch (YamlEngineException | NumberFormatException e) {
-            // The parser lets the second through, for an escape that is past Unicode.
+            // The parser throws NumberFormatException for an escape beyond the range of Unicode.
             throw new BadInputException(
                     new Place(source, reader.line), "not valid YAML, here or just below: " + e.getMessage());
         }
@@ -113,8 +124,8 @@ final class Yaml {
         Spec spec;
         if (event instanceof ScalarEvent scalar) {
             spec = Spec.of(scalar.isPlain() && NULLS.contains(scalar.getValue()) ? null : text(scalar), place);
-            // Long text counts for more, since each use of it is parsed anew.
-            values += scalar.getValue().length() / 16;
+            // Count long text as several values, because a formula is parsed again for each alias of it.
+            values += scalar.getValue().length() / CHARACTERS_PER_VALUE;
         } else if (event.getEventId() == Event.ID.SequenceStart) {
             spec = Spec.of(items(depth), place);
         } else {
@@ -124,15 +135,18 @@ final class Yaml {
         return spec;
     }
 
-    /** Only a number's minus sign is changed here: a formula's is its language's concern, and a name keeps its dash. */
+    /**
+     * Returns a scalar, with a typographic minus sign replaced if it is a number. Names keep their dashes, and formulas
+     * are left to the formula language.
+     */
     private static String text(ScalarEvent scalar) {
-        String plain = Text.minus(scalar.getValue());
+        String plain = InputText.normalizeMinus(scalar.getValue());
         return !plain.equals(scalar.getValue()) && Spec.of(plain).isNumber() ? plain : scalar.getValue();
     }
 
     private List<Spec> items(int depth) {
         List<Spec> items = new ArrayList<>();
-        DecimalCommas commas = new DecimalCommas();
+        DecimalCommaCheck commas = new DecimalCommaCheck();
         for (Event item = events.next(); item.getEventId() != Event.ID.SequenceEnd; item = events.next()) {
             items.add(node(item, depth + 1));
             if (!json) {
@@ -149,7 +163,7 @@ final class Yaml {
             Spec key = node(event, depth + 1);
             String name = key.text("a key");
             Event start = events.next();
-            DecimalCommas.inMapping(previous, event, start, key.place());
+            DecimalCommaCheck.inMapping(previous, event, start, key.place());
             previous = start;
             Spec first = entries.get(name);
             if (first != null) {
@@ -157,7 +171,8 @@ final class Yaml {
                         + first.place().line() + "; keep one");
             }
             Spec value = node(start, depth + 1);
-            // A block's first line is the one after its key, and it is the key that errors are about.
+            // Give a list or mapping the line of its key, which is where its errors belong. Its own first line is the
+            // next one.
             entries.put(name, value.isMapping() || value.isList() ? value.at(key.place()) : value);
         }
         return entries;
@@ -182,6 +197,6 @@ final class Yaml {
                 source, event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0));
     }
 
-    /** An anchor's value, and how many values that holds with its own aliases expanded. */
+    /** An anchor's value, and the number of values in it once its own aliases are expanded. */
     private record Anchored(Spec spec, long values) {}
 }

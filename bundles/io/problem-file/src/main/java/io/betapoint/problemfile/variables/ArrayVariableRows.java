@@ -1,4 +1,4 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.variables;
 
 import io.betapoint.api.Spec;
 import java.util.LinkedHashMap;
@@ -8,14 +8,15 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Gathers the rows {@code F[1]}, {@code F[2]} and so on, in any order, into the entry of one array. */
-final class ArrayRows {
-    private static final List<String> SHARED = List.of("distribution", "unit");
+final class ArrayVariableRows {
+    /** The keys in which all elements of an array must agree. */
+    private static final List<String> SHARED_KEYS = List.of("distribution", "unit");
 
     private final String name;
     private final Spec first;
     private final NavigableMap<Integer, Spec> elements = new TreeMap<>();
 
-    ArrayRows(String name, Spec first) {
+    ArrayVariableRows(String name, Spec first) {
         this.name = name;
         this.first = first;
     }
@@ -28,14 +29,14 @@ final class ArrayRows {
         if (index == 0) {
             throw entry.error("there can be no " + element + "; count the elements from 1");
         }
-        for (String key : SHARED) {
+        for (String key : SHARED_KEYS) {
             if (!shared(entry, key).equalsIgnoreCase(shared(first, key))) {
                 throw entry.error(element + " has another " + key + " than the element on line "
                         + first.place().line() + "; give an array one " + key + ", or make two arrays");
             }
         }
         Map<String, Spec> own = new LinkedHashMap<>(entry.mapping(element));
-        SHARED.forEach(own::remove);
+        SHARED_KEYS.forEach(own::remove);
         Spec earlier = elements.put(index, Spec.of(own, entry.place()));
         if (earlier != null) {
             throw entry.error(element + " is also on line " + earlier.place().line() + "; keep one");
@@ -58,7 +59,7 @@ final class ArrayRows {
             expected++;
         }
         Map<String, Object> entry = new LinkedHashMap<>(first.mapping(name));
-        entry.keySet().retainAll(SHARED);
+        entry.keySet().retainAll(SHARED_KEYS);
         entry.put("size", elements.size());
         entry.put("elements", elements.values());
         return Spec.of(entry, first.place());

@@ -1,23 +1,26 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.structure;
 
 import io.betapoint.api.Spec;
+import io.betapoint.problemfile.table.InputTable;
+import io.betapoint.problemfile.table.TableFile;
+import io.betapoint.problemfile.table.TableSchema;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Reads a structure's nodes, and the supports that stand beside them. */
+/** Reads a structure's nodes, one in each row, with an optional column of supports. */
 final class NodeTable {
-    private static final Columns COLUMNS = new Columns("a row of headings such as node, x, y")
+    private static final TableSchema SCHEMA = new TableSchema("a row of headings such as node, x, y")
             .add(
-                    Columns.Kind.LABEL,
+                    TableSchema.Kind.LABEL,
                     "node",
                     "node, node id, node no, node number, joint, id, name, point, knoten, label, no, nr, number")
-            .add(Columns.Kind.NUMBER, "x", "x coordinate, x coord, coord x")
-            .add(Columns.Kind.NUMBER, "y", "y coordinate, y coord, coord y")
-            .add(Columns.Kind.NUMBER, "z", "z coordinate, z coord, coord z")
-            .add(Columns.Kind.TEXT, "support", "supports, restraint, restraints, fixity")
+            .add(TableSchema.Kind.NUMBER, "x", "x coordinate, x coord, coord x")
+            .add(TableSchema.Kind.NUMBER, "y", "y coordinate, y coord, coord y")
+            .add(TableSchema.Kind.NUMBER, "z", "z coordinate, z coord, coord z")
+            .add(TableSchema.Kind.TEXT, "support", "supports, restraint, restraints, fixity")
             .require("node")
             .require("x")
             .require("y");
@@ -26,15 +29,16 @@ final class NodeTable {
 
     /** Sets {@code nodes} in a structure's settings, and adds to its {@code supports}. */
     static void read(TableFile file, Map<String, Spec> settings) {
-        Table table = new Table(file, COLUMNS);
+        InputTable table = new InputTable(file, SCHEMA);
         table.unit("x", "y", "z");
-        boolean space = table.rows().stream().anyMatch(row -> row.text("z").isPresent());
-        List<String> axes = space ? List.of("x", "y", "z") : List.of("x", "y");
+        boolean threeDimensional =
+                table.rows().stream().anyMatch(row -> row.text("z").isPresent());
+        List<String> axes = threeDimensional ? List.of("x", "y", "z") : List.of("x", "y");
         Map<String, Spec> nodes = new LinkedHashMap<>();
         Spec given = settings.getOrDefault("supports", Spec.of(Map.of(), table.place()));
         Map<String, Spec> supports = new LinkedHashMap<>(given.mapping("supports"));
-        for (Table.Row row : table.rows()) {
-            row.requireNoOthers();
+        for (InputTable.Row row : table.rows()) {
+            row.requireNoUnknownColumns();
             String name = row.requiredText("node");
             Spec earlier = nodes.put(
                     name, Spec.of(axes.stream().map(row::requiredNumber).toList(), row.place()));
@@ -56,7 +60,7 @@ final class NodeTable {
         }
     }
 
-    /** A word, or the directions that are held. */
+    /** Parses a support: either its type, such as pinned, or the list of its restrained directions. */
     private static Object support(String cell) {
         if (cell.matches("[xyzr\\[\\] ,;+]++")) {
             return Stream.of(cell.split("[\\[\\] ,;+]+|(?<=[xyz])", -1))

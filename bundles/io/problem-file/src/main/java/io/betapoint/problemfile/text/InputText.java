@@ -1,4 +1,4 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.text;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Limits;
@@ -15,16 +15,26 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** Reads a file of bounded size, in whichever encoding an editor or a spreadsheet saved it. */
-final class Text {
-    private Text() {}
+/**
+ * Reads a text file of bounded size in the encoding that an editor or a spreadsheet gave it, and normalizes its
+ * characters.
+ */
+public final class InputText {
 
-    static String read(Path file) {
+    /**
+     * The bytes searched for the zeros of UTF-16. They make 200 characters, enough to reach some digits or Latin
+     * letters.
+     */
+    private static final int ENCODING_SAMPLE_BYTES = 400;
+
+    private InputText() {}
+
+    public static String read(Path file) {
         return read(file, Optional.empty());
     }
 
-    /** The text with plain spaces and line ends. A byte-order mark overrides the encoding that is given. */
-    static String read(Path file, Optional<Charset> encoding) {
+    /** Returns the text with ordinary spaces and line ends. A byte-order mark overrides the given encoding. */
+    public static String read(Path file, Optional<Charset> encoding) {
         Place place = new Place(file.toString(), 0);
         if (Files.isDirectory(file)) {
             throw new BadInputException(place, "this is a folder; name a problem file in it");
@@ -34,7 +44,7 @@ final class Text {
             if (bytes == null || bytes.length > Limits.FILE_BYTES) {
                 throw new BadInputException(place, "the file is " + Limits.past(Limits.FILE_BYTES, "bytes"));
             }
-            return plain(decode(bytes, encoding, place));
+            return normalizeWhitespace(decode(bytes, encoding, place));
         } catch (NoSuchFileException e) {
             throw new BadInputException(place, "there is no such file; check the path");
         } catch (AccessDeniedException e) {
@@ -45,39 +55,40 @@ final class Text {
     }
 
     private static String decode(byte[] bytes, Optional<Charset> encoding, Place place) {
-        if (starts(bytes, 'P', 'K', 3, 4) || starts(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+        if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
             throw new BadInputException(
                     place, "this is a workbook or an archive, not text; save a sheet as CSV, and name it as a table");
         }
-        Charset known = evident(bytes).or(() -> encoding).orElse(null);
+        Charset known = detectEncoding(bytes).or(() -> encoding).orElse(null);
         Charset charset = known == null ? StandardCharsets.UTF_8 : known;
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         try {
             return charset.newDecoder().decode(buffer).toString();
         } catch (CharacterCodingException e) {
             String before = new String(bytes, 0, buffer.position(), charset);
-            // Windows code pages agree on digits and signs, so a wrong guess can spoil a name but not a number.
+            // Fall back on windows-1252 if all text so far was ASCII. All Windows code pages agree on digits and signs,
+            // so a wrong guess can garble a name but not a number.
             if (known == null && before.length() == buffer.position()) {
                 return new String(bytes, Charset.forName("windows-1252"));
             }
             throw new BadInputException(
-                    new Place(place.source(), lineAt(plain(before), Integer.MAX_VALUE)),
+                    new Place(place.source(), lineAt(normalizeWhitespace(before), Integer.MAX_VALUE)),
                     "the file begins as " + charset + ", but this line is not; save the file as UTF-8");
         }
     }
 
-    /** The encoding that a byte-order mark shows, or else the zeros that UTF-16 has beside each Latin letter. */
-    private static Optional<Charset> evident(byte[] bytes) {
-        if (starts(bytes, 0xef, 0xbb, 0xbf)) {
+    /** Detects the encoding from a byte-order mark, or from the zero byte that UTF-16 has in each Latin letter. */
+    private static Optional<Charset> detectEncoding(byte[] bytes) {
+        if (startsWith(bytes, 0xef, 0xbb, 0xbf)) {
             return Optional.of(StandardCharsets.UTF_8);
         }
-        if (starts(bytes, 0xff, 0xfe, 0, 0) || starts(bytes, 0, 0, 0xfe, 0xff)) {
+        if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
             return Optional.of(Charset.forName("UTF-32"));
         }
-        if (starts(bytes, 0xff, 0xfe) || starts(bytes, 0xfe, 0xff)) {
+        if (startsWith(bytes, 0xff, 0xfe) || startsWith(bytes, 0xfe, 0xff)) {
             return Optional.of(StandardCharsets.UTF_16);
         }
-        int length = Math.min(bytes.length, 400);
+        int length = Math.min(bytes.length, ENCODING_SAMPLE_BYTES);
         int[] zeros = new int[2];
         for (int k = 0; k < length; k++) {
             zeros[k % 2] += bytes[k] == 0 ? 1 : 0;
@@ -88,7 +99,7 @@ final class Text {
         return Optional.empty();
     }
 
-    private static boolean starts(byte[] bytes, int... mark) {
+    private static boolean startsWith(byte[] bytes, int... mark) {
         for (int k = 0; k < mark.length; k++) {
             if (k >= bytes.length || (bytes[k] & 0xff) != mark[k]) {
                 return false;
@@ -97,8 +108,11 @@ final class Text {
         return true;
     }
 
-    /** Makes the text what it looks like: any space is a space, and what cannot be seen is gone. */
-    private static String plain(String text) {
+    /**
+     * Turns every kind of space into an ordinary one and every line end into a newline, and removes invisible
+     * characters.
+     */
+    private static String normalizeWhitespace(String text) {
         char[] plain = new char[text.length()];
         int length = 0;
         for (int k = 0; k < plain.length; k++) {
@@ -108,7 +122,7 @@ final class Text {
                     plain[length++] = '\n';
                 }
             } else if (c < 0x80) {
-                // DOS ends a file with Ctrl-Z.
+                // Drop a final Ctrl-Z, with which DOS programs end a file.
                 if (c != 0x1a || k + 1 < plain.length) {
                     plain[length++] = c;
                 }
@@ -120,7 +134,7 @@ final class Text {
     }
 
     /** Turns the dashes that word processors make of a minus sign back into one. */
-    static String minus(String text) {
+    public static String normalizeMinus(String text) {
         char[] plain = null;
         for (int k = 0; k < text.length(); k++) {
             char c = text.charAt(k);
@@ -132,8 +146,8 @@ final class Text {
         return plain == null ? text : new String(plain);
     }
 
-    /** The line, counted from 1, of the code point at an index. */
-    static int lineAt(String text, int index) {
+    /** Returns the line, counted from 1, of the code point at an index. */
+    public static int lineAt(String text, int index) {
         return 1 + (int) text.codePoints().limit(index).filter(c -> c == '\n').count();
     }
 }

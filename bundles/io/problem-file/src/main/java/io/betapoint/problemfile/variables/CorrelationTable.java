@@ -1,7 +1,13 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.variables;
 
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
+import io.betapoint.problemfile.table.CellNumberParser;
+import io.betapoint.problemfile.table.CsvSheet;
+import io.betapoint.problemfile.table.InputTable;
+import io.betapoint.problemfile.table.SheetRow;
+import io.betapoint.problemfile.table.TableFile;
+import io.betapoint.problemfile.table.TableSchema;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,60 +17,69 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads correlations from a matrix, full or triangular, or from a table with a pair in each row. */
-final class CorrelationTable {
-    private static final String WANTED =
+public final class CorrelationTable {
+    private static final String EXPECTED_HEADER =
             "the variables' names above a matrix, or a row of headings such as first, second, correlation";
-    private static final Columns PAIRS = new Columns(WANTED)
-            .add(Columns.Kind.TEXT, "first", "variable 1, var 1, name 1, variable a, first variable, from")
-            .add(Columns.Kind.TEXT, "second", "variable 2, var 2, name 2, variable b, second variable, to")
-            .add(Columns.Kind.RATIO, "correlation", "coefficient, correlation coefficient, corr, rho, \u03c1, r, value")
+    private static final TableSchema PAIR_SCHEMA = new TableSchema(EXPECTED_HEADER)
+            .add(TableSchema.Kind.TEXT, "first", "variable 1, var 1, name 1, variable a, first variable, from")
+            .add(TableSchema.Kind.TEXT, "second", "variable 2, var 2, name 2, variable b, second variable, to")
+            .add(
+                    TableSchema.Kind.RATIO,
+                    "correlation",
+                    "coefficient, correlation coefficient, corr, rho, \u03c1, r, value")
             .require("first")
             .require("second")
             .require("correlation");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+(\\[\\d++])?");
 
-    /** A matrix that a spreadsheet has computed is symmetric only to rounding. */
-    private static final double ROUNDING = 1e-9;
+    /**
+     * The error allowed in the symmetry and the unit diagonal. It covers the rounding of a matrix that a spreadsheet
+     * has computed, and is far below the last digit that anyone types.
+     */
+    private static final double ROUNDING_TOLERANCE = 1e-9;
 
-    private final Sheet sheet;
-    private final Numerals numerals;
+    private final CsvSheet sheet;
+    private final CellNumberParser numberParser;
     private final Map<List<String>, Spec> cells = new LinkedHashMap<>();
 
-    private CorrelationTable(Sheet sheet) {
+    private CorrelationTable(CsvSheet sheet) {
         this.sheet = sheet;
-        numerals = new Numerals(sheet);
+        numberParser = new CellNumberParser(sheet);
     }
 
-    /** The entries {@code [name, name, coefficient]} that a problem file would list. */
-    static List<Spec> read(TableFile file) {
-        Sheet sheet = Sheet.read(file, CorrelationTable::findHeader, WANTED);
-        if (PAIRS.findHeader(List.of(sheet.header())) < 0) {
+    /** Returns the entries {@code [name, name, coefficient]}, as a problem file would list them. */
+    public static List<Spec> read(TableFile file) {
+        CsvSheet sheet = CsvSheet.read(file, CorrelationTable::findHeader, EXPECTED_HEADER);
+        if (PAIR_SCHEMA.findHeader(List.of(sheet.header())) < 0) {
             return new CorrelationTable(sheet).matrix();
         }
         List<Spec> pairs = new ArrayList<>();
-        for (Table.Row row : new Table(sheet, PAIRS).rows()) {
-            row.requireNoOthers();
-            String coefficient = Table.withoutPercent(row.requiredNumber("correlation"));
+        for (InputTable.Row row : new InputTable(sheet, PAIR_SCHEMA).rows()) {
+            row.requireNoUnknownColumns();
+            String coefficient = InputTable.withoutPercent(row.requiredNumber("correlation"));
             pairs.add(
                     Spec.of(List.of(row.requiredText("first"), row.requiredText("second"), coefficient), row.place()));
         }
         return pairs;
     }
 
-    /** A matrix's header has names, and below it a row that is no title: it has numbers, or one of those names. */
-    private static int findHeader(List<Line> lines) {
-        int pairs = PAIRS.findHeader(lines);
+    /**
+     * Returns the index of the header, or -1. A row of names is a matrix's header, and not a title, if the next row
+     * holds a number or starts with one of those names.
+     */
+    private static int findHeader(List<SheetRow> lines) {
+        int pairs = PAIR_SCHEMA.findHeader(lines);
         for (int row = 0; pairs < 0 && row + 1 < lines.size(); row++) {
-            Line line = lines.get(row);
-            Line next = lines.get(row + 1);
+            SheetRow line = lines.get(row);
+            SheetRow next = lines.get(row + 1);
             List<String> names = line.cells().stream()
-                    .skip(line.start() + 1L)
+                    .skip(line.firstFilledColumn() + 1L)
                     .filter(cell -> !cell.isEmpty())
                     .toList();
             if (!names.isEmpty()
                     && names.stream().allMatch(NAME.asMatchPredicate())
-                    && (next.cells().stream().anyMatch(Numerals::isNumeral)
-                            || line.cells().contains(next.cell(next.start())))) {
+                    && (next.cells().stream().anyMatch(CellNumberParser::isNumber)
+                            || line.cells().contains(next.cell(next.firstFilledColumn())))) {
                 return row;
             }
         }
@@ -72,41 +87,42 @@ final class CorrelationTable {
     }
 
     private List<Spec> matrix() {
-        for (Line line : sheet.title()) {
-            if (line.cells().stream().filter(Numerals::isNumeral).count() > 1) {
+        for (SheetRow line : sheet.title()) {
+            if (line.cells().stream().filter(CellNumberParser::isNumber).count() > 1) {
                 throw line.error("this row has numbers, but stands above the names on line "
                         + sheet.header().place().line() + "; move it below, or start it with # if it is a title");
             }
         }
-        List<Line> body = sheet.body().stream().filter(line -> !line.isNote()).toList();
+        List<SheetRow> body =
+                sheet.body().stream().filter(line -> !line.isNote()).toList();
         if (body.isEmpty()) {
             throw sheet.header().error("the matrix has no rows below its names; add them");
         }
-        int left = body.stream().mapToInt(Line::start).min().orElseThrow();
+        int left = body.stream().mapToInt(SheetRow::firstFilledColumn).min().orElseThrow();
         boolean labelled = NAME.matcher(body.get(0).cell(left)).matches();
         List<String> names = names(body, left, labelled);
-        int from = labelled ? left + 1 : sheet.header().start();
+        int from = labelled ? left + 1 : sheet.header().firstFilledColumn();
         if (!labelled && body.size() != names.size()) {
             throw sheet.header()
                     .error("the matrix has " + names.size() + " names but " + body.size()
                             + " rows; make it square, or start each row with its variable's name");
         }
-        body.forEach(
-                line -> line.cells().stream().skip(from).forEach(cell -> numerals.observe(cell, true, line.place())));
+        body.forEach(line ->
+                line.cells().stream().skip(from).forEach(cell -> numberParser.observe(cell, true, line.place())));
         Set<String> seen = new HashSet<>();
         for (int row = 0; row < body.size(); row++) {
-            Line line = body.get(row);
+            SheetRow line = body.get(row);
             String name = labelled ? line.cell(left) : names.get(row);
             if (!NAME.matcher(name).matches() || !seen.add(name)) {
                 throw line.error(
                         "each row must start with the name of another variable, but this has " + Spelling.quote(name));
             }
             readRow(line, name, from, names);
-            if (!labelled && Numerals.isBlank(line.cell(from + row))) {
+            if (!labelled && CellNumberParser.isBlank(line.cell(from + row))) {
                 throw line.error("the diagonal is empty; write 1 there, or start each row with its variable's name");
             }
         }
-        // Zeros are left out, so that a sparse matrix stays cheap.
+        // Leave out zeros, so that a sparse matrix gives few pairs.
         return cells.entrySet().stream()
                 .filter(cell -> value(cell.getValue()) != 0)
                 .map(cell -> Spec.of(
@@ -115,12 +131,12 @@ final class CorrelationTable {
                 .toList();
     }
 
-    private List<String> names(List<Line> body, int left, boolean labelled) {
-        Line header = sheet.header();
-        // R writes no cell above the rows' names.
+    private List<String> names(List<SheetRow> body, int left, boolean labelled) {
+        SheetRow header = sheet.header();
+        // The header may lack the corner cell above the rows' names, as it does in a file written by R.
         boolean noCorner = header.cell(left).equals(body.get(0).cell(left))
                 && !header.cell(left + 1).equals(header.cell(left));
-        int from = !labelled ? header.start() : noCorner ? left : left + 1;
+        int from = !labelled ? header.firstFilledColumn() : noCorner ? left : left + 1;
         List<String> names = new ArrayList<>(header.cells().stream().skip(from).toList());
         while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
             names.remove(names.size() - 1);
@@ -134,10 +150,10 @@ final class CorrelationTable {
         return names;
     }
 
-    private void readRow(Line line, String name, int from, List<String> names) {
+    private void readRow(SheetRow line, String name, int from, List<String> names) {
         for (int column = from; column < line.cells().size(); column++) {
             String cell = line.cell(column);
-            if (Numerals.isBlank(cell)) {
+            if (CellNumberParser.isBlank(cell)) {
                 continue;
             }
             String other = column - from < names.size() ? names.get(column - from) : "";
@@ -145,9 +161,9 @@ final class CorrelationTable {
                 throw line.error(Spelling.quote(cell) + " in column " + (column + 1) + " has no name above it; add one"
                         + (sheet.separator() == ',' ? ", or check that no decimal comma has split a number" : ""));
             }
-            Spec given = Spec.of(Table.withoutPercent(numerals.read(cell, true, line.place())), line.place());
+            Spec given = Spec.of(InputTable.withoutPercent(numberParser.read(cell, true, line.place())), line.place());
             if (other.equals(name)) {
-                if (!(Math.abs(value(given) - 1) <= ROUNDING)) {
+                if (!(Math.abs(value(given) - 1) <= ROUNDING_TOLERANCE)) {
                     throw line.error("the diagonal must be 1, but is " + Spelling.quote(cell) + " for " + name
                             + "; give correlations and not covariances, with each cell under its name");
                 }
@@ -161,14 +177,15 @@ final class CorrelationTable {
         Spec mirror = cells.get(List.of(row, column));
         if (mirror == null) {
             cells.put(List.of(column, row), given);
-        } else if (!mirror.text("").equals(given.text("")) && !(Math.abs(value(mirror) - value(given)) <= ROUNDING)) {
+        } else if (!mirror.text("").equals(given.text(""))
+                && !(Math.abs(value(mirror) - value(given)) <= ROUNDING_TOLERANCE)) {
             throw given.error(
                     "the matrix is not symmetric: " + row + " and " + column + " have " + given + " here, but " + mirror
                             + " on line " + mirror.place().line() + "; make them equal, or leave one triangle empty");
         }
     }
 
-    /** NaN for a formula. */
+    /** Returns the number in a cell, or NaN if it holds a formula. */
     private static double value(Spec cell) {
         return cell.isNumber() ? cell.number("a coefficient") : Double.NaN;
     }

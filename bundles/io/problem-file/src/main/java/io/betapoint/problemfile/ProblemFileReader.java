@@ -6,6 +6,13 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.ProblemReader;
 import io.betapoint.api.Spec;
+import io.betapoint.problemfile.structure.StructureTables;
+import io.betapoint.problemfile.table.TableFile;
+import io.betapoint.problemfile.text.InputText;
+import io.betapoint.problemfile.text.YamlReader;
+import io.betapoint.problemfile.variables.CorrelationTable;
+import io.betapoint.problemfile.variables.DistributionSynonyms;
+import io.betapoint.problemfile.variables.VariableTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,9 +22,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
-/** Gives the keys of a problem file their meaning. What needs a service to be checked is left to the coordinator. */
+/**
+ * Builds a {@link Problem} from the keys of a problem file. Whatever needs a service to be checked, such as a
+ * distribution's parameters, is left to the coordinator.
+ */
 @Component
-public final class ProblemFiles implements ProblemReader {
+public final class ProblemFileReader implements ProblemReader {
     private static final List<String> KEYS = List.of(
             "$schema",
             "format",
@@ -45,7 +55,7 @@ public final class ProblemFiles implements ProblemReader {
                     "this is a table, and no problem file; name it in one, as in variable_tables: ["
                             + file.getFileName() + "]");
         }
-        Spec root = Yaml.parse(Text.read(file), file.toString());
+        Spec root = YamlReader.parse(InputText.read(file), file.toString());
         Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
         Problem.Builder problem = Problem.builder().origin(root.place(), folder);
         requireFormat(root.mapping("a problem file").get("format"));
@@ -78,7 +88,7 @@ public final class ProblemFiles implements ProblemReader {
         return problem.build();
     }
 
-    /** Comes before all else, since a later format may have keys that this one lacks. */
+    /** Refuses a later format. This is checked first, so that the user is not told of unknown keys instead. */
     private static void requireFormat(@Nullable Spec format) {
         if (format != null && format.whole("format", 1) > 1) {
             throw format.error("the file has format " + format.text("format")
@@ -88,16 +98,16 @@ public final class ProblemFiles implements ProblemReader {
 
     private static void declare(Problem.Builder problem, String name, Spec entry) {
         if (entry.isMapping()) {
-            problem.variable(name, withPlainFamily(entry));
+            problem.variable(name, withCanonicalFamily(entry));
         } else {
             problem.constant(name, entry);
         }
     }
 
-    private static Spec withPlainFamily(Spec variable) {
+    private static Spec withCanonicalFamily(Spec variable) {
         Spec given = variable.mapping("a variable").get("distribution");
         String name = given == null ? "" : given.text("distribution");
-        String family = Families.of(name).orElse(name);
+        String family = DistributionSynonyms.of(name).orElse(name);
         if (given == null || family.equals(name)) {
             return variable;
         }
@@ -108,7 +118,8 @@ public final class ProblemFiles implements ProblemReader {
 
     private static List<Spec> correlations(Spec value, String key, Path file) {
         List<Spec> entries = TableFile.entries(value, key);
-        // A pair that lacks its outer brackets is no list of three tables.
+        // A single pair without its outer brackets, [R, S, 0.3], must get the error for a pair, and not be read as
+        // three file names.
         if (entries.stream().anyMatch(Spec::isNumber)) {
             return entries;
         }
@@ -143,7 +154,7 @@ public final class ProblemFiles implements ProblemReader {
     private static Analysis analysis(Spec mapping) {
         Analysis analysis = Analysis.defaults();
         for (Map.Entry<String, Spec> setting : mapping.mapping("analysis").entrySet()) {
-            // Both the file's spelling, max_calls, and the command line's.
+            // Accept the command line's spelling, max-calls, as well as the file's, max_calls.
             analysis = analysis.with(setting.getKey().replace('-', '_'), setting.getValue());
         }
         return analysis;

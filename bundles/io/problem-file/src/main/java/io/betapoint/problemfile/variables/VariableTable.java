@@ -1,12 +1,17 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.variables;
 
-import static io.betapoint.problemfile.Columns.Kind.LABEL;
-import static io.betapoint.problemfile.Columns.Kind.NUMBER;
-import static io.betapoint.problemfile.Columns.Kind.RATIO;
-import static io.betapoint.problemfile.Columns.Kind.TEXT;
+import static io.betapoint.problemfile.table.TableSchema.Kind.LABEL;
+import static io.betapoint.problemfile.table.TableSchema.Kind.NUMBER;
+import static io.betapoint.problemfile.table.TableSchema.Kind.RATIO;
+import static io.betapoint.problemfile.table.TableSchema.Kind.TEXT;
 
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
+import io.betapoint.problemfile.table.ColumnHeading;
+import io.betapoint.problemfile.table.InputTable;
+import io.betapoint.problemfile.table.TableFile;
+import io.betapoint.problemfile.table.TableSchema;
+import io.betapoint.problemfile.text.InputText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,8 +27,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a variable, a constant or an element of an array in each row. */
-final class VariableTable {
-    private static final Columns COLUMNS = new Columns("a row of headings such as name, distribution, mean, std")
+public final class VariableTable {
+    private static final TableSchema SCHEMA = new TableSchema("a row of headings such as name, distribution, mean, std")
             .add(LABEL, "name", "symbol, name, variable, variable name, random variable, var, rv, parameter, id, nom")
             .add(
                     LABEL,
@@ -72,30 +77,34 @@ final class VariableTable {
             .blanks("n/a", "N/A", "NA")
             .require("name")
             .require("distribution", "mean", "value");
-    private static final List<String> PARAMETERS = COLUMNS.keys().stream()
+    private static final List<String> PARAMETERS = SCHEMA.keys().stream()
             .filter(key -> !key.matches("name|distribution|unit|value|values|truncate_.*"))
             .toList();
-    private static final List<String> CONSTANT = Columns.words("constant, const, deterministic, det, fixed, konstant");
+    private static final List<String> CONSTANT_WORDS =
+            TableSchema.words("constant, const, deterministic, det, fixed, konstant");
 
-    /** In these families, books use mu and sigma for other parameters than the moments. */
-    private static final Set<String> OTHER_MU =
+    /** The families for which books use mu and sigma for parameters other than the mean and the standard deviation. */
+    private static final Set<String> AMBIGUOUS_MU_FAMILIES =
             Set.of("lognormal", "gumbel", "gumbel_min", "frechet", "gev", "logistic", "student_t");
 
     private static final Pattern ELEMENT = Pattern.compile("([^\\[ ]++) ?\\[ ?(\\d{1,9}) ?]");
     private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?\\.?(inf|infinity|\u221e)|null|none");
 
-    /** How far a std may be from that of the cov beside it, both being rounded for display. */
-    private static final double AGREEMENT = 0.005;
+    /**
+     * The relative difference allowed between a std and the cov beside it. Rounding to three digits for display changes
+     * a number by up to 0.5%.
+     */
+    private static final double STD_COV_TOLERANCE = 0.005;
 
-    private final Table table;
+    private final InputTable table;
     private final String unit;
-    private final boolean greek;
+    private final boolean meanHeadedMu;
     private final boolean percentStd;
 
-    private VariableTable(Table table) {
+    private VariableTable(InputTable table) {
         this.table = table;
-        percentStd = table.heading("std").filter(Heading::isPercent).isPresent()
-                && table.heading("mean").filter(Heading::isPercent).isEmpty();
+        percentStd = table.heading("std").filter(ColumnHeading::isPercent).isPresent()
+                && table.heading("mean").filter(ColumnHeading::isPercent).isEmpty();
         unit = percentStd
                 ? ""
                 : table.unit(
@@ -108,20 +117,21 @@ final class VariableTable {
                         "scale",
                         "truncate_lower",
                         "truncate_upper");
-        greek = table.heading("mean")
+        meanHeadedMu = table.heading("mean")
                 .filter(heading -> heading.word().matches("mu|\u03bc"))
                 .isPresent();
     }
 
-    /** Hands on each name with its entry, as it would stand under {@code variables}. */
-    static void read(TableFile file, BiConsumer<String, Spec> declare) {
-        VariableTable reader = new VariableTable(new Table(file, COLUMNS));
+    /** Passes on each name with its entry, in the form that it would have under {@code variables}. */
+    public static void read(TableFile file, BiConsumer<String, Spec> declare) {
+        VariableTable reader = new VariableTable(new InputTable(file, SCHEMA));
         List<Runnable> inOrder = new ArrayList<>();
-        Map<String, ArrayRows> arrays = new HashMap<>();
-        for (Table.Row row : reader.table.rows()) {
+        Map<String, ArrayVariableRows> arrays = new HashMap<>();
+        for (InputTable.Row row : reader.table.rows()) {
             String name = row.requiredText("name");
-            if (row.hasOneCell() && name.chars().allMatch(Character::isLetter) && name.length() > 3) {
-                // A subheading. Were it a variable left unfinished, the formula that uses it would be refused.
+            if (row.hasSingleCell() && name.chars().allMatch(Character::isLetter) && name.length() > 3) {
+                // Skip a single word of four or more letters as a subheading. If it is an unfinished variable, the
+                // formula that uses it will be refused.
                 continue;
             }
             if (name.contains("?") || name.contains("\ufffd")) {
@@ -134,7 +144,7 @@ final class VariableTable {
                 continue;
             }
             arrays.computeIfAbsent(element.group(1), array -> {
-                        ArrayRows rows = new ArrayRows(array, entry);
+                        ArrayVariableRows rows = new ArrayVariableRows(array, entry);
                         inOrder.add(() -> declare.accept(array, rows.entry()));
                         return rows;
                     })
@@ -143,11 +153,11 @@ final class VariableTable {
         inOrder.forEach(Runnable::run);
     }
 
-    private Spec entry(String name, Table.Row row) {
+    private Spec entry(String name, InputTable.Row row) {
         String given = row.text("distribution").orElse("");
-        Optional<String> family = Families.of(given);
+        Optional<String> family = DistributionSynonyms.of(given);
         boolean constant = family.isEmpty()
-                && (CONSTANT.contains(Heading.squeeze(given))
+                && (CONSTANT_WORDS.contains(ColumnHeading.normalize(given))
                         || (given.isEmpty() && row.text("value").isPresent()));
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("distribution", family.orElse(given));
@@ -156,9 +166,9 @@ final class VariableTable {
         }
         row.text("values").ifPresent(values -> entry.put("values", row.numbers("values")));
         if (family.isPresent() || constant || given.isEmpty()) {
-            row.requireNoOthers();
+            row.requireNoUnknownColumns();
         } else {
-            entry.putAll(row.others());
+            entry.putAll(row.unknownColumns());
         }
         List<@Nullable String> truncate = Arrays.asList(bound(row, "truncate_lower"), bound(row, "truncate_upper"));
         if (truncate.stream().anyMatch(Objects::nonNull)) {
@@ -174,35 +184,36 @@ final class VariableTable {
             throw row.error(name + " is random, but has a value, which is for constants; give its mean, or start the"
                     + " heading " + table.heading("value").orElseThrow() + " with #");
         }
-        if (greek
+        if (meanHeadedMu
                 && entry.containsKey("mean")
-                && family.filter(OTHER_MU::contains).isPresent()) {
+                && family.filter(AMBIGUOUS_MU_FAMILIES::contains).isPresent()) {
             throw row.error(table.heading("mean").orElseThrow() + " is ambiguous for the " + family.get() + " " + name
                     + "; head the columns mean and std, or "
                     + (family.get().equals("lognormal") ? "mu_log and sigma_log" : "location and scale"));
         }
-        spread(name, row, entry);
+        reconcileStdAndCov(name, row, entry);
         row.text("unit")
-                .map(label -> label.startsWith("[") ? Heading.unit(label) : label)
+                .map(label -> label.startsWith("[") ? ColumnHeading.unit(label) : label)
                 .or(() -> Optional.of(unit))
                 .filter(label -> !label.isEmpty())
                 .ifPresent(label -> entry.put("unit", label));
         return Spec.of(entry, row.place());
     }
 
-    private static @Nullable String bound(Table.Row row, String key) {
+    private static @Nullable String bound(InputTable.Row row, String key) {
         return row.text(key)
-                .filter(cell -> !INFINITE.matcher(Text.minus(cell)).matches())
+                .filter(cell ->
+                        !INFINITE.matcher(InputText.normalizeMinus(cell)).matches())
                 .flatMap(cell -> row.number(key))
                 .orElse(null);
     }
 
-    private static Spec constant(String name, Table.Row row, Map<String, Object> entry) {
+    private static Spec constant(String name, InputTable.Row row, Map<String, Object> entry) {
         String value = row.number("value")
                 .or(() -> row.number("mean"))
                 .orElseThrow(() -> row.error("the constant " + name + " has no value; give it under value or mean"));
         entry.forEach((key, cell) -> {
-            boolean noSpread = (key.equals("std") || key.equals("cov")) && plain(cell) == 0;
+            boolean noSpread = (key.equals("std") || key.equals("cov")) && numericValue(cell) == 0;
             if (!noSpread && !key.equals("distribution") && !(key.equals("mean") && cell.equals(value))) {
                 throw row.error("the constant " + name + " has a " + key + "; clear that, or give it a distribution");
             }
@@ -210,8 +221,8 @@ final class VariableTable {
         return Spec.of(value, row.place());
     }
 
-    /** Sheets often show both std and cov, of which one is computed. */
-    private void spread(String name, Table.Row row, Map<String, Object> entry) {
+    /** Keeps the std where a row gives both std and cov, as sheets often do, and refuses the row if they disagree. */
+    private void reconcileStdAndCov(String name, InputTable.Row row, Map<String, Object> entry) {
         Object std = entry.get("std");
         if (std == null) {
             return;
@@ -224,18 +235,18 @@ final class VariableTable {
         }
         Object cov = entry.remove("cov");
         if (cov != null) {
-            double implied = plain(cov) * Math.abs(plain(entry.getOrDefault("mean", "")));
-            if (!(Math.abs(implied - plain(std)) <= AGREEMENT * plain(std))) {
+            double implied = numericValue(cov) * Math.abs(numericValue(entry.getOrDefault("mean", "")));
+            if (!(Math.abs(implied - numericValue(std)) <= STD_COV_TOLERANCE * numericValue(std))) {
                 throw row.error(name + " has both a std of " + std + " and a cov of " + cov
-                        + (Double.isNaN(implied + plain(std)) ? "" : ", which disagree")
+                        + (Double.isNaN(implied + numericValue(std)) ? "" : ", which disagree")
                         + "; clear one, or start its heading with #");
             }
         }
     }
 
-    /** NaN for a formula. */
-    private static double plain(Object cell) {
-        Spec number = Spec.of(Table.withoutPercent(cell.toString()));
+    /** Returns the number in a cell, or NaN if it holds a formula. */
+    private static double numericValue(Object cell) {
+        Spec number = Spec.of(InputTable.withoutPercent(cell.toString()));
         return number.isNumber() ? number.number("a cell") : Double.NaN;
     }
 }

@@ -1,4 +1,4 @@
-package io.betapoint.problemfile;
+package io.betapoint.problemfile.table;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Place;
@@ -15,39 +15,41 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A table with a header, whose rows give their cells by the key of the column. */
-final class Table {
-    private final Sheet sheet;
-    private final Columns columns;
-    private final Header header;
-    private final Numerals numerals;
+public final class InputTable {
+    private final CsvSheet sheet;
+    private final TableSchema schema;
+    private final TableHeader header;
+    private final CellNumberParser numberParser;
     private final List<Row> rows = new ArrayList<>();
 
-    Table(TableFile file, Columns columns) {
-        this(Sheet.read(file, columns::findHeader, columns.wanted()), columns);
+    public InputTable(TableFile file, TableSchema schema) {
+        this(CsvSheet.read(file, schema::findHeader, schema.expectedHeader()), schema);
     }
 
-    Table(Sheet sheet, Columns columns) {
+    public InputTable(CsvSheet sheet, TableSchema schema) {
         this.sheet = sheet;
-        this.columns = columns;
-        header = new Header(sheet, columns);
-        numerals = new Numerals(sheet);
+        this.schema = schema;
+        header = new TableHeader(sheet, schema);
+        numberParser = new CellNumberParser(sheet);
         sheet.title().forEach(this::requireTitle);
         boolean commasMaySplit =
                 sheet.separator() == ',' && sheet.file().decimal().isEmpty();
         int width = sheet.header().cells().size();
-        boolean even = sheet.body().stream().anyMatch(line -> line.cells().size() == width);
-        for (Line line :
+        boolean hasFullWidthRow =
+                sheet.body().stream().anyMatch(line -> line.cells().size() == width);
+        for (SheetRow line :
                 sheet.body().subList(header.hasUnitsRow() ? 1 : 0, sheet.body().size())) {
             if (line.isNote() || line.cells().equals(sheet.header().cells())) {
                 continue;
             }
-            if (line.hasOneCell() && line.cell(line.start()).chars().anyMatch(c -> " \t;,|".indexOf(c) >= 0)) {
-                throw line.error("this row is one cell, " + Spelling.quote(line.cell(line.start()))
+            if (line.hasSingleCell()
+                    && line.cell(line.firstFilledColumn()).chars().anyMatch(c -> " \t;,|".indexOf(c) >= 0)) {
+                throw line.error("this row is one cell, " + Spelling.quote(line.cell(line.firstFilledColumn()))
                         + "; separate its cells as the header does, or start it with # if it is a note");
             }
-            header.requireFit(line, commasMaySplit);
+            header.requireAligned(line, commasMaySplit);
             if (commasMaySplit
-                    && even
+                    && hasFullWidthRow
                     && line.cells().size() > width
                     && !header.splitNumber(line).isEmpty()) {
                 throw line.error("this row has more cells than the header; if " + header.splitNumber(line)
@@ -62,46 +64,53 @@ final class Table {
         }
     }
 
-    /** Sorting a sheet with its header puts rows above it, which must not be lost. */
-    private void requireTitle(Line line) {
+    /**
+     * Refuses a row of data above the header, where it would be ignored. Sorting a sheet together with its header
+     * causes this.
+     */
+    private void requireTitle(SheetRow line) {
         long numbers = header.known().values().stream()
-                .filter(column -> Numerals.isNumeral(line.cell(column.index())))
+                .filter(column -> CellNumberParser.isNumber(line.cell(column.index())))
                 .count();
         long filled = line.cells().stream().filter(cell -> !cell.isEmpty()).count();
-        if (numbers >= 2 || (numbers == 1 && filled > 1 && Numerals.isNumeral(line.cell(line.start())))) {
+        if (numbers >= 2
+                || (numbers == 1 && filled > 1 && CellNumberParser.isNumber(line.cell(line.firstFilledColumn())))) {
             throw line.error("this row has numbers, but stands above the header on line "
                     + sheet.header().place().line() + "; move it below, or start it with # if it is a title");
         }
     }
 
-    private void observe(Line line, Collection<Header.Column> read) {
-        for (Header.Column column : read) {
+    private void observe(SheetRow line, Collection<TableHeader.Column> read) {
+        for (TableHeader.Column column : read) {
             if (column.kind().isNumeric()) {
-                numerals.observe(line.cell(column.index()), column.kind() == Columns.Kind.RATIO, line.place());
+                numberParser.observe(line.cell(column.index()), column.kind() == TableSchema.Kind.RATIO, line.place());
             }
         }
     }
 
-    List<Row> rows() {
+    public List<Row> rows() {
         return rows;
     }
 
-    /** That of the header. */
-    Place place() {
+    /** Returns the place of the header. */
+    public Place place() {
         return sheet.header().place();
     }
 
-    Optional<Heading> heading(String key) {
-        return Optional.ofNullable(header.known().get(key)).map(Header.Column::heading);
+    public Optional<ColumnHeading> heading(String key) {
+        return Optional.ofNullable(header.known().get(key)).map(TableHeader.Column::heading);
     }
 
-    /** The unit of columns that must share one, since none is converted. Empty if no heading gives any. */
-    String unit(String... keys) {
-        List<Heading> given = Stream.of(keys)
+    /**
+     * Returns the unit of these columns, or an empty text if no heading gives one. Different units are refused, because
+     * nothing is converted.
+     */
+    public String unit(String... keys) {
+        List<ColumnHeading> given = Stream.of(keys)
                 .flatMap(key -> heading(key).stream())
                 .filter(heading -> !heading.unit().isEmpty())
                 .toList();
-        for (Heading other : given) {
+        for (ColumnHeading other : given) {
             if (!other.unit().equals(given.get(0).unit())) {
                 throw sheet.header()
                         .error("the column " + given.get(0) + " is in "
@@ -112,8 +121,11 @@ final class Table {
         return given.isEmpty() ? "" : given.get(0).unit();
     }
 
-    /** A percentage as the number that it stands for, to the digit. */
-    static String withoutPercent(String number) {
+    /**
+     * Turns a percentage into a fraction by moving its decimal point, so that no rounding occurs. Other text is
+     * unchanged.
+     */
+    public static String withoutPercent(String number) {
         String digits = number.endsWith("%") ? number.substring(0, number.length() - 1) : "";
         if (digits.isEmpty() || !Spec.of(digits).isNumber()) {
             return number;
@@ -125,49 +137,49 @@ final class Table {
         }
     }
 
-    /** A row of data. A blank cell and a column that the table lacks are alike. */
-    final class Row {
-        private final Line line;
+    /** A row of data. A blank cell and a missing column are both reported as empty. */
+    public final class Row {
+        private final SheetRow line;
 
-        private Row(Line line) {
+        private Row(SheetRow line) {
             this.line = line;
         }
 
-        Place place() {
+        public Place place() {
             return line.place();
         }
 
-        BadInputException error(String reason) {
+        public BadInputException error(String reason) {
             return line.error(reason);
         }
 
-        boolean hasOneCell() {
-            return line.hasOneCell();
+        public boolean hasSingleCell() {
+            return line.hasSingleCell();
         }
 
-        Optional<String> text(String key) {
-            Header.Column column = header.known().get(key);
+        public Optional<String> text(String key) {
+            TableHeader.Column column = header.known().get(key);
             return column == null ? Optional.empty() : text(column);
         }
 
-        private Optional<String> text(Header.Column column) {
+        private Optional<String> text(TableHeader.Column column) {
             String cell = line.cell(column.index());
-            return columns.isBlank(cell, column.kind()) ? Optional.empty() : Optional.of(cell);
+            return schema.isBlank(cell, column.kind()) ? Optional.empty() : Optional.of(cell);
         }
 
-        String requiredText(String key) {
+        public String requiredText(String key) {
             return text(key).orElseThrow(() -> missing(key));
         }
 
-        /** A plain number or a formula. Only a ratio keeps its percent sign. */
-        Optional<String> number(String key) {
-            Header.Column column = header.known().get(key);
+        /** Returns a plain number or a formula. Only a ratio keeps its percent sign. */
+        public Optional<String> number(String key) {
+            TableHeader.Column column = header.known().get(key);
             return column == null ? Optional.empty() : number(column);
         }
 
-        private Optional<String> number(Header.Column column) {
+        private Optional<String> number(TableHeader.Column column) {
             return text(column).map(cell -> {
-                if (column.kind() != Columns.Kind.RATIO) {
+                if (column.kind() != TableSchema.Kind.RATIO) {
                     if (column.heading().isPercent() && cell.endsWith("%")) {
                         throw error(Spelling.quote(cell) + " under " + column.heading()
                                 + " is ambiguous, as a fraction or a number in the unit %; keep one of the"
@@ -175,7 +187,7 @@ final class Table {
                     }
                     return plain(cell);
                 }
-                String ratio = numerals.read(cell, true, place());
+                String ratio = numberParser.read(cell, true, place());
                 if (!column.heading().isPercent() || ratio.endsWith("%")) {
                     return ratio;
                 }
@@ -184,29 +196,32 @@ final class Table {
         }
 
         private String plain(String cell) {
-            return withoutPercent(numerals.read(cell, false, place()));
+            return withoutPercent(numberParser.read(cell, false, place()));
         }
 
-        /** The numbers of a cell that lists several, between spaces or semicolons. */
-        List<String> numbers(String key) {
+        /** Returns the numbers of a cell that lists several, separated by spaces or semicolons. */
+        public List<String> numbers(String key) {
             List<String> items = Stream.of(requiredText(key).split("[;\\s]+|, ", -1))
                     .filter(item -> !item.isEmpty())
                     .toList();
-            items.forEach(item -> numerals.observe(item, false, place()));
+            items.forEach(item -> numberParser.observe(item, false, place()));
             return items.stream().map(this::plain).toList();
         }
 
-        String requiredNumber(String key) {
+        public String requiredNumber(String key) {
             return number(key).orElseThrow(() -> missing(key));
         }
 
         private BadInputException missing(String key) {
             return error("this row has nothing under "
-                    + heading(key).map(Heading::toString).orElse(key) + "; fill it in, or start the row with #");
+                    + heading(key).map(ColumnHeading::toString).orElse(key) + "; fill it in, or start the row with #");
         }
 
-        /** What stands in the columns that have no known meaning, by their headings in the style of a key. */
-        Map<String, String> others() {
+        /**
+         * Returns the cells of the columns that the schema lacks, keyed by their headings in lower case with
+         * underscores. They may be the parameters of a plugin's distribution.
+         */
+        public Map<String, String> unknownColumns() {
             Map<String, String> others = new LinkedHashMap<>();
             header.unknown()
                     .forEach((heading, column) -> number(column)
@@ -215,13 +230,13 @@ final class Table {
             return others;
         }
 
-        /** A misspelt heading must not drop its numbers. */
-        void requireNoOthers() {
-            for (Header.Column column : header.unknown().values()) {
+        /** Refuses a value under an unknown heading, so that a misspelling does not drop data silently. */
+        public void requireNoUnknownColumns() {
+            for (TableHeader.Column column : header.unknown().values()) {
                 if (text(column).isPresent()) {
                     throw sheet.header()
                             .error("unknown column " + column.heading() + "; "
-                                    + Spelling.suggest(column.heading().word(), columns.keys())
+                                    + Spelling.suggest(column.heading().word(), schema.keys())
                                     + "; or start its heading with # to set it aside");
                 }
             }

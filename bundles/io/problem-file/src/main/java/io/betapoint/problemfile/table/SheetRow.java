@@ -1,0 +1,55 @@
+package io.betapoint.problemfile.table;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Place;
+import java.util.List;
+
+/**
+ * A non-empty row of a sheet, with its cells stripped of spaces. A quoted cell may span lines, and the place is that of
+ * the first.
+ */
+public record SheetRow(Place place, List<String> cells) {
+    /** Returns a cell, which is empty beyond the end of a short row. */
+    public String cell(int column) {
+        return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** Returns the index of the first cell that is not empty. */
+    public int firstFilledColumn() {
+        int column = 0;
+        while (cells.get(column).isEmpty()) {
+            column++;
+        }
+        return column;
+    }
+
+    boolean hasSingleCell() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).count() == 1;
+    }
+
+    /**
+     * Returns whether the row is a subheading or a footnote: a single cell of prose. A cell with separators or mostly
+     * numbers is not one, because it may be data that was saved with the wrong separator.
+     */
+    public boolean isNote() {
+        String text = cell(firstFilledColumn());
+        if (!hasSingleCell() || !(Character.isLetter(text.charAt(0)) || text.charAt(0) == '*')) {
+            return false;
+        }
+        List<String> words = List.of(text.split("[\\s,;|]+", -1));
+        long numbers = words.stream()
+                .filter(word -> CellNumberParser.isNumber(word) || word.startsWith("-"))
+                .count();
+        boolean prose = text.contains(" ") || text.endsWith(":");
+        return prose && !text.contains("\t") && 2 * numbers <= words.size() && !text.matches("(?s).*[,;|]\\S.*");
+    }
+
+    boolean isComment() {
+        return cell(firstFilledColumn()).startsWith("#")
+                && !CellNumberParser.isSpreadsheetError(cell(firstFilledColumn()));
+    }
+
+    public BadInputException error(String reason) {
+        return new BadInputException(place, reason);
+    }
+}
