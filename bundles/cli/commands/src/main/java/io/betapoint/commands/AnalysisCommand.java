@@ -2,7 +2,11 @@ package io.betapoint.commands;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Problem;
-import io.betapoint.report.Subject;
+import io.betapoint.commands.options.AnalysisOptions;
+import io.betapoint.commands.options.OutputFile;
+import io.betapoint.commands.options.ProblemOptions;
+import io.betapoint.commands.options.ReportOption;
+import io.betapoint.report.ReportedRun;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -11,26 +15,30 @@ import picocli.CommandLine;
 /** A command that analyses a problem file. */
 abstract class AnalysisCommand extends BaseCommand {
     @CommandLine.Mixin
-    AnalysisOptions settings = new AnalysisOptions();
+    AnalysisOptions analysisOptions = new AnalysisOptions();
 
     @CommandLine.Mixin
-    ProblemOptions source = new ProblemOptions();
+    ProblemOptions problemOptions = new ProblemOptions();
 
-    AnalysisCommand(Session session) {
-        super(session);
+    AnalysisCommand(CommandContext context) {
+        super(context);
     }
 
     final PrintWriter err() {
         return Objects.requireNonNull(command).commandLine().getErr();
     }
 
-    /** What a report is to say of this run. */
-    final Subject subject(Problem problem, Analysis analysis) {
+    /** Checks the output files before any model call, and records the inputs for the report, if one is wanted. */
+    final void prepareOutputs(ReportOption report, Problem problem, Analysis analysis, List<OutputFile> exports) {
+        report.prepare(problemOptions.file(), problem, analysis, exports, () -> reportedRun(problem, analysis));
+    }
+
+    private ReportedRun reportedRun(Problem problem, Analysis analysis) {
         List<String> words = Objects.requireNonNull(command)
                 .root()
                 .commandLine()
                 .getParseResult()
                 .originalArgs();
-        return new Subject(source.title(problem), problem, analysis, words, session.reliability());
+        return new ReportedRun(problemOptions.title(problem), problem, analysis, words, context.reliability());
     }
 }

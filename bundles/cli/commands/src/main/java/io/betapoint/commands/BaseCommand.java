@@ -1,13 +1,14 @@
 package io.betapoint.commands;
 
+import io.betapoint.commands.options.HelpOption;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** The options that every command has. */
+/** The base of the commands that print a result. It holds the flags that all of them take. */
 abstract class BaseCommand implements Callable<Integer> {
-    final Session session;
+    final CommandContext context;
 
     @CommandLine.Option(names = "--json", description = "Print one JSON object and nothing else.")
     boolean json;
@@ -18,11 +19,14 @@ abstract class BaseCommand implements Callable<Integer> {
     @CommandLine.Spec
     CommandLine.Model.@Nullable CommandSpec command;
 
-    BaseCommand(Session session) {
-        this.session = session;
+    BaseCommand(CommandContext context) {
+        this.context = context;
     }
 
-    /** The launcher takes this for itself, so here it was given to a host that is already running. */
+    /**
+     * Refuses the flag. The launcher removes it from a new process's command line, so it arrives here only from a shell
+     * that is already running.
+     */
     @CommandLine.Option(
             names = "--plugins",
             paramLabel = "DIR",
@@ -33,10 +37,12 @@ abstract class BaseCommand implements Callable<Integer> {
                 "--plugins belongs to the start of a process; in a running shell, use 'start " + folder + "/NAME.jar'");
     }
 
-    /** Gives a script the object that this command prints, unless it asked for JSON. */
+    /**
+     * Returns the command's result to the calling script as an object. With {@code --json} the script gets the text.
+     */
     final void answer(Object value) {
         if (!json) {
-            session.answers().accept(value);
+            context.answers().accept(value);
         }
     }
 }

@@ -3,10 +3,12 @@ package io.betapoint.commands;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Problem;
 import io.betapoint.commands.json.InspectionJson;
+import io.betapoint.commands.options.ProblemOptions;
 import io.betapoint.commands.text.InspectionText;
 import java.io.IOException;
 import picocli.CommandLine;
 
+/** Shows the distributions and correlations that a problem resolves to, so that a mistake costs no model call. */
 @CommandLine.Command(
         name = "check",
         description = "Validate a problem and show its variables as understood, without calling its model.",
@@ -14,21 +16,21 @@ import picocli.CommandLine;
         footer = {"  betapoint check beam.yaml", "  betapoint check beam.yaml --define span=6 --json"})
 final class CheckCommand extends BaseCommand {
     @CommandLine.Mixin
-    ProblemOptions source = new ProblemOptions();
+    ProblemOptions problemOptions = new ProblemOptions();
 
-    CheckCommand(Session session) {
-        super(session);
+    CheckCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
     public Integer call() throws IOException {
-        Problem problem = source.read(session.reader());
-        Inspection inspection = session.reliability().check(problem);
+        Problem problem = problemOptions.read(context.reader());
+        Inspection inspection = context.reliability().check(problem);
         answer(inspection);
         if (json) {
-            InspectionJson.write(problem.name(), inspection, session.out());
+            InspectionJson.write(problem.name(), inspection, context.out());
         } else {
-            InspectionText.write(source.title(problem), inspection, session.out());
+            InspectionText.write(problemOptions.title(problem), inspection, context.out());
         }
         return ExitCode.RESULT;
     }

@@ -31,15 +31,18 @@ import picocli.CommandLine;
 /** Parses a command line, runs its command, and turns whatever goes wrong into a message and an exit code. */
 @Component(property = Constants.SERVICE_RANKING + ":Integer=1")
 public final class CommandLineService implements Commands {
-    /** Stands in for the file of a problem that a script has loaded. */
-    private static final String LOADED = "(problem)";
+    /** The file name that stands for a problem which a script passes as an object, since picocli takes only text. */
+    private static final String LOADED_PROBLEM = "(problem)";
+
+    /** The columns of the help text. At picocli's default of 80, the longer examples would wrap. */
+    private static final int HELP_WIDTH = 100;
 
     private final Reliability reliability;
     private final ProblemReader reader;
     private final BundleContext bundle;
 
     @Reference(target = "(" + Service.NAME + "=*)", policy = ReferencePolicy.DYNAMIC)
-    private volatile List<ServiceReference<Commands>> added = List.of();
+    private volatile List<ServiceReference<Commands>> pluginCommands = List.of();
 
     @Activate
     public CommandLineService(
@@ -61,21 +64,21 @@ public final class CommandLineService implements Commands {
                 .map(Problem.class::cast)
                 .findFirst();
         String[] words = arguments.stream()
-                .map(word -> word instanceof Problem ? LOADED : String.valueOf(word))
+                .map(word -> word instanceof Problem ? LOADED_PROBLEM : String.valueOf(word))
                 .toArray(String[]::new);
-        ProblemReader files =
-                file -> loaded.filter(problem -> file.toString().equals(LOADED)).orElseGet(() -> reader.read(file));
-        CommandLine line =
-                commands(new Session(reliability, files, out, monitor, answer), words.length == 0 ? "" : words[0]);
+        ProblemReader files = file ->
+                loaded.filter(problem -> file.toString().equals(LOADED_PROBLEM)).orElseGet(() -> reader.read(file));
+        CommandLine line = commandLine(
+                new CommandContext(reliability, files, out, monitor, answer), words.length == 0 ? "" : words[0]);
         if (words.length == 0 || !line.getSubcommands().containsKey(words[0])) {
-            announceOthers(line);
+            addPluginCommands(line);
         }
         line.setExpandAtFiles(false)
-                .setUsageHelpWidth(100)
+                .setUsageHelpWidth(HELP_WIDTH)
                 .setOut(out)
                 .setErr(err)
-                .setParameterExceptionHandler((e, given) -> misuse(e, err))
-                .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+                .setParameterExceptionHandler((e, given) -> reportUsageError(e, err))
+                .setExecutionExceptionHandler((e, command, parsed) -> reportFailure(e, err));
         line.getCommandSpec().version("betapoint " + bundle.getBundle().getVersion());
         try {
             return line.execute(words);
@@ -91,7 +94,7 @@ public final class CommandLineService implements Commands {
     @Override
     public Map<String, String> summaries() {
         Map<String, String> summaries = new LinkedHashMap<>();
-        described()
+        builtinCommands()
                 .getSubcommands()
                 .forEach((name, command) -> summaries.put(
                         name,
@@ -101,50 +104,56 @@ public final class CommandLineService implements Commands {
 
     @Override
     public List<String> complete(List<String> words) {
-        CommandLine command = described().getSubcommands().get(words.get(0));
+        CommandLine command = builtinCommands().getSubcommands().get(words.get(0));
         return command == null || words.size() < 2
                 ? List.of()
-                : Completion.of(command.getCommandSpec(), words, reliability);
+                : OptionCompleter.of(command.getCommandSpec(), words, reliability);
     }
 
-    /** Only the command that is named, if there is one, since picocli takes its time over each. */
-    private CommandLine commands(Session session, String name) {
-        Lookup lookup = new Lookup(bundle);
+    /**
+     * Builds the parser for the named command, or for all if there is none of that name. Picocli reflects on each
+     * command that it is given, which would slow down every start.
+     */
+    private CommandLine commandLine(CommandContext context, String name) {
+        ServiceLookup lookup = new ServiceLookup(bundle);
         Map<String, Supplier<Object>> all = new LinkedHashMap<>();
-        all.put("init", () -> new InitCommand(session.out()));
-        all.put("run", () -> new RunCommand(session));
-        all.put("compare", () -> new CompareCommand(session));
-        all.put("check", () -> new CheckCommand(session));
-        all.put("optimize", () -> new OptimizeCommand(session, lookup));
-        all.put("inverse", () -> new InverseCommand(session, lookup));
-        all.put("dakota", () -> new DakotaCommand(session, lookup));
-        all.put("list", () -> new ListCommand(session));
-        all.put("completion", () -> new CompletionCommand(this::everything, reliability, session.out()));
+        all.put("init", () -> new InitCommand(context.out()));
+        all.put("run", () -> new RunCommand(context));
+        all.put("compare", () -> new CompareCommand(context));
+        all.put("check", () -> new CheckCommand(context));
+        all.put("optimize", () -> new OptimizeCommand(context, lookup));
+        all.put("inverse", () -> new InverseCommand(context, lookup));
+        all.put("dakota", () -> new DakotaCommand(context, lookup));
+        all.put("list", () -> new ListCommand(context));
+        all.put("completion", () -> new CompletionCommand(this::allCommands, reliability, context.out()));
         if (all.containsKey(name)) {
             all.keySet().retainAll(Set.of(name));
         }
-        CommandLine line = new CommandLine(new Root());
+        CommandLine line = new CommandLine(new RootCommand());
         all.values().forEach(command -> line.addSubcommand(command.get()));
         return line;
     }
 
-    private CommandLine everything() {
-        CommandLine line = described();
-        announceOthers(line);
+    private CommandLine allCommands() {
+        CommandLine line = builtinCommands();
+        addPluginCommands(line);
         return line;
     }
 
-    private CommandLine described() {
-        return commands(
-                new Session(reliability, reader, new PrintWriter(Writer.nullWriter()), Monitor.NONE, answer -> {}), "");
+    /** Returns a parser that serves to describe the commands, and discards their output. */
+    private CommandLine builtinCommands() {
+        return commandLine(
+                new CommandContext(
+                        reliability, reader, new PrintWriter(Writer.nullWriter()), Monitor.NONE, answer -> {}),
+                "");
     }
 
-    /** Lets the help and the errors name the commands that the launcher hands to other bundles. */
-    private void announceOthers(CommandLine line) {
-        // The shell's bundles start only when it is asked for, so it cannot speak for itself.
+    /** Adds a placeholder for each command of another bundle, so that the help and the errors can name it. */
+    private void addPluginCommands(CommandLine line) {
+        // The shell's bundles are started only for the command shell, so its summary cannot come from its service.
         Map<String, String> others =
                 new TreeMap<>(Map.of("shell", "Start Gogo, with these commands in the scope betapoint."));
-        for (ServiceReference<Commands> reference : added) {
+        for (ServiceReference<Commands> reference : pluginCommands) {
             Commands commands = bundle.getService(reference);
             if (commands != null) {
                 others.putAll(commands.summaries());
@@ -163,7 +172,7 @@ public final class CommandLineService implements Commands {
         });
     }
 
-    private static int misuse(CommandLine.ParameterException e, PrintWriter err) {
+    private static int reportUsageError(CommandLine.ParameterException e, PrintWriter err) {
         err.println("betapoint: " + e.getMessage());
         CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
         if (!e.getCommandLine().getSubcommands().isEmpty()) {
@@ -174,7 +183,7 @@ public final class CommandLineService implements Commands {
         return ExitCode.BAD_INPUT;
     }
 
-    private static int failure(Exception e, PrintWriter err) {
+    private static int reportFailure(Exception e, PrintWriter err) {
         if (e instanceof BadInputException bad) {
             err.println((bad.place().source().isEmpty() ? "betapoint: " : "") + bad.getMessage());
             return ExitCode.BAD_INPUT;
@@ -200,5 +209,5 @@ public final class CommandLineService implements Commands {
                 "'betapoint COMMAND --help' gives a command's options.",
                 "Exit codes: 0 a result, 1 a fault in a service, 2 bad input, 3 inconclusive, 4 the model failed."
             })
-    private static final class Root {}
+    private static final class RootCommand {}
 }

@@ -9,8 +9,9 @@ import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
 import io.betapoint.api.Status;
-import io.betapoint.commands.export.Csv;
+import io.betapoint.commands.export.CsvExport;
 import io.betapoint.commands.json.ComparisonJson;
+import io.betapoint.commands.options.ReportOption;
 import io.betapoint.commands.text.ComparisonText;
 import io.betapoint.report.Comparison;
 import io.betapoint.report.ComparisonReport;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
+/** Runs several methods on one problem. A method that fails gets a row with its error, and the others still run. */
 @CommandLine.Command(
         name = "compare",
         abbreviateSynopsis = true,
@@ -39,10 +41,13 @@ import picocli.CommandLine;
             "  betapoint compare beam.yaml --reference 1.013e-3 --csv"
         })
 final class CompareCommand extends AnalysisCommand {
-    /** For each method where the user chose none, since one of those installed may sample for hours. */
-    private static final long DEFAULT_BUDGET = 1_000_000;
+    /**
+     * The budget of each method when the user names none. Without it, Monte Carlo could sample a rare failure for
+     * hours. A million calls resolve a pf of 1e-3 to a coefficient of variation of about 3%.
+     */
+    private static final long DEFAULT_MAX_CALLS = 1_000_000;
 
-    private static final Place METHODS = new Place("--methods", 0);
+    private static final Place METHODS_FLAG = new Place("--methods", 0);
 
     @CommandLine.Option(
             names = "--methods",
@@ -65,8 +70,8 @@ final class CompareCommand extends AnalysisCommand {
     @CommandLine.Mixin
     ReportOption report = new ReportOption();
 
-    CompareCommand(Session session) {
-        super(session);
+    CompareCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
@@ -75,29 +80,29 @@ final class CompareCommand extends AnalysisCommand {
             throw new BadInputException(new Place("--csv", 0), "give --csv or --json, not both");
         }
         OptionalDouble given = reference();
-        Problem problem = source.read(session.reader());
-        // What is wrong for all methods alike is refused before the first call is spent.
-        session.reliability().check(problem);
+        Problem problem = problemOptions.read(context.reader());
+        // Check the problem first, so that an error in it is reported once and before any model call.
+        context.reliability().check(problem);
         List<Comparison.Row> rows = new ArrayList<>();
-        Map<String, Analysis> plan = plan(problem.defaults());
-        report.prepare(this, problem, settings.analysis(), List.of());
-        plan.forEach((label, analysis) -> rows.add(row(label, problem, report.traced(analysis))));
+        Map<String, Analysis> analyses = analysesByLabel(problem.defaults());
+        prepareOutputs(report, problem, analysisOptions.analysis(), List.of());
+        analyses.forEach((label, analysis) -> rows.add(runMethod(label, problem, report.withTraceIfWanted(analysis))));
         Comparison comparison = Comparison.of(rows, given);
         if (!csv) {
             answer(comparison);
         }
         if (json) {
-            ComparisonJson.write(problem.name(), comparison, session.out());
+            ComparisonJson.write(problem.name(), comparison, context.out());
         } else if (csv) {
-            session.out().print(Csv.of(comparison));
+            context.out().print(CsvExport.of(comparison));
         } else {
-            ComparisonText.write(source.title(problem), comparison, session.out());
+            ComparisonText.write(problemOptions.title(problem), comparison, context.out());
         }
-        report.write(session, subject -> ComparisonReport.html(subject, comparison));
-        boolean any = rows.stream()
+        report.write(context.out(), run -> ComparisonReport.html(run, comparison));
+        boolean anyConclusive = rows.stream()
                 .flatMap(row -> row.result().stream())
                 .anyMatch(result -> result.status() != Status.INCONCLUSIVE);
-        return any && !session.monitor().cancelled() ? ExitCode.RESULT : ExitCode.INCONCLUSIVE;
+        return anyConclusive && !context.monitor().cancelled() ? ExitCode.RESULT : ExitCode.INCONCLUSIVE;
     }
 
     private OptionalDouble reference() {
@@ -112,39 +117,41 @@ final class CompareCommand extends AnalysisCommand {
         return OptionalDouble.of(pf);
     }
 
-    /** Each row's analysis. A {@code --set} option goes to the rows whose services declare it. */
-    private Map<String, Analysis> plan(Analysis defaults) {
-        Analysis shared = settings.analysis(option -> false);
+    /** Returns the analysis of each row. A {@code --set} option applies to the rows whose services declare it. */
+    private Map<String, Analysis> analysesByLabel(Analysis defaults) {
+        Analysis shared = analysisOptions.analysis(option -> false);
         List<String> labels = methods;
         if (methods.isEmpty()) {
-            labels = session.reliability().services().stream()
+            labels = context.reliability().services().stream()
                     .filter(service -> service.kind().equals("method"))
                     .map(ServiceInfo::name)
                     .toList();
             Analysis asked = shared.over(defaults);
             if (asked.samples().isEmpty() && asked.setting("max_calls").isEmpty()) {
-                shared = shared.withMaxCalls(DEFAULT_BUDGET);
+                shared = shared.withMaxCalls(DEFAULT_MAX_CALLS);
             }
         }
-        Map<String, Analysis> plan = new LinkedHashMap<>();
+        Map<String, Analysis> analyses = new LinkedHashMap<>();
         Set<String> anyDeclared = new TreeSet<>();
         for (String label : labels) {
-            Set<String> declared = declared(withLabel(shared, label).over(defaults));
+            Set<String> declared = declaredOptions(withLabel(shared, label).over(defaults));
             anyDeclared.addAll(declared);
-            plan.put(label, withLabel(settings.analysis(declared::contains).over(shared), label));
+            analyses.put(
+                    label,
+                    withLabel(analysisOptions.analysis(declared::contains).over(shared), label));
         }
-        settings.analysis().options().forEach((option, value) -> {
+        analysisOptions.analysis().options().forEach((option, value) -> {
             if (!anyDeclared.contains(option)) {
                 throw value.error(Spelling.quote(option) + " is an option of none of these methods; "
                         + Spelling.suggest(option, anyDeclared));
             }
         });
-        return plan;
+        return analyses;
     }
 
-    private Set<String> declared(Analysis analysis) {
+    private Set<String> declaredOptions(Analysis analysis) {
         try {
-            return session.reliability().route(analysis).stream()
+            return context.reliability().route(analysis).stream()
                     .flatMap(service -> service.options().stream()
                             .flatMap(option -> Stream.of(option.name(), service.name() + "." + option.name())))
                     .collect(Collectors.toSet());
@@ -152,21 +159,22 @@ final class CompareCommand extends AnalysisCommand {
             if (!methods.isEmpty() && e instanceof BadInputException) {
                 throw e;
             }
-            // The method's row will say why.
+            // The same error will occur when the method runs, and is then shown in its row.
             return Set.of();
         }
     }
 
+    /** Applies a label of the form {@code NAME[:KEY=VALUE...]}, where a key is a setting or a service's option. */
     private static Analysis withLabel(Analysis shared, String label) {
         String[] parts = label.split(":", -1);
-        Analysis analysis = shared.with("method", Spec.of(parts[0].strip(), METHODS));
+        Analysis analysis = shared.with("method", Spec.of(parts[0].strip(), METHODS_FLAG));
         for (int k = 1; k < parts.length; k++) {
             String[] sides = parts[k].split("=", 2);
             if (sides.length != 2) {
                 throw new BadInputException(
-                        METHODS, Spelling.quote(label) + " must be NAME or NAME:KEY=VALUE, as in udr:point=mean");
+                        METHODS_FLAG, Spelling.quote(label) + " must be NAME or NAME:KEY=VALUE, as in udr:point=mean");
             }
-            Spec value = Spec.of(sides[1], METHODS);
+            Spec value = Spec.of(sides[1], METHODS_FLAG);
             String setting = sides[0].replace('-', '_');
             analysis = Analysis.KEYS.contains(setting)
                     ? analysis.with(setting, value)
@@ -175,10 +183,10 @@ final class CompareCommand extends AnalysisCommand {
         return analysis;
     }
 
-    private Comparison.Row row(String label, Problem problem, Analysis analysis) {
+    private Comparison.Row runMethod(String label, Problem problem, Analysis analysis) {
         try {
             return new Comparison.Row(
-                    label, Optional.of(session.reliability().analyze(problem, analysis, session.monitor())), "");
+                    label, Optional.of(context.reliability().analyze(problem, analysis, context.monitor())), "");
         } catch (BetapointException e) {
             return new Comparison.Row(label, Optional.empty(), String.valueOf(e.getMessage()));
         }

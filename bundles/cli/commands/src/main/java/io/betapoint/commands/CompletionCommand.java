@@ -2,6 +2,7 @@ package io.betapoint.commands;
 
 import io.betapoint.api.Reliability;
 import io.betapoint.api.ServiceInfo;
+import io.betapoint.commands.options.HelpOption;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -11,6 +12,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
+/** Prints picocli's completion script, extended by the names of the installed services. */
 @CommandLine.Command(
         name = "completion",
         description = "Print a completion script for bash and zsh.",
@@ -36,28 +38,29 @@ final class CompletionCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         CommandLine line = commands.get();
-        // A plugin chooses its own names, and the shell will run this text.
+        // Leave out names with special characters: plugins choose them, and the user's shell will execute this script.
         List<ServiceInfo> services = reliability.services().stream()
-                .filter(service -> isPlain(service.name()))
+                .filter(service -> isShellSafe(service.name()))
                 .toList();
         List.copyOf(line.getSubcommands().keySet()).stream()
-                .filter(name -> !isPlain(name))
+                .filter(name -> !isShellSafe(name))
                 .forEach(line.getCommandSpec()::removeSubcommand);
-        line.getSubcommands().values().forEach(command -> offerNames(command.getCommandSpec(), services));
+        line.getSubcommands().values().forEach(command -> addServiceNames(command.getCommandSpec(), services));
         out.print(AutoComplete.bash(line.getCommandName(), line));
         return ExitCode.RESULT;
     }
 
-    private static boolean isPlain(String name) {
+    private static boolean isShellSafe(String name) {
         return name.matches("[\\w.-]+");
     }
 
-    private static void offerNames(CommandSpec command, List<ServiceInfo> services) {
+    private static void addServiceNames(CommandSpec command, List<ServiceInfo> services) {
         for (OptionSpec option : List.copyOf(command.options())) {
-            List<String> names = Completion.names(option.longestName(), services);
+            List<String> names = OptionCompleter.names(option.longestName(), services);
             if (!names.isEmpty()) {
                 command.remove(option);
-                // The script names its list of values after the label, which must therefore differ from all others.
+                // Picocli names a shell variable after each label, so flags that share the label NAME would share their
+                // candidates.
                 String label = option.longestName().substring(2);
                 command.addOption(option.toBuilder()
                         .paramLabel(label)

@@ -3,18 +3,20 @@ package io.betapoint.commands;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Problem;
 import io.betapoint.api.design.Studies;
-import io.betapoint.commands.dakota.Driver;
-import io.betapoint.commands.dakota.ParametersFile;
-import io.betapoint.commands.dakota.Request;
-import io.betapoint.commands.dakota.ResultsFile;
+import io.betapoint.commands.dakota.AnalysisDriver;
+import io.betapoint.commands.dakota.DakotaParametersReader;
+import io.betapoint.commands.dakota.DakotaResultsWriter;
+import io.betapoint.commands.dakota.EvaluationRequest;
+import io.betapoint.commands.options.MethodOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 
 /**
- * Dakota reads a failure from the results file and not from the exit code, and may wait for that file for ever. So it
- * is written whatever happens, and only a mistake in the set-up also ends with an error.
+ * Acts as Dakota's analysis driver. Dakota learns of a failure from the results file, not from the exit code, and may
+ * wait for that file for ever. So the file is always written, and only a mistake in the set-up also gives an exit code
+ * other than 0.
  */
 @CommandLine.Command(
         name = "dakota",
@@ -26,7 +28,7 @@ import picocli.CommandLine;
             "  betapoint dakota beam.yaml --method sospa params.in results.out"
         })
 final class DakotaCommand extends AnalysisCommand {
-    private final Lookup lookup;
+    private final ServiceLookup lookup;
 
     @CommandLine.Mixin
     MethodOption method = new MethodOption();
@@ -40,30 +42,31 @@ final class DakotaCommand extends AnalysisCommand {
     @CommandLine.Parameters(index = "2", paramLabel = "RESULTS", description = "The results file to write.")
     Path results = Path.of("");
 
-    DakotaCommand(Session session, Lookup lookup) {
-        super(session);
+    DakotaCommand(CommandContext context, ServiceLookup lookup) {
+        super(context);
         this.lookup = lookup;
     }
 
     @Override
     public Integer call() {
-        ResultsFile file = new ResultsFile(results, List.of(parameters, source.file));
+        DakotaResultsWriter file = new DakotaResultsWriter(results, List.of(parameters, problemOptions.file()));
 
-        List<Request> requests = List.of();
+        List<EvaluationRequest> requests = List.of();
         List<String> replies = new ArrayList<>();
         try {
-            requests = ParametersFile.read(parameters);
-            Analysis analysis = method.into(settings.analysis());
-            Problem problem = source.read(session.reader());
-            for (Request request : requests) {
+            requests = DakotaParametersReader.read(parameters);
+            Analysis analysis = method.applyTo(analysisOptions.analysis());
+            Problem problem = problemOptions.read(context.reader());
+            for (EvaluationRequest request : requests) {
                 replies.add(lookup.with(
                         Studies.class,
-                        studies -> new Driver(session.reliability(), studies, analysis, session.monitor(), err())
-                                .answer(problem, request)));
+                        studies -> new AnalysisDriver(
+                                        context.reliability(), studies, analysis, context.monitor(), err())
+                                .evaluate(problem, request)));
             }
         } finally {
             while (replies.size() < Math.max(1, requests.size())) {
-                replies.add(Driver.FAILURE);
+                replies.add(AnalysisDriver.FAILURE);
             }
             file.write(replies);
         }

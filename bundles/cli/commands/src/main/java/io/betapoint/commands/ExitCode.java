@@ -2,7 +2,7 @@ package io.betapoint.commands;
 
 import io.betapoint.api.Status;
 
-/** What a command tells the script that ran it. */
+/** The exit codes of the commands. Scripts rely on them, so their values are fixed. */
 final class ExitCode {
     static final int RESULT = 0;
     static final int FAULT = 1;

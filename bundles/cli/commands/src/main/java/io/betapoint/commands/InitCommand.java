@@ -2,6 +2,7 @@ package io.betapoint.commands;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Place;
+import io.betapoint.commands.options.HelpOption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 
+/** Copies the resource {@code starter.yaml} to a new file. */
 @CommandLine.Command(
         name = "init",
         description = "Write a commented problem file to start from.",
@@ -36,28 +38,28 @@ final class InitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if (Files.isDirectory(file)) {
-            throw refusal("this is a folder; name a file, such as " + file.resolve("problem.yaml"));
+            throw error("this is a folder; name a file, such as " + file.resolve("problem.yaml"));
         }
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
-            throw refusal("the starter is YAML, since JSON has no comments; end the name in .yaml");
+            throw error("the starter is YAML, since JSON has no comments; end the name in .yaml");
         }
         try (InputStream starter = Objects.requireNonNull(InitCommand.class.getResourceAsStream("starter.yaml"))) {
             Files.write(file, starter.readAllBytes(), StandardOpenOption.CREATE_NEW);
         } catch (FileAlreadyExistsException e) {
-            throw refusal("this file exists, and was left as it is; name another, as in 'betapoint init beam.yaml'");
+            throw error("this file exists, and was left as it is; name another, as in 'betapoint init beam.yaml'");
         } catch (NoSuchFileException e) {
-            throw refusal("its folder does not exist; create it first");
+            throw error("its folder does not exist; create it first");
         } catch (AccessDeniedException e) {
-            throw refusal("its folder may not be written to; name a file elsewhere");
+            throw error("its folder may not be written to; name a file elsewhere");
         } catch (IOException e) {
-            throw refusal("it could not be written: " + e.getMessage());
+            throw error("it could not be written: " + e.getMessage());
         }
         String name = file.toString().contains(" ") ? "\"" + file + "\"" : file.toString();
         out.println("Wrote " + file + ". Edit it, or run it as it is: betapoint run " + name);
         return ExitCode.RESULT;
     }
 
-    private BadInputException refusal(String reason) {
+    private BadInputException error(String reason) {
         return new BadInputException(new Place(file.toString(), 0), reason);
     }
 }

@@ -6,12 +6,13 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.design.Levels;
 import io.betapoint.api.design.Optimization;
-import io.betapoint.commands.json.DesignJson;
-import io.betapoint.commands.text.DesignText;
+import io.betapoint.commands.json.OptimizationJson;
+import io.betapoint.commands.text.OptimizationText;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
 
+/** Runs inverse FORM, which finds the value of g whose probability of not being exceeded is Phi(-beta). */
 @CommandLine.Command(
         name = "inverse",
         abbreviateSynopsis = true,
@@ -22,7 +23,7 @@ import picocli.CommandLine;
             "  betapoint inverse beam.yaml --beta -2.326 --json   # the 99%% quantile"
         })
 final class InverseCommand extends AnalysisCommand {
-    private final Lookup lookup;
+    private final ServiceLookup lookup;
 
     @CommandLine.Option(
             names = "--beta",
@@ -31,27 +32,27 @@ final class InverseCommand extends AnalysisCommand {
             description = "The reliability index. A negative one gives the upper tail.")
     double beta;
 
-    InverseCommand(Session session, Lookup lookup) {
-        super(session);
+    InverseCommand(CommandContext context, ServiceLookup lookup) {
+        super(context);
         this.lookup = lookup;
     }
 
     @Override
     public Integer call() throws IOException {
-        Analysis analysis = settings.analysis();
+        Analysis analysis = analysisOptions.analysis();
         for (String key : List.of("reduce", "solver", "samples", "cov", "sensitivities")) {
             if (analysis.setting(key).isPresent()) {
                 throw new BadInputException(new Place("--" + key, 0), "inverse FORM has no use for this; drop it");
             }
         }
-        Problem problem = source.read(session.reader());
+        Problem problem = problemOptions.read(context.reader());
         Levels levels =
-                lookup.with(Optimization.class, service -> service.inverse(problem, analysis, beta, session.monitor()));
+                lookup.with(Optimization.class, service -> service.inverse(problem, analysis, beta, context.monitor()));
         answer(levels);
         if (json) {
-            DesignJson.write(problem.name(), levels, session.out());
+            OptimizationJson.write(problem.name(), levels, context.out());
         } else {
-            DesignText.write(source.title(problem), levels, session.out());
+            OptimizationText.write(problemOptions.title(problem), levels, context.out());
         }
         return ExitCode.of(levels.status());
     }

@@ -7,20 +7,21 @@ import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
 
+/** Prints what each installed service declares about itself. */
 @CommandLine.Command(name = "list", description = "Show the installed services with their options and bundles.")
 final class ListCommand extends BaseCommand {
-    ListCommand(Session session) {
-        super(session);
+    ListCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
     public Integer call() throws IOException {
-        List<ServiceInfo> services = session.reliability().services();
+        List<ServiceInfo> services = context.reliability().services();
         answer(services);
         if (json) {
-            ServicesJson.write(services, session.out());
+            ServicesJson.write(services, context.out());
         } else {
-            ServicesText.write(services, session.out());
+            ServicesText.write(services, context.out());
         }
         return ExitCode.RESULT;
     }

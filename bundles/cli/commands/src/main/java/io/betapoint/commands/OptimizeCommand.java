@@ -5,9 +5,11 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.design.Optimization;
 import io.betapoint.api.design.Optimum;
 import io.betapoint.api.design.Plan;
-import io.betapoint.commands.json.DesignJson;
-import io.betapoint.commands.text.DesignText;
-import io.betapoint.commands.text.StepText;
+import io.betapoint.commands.json.OptimizationJson;
+import io.betapoint.commands.options.MethodOption;
+import io.betapoint.commands.options.ReportOption;
+import io.betapoint.commands.text.IterationPrinter;
+import io.betapoint.commands.text.OptimizationText;
 import io.betapoint.report.OptimumReport;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -15,6 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
+/** Runs a reliability-based design optimization. With {@code --json}, the line for each iteration goes to stderr. */
 @CommandLine.Command(
         name = "optimize",
         abbreviateSynopsis = true,
@@ -26,7 +29,7 @@ import picocli.CommandLine;
             "  betapoint optimize sizing.yaml --strategy pma --verify --report design.html"
         })
 final class OptimizeCommand extends AnalysisCommand {
-    private final Lookup lookup;
+    private final ServiceLookup lookup;
     private Plan plan = Plan.defaults();
 
     @CommandLine.Mixin
@@ -47,7 +50,7 @@ final class OptimizeCommand extends AnalysisCommand {
 
     @CommandLine.Option(names = "--max-cycles", paramLabel = "N", description = "The most cycles to run (default 30).")
     @Nullable
-    Integer cycles;
+    Integer maxCycles;
 
     @CommandLine.Option(names = "--verify", description = "Check the final design with the method auto.")
     boolean verify;
@@ -55,29 +58,29 @@ final class OptimizeCommand extends AnalysisCommand {
     @CommandLine.Mixin
     ReportOption report = new ReportOption();
 
-    OptimizeCommand(Session session, Lookup lookup) {
-        super(session);
+    OptimizeCommand(CommandContext context, ServiceLookup lookup) {
+        super(context);
         this.lookup = lookup;
     }
 
     @Override
     public Integer call() throws IOException {
-        Analysis analysis = method.into(settings.analysis());
-        Problem problem = source.read(session.reader());
-        report.prepare(this, problem, analysis, List.of());
-        PrintWriter lines = json ? err() : session.out();
-        Plan whole = (cycles == null ? plan : plan.withMaxCycles(cycles))
+        Analysis analysis = method.applyTo(analysisOptions.analysis());
+        Problem problem = problemOptions.read(context.reader());
+        prepareOutputs(report, problem, analysis, List.of());
+        PrintWriter progress = json ? err() : context.out();
+        Plan fullPlan = (maxCycles == null ? plan : plan.withMaxCycles(maxCycles))
                 .withVerification(verify)
-                .withListener(new StepText(source.title(problem), lines));
+                .withListener(new IterationPrinter(problemOptions.title(problem), progress));
         Optimum optimum = lookup.with(
-                Optimization.class, service -> service.optimize(problem, analysis, whole, session.monitor()));
+                Optimization.class, service -> service.optimize(problem, analysis, fullPlan, context.monitor()));
         answer(optimum);
         if (json) {
-            DesignJson.write(problem.name(), optimum, session.out());
+            OptimizationJson.write(problem.name(), optimum, context.out());
         } else {
-            DesignText.write(optimum, session.out());
+            OptimizationText.write(optimum, context.out());
         }
-        report.write(session, subject -> OptimumReport.html(subject, optimum));
+        report.write(context.out(), run -> OptimumReport.html(run, optimum));
         return ExitCode.of(optimum.status());
     }
 }

@@ -7,14 +7,18 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.UnfinishedSweepException;
-import io.betapoint.commands.json.CurveJson;
 import io.betapoint.commands.json.ResultJson;
-import io.betapoint.commands.text.CurveText;
+import io.betapoint.commands.json.SweepJson;
+import io.betapoint.commands.options.ExportOptions;
+import io.betapoint.commands.options.MethodOption;
+import io.betapoint.commands.options.ReportOption;
+import io.betapoint.commands.options.SweepRange;
 import io.betapoint.commands.text.ResultText;
-import io.betapoint.report.Curve;
+import io.betapoint.commands.text.SweepText;
+import io.betapoint.report.ReportedRun;
 import io.betapoint.report.RunReport;
-import io.betapoint.report.Subject;
 import io.betapoint.report.SweepReport;
+import io.betapoint.report.SweepResults;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +26,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
+/** Runs one analysis, or one for each value of a {@code --sweep}. */
 @CommandLine.Command(
         name = "run",
         abbreviateSynopsis = true,
@@ -51,42 +56,42 @@ final class RunCommand extends AnalysisCommand {
     @CommandLine.Mixin
     ReportOption report = new ReportOption();
 
-    RunCommand(Session session) {
-        super(session);
+    RunCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
     public Integer call() throws IOException {
-        Analysis analysis = method.into(settings.analysis());
-        Problem problem = source.read(session.reader());
-        report.prepare(this, problem, analysis, exports.files());
+        Analysis analysis = method.applyTo(analysisOptions.analysis());
+        Problem problem = problemOptions.read(context.reader());
+        prepareOutputs(report, problem, analysis, exports.files());
         if (sweep != null) {
             return sweep(problem, analysis, SweepRange.parse(sweep, problem));
         }
-        Result result = session.reliability().analyze(problem, report.traced(analysis), session.monitor());
+        Result result = context.reliability().analyze(problem, report.withTraceIfWanted(analysis), context.monitor());
         answer(result);
         if (json) {
-            ResultJson.write(problem.name(), result, session.out());
+            ResultJson.write(problem.name(), result, context.out());
         } else {
-            ResultText.write(source.title(problem), result, session.out());
+            ResultText.write(problemOptions.title(problem), result, context.out());
         }
-        save(subject -> RunReport.html(subject, result), () -> exports.write(result));
+        writeFiles(run -> RunReport.html(run, result), () -> exports.write(result));
         return ExitCode.of(result.status());
     }
 
     private int sweep(Problem problem, Analysis analysis, SweepRange range) throws IOException {
-        if (source.definitions.containsKey(range.constant())) {
+        if (problemOptions.defines(range.constant())) {
             throw new BadInputException(
                     new Place("--sweep", 0), range.constant() + " is also set by --define; keep one");
         }
         List<Result> results;
         try {
             results =
-                    session.reliability().sweep(problem, analysis, range.constant(), range.values(), session.monitor());
+                    context.reliability().sweep(problem, analysis, range.constant(), range.values(), context.monitor());
         } catch (UnfinishedSweepException e) {
             String where = "at " + range.constant() + " = "
                     + range.values().get(e.finished().size()) + ", ";
-            show(
+            printSweep(
                     problem,
                     range,
                     e.finished(),
@@ -98,32 +103,33 @@ final class RunCommand extends AnalysisCommand {
                     ? new ModelFailedException(where + failed.getMessage(), failed)
                     : e;
         }
-        show(problem, range, results, "");
+        printSweep(problem, range, results, "");
         return results.stream()
                 .mapToInt(result -> ExitCode.of(result.status()))
                 .max()
                 .orElseThrow();
     }
 
-    private void show(Problem problem, SweepRange range, List<Result> results, String stop) throws IOException {
-        Curve curve = new Curve(range.constant(), range.values(), results);
+    private void printSweep(Problem problem, SweepRange range, List<Result> results, String stopReason)
+            throws IOException {
+        SweepResults curve = new SweepResults(range.constant(), range.values(), results);
         answer(results);
         if (json) {
-            CurveJson.write(problem.name(), curve, session.out());
+            SweepJson.write(problem.name(), curve, context.out());
         } else {
-            CurveText.write(source.title(problem), curve, session.out());
+            SweepText.write(problemOptions.title(problem), curve, context.out());
         }
-        save(subject -> SweepReport.html(subject, curve, stop), () -> exports.write(curve));
+        writeFiles(run -> SweepReport.html(run, curve, stopReason), () -> exports.write(curve));
     }
 
-    /** A fault in the report does not cost the other files. */
-    private void save(Function<Subject, String> page, Runnable others) {
+    /** Writes the report and then the exports, which are written even if the report fails. */
+    private void writeFiles(Function<ReportedRun, String> page, Runnable writeExports) {
         try {
-            report.write(session, page);
+            report.write(context.out(), page);
         } catch (RuntimeException e) {
-            others.run();
+            writeExports.run();
             throw e;
         }
-        others.run();
+        writeExports.run();
     }
 }

@@ -10,13 +10,13 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /**
- * Several methods on one problem.
+ * The results of several methods on one problem. Gogo scripts call its methods by name, so they must keep their names.
  *
  * @param reference the pf that errors are measured against, or NaN
- * @param referenceSource where it came from
+ * @param referenceSource the label of the row that gave the reference, or "given"
  */
 public record Comparison(List<Row> rows, double reference, String referenceSource) {
-    /** Takes the given reference, or else the most precise verified figure. */
+    /** Uses the given reference, or else the pf of the most precise verified row. */
     public static Comparison of(List<Row> rows, OptionalDouble given) {
         if (given.isPresent()) {
             return new Comparison(rows, given.getAsDouble(), "given");
@@ -26,7 +26,7 @@ public record Comparison(List<Row> rows, double reference, String referenceSourc
                 .orElse(new Comparison(rows, Double.NaN, ""));
     }
 
-    /** Of the verified rows. */
+    /** Returns the verified row with the smallest coefficient of variation. */
     static Optional<Row> mostPrecise(List<Row> rows) {
         return rows.stream()
                 .filter(row -> row.result()
@@ -36,7 +36,7 @@ public record Comparison(List<Row> rows, double reference, String referenceSourc
                         row -> row.result().orElseThrow().cov().orElse(1)));
     }
 
-    /** The signed relative error, or NaN. */
+    /** Returns pf / reference - 1, or NaN if either is missing. */
     public double error(Row row) {
         return row.pf() / reference - 1;
     }
@@ -51,7 +51,7 @@ public record Comparison(List<Row> rows, double reference, String referenceSourc
             return result.map(found -> found.beta().orElse(Double.NaN)).orElse(Double.NaN);
         }
 
-        /** Yin and Du's coefficient of efficiency, or NaN. */
+        /** Returns the coefficient of efficiency of Yin and Du (2022), or NaN for a method that failed. */
         public double callsPerVariable() {
             return result.map(found -> (double) found.calls() / found.dimension())
                     .orElse(Double.NaN);
@@ -61,7 +61,7 @@ public record Comparison(List<Row> rows, double reference, String referenceSourc
             return result.map(found -> found.status().toString()).orElse("failed");
         }
 
-        /** The failure, or the warnings. */
+        /** Returns the warnings of the result, or the reason why there is no result. */
         public String remark() {
             return result.map(found ->
                             found.warnings().stream().map(Warning::message).collect(Collectors.joining("; ")))

@@ -6,13 +6,13 @@ import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.report.chart.Axis;
 import io.betapoint.report.chart.ConvergenceChart;
+import io.betapoint.report.chart.FailureMapDrawing;
 import io.betapoint.report.chart.LimitStateChart;
-import io.betapoint.report.chart.MapDrawing;
 import io.betapoint.report.chart.Plot;
-import io.betapoint.report.chart.Xy;
+import io.betapoint.report.chart.PlotPoint;
+import io.betapoint.report.markup.HtmlPage;
+import io.betapoint.report.markup.HtmlTable;
 import io.betapoint.report.markup.Markup;
-import io.betapoint.report.markup.Page;
-import io.betapoint.report.markup.Rows;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -24,6 +24,10 @@ import java.util.stream.Stream;
 
 /** The page of several methods on one problem. Its verdict is that of the most precise checked figure. */
 public final class ComparisonReport {
+
+    /** Leaves room for several warnings, but not for the whole log that a failed program may have printed. */
+    private static final int MAX_REMARK_LENGTH = 1500;
+
     private final Comparison comparison;
     private final List<Comparison.Row> answered;
     private final Optional<Comparison.Row> best;
@@ -36,59 +40,62 @@ public final class ComparisonReport {
         best = Comparison.mostPrecise(answered);
     }
 
-    public static String html(Subject subject, Comparison comparison) {
-        return new ComparisonReport(comparison).html(subject);
+    public static String html(ReportedRun run, Comparison comparison) {
+        return new ComparisonReport(comparison).html(run);
     }
 
     private static Result result(Comparison.Row row) {
         return row.result().orElseThrow();
     }
 
-    private String html(Subject subject) {
+    private String html(ReportedRun run) {
         List<Comparison.Row> bestFirst = Stream.concat(best.stream(), answered.stream())
                 .filter(row -> result(row).status() != Status.INCONCLUSIVE)
                 .toList();
-        Optional<Comparison.Row> telling = bestFirst.stream()
+        Optional<Comparison.Row> withImportance = bestFirst.stream()
                 .filter(row -> !result(row).importance().isEmpty())
                 .findFirst();
-        Page page = verdict()
-                .page("comparison of methods", subject)
+        HtmlPage page = verdict()
+                .page("comparison of methods", run)
                 .section("The methods' figures", plot().add(table()))
                 .section("Warnings and failures", remarks());
-        telling.ifPresent(row -> page.section(
-                "Importance and design point, by " + row.label(), Drivers.importance(subject, result(row))));
+        withImportance.ifPresent(row -> page.section(
+                "Importance and design point, by " + row.label(), ResultSections.importance(run, result(row))));
         page.section("Convergence", convergence());
-        telling.or(() -> bestFirst.stream().findFirst())
+        withImportance
+                .or(() -> bestFirst.stream().findFirst())
                 .ifPresent(row ->
                         page.section("Limit state and samples, by " + row.label(), LimitStateChart.of(result(row))));
-        page.section("Structure", subject.structure(""));
+        page.section("Structure", run.structureDrawing(""));
         answered.stream()
                 .filter(row -> result(row).field().isPresent())
                 .findFirst()
                 .ifPresent(row -> page.section(
                         "Failure map, by " + row.label(),
-                        Verdict.tag(result(row)),
-                        MapDrawing.of(result(row).field().orElseThrow())));
+                        VerdictBox.tag(result(row)),
+                        FailureMapDrawing.of(result(row).field().orElseThrow())));
         return page.section(
                         "Inputs",
-                        Inputs.of(
-                                subject,
-                                telling.map(row -> Drivers.leading(result(row))).orElse(List.of())))
+                        InputsSection.of(
+                                run,
+                                withImportance
+                                        .map(row -> ResultSections.mostImportant(result(row)))
+                                        .orElse(List.of())))
                 .section(
                         "To repeat this run",
-                        Recipe.of(subject, answered.stream().flatMap(row -> result(row).services().stream())))
+                        ReproductionSection.of(run, answered.stream().flatMap(row -> result(row).services().stream())))
                 .html();
     }
 
-    private Verdict verdict() {
+    private VerdictBox verdict() {
         List<Result> usable = answered.stream()
                 .map(ComparisonReport::result)
                 .filter(result -> result.status() != Status.INCONCLUSIVE)
                 .toList();
-        Verdict verdict;
+        VerdictBox verdict;
         if (best.isPresent()) {
             Result result = result(best.get());
-            verdict = new Verdict(
+            verdict = new VerdictBox(
                             Status.VERIFIED,
                             "This is the most precise figure that was sampled on the real model, by "
                                     + best.get().label() + ". Each other method has a status of its own, below.")
@@ -96,23 +103,24 @@ public final class ComparisonReport {
                     .warnings(result.warnings())
                     .warnings(disagreement(result));
         } else if (usable.isEmpty()) {
-            verdict = new Verdict(Status.INCONCLUSIVE, "No method came to an answer. Do not rely on any figure below.");
+            verdict = new VerdictBox(
+                    Status.INCONCLUSIVE, "No method came to an answer. Do not rely on any figure below.");
         } else {
             DoubleSummaryStatistics pf = usable.stream()
                     .flatMapToDouble(result -> result.pf().stream())
                     .summaryStatistics();
-            verdict = new Verdict(
+            verdict = new VerdictBox(
                             Status.APPROXIMATE,
                             "No figure here was checked by sampling the real model, and approximations that agree"
                                     + " can be wrong together. For a check, add auto to --methods.")
-                    .figure("Least pf, unchecked", "≈ " + Numbers.probability(pf.getMin()))
-                    .figure("Largest pf, unchecked", "≈ " + Numbers.probability(pf.getMax()))
+                    .figure("Least pf, unchecked", "≈ " + NumberText.probability(pf.getMin()))
+                    .figure("Largest pf, unchecked", "≈ " + NumberText.probability(pf.getMax()))
                     .figure("95% interval", "none: error unknown");
         }
         long remarked = comparison.rows().stream()
                 .filter(row -> !row.remark().isEmpty())
                 .count();
-        return verdict.remark("Of " + Numbers.count(comparison.rows().size(), "method") + ": "
+        return verdict.remark("Of " + NumberText.count(comparison.rows().size(), "method") + ": "
                 + comparison.rows().stream()
                         .collect(Collectors.groupingBy(
                                 Comparison.Row::status,
@@ -125,10 +133,11 @@ public final class ComparisonReport {
                 + "."
                 + (remarked == 0
                         ? ""
-                        : " Warnings or failures of " + Numbers.count(remarked, "method")
+                        : " Warnings or failures of " + NumberText.count(remarked, "method")
                                 + " are listed below the table."));
     }
 
+    /** Warns if the interval of another verified method does not overlap that of the reference. */
     private List<Warning> disagreement(Result reference) {
         Interval own = reference.interval().orElseThrow();
         String others = answered.stream()
@@ -149,44 +158,46 @@ public final class ComparisonReport {
 
     private Markup plot() {
         List<Result> results = answered.stream().map(ComparisonReport::result).toList();
-        if (Figures.range(results.stream()).noneMatch(pf -> pf > 0)) {
+        if (EstimatePlot.range(results.stream()).noneMatch(pf -> pf > 0)) {
             return new Markup();
         }
         Plot plot = new Plot(
-                Plot.WIDE,
+                Plot.FULL_WIDTH,
                 12 + 22 * answered.size(),
                 Axis.logarithmic(
                         "pf",
-                        DoubleStream.concat(DoubleStream.of(comparison.reference()), Figures.range(results.stream()))),
+                        DoubleStream.concat(
+                                DoubleStream.of(comparison.reference()), EstimatePlot.range(results.stream()))),
                 Axis.named(answered.stream().map(Comparison.Row::label).toList()));
-        plot.upright(comparison.reference(), "reference");
-        return Figures.draw(plot, results, (k, pf) -> new Xy(pf, -k))
-                .figure("Each method's probability of failure", Figures.caption(results));
+        plot.verticalLine(comparison.reference(), "reference");
+        return EstimatePlot.draw(plot, results, (k, pf) -> new PlotPoint(pf, -k))
+                .figure("Each method's probability of failure", EstimatePlot.caption(results));
     }
 
     private Markup table() {
-        Rows rows = new Rows("llrnrrrr", "method", "status", "pf", "95% interval", "β", "error", "calls", "gradients");
+        HtmlTable rows =
+                new HtmlTable("llrnrrrr", "method", "status", "pf", "95% interval", "β", "error", "calls", "gradients");
         for (Comparison.Row row : comparison.rows()) {
             row.result()
                     .ifPresentOrElse(
                             result -> rows.row(
                                     row.label(),
-                                    Verdict.tag(result),
-                                    Verdict.pf(result),
-                                    Verdict.interval(result),
-                                    Verdict.beta(result),
+                                    VerdictBox.tag(result),
+                                    VerdictBox.pf(result),
+                                    VerdictBox.interval(result),
+                                    VerdictBox.beta(result),
                                     Double.isFinite(comparison.error(row)) && result.status() != Status.INCONCLUSIVE
-                                            ? Numbers.percent(comparison.error(row))
+                                            ? NumberText.percent(comparison.error(row))
                                             : "",
-                                    Numbers.whole(result.calls()),
-                                    result.gradientCalls() == 0 ? "" : Numbers.whole(result.gradientCalls())),
-                            () -> rows.row(row.label(), Verdict.tag("inconclusive", "failed")));
+                                    NumberText.whole(result.calls()),
+                                    result.gradientCalls() == 0 ? "" : NumberText.whole(result.gradientCalls())),
+                            () -> rows.row(row.label(), VerdictBox.tag("inconclusive", "failed")));
         }
         return rows.table()
-                .aside("≈ marks an unchecked figure, and brackets an unreliable one."
+                .footnote("≈ marks an unchecked figure, and brackets an unreliable one."
                         + (Double.isNaN(comparison.reference())
                                 ? ""
-                                : " Errors are against pf = " + Numbers.probability(comparison.reference()) + " ("
+                                : " Errors are against pf = " + NumberText.probability(comparison.reference()) + " ("
                                         + comparison.referenceSource() + ")."));
     }
 
@@ -195,17 +206,19 @@ public final class ComparisonReport {
         comparison.rows().stream()
                 .filter(row -> !row.remark().isEmpty())
                 .forEach(row -> items.add(
-                        "li", Markup.of("strong", row.label() + ": ").text(Markup.clip(row.remark(), 1500) + ".")));
+                        "li",
+                        Markup.of("strong", row.label() + ": ")
+                                .text(Markup.clip(row.remark(), MAX_REMARK_LENGTH) + ".")));
         return items.isEmpty() ? items : Markup.of("ul", items, "class", "warnings");
     }
 
     private Markup convergence() {
         Markup figures = new Markup();
         answered.forEach(row -> figures.add(
-                ConvergenceChart.sampling(result(row), Plot.HALF, row.label() + ", " + row.status() + ".")));
+                ConvergenceChart.sampling(result(row), Plot.HALF_WIDTH, row.label() + ", " + row.status() + ".")));
         return figures.isEmpty()
                 ? figures
                 : Markup.of("div", figures, "class", "pair")
-                        .aside("Each estimate as its method went on, in its 95% interval.");
+                        .footnote("Each estimate as its method went on, in its 95% interval.");
     }
 }

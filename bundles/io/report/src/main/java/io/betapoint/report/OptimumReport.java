@@ -7,11 +7,11 @@ import io.betapoint.api.Status;
 import io.betapoint.api.design.Optimum;
 import io.betapoint.report.chart.Axis;
 import io.betapoint.report.chart.Plot;
-import io.betapoint.report.chart.Symbol;
-import io.betapoint.report.chart.Tables;
-import io.betapoint.report.chart.Xy;
+import io.betapoint.report.chart.PlotData;
+import io.betapoint.report.chart.PlotMarker;
+import io.betapoint.report.chart.PlotPoint;
+import io.betapoint.report.markup.HtmlTable;
 import io.betapoint.report.markup.Markup;
-import io.betapoint.report.markup.Rows;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -24,9 +24,20 @@ import java.util.stream.Stream;
 
 /** The page of an optimization. */
 public final class OptimumReport {
-    private static final int MOST_ROWS = 60;
-    private static final int MOST_STEPS = 400;
-    private static final int MOST_LINES = 6;
+    /** Keeps each table of constraints to about one printed page. */
+    private static final int MAX_ROWS = 60;
+
+    /** About one point for each pixel of a plot of half the page's width. */
+    private static final int MAX_PLOTTED_ITERATIONS = 400;
+
+    /** The number of line styles that the style sheet defines, {@code s0} to {@code s5}. */
+    private static final int MAX_PLOTTED_VARIABLES = 6;
+
+    /**
+     * Variables that differ more in size are each plotted relative to their largest value. Otherwise the smallest would
+     * use under 5% of the axis.
+     */
+    private static final double MAX_SCALE_RATIO = 20;
 
     private final Optimum optimum;
 
@@ -34,25 +45,25 @@ public final class OptimumReport {
         this.optimum = optimum;
     }
 
-    public static String html(Subject start, Optimum optimum) {
+    public static String html(ReportedRun start, Optimum optimum) {
         OptimumReport report = new OptimumReport(optimum);
-        Subject subject = start.at(optimum.design());
-        Markup tag = Verdict.tag(optimum.status());
+        ReportedRun run = start.withConstants(optimum.design());
+        Markup tag = VerdictBox.tag(optimum.status());
         return report.verdict()
-                .page("design optimization", subject)
+                .page("design optimization", run)
                 .section(
                         optimum.status() == Status.INCONCLUSIVE ? "The best design reached" : "The design",
                         report.design(start))
                 .section("Constraints", report.constraints())
                 .section("Optimization history", tag, report.history())
-                .section("Structure", subject.structure(", at this design"))
-                .section("Notes", Drivers.notes(optimum.notes()))
-                .section("Inputs at this design", Inputs.of(subject, List.of()))
-                .section("To repeat this run", Recipe.of(subject, optimum.services().stream()))
+                .section("Structure", run.structureDrawing(", at this design"))
+                .section("Notes", ResultSections.notes(optimum.notes()))
+                .section("Inputs at this design", InputsSection.of(run, List.of()))
+                .section("To repeat this run", ReproductionSection.of(run, optimum.services().stream()))
                 .html();
     }
 
-    private Verdict verdict() {
+    private VerdictBox verdict() {
         String meaning = switch (optimum.status()) {
             case VERIFIED ->
                 "Sampling on the real model confirms every target, within its error. The optimum is local.";
@@ -61,11 +72,12 @@ public final class OptimumReport {
                         + " The optimum is local.";
             case INCONCLUSIVE -> "Do not rely on this design: it is only the best that was reached.";
         };
-        Verdict verdict = new Verdict(optimum.status(), meaning)
+        VerdictBox verdict = new VerdictBox(optimum.status(), meaning)
                 .figure(
                         "Objective",
                         Double.isFinite(optimum.objective())
-                                ? Verdict.marked(optimum.status(), Numbers.significant(optimum.objective(), 6))
+                                ? VerdictBox.markByStatus(
+                                        optimum.status(), NumberText.significant(optimum.objective(), 6))
                                 : "none");
         optimum.constraints().entrySet().stream()
                 .filter(each -> each.getValue().beta().isPresent())
@@ -75,41 +87,46 @@ public final class OptimumReport {
                     Optimum.Constraint constraint = tightest.getValue();
                     verdict.figure(
                                     "β of " + Markup.clip(tightest.getKey(), 40) + ", the tightest, for a target of "
-                                            + Numbers.significant(constraint.target(), 4),
+                                            + NumberText.significant(constraint.target(), 4),
                                     beta(constraint))
                             .figure(
                                     "95% interval of its pf",
-                                    constraint.interval().map(Wording::interval).orElse("none: error unknown"));
+                                    constraint
+                                            .interval()
+                                            .map(ResultPhrases::interval)
+                                            .orElse("none: error unknown"));
                 });
         if (!optimum.violated().isEmpty()) {
             verdict.fault("the design violates " + Markup.clip(String.join(", ", optimum.violated()), 80));
         }
         return verdict.remark("By " + optimum.strategy() + " with " + optimum.method() + " in the loop, in "
-                        + Wording.calls(optimum.calls(), optimum.reusedCalls(), optimum.gradientCalls()) + ".")
+                        + ResultPhrases.calls(optimum.calls(), optimum.reusedCalls(), optimum.gradientCalls()) + ".")
                 .warnings(optimum.warnings());
     }
 
-    /** A constraint has no status of its own, and so takes that of the whole. */
+    /**
+     * Formats a constraint's beta, marked with the status of the whole optimum, since a constraint has none of its own.
+     */
     private String beta(Optimum.Constraint constraint) {
         return constraint.beta().isPresent()
-                ? Verdict.marked(
-                        optimum.status(), Numbers.fixed(constraint.beta().getAsDouble(), 3))
+                ? VerdictBox.markByStatus(
+                        optimum.status(), NumberText.fixed(constraint.beta().getAsDouble(), 3))
                 : "none";
     }
 
-    private Markup design(Subject start) {
-        Rows rows = new Rows("lrrrr", "variable", "value", "start", "lower", "upper");
+    private Markup design(ReportedRun start) {
+        HtmlTable rows = new HtmlTable("lrrrr", "variable", "value", "start", "lower", "upper");
         List<DesignVariable> variables = start.problem.goal().variables();
         Map<String, Double> constants =
                 start.inspection.map(Inspection::constants).orElse(Map.of());
-        // All of them, since the design is the answer.
+        // List every design variable, however many there are, because the design is the result.
         for (DesignVariable variable : variables) {
             rows.row(
                     variable.name(),
                     Markup.of(
                             "strong",
-                            Numbers.significant(optimum.design().getOrDefault(variable.name(), Double.NaN), 6)),
-                    Numbers.significant(constants.getOrDefault(variable.name(), Double.NaN), 6),
+                            NumberText.significant(optimum.design().getOrDefault(variable.name(), Double.NaN), 6)),
+                    NumberText.significant(constants.getOrDefault(variable.name(), Double.NaN), 6),
                     bound(variable.lower()),
                     bound(variable.upper()));
         }
@@ -118,59 +135,59 @@ public final class OptimumReport {
 
     private static String bound(Spec bound) {
         return bound.isNumber()
-                ? Numbers.significant(bound.number("a bound"), 6)
+                ? NumberText.significant(bound.number("a bound"), 6)
                 : Markup.clip(bound.text("a bound"), 24);
     }
 
     private Markup constraints() {
-        Rows limits = new Rows("lrrrnll", "limit state", "target β", "β", "pf", "95% interval", "by", "");
+        HtmlTable limits = new HtmlTable("lrrrnll", "limit state", "target β", "β", "pf", "95% interval", "by", "");
         violatedFirst(optimum.constraints()).forEach(each -> {
             Optimum.Constraint constraint = each.getValue();
             limits.row(
                     each.getKey(),
-                    Numbers.fixed(constraint.target(), 3),
+                    NumberText.fixed(constraint.target(), 3),
                     beta(constraint),
                     constraint.pf().isPresent()
-                            ? Verdict.marked(
+                            ? VerdictBox.markByStatus(
                                     optimum.status(),
-                                    Numbers.probability(constraint.pf().getAsDouble()))
+                                    NumberText.probability(constraint.pf().getAsDouble()))
                             : "none",
-                    constraint.interval().map(Wording::interval).orElse(""),
+                    constraint.interval().map(ResultPhrases::interval).orElse(""),
                     constraint.method(),
                     state(each.getKey(), constraint.active()));
         });
-        Rows others = new Rows("lrl", "deterministic constraint", "to spare", "");
+        HtmlTable others = new HtmlTable("lrl", "deterministic constraint", "to spare", "");
         violatedFirst(optimum.deterministicConstraints())
                 .forEach(each -> others.row(
-                        each.getKey(), Numbers.significant(each.getValue(), 4), state(each.getKey(), false)));
+                        each.getKey(), NumberText.significant(each.getValue(), 4), state(each.getKey(), false)));
         boolean cut = Math.max(
                         optimum.constraints().size(),
                         optimum.deterministicConstraints().size())
-                > MOST_ROWS;
+                > MAX_ROWS;
         return limits.table()
                 .add(others.table())
-                .aside("An active limit state holds the design back."
-                        + (cut ? " Each table shows " + MOST_ROWS + " at most, the violated ones first." : ""));
+                .footnote("An active limit state holds the design back."
+                        + (cut ? " Each table shows " + MAX_ROWS + " at most, the violated ones first." : ""));
     }
 
     private <T> Stream<Map.Entry<String, T>> violatedFirst(Map<String, T> constraints) {
         return constraints.entrySet().stream()
                 .sorted(Comparator.comparing(each -> !optimum.violated().contains(each.getKey())))
-                .limit(MOST_ROWS);
+                .limit(MAX_ROWS);
     }
 
     private Object state(String name, boolean active) {
-        return optimum.violated().contains(name) ? Verdict.tag("violated", "violated") : active ? "active" : "";
+        return optimum.violated().contains(name) ? VerdictBox.tag("violated", "violated") : active ? "active" : "";
     }
 
     private Markup history() {
         if (optimum.history().isEmpty()) {
             return new Markup();
         }
-        Markup pair = steps(Plot.HALF, "objective", List.of(series(Optimum.Step::objective)), List.of(""))
+        Markup pair = iterationPlot(Plot.HALF_WIDTH, "objective", List.of(series(Optimum.Step::objective)), List.of(""))
                 .figure("The objective in each iteration", "The objective.")
-                .add(steps(Plot.HALF, "margin", List.of(series(Optimum.Step::margin)), List.of(""))
-                        .level(0, "")
+                .add(iterationPlot(Plot.HALF_WIDTH, "margin", List.of(series(Optimum.Step::margin)), List.of(""))
+                        .horizontalLine(0, "")
                         .figure(
                                 "The least margin in each iteration",
                                 "The least constraint of its cycle, roughly in units of β. Below zero it is"
@@ -182,24 +199,25 @@ public final class OptimumReport {
                     .summaryStatistics();
             ranges.put(name, Math.max(Math.abs(values.getMin()), Math.abs(values.getMax())));
         }
-        List<String> names = ranges.keySet().stream().limit(MOST_LINES).toList();
+        List<String> names =
+                ranges.keySet().stream().limit(MAX_PLOTTED_VARIABLES).toList();
         DoubleSummaryStatistics sizes = names.stream()
                 .mapToDouble(name -> ranges.getOrDefault(name, 0.0))
                 .summaryStatistics();
-        boolean scaled = sizes.getMax() > 20 * sizes.getMin();
-        List<List<Xy>> lines = names.stream()
+        boolean scaled = sizes.getMax() > MAX_SCALE_RATIO * sizes.getMin();
+        List<List<PlotPoint>> lines = names.stream()
                 .map(name -> series(step ->
                         step.design().getOrDefault(name, Double.NaN) / (scaled ? ranges.getOrDefault(name, 1.0) : 1)))
                 .toList();
         return Markup.of("div", pair, "class", "pair")
-                .add(steps(Plot.WIDE, scaled ? "share of its largest value" : "value", lines, names)
+                .add(iterationPlot(Plot.FULL_WIDTH, scaled ? "share of its largest value" : "value", lines, names)
                         .figure(
                                 "The design in each iteration",
                                 (names.size() < ranges.size()
-                                                ? "The first " + MOST_LINES + " design variables"
+                                                ? "The first " + MAX_PLOTTED_VARIABLES + " design variables"
                                                 : "The design")
                                         + ", through "
-                                        + Numbers.count(
+                                        + NumberText.count(
                                                 optimum.history().stream()
                                                         .mapToInt(Optimum.Step::cycle)
                                                         .distinct()
@@ -208,17 +226,17 @@ public final class OptimumReport {
                                         + "."));
     }
 
-    private List<Xy> series(ToDoubleFunction<Optimum.Step> value) {
+    private List<PlotPoint> series(ToDoubleFunction<Optimum.Step> value) {
         List<Optimum.Step> history = optimum.history();
-        return Tables.evenly(
+        return PlotData.thinEvenly(
                 IntStream.range(0, history.size())
-                        .mapToObj(k -> new Xy(k + 1, value.applyAsDouble(history.get(k))))
+                        .mapToObj(k -> new PlotPoint(k + 1, value.applyAsDouble(history.get(k))))
                         .toList(),
-                MOST_STEPS);
+                MAX_PLOTTED_ITERATIONS);
     }
 
-    private Plot steps(int width, String title, List<List<Xy>> lines, List<String> names) {
-        DoubleStream values = lines.stream().flatMap(List::stream).mapToDouble(Xy::y);
+    private Plot iterationPlot(int width, String title, List<List<PlotPoint>> lines, List<String> names) {
+        DoubleStream values = lines.stream().flatMap(List::stream).mapToDouble(PlotPoint::y);
         Plot plot = new Plot(
                 width,
                 160,
@@ -228,7 +246,7 @@ public final class OptimumReport {
             plot.line("line s" + k, lines.get(k), Markup.clip(names.get(k), 40));
         }
         return lines.size() == 1 && optimum.history().size() <= 50
-                ? plot.marks("solid", Symbol.RING, lines.get(0), "")
+                ? plot.marks("solid", PlotMarker.RING, lines.get(0), "")
                 : plot;
     }
 }

@@ -3,8 +3,8 @@ package io.betapoint.report;
 import io.betapoint.api.Result;
 import io.betapoint.api.Status;
 import io.betapoint.report.chart.ConvergenceChart;
+import io.betapoint.report.chart.FailureMapDrawing;
 import io.betapoint.report.chart.LimitStateChart;
-import io.betapoint.report.chart.MapDrawing;
 import io.betapoint.report.markup.Markup;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,31 +13,34 @@ import java.util.List;
 public final class RunReport {
     private RunReport() {}
 
-    /** The result should hold a trace. Without one, the page lacks the plots of points and of sampling. */
-    public static String html(Subject subject, Result result) {
-        Verdict verdict = new Verdict(result.status(), meaning(result.status()))
+    /** Returns the page. The plots of evaluated points and of convergence appear only if the result has a trace. */
+    public static String html(ReportedRun run, Result result) {
+        VerdictBox verdict = new VerdictBox(result.status(), meaning(result.status()))
                 .figures(result)
-                .remark("By " + Wording.route(result) + ", in "
-                        + Wording.calls(result.calls(), result.reusedCalls(), result.gradientCalls())
-                        + ", for " + Numbers.count(result.dimension(), "random variable") + "."
+                .remark("By " + ResultPhrases.route(result) + ", in "
+                        + ResultPhrases.calls(result.calls(), result.reusedCalls(), result.gradientCalls())
+                        + ", for " + NumberText.count(result.dimension(), "random variable") + "."
                         + (result.cov().isPresent()
                                 ? " The coefficient of variation of pf is "
-                                        + Numbers.percent(result.cov().getAsDouble()) + "."
+                                        + NumberText.percent(result.cov().getAsDouble()) + "."
                                 : ""))
                 .warnings(result.warnings());
-        Markup tag = Verdict.tag(result);
-        return verdict.page("probability of failure", subject)
-                .section("Importance and design point", Drivers.importance(subject, result))
-                .section("Failure modes", Drivers.modes(result))
-                .section("Design points", Drivers.designPoints(result))
-                .section("Failure map", tag, result.field().map(MapDrawing::of).orElseGet(Markup::new))
+        Markup tag = VerdictBox.tag(result);
+        return verdict.page("probability of failure", run)
+                .section("Importance and design point", ResultSections.importance(run, result))
+                .section("Failure modes", ResultSections.modes(result))
+                .section("Design points", ResultSections.designPoints(result))
+                .section(
+                        "Failure map",
+                        tag,
+                        result.field().map(FailureMapDrawing::of).orElseGet(Markup::new))
                 .section("Convergence", tag, ConvergenceChart.of(result))
                 .section("Limit state and samples", LimitStateChart.of(result))
-                .section("Structure", subject.structure(""))
-                .section("Sensitivities", Drivers.sensitivities(result))
+                .section("Structure", run.structureDrawing(""))
+                .section("Sensitivities", ResultSections.sensitivities(result))
                 .section("Notes", notes(result))
-                .section("Inputs", Inputs.of(subject, Drivers.leading(result)))
-                .section("To repeat this run", Recipe.of(subject, result.services().stream()))
+                .section("Inputs", InputsSection.of(run, ResultSections.mostImportant(result)))
+                .section("To repeat this run", ReproductionSection.of(run, result.services().stream()))
                 .html();
     }
 
@@ -58,12 +61,12 @@ public final class RunReport {
     private static Markup notes(Result result) {
         List<String> notes = new ArrayList<>(result.notes());
         if (!result.alternatives().isEmpty()) {
-            notes.add("unchecked figures that came at no further cost: " + Wording.alternatives(result));
+            notes.add("unchecked figures that came at no further cost: " + ResultPhrases.alternatives(result));
         }
         if (result.importance().isEmpty() && result.status() != Status.INCONCLUSIVE) {
             notes.add("this run has no design point and no importance: the method form finds both, and a sampling"
                     + " method gives importance with --sensitivities");
         }
-        return Drivers.notes(notes);
+        return ResultSections.notes(notes);
     }
 }

@@ -4,12 +4,12 @@ import io.betapoint.api.Result;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.report.chart.Axis;
-import io.betapoint.report.chart.MapDrawing;
+import io.betapoint.report.chart.FailureMapDrawing;
 import io.betapoint.report.chart.Plot;
-import io.betapoint.report.chart.Tables;
-import io.betapoint.report.chart.Xy;
+import io.betapoint.report.chart.PlotData;
+import io.betapoint.report.chart.PlotPoint;
+import io.betapoint.report.markup.HtmlTable;
 import io.betapoint.report.markup.Markup;
-import io.betapoint.report.markup.Rows;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,22 +18,27 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The page of a sweep. It is as good as its worst value. */
+/** The page of a sweep. Its status is the worst of its results, and its details are those of the middle value. */
 public final class SweepReport {
-    private static final int MOST_ROWS = 60;
-    private static final int MOST_MARKS = 300;
+    /** Keeps the table to about one printed page. The flag {@code --csv} writes all rows. */
+    private static final int MAX_ROWS = 60;
 
-    private final Curve curve;
+    /** At this count the markers are under three pixels apart, so more would only enlarge the file. */
+    private static final int MAX_MARKERS = 300;
+
+    private final SweepResults curve;
     private final List<Result> results;
     private final String constant;
+
+    /** The digits to which the constant is shown: 6 if they tell all values apart, and otherwise 15. */
     private final int digits;
 
-    private SweepReport(Curve curve) {
+    private SweepReport(SweepResults curve) {
         this.curve = curve;
         results = curve.results();
         constant = Markup.clip(curve.constant(), 60);
         digits = curve.values().stream()
-                                .map(value -> Numbers.significant(value, 6))
+                                .map(value -> NumberText.significant(value, 6))
                                 .distinct()
                                 .count()
                         == curve.values().size()
@@ -41,40 +46,41 @@ public final class SweepReport {
                 : 15;
     }
 
-    /** Takes the reason why a sweep stopped short, or an empty one. */
-    public static String html(Subject subject, Curve curve, String stop) {
-        return new SweepReport(curve).html(subject, stop);
+    /** Returns the page. The last argument says why the sweep stopped early, and is empty if it did not. */
+    public static String html(ReportedRun run, SweepResults curve, String stopReason) {
+        return new SweepReport(curve).html(run, stopReason);
     }
 
-    private String html(Subject whole, String stop) {
+    private String html(ReportedRun whole, String stopReason) {
         int middle = (results.size() - 1) / 2;
         Result typical = results.get(middle);
-        Subject subject = whole.at(Map.of(curve.constant(), curve.values().get(middle)));
+        ReportedRun run =
+                whole.withConstants(Map.of(curve.constant(), curve.values().get(middle)));
         String at = " at " + constant + " = " + value(middle);
-        Status worst = stop.isEmpty()
+        Status worst = stopReason.isEmpty()
                 ? results.stream()
                         .map(Result::status)
                         .max(Comparator.naturalOrder())
                         .orElseThrow()
                 : Status.INCONCLUSIVE;
-        return verdict(worst, stop)
-                .page("probability of failure over " + constant, subject)
-                .section("The pf curve", Verdict.tag(worst), plot().add(table()))
-                .section("Importance and design point" + at, Drivers.importance(subject, typical))
-                .section("Structure", subject.structure(" and" + at))
+        return verdict(worst, stopReason)
+                .page("probability of failure over " + constant, run)
+                .section("The pf curve", VerdictBox.tag(worst), plot().add(table()))
+                .section("Importance and design point" + at, ResultSections.importance(run, typical))
+                .section("Structure", run.structureDrawing(" and" + at))
                 .section(
                         "Failure map" + at,
-                        Verdict.tag(typical),
-                        typical.field().map(MapDrawing::of).orElseGet(Markup::new))
-                .section("Notes" + at, Drivers.notes(typical.notes()))
-                .section("Inputs" + at, Inputs.of(subject, Drivers.leading(typical)))
+                        VerdictBox.tag(typical),
+                        typical.field().map(FailureMapDrawing::of).orElseGet(Markup::new))
+                .section("Notes" + at, ResultSections.notes(typical.notes()))
+                .section("Inputs" + at, InputsSection.of(run, ResultSections.mostImportant(typical)))
                 .section(
                         "To repeat this run",
-                        Recipe.of(subject, results.stream().flatMap(result -> result.services().stream())))
+                        ReproductionSection.of(run, results.stream().flatMap(result -> result.services().stream())))
                 .html();
     }
 
-    private Verdict verdict(Status worst, String stop) {
+    private VerdictBox verdict(Status worst, String stopReason) {
         String meaning = switch (worst) {
             case VERIFIED ->
                 "Each figure was sampled on the real model. That checks the curve for the inputs below; it does not"
@@ -85,34 +91,34 @@ public final class SweepReport {
                 "Do not rely on this curve as a whole: some values have no answer. A figure in brackets is only"
                         + " where its analysis stood at the end.";
         };
-        Verdict verdict = new Verdict(worst, meaning);
+        VerdictBox verdict = new VerdictBox(worst, meaning);
         IntStream.of(0, results.size() - 1)
                 .distinct()
                 .forEach(k -> verdict.figure(
                         "pf at " + constant + " = " + value(k) + ", "
                                 + results.get(k)
                                         .interval()
-                                        .map(ends -> "95% interval " + Wording.interval(ends))
+                                        .map(ends -> "95% interval " + ResultPhrases.interval(ends))
                                         .orElse("error unknown"),
-                        Verdict.pf(results.get(k))));
+                        VerdictBox.pf(results.get(k))));
         String counts = results.stream()
                 .collect(Collectors.groupingBy(Result::status, TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
-                .map(each -> Numbers.whole(each.getValue()) + " " + each.getKey())
+                .map(each -> NumberText.whole(each.getValue()) + " " + each.getKey())
                 .collect(Collectors.joining(", "));
-        verdict.remark("Of " + Numbers.count(curve.values().size(), "value") + ": " + counts
-                + (stop.isEmpty()
+        verdict.remark("Of " + NumberText.count(curve.values().size(), "value") + ": " + counts
+                + (stopReason.isEmpty()
                         ? ""
-                        : ", and " + Numbers.whole(curve.values().size() - results.size()) + " not reached")
-                + ". By " + Wording.route(results.get(0)) + ", in "
-                + Wording.calls(
+                        : ", and " + NumberText.whole(curve.values().size() - results.size()) + " not reached")
+                + ". By " + ResultPhrases.route(results.get(0)) + ", in "
+                + ResultPhrases.calls(
                         results.stream().mapToLong(Result::calls).sum(),
                         results.stream().mapToLong(Result::reusedCalls).sum(),
                         results.stream().mapToLong(Result::gradientCalls).sum())
                 + ".");
-        if (!stop.isEmpty()) {
-            verdict.fault("the sweep stopped short").warnings(List.of(new Warning("unfinished", stop)));
+        if (!stopReason.isEmpty()) {
+            verdict.fault("the sweep stopped short").warnings(List.of(new Warning("unfinished", stopReason)));
         }
         IntStream.range(0, results.size())
                 .forEach(k -> verdict.warnings(results.get(k).warnings().stream()
@@ -123,27 +129,28 @@ public final class SweepReport {
     }
 
     private Markup plot() {
-        List<Integer> shown = some(MOST_MARKS);
+        List<Integer> shown = selectIndices(MAX_MARKERS);
         List<Result> marked = shown.stream().map(results::get).toList();
         Plot plot = new Plot(
-                Plot.WIDE,
+                Plot.FULL_WIDTH,
                 300,
                 Axis.linear(constant, curve.values().stream().mapToDouble(value -> value)),
-                Axis.logarithmic("pf", Figures.range(results.stream())));
+                Axis.logarithmic("pf", EstimatePlot.range(results.stream())));
         plot.line(
                 "trend",
                 IntStream.range(0, results.size())
-                        .mapToObj(k -> new Xy(
+                        .mapToObj(k -> new PlotPoint(
                                 curve.values().get(k),
                                 results.get(k).status() == Status.INCONCLUSIVE
                                         ? Double.NaN
                                         : results.get(k).pf().orElse(Double.NaN)))
                         .toList(),
                 "");
-        return Figures.draw(plot, marked, (k, pf) -> new Xy(curve.values().get(shown.get(k)), pf))
+        return EstimatePlot.draw(
+                        plot, marked, (k, pf) -> new PlotPoint(curve.values().get(shown.get(k)), pf))
                 .figure(
                         "The probability of failure over the constant",
-                        Figures.caption(results)
+                        EstimatePlot.caption(results)
                                 + (results.stream()
                                                 .anyMatch(result ->
                                                         result.interval().isPresent())
@@ -152,38 +159,42 @@ public final class SweepReport {
     }
 
     private Markup table() {
-        Rows rows = new Rows("rrnrrl", constant, "pf", "95% interval", "β", "calls", "status");
-        List<Integer> shown = some(MOST_ROWS);
+        HtmlTable rows = new HtmlTable("rrnrrl", constant, "pf", "95% interval", "β", "calls", "status");
+        List<Integer> shown = selectIndices(MAX_ROWS);
         for (int k : shown) {
             Result result = results.get(k);
             rows.row(
                     value(k),
-                    Verdict.pf(result),
-                    Verdict.interval(result),
-                    Verdict.beta(result),
-                    Numbers.whole(result.calls()),
-                    Verdict.tag(result));
+                    VerdictBox.pf(result),
+                    VerdictBox.interval(result),
+                    VerdictBox.beta(result),
+                    NumberText.whole(result.calls()),
+                    VerdictBox.tag(result));
         }
         return shown.size() < results.size()
                 ? rows.table()
-                        .aside(shown.size() + " of " + Numbers.count(results.size(), "value")
+                        .footnote(shown.size() + " of " + NumberText.count(results.size(), "value")
                                 + "; --csv writes them all.")
                 : rows.table();
     }
 
-    /** Evenly spaced values, and as many of the inconclusive ones, which thinning must not hide. */
-    private List<Integer> some(int most) {
+    /**
+     * Selects evenly spaced results, and adds up to a third as many inconclusive ones, so that thinning does not hide
+     * them.
+     */
+    private List<Integer> selectIndices(int limit) {
         List<Integer> all = IntStream.range(0, results.size()).boxed().toList();
-        List<Integer> doubtful = all.stream()
+        List<Integer> inconclusive = all.stream()
                 .filter(k -> results.get(k).status() == Status.INCONCLUSIVE)
                 .toList();
-        return Stream.concat(Tables.evenly(all, most).stream(), Tables.evenly(doubtful, most / 3).stream())
+        return Stream.concat(
+                        PlotData.thinEvenly(all, limit).stream(), PlotData.thinEvenly(inconclusive, limit / 3).stream())
                 .distinct()
                 .sorted()
                 .toList();
     }
 
     private String value(int k) {
-        return Numbers.significant(curve.values().get(k), digits);
+        return NumberText.significant(curve.values().get(k), digits);
     }
 }

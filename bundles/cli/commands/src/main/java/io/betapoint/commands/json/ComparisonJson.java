@@ -9,14 +9,14 @@ public final class ComparisonJson {
     private ComparisonJson() {}
 
     public static void write(String name, Comparison comparison, PrintWriter out) throws IOException {
-        Json.document(
+        JsonWriter.document(
                 out,
                 json -> json.put("name", name)
                         .put("reference", comparison.reference())
                         .each("rows", comparison.rows(), row -> row(comparison, row)));
     }
 
-    private static Json.Fields row(Comparison comparison, Comparison.Row row) {
+    private static JsonWriter.Fields row(Comparison comparison, Comparison.Row row) {
         return json -> {
             json.put("method", row.label());
             if (row.result().isPresent()) {

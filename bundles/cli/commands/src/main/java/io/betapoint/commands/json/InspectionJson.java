@@ -10,14 +10,14 @@ public final class InspectionJson {
     private InspectionJson() {}
 
     public static void write(String name, Inspection problem, PrintWriter out) throws IOException {
-        Json.Fields variables = json -> {
+        JsonWriter.Fields variables = json -> {
             for (Inspection.Marginal marginal : problem.marginals()) {
                 for (int k = 0; k < marginal.count(); k++) {
                     json.put(problem.names().get(marginal.first() + k), marginal(marginal));
                 }
             }
         };
-        Json.document(
+        JsonWriter.document(
                 out,
                 json -> json.put("name", name)
                         .put("dimension", problem.names().size())
@@ -27,7 +27,7 @@ public final class InspectionJson {
                         .each("correlations", problem.correlations(), InspectionJson::pair));
     }
 
-    private static Json.Fields marginal(Inspection.Marginal marginal) {
+    private static JsonWriter.Fields marginal(Inspection.Marginal marginal) {
         return json -> json.put("distribution", marginal.distribution())
                 .put("unit", marginal.unit().isEmpty() ? null : marginal.unit())
                 .put("parameters", marginal.parameters())
@@ -38,7 +38,7 @@ public final class InspectionJson {
                 .put("q99", marginal.quantiles().upper());
     }
 
-    private static Json.Fields pair(Inspection.Pair pair) {
+    private static JsonWriter.Fields pair(Inspection.Pair pair) {
         return json -> json.put("variables", List.of(pair.first(), pair.second()))
                 .put("pearson", pair.pearson())
                 .put("copula", pair.copula());

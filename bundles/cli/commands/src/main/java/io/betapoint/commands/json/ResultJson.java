@@ -11,7 +11,7 @@ public final class ResultJson {
     private ResultJson() {}
 
     public static void write(String name, Result result, PrintWriter out) throws IOException {
-        Json.document(out, json -> {
+        JsonWriter.document(out, json -> {
             json.put("name", name)
                     .put("method", result.method())
                     .put("dimension", result.dimension())
@@ -19,7 +19,7 @@ public final class ResultJson {
             figures(json, result);
             json.put("reduction", result.reduction().map(ResultJson::reduction))
                     .put("reused_calls", result.reusedCalls())
-                    .put("field", result.field().map(FieldJson::of))
+                    .put("field", result.field().map(FailureMapJson::of))
                     .put("figures", result.figures())
                     .put("tables", tables(result))
                     .put("importance", result.importance())
@@ -31,7 +31,8 @@ public final class ResultJson {
         });
     }
 
-    static void figures(Json json, Result result) throws IOException {
+    /** Writes the keys that {@code run} shares with the rows of a sweep and of a comparison. */
+    static void figures(JsonWriter json, Result result) throws IOException {
         json.put("status", result.status().toString())
                 .put("pf", result.pf())
                 .put("beta", result.beta())
@@ -44,36 +45,36 @@ public final class ResultJson {
                 .put("notes", result.notes());
     }
 
-    private static Json.Fields warning(Warning warning) {
+    private static JsonWriter.Fields warning(Warning warning) {
         return json -> json.put("code", warning.code()).put("message", warning.message());
     }
 
-    private static Json.Fields reduction(Result.Reduced reduced) {
+    private static JsonWriter.Fields reduction(Result.Reduced reduced) {
         return json -> json.put("important", reduced.important()).put("beta_unimportant", reduced.betaUnimportant());
     }
 
-    private static Json.Fields iteration(Result.Iteration point) {
+    private static JsonWriter.Fields iteration(Result.Iteration point) {
         return json -> json.put("beta", point.beta()).put("g", point.g()).put("u", point.u());
     }
 
-    private static Json.Fields designPoint(Result.DesignPoint point) {
+    private static JsonWriter.Fields designPoint(Result.DesignPoint point) {
         return json -> json.put("beta", point.beta()).put("u", point.u()).put("x", point.x());
     }
 
-    private static Json.Fields tables(Result result) {
+    private static JsonWriter.Fields tables(Result result) {
         return json -> {
             for (DataTable table : result.tables()) {
-                json.put(table.name(), (Json.Fields)
+                json.put(table.name(), (JsonWriter.Fields)
                         object -> object.put("columns", table.columns()).put("rows", table.rows()));
             }
         };
     }
 
-    private static Json.Fields mode(Result.Mode mode) {
+    private static JsonWriter.Fields mode(Result.Mode mode) {
         return json -> json.put("name", mode.name()).put("share", mode.share()).put("beta", mode.beta());
     }
 
-    private static Json.Fields sensitivity(Result.Sensitivity one) {
+    private static JsonWriter.Fields sensitivity(Result.Sensitivity one) {
         return json -> json.put("name", one.name())
                 .put("parameter", one.parameter())
                 .put("beta", one.beta())

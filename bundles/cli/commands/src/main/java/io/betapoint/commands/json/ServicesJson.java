@@ -13,17 +13,17 @@ public final class ServicesJson {
     private ServicesJson() {}
 
     public static void write(List<ServiceInfo> services, PrintWriter out) throws IOException {
-        Json.document(out, json -> json.each("services", services, ServicesJson::service));
+        JsonWriter.document(out, json -> json.each("services", services, ServicesJson::service));
     }
 
-    static Json identity(Json json, ServiceInfo service) throws IOException {
+    static JsonWriter identity(JsonWriter json, ServiceInfo service) throws IOException {
         return json.put("kind", service.kind())
                 .put("name", service.name())
                 .put("bundle", service.bundle())
                 .put("version", service.version());
     }
 
-    private static Json.Fields service(ServiceInfo service) {
+    private static JsonWriter.Fields service(ServiceInfo service) {
         return json -> identity(json, service)
                 .put("summary", service.summary())
                 .put("default", service.isDefault())
@@ -31,11 +31,11 @@ public final class ServicesJson {
                 .each("parameter_sets", service.parameterSets(), ServicesJson::parameterSet);
     }
 
-    private static Json.Fields parameterSet(ParameterSet set) {
+    private static JsonWriter.Fields parameterSet(ParameterSet set) {
         return json -> json.put("required", set.required()).put("optional", set.optional());
     }
 
-    private static Json.Fields option(Option option) {
+    private static JsonWriter.Fields option(Option option) {
         boolean numeric = option.type() == Option.Type.NUMBER || option.type() == Option.Type.WHOLE;
         return json -> json.put("name", option.name())
                 .put("type", option.type().name().toLowerCase(Locale.ROOT))

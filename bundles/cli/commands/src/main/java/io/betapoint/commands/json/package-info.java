@@ -1,4 +1,4 @@
-/** Output for scripts. Its keys are a promise: add to them, and never rename one. */
+/** Writes results as JSON for scripts. Keys may be added, but a released key is never renamed or removed. */
 @NullMarked
 package io.betapoint.commands.json;
 

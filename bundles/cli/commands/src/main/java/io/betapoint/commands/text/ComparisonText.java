@@ -1,31 +1,39 @@
 package io.betapoint.commands.text;
 
 import io.betapoint.report.Comparison;
-import io.betapoint.report.Numbers;
+import io.betapoint.report.NumberText;
 import java.io.PrintWriter;
 import java.util.function.DoubleFunction;
 
-/** A comparison as a table. */
+/** Prints the result of {@code compare} as a table with a row for each method. */
 public final class ComparisonText {
     private ComparisonText() {}
 
     public static void write(String title, Comparison comparison, PrintWriter out) {
         out.println(title);
         out.println();
-        boolean exact = comparison.rows().stream()
+        boolean usedGradients = comparison.rows().stream()
                 .flatMap(row -> row.result().stream())
                 .anyMatch(result -> result.gradientCalls() > 0);
-        Table table = new Table("lrrrrrrl")
-                .row("method", "pf", "beta", "error", "calls", "per variable", exact ? "gradients" : "", "status");
+        TextTable table = new TextTable("lrrrrrrl")
+                .row(
+                        "method",
+                        "pf",
+                        "beta",
+                        "error",
+                        "calls",
+                        "per variable",
+                        usedGradients ? "gradients" : "",
+                        "status");
         for (Comparison.Row row : comparison.rows()) {
             table.row(
                     row.label(),
-                    cell(row.pf(), Numbers::probability, "-"),
-                    cell(row.beta(), beta -> Numbers.fixed(beta, 3), "-"),
-                    cell(comparison.error(row), Numbers::percent, "-"),
-                    row.result().map(result -> Numbers.whole(result.calls())).orElse("-"),
-                    cell(row.callsPerVariable(), calls -> Numbers.fixed(calls, 2), "-"),
-                    exact
+                    cell(row.pf(), NumberText::probability, "-"),
+                    cell(row.beta(), beta -> NumberText.fixed(beta, 3), "-"),
+                    cell(comparison.error(row), NumberText::percent, "-"),
+                    row.result().map(result -> NumberText.whole(result.calls())).orElse("-"),
+                    cell(row.callsPerVariable(), calls -> NumberText.fixed(calls, 2), "-"),
+                    usedGradients
                             ? row.result()
                                     .map(result -> Long.toString(result.gradientCalls()))
                                     .orElse("-")
@@ -37,9 +45,9 @@ public final class ComparisonText {
         out.println(
                 Double.isNaN(comparison.reference())
                         ? "No figure is verified, so there are no errors; give --reference, or add a sampling method."
-                        : "Errors are against pf = " + Numbers.probability(comparison.reference()) + " ("
+                        : "Errors are against pf = " + NumberText.probability(comparison.reference()) + " ("
                                 + comparison.referenceSource() + ").");
-        if (exact) {
+        if (usedGradients) {
             out.println("Exact gradients save calls; give --black-box for the counts of a model that has none.");
         }
         comparison.rows().stream()

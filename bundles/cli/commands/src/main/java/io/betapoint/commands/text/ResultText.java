@@ -2,27 +2,30 @@ package io.betapoint.commands.text;
 
 import io.betapoint.api.Interval;
 import io.betapoint.api.Result;
-import io.betapoint.report.Numbers;
-import io.betapoint.report.Wording;
+import io.betapoint.report.NumberText;
+import io.betapoint.report.ResultPhrases;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A result at a glance: the figure and how far to trust it, and then what drives it. */
+/** Prints the result of {@code run}: first pf and its status, then the warnings, and then the important variables. */
 public final class ResultText {
-    /** The variables listed where no reduction has picked them, and the most where one has. */
-    private static final int LEADING = 10;
+    /** The variables listed by importance, few enough that the whole result fits on a screen. */
+    private static final int MAX_VARIABLES = 10;
 
-    private static final int MOST = 25;
-    private static final int BAR = 30;
+    /** The limit after a reduction. It is higher, because the set of kept variables is itself a result. */
+    private static final int MAX_REDUCED_VARIABLES = 25;
+
+    /** The length of the bar for an importance of 100%, which leaves 50 of 80 columns to the numbers. */
+    private static final int BAR_COLUMNS = 30;
 
     private ResultText() {}
 
     public static void write(String title, Result result, PrintWriter out) {
         out.println(title);
         out.println();
-        figure(result, out);
+        writeEstimate(result, out);
         out.println();
         summary(result).write(out);
         if (!result.warnings().isEmpty() || !result.notes().isEmpty()) {
@@ -35,40 +38,40 @@ public final class ResultText {
             out.println();
             importance(result, out);
         }
-        DetailsText.write(result, out);
+        ResultDetailsText.write(result, out);
     }
 
-    private static void figure(Result result, PrintWriter out) {
+    private static void writeEstimate(Result result, PrintWriter out) {
         Interval interval = result.interval().orElse(null);
         if (result.pf().isEmpty()) {
             out.println("  No figure for pf.");
         } else if (interval != null && result.pf().getAsDouble() == 0) {
-            out.println("  pf < " + Numbers.probability(interval.upper()) + "  (the upper end of the 95% interval)");
+            out.println("  pf < " + NumberText.probability(interval.upper()) + "  (the upper end of the 95% interval)");
         } else {
             String spread = interval == null
                     ? ""
-                    : "  (95% interval " + Wording.interval(interval) + ", cov "
-                            + Numbers.percent(result.cov().orElse(Double.NaN)) + ")";
-            out.println("  pf = " + Numbers.probability(result.pf().getAsDouble()) + spread);
+                    : "  (95% interval " + ResultPhrases.interval(interval) + ", cov "
+                            + NumberText.percent(result.cov().orElse(Double.NaN)) + ")";
+            out.println("  pf = " + NumberText.probability(result.pf().getAsDouble()) + spread);
         }
-        result.beta().ifPresent(beta -> out.println("  beta = " + Numbers.fixed(beta, 3)));
+        result.beta().ifPresent(beta -> out.println("  beta = " + NumberText.fixed(beta, 3)));
     }
 
-    private static Table summary(Result result) {
+    private static TextTable summary(Result result) {
         String meaning = switch (result.status()) {
             case VERIFIED -> "sampled on the real model";
             case APPROXIMATE -> "not checked by sampling the real model";
             case INCONCLUSIVE -> "do not rely on this result";
         };
-        Table table = new Table("ll")
+        TextTable table = new TextTable("ll")
                 .row("status", result.status() + ": " + meaning)
-                .row("method", Wording.route(result))
+                .row("method", ResultPhrases.route(result))
                 .row(
                         "calls",
-                        Wording.calls(result.calls(), result.reusedCalls(), result.gradientCalls()) + ", for "
-                                + Numbers.count(result.dimension(), "variable"));
+                        ResultPhrases.calls(result.calls(), result.reusedCalls(), result.gradientCalls()) + ", for "
+                                + NumberText.count(result.dimension(), "variable"));
         if (!result.alternatives().isEmpty()) {
-            table.row("compare", Wording.alternatives(result));
+            table.row("compare", ResultPhrases.alternatives(result));
         }
         return table;
     }
@@ -80,7 +83,7 @@ public final class ResultText {
                         ? shares.entrySet().stream()
                         : reduced.important().stream().map(name -> Map.entry(name, shares.getOrDefault(name, 0.0))))
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-                .limit(reduced == null ? LEADING : MOST)
+                .limit(reduced == null ? MAX_VARIABLES : MAX_REDUCED_VARIABLES)
                 .toList();
         out.println(
                 reduced == null
@@ -88,7 +91,7 @@ public final class ResultText {
                         : "Important variables: " + reduced.important().size()
                                 + String.format(Locale.ROOT, " of %,d", result.dimension()));
         Result.DesignPoint point = result.designPoints().get(0);
-        Table table = new Table("lrrlrl")
+        TextTable table = new TextTable("lrrlrl")
                 .row("variable", "share", "value", result.units().isEmpty() ? "" : "unit", "u");
         double rest = 1;
         for (Map.Entry<String, Double> share : shown) {
@@ -96,23 +99,23 @@ public final class ResultText {
             rest -= share.getValue();
             table.row(
                     name,
-                    Numbers.percent(share.getValue()),
-                    Numbers.significant(point.x().getOrDefault(name, Double.NaN), 5),
-                    Wording.unit(result, name),
-                    Numbers.fixed(point.u().getOrDefault(name, Double.NaN), 3),
-                    "#".repeat((int) Math.round(BAR * share.getValue())));
+                    NumberText.percent(share.getValue()),
+                    NumberText.significant(point.x().getOrDefault(name, Double.NaN), 5),
+                    ResultPhrases.unit(result, name),
+                    NumberText.fixed(point.u().getOrDefault(name, Double.NaN), 3),
+                    "#".repeat((int) Math.round(BAR_COLUMNS * share.getValue())));
         }
         if (shown.size() < result.dimension()
                 && shares.values().stream().filter(share -> share > 0).count() > shown.size()) {
             table.row(
                     String.format(Locale.ROOT, "the other %,d", result.dimension() - shown.size()),
-                    Numbers.percent(rest));
+                    NumberText.percent(rest));
         }
         table.write(out);
         if (reduced != null && reduced.important().size() < result.dimension()) {
             out.println("Contribution of the "
-                    + Numbers.count(result.dimension() - reduced.important().size(), "unimportant variable")
-                    + ": beta_unimportant = " + Numbers.fixed(reduced.betaUnimportant(), 4));
+                    + NumberText.count(result.dimension() - reduced.important().size(), "unimportant variable")
+                    + ": beta_unimportant = " + NumberText.fixed(reduced.betaUnimportant(), 4));
         }
     }
 }

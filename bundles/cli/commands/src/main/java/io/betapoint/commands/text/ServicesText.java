@@ -6,7 +6,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The installed services, kind by kind. */
+/** Prints the result of {@code list}. The services must be sorted by kind and name, with the highest ranking first. */
 public final class ServicesText {
     private ServicesText() {}
 
@@ -22,12 +22,12 @@ public final class ServicesText {
             if (!sameKind) {
                 out.println((last == null ? "" : System.lineSeparator()) + (service.kind() + "s").replace("ys", "ies"));
             }
-            String standing = service.isDefault() ? " (default)" : "";
+            String suffix = service.isDefault() ? " (default)" : "";
             if (last != null && sameKind && last.name().equals(service.name())) {
-                standing = " (outranked)";
+                suffix = " (outranked)";
             }
             out.println("  " + service.name()
-                    + " ".repeat(width + 2 - service.name().length()) + service.summary() + standing);
+                    + " ".repeat(width + 2 - service.name().length()) + service.summary() + suffix);
             if (!service.parameterSets().isEmpty()) {
                 out.println(indent
                         + service.parameterSets().stream().map(String::valueOf).collect(Collectors.joining("; or ")));

@@ -1,4 +1,4 @@
-/** Output for people. */
+/** Writes results as text for people to read in a terminal. */
 @NullMarked
 package io.betapoint.commands.text;
 

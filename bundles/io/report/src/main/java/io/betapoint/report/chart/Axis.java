@@ -1,6 +1,6 @@
 package io.betapoint.report.chart;
 
-import io.betapoint.report.Numbers;
+import io.betapoint.report.NumberText;
 import io.betapoint.report.markup.Markup;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
@@ -9,13 +9,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** A range of values along one side of a plot, with its labels. */
+/** A linear or logarithmic axis of a plot, with its range and its ticks. */
 public final class Axis {
-    private static final int TICKS = 6;
+    /** The most intervals between even ticks. More labels would touch on a plot of half the page's width. */
+    private static final int TARGET_TICKS = 6;
+
+    /** The fraction of the data's range that is added at each end, so that no marker lies on the frame. */
     private static final double MARGIN = 0.05;
 
-    /** The sum of two such numbers is still finite. */
-    private static final double LARGEST = 1e300;
+    /** Larger values are ignored, so that the range and its margins cannot overflow. */
+    private static final double MAX_MAGNITUDE = 1e300;
+
+    /** A smaller range is taken for rounding noise. At this one, the ticks already need all nine digits of a label. */
+    private static final double MIN_RELATIVE_RANGE = 1e-7;
+
+    /**
+     * A logarithmic axis with fewer decades would hold only two or three of the ticks 1, 2 and 5, so it gets even
+     * ticks.
+     */
+    private static final double MIN_LOG_DECADES = 0.8;
+
+    /** With more decades, the ticks at 2 and 5 would be too many, and only the powers of ten are marked. */
+    private static final double MAX_SUBDIVIDED_DECADES = 2.2;
+
+    /** The approximate width of a digit in the labels' font. */
+    private static final int CHARACTER_PIXELS = 7;
 
     final String title;
     private final boolean logarithmic;
@@ -30,40 +48,40 @@ public final class Axis {
         this.to = to;
     }
 
-    /** Wide enough for all the finite values. */
+    /** Returns a linear axis that spans all finite values. */
     public static Axis linear(String title, DoubleStream values) {
-        Axis axis = around(title, false, values);
-        axis.even(axis.from, axis.to, 0);
+        Axis axis = spanning(title, false, values);
+        axis.addEvenTicks(axis.from, axis.to, 0);
         return axis;
     }
 
-    /** From 1 to a count, with whole numbers as its labels. */
+    /** Returns an axis from one whole number to another, with whole numbers as its ticks. */
     public static Axis counting(String title, int first, int last) {
-        Axis axis = around(title, false, DoubleStream.of(first, Math.max(first + 1, last)));
-        axis.even(first, last, 1);
+        Axis axis = spanning(title, false, DoubleStream.of(first, Math.max(first + 1, last)));
+        axis.addEvenTicks(first, last, 1);
         return axis;
     }
 
-    /** Wide enough for all the values above zero. */
+    /** Returns a logarithmic axis that spans all positive values. */
     public static Axis logarithmic(String title, DoubleStream values) {
-        Axis axis = around(title, true, values.map(Math::log10));
+        Axis axis = spanning(title, true, values.map(Math::log10));
         double decades = axis.to - axis.from;
-        if (decades < 0.8) {
-            axis.even(Math.pow(10, axis.from), Math.pow(10, axis.to), 0);
+        if (decades < MIN_LOG_DECADES) {
+            axis.addEvenTicks(Math.pow(10, axis.from), Math.pow(10, axis.to), 0);
             return axis;
         }
-        int stride = (int) Math.ceil(decades / (TICKS + 2));
+        int stride = (int) Math.ceil(decades / (TARGET_TICKS + 2));
         for (int power = Math.floorDiv((int) Math.floor(axis.from), stride) * stride;
                 power <= axis.to;
                 power += stride) {
-            for (int digit : decades < 2.2 ? List.of(1, 2, 5) : List.of(1)) {
-                axis.tick(BigDecimal.valueOf(digit).scaleByPowerOfTen(power).doubleValue());
+            for (int digit : decades < MAX_SUBDIVIDED_DECADES ? List.of(1, 2, 5) : List.of(1)) {
+                axis.addTick(BigDecimal.valueOf(digit).scaleByPowerOfTen(power).doubleValue());
             }
         }
         return axis;
     }
 
-    /** A row for each name, from the top down, at 0, -1 and so on. */
+    /** Returns an axis of categories, which lie at 0, -1, -2 and so on from the top down. */
     public static Axis named(List<String> names) {
         Axis axis = new Axis("", false, 0.4 - names.size(), 0.6);
         for (int k = 0; k < names.size(); k++) {
@@ -72,42 +90,47 @@ public final class Axis {
         return axis;
     }
 
-    private static Axis around(String title, boolean logarithmic, DoubleStream values) {
+    private static Axis spanning(String title, boolean logarithmic, DoubleStream values) {
         DoubleSummaryStatistics range =
-                values.filter(value -> Math.abs(value) < LARGEST).summaryStatistics();
-        double least = range.getCount() == 0 ? -1 : range.getMin();
-        double most = range.getCount() == 0 ? 0 : range.getMax();
-        double size = Math.max(Math.abs(least), Math.abs(most));
-        // A range of mere rounding is shown as the constant that it is.
-        boolean flat = most - least <= Math.max(1e-7 * size, 1 / LARGEST);
-        double margin = !flat ? MARGIN * (most - least) : logarithmic || size < 1 / LARGEST ? 0.5 : MARGIN * size;
-        return new Axis(title, logarithmic, least - margin, most + margin);
+                values.filter(value -> Math.abs(value) < MAX_MAGNITUDE).summaryStatistics();
+        double min = range.getCount() == 0 ? -1 : range.getMin();
+        double max = range.getCount() == 0 ? 0 : range.getMax();
+        double size = Math.max(Math.abs(min), Math.abs(max));
+        // Show values that differ only by rounding as a constant, and do not magnify the differences.
+        boolean flat = max - min <= Math.max(MIN_RELATIVE_RANGE * size, 1 / MAX_MAGNITUDE);
+        double margin = !flat ? MARGIN * (max - min) : logarithmic || size < 1 / MAX_MAGNITUDE ? 0.5 : MARGIN * size;
+        return new Axis(title, logarithmic, min - margin, max + margin);
     }
 
-    private void even(double least, double most, double smallest) {
-        double rough = Math.max(Math.max(smallest, 1 / LARGEST), (most - least) / TICKS);
-        double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = decade * (rough <= decade ? 1 : rough <= 2 * decade ? 2 : rough <= 5 * decade ? 5 : 10);
-        for (int k = 0; k <= TICKS + 1; k++) {
-            double value = (Math.ceil(least / step) + k) * step;
-            if (value <= most) {
-                tick(value);
+    /** Adds ticks at the multiples of a step, which is 1, 2 or 5 times a power of ten. */
+    private void addEvenTicks(double min, double max, double minStep) {
+        double targetStep = Math.max(Math.max(minStep, 1 / MAX_MAGNITUDE), (max - min) / TARGET_TICKS);
+        double decade = Math.pow(10, Math.floor(Math.log10(targetStep)));
+        double step =
+                decade * (targetStep <= decade ? 1 : targetStep <= 2 * decade ? 2 : targetStep <= 5 * decade ? 5 : 10);
+        for (int k = 0; k <= TARGET_TICKS + 1; k++) {
+            double value = (Math.ceil(min / step) + k) * step;
+            if (value <= max) {
+                addTick(value);
             }
         }
     }
 
-    private void tick(double value) {
-        if (share(value) >= 0 && share(value) <= 1) {
+    private void addTick(double value) {
+        if (fraction(value) >= 0 && fraction(value) <= 1) {
             ticks.put(
                     value,
                     logarithmic && (value < 0.1 || value >= 1e4)
-                            ? Numbers.scientific(value, 9)
-                            : Numbers.significant(value, 9));
+                            ? NumberText.scientific(value, 9)
+                            : NumberText.significant(value, 9));
         }
     }
 
-    /** How far along a value is, from 0 to 1. On a logarithmic axis, zero is infinitely far below. */
-    double share(double value) {
+    /**
+     * Returns the position of a value, from 0 at the start to 1 at the end. On a logarithmic axis, 0 is at minus
+     * infinity.
+     */
+    double fraction(double value) {
         return ((logarithmic ? Math.log10(value) : value) - from) / (to - from);
     }
 
@@ -115,8 +138,9 @@ public final class Axis {
         return ticks;
     }
 
-    /** The pixels that its longest label needs. */
+    /** Returns the width of the longest label, in pixels. */
     int labelWidth() {
-        return 7 * ticks.values().stream().mapToInt(String::length).max().orElse(0);
+        return CHARACTER_PIXELS
+                * ticks.values().stream().mapToInt(String::length).max().orElse(0);
     }
 }

@@ -8,59 +8,74 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** How a figure came about, by the best record that its method left. */
+/**
+ * Plots how a method converged: its running estimate of pf, the error of its basis, or else the iterations of its
+ * search.
+ */
 public final class ConvergenceChart {
-    /** Early estimates may be this many times off the last before they leave the plot. */
-    private static final double REACH = 8;
+    /**
+     * An early estimate that differs from the last by more than this factor does not widen the axis, which keeps the
+     * range under two decades, where the final approach can be seen.
+     */
+    private static final double MAX_ESTIMATE_RATIO = 8;
+
+    /** More points than this would lie less than a pixel apart. */
+    private static final int MAX_PLOTTED_ITERATIONS = 500;
+
+    /** With more iterations their markers would touch, so only the line is drawn. */
+    private static final int MAX_MARKED_ITERATIONS = 50;
 
     private ConvergenceChart() {}
 
-    /** Empty for a method that took no steps. */
+    /** Returns the plots, or nothing for a method that recorded no progress. */
     public static Markup of(Result result) {
         Markup figures = sampling(
                 result,
-                Plot.WIDE,
+                Plot.FULL_WIDTH,
                 "The estimate as the method went on; the last is the figure above, with any final correction.");
-        Tables.named(result.tables(), "convergence")
+        PlotData.named(result.tables(), "convergence")
                 .filter(table -> table.columns().contains("global_error")
                         && !table.rows().isEmpty())
                 .ifPresent(table -> figures.add(basis(table)));
         return figures.isEmpty() && result.history().size() > 1 ? search(result) : figures;
     }
 
-    /** Empty unless the method offered estimates on its way. */
+    /** Plots the running estimate of pf in its interval, or nothing if the trace has fewer than two estimates. */
     public static Markup sampling(Result result, int width, String caption) {
-        DataTable table = Tables.named(result.trace(), "convergence").orElse(null);
+        DataTable table = PlotData.named(result.trace(), "convergence").orElse(null);
         if (table == null || table.rows().size() < 2) {
             return new Markup();
         }
-        List<Xy> estimates = Tables.points(table, 0, 1);
-        List<Xy> lower =
-                Tables.points(table, 0, 2).stream().filter(Xy::isFinite).toList();
-        List<Xy> upper =
-                Tables.points(table, 0, 3).stream().filter(Xy::isFinite).toList();
-        Xy last = estimates.get(estimates.size() - 1);
+        List<PlotPoint> estimates = PlotData.points(table, 0, 1);
+        List<PlotPoint> lower = PlotData.points(table, 0, 2).stream()
+                .filter(PlotPoint::isFinite)
+                .toList();
+        List<PlotPoint> upper = PlotData.points(table, 0, 3).stream()
+                .filter(PlotPoint::isFinite)
+                .toList();
+        PlotPoint last = estimates.get(estimates.size() - 1);
         DoubleStream near = Stream.of(estimates, lower, upper)
                 .flatMap(List::stream)
                 .filter(point -> last.y() == 0
                         || point.x() == last.x()
-                        || (point.y() > last.y() / REACH && point.y() < last.y() * REACH))
-                .mapToDouble(Xy::y);
+                        || (point.y() > last.y() / MAX_ESTIMATE_RATIO && point.y() < last.y() * MAX_ESTIMATE_RATIO))
+                .mapToDouble(PlotPoint::y);
         String style = result.status().toString();
         return new Plot(
                         width,
-                        width == Plot.WIDE ? 230 : 150,
+                        width == Plot.FULL_WIDTH ? 230 : 150,
                         Axis.logarithmic(
-                                table.columns().get(0), estimates.stream().mapToDouble(Xy::x)),
+                                table.columns().get(0), estimates.stream().mapToDouble(PlotPoint::x)),
                         Axis.logarithmic("pf", near))
-                .band(style, lower, upper, width == Plot.WIDE ? "95% interval" : "")
-                .line("line " + style, estimates, width == Plot.WIDE ? "estimate" : "")
-                .whiskers(
+                .band(style, lower, upper, width == Plot.FULL_WIDTH ? "95% interval" : "")
+                .line("line " + style, estimates, width == Plot.FULL_WIDTH ? "estimate" : "")
+                .errorBars(
                         style,
                         result.interval().stream()
-                                .map(ends -> List.of(new Xy(last.x(), ends.lower()), new Xy(last.x(), ends.upper())))
+                                .map(ends -> List.of(
+                                        new PlotPoint(last.x(), ends.lower()), new PlotPoint(last.x(), ends.upper())))
                                 .toList())
-                .figures(result.status(), List.of(last), width == Plot.WIDE)
+                .estimates(result.status(), List.of(last), width == Plot.FULL_WIDTH)
                 .figure(
                         "Convergence of pf",
                         caption
@@ -71,46 +86,46 @@ public final class ConvergenceChart {
     }
 
     private static Markup basis(DataTable table) {
-        List<Xy> errors = Tables.points(table, 0, table.columns().indexOf("global_error"));
+        List<PlotPoint> errors = PlotData.points(table, 0, table.columns().indexOf("global_error"));
         return new Plot(
-                        Plot.WIDE,
+                        Plot.FULL_WIDTH,
                         170,
                         Axis.counting("terms of the basis", 1, errors.size()),
-                        Axis.logarithmic("global error", errors.stream().mapToDouble(Xy::y)))
+                        Axis.logarithmic("global error", errors.stream().mapToDouble(PlotPoint::y)))
                 .line("line", errors, "")
-                .marks("solid", Symbol.RING, errors, "")
+                .marks("solid", PlotMarker.RING, errors, "")
                 .figure(
                         "Convergence of the basis",
                         "The method's own measure of error as its basis grew. It is not the error of pf.");
     }
 
     private static Markup search(Result result) {
-        List<Xy> betas = IntStream.range(0, result.history().size())
-                .mapToObj(k -> new Xy(k, result.history().get(k).beta()))
+        List<PlotPoint> betas = IntStream.range(0, result.history().size())
+                .mapToObj(k -> new PlotPoint(k, result.history().get(k).beta()))
                 .toList();
-        List<Xy> values = IntStream.range(0, betas.size())
-                .mapToObj(k -> new Xy(k, result.history().get(k).g()))
+        List<PlotPoint> values = IntStream.range(0, betas.size())
+                .mapToObj(k -> new PlotPoint(k, result.history().get(k).g()))
                 .toList();
-        Markup both = steps(betas, "distance from the origin")
+        Markup both = iterationPlot(betas, "distance from the origin")
                 .figure("Distance in each iteration", "The search for the design point.")
-                .add(steps(values, "g")
-                        .level(0, "")
+                .add(iterationPlot(values, "g")
+                        .horizontalLine(0, "")
                         .figure("The limit state in each iteration", "It has arrived where g is zero."));
         return Markup.of("div", both, "class", "pair")
-                .aside("A search that converges says nothing of the error of pf.");
+                .footnote("A search that converges says nothing of the error of pf.");
     }
 
-    private static Plot steps(List<Xy> points, String title) {
-        List<Xy> some = Tables.evenly(points, 500);
+    private static Plot iterationPlot(List<PlotPoint> points, String title) {
+        List<PlotPoint> thinned = PlotData.thinEvenly(points, MAX_PLOTTED_ITERATIONS);
         return new Plot(
-                        Plot.HALF,
+                        Plot.HALF_WIDTH,
                         150,
                         Axis.counting("iteration", 0, points.size() - 1),
                         Axis.linear(
                                 title,
                                 DoubleStream.concat(
-                                        DoubleStream.of(0), points.stream().mapToDouble(Xy::y))))
-                .line("line", some, "")
-                .marks("solid", Symbol.RING, some.size() > 50 ? List.of() : some, "");
+                                        DoubleStream.of(0), points.stream().mapToDouble(PlotPoint::y))))
+                .line("line", thinned, "")
+                .marks("solid", PlotMarker.RING, thinned.size() > MAX_MARKED_ITERATIONS ? List.of() : thinned, "");
     }
 }

@@ -10,47 +10,52 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Lines and marks over two axes. What has no finite place is left out. */
+/** A plot of lines and markers over two axes. Points whose position is not finite are left out. */
 public final class Plot {
-    public static final int WIDE = 760;
-    public static final int HALF = 372;
+    /** The width in pixels of a plot that fills the page's column of text. */
+    public static final int FULL_WIDTH = 760;
 
-    private static final int TOP = 8;
-    private static final int BELOW = 42;
-    private static final int RIGHT = 22;
+    /** The width in pixels of each of two plots that stand side by side. */
+    public static final int HALF_WIDTH = 372;
 
-    private final Canvas canvas;
+    private static final int TOP_MARGIN = 8;
+    private static final int BOTTOM_MARGIN = 42;
+    private static final int RIGHT_MARGIN = 22;
+
+    private final SvgCanvas canvas;
     private final Axis x;
     private final Axis y;
     private final int left;
     private final int right;
     private final int bottom;
 
-    /** The height is that of the area between the axes. */
+    /** Takes the width of the whole figure and the height of the area between the axes, in pixels. */
     public Plot(int width, int height, Axis x, Axis y) {
-        this(x, y, width - RIGHT - margin(y), height);
+        this(x, y, width - RIGHT_MARGIN - leftMargin(y), height);
     }
 
     private Plot(Axis x, Axis y, int across, int height) {
         this.x = x;
         this.y = y;
-        left = margin(y);
+        left = leftMargin(y);
         right = left + across;
-        bottom = TOP + height;
-        canvas = new Canvas(right + RIGHT, bottom + BELOW);
+        bottom = TOP_MARGIN + height;
+        canvas = new SvgCanvas(right + RIGHT_MARGIN, bottom + BOTTOM_MARGIN);
         canvas.paths(
                 "rule",
                 Stream.concat(
-                        x.ticks().keySet().stream().map(tick -> "M" + new Xy(across(tick), TOP).path() + "V" + bottom),
-                        y.ticks().keySet().stream().map(tick -> "M" + new Xy(left, down(tick)).path() + "H" + right)));
+                        x.ticks().keySet().stream()
+                                .map(tick -> "M" + new PlotPoint(pixelX(tick), TOP_MARGIN).path() + "V" + bottom),
+                        y.ticks().keySet().stream()
+                                .map(tick -> "M" + new PlotPoint(left, pixelY(tick)).path() + "H" + right)));
     }
 
-    /** With one scale on both axes, so that distances and angles are true. */
-    public static Plot toScale(String first, String second, List<Xy> points) {
+    /** Returns a plot with the same scale on both axes, so that distances and angles are true. */
+    public static Plot toScale(String first, String second, List<PlotPoint> points) {
         int across = 680;
         int height = 440;
-        DoubleSummaryStatistics xs = points.stream().mapToDouble(Xy::x).summaryStatistics();
-        DoubleSummaryStatistics ys = points.stream().mapToDouble(Xy::y).summaryStatistics();
+        DoubleSummaryStatistics xs = points.stream().mapToDouble(PlotPoint::x).summaryStatistics();
+        DoubleSummaryStatistics ys = points.stream().mapToDouble(PlotPoint::y).summaryStatistics();
         double half = Math.max((xs.getMax() - xs.getMin()) / across, (ys.getMax() - ys.getMin()) / height) / 2;
         double midX = (xs.getMax() + xs.getMin()) / 2;
         double midY = (ys.getMax() + ys.getMin()) / 2;
@@ -61,30 +66,30 @@ public final class Plot {
                 height);
     }
 
-    private static int margin(Axis y) {
+    private static int leftMargin(Axis y) {
         return y.labelWidth() + (y.title.isEmpty() ? 10 : 30);
     }
 
-    public Plot line(String style, List<Xy> points, String meaning) {
-        return lines(style, List.of(points), meaning);
+    public Plot line(String style, List<PlotPoint> points, String label) {
+        return lines(style, List.of(points), label);
     }
 
-    /** Each is broken where a point has no place. */
-    public Plot lines(String style, List<List<Xy>> lines, String meaning) {
+    /** Draws lines, each with a gap wherever a point has no finite position. */
+    public Plot lines(String style, List<List<PlotPoint>> lines, String label) {
         List<String> paths = lines.stream()
                 .map(this::path)
                 .filter(path -> path.contains("L"))
                 .toList();
         canvas.paths(style, paths.stream());
-        canvas.key(style, Symbol.LINE, paths.isEmpty() ? "" : meaning);
+        canvas.addLegendEntry(style, PlotMarker.LINE, paths.isEmpty() ? "" : label);
         return this;
     }
 
-    private String path(List<Xy> points) {
+    private String path(List<PlotPoint> points) {
         StringBuilder path = new StringBuilder();
         String last = "";
-        for (Xy point : points) {
-            String next = place(point).isFinite() ? place(point).path() : "";
+        for (PlotPoint point : points) {
+            String next = toPixels(point).isFinite() ? toPixels(point).path() : "";
             if (!next.isEmpty() && !next.equals(last)) {
                 path.append(last.isEmpty() ? "M" : "L").append(next);
             }
@@ -93,98 +98,98 @@ public final class Plot {
         return path.toString();
     }
 
-    /** Segments that run off the plot where an end is zero on a logarithmic axis, as an interval's may be. */
-    public Plot whiskers(String style, List<List<Xy>> segments) {
+    /** Draws intervals. One whose end is 0 on a logarithmic axis runs to the edge of the plot. */
+    public Plot errorBars(String style, List<List<PlotPoint>> segments) {
         canvas.paths(
                 "whisker " + style,
                 segments.stream()
-                        .map(ends ->
-                                Canvas.through(ends.stream().map(this::place).toList()))
+                        .map(ends -> SvgCanvas.polyline(
+                                ends.stream().map(this::toPixels).toList()))
                         .filter(path -> path.split(" ").length > 2));
         return this;
     }
 
-    public Plot band(String style, List<Xy> lower, List<Xy> upper, String meaning) {
-        List<Xy> around = new ArrayList<>(lower);
+    public Plot band(String style, List<PlotPoint> lower, List<PlotPoint> upper, String label) {
+        List<PlotPoint> around = new ArrayList<>(lower);
         Collections.reverse(around);
         around.addAll(upper);
         if (lower.size() > 1) {
             canvas.paths(
                     "band " + style,
                     Stream.of(around.stream()
-                            .map(point -> place(point).path())
+                            .map(point -> toPixels(point).path())
                             .collect(Collectors.joining(" ", "M", "z"))));
-            canvas.key("band " + style, Symbol.AREA, meaning);
+            canvas.addLegendEntry("band " + style, PlotMarker.AREA, label);
         }
         return this;
     }
 
-    public Plot marks(String style, Symbol symbol, List<Xy> points, String meaning) {
+    public Plot marks(String style, PlotMarker marker, List<PlotPoint> points, String label) {
         canvas.marks(
                 style,
-                symbol,
-                points.stream().map(this::place).filter(Xy::isFinite).toList(),
-                meaning);
+                marker,
+                points.stream().map(this::toPixels).filter(PlotPoint::isFinite).toList(),
+                label);
         return this;
     }
 
-    /** Figures in the mark of their status, which is the same on every page. */
-    public Plot figures(Status status, List<Xy> points, boolean explained) {
-        String meaning = explained ? status.toString() : "";
+    /** Draws estimates with the marker of their status, which is the same on every page. */
+    public Plot estimates(Status status, List<PlotPoint> points, boolean inLegend) {
+        String label = inLegend ? status.toString() : "";
         return switch (status) {
-            case VERIFIED -> marks("solid verified", Symbol.DISC, points, meaning);
-            case APPROXIMATE -> marks("hollow approximate", Symbol.DIAMOND, points, meaning);
-            case INCONCLUSIVE -> marks("bold inconclusive", Symbol.LARGE_CROSS, points, meaning);
+            case VERIFIED -> marks("solid verified", PlotMarker.DISC, points, label);
+            case APPROXIMATE -> marks("hollow approximate", PlotMarker.DIAMOND, points, label);
+            case INCONCLUSIVE -> marks("bold inconclusive", PlotMarker.LARGE_CROSS, points, label);
         };
     }
 
-    /** A dashed line across the plot, at a value of y. */
-    public Plot level(double value, String meaning) {
-        return guide(new Xy(left, down(value)), "H" + right, meaning);
+    /** Draws a dashed line at a value of y. */
+    public Plot horizontalLine(double value, String label) {
+        return guide(new PlotPoint(left, pixelY(value)), "H" + right, label);
     }
 
-    /** The same at a value of x. */
-    public Plot upright(double value, String meaning) {
-        return guide(new Xy(across(value), TOP), "V" + bottom, meaning);
+    /** Draws a dashed line at a value of x. */
+    public Plot verticalLine(double value, String label) {
+        return guide(new PlotPoint(pixelX(value), TOP_MARGIN), "V" + bottom, label);
     }
 
-    private Plot guide(Xy start, String path, String meaning) {
+    private Plot guide(PlotPoint start, String path, String label) {
         if (start.isFinite()) {
             canvas.paths("guide", Stream.of("M" + start.path() + path));
-            canvas.key("guide", Symbol.LINE, meaning);
+            canvas.addLegendEntry("guide", PlotMarker.LINE, label);
         }
         return this;
     }
 
     public Markup figure(String description, String caption) {
-        canvas.crop(left, TOP, right, bottom);
-        canvas.paths("frame", Stream.of("M" + left + " " + TOP + "H" + right + "V" + bottom + "H" + left + "z"));
-        // Where the labels would touch, only every other is written.
+        canvas.crop(left, TOP_MARGIN, right, bottom);
+        canvas.paths("frame", Stream.of("M" + left + " " + TOP_MARGIN + "H" + right + "V" + bottom + "H" + left + "z"));
+        // Skip labels at a regular stride where they would otherwise overlap.
         int stride = (int) Math.ceil((x.labelWidth() + 6.0) * x.ticks().size() / (right - left));
         List<Double> ticks = List.copyOf(x.ticks().keySet());
         for (int k = 0; k < ticks.size(); k += stride) {
             canvas.text(
                     "mid small",
-                    new Xy(across(ticks.get(k)), bottom + 15),
+                    new PlotPoint(pixelX(ticks.get(k)), bottom + 15),
                     x.ticks().getOrDefault(ticks.get(k), ""));
         }
         y.ticks()
-                .forEach((tick, label) ->
-                        canvas.text(y.title.isEmpty() ? "end" : "end small", new Xy(left - 5, down(tick) + 4), label));
-        canvas.text("mid", new Xy((left + right) / 2.0, bottom + 34), x.title);
-        canvas.upright(new Xy(13, (TOP + bottom) / 2.0), y.title);
+                .forEach((tick, label) -> canvas.text(
+                        y.title.isEmpty() ? "end" : "end small", new PlotPoint(left - 5, pixelY(tick) + 4), label));
+        canvas.text("mid", new PlotPoint((left + right) / 2.0, bottom + 34), x.title);
+        canvas.verticalText(new PlotPoint(13, (TOP_MARGIN + bottom) / 2.0), y.title);
         return canvas.figure(description, caption);
     }
 
-    private Xy place(Xy point) {
-        return new Xy(across(point.x()), down(point.y()));
+    private PlotPoint toPixels(PlotPoint point) {
+        return new PlotPoint(pixelX(point.x()), pixelY(point.y()));
     }
 
-    private double across(double value) {
-        return left + (right - left) * x.share(value);
+    private double pixelX(double value) {
+        return left + (right - left) * x.fraction(value);
     }
 
-    private double down(double value) {
-        return bottom - (bottom - TOP) * y.share(value);
+    private double pixelY(double value) {
+        return bottom - (bottom - TOP_MARGIN) * y.fraction(value);
     }
 }

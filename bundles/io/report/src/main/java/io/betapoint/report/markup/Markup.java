@@ -1,10 +1,13 @@
 package io.betapoint.report.markup;
 
-/** A piece of HTML or SVG. Every text and attribute is escaped on its way in, and there is no way around that. */
+/**
+ * A fragment of HTML or SVG. All text and attribute values are escaped as they are added, and no method accepts raw
+ * markup, so a name from a problem file cannot inject any.
+ */
 public final class Markup {
     private final StringBuilder source = new StringBuilder();
 
-    /** An element around other markup. Attributes come as a name and then its value. */
+    /** Returns an element around other markup. The attributes alternate between names and values. */
     public static Markup of(String tag, Markup content, String... attributes) {
         Markup element = new Markup();
         element.source.append('<').append(tag);
@@ -25,11 +28,11 @@ public final class Markup {
         return of(tag, new Markup().text(text), attributes);
     }
 
-    /** The start of a text that is too long to show, with a mark where it ends. */
-    public static String clip(String text, int most) {
-        return text.codePointCount(0, text.length()) <= most
+    /** Shortens a text to at most {@code maxLength} code points, ending in an ellipsis if it was cut. */
+    public static String clip(String text, int maxLength) {
+        return text.codePointCount(0, text.length()) <= maxLength
                 ? text
-                : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
+                : text.substring(0, text.offsetByCodePoints(0, maxLength - 1)) + "…";
     }
 
     public Markup add(Markup more) {
@@ -45,8 +48,8 @@ public final class Markup {
         return add(of(tag, text, attributes));
     }
 
-    /** A paragraph of small print. */
-    public Markup aside(String text) {
+    /** Adds a paragraph in small print. */
+    public Markup footnote(String text) {
         return add("p", text, "class", "aside");
     }
 
@@ -57,14 +60,17 @@ public final class Markup {
                 case '>' -> source.append("&gt;");
                 case '&' -> source.append("&amp;");
                 case '"' -> source.append("&quot;");
-                default -> source.appendCodePoint(isShown(point) ? point : 0xfffd);
+                default -> source.appendCodePoint(isPrintable(point) ? point : 0xfffd);
             }
         });
         return this;
     }
 
-    /** Half a surrogate pair cannot be encoded, and an override of direction would reverse the digits after it. */
-    private static boolean isShown(int point) {
+    /**
+     * Rejects control characters, half of a surrogate pair, which cannot be encoded, and the marks that override the
+     * direction of text, which could reverse the digits of a figure.
+     */
+    private static boolean isPrintable(int point) {
         boolean control = Character.isISOControl(point) && "\t\n\r".indexOf(point) < 0;
         boolean direction = (point >= 0x202a && point <= 0x202e) || (point >= 0x2066 && point <= 0x2069);
         return !control && !direction && Character.getType(point) != Character.SURROGATE;

@@ -1,4 +1,4 @@
-/** HTML and SVG in which text stays text. */
+/** Builds HTML and SVG, and escapes all text that goes into them. */
 @NullMarked
 package io.betapoint.report.markup;
 

@@ -1,0 +1,67 @@
+package io.betapoint.commands.options;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Problem;
+import io.betapoint.report.ReportedRun;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** The flag {@code --report}, which writes an HTML page after the command has printed its result. */
+public final class ReportOption {
+    private static final Pattern HTML_FILE = Pattern.compile("(?is).*\\.html?");
+
+    @CommandLine.Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write a self-contained page with the verdict, plots and inputs.")
+    @Nullable
+    Path path;
+
+    private @Nullable ReportedRun run;
+
+    /**
+     * Checks this file together with the command's other output files. If a report is wanted, it takes the snapshot of
+     * the inputs now, since they may be edited during a long run.
+     */
+    public void prepare(
+            Path problemFile,
+            Problem problem,
+            Analysis analysis,
+            List<OutputFile> others,
+            Supplier<ReportedRun> snapshot) {
+        OutputFile.check(Stream.concat(others.stream(), file().stream()).toList(), problemFile, problem, analysis);
+        file().ifPresent(file -> {
+            // Require the extension, so that a mistake such as "--report loads.csv" overwrites no data. Devices and
+            // pipes hold none.
+            boolean regular = Files.isRegularFile(file.path()) || !Files.exists(file.path());
+            if (regular && !HTML_FILE.matcher(file.path().toString()).matches()) {
+                throw file.error(file.path() + " must end in .html; for a PDF, print the page from a browser");
+            }
+            run = snapshot.get();
+        });
+    }
+
+    /** Turns on the trace of evaluated points, from which a report draws its plots. */
+    public Analysis withTraceIfWanted(Analysis analysis) {
+        return path == null ? analysis : analysis.withTrace(true);
+    }
+
+    public void write(PrintWriter out, Function<ReportedRun, String> page) {
+        out.flush();
+        file().ifPresent(file -> file.write(page.apply(Objects.requireNonNull(run))));
+    }
+
+    private Optional<OutputFile> file() {
+        return OutputFile.of("--report", path);
+    }
+}

@@ -1,0 +1,55 @@
+package io.betapoint.commands.text;
+
+import io.betapoint.api.Result;
+import io.betapoint.api.Warning;
+import io.betapoint.report.NumberText;
+import io.betapoint.report.ResultPhrases;
+import io.betapoint.report.SweepResults;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Prints a sweep as a table of pf against the swept constant. */
+public final class SweepText {
+    private SweepText() {}
+
+    public static void write(String title, SweepResults curve, PrintWriter out) {
+        List<Result> results = curve.results();
+        out.println(title + ": " + results.get(0).method() + " over " + curve.constant());
+        out.println();
+        TextTable table =
+                new TextTable("rrrlrl").row(curve.constant(), "pf", "beta", "95% interval", "calls", "status");
+        for (int k = 0; k < results.size(); k++) {
+            Result result = results.get(k);
+            table.row(
+                    value(curve, k),
+                    result.pf().isPresent() ? NumberText.probability(result.pf().getAsDouble()) : "none",
+                    result.beta().isPresent() ? NumberText.fixed(result.beta().getAsDouble(), 3) : "",
+                    result.interval().map(ResultPhrases::interval).orElse(""),
+                    NumberText.whole(result.calls()),
+                    result.status().toString());
+        }
+        table.write(out);
+
+        List<String> remarks = new ArrayList<>();
+        for (int k = 0; k < results.size(); k++) {
+            for (Warning warning : results.get(k).warnings()) {
+                remarks.add("Warning at " + curve.constant() + " = " + value(curve, k) + " (" + warning.code() + "): "
+                        + warning.message() + ".");
+            }
+        }
+        // Print only the notes that all values share, to keep the output short. The JSON has all notes.
+        results.get(0).notes().stream()
+                .filter(note ->
+                        results.stream().allMatch(result -> result.notes().contains(note)))
+                .forEach(note -> remarks.add("Note: " + note + "."));
+        if (!remarks.isEmpty()) {
+            out.println();
+        }
+        remarks.forEach(out::println);
+    }
+
+    private static String value(SweepResults curve, int k) {
+        return NumberText.significant(curve.values().get(k), 10);
+    }
+}

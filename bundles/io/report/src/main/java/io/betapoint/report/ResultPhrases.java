@@ -1,0 +1,82 @@
+package io.betapoint.report;
+
+import io.betapoint.api.Inspection;
+import io.betapoint.api.Interval;
+import io.betapoint.api.Names;
+import io.betapoint.api.Result;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The phrases that the HTML reports share with the text of the commands, so that both describe a result alike. */
+public final class ResultPhrases {
+    private ResultPhrases() {}
+
+    /** Names the method as the user chose it, followed by the methods, reduction and solver that it used. */
+    public static String route(Result result) {
+        String parts = result.services().stream()
+                .filter(service -> List.of("method", "reduction", "solver").contains(service.kind())
+                        && !service.name().equals(result.method()))
+                .map(service ->
+                        service.kind().equals("method") ? service.name() : service.kind() + " " + service.name())
+                .collect(Collectors.joining(", "));
+        return result.method() + (parts.isEmpty() ? "" : " (" + parts + ")");
+    }
+
+    public static String calls(long values, long reused, long gradients) {
+        return NumberText.count(values, "model call")
+                + (reused == 0 ? "" : " (" + NumberText.whole(reused) + " from the journal)")
+                + (gradients == 0 ? "" : " and " + NumberText.count(gradients, "exact gradient"));
+    }
+
+    public static String interval(Interval ends) {
+        return NumberText.probability(ends.lower()) + " to " + NumberText.probability(ends.upper());
+    }
+
+    /** Lists the estimates of pf by other formulas, which the method obtained without further calls. */
+    public static String alternatives(Result result) {
+        return result.alternatives().entrySet().stream()
+                .map(other -> other.getKey() + " " + NumberText.probability(other.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Returns the unit of a variable. An element has the unit of its array. */
+    public static String unit(Result result, String variable) {
+        return result.units().getOrDefault(variable.replaceFirst("\\[.*", ""), "");
+    }
+
+    /** Returns the entries of largest absolute value, in descending order. */
+    public static List<Map.Entry<String, Double>> largest(Map<String, Double> values, int count) {
+        return values.entrySet().stream()
+                .sorted(Comparator.comparingDouble(entry -> -Math.abs(entry.getValue())))
+                .limit(count)
+                .toList();
+    }
+
+    /** Names a variable, or a range of an array's elements such as {@code F[1..6]}. */
+    public static String name(Names names, Inspection.Marginal marginal) {
+        String first = names.get(marginal.first());
+        int last = marginal.first()
+                + marginal.count()
+                - names.symbolAt(marginal.first()).offset();
+        return marginal.count() == 1 ? first : first.replace("]", ".." + last + "]");
+    }
+
+    /**
+     * Lists a distribution's parameters. Mean and std are left out, as they have their own columns, unless a truncation
+     * makes those columns differ from the parameters.
+     */
+    public static String parameters(Inspection.Marginal marginal) {
+        String own = marginal.parameters().entrySet().stream()
+                .filter(entry -> marginal.truncation().isPresent()
+                        || !List.of("mean", "std").contains(entry.getKey()))
+                .map(entry -> entry.getKey() + " " + NumberText.significant(entry.getValue(), 6))
+                .collect(Collectors.joining(", "));
+        return own
+                + marginal.truncation()
+                        .map(bounds -> "; then truncated to [" + NumberText.significant(bounds.lower(), 6) + ", "
+                                + NumberText.significant(bounds.upper(), 6) + "]")
+                        .orElse("");
+    }
+}
