@@ -11,50 +11,50 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The command line's own commands, which take the same options here, and {@code load}. */
+/** The Gogo commands that mirror the command line and take the same flags, and {@code load}. */
 @Component(
         service = AnalysisCommands.class,
         property = {
-            Gogo.SCOPE,
-            Gogo.FUNCTION + "run",
-            Gogo.FUNCTION + "compare",
-            Gogo.FUNCTION + "check",
-            Gogo.FUNCTION + "list",
-            Gogo.FUNCTION + "load"
+            CommandProperties.SCOPE,
+            CommandProperties.FUNCTION + "run",
+            CommandProperties.FUNCTION + "compare",
+            CommandProperties.FUNCTION + "check",
+            CommandProperties.FUNCTION + "list",
+            CommandProperties.FUNCTION + "load"
         })
 public final class AnalysisCommands {
-    /** These have methods, since Gogo's help describes nothing else. */
+    /** The commands that are methods of this class. Gogo's help can describe a method, but not a function object. */
     static final Set<String> NAMES = Set.of("run", "compare", "check", "list");
 
     private static final String ARGUMENTS = "a problem file or a loaded problem, and options; see --help";
 
-    private final Dispatch dispatch;
+    private final CommandDispatcher dispatcher;
     private final ProblemReader reader;
 
     @Activate
-    public AnalysisCommands(@Reference Dispatch dispatch, @Reference ProblemReader reader) {
-        this.dispatch = dispatch;
+    public AnalysisCommands(@Reference CommandDispatcher dispatcher, @Reference ProblemReader reader) {
+        this.dispatcher = dispatcher;
         this.reader = reader;
     }
 
     @Descriptor("Find a problem's probability of failure, and return the result.")
     public Object run(CommandSession session, @Descriptor(ARGUMENTS) Object... arguments) {
-        return dispatch.call(session, "run", Arrays.asList(arguments));
+        return dispatcher.call(session, "run", Arrays.asList(arguments));
     }
 
     @Descriptor("Run several methods on a problem, and return their table.")
     public Object compare(CommandSession session, @Descriptor(ARGUMENTS) Object... arguments) {
-        return dispatch.call(session, "compare", Arrays.asList(arguments));
+        return dispatcher.call(session, "compare", Arrays.asList(arguments));
     }
 
     @Descriptor("Validate a problem, and return its variables as understood.")
     public Object check(CommandSession session, @Descriptor(ARGUMENTS) Object... arguments) {
-        return dispatch.call(session, "check", Arrays.asList(arguments));
+        return dispatcher.call(session, "check", Arrays.asList(arguments));
     }
 
     @Descriptor("Return the installed services.")
     public Object list(CommandSession session, @Descriptor("options; see --help") Object... arguments) {
-        return dispatch.call(session, "list", Arrays.asList(arguments));
+        return dispatcher.call(session, "list", Arrays.asList(arguments));
     }
 
     @Descriptor("Read a problem file, and return the problem, which the other commands take in place of a file.")

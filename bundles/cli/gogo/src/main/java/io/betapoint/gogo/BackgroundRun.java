@@ -5,16 +5,16 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
-/** A command that runs while the shell goes on. Its public methods are for scripts. */
+/** A command that runs on its own thread. Scripts call the public methods by name, so they must keep their names. */
 public final class BackgroundRun {
     private final int id;
     private final String line;
     private final Thread thread;
-    private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    private final CompletableFuture<CommandOutcome> outcome = new CompletableFuture<>();
     private volatile boolean cancelled;
     private volatile Stage stage = new Stage("starting", 0, 0);
 
-    BackgroundRun(int id, String line, Function<Monitor, Outcome> command) {
+    BackgroundRun(int id, String line, Function<Monitor, CommandOutcome> command) {
         this.id = id;
         this.line = line;
         Monitor monitor = new Monitor() {
@@ -33,7 +33,7 @@ public final class BackgroundRun {
                     try {
                         outcome.complete(command.apply(monitor));
                     } catch (RuntimeException | Error e) {
-                        outcome.complete(new Outcome(1, null, "", e.toString()));
+                        outcome.complete(new CommandOutcome(1, null, "", e.toString()));
                     }
                 },
                 "betapoint-run-" + id);
@@ -47,12 +47,12 @@ public final class BackgroundRun {
         return outcome.isDone();
     }
 
-    /** The share of the present stage that is done, from 0 to 1. */
+    /** Returns the completed fraction of the current stage, from 0 to 1. */
     public double progress() {
         return done() ? 1 : stage.share();
     }
 
-    /** One of running, done, inconclusive, cancelled and failed. */
+    /** Returns running, done, inconclusive, cancelled or failed. */
     public String state() {
         if (!done()) {
             return "running";
@@ -78,7 +78,7 @@ public final class BackgroundRun {
         cancelled = true;
     }
 
-    /** Returns whether it ended in that time. */
+    /** Waits for at most the given time, and returns whether the run has ended. */
     boolean await(long millis) throws InterruptedException {
         thread.join(millis);
         return done();
@@ -91,7 +91,7 @@ public final class BackgroundRun {
         }
     }
 
-    Outcome outcome() {
+    CommandOutcome outcome() {
         return outcome.join();
     }
 

@@ -19,12 +19,15 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** A bundle's life cycle. Felix's commands of these names return a failure as text, so a script would go on. */
+/**
+ * The commands of a bundle's life cycle. They replace Felix's commands of the same names, which return a failure as
+ * text, so that a script would not stop at it.
+ */
 public final class BundleCommands {
     static final List<String> NAMES = List.of("install", "start", "stop", "update", "uninstall");
 
-    private static final String BUNDLE = "a bundle's number, symbolic name, or the jar that it came from";
-    private static final String JAR = "a jar's path or URL";
+    private static final String BUNDLE_HELP = "a bundle's number, symbolic name, or the jar that it came from";
+    private static final String JAR_HELP = "a jar's path or URL";
 
     private final BundleContext framework;
 
@@ -33,8 +36,8 @@ public final class BundleCommands {
     }
 
     @Descriptor("Install a jar without starting it, and return its bundle's number.")
-    public long install(@Descriptor(JAR) String jar) {
-        return change(jar, "could not be installed", () -> {
+    public long install(@Descriptor(JAR_HELP) String jar) {
+        return perform(jar, "could not be installed", () -> {
                     Bundle bundle = framework.installBundle(location(jar));
                     if (bundle.getSymbolicName() == null) {
                         bundle.uninstall();
@@ -46,14 +49,15 @@ public final class BundleCommands {
     }
 
     @Descriptor("Start bundles, and first install those that are given as jars.")
-    public void start(@Descriptor(BUNDLE + "; or " + JAR) String... names) {
+    public void start(@Descriptor(BUNDLE_HELP + "; or " + JAR_HELP) String... names) {
         List<Bundle> bundles = Arrays.stream(names)
-                .map(name -> known(name)
-                        .orElseGet(() ->
-                                name.matches(".*([:/]|\\.jar$).*") ? framework.getBundle(install(name)) : find(name)))
+                .map(name -> findInstalled(name)
+                        .orElseGet(() -> name.matches(".*([:/]|\\.jar$).*")
+                                ? framework.getBundle(install(name))
+                                : require(name)))
                 .toList();
         for (Bundle bundle : bundles) {
-            change(bundle.getLocation(), "did not start", () -> {
+            perform(bundle.getLocation(), "did not start", () -> {
                 bundle.start();
                 return bundle;
             });
@@ -61,10 +65,10 @@ public final class BundleCommands {
     }
 
     @Descriptor("Stop bundles, which withdraws their services.")
-    public void stop(@Descriptor(BUNDLE) String... names) {
+    public void stop(@Descriptor(BUNDLE_HELP) String... names) {
         for (String name : names) {
-            change(name, "did not stop", () -> {
-                Bundle bundle = find(name);
+            perform(name, "did not stop", () -> {
+                Bundle bundle = require(name);
                 bundle.stop();
                 return bundle;
             });
@@ -72,38 +76,39 @@ public final class BundleCommands {
     }
 
     @Descriptor("Read a bundle again from where it came.")
-    public void update(@Descriptor(BUNDLE) String name) {
-        update(name, find(name).getLocation().replaceFirst("^reference:", ""));
+    public void update(@Descriptor(BUNDLE_HELP) String name) {
+        update(name, require(name).getLocation().replaceFirst("^reference:", ""));
     }
 
     @Descriptor("Replace a bundle by a new version of its jar, or by another jar.")
-    public void update(@Descriptor(BUNDLE) String name, @Descriptor(JAR) String jar) {
-        Bundle bundle = find(name);
+    public void update(@Descriptor(BUNDLE_HELP) String name, @Descriptor(JAR_HELP) String jar) {
+        Bundle bundle = require(name);
         boolean active = bundle.getState() == Bundle.ACTIVE;
-        refresh(change(name, "could not be updated", () -> {
+        refresh(perform(name, "could not be updated", () -> {
             try (InputStream content = URI.create(location(jar)).toURL().openStream()) {
                 bundle.update(content);
             }
             return bundle;
         }));
         if (active) {
-            // The framework has tried this already, but tells only its log why it failed.
+            // Start the bundle again to see any error. The framework restarts it during an update, but only logs a
+            // failure.
             start(String.valueOf(bundle.getBundleId()));
         }
     }
 
     @Descriptor("Remove bundles.")
-    public void uninstall(@Descriptor(BUNDLE) String... names) {
+    public void uninstall(@Descriptor(BUNDLE_HELP) String... names) {
         for (String name : names) {
-            refresh(change(name, "could not be removed", () -> {
-                Bundle bundle = find(name);
+            refresh(perform(name, "could not be removed", () -> {
+                Bundle bundle = require(name);
                 bundle.uninstall();
                 return bundle;
             }));
         }
     }
 
-    /** Rewires the bundles that import from this one, which is also what frees its old classes. */
+    /** Rewires the bundles that import from this one, and waits for that. It also releases the old classes. */
     private void refresh(Bundle bundle) {
         CountDownLatch done = new CountDownLatch(1);
         framework.getBundle().adapt(FrameworkWiring.class).refreshBundles(List.of(bundle), event -> done.countDown());
@@ -114,13 +119,13 @@ public final class BundleCommands {
         }
     }
 
-    private Bundle find(String name) {
-        return known(name)
+    private Bundle require(String name) {
+        return findInstalled(name)
                 .orElseThrow(() -> new BadInputException(
                         Place.NONE, "there is no bundle " + Spelling.quote(name) + "; see 'lb -s'"));
     }
 
-    private Optional<Bundle> known(String name) {
+    private Optional<Bundle> findInstalled(String name) {
         List<Bundle> found = Arrays.stream(framework.getBundles())
                 .filter(bundle -> name.equals(String.valueOf(bundle.getBundleId()))
                         || name.equals(bundle.getSymbolicName())
@@ -133,7 +138,7 @@ public final class BundleCommands {
         return found.stream().findFirst();
     }
 
-    /** One file has one location, whether it is given by its path or by a URL, escaped or not. */
+    /** Returns the same location for a jar's path and for its URL, escaped or not, so that it is installed once. */
     private static String location(String jar) {
         if (jar.startsWith("file:")) {
             String path = jar.replaceFirst("^file:(//(?=/))?", "");
@@ -146,16 +151,16 @@ public final class BundleCommands {
                 : Path.of(jar).toAbsolutePath().normalize().toUri().toString();
     }
 
-    private static Bundle change(String name, String failure, Change change) {
+    private static Bundle perform(String name, String failure, LifeCycleAction action) {
         try {
-            return change.apply();
+            return action.apply();
         } catch (BundleException | IOException e) {
             String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
             throw new BetapointException(name + " " + failure + ": " + e.getMessage() + cause, e);
         }
     }
 
-    private interface Change {
+    private interface LifeCycleAction {
         Bundle apply() throws BundleException, IOException;
     }
 }

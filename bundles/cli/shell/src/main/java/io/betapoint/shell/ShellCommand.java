@@ -27,7 +27,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The command {@code shell}. Alone among the commands, it reads the process's own input. */
+/** The command {@code shell}. It is the only command that reads the standard input of the process. */
 @Component(property = Service.NAME + "=shell")
 public final class ShellCommand implements Commands {
     private static final String USAGE = """
@@ -56,12 +56,12 @@ public final class ShellCommand implements Commands {
             out.print(USAGE);
             return 0;
         }
-        try (Builtins builtins = new Builtins(bundle, processor)) {
-            builtins.offer();
+        try (BuiltinCommands builtins = new BuiltinCommands(bundle, processor)) {
+            builtins.register();
             return words.isEmpty() && onTerminal() ? console(out, err, monitor) : script(words, out, err, monitor);
         } catch (IOException | BetapointException e) {
-            err.println("betapoint: " + Failure.message(e));
-            return Failure.code(e);
+            err.println("betapoint: " + ShellErrors.message(e));
+            return ShellErrors.exitCode(e);
         }
     }
 
@@ -71,39 +71,42 @@ public final class ShellCommand implements Commands {
                         .system(true)
                         .dumb(true)
                         .build();
-                Interpreter interpreter = new Interpreter(processor, terminal, terminal.input(), out, err, monitor)) {
-            return interpreter.supervise(new Console(interpreter, terminal, bundle)::run);
+                ShellSession shell = new ShellSession(processor, terminal, terminal.input(), out, err, monitor)) {
+            return shell.supervise(new InteractiveConsole(shell, terminal, bundle)::run);
         }
     }
 
     private int script(List<String> words, PrintWriter out, PrintWriter err, Monitor monitor) throws IOException {
-        // Gogo has replaced System.in by a stream that leads back to the session's.
+        // Open the file descriptor itself, because Gogo has redirected System.in to the session's own input.
         InputStream stdin = new BufferedInputStream(new FileInputStream(FileDescriptor.in));
-        try (Terminal terminal = new DumbTerminal(InputStream.nullInputStream(), new Decoding(out));
-                Interpreter interpreter = new Interpreter(
+        try (Terminal terminal = new DumbTerminal(InputStream.nullInputStream(), new WriterOutputStream(out));
+                ShellSession shell = new ShellSession(
                         processor,
                         terminal,
                         words.isEmpty() ? InputStream.nullInputStream() : stdin,
                         out,
                         err,
                         monitor)) {
-            Script script;
+            ShellScript script;
             if (words.isEmpty()) {
-                script = Script.piped(new BufferedReader(new InputStreamReader(stdin, StandardCharsets.UTF_8)));
+                script = ShellScript.piped(new BufferedReader(new InputStreamReader(stdin, StandardCharsets.UTF_8)));
             } else if (words.get(0).equals("-c") && words.size() > 1) {
-                script = Script.of(String.join(" ", words.subList(1, words.size())));
+                script = ShellScript.of(String.join(" ", words.subList(1, words.size())));
             } else if (words.get(0).startsWith("-")) {
                 throw new BadInputException(
                         Place.NONE, Spelling.quote(words.get(0)) + " is not understood here\n" + USAGE.strip());
             } else {
-                script = Script.read(Path.of(words.get(0)));
-                interpreter.session().put("args", List.<Object>copyOf(words.subList(1, words.size())));
+                script = ShellScript.read(Path.of(words.get(0)));
+                shell.session().put("args", List.<Object>copyOf(words.subList(1, words.size())));
             }
-            return interpreter.supervise(() -> script.run(interpreter));
+            return shell.supervise(() -> script.run(shell));
         }
     }
 
-    /** JDK 22 to 24 have a console even in a pipe, and a method to tell. */
+    /**
+     * Returns whether the process runs on a terminal. JDK 22 to 24 return a console even in a pipe, so
+     * {@code isTerminal} is asked where it exists.
+     */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean onTerminal() {
         java.io.Console console = System.console();

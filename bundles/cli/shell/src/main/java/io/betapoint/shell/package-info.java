@@ -1,4 +1,4 @@
-/** The launcher's Gogo: a console with history and completion, and a runner of scripts that fails when they do. */
+/** The interactive Gogo console of the launcher, and its runner of scripts, which reports failures by exit code. */
 @NullMarked
 package io.betapoint.shell;
 

@@ -17,11 +17,11 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 
 /** Completes commands, variables, bundles and files, and asks the commands themselves about their options. */
-final class Completion implements Completer {
+final class ShellCompleter implements Completer {
     private final CommandSession session;
     private final BundleContext bundle;
 
-    Completion(CommandSession session, BundleContext bundle) {
+    ShellCompleter(CommandSession session, BundleContext bundle) {
         this.session = session;
         this.bundle = bundle;
     }
@@ -35,7 +35,7 @@ final class Completion implements Completer {
             words.subList(0, 2).clear();
         }
         List<String> found = candidates(words);
-        // After "threshold=" the value follows at once.
+        // Append no space to a candidate such as "threshold=", because its value must follow directly.
         found.forEach(word -> candidates.add(new Candidate(word, word, null, null, null, null, !word.endsWith("="))));
         if (found.isEmpty()) {
             new Completers.FileNameCompleter().complete(reader, line, candidates);
@@ -60,7 +60,7 @@ final class Completion implements Completer {
         } else {
             words.set(0, command.equals("submit") ? "run" : command);
             List<String> offered = new ArrayList<>();
-            Registry.forCommands(bundle, commands -> offered.addAll(commands.complete(words)));
+            RegisteredServices.forCommands(bundle, commands -> offered.addAll(commands.complete(words)));
             all = offered.stream();
         }
         return all.filter(candidate -> candidate.startsWith(word)).distinct().toList();

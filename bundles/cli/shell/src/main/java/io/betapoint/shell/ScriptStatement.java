@@ -7,10 +7,15 @@ import org.apache.felix.gogo.runtime.Parser;
 import org.apache.felix.gogo.runtime.SyntaxError;
 import org.apache.felix.gogo.runtime.Token;
 
-/** A statement at the top of a script. Gogo would run them all and return the value of the last alone. */
-record Statement(String text, boolean assigns) {
-    static List<Statement> split(String program) {
-        List<Statement> statements = new ArrayList<>();
+/**
+ * A top-level statement of a script. The shell runs these one by one in order to print each value, since Gogo returns
+ * only that of the last.
+ *
+ * @param assigns whether it is an assignment, whose value is not printed
+ */
+record ScriptStatement(String text, boolean assigns) {
+    static List<ScriptStatement> split(String program) {
+        List<ScriptStatement> statements = new ArrayList<>();
         int start = 0;
         boolean assigns = false;
         for (Parser.Executable part : new Parser(program).program().tokens()) {
@@ -19,16 +24,18 @@ record Statement(String text, boolean assigns) {
                         && words.tokens().size() > 1
                         && Token.eq("=", words.tokens().get(1));
             } else if (Token.eq(";", part) || Token.eq("\n", part)) {
-                statements.add(new Statement(program.substring(start, part.start()), assigns));
+                statements.add(new ScriptStatement(program.substring(start, part.start()), assigns));
                 start = part.start() + part.length();
             }
         }
-        statements.add(new Statement(program.substring(start), assigns));
+        statements.add(new ScriptStatement(program.substring(start), assigns));
         return statements;
     }
 
-    /** Whether a bracket, a quote or a pipe is still open. Any other error is for the run to report. */
-    static boolean unfinished(String program) {
+    /**
+     * Returns whether a bracket, quote or pipe is still open. Other syntax errors are reported when the statement runs.
+     */
+    static boolean isIncomplete(String program) {
         try {
             split(program);
             return program.endsWith("\\\n");

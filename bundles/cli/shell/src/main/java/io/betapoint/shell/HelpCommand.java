@@ -18,11 +18,11 @@ import org.apache.felix.service.command.Descriptor;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
-/** A help that says what each of our commands does, where Gogo's lists bare names. */
-public final class Help {
+/** The command {@code help}. It gives a summary of each of our commands, where Gogo's own help lists only names. */
+public final class HelpCommand {
     private final BundleContext bundle;
 
-    Help(BundleContext bundle) {
+    HelpCommand(BundleContext bundle) {
         this.bundle = bundle;
     }
 
@@ -56,12 +56,12 @@ public final class Help {
     private Map<String, String> described() {
         Map<String, String> described = commandLines();
         String filter = String.format("(|(%1$s=betapoint)(%1$s=bundle))", CommandProcessor.COMMAND_SCOPE);
-        Registry.forEach(
+        RegisteredServices.forEach(
                 bundle,
                 filter,
                 (reference, service) -> Arrays.stream(service.getClass().getMethods())
                         .filter(method -> method.isAnnotationPresent(Descriptor.class))
-                        // Of several with one name, the one with the most arguments comes last and is kept.
+                        // Sort so that the overload with the most parameters is put last, and so provides the summary.
                         .sorted(Comparator.comparingInt(Method::getParameterCount))
                         .forEach(method -> described.put(
                                 reference.getProperty(CommandProcessor.COMMAND_SCOPE) + ":" + method.getName(),
@@ -69,10 +69,10 @@ public final class Help {
         return described;
     }
 
-    /** The commands that parse a command line, and so answer to {@code --help}. */
+    /** Returns the summaries of the commands that parse a command line, and therefore understand {@code --help}. */
     private Map<String, String> commandLines() {
         Map<String, String> summaries = new TreeMap<>();
-        Registry.forCommands(
+        RegisteredServices.forCommands(
                 bundle,
                 commands ->
                         commands.summaries().forEach((name, summary) -> summaries.put("betapoint:" + name, summary)));

@@ -11,20 +11,20 @@ import java.util.concurrent.ExecutionException;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.SyntaxError;
 
-/** What a statement that threw means to the user and to the exit code. */
-final class Failure {
+/** Turns the exception of a failed statement into a message and an exit code, the same codes as the command line's. */
+final class ShellErrors {
     static final int FAULT = 1;
     static final int BAD_INPUT = 2;
     static final int INCONCLUSIVE = 3;
     static final int MODEL_FAILED = 4;
 
-    private Failure() {}
+    private ShellErrors() {}
 
-    static int code(Throwable thrown) {
-        if (thrown instanceof BadInputException || misused(thrown)) {
+    static int exitCode(Throwable thrown) {
+        if (thrown instanceof BadInputException || isUsageError(thrown)) {
             return BAD_INPUT;
         }
-        if (interrupted(thrown)) {
+        if (isInterruption(thrown)) {
             return INCONCLUSIVE;
         }
         return thrown instanceof ModelFailedException ? MODEL_FAILED : FAULT;
@@ -37,19 +37,19 @@ final class Failure {
         if (thrown instanceof ExecutionException && thrown.getCause() != null) {
             return message(thrown.getCause());
         }
-        if (thrown instanceof BetapointException || misused(thrown) || interrupted(thrown)) {
+        if (thrown instanceof BetapointException || isUsageError(thrown) || isInterruption(thrown)) {
             return Objects.requireNonNullElse(thrown.getMessage(), "cancelled");
         }
         return thrown.toString();
     }
 
-    private static boolean misused(Throwable thrown) {
+    private static boolean isUsageError(Throwable thrown) {
         return thrown instanceof IllegalArgumentException
                 || thrown instanceof SyntaxError
                 || thrown instanceof EOFException;
     }
 
-    private static boolean interrupted(Throwable thrown) {
+    private static boolean isInterruption(Throwable thrown) {
         return thrown instanceof CancellationException || thrown instanceof InterruptedException;
     }
 }

@@ -16,43 +16,47 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** Offers each further command of any bundle as a Gogo command, for as long as its service is there. */
+/**
+ * Registers each command that {@link AnalysisCommands} lacks as a Gogo function, for as long as the {@link Commands}
+ * service that offers it is registered.
+ */
 @Component(
         immediate = true,
         service = {})
-public final class AddedCommands {
+public final class PluginCommands {
     private final BundleContext bundle;
-    private final Dispatch dispatch;
-    private final Map<Commands, List<ServiceRegistration<Function>>> offered = new ConcurrentHashMap<>();
+    private final CommandDispatcher dispatcher;
+    private final Map<Commands, List<ServiceRegistration<Function>>> registrations = new ConcurrentHashMap<>();
 
     @Activate
-    public AddedCommands(BundleContext bundle, @Reference Dispatch dispatch) {
+    public PluginCommands(BundleContext bundle, @Reference CommandDispatcher dispatcher) {
         this.bundle = bundle;
-        this.dispatch = dispatch;
+        this.dispatcher = dispatcher;
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addCommands(Commands commands) {
-        offered.put(
+        registrations.put(
                 commands,
                 commands.summaries().entrySet().stream()
                         .filter(command -> !AnalysisCommands.NAMES.contains(command.getKey()))
-                        .map(command -> offer(command.getKey(), command.getValue()))
+                        .map(command -> register(command.getKey(), command.getValue()))
                         .toList());
     }
 
     void removeCommands(Commands commands) {
-        Optional.ofNullable(offered.remove(commands)).ifPresent(all -> all.forEach(ServiceRegistration::unregister));
+        Optional.ofNullable(registrations.remove(commands))
+                .ifPresent(all -> all.forEach(ServiceRegistration::unregister));
     }
 
     @SuppressWarnings("JdkObsolete") // the framework takes a Dictionary
-    private ServiceRegistration<Function> offer(String name, String summary) {
+    private ServiceRegistration<Function> register(String name, String summary) {
         return bundle.registerService(
                 Function.class,
-                (session, arguments) -> dispatch.call(session, name, arguments),
+                (session, arguments) -> dispatcher.call(session, name, arguments),
                 new Hashtable<>(Map.of(
                         CommandProcessor.COMMAND_SCOPE,
-                        Gogo.NAME,
+                        CommandProperties.SCOPE_NAME,
                         CommandProcessor.COMMAND_FUNCTION,
                         name,
                         "osgi.command.description",

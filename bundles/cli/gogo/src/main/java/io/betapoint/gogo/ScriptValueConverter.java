@@ -5,12 +5,15 @@ import org.apache.felix.service.command.Converter;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
-/** Prints our objects, for which Gogo would list getters or elements. */
+/**
+ * Unwraps a {@link ScriptValue} that is passed to a method, and formats our objects, of which Gogo would otherwise list
+ * the getters or the elements.
+ */
 @Component
-public final class Formats implements Converter {
+public final class ScriptValueConverter implements Converter {
     @Override
     public @Nullable Object convert(Class<?> wanted, Object given) {
-        return given instanceof Answer answer && wanted.isInstance(answer.value()) ? answer.value() : null;
+        return given instanceof ScriptValue answer && wanted.isInstance(answer.value()) ? answer.value() : null;
     }
 
     @Override
@@ -19,7 +22,7 @@ public final class Formats implements Converter {
             return (problem.name().isEmpty() ? "a problem" : problem.name()) + " in "
                     + String.join(", ", problem.variables().keySet());
         }
-        return target instanceof Answer || target instanceof Answer.Items || target instanceof BackgroundRun
+        return target instanceof ScriptValue || target instanceof ScriptValue.Items || target instanceof BackgroundRun
                 ? target.toString()
                 : null;
     }

@@ -15,33 +15,33 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** Hands a command line to the service that has that command. */
-@Component(service = Dispatch.class)
-public final class Dispatch {
-    /** In this variable of a session, a console may keep a monitor for what runs in its foreground. */
-    private static final String MONITOR = ".betapoint.monitor";
+/** Passes a command line to the highest-ranking {@link Commands} service that offers its command. */
+@Component(service = CommandDispatcher.class)
+public final class CommandDispatcher {
+    /** The session variable in which a console may provide the progress bar and Ctrl-C for foreground commands. */
+    private static final String MONITOR_VARIABLE = ".betapoint.monitor";
 
-    /** In ascending order of their ranking. */
+    /** Declarative Services keep this list in ascending order of ranking. */
     @Reference(policy = ReferencePolicy.DYNAMIC)
     private volatile List<Commands> services = List.of();
 
     static Monitor monitor(CommandSession session) {
-        return session.get(MONITOR) instanceof Monitor monitor ? monitor : Monitor.NONE;
+        return session.get(MONITOR_VARIABLE) instanceof Monitor monitor ? monitor : Monitor.NONE;
     }
 
-    /** One line for each command, by name. */
+    /** Returns the summary of each command, by its name. */
     Map<String, String> summaries() {
         Map<String, String> all = new LinkedHashMap<>();
         services.forEach(commands -> all.putAll(commands.summaries()));
         return all;
     }
 
-    /** Runs a command in a session's foreground, and returns what its script gets. */
+    /** Runs a command in the foreground of a session, and returns its value for the script. */
     Object call(CommandSession session, String command, List<?> arguments) {
         return run(command, arguments, monitor(session)).deliver(session);
     }
 
-    Outcome run(String command, List<?> arguments, Monitor monitor) {
+    CommandOutcome run(String command, List<?> arguments, Monitor monitor) {
         Commands commands = services.stream()
                 .filter(service -> service.summaries().containsKey(command))
                 .reduce((lower, higher) -> higher)
@@ -52,7 +52,7 @@ public final class Dispatch {
         StringWriter err = new StringWriter();
         AtomicReference<Object> value = new AtomicReference<>();
         int code = commands.call(words, new PrintWriter(out), new PrintWriter(err), monitor, value::set);
-        return new Outcome(
+        return new CommandOutcome(
                 code,
                 value.get(),
                 out.toString().stripTrailing(),

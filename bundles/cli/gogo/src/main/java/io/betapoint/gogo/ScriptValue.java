@@ -19,33 +19,36 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A command's object as a script sees it. It prints as the command line would, and passes on any call, such as
- * {@code $result pf}, with optional values opened, since Gogo cannot compute with those.
+ * Wraps a command's result for a Gogo script. It prints as the command line would, and forwards a call such as
+ * {@code $result pf} to the result. Optional values are unwrapped, since Gogo cannot compute with them.
  */
-public final class Answer {
+public final class ScriptValue {
     private final Object value;
     private final @Nullable String text;
 
-    private Answer(Object value, @Nullable String text) {
+    private ScriptValue(Object value, @Nullable String text) {
         this.value = value;
         this.text = text;
     }
 
     static Object of(Object value, String text) {
-        return value instanceof List<?> list ? new Items(list, text) : new Answer(value, text);
+        return value instanceof List<?> list ? new Items(list, text) : new ScriptValue(value, text);
     }
 
-    /** The API's own object. */
+    /** Returns the wrapped object. */
     public Object value() {
         return value;
     }
 
-    /** Gogo calls this for every name that is no method here, with the name first. */
+    /**
+     * Forwards a call, ignoring case and underscores in its name. Gogo invokes {@code _main} for any method that this
+     * class lacks, with the name as the first element.
+     */
     public @Nullable Object _main(Object[] call) throws ReflectiveOperationException {
         String name = call[0].toString().replace("_", "");
         Object[] arguments = Arrays.stream(call)
                 .skip(1)
-                .map(argument -> argument instanceof Answer answer ? answer.value : argument)
+                .map(argument -> argument instanceof ScriptValue wrapper ? wrapper.value : argument)
                 .toArray();
         List<Method> methods = Arrays.stream(value.getClass().getMethods())
                 .filter(method -> method.getDeclaringClass() != Object.class
@@ -66,7 +69,7 @@ public final class Answer {
                                                 .toList())));
         method.setAccessible(true);
         try {
-            return opened(method.invoke(value, arguments));
+            return forScript(method.invoke(value, arguments));
         } catch (InvocationTargetException e) {
             throw new BetapointException(name + " failed: " + e.getCause(), e.getCause());
         }
@@ -77,16 +80,16 @@ public final class Answer {
         return text == null ? value.toString() : text;
     }
 
-    private static @Nullable Object opened(@Nullable Object part) {
+    private static @Nullable Object forScript(@Nullable Object part) {
         if (part instanceof OptionalDouble number) {
             return number.isPresent() ? Double.valueOf(number.getAsDouble()) : null;
         }
         if (part instanceof Optional<?> optional) {
-            return opened(optional.orElse(null));
+            return forScript(optional.orElse(null));
         }
-        // Gogo cannot call the methods of the JDK's own immutable collections, whose classes are hidden.
+        // Copy collections: the classes of the JDK's immutable ones are not public, so Gogo cannot call their methods.
         if (part instanceof Collection<?> items) {
-            return items.stream().map(Answer::opened).collect(Collectors.toCollection(ArrayList::new));
+            return items.stream().map(ScriptValue::forScript).collect(Collectors.toCollection(ArrayList::new));
         }
         if (part instanceof Map<?, ?> map) {
             return new LinkedHashMap<>(map);
@@ -94,10 +97,12 @@ public final class Answer {
         if (part instanceof Enum<?>) {
             return part.toString();
         }
-        return part == null || !part.getClass().getName().startsWith("io.betapoint.") ? part : new Answer(part, null);
+        return part == null || !part.getClass().getName().startsWith("io.betapoint.")
+                ? part
+                : new ScriptValue(part, null);
     }
 
-    /** A list of answers, which {@code each} can go through and which prints as a whole. */
+    /** A list of results that Gogo's {@code each} can iterate over, and that prints as the command's whole output. */
     static final class Items extends AbstractList<@Nullable Object> {
         private final List<?> values;
         private final String text;
@@ -109,7 +114,7 @@ public final class Answer {
 
         @Override
         public @Nullable Object get(int index) {
-            return opened(values.get(index));
+            return forScript(values.get(index));
         }
 
         @Override

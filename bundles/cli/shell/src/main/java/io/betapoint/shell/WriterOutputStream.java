@@ -8,17 +8,20 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 
-/** Takes what Gogo prints to the launcher's writer, which clears the progress bar and notices a closed pipe. */
-final class Decoding extends OutputStream {
+/**
+ * Decodes the bytes that Gogo prints and passes them to the launcher's writer, which clears the progress bar first and
+ * detects a closed pipe.
+ */
+final class WriterOutputStream extends OutputStream {
     private final PrintWriter writer;
     private final CharsetDecoder decoder = Charset.defaultCharset()
             .newDecoder()
             .onMalformedInput(CodingErrorAction.REPLACE)
             .onUnmappableCharacter(CodingErrorAction.REPLACE);
-    /** The start of a character that a write has cut in two. */
-    private ByteBuffer rest = ByteBuffer.allocate(0);
+    /** The first bytes of a character whose other bytes will come with the next write. */
+    private ByteBuffer pending = ByteBuffer.allocate(0);
 
-    Decoding(PrintWriter writer) {
+    WriterOutputStream(PrintWriter writer) {
         this.writer = writer;
     }
 
@@ -29,12 +32,12 @@ final class Decoding extends OutputStream {
 
     @Override
     public synchronized void write(byte[] bytes, int offset, int length) {
-        rest = ByteBuffer.allocate(rest.remaining() + length)
-                .put(rest)
+        pending = ByteBuffer.allocate(pending.remaining() + length)
+                .put(pending)
                 .put(bytes, offset, length)
                 .flip();
-        CharBuffer text = CharBuffer.allocate(rest.remaining());
-        decoder.decode(rest, text, false);
+        CharBuffer text = CharBuffer.allocate(pending.remaining());
+        decoder.decode(pending, text, false);
         writer.append(text.flip()).flush();
     }
 }

@@ -8,9 +8,9 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
-/** A look at the services that are there right now. */
-final class Registry {
-    private Registry() {}
+/** Visits the services that are registered at this moment, and releases each one afterwards. */
+final class RegisteredServices {
+    private RegisteredServices() {}
 
     static void forEach(BundleContext bundle, String filter, BiConsumer<ServiceReference<?>, Object> action) {
         try {

@@ -10,36 +10,38 @@ import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.osgi.framework.BundleContext;
 
-/** The prompt, with editing, completion, and a history that outlasts the process. */
-final class Console {
-    private final Interpreter interpreter;
+/** The interactive prompt, with line editing, completion, and a history that is kept in the user's home folder. */
+final class InteractiveConsole {
+    private final ShellSession shell;
     private final Terminal terminal;
     private final LineReader reader;
 
-    Console(Interpreter interpreter, Terminal terminal, BundleContext bundle) {
-        this.interpreter = interpreter;
+    InteractiveConsole(ShellSession shell, Terminal terminal, BundleContext bundle) {
+        this.shell = shell;
         this.terminal = terminal;
         this.reader = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .parser(new Parser())
-                .completer(new Completion(interpreter.session(), bundle))
+                .completer(new ShellCompleter(shell.session(), bundle))
                 .variable(LineReader.HISTORY_FILE, Path.of(System.getProperty("user.home"), ".betapoint_history"))
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .build();
     }
 
-    /** The user has seen any failure, so the exit code is 0 unless {@code exit} gives another. */
+    /**
+     * Reads and runs lines until the user leaves. It returns 0 even after a failure, which the user has already seen.
+     */
     int run() {
-        interpreter.session().put(Shell.VAR_READER, reader);
-        terminal.handle(Terminal.Signal.INT, signal -> interpreter.cancel());
+        shell.session().put(Shell.VAR_READER, reader);
+        terminal.handle(Terminal.Signal.INT, signal -> shell.cancel());
         terminal.writer().println("Betapoint. Type 'help' for the commands, Tab to complete, and Ctrl-D to leave.");
         boolean more = true;
-        while (more && !interpreter.stopped()) {
+        while (more && !shell.stopped()) {
             try {
-                interpreter.execute(reader.readLine("betapoint> "), "");
+                shell.execute(reader.readLine("betapoint> "), "");
             } catch (UserInterruptException e) {
                 terminal.flush();
-            } catch (EndOfFileException | Interpreter.Exit e) {
+            } catch (EndOfFileException | ShellSession.Exit e) {
                 more = false;
             }
         }

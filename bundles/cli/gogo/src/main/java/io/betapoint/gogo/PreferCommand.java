@@ -22,20 +22,24 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Sets the default method and solver through Configuration Admin. */
 @Component(
-        service = DefaultCommands.class,
-        property = {Gogo.SCOPE, Gogo.FUNCTION + "prefer"})
-public final class DefaultCommands {
+        service = PreferCommand.class,
+        property = {CommandProperties.SCOPE, CommandProperties.FUNCTION + "prefer"})
+public final class PreferCommand {
     private static final List<String> KINDS = List.of("method", "solver");
-    private static final String KIND = "method or solver";
-    private static final int LOOKS = 1000;
-    private static final long LOOK_MILLIS = 10;
+    private static final String KIND_HELP = "method or solver";
+
+    /** Allows ten seconds for a configuration to arrive. It is only a guard against waiting for ever. */
+    private static final int MAX_POLLS = 1000;
+
+    /** The wait between two checks, too short for a user to notice. */
+    private static final long POLL_MILLIS = 10;
 
     private final ConfigurationAdmin admin;
     private final Reliability reliability;
     private final ServiceReference<Reliability> coordinator;
 
     @Activate
-    public DefaultCommands(
+    public PreferCommand(
             @Reference ConfigurationAdmin admin,
             @Reference Reliability reliability,
             @Reference ServiceReference<Reliability> coordinator) {
@@ -45,7 +49,7 @@ public final class DefaultCommands {
     }
 
     @Descriptor("Make a method or a solver the default.")
-    public void prefer(@Descriptor(KIND) String kind, @Descriptor("its name") String name)
+    public void prefer(@Descriptor(KIND_HELP) String kind, @Descriptor("its name") String name)
             throws IOException, InterruptedException {
         requireKind(kind);
         List<String> names = reliability.services().stream()
@@ -62,7 +66,7 @@ public final class DefaultCommands {
     }
 
     @Descriptor("Without a name, go back to the product's own default.")
-    public void prefer(@Descriptor(KIND) String kind) throws IOException, InterruptedException {
+    public void prefer(@Descriptor(KIND_HELP) String kind) throws IOException, InterruptedException {
         requireKind(kind);
         configure(kind, "");
     }
@@ -81,12 +85,13 @@ public final class DefaultCommands {
                 Objects.requireNonNullElseGet(configuration.getProperties(), Hashtable::new);
         properties.put(kind, name);
         configuration.update(properties);
-        // It is delivered on another thread, and a script's next line must not overtake it.
-        for (int look = 0; !name.equals(coordinator.getProperty(kind)); look++) {
-            if (look == LOOKS) {
+        // Wait until the coordinator has the new value. Configuration Admin delivers it on another thread, and the
+        // script's next command must already use it.
+        for (int poll = 0; !name.equals(coordinator.getProperty(kind)); poll++) {
+            if (poll == MAX_POLLS) {
                 throw new BetapointException("the default is stored, but has not reached the coordinator");
             }
-            Thread.sleep(LOOK_MILLIS);
+            Thread.sleep(POLL_MILLIS);
         }
     }
 }

@@ -8,10 +8,10 @@ import java.util.concurrent.CancellationException;
 import org.apache.felix.service.command.CommandSession;
 import org.jspecify.annotations.Nullable;
 
-/** How a command line ended: its exit code, the object that it printed, and its two streams. */
-record Outcome(int code, @Nullable Object value, String out, String err) {
-    /** The variable of a session that is set once a command's answer was inconclusive. */
-    private static final String DOUBT = ".betapoint.inconclusive";
+/** The exit code of a finished command, its result as an object if it has one, and the text of its two streams. */
+record CommandOutcome(int code, @Nullable Object value, String out, String err) {
+    /** The session variable that is set after an inconclusive result, so that the shell can exit with code 3. */
+    private static final String INCONCLUSIVE_VARIABLE = ".betapoint.inconclusive";
 
     private static final int BAD_INPUT = 2;
     private static final int INCONCLUSIVE = 3;
@@ -25,21 +25,24 @@ record Outcome(int code, @Nullable Object value, String out, String err) {
         return code == INCONCLUSIVE;
     }
 
-    /** What a script gets, where the session is also told of a doubt. Ctrl-C ends the script, and not just the run. */
+    /**
+     * Returns the value for a script, and records an inconclusive result in the session. After Ctrl-C it prints the
+     * estimate so far and throws, so that the rest of the script does not run.
+     */
     Object deliver(CommandSession session) {
-        Object answer = answer();
+        Object result = scriptValue();
         if (inconclusive()) {
-            session.put(DOUBT, true);
-            if (Dispatch.monitor(session).cancelled()) {
+            session.put(INCONCLUSIVE_VARIABLE, true);
+            if (CommandDispatcher.monitor(session).cancelled()) {
                 System.out.println(out);
                 throw new CancellationException("cancelled");
             }
         }
-        return answer;
+        return result;
     }
 
-    /** What a script gets. A failure is thrown as the API would have thrown it. */
-    Object answer() {
+    /** Returns the value for a script, or throws the API's exception that corresponds to the exit code. */
+    Object scriptValue() {
         if (failed()) {
             String message = err.replaceFirst("^betapoint: ", "").replace("'betapoint ", "'betapoint:");
             throw switch (code) {
@@ -51,6 +54,6 @@ record Outcome(int code, @Nullable Object value, String out, String err) {
         if (!err.isEmpty()) {
             System.err.println(err);
         }
-        return value == null ? out : Answer.of(value, out);
+        return value == null ? out : ScriptValue.of(value, out);
     }
 }

@@ -14,31 +14,34 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceRegistration;
 
-/** The commands that come with a shell, without {@code cd}: problem files are found from the process's folder. */
-final class Builtins implements AutoCloseable {
+/**
+ * Registers the shell's general commands. There is no {@code cd}, because problem files are resolved against the
+ * working directory of the process, which Java cannot change.
+ */
+final class BuiltinCommands implements AutoCloseable {
     private final BundleContext bundle;
     private final CommandProcessor processor;
     private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
 
-    Builtins(BundleContext bundle, CommandProcessor processor) {
+    BuiltinCommands(BundleContext bundle, CommandProcessor processor) {
         this.bundle = bundle;
         this.processor = processor;
     }
 
-    void offer() {
+    void register() {
         BundleContext framework = bundle.getBundle(Constants.SYSTEM_BUNDLE_ID).getBundleContext();
         registrations.add(bundle.registerService(Converter.class, new Converters(framework), null));
-        offer("gogo", new Builtin(), List.of("format", "new", "set", "tac", "type", "jobs", "fg", "bg", "history"));
-        offer(
+        register("gogo", new Builtin(), List.of("format", "new", "set", "tac", "type", "jobs", "fg", "bg", "history"));
+        register(
                 "gogo",
                 new Procedural(),
                 List.of("each", "if", "not", "throw", "try", "until", "while", "break", "continue"));
-        offer(
+        register(
                 "gogo",
                 new Posix(processor),
                 List.of("cat", "echo", "grep", "sort", "sleep", "pwd", "ls", "head", "tail", "wc", "date", "clear"));
-        offer("gogo", new Help(bundle), List.of("help"));
-        offer("bundle", new BundleCommands(framework), BundleCommands.NAMES);
+        register("gogo", new HelpCommand(bundle), List.of("help"));
+        register("bundle", new BundleCommands(framework), BundleCommands.NAMES);
     }
 
     @Override
@@ -47,7 +50,7 @@ final class Builtins implements AutoCloseable {
     }
 
     @SuppressWarnings("JdkObsolete") // the framework takes a Dictionary
-    private void offer(String scope, Object commands, List<String> names) {
+    private void register(String scope, Object commands, List<String> names) {
         registrations.add(bundle.registerService(
                 Object.class,
                 commands,

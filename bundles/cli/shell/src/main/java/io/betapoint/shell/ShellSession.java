@@ -16,45 +16,62 @@ import org.apache.felix.service.command.Job;
 import org.jline.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 
-/** A Gogo session that prints each statement's value, and knows how each ended. */
-final class Interpreter implements AutoCloseable, Monitor {
-    /** The two variables through which the scope {@code betapoint} deals with a console. */
-    private static final String MONITOR = ".betapoint.monitor";
+/**
+ * A Gogo session that prints the value of each statement, and turns failures into exit codes. It is also the monitor of
+ * the foreground command, through which that command learns of Ctrl-C.
+ */
+final class ShellSession implements AutoCloseable, Monitor {
+    /** The session variable from which the bundle {@code gogo} takes the monitor for a foreground command. */
+    private static final String MONITOR_VARIABLE = ".betapoint.monitor";
 
-    private static final String DOUBT = ".betapoint.inconclusive";
-    private static final long LOOK_MILLIS = 250;
+    /** The session variable that the bundle {@code gogo} sets after an inconclusive result. */
+    private static final String INCONCLUSIVE_VARIABLE = ".betapoint.inconclusive";
+
+    /**
+     * How often signals are checked, and how long a command has to notice a cancellation before it is interrupted. It
+     * is short enough that Ctrl-C feels prompt.
+     */
+    private static final long POLL_MILLIS = 250;
 
     private final CommandSession session;
     private final PrintWriter out;
     private final PrintWriter err;
-    private final Monitor process;
+    private final Monitor processMonitor;
     private volatile boolean busy;
     private volatile boolean cancelled;
-    private volatile boolean heard;
-    private volatile int jobError;
-    private volatile @Nullable Integer exit;
 
-    Interpreter(
+    /**
+     * Whether the running command has polled {@link #cancelled()} since the last request, and so will stop by itself.
+     */
+    private volatile boolean cancellationSeen;
+
+    private volatile int jobError;
+    private volatile @Nullable Integer requestedExitCode;
+
+    ShellSession(
             CommandProcessor processor,
             Terminal terminal,
             InputStream in,
             PrintWriter out,
             PrintWriter err,
-            Monitor process) {
-        this.session = processor.createSession(in, new Decoding(out), new Decoding(err));
+            Monitor processMonitor) {
+        this.session = processor.createSession(in, new WriterOutputStream(out), new WriterOutputStream(err));
         session.put(Shell.VAR_TERMINAL, terminal);
         this.out = out;
         this.err = err;
-        this.process = process;
+        this.processMonitor = processMonitor;
     }
 
     CommandSession session() {
         return session;
     }
 
-    /** Runs the loop that reads statements. It has a thread of its own, since a signal does not end a read. */
+    /**
+     * Runs the loop that reads statements, and returns its exit code. The loop gets its own thread, because a signal
+     * does not end a blocking read.
+     */
     int supervise(Supplier<Integer> loop) {
-        prepare();
+        configureSession();
         CompletableFuture<Integer> code = new CompletableFuture<>();
         Thread reader = new Thread(
                 () -> {
@@ -68,48 +85,49 @@ final class Interpreter implements AutoCloseable, Monitor {
         reader.setDaemon(true);
         reader.start();
         try {
-            for (int looks = 0; reader.isAlive(); reader.join(LOOK_MILLIS)) {
-                if (process.cancelled() && !busy && looks++ > 0) {
-                    return Failure.INCONCLUSIVE;
-                } else if (process.cancelled() && !heard) {
+            for (int idlePolls = 0; reader.isAlive(); reader.join(POLL_MILLIS)) {
+                if (processMonitor.cancelled() && !busy && idlePolls++ > 0) {
+                    return ShellErrors.INCONCLUSIVE;
+                } else if (processMonitor.cancelled() && !cancellationSeen) {
                     cancel();
                 }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return Failure.INCONCLUSIVE;
+            return ShellErrors.INCONCLUSIVE;
         }
-        return Objects.requireNonNullElse(exit, code.join());
+        return Objects.requireNonNullElse(requestedExitCode, code.join());
     }
 
-    private void prepare() {
+    private void configureSession() {
         session.put(Shell.VAR_SCOPE, "betapoint:bundle:gogo:*");
-        session.put(MONITOR, this);
+        session.put(MONITOR_VARIABLE, this);
         session.put("exit", (org.apache.felix.service.command.Function) (caller, arguments) -> {
-            exit = arguments.isEmpty() ? null : (int) Spec.of(arguments.get(0)).whole("the exit code", 0);
+            requestedExitCode =
+                    arguments.isEmpty() ? null : (int) Spec.of(arguments.get(0)).whole("the exit code", 0);
             throw new Exit();
         });
         session.setJobListener((job, before, now) -> {
-            // Gogo's own commands report a failure by a number, and throw nothing.
+            // Record the job's status, because Gogo's own commands report a failure by a number and throw nothing.
             if (job.parent() == null && before == Job.Status.Foreground && now == Job.Status.Done) {
                 jobError = job.result() == null ? 0 : job.result().error();
             }
         });
     }
 
-    /** Returns the exit code of the first statement that fails, after which none is run. */
+    /** Runs statements until one fails, and returns the exit code of that one, or 0. */
     int execute(String text, String place) {
         busy = true;
         cancelled = false;
         try {
-            for (Statement statement : Statement.split(text)) {
+            for (ScriptStatement statement : ScriptStatement.split(text)) {
                 jobError = 0;
                 Object value = session.execute(statement.text());
                 session.put(Shell.VAR_RESULT, value);
                 print(statement.assigns() ? null : value);
-                // An earlier part of a pipeline has printed its own message.
+                // An earlier stage of a pipeline has failed. Gogo has already printed its message.
                 if (session.put(Closure.PIPE_EXCEPTION, null) instanceof Exception earlier) {
-                    return Failure.code(earlier.getSuppressed()[0]);
+                    return ShellErrors.exitCode(earlier.getSuppressed()[0]);
                 }
                 if (jobError != 0) {
                     return jobError;
@@ -128,25 +146,27 @@ final class Interpreter implements AutoCloseable, Monitor {
 
     /** Whether a command has returned an inconclusive result. */
     boolean inconclusive() {
-        return session.get(DOUBT) != null;
+        return session.get(INCONCLUSIVE_VARIABLE) != null;
     }
 
     boolean stopped() {
-        return process.cancelled();
+        return processMonitor.cancelled();
     }
 
-    /** Asks the statement under way to stop. One that does not listen, or is asked again, is interrupted. */
+    /**
+     * Asks the running statement to stop. It is interrupted if it does not poll its monitor, or on a second request.
+     */
     void cancel() {
         Job job = session.foregroundJob();
         boolean again = cancelled;
-        heard = false;
+        cancellationSeen = false;
         cancelled = true;
         try {
-            Thread.sleep(LOOK_MILLIS);
+            Thread.sleep(POLL_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        if (job != null && (again || !heard)) {
+        if (job != null && (again || !cancellationSeen)) {
             job.interrupt();
         }
     }
@@ -154,14 +174,14 @@ final class Interpreter implements AutoCloseable, Monitor {
     @Override
     public boolean cancelled() {
         if (cancelled) {
-            heard = true;
+            cancellationSeen = true;
         }
         return cancelled;
     }
 
     @Override
     public void progress(String stage, long done, long total) {
-        process.progress(stage, done, total);
+        processMonitor.progress(stage, done, total);
     }
 
     @Override
@@ -180,9 +200,9 @@ final class Interpreter implements AutoCloseable, Monitor {
     }
 
     private int report(Throwable thrown, String place) {
-        err.println((place.isEmpty() ? "betapoint" : place) + ": " + Failure.message(thrown));
+        err.println((place.isEmpty() ? "betapoint" : place) + ": " + ShellErrors.message(thrown));
         err.flush();
-        return Failure.code(thrown);
+        return ShellErrors.exitCode(thrown);
     }
 
     /** Unwinds a script that has called {@code exit}. */
