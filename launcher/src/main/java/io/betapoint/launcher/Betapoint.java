@@ -40,17 +40,20 @@ public final class Betapoint implements AutoCloseable {
         return new Builder();
     }
 
-    /** The entry point for analyses. */
+    /** Returns the entry point for analyses. */
     public Reliability reliability() {
         return running().service(Reliability.class);
     }
 
-    /** Reliability-based design optimization, and inverse FORM. */
+    /** Returns the service for reliability-based design optimization and inverse FORM. */
     public Optimization optimization() {
         return running().service(Optimization.class);
     }
 
-    /** What an optimizer of your own stands on. */
+    /**
+     * Returns the service that gives your own optimizer a problem's objective and constraints as functions of the
+     * design.
+     */
     public Studies studies() {
         return running().service(Studies.class);
     }
@@ -60,12 +63,12 @@ public final class Betapoint implements AutoCloseable {
         return running().service(ProblemReader.class).read(file);
     }
 
-    /** Offers an object as a service. It outranks the product's own service of that name, if there is one. */
+    /** Registers an object as a service. It outranks the product's own service of that name, if there is one. */
     public <S extends Service> Registration register(Class<S> kind, String name, S service) {
         return register(kind, name, service, Map.of(Constants.SERVICE_RANKING, 1));
     }
 
-    /** Offers an object with service properties, such as {@code service.ranking} or {@link Service#DEFAULT}. */
+    /** Registers an object with service properties, such as {@code service.ranking} or {@link Service#DEFAULT}. */
     @SuppressWarnings("JdkObsolete") // the framework takes a Dictionary
     public <S extends Service> Registration register(Class<S> kind, String name, S service, Map<String, ?> properties) {
         if (!kind.isInterface()
@@ -85,7 +88,7 @@ public final class Betapoint implements AutoCloseable {
         };
     }
 
-    /** The latest jars that could not be started, each with its reason. */
+    /** Returns the most recent failures to start a jar, each with its reason. */
     public List<String> faults() {
         return platform.faults();
     }
@@ -131,7 +134,9 @@ public final class Betapoint implements AutoCloseable {
             return this;
         }
 
-        /** Hears of each jar that could not be started, and why. A watched folder calls it from its own thread. */
+        /**
+         * Sets a listener for each jar that fails to start. For a watched folder it is called on the watcher's thread.
+         */
         public Builder onFault(Consumer<String> faults) {
             listener = faults;
             return this;

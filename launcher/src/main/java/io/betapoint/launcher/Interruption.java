@@ -5,6 +5,10 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into a request to stop, and holds the process open until the estimate so far has been printed. */
 final class Interruption {
+    /**
+     * How long a command may take to stop and print after Ctrl-C. A model call that hangs must not keep the process
+     * alive.
+     */
     private static final int GRACE_SECONDS = 10;
 
     private final CountDownLatch done = new CountDownLatch(1);
@@ -35,7 +39,7 @@ final class Interruption {
         requested = true;
         try {
             if (done.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
-                // The only way to replace the signal's exit code once shutdown has begun.
+                // Halt, which is the only way to replace the signal's exit code once the shutdown has begun.
                 Runtime.getRuntime().halt(exitCode);
             }
         } catch (InterruptedException e) {

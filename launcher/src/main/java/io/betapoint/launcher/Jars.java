@@ -10,13 +10,16 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 
-/** What the product's jars and a third party's have in common. */
+/** Lists and starts jars, for both the product's bundles and plugins. */
 final class Jars {
-    static final String COMPONENTS = "Service-Component";
+    static final String COMPONENTS_HEADER = "Service-Component";
 
     private Jars() {}
 
-    /** In the order of their names. Hidden files are left out, since that is how many programs write a copy. */
+    /**
+     * Lists a folder's jars by name. Hidden files are left out, because programs such as rsync write an unfinished copy
+     * as one.
+     */
     static List<Path> in(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> isJar(file.getFileName().toString()))
@@ -41,7 +44,9 @@ final class Jars {
         }
     }
 
-    /** The framework's message and its root cause, without the resolver's repetition of itself. */
+    /**
+     * Returns the framework's message and its root cause, without the list in which the resolver repeats the message.
+     */
     static String reason(Exception e) {
         String message = String.valueOf(e.getMessage()).replaceFirst("(?s) Unresolved requirements: .*", "");
         Throwable root = e;

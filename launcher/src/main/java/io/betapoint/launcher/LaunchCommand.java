@@ -13,11 +13,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.framework.Felix;
 
-/** The command that starts this same product in a child process, whatever folder that runs in. */
+/**
+ * Builds the command that starts the same product in a child process. Its paths are absolute, so it works in any
+ * folder.
+ */
 final class LaunchCommand {
     private LaunchCommand() {}
 
-    /** One argument a line. */
+    /** Returns the command with one argument on each line. */
     static String of(Map<String, String> properties) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Properties;
 
 /**
- * The command line. The start script sets two properties: {@code betapoint.bundles}, the folder of bundles, and
- * {@code betapoint.terminal}, whether stderr is one.
+ * The entry point of the command line. The start script sets two properties: {@code betapoint.bundles}, the folder of
+ * the bundles, and {@code betapoint.terminal}, whether stderr is a terminal.
  */
 public final class Main {
     private static final int FAULT = 1;
@@ -22,7 +22,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        tune();
+        setLibraryProperties();
         Interruption interruption = Interruption.install();
         int code = FAULT;
         try {
@@ -33,10 +33,13 @@ public final class Main {
         System.exit(code);
     }
 
-    /** Spares the libraries their searches for what is not there. A host's own properties are never touched. */
-    static void tune() {
+    /**
+     * Sets system properties that save the libraries slow searches at the start. Only the command line calls this, so a
+     * host program's properties are never changed.
+     */
+    static void setLibraryProperties() {
         Properties properties = System.getProperties();
-        // Declarative Services look for a parser anew for each component.
+        // Name the XML parser, since Declarative Services otherwise search for one again for each component.
         properties.putIfAbsent(
                 "javax.xml.parsers.SAXParserFactory", "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl");
         properties.putIfAbsent("picocli.disable.closures", "true");
@@ -69,7 +72,7 @@ public final class Main {
         }
     }
 
-    /** A writer that takes the progress bar off the screen before its own text appears. */
+    /** Returns a writer that erases the progress bar before it writes. */
     private static PrintWriter writer(FileDescriptor stream, TerminalMonitor monitor) {
         FileOutputStream clearing = new FileOutputStream(stream) {
             @Override

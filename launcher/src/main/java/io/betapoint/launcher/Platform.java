@@ -36,10 +36,11 @@ import org.osgi.framework.launch.Framework;
  * <p>No API: it is public for our own tests, and may change in any release. A program takes {@link Betapoint}.
  */
 public final class Platform implements AutoCloseable {
-    /** Longer than the coordinator waits for its analyses. */
-    private static final long STOP_MILLIS = 20_000;
+    /** Twice the ten seconds that the coordinator waits for its analyses, so that the framework can stop after them. */
+    private static final long STOP_TIMEOUT_MILLIS = 20_000;
 
-    private static final int FAULTS_KEPT = 100;
+    /** Bounds the memory of a long-running host, whose watched folder may report faults without end. */
+    private static final int MAX_FAULTS = 100;
 
     private final Framework framework;
     private final Path cache;
@@ -61,14 +62,14 @@ public final class Platform implements AutoCloseable {
 
     static Platform start(Setup setup, Consumer<String> listener) {
         try {
-            List<Path> mayWait = setup.mayWait();
-            // Read while the framework starts.
-            CompletableFuture<Standby> standby = mayWait.isEmpty()
+            List<Path> candidates = setup.standbyCandidates();
+            // Read the component descriptions on another thread while the framework starts.
+            CompletableFuture<Standby> standby = candidates.isEmpty()
                     ? CompletableFuture.completedFuture(Standby.none())
                     : CompletableFuture.supplyAsync(
-                            () -> Standby.among(mayWait), task -> new Thread(task, "betapoint-standby").start());
+                            () -> Standby.among(candidates), task -> new Thread(task, "betapoint-standby").start());
             Map<String, Object> configuration = configuration(setup);
-            // A cache of its own lets any number of processes run at once.
+            // Give each framework its own bundle cache, so that any number of processes can run at once.
             Path cache = newCache();
             configuration.put(Constants.FRAMEWORK_STORAGE, cache.toString());
             Platform platform = new Platform(new Felix(configuration), cache, listener);
@@ -86,7 +87,10 @@ public final class Platform implements AutoCloseable {
         }
     }
 
-    /** As {@link Files#createTempDirectory}, whose first act is to start the security providers, which is slow. */
+    /**
+     * Creates a private temporary folder. {@link Files#createTempDirectory} is only the fallback, because it first
+     * starts the security providers, which is slow.
+     */
     private static Path newCache() throws IOException {
         Path folder = Path.of(System.getProperty("java.io.tmpdir"), "betapoint-" + System.nanoTime());
         try {
@@ -101,29 +105,29 @@ public final class Platform implements AutoCloseable {
         Map<String, Object> configuration = new HashMap<>();
         configuration.put(Commands.LAUNCH, LaunchCommand.of(setup.properties()));
         configuration.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, ProductBundles.apiExports());
-        // JLine finds the signals by reflection, and imports nothing for them.
+        // JLine loads sun.misc.Signal by reflection, without importing its package.
         configuration.put(Constants.FRAMEWORK_BOOTDELEGATION, "sun.misc");
         configuration.put("felix.cache.locking", "false");
         // Felix and SCR would log to stdout, and Felix would replace the process's URL handlers.
         configuration.put("felix.log.level", "0");
         configuration.put("ds.log.enabled", "false");
         configuration.put("felix.service.urlhandlers", "false");
-        // The resolver's pool would outlive the framework.
+        // Resolve on the calling thread, because the resolver's thread pool would outlive the framework.
         configuration.put("felix.resolver.parallelism", "1");
-        // Or else each analysis would make its services anew.
+        // Keep delayed components alive between uses, so that each analysis does not create its services again.
         configuration.put("ds.delayed.keepInstances", "true");
         return configuration;
     }
 
     private void report(String fault) {
         faults.add(fault);
-        if (faults.size() > FAULTS_KEPT) {
+        if (faults.size() > MAX_FAULTS) {
             faults.remove();
         }
         listener.accept(fault);
     }
 
-    /** The system bundle's context, through which a host registers services and manages bundles. */
+    /** Returns the system bundle's context, through which a host registers services and manages bundles. */
     public BundleContext context() {
         return framework.getBundleContext();
     }
@@ -132,7 +136,7 @@ public final class Platform implements AutoCloseable {
         return List.copyOf(faults);
     }
 
-    /** The highest-ranking service of a type in the API. */
+    /** Returns the highest-ranking service of a type in the API. */
     public <S> S service(Class<S> type) {
         ServiceReference<S> reference = context().getServiceReference(type);
         S service = reference == null ? null : context().getService(reference);
@@ -142,7 +146,7 @@ public final class Platform implements AutoCloseable {
         return service;
     }
 
-    /** The service that is named by a command line's first argument, or else the one without a name. */
+    /** Returns the service that the first argument names, or else the unnamed one, which has the built-in commands. */
     public Commands commands(List<String> arguments) {
         String first = arguments.isEmpty() ? "" : arguments.get(0);
         return commands(first)
@@ -166,12 +170,13 @@ public final class Platform implements AutoCloseable {
         if (closed.getAndSet(true)) {
             return;
         }
-        // A host that was interrupted is just the one that closes early, and it must still be left clean.
+        // Clear the interrupt until the end, so that an interrupted host still waits for the framework and deletes its
+        // cache.
         boolean interrupted = Thread.interrupted();
         try {
             plugins.close();
             framework.stop();
-            framework.waitForStop(STOP_MILLIS);
+            framework.waitForStop(STOP_TIMEOUT_MILLIS);
             try (Stream<Path> files = Files.walk(cache)) {
                 files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
             }

@@ -23,16 +23,21 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** Keeps the framework's bundles in step with the jars in a folder. One thread at a time uses it. */
+/** Keeps the framework's bundles in step with the jars in a folder. It is not thread-safe. */
 final class PluginFolder {
-    private static final int REFRESH_SECONDS = 30;
+    /**
+     * How long to wait for a refresh before reporting it. It is well above the ten seconds that analyses get to stop.
+     */
+    private static final int REFRESH_TIMEOUT_SECONDS = 30;
 
     private final Path folder;
     private final BundleContext context;
     private final Consumer<String> faults;
     private final Map<Path, Bundle> bundles = new TreeMap<>();
-    /** Those not started yet, with the fault that was last reported, so that a retry does not repeat it. */
-    private final Map<Path, String> waiting = new TreeMap<>();
+    /**
+     * The jars that have not started yet, each with its last reported fault, so that a retry does not report it again.
+     */
+    private final Map<Path, String> unstarted = new TreeMap<>();
 
     private Map<Path, Stamp> applied = Map.of();
     private Map<Path, Stamp> lastSeen = Map.of();
@@ -43,19 +48,22 @@ final class PluginFolder {
         this.faults = faults;
     }
 
-    /** Installs what is there now. */
+    /** Installs the jars that are in the folder now, without starting them. */
     void install() throws IOException {
-        lastSeen = look();
+        lastSeen = scan();
         apply(lastSeen);
     }
 
-    /** Follows a change once two looks agree, so that no half-written jar is read. Returns whether it did. */
-    boolean follow() {
+    /**
+     * Applies a change once two scans in a row agree, so that no half-written jar is read. Returns whether it applied
+     * one.
+     */
+    boolean applyChanges() {
         Map<Path, Stamp> before = lastSeen;
         try {
-            lastSeen = look();
+            lastSeen = scan();
         } catch (IOException e) {
-            // A build is replacing the folder or a jar. The bundles stay until it can be read again.
+            // The folder or a jar is probably being replaced by a build. Keep the bundles until it can be read again.
             return false;
         }
         if (!lastSeen.equals(before) || lastSeen.equals(applied)) {
@@ -65,34 +73,37 @@ final class PluginFolder {
         return true;
     }
 
-    /** Starts what is new, and tries again what failed, since a bundle that it needs may have come. */
+    /** Starts the new bundles, and retries those that failed, since a bundle that they need may have been added. */
     void start() {
-        for (Path jar : List.copyOf(waiting.keySet())) {
+        for (Path jar : List.copyOf(unstarted.keySet())) {
             Bundle bundle = Objects.requireNonNull(bundles.get(jar));
             Optional<String> fault = bundle.getState() == Bundle.UNINSTALLED
                     ? Optional.empty()
-                    : Jars.start(jar.toString(), bundle).or(() -> hollow(jar, bundle));
+                    : Jars.start(jar.toString(), bundle).or(() -> missingServicesFault(jar, bundle));
             if (fault.isEmpty()) {
-                waiting.remove(jar);
-            } else if (!fault.get().equals(waiting.put(jar, fault.get()))) {
+                unstarted.remove(jar);
+            } else if (!fault.get().equals(unstarted.put(jar, fault.get()))) {
                 faults.accept(fault.get());
             }
         }
     }
 
-    /** Declarative Services skip a component that they cannot read or satisfy, and tell only their log. */
-    private static Optional<String> hollow(Path jar, Bundle bundle) {
-        String components = bundle.getHeaders().get(Jars.COMPONENTS);
+    /**
+     * Reports a bundle that declares components but registers no service. Declarative Services skip a component that
+     * they cannot read or satisfy, and say so only in their log.
+     */
+    private static Optional<String> missingServicesFault(Path jar, Bundle bundle) {
+        String components = bundle.getHeaders().get(Jars.COMPONENTS_HEADER);
         return components == null || bundle.getRegisteredServices() != null
                 ? Optional.empty()
                 : Optional.of(jar + " has started, but offers no service; check " + components
                         + " in it, and what its components require");
     }
 
-    private Map<Path, Stamp> look() throws IOException {
+    private Map<Path, Stamp> scan() throws IOException {
         Map<Path, Stamp> stamps = new TreeMap<>();
         for (Path jar : Jars.in(folder)) {
-            // A dead link is listed too, so that it is reported.
+            // List a broken symbolic link too, so that its failure to install is reported.
             BasicFileAttributes file = Files.exists(jar) ? Files.readAttributes(jar, BasicFileAttributes.class) : null;
             stamps.put(
                     jar,
@@ -112,7 +123,7 @@ final class PluginFolder {
         }
         present.forEach((jar, stamp) -> {
             if (!stamp.equals(applied.get(jar))) {
-                put(jar, replaced);
+                installOrUpdate(jar, replaced);
             }
         });
         applied = present;
@@ -122,7 +133,7 @@ final class PluginFolder {
     }
 
     private void remove(Path jar, List<Bundle> replaced) {
-        waiting.remove(jar);
+        unstarted.remove(jar);
         Bundle bundle = bundles.remove(jar);
         try {
             if (bundle != null && bundle.getState() != Bundle.UNINSTALLED) {
@@ -134,8 +145,8 @@ final class PluginFolder {
         }
     }
 
-    /** A jar that is no bundle leaves the one before it running. */
-    private void put(Path jar, List<Bundle> replaced) {
+    /** Installs or updates a jar's bundle. If the new jar is not a bundle, the previous version keeps running. */
+    private void installOrUpdate(Path jar, List<Bundle> replaced) {
         try (JarFile file = new JarFile(jar.toFile());
                 InputStream content = Files.newInputStream(jar)) {
             Manifest manifest = file.getManifest();
@@ -147,13 +158,13 @@ final class PluginFolder {
             if (bundle == null || bundle.getState() == Bundle.UNINSTALLED) {
                 bundles.put(jar, context.installBundle(jar.toUri().toString(), content));
             } else {
-                // Stopped first, so that the new version starts only after those that use it have been rewired.
+                // Stop the bundle first, so that the new version starts only after its importers have been rewired.
                 bundle.stop();
-                waiting.put(jar, "");
+                unstarted.put(jar, "");
                 bundle.update(content);
                 replaced.add(bundle);
             }
-            waiting.put(jar, "");
+            unstarted.put(jar, "");
         } catch (IOException e) {
             faults.accept(jar + " is not a bundle: " + Jars.reason(e));
         } catch (BundleException e) {
@@ -161,12 +172,12 @@ final class PluginFolder {
         }
     }
 
-    /** Rewires the bundles that import from these, which is also what frees the old classes. */
+    /** Rewires the bundles that import from these, and waits for that. It also releases the old classes. */
     private void refresh(List<Bundle> replaced) {
         CountDownLatch done = new CountDownLatch(1);
         context.getBundle().adapt(FrameworkWiring.class).refreshBundles(replaced, event -> done.countDown());
         try {
-            if (!done.await(REFRESH_SECONDS, TimeUnit.SECONDS)) {
+            if (!done.await(REFRESH_TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
                 faults.accept("the bundles of " + folder + " are taking long to stop");
             }
         } catch (InterruptedException e) {

@@ -14,10 +14,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
 
-/** A third party's bundles: the folders that are read once, and the thread that follows those that are watched. */
+/** Starts the bundles of the plugin folders, and runs the thread that polls the watched ones for changes. */
 final class Plugins implements AutoCloseable {
+    /** The time between two scans. A change takes two of them, so it is applied within about half a second. */
     private static final long POLL_MILLIS = 250;
-    private static final long STOP_MILLIS = 10_000;
+
+    /** How long closing waits for the watcher, so that a plugin which hangs in its start cannot block it for ever. */
+    private static final long STOP_TIMEOUT_MILLIS = 10_000;
 
     private final Map<Path, PluginFolder> all = new LinkedHashMap<>();
     private final Set<PluginFolder> watched = new LinkedHashSet<>();
@@ -36,7 +39,7 @@ final class Plugins implements AutoCloseable {
         for (Path folder : setup.watched()) {
             watched.add(add(folder, context));
         }
-        // All are installed before any starts, since they may import from each other.
+        // Install all bundles before starting any, since they may import from each other.
         for (PluginFolder folder : all.values()) {
             folder.install();
         }
@@ -51,7 +54,7 @@ final class Plugins implements AutoCloseable {
         closed.countDown();
         try {
             if (!watcher.equals(Thread.currentThread())) {
-                watcher.join(STOP_MILLIS);
+                watcher.join(STOP_TIMEOUT_MILLIS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -70,16 +73,16 @@ final class Plugins implements AutoCloseable {
     private void watch() {
         try {
             while (!closed.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                watched.forEach(this::follow);
+                watched.forEach(this::applyChanges);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void follow(PluginFolder folder) {
+    private void applyChanges(PluginFolder folder) {
         try {
-            if (folder.follow()) {
+            if (folder.applyChanges()) {
                 all.values().forEach(PluginFolder::start);
             }
         } catch (RuntimeException e) {

@@ -29,7 +29,10 @@ final class ProductBundles {
         this.faults = faults;
     }
 
-    /** The packages that the API exports, from a copy of its manifest, since a host may have repacked its jar. */
+    /**
+     * Returns the packages that the API exports. They are read from a copy of its manifest, since a host may have
+     * repackaged the API's jar.
+     */
     static String apiExports() throws IOException {
         try (InputStream manifest = resource("api/META-INF/MANIFEST.MF")) {
             return new Manifest(manifest).getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
@@ -44,11 +47,11 @@ final class ProductBundles {
             bundles.installCarried(setup.command());
         }
         if (!standby.isEmpty()) {
-            // A library has nothing to start, and is resolved if a bundle that imports it is.
+            // Do not start libraries. The framework resolves one when a bundle that imports it is resolved.
             bundles.installed.values().removeIf(ProductBundles::isLibrary);
         }
         bundles.startInstalled();
-        standby.offer(context, jar -> {
+        standby.register(context, jar -> {
             bundles.install(jar);
             bundles.startInstalled();
         });
@@ -56,18 +59,19 @@ final class ProductBundles {
 
     private static boolean isLibrary(Bundle bundle) {
         Dictionary<String, String> headers = bundle.getHeaders("");
-        return headers.get(Constants.BUNDLE_ACTIVATOR) == null && headers.get(Jars.COMPONENTS) == null;
+        return headers.get(Constants.BUNDLE_ACTIVATOR) == null && headers.get(Jars.COMPONENTS_HEADER) == null;
     }
 
     private void startInstalled() {
-        // Together, since each run of the resolver goes through the imports of all that it touches.
+        // Resolve all bundles in one call, because each run of the resolver examines the imports of every bundle
+        // involved.
         context.getBundle().adapt(FrameworkWiring.class).resolveBundles(installed.values());
         installed.forEach((name, bundle) -> Jars.start(name, bundle).ifPresent(faults));
         installed.clear();
     }
 
     private void install(Path jar) {
-        // A reference is read in place, where a plain location is first copied into the cache.
+        // With "reference:", Felix reads the jar in place and does not copy it into its cache.
         install(jar.getFileName().toString(), "reference:" + jar.toUri(), null);
     }
 
@@ -79,7 +83,7 @@ final class ProductBundles {
                     install(name, "betapoint:" + name, new FilterInputStream(zip) {
                         @Override
                         public void close() {
-                            // The framework closes what it has read, but more entries follow.
+                            // Keep the archive open for its further entries when the framework closes this stream.
                         }
                     });
                 }

@@ -12,8 +12,8 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.BundleWiring;
 
 /**
- * Goes once through what most runs do. The start script runs this to have the JVM archive the classes that it loads,
- * so the archive does not depend on what a user happens to run first.
+ * The training run for class data sharing (AppCDS). The start script runs it to have the JVM archive the classes that
+ * typical analyses load, so the archive does not depend on what a user happens to run first.
  */
 final class Rehearsal {
     private static final String PROBLEM = """
@@ -44,7 +44,7 @@ final class Rehearsal {
         Path file = Files.writeString(Files.createTempFile("rehearsal", ".yaml"), PROBLEM);
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         int worst = 0;
-        Main.tune();
+        Main.setLibraryProperties();
         try (Platform platform = Platform.start(Setup.take(new ArrayList<>(List.of("run"))), out::println)) {
             for (List<String> options : OPTIONS) {
                 List<String> words = new ArrayList<>(List.of("run", file.toString()));

@@ -17,10 +17,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Which bundles a framework starts.
+ * The bundles that a framework is to start.
  *
- * @param bundles the product's folder, or empty for the bundles that the launcher's jar carries
- * @param command the subfolder of that name, if there is one, is started as well
+ * @param bundles the product's folder, or empty for the bundles inside the launcher's jar
+ * @param command the command being run; a subfolder of that name holds bundles that only it needs
+ * @param plugins the folders of plugins that are read once
+ * @param watched the folders of plugins that are polled for changes
  */
 record Setup(Optional<Path> bundles, String command, List<Path> plugins, List<Path> watched) {
     /** The system property that names the product's folder. */
@@ -28,15 +30,18 @@ record Setup(Optional<Path> bundles, String command, List<Path> plugins, List<Pa
     /** The system property that lists folders of plugins, as a class path lists its entries. */
     static final String PLUGINS = "betapoint.plugins";
 
-    /** The commands that reach named services through the coordinator alone, which asks for those on standby. */
-    private static final Set<String> FRUGAL = Set.of("run", "check", "compare");
+    /**
+     * The commands that get named services only through the coordinator, which starts a bundle on standby when it needs
+     * one.
+     */
+    private static final Set<String> STANDBY_COMMANDS = Set.of("run", "check", "compare");
 
     Setup {
         plugins = List.copyOf(plugins);
         watched = List.copyOf(watched);
     }
 
-    /** Reads the system properties, and takes the launcher's own options out of a command line. */
+    /** Reads the system properties, and removes {@code --plugins} and {@code --watch} from the arguments. */
     static Setup take(List<String> arguments) {
         List<Path> plugins = new ArrayList<>();
         Arrays.stream(System.getProperty(PLUGINS, "").split(File.pathSeparator, -1))
@@ -52,7 +57,7 @@ record Setup(Optional<Path> bundles, String command, List<Path> plugins, List<Pa
                 watched);
     }
 
-    /** The jars of the product's folder. */
+    /** Returns the jars of the product's folder, and those of the command's subfolder. */
     List<Path> jars() throws IOException {
         List<Path> jars = new ArrayList<>();
         if (bundles.isPresent()) {
@@ -64,17 +69,19 @@ record Setup(Optional<Path> bundles, String command, List<Path> plugins, List<Pa
         return jars;
     }
 
-    /** The jars that need not start with the framework: none beside a plugin, which may look for any service. */
-    List<Path> mayWait() throws IOException {
+    /**
+     * Returns the jars that may be started on demand. With a plugin there are none, since it may look for any service.
+     */
+    List<Path> standbyCandidates() throws IOException {
         for (Path folder : plugins) {
             if (!Files.isDirectory(folder) || !Jars.in(folder).isEmpty()) {
                 return List.of();
             }
         }
-        return FRUGAL.contains(command) && watched.isEmpty() ? jars() : List.of();
+        return STANDBY_COMMANDS.contains(command) && watched.isEmpty() ? jars() : List.of();
     }
 
-    /** The system properties that give a child process the same bundles. */
+    /** Returns the system properties that give a child process the same bundles. */
     Map<String, String> properties() {
         Map<String, String> properties = new TreeMap<>();
         bundles.ifPresent(

@@ -25,8 +25,8 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
- * The bundles that do nothing but offer services by name, and so can wait until the coordinator asks for one. What
- * they offer is read from their component descriptions, which costs far less than to install and start them.
+ * Holds back the bundles that only provide named services, and starts each when the coordinator asks for one of its
+ * services. The services are read from the component descriptions, which is much faster than starting the bundles.
  */
 final class Standby {
     /** The properties of each service, by its jar. */
@@ -62,17 +62,17 @@ final class Standby {
         return waiting.containsKey(jar);
     }
 
-    /** Registers the service through which the coordinator asks. */
+    /** Registers the service to which the coordinator passes a filter for the services that it needs. */
     @SuppressWarnings("JdkObsolete") // the framework takes a Dictionary
-    synchronized void offer(BundleContext context, Consumer<Path> start) {
+    synchronized void register(BundleContext context, Consumer<Path> start) {
         if (!waiting.isEmpty()) {
-            Consumer<Filter> service = wanted -> wake(wanted, start);
+            Consumer<Filter> service = wanted -> startMatching(wanted, start);
             context.registerService(
                     Consumer.class.getName(), service, new Hashtable<>(Map.of("betapoint.standby", true)));
         }
     }
 
-    private synchronized void wake(Filter wanted, Consumer<Path> start) {
+    private synchronized void startMatching(Filter wanted, Consumer<Path> start) {
         for (Path jar : List.copyOf(waiting.keySet())) {
             if (waiting.getOrDefault(jar, List.of()).stream().anyMatch(wanted::matches)) {
                 waiting.remove(jar);
@@ -81,19 +81,23 @@ final class Standby {
         }
     }
 
-    /** Empty for a jar that has more to it, or that cannot be read: the framework then takes it, and reports why. */
+    /**
+     * Returns the properties of a jar's services. The list is empty if the jar must start at once, because it exports
+     * packages or has an activator or an immediate component. It is also empty for an unreadable jar, whose fault the
+     * framework will report.
+     */
     private static List<Map<String, Object>> services(Path jar, SAXParser parser) {
         try (JarFile file = new JarFile(jar.toFile(), false)) {
             Manifest manifest = file.getManifest();
             String descriptions =
-                    manifest == null ? null : manifest.getMainAttributes().getValue(Jars.COMPONENTS);
+                    manifest == null ? null : manifest.getMainAttributes().getValue(Jars.COMPONENTS_HEADER);
             if (manifest == null
                     || descriptions == null
                     || manifest.getMainAttributes().getValue(Constants.EXPORT_PACKAGE) != null
                     || manifest.getMainAttributes().getValue(Constants.BUNDLE_ACTIVATOR) != null) {
                 return List.of();
             }
-            Components components = new Components();
+            ComponentHandler components = new ComponentHandler();
             for (String description : descriptions.split(",", -1)) {
                 ZipEntry entry = file.getEntry(description.strip());
                 if (entry == null) {
@@ -109,7 +113,7 @@ final class Standby {
         }
     }
 
-    private static final class Components extends DefaultHandler {
+    private static final class ComponentHandler extends DefaultHandler {
         private final List<Map<String, Object>> services = new ArrayList<>();
         private Map<String, Object> properties = new HashMap<>();
         private List<String> types = new ArrayList<>();

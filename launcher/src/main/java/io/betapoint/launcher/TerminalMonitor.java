@@ -10,9 +10,11 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a progress bar where there is a terminal to show it on, and passes on the user's wish to stop. */
+/** Shows a progress bar if stderr is a terminal, and tells an analysis when the user has pressed Ctrl-C. */
 final class TerminalMonitor implements Monitor {
-    private static final int WIDTH = 79;
+    /** One less than the 80 columns of a standard terminal, so that the line never wraps. */
+    private static final int BAR_COLUMNS = 79;
+
     private static final long MILLION = 1_000_000;
 
     private final boolean terminal;
@@ -52,7 +54,7 @@ final class TerminalMonitor implements Monitor {
         }
     }
 
-    /** A class of its own, so that a process without a terminal runs without the library. */
+    /** Keeps the use of the optional progress bar library in one class, which is loaded only when a bar is drawn. */
     private static final class Bars {
         static ProgressBar start(String stage, long done, long total, PrintStream screen) {
             boolean millions = total >= 10 * MILLION;
@@ -63,7 +65,7 @@ final class TerminalMonitor implements Monitor {
                     .setUnit(millions ? "M" : "", millions ? MILLION : 1)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(200)
-                    .setConsumer(new DelegatingProgressBarConsumer(line -> screen.print("\r" + line), WIDTH))
+                    .setConsumer(new DelegatingProgressBarConsumer(line -> screen.print("\r" + line), BAR_COLUMNS))
                     .build();
         }
     }

@@ -17,30 +17,33 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.function.Executable;
 
-/** What an analysis must still satisfy with a given method, solver or reduction in it. */
+/** The tests that an analysis must pass when it uses the method, solver or reduction under test. */
 public abstract class AnalysisContract extends ServiceContract {
     /** Phi(-2), from Abramowitz and Stegun's Table 26.1. */
-    static final double TAIL_AT_2 = 0.022750131948179;
+    static final double PF_AT_BETA_2 = 0.022750131948179;
 
-    private static final int FEW_CALLS = 3;
-    private static final int CONCURRENT = 3;
+    /** Too few calls for any method: one value and its gradient in three variables already take four. */
+    private static final int TINY_BUDGET = 3;
+
+    /** More than two analyses overlap, while the test stays short. */
+    private static final int CONCURRENT_ANALYSES = 3;
 
     AnalysisContract(String kind, String name) {
         super(kind, name);
     }
 
-    /** An analysis that uses the service. Override it to set an option that the service needs. */
+    /** Returns an analysis that uses the service. Override it to set an option that the service needs. */
     protected abstract Analysis analysis();
 
-    /** The error allowed in pf, relative to the smaller of pf and 1 - pf. */
+    /** Returns the error allowed in pf, relative to the smaller of pf and 1 - pf. */
     protected abstract double tolerance();
 
     @Override
     void addClauses(Map<String, Executable> clauses) {
-        clauses.put("is right on a plane", () -> assertRight(TAIL_AT_2, run(plane(2))));
+        clauses.put("is right on a plane", () -> assertRight(PF_AT_BETA_2, run(plane(2))));
         clauses.put(
                 "is right or flagged where the origin fails",
-                () -> assertRightOrFlagged(1 - TAIL_AT_2, run(plane(-2))));
+                () -> assertRightOrFlagged(1 - PF_AT_BETA_2, run(plane(-2))));
         clauses.put("gives no confident figure where nothing fails", this::findsNoFailureWhereThereIsNone);
         clauses.put("keeps the budget, and says that it ran out", this::keepsTheBudget);
         clauses.put("ends when it is cancelled", this::endsWhenCancelled);
@@ -59,7 +62,8 @@ public abstract class AnalysisContract extends ServiceContract {
     }
 
     final void assertRightOrFlagged(double pf, Result result) {
-        // A sampling method aims at a relative error of pf, which near 1 leaves 1 - pf much less certain.
+        // Accept an interval that covers pf. A sampling method controls the relative error of pf, so for a pf near 1 it
+        // may miss the tolerance on 1 - pf.
         boolean covered =
                 result.interval().filter(interval -> interval.contains(pf)).isPresent();
         if (result.warnings().isEmpty() && !covered) {
@@ -68,7 +72,7 @@ public abstract class AnalysisContract extends ServiceContract {
     }
 
     static Problem plane(double beta) {
-        return Host.standard(3, u -> plane(beta, u));
+        return Host.standardNormalProblem(3, u -> plane(beta, u));
     }
 
     private static double plane(double beta, double[] u) {
@@ -77,17 +81,17 @@ public abstract class AnalysisContract extends ServiceContract {
 
     private void findsNoFailureWhereThereIsNone() {
         Result result = Host.RELIABILITY.analyze(
-                Host.standard(2, u -> 1 + Math.pow(u[0] - 1, 2) + u[1] * u[1]),
+                Host.standardNormalProblem(2, u -> 1 + Math.pow(u[0] - 1, 2) + u[1] * u[1]),
                 analysis().withMaxCalls(2_000));
         assertTrue(!result.warnings().isEmpty() || result.pf().orElseThrow() < 1e-12, result.toString());
     }
 
     private void keepsTheBudget() {
         AtomicLong calls = new AtomicLong();
-        Result result = Host.RELIABILITY.analyze(counted(calls), analysis().withMaxCalls(FEW_CALLS));
+        Result result = Host.RELIABILITY.analyze(counted(calls), analysis().withMaxCalls(TINY_BUDGET));
         assertEquals(Status.INCONCLUSIVE, result.status(), result.toString());
         assertEquals(calls.get(), result.calls());
-        assertTrue(calls.get() <= FEW_CALLS, result.toString());
+        assertTrue(calls.get() <= TINY_BUDGET, result.toString());
     }
 
     private void endsWhenCancelled() {
@@ -106,27 +110,28 @@ public abstract class AnalysisContract extends ServiceContract {
     private void hidesNoFailure() {
         assertThrows(
                 ModelFailedException.class,
-                () -> run(Host.standard(2, u -> {
+                () -> run(Host.standardNormalProblem(2, u -> {
                     throw new IllegalStateException("the mesh is distorted");
                 })));
-        // No value anywhere near the failure region: stepping back is allowed, but not in silence.
-        Problem cutOff = Host.standard(3, u -> plane(2, u) < 1 ? Double.NaN : plane(2, u));
+        // This model returns NaN in and near the failure region. A method may recover from that, but must then be right
+        // or give a warning.
+        Problem cutOff = Host.standardNormalProblem(3, u -> plane(2, u) < 1 ? Double.NaN : plane(2, u));
         try {
             Result result = run(cutOff);
-            assertRightOrFlagged(TAIL_AT_2, result);
+            assertRightOrFlagged(PF_AT_BETA_2, result);
         } catch (ModelFailedException reported) {
             assertTrue(String.valueOf(reported.getMessage()).contains("not a number"), reported.getMessage());
         }
     }
 
     private void keepsNoState() {
-        List<Problem> problems = IntStream.range(0, CONCURRENT)
-                .mapToObj(k -> Host.standard(2, u -> 1.5 + 0.1 * k - u[0] + 0.05 * u[1] * u[1]))
+        List<Problem> problems = IntStream.range(0, CONCURRENT_ANALYSES)
+                .mapToObj(k -> Host.standardNormalProblem(2, u -> 1.5 + 0.1 * k - u[0] + 0.05 * u[1] * u[1]))
                 .toList();
         List<CompletableFuture<Result>> together = problems.stream()
-                .map(problem -> Host.RELIABILITY.submit(problem, analysis().withThreads(CONCURRENT)))
+                .map(problem -> Host.RELIABILITY.submit(problem, analysis().withThreads(CONCURRENT_ANALYSES)))
                 .toList();
-        for (int k = 0; k < CONCURRENT; k++) {
+        for (int k = 0; k < CONCURRENT_ANALYSES; k++) {
             Result alone = Host.RELIABILITY.analyze(problems.get(k), analysis().withThreads(1));
             assertEquals(alone.pf(), together.get(k).join().pf());
             assertEquals(alone.calls(), together.get(k).join().calls());
@@ -134,7 +139,7 @@ public abstract class AnalysisContract extends ServiceContract {
     }
 
     private static Problem counted(AtomicLong calls) {
-        return Host.standard(3, u -> {
+        return Host.standardNormalProblem(3, u -> {
             calls.incrementAndGet();
             return plane(2, u);
         });

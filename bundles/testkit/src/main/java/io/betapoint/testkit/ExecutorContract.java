@@ -13,18 +13,22 @@ import org.junit.jupiter.api.function.Executable;
 
 /** What an {@link Executor} must satisfy: where the calls run changes nothing in the result. */
 public abstract class ExecutorContract extends ServiceContract {
-    private static final int SAMPLES = 200;
+    /**
+     * Enough samples to see failures at a pf of a few percent, and few enough for an executor that starts a process for
+     * each.
+     */
+    private static final int SAMPLE_COUNT = 200;
 
     protected ExecutorContract(Executor executor) {
-        this(Host.offer(Executor.class, executor));
+        this(Host.register(Executor.class, executor));
     }
 
-    /** For an executor that the product has. */
+    /** Tests an installed executor, given by its name. */
     protected ExecutorContract(String name) {
         super("executor", name);
     }
 
-    /** A problem of a kind that the executor takes, with a pf of at least a few percent. */
+    /** Returns a problem that the executor can run. Its pf must be at least a few percent. */
     protected Problem problem() {
         return Problem.builder()
                 .variable("u", "normal", Map.of("size", 2, "mean", 0, "std", 1))
@@ -32,7 +36,7 @@ public abstract class ExecutorContract extends ServiceContract {
                 .build();
     }
 
-    /** Puts the executor into an analysis. Override it to set an option that the executor needs. */
+    /** Returns the analysis with the executor chosen. Override it to set an option that the executor needs. */
     protected Analysis through(Analysis analysis) {
         return analysis.with("executor", name());
     }
@@ -43,12 +47,12 @@ public abstract class ExecutorContract extends ServiceContract {
                 "leaves a search as it is", () -> assertSame(Analysis.of("form").withBlackBox(true)));
         clauses.put(
                 "leaves sampling as it is",
-                () -> assertSame(Analysis.of("monte-carlo").withSamples(SAMPLES)));
+                () -> assertSame(Analysis.of("monte-carlo").withSamples(SAMPLE_COUNT)));
         clauses.put("keeps the budget", () -> {
             Result result = Host.RELIABILITY.analyze(
-                    problem(), through(Analysis.of("monte-carlo").withMaxCalls(SAMPLES / 10)));
+                    problem(), through(Analysis.of("monte-carlo").withMaxCalls(SAMPLE_COUNT / 10)));
             assertEquals(Status.INCONCLUSIVE, result.status());
-            assertTrue(result.calls() <= SAMPLES / 10, result.toString());
+            assertTrue(result.calls() <= SAMPLE_COUNT / 10, result.toString());
         });
     }
 

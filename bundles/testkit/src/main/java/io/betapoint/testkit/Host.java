@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 
-/** The one running product that all contracts share. */
+/** The one instance of Betapoint that all contracts share. It starts on first use, and stops with the JVM. */
 final class Host {
     static final Betapoint BETAPOINT = Betapoint.start();
     static final Reliability RELIABILITY = BETAPOINT.reliability();
 
-    private static final AtomicInteger OFFERED = new AtomicInteger();
+    private static final AtomicInteger REGISTRATIONS = new AtomicInteger();
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(BETAPOINT::close));
@@ -22,14 +22,17 @@ final class Host {
     private Host() {}
 
     /** Registers a service under a name that no other has, and returns that name. */
-    static <S extends Service> String offer(Class<S> kind, S service) {
-        String name = "tested-" + OFFERED.incrementAndGet();
+    static <S extends Service> String register(Class<S> kind, S service) {
+        String name = "tested-" + REGISTRATIONS.incrementAndGet();
         BETAPOINT.register(kind, name, service);
         return name;
     }
 
-    /** A problem in the array u of standard normal variables. Java code gives a service nothing but values. */
-    static Problem standard(int dimension, ToDoubleFunction<double[]> g) {
+    /**
+     * Returns a problem in an array u of standard normal variables. Since g is Java code, the service gets no exact
+     * derivatives.
+     */
+    static Problem standardNormalProblem(int dimension, ToDoubleFunction<double[]> g) {
         return Problem.builder()
                 .variable("u", "normal", Map.of("size", dimension, "mean", 0, "std", 1))
                 .limitState(x -> g.applyAsDouble(x.values()))

@@ -12,14 +12,14 @@ import org.junit.jupiter.api.function.Executable;
 /** What a {@link Method} must satisfy. */
 public abstract class MethodContract extends AnalysisContract {
     protected MethodContract(Method method) {
-        this(Host.offer(Method.class, method));
+        this(Host.register(Method.class, method));
     }
 
     protected MethodContract(Alias alias) {
-        this(Host.offer(Alias.class, alias));
+        this(Host.register(Alias.class, alias));
     }
 
-    /** For a method that the product has. */
+    /** Tests an installed method, given by its name. */
     protected MethodContract(String name) {
         super("method", name);
     }
@@ -29,13 +29,16 @@ public abstract class MethodContract extends AnalysisContract {
         return Analysis.of(name());
     }
 
-    /** Four standard errors of a method that samples to the default cov. */
+    /** Allows four standard errors of a method that samples to the default cov of 0.025. */
     @Override
     protected double tolerance() {
         return 0.1;
     }
 
-    /** Whether it needs an ability of the model. Its only duty here is then to refuse a model without it. */
+    /**
+     * Returns whether the method needs an ability of the model. If so, the contract checks only that it refuses a model
+     * without it.
+     */
     protected boolean needsAnAbility() {
         return false;
     }
@@ -50,10 +53,11 @@ public abstract class MethodContract extends AnalysisContract {
         }
         super.addClauses(clauses);
         clauses.put(
-                "takes a single variable", () -> assertRightOrFlagged(TAIL_AT_2, run(Host.standard(1, u -> 2 + u[0]))));
+                "takes a single variable",
+                () -> assertRightOrFlagged(PF_AT_BETA_2, run(Host.standardNormalProblem(1, u -> 2 + u[0]))));
         clauses.put("does not depend on the unit of g", () -> {
-            assertRight(TAIL_AT_2, run(Host.standard(2, u -> 1e9 * (2 - 0.6 * u[0] - 0.8 * u[1]))));
-            assertRight(TAIL_AT_2, run(Host.standard(2, u -> 1e-9 * (2 - 0.6 * u[0] - 0.8 * u[1]))));
+            assertRight(PF_AT_BETA_2, run(Host.standardNormalProblem(2, u -> 1e9 * (2 - 0.6 * u[0] - 0.8 * u[1]))));
+            assertRight(PF_AT_BETA_2, run(Host.standardNormalProblem(2, u -> 1e-9 * (2 - 0.6 * u[0] - 0.8 * u[1]))));
         });
     }
 }

@@ -27,51 +27,67 @@ import org.junit.jupiter.api.function.Executable;
 
 /** What a {@link ModelProvider} must satisfy, shown on one small problem whose limit state the subclass knows. */
 public abstract class ModelProviderContract extends ServiceContract {
+    /** The points in a block, one fewer than its capacity, so that a model which ignores the block's size is caught. */
     private static final int POINTS = 3;
-    private static final double STEP = 1e-4;
+
+    /**
+     * The step of the reference's central differences in standard space. Their error, of the order of its square, is
+     * well below the tolerance.
+     */
+    private static final double DIFFERENCE_STEP = 1e-4;
+
+    /**
+     * The error allowed in a provider's own gradient, relative to g at the origin. It leaves room for that of the
+     * reference.
+     */
+    private static final double EXACT_GRADIENT_TOLERANCE = 1e-6;
+
+    /** The error allowed where the gradient comes from differences of the model's values, which may be rounded. */
+    private static final double DIFFERENCE_GRADIENT_TOLERANCE = 1e-2;
 
     protected ModelProviderContract(ModelProvider provider) {
-        this(Host.offer(ModelProvider.class, provider));
+        this(Host.register(ModelProvider.class, provider));
     }
 
-    /** For a provider that the product has. */
+    /** Tests an installed provider, given by its name. */
     protected ModelProviderContract(String name) {
         super("model", name);
     }
 
-    /** The variables and a limit state that uses the model's outputs, without the model. */
+    /** Returns the variables and a limit state that uses the model's outputs. The contract adds the model. */
     protected abstract Problem.Builder problem();
 
-    /** The model's mapping, without its {@code provider}. */
+    /** Returns the model's settings, without the key {@code provider}. */
     protected abstract Map<String, ?> settings();
 
-    /** The limit state at a point in standard space, computed without the provider. */
+    /** Returns g at a point in standard space, computed without the provider. */
     protected abstract double expected(double[] u);
 
-    /** The error allowed, relative to g at the origin. */
+    /** Returns the error allowed in g, relative to its value at the origin. */
     protected double accuracy() {
         return 1e-9;
     }
 
     @Override
     void addClauses(Map<String, Executable> clauses) {
-        clauses.put("gives the expected values, in blocks of any size", () -> probe(this::matchesInBlocks));
+        clauses.put("gives the expected values, in blocks of any size", () -> withLimitState(this::matchesInBlocks));
         clauses.put(
                 "lets evaluators run at once",
-                () -> probe(g -> IntStream.range(0, POINTS).parallel().forEach(k -> matchesInBlocks(g))));
-        clauses.put("gives a gradient that fits the values, if it gives one", () -> probe(this::gradientFits));
+                () -> withLimitState(g -> IntStream.range(0, POINTS).parallel().forEach(k -> matchesInBlocks(g))));
+        clauses.put("gives a gradient that fits the values, if it gives one", () -> withLimitState(this::gradientFits));
         clauses.put(
                 "passes a check",
-                () -> assertTrue(Host.RELIABILITY.check(with(Map.of())).names().size() > 0));
+                () -> assertTrue(
+                        Host.RELIABILITY.check(problemWith(Map.of())).names().size() > 0));
         clauses.put("names a setting that it does not know", () -> {
             String reason = assertThrows(
-                            BadInputException.class, () -> Host.RELIABILITY.check(with(Map.of("misspelt", 1))))
+                            BadInputException.class, () -> Host.RELIABILITY.check(problemWith(Map.of("misspelt", 1))))
                     .reason();
             assertTrue(reason.contains("misspelt"), reason);
         });
     }
 
-    private Problem with(Map<String, ?> more) {
+    private Problem problemWith(Map<String, ?> more) {
         Map<String, Object> mapping = new LinkedHashMap<>(settings());
         mapping.putAll(more);
         mapping.put("provider", name());
@@ -101,20 +117,21 @@ public abstract class ModelProviderContract extends ServiceContract {
         for (int k = 0; k < u.length; k++) {
             double[] above = u.clone();
             double[] below = u.clone();
-            above[k] += STEP;
-            below[k] -= STEP;
-            slopes[k] = (expected(above) - expected(below)) / (2 * STEP);
+            above[k] += DIFFERENCE_STEP;
+            below[k] -= DIFFERENCE_STEP;
+            slopes[k] = (expected(above) - expected(below)) / (2 * DIFFERENCE_STEP);
         }
         boolean exact = g.ability(Differentiable.class).isPresent();
-        assertArrayEquals(slopes, g.gradient(u), (exact ? 1e-6 : 1e-2) * scale(g));
+        assertArrayEquals(
+                slopes, g.gradient(u), (exact ? EXACT_GRADIENT_TOLERANCE : DIFFERENCE_GRADIENT_TOLERANCE) * scale(g));
     }
 
     private double scale(LimitState g) {
         return Math.abs(expected(new double[g.dimension()]));
     }
 
-    /** Runs a test in a method's place, which is where the model can be reached. */
-    private void probe(Consumer<LimitState> test) {
+    /** Runs a test on g(u). The test is registered as a method, since that is how a service obtains g. */
+    private void withLimitState(Consumer<LimitState> test) {
         Method probe = new Method() {
             @Override
             public String summary() {
@@ -127,6 +144,6 @@ public abstract class ModelProviderContract extends ServiceContract {
                 return Estimate.inconclusive(new Warning("probe", "no estimate was asked for"));
             }
         };
-        Host.RELIABILITY.analyze(with(Map.of()), Analysis.of(Host.offer(Method.class, probe)));
+        Host.RELIABILITY.analyze(problemWith(Map.of()), Analysis.of(Host.register(Method.class, probe)));
     }
 }

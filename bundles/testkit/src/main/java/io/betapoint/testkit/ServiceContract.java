@@ -17,7 +17,8 @@ import org.junit.jupiter.api.function.Executable;
 
 /** What every service must satisfy. Extend the contract of its kind. */
 public abstract class ServiceContract {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    /** Only catches a service that hangs, so it is generous enough for a slow machine. */
+    private static final Duration CLAUSE_TIMEOUT = Duration.ofMinutes(2);
 
     private final String kind;
     private final String name;
@@ -27,12 +28,12 @@ public abstract class ServiceContract {
         this.name = name;
     }
 
-    /** The name by which an analysis or a problem chooses the service under test. */
+    /** Returns the name by which an analysis or a problem chooses the service under test. */
     protected final String name() {
         return name;
     }
 
-    /** One test for each clause. */
+    /** Returns one test for each clause of the contract. */
     @TestFactory
     public final Stream<DynamicTest> contract() {
         Map<String, Executable> clauses = new LinkedHashMap<>();
@@ -41,9 +42,9 @@ public abstract class ServiceContract {
         return clauses.entrySet().stream()
                 .map(clause -> DynamicTest.dynamicTest(clause.getKey(), () -> {
                     try {
-                        assertTimeoutPreemptively(PATIENCE, clause.getValue());
+                        assertTimeoutPreemptively(CLAUSE_TIMEOUT, clause.getValue());
                     } catch (AssertionError | RuntimeException e) {
-                        // Maven's report shows no dynamic test's name.
+                        // Put the clause into the message, because Maven's report omits the names of dynamic tests.
                         throw new AssertionError(
                                 "the " + kind + " '" + name + "' breaks \"" + clause.getKey() + "\": " + e, e);
                     }

@@ -14,10 +14,10 @@ import org.junit.jupiter.api.function.Executable;
 /** What a {@link Solver} must satisfy. It is tested under {@code form}, whose beta is the solver's own. */
 public abstract class SolverContract extends AnalysisContract {
     protected SolverContract(Solver solver) {
-        this(Host.offer(Solver.class, solver));
+        this(Host.register(Solver.class, solver));
     }
 
-    /** For a solver that the product has. */
+    /** Tests an installed solver, given by its name. */
     protected SolverContract(String name) {
         super("solver", name);
     }
@@ -27,7 +27,7 @@ public abstract class SolverContract extends AnalysisContract {
         return Analysis.of("form").withSolver(name());
     }
 
-    /** It bounds the error of beta too. */
+    /** Returns the relative error allowed in pf, which is also the absolute error allowed in beta. */
     @Override
     protected double tolerance() {
         return 0.005;
@@ -38,28 +38,32 @@ public abstract class SolverContract extends AnalysisContract {
         super.addClauses(clauses);
         clauses.put("finds the nearest point of a curved surface, in any unit of g", () -> {
             for (double unit : new double[] {1, 1e-9, 1e9}) {
-                // A ball of radius 5 around (4.8, 6.4), which is 8 from the origin.
+                // The failure region is a disc of radius 5 around (4.8, 6.4), which is 8 from the origin, so beta is 3.
                 assertPoint(
                         3,
                         new double[] {1.8, 2.4},
-                        run(Host.standard(2, u -> unit * (Math.pow(u[0] - 4.8, 2) + Math.pow(u[1] - 6.4, 2) - 25))));
+                        run(Host.standardNormalProblem(
+                                2, u -> unit * (Math.pow(u[0] - 4.8, 2) + Math.pow(u[1] - 6.4, 2) - 25))));
             }
         });
         clauses.put(
                 "turns from the first gradient towards the design point",
                 () ->
-                        // The plane 0.6 u1 + 0.8 u2 = 2, under a factor that tilts the gradient everywhere off it.
+                        // The surface is the plane 0.6 u1 + 0.8 u2 = 2. The positive factor leaves it in place, but
+                        // turns the gradient everywhere else.
                         assertPoint(
                                 2,
                                 new double[] {1.2, 1.6},
-                                run(Host.standard(
+                                run(Host.standardNormalProblem(
                                         2, u -> (2 - 0.6 * u[0] - 0.8 * u[1]) * Math.exp(0.1 * u[0] - 0.1 * u[1])))));
         clauses.put(
                 "signs beta where the origin fails",
                 () -> assertPoint(
-                        -2, new double[] {-1.2, -1.6}, run(Host.standard(2, u -> -2 - 0.6 * u[0] - 0.8 * u[1]))));
+                        -2,
+                        new double[] {-1.2, -1.6},
+                        run(Host.standardNormalProblem(2, u -> -2 - 0.6 * u[0] - 0.8 * u[1]))));
         clauses.put("finds no point where g is constant", () -> {
-            Result result = run(Host.standard(2, u -> 1));
+            Result result = run(Host.standardNormalProblem(2, u -> 1));
             assertEquals(Status.INCONCLUSIVE, result.status(), result.toString());
             assertTrue(result.designPoints().isEmpty());
         });
@@ -69,7 +73,7 @@ public abstract class SolverContract extends AnalysisContract {
         assertEquals(Status.APPROXIMATE, result.status(), result.toString());
         Result.DesignPoint point = result.designPoints().get(0);
         assertEquals(beta, point.beta(), tolerance());
-        // Beta is stationary at the design point, so its error is the square of the point's.
+        // Allow the point the square root of beta's tolerance, because beta is stationary at the design point.
         assertArrayEquals(
                 u, point.u().values().stream().mapToDouble(Double::doubleValue).toArray(), Math.sqrt(tolerance()));
     }

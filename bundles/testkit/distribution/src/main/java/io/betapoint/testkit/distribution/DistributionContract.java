@@ -37,14 +37,17 @@ import org.junit.jupiter.api.TestFactory;
  * A list is written {@code values=1,2,3}, a moment that does not exist {@code nan}, and {@code #} starts a comment.
  */
 public abstract class DistributionContract {
+    /** The points in standard space at which a line of the reference gives x. */
     private static final double[] REFERENCE_U = {-12, -6, -1, 0, 1, 6, 12};
-    private static final double[] GRID =
+
+    /** The points of the tests that need no reference: from -12 to 12 in steps of 1/4. */
+    private static final double[] TEST_U =
             IntStream.rangeClosed(-48, 48).mapToDouble(k -> k / 4.0).toArray();
 
-    /** The families under test, by the names that the reference uses. */
+    /** Returns the families under test, by the names that the reference uses. */
     protected abstract Map<String, DistributionFamily> families();
 
-    /** The error allowed against the reference, relative to the value. */
+    /** Returns the relative error allowed against the reference. */
     protected double accuracy() {
         return 1e-10;
     }
@@ -72,13 +75,14 @@ public abstract class DistributionContract {
     Stream<DynamicTest> goesToPhysicalSpaceAndBack() {
         return each(row -> {
             Distribution distribution = row.create();
-            for (double u : GRID) {
-                // Near a bound a double cannot tell such points apart, so u must lie between x's neighbours.
+            for (double u : TEST_U) {
+                // Near a bound, many values of u round to the same x. So require only that u lies between those of x's
+                // neighbouring doubles.
                 double x = distribution.fromStandard(u);
                 double rounding = 4 * Math.ulp(x);
-                double least = distribution.toStandard(x - rounding);
-                double most = distribution.toStandard(x + rounding);
-                assertTrue(least - 1e-9 <= u && u <= most + 1e-9, u + " came back as " + least + " to " + most);
+                double uBelow = distribution.toStandard(x - rounding);
+                double uAbove = distribution.toStandard(x + rounding);
+                assertTrue(uBelow - 1e-9 <= u && u <= uAbove + 1e-9, u + " came back as " + uBelow + " to " + uAbove);
             }
         });
     }
@@ -88,7 +92,7 @@ public abstract class DistributionContract {
         return each(row -> {
             Distribution distribution = row.create();
             double step = 1e-6;
-            for (double u : GRID) {
+            for (double u : TEST_U) {
                 double x = distribution.fromStandard(u);
                 double slope = (distribution.fromStandard(u + step) - distribution.fromStandard(u - step)) / (2 * step);
                 assertEquals(slope, distribution.derivative(u), 1e-5 * slope + 16 * Math.ulp(x) / step, "u " + u);
