@@ -115,15 +115,15 @@ public final class CommandLineService implements Commands {
      * command that it is given, which would slow down every start.
      */
     private CommandLine commandLine(CommandContext context, String name) {
-        ServiceLookup lookup = new ServiceLookup(bundle);
+        OnDemandServices services = new OnDemandServices(bundle);
         Map<String, Supplier<Object>> all = new LinkedHashMap<>();
         all.put("init", () -> new InitCommand(context.out()));
         all.put("run", () -> new RunCommand(context));
         all.put("compare", () -> new CompareCommand(context));
         all.put("check", () -> new CheckCommand(context));
-        all.put("optimize", () -> new OptimizeCommand(context, lookup));
-        all.put("inverse", () -> new InverseCommand(context, lookup));
-        all.put("dakota", () -> new DakotaCommand(context, lookup));
+        all.put("optimize", () -> new OptimizeCommand(context, services));
+        all.put("inverse", () -> new InverseCommand(context, services));
+        all.put("dakota", () -> new DakotaCommand(context, services));
         all.put("list", () -> new ListCommand(context));
         all.put("completion", () -> new CompletionCommand(this::allCommands, reliability, context.out()));
         if (all.containsKey(name)) {

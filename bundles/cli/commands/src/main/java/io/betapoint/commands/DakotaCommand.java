@@ -28,7 +28,7 @@ import picocli.CommandLine;
             "  betapoint dakota beam.yaml --method sospa params.in results.out"
         })
 final class DakotaCommand extends AnalysisCommand {
-    private final ServiceLookup lookup;
+    private final OnDemandServices services;
 
     @CommandLine.Mixin
     MethodOption method = new MethodOption();
@@ -42,9 +42,9 @@ final class DakotaCommand extends AnalysisCommand {
     @CommandLine.Parameters(index = "2", paramLabel = "RESULTS", description = "The results file to write.")
     Path results = Path.of("");
 
-    DakotaCommand(CommandContext context, ServiceLookup lookup) {
+    DakotaCommand(CommandContext context, OnDemandServices services) {
         super(context);
-        this.lookup = lookup;
+        this.services = services;
     }
 
     @Override
@@ -58,7 +58,7 @@ final class DakotaCommand extends AnalysisCommand {
             Analysis analysis = method.applyTo(analysisOptions.analysis());
             Problem problem = problemOptions.read(context.reader());
             for (EvaluationRequest request : requests) {
-                replies.add(lookup.with(
+                replies.add(services.with(
                         Studies.class,
                         studies -> new AnalysisDriver(
                                         context.reliability(), studies, analysis, context.monitor(), err())

@@ -23,7 +23,7 @@ import picocli.CommandLine;
             "  betapoint inverse beam.yaml --beta -2.326 --json   # the 99%% quantile"
         })
 final class InverseCommand extends AnalysisCommand {
-    private final ServiceLookup lookup;
+    private final OnDemandServices services;
 
     @CommandLine.Option(
             names = "--beta",
@@ -32,9 +32,9 @@ final class InverseCommand extends AnalysisCommand {
             description = "The reliability index. A negative one gives the upper tail.")
     double beta;
 
-    InverseCommand(CommandContext context, ServiceLookup lookup) {
+    InverseCommand(CommandContext context, OnDemandServices services) {
         super(context);
-        this.lookup = lookup;
+        this.services = services;
     }
 
     @Override
@@ -46,8 +46,8 @@ final class InverseCommand extends AnalysisCommand {
             }
         }
         Problem problem = problemOptions.read(context.reader());
-        Levels levels =
-                lookup.with(Optimization.class, service -> service.inverse(problem, analysis, beta, context.monitor()));
+        Levels levels = services.with(
+                Optimization.class, service -> service.inverse(problem, analysis, beta, context.monitor()));
         answer(levels);
         if (json) {
             OptimizationJson.write(problem.name(), levels, context.out());

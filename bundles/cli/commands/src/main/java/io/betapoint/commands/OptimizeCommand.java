@@ -29,7 +29,7 @@ import picocli.CommandLine;
             "  betapoint optimize sizing.yaml --strategy pma --verify --report design.html"
         })
 final class OptimizeCommand extends AnalysisCommand {
-    private final ServiceLookup lookup;
+    private final OnDemandServices services;
     private Plan plan = Plan.defaults();
 
     @CommandLine.Mixin
@@ -58,9 +58,9 @@ final class OptimizeCommand extends AnalysisCommand {
     @CommandLine.Mixin
     ReportOption report = new ReportOption();
 
-    OptimizeCommand(CommandContext context, ServiceLookup lookup) {
+    OptimizeCommand(CommandContext context, OnDemandServices services) {
         super(context);
-        this.lookup = lookup;
+        this.services = services;
     }
 
     @Override
@@ -72,7 +72,7 @@ final class OptimizeCommand extends AnalysisCommand {
         Plan fullPlan = (maxCycles == null ? plan : plan.withMaxCycles(maxCycles))
                 .withVerification(verify)
                 .withListener(new IterationPrinter(problemOptions.title(problem), progress));
-        Optimum optimum = lookup.with(
+        Optimum optimum = services.with(
                 Optimization.class, service -> service.optimize(problem, analysis, fullPlan, context.monitor()));
         answer(optimum);
         if (json) {

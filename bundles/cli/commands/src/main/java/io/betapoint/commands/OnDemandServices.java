@@ -9,7 +9,7 @@ import org.osgi.framework.ServiceReference;
  * Gets a service for the duration of one action. It replaces a static reference for services that only some commands
  * need, so that the other commands work without their bundles.
  */
-record ServiceLookup(BundleContext bundle) {
+record OnDemandServices(BundleContext bundle) {
     <S, T> T with(Class<S> type, Function<S, T> action) {
         ServiceReference<S> reference = bundle.getServiceReference(type);
         S service = reference == null ? null : bundle.getService(reference);
