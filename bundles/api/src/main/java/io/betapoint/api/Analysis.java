@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
@@ -229,6 +230,24 @@ public final class Analysis {
         return setting("on_error")
                 .filter(spec -> spec.text("on_error").equals("bound"))
                 .isPresent();
+    }
+
+    /** The settings in alphabetical order, with the options under {@code set}. */
+    Spec toSpec() {
+        Map<String, Object> form = new TreeMap<>(settings);
+        form.put("set", options);
+        return Spec.of(form);
+    }
+
+    static Analysis fromSpec(Spec form) {
+        Analysis analysis = defaults();
+        for (Map.Entry<String, Spec> setting : form.mapping("analysis").entrySet()) {
+            String key = setting.getKey();
+            analysis = key.equals("trace")
+                    ? analysis.withTrace(setting.getValue().flag(key))
+                    : analysis.with(key, setting.getValue());
+        }
+        return analysis;
     }
 
     private long whole(String key, long otherwise) {

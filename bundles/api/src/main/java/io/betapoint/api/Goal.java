@@ -22,34 +22,11 @@ public final class Goal {
     private final Map<String, Spec> constraints = new LinkedHashMap<>();
     private final Map<String, Spec> targets = new LinkedHashMap<>();
 
-    /** The parts as they were declared, with the starts that have been changed since. */
-    static final class Draft {
-        final Map<String, Spec> design = new LinkedHashMap<>();
-        final Map<String, Spec> starts = new HashMap<>();
-        final Map<String, Spec> constraints = new LinkedHashMap<>();
-
-        @Nullable
-        Spec objective;
-
-        @Nullable
-        Spec target;
-
-        Draft copy() {
-            Draft copy = new Draft();
-            copy.design.putAll(design);
-            copy.starts.putAll(starts);
-            copy.constraints.putAll(constraints);
-            copy.objective = objective;
-            copy.target = target;
-            return copy;
-        }
-    }
-
-    Goal(Draft draft, Map<String, Spec> constants, List<String> limitStates) {
-        draft.design.forEach((name, mapping) -> declare(name, mapping, constants, draft.starts));
-        objective = draft.objective;
-        draft.constraints.forEach((name, formula) -> constraints.put(name, margin(name, formula)));
-        Spec target = draft.target;
+    Goal(ProblemParts parts, List<String> limitStates) {
+        parts.design.forEach((name, mapping) -> declare(name, mapping, parts.constants, parts.starts));
+        objective = parts.objective;
+        parts.constraints.forEach((name, formula) -> constraints.put(name, margin(name, formula)));
+        Spec target = parts.target;
         if (target == null) {
             return;
         }

@@ -1,7 +1,6 @@
 package io.betapoint.api;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,21 +18,40 @@ import org.jspecify.annotations.Nullable;
  * {@link #define} gives the same problem at another constant.
  */
 public final class Problem {
+    private static final Spec SERIES = Spec.of("series");
 
-    private final Builder parts; // a copy that nothing changes
+    private final ProblemParts parts;
     private final @Nullable FailureSystem system;
     private final Goal goal;
     private final Map<String, Spec> constants;
 
-    private Problem(Builder builder) {
-        parts = new Builder(builder);
-        system = parts.modes.isEmpty() ? null : new FailureSystem(parts.modes, parts.systemKind);
-        goal = new Goal(parts.draft, parts.constants, limitStates());
+    /** Keeps the parts, which the caller must not change afterwards. */
+    private Problem(ProblemParts parts) {
+        parts.requireComplete();
+        this.parts = parts;
+        system = parts.modes.isEmpty()
+                ? null
+                : new FailureSystem(parts.modes, Objects.requireNonNullElse(parts.systemKind, SERIES));
+        goal = new Goal(parts, limitStates());
         constants = Collections.unmodifiableMap(goal.among(parts.constants));
     }
 
     public static Builder builder() {
-        return new Builder();
+        return new Builder(new ProblemParts());
+    }
+
+    /**
+     * The canonical serial form: a mapping of all that the problem declares, from which {@link #fromSpec} makes the
+     * same problem. A {@linkplain #limitStateFunction limit state in Java} is left out, since code has no such form.
+     * A later release may add keys.
+     */
+    public Spec toSpec() {
+        return parts.toSpec();
+    }
+
+    /** Reads what {@link #toSpec} gave. Throws a {@link BadInputException} if that is not a whole problem. */
+    public static Problem fromSpec(Spec form) {
+        return new Problem(ProblemParts.fromSpec(form));
     }
 
     /** This problem with another value, a number or a formula, for a constant or for a design variable's start. */
@@ -43,17 +61,17 @@ public final class Problem {
 
     /** Defines several at once. The name of an array of design variables stands for all its elements. */
     public Problem define(Map<String, ?> values) {
-        Builder copy = new Builder(parts);
+        ProblemParts copy = parts.copy();
         values.forEach((constant, value) -> {
             Spec spec = Spec.of(value);
             List<String> design = goal.addressedBy(constant);
-            design.forEach(element -> copy.draft.starts.put(element, spec));
+            design.forEach(element -> copy.starts.put(element, spec));
             if (design.isEmpty() && copy.constants.replace(constant, spec) == null) {
                 throw spec.error("the problem has no constant " + Spelling.quote(constant) + "; "
                         + Spelling.suggest(constant, constants.keySet()));
             }
         });
-        return copy.build();
+        return new Problem(copy);
     }
 
     /** This problem with one of its {@link #limitStates} alone, and without targets. */
@@ -66,26 +84,27 @@ public final class Problem {
             return this;
         }
         Spec formula = Objects.requireNonNull(system.modes().get(mode));
-        Builder copy = withoutLimitStates().limitState(formula);
+        ProblemParts copy = withoutLimitStates();
+        copy.limitState = formula;
         copy.formulas.putAll(Mentions.needed(formula, system.modes()));
-        return copy.build();
+        return new Problem(copy);
     }
 
     /** This problem with other formulas as its limit states, in series and without targets or constraints. */
     public Problem withLimitStates(Map<String, Spec> modes) {
-        Builder copy = withoutLimitStates();
+        Builder copy = new Builder(withoutLimitStates());
         modes.forEach(copy::limitState);
         return copy.build();
     }
 
-    private Builder withoutLimitStates() {
-        Builder copy = new Builder(parts);
+    private ProblemParts withoutLimitStates() {
+        ProblemParts copy = parts.copy();
         copy.modes.clear();
-        copy.systemKind = Builder.SERIES;
+        copy.systemKind = null;
         copy.limitState = null;
         copy.function = null;
-        copy.draft.target = null;
-        copy.draft.constraints.clear();
+        copy.target = null;
+        copy.constraints.clear();
         return copy;
     }
 
@@ -161,57 +180,28 @@ public final class Problem {
 
     /** Wherever a value is an {@code Object}, it may be a number, a formula's text, or a {@link Spec}. */
     public static final class Builder {
-        private static final Spec SERIES = Spec.of("series");
         private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
 
-        private String name = "";
-        private Place place = Place.NONE;
-        private Path directory = Path.of("");
-        private final Map<String, Spec> constants = new LinkedHashMap<>();
-        private final Map<String, Spec> variables = new LinkedHashMap<>();
-        private final List<Correlation> correlations = new ArrayList<>();
-        private final Map<String, Spec> formulas = new LinkedHashMap<>();
-        private @Nullable Spec model;
-        private @Nullable Spec limitState;
-        private @Nullable JavaLimitState function;
-        private final Map<String, Spec> modes = new LinkedHashMap<>();
-        private Spec systemKind = SERIES;
-        private Analysis defaults = Analysis.defaults();
-        private Goal.Draft draft = new Goal.Draft();
+        private final ProblemParts parts;
 
-        private Builder() {}
-
-        private Builder(Builder other) {
-            name = other.name;
-            place = other.place;
-            directory = other.directory;
-            constants.putAll(other.constants);
-            draft = other.draft.copy();
-            variables.putAll(other.variables);
-            correlations.addAll(other.correlations);
-            formulas.putAll(other.formulas);
-            model = other.model;
-            limitState = other.limitState;
-            function = other.function;
-            modes.putAll(other.modes);
-            systemKind = other.systemKind;
-            defaults = other.defaults;
+        private Builder(ProblemParts parts) {
+            this.parts = parts;
         }
 
         public Builder name(String title) {
-            name = title;
+            parts.name = title;
             return this;
         }
 
         /** Says where the problem was read from. */
         public Builder origin(Place source, Path baseDirectory) {
-            place = source;
-            directory = baseDirectory;
+            parts.place = source;
+            parts.directory = baseDirectory;
             return this;
         }
 
         public Builder constant(String constant, Object value) {
-            return declare(constants, constant, Spec.of(value));
+            return declare(parts.constants, constant, Spec.of(value));
         }
 
         /** A random variable. Beside the family's parameters, {@code size}, {@code truncate} and {@code unit} apply. */
@@ -223,27 +213,27 @@ public final class Problem {
 
         /** A random variable from its mapping in a problem file. */
         public Builder variable(String variable, Spec mapping) {
-            return declare(variables, variable, mapping);
+            return declare(parts.variables, variable, mapping);
         }
 
         /** Pearson's correlation of two physical variables. */
         public Builder correlation(String first, String second, Object coefficient) {
-            correlations.add(new CorrelatedPair(first, second, Spec.of(coefficient), false));
+            parts.correlations.add(new CorrelatedPair(first, second, Spec.of(coefficient), false));
             return this;
         }
 
         /** The correlation of two variables' normal scores. */
         public Builder copulaCorrelation(String first, String second, Object coefficient) {
-            correlations.add(new CorrelatedPair(first, second, Spec.of(coefficient), true));
+            parts.correlations.add(new CorrelatedPair(first, second, Spec.of(coefficient), true));
             return this;
         }
 
         public Builder formula(String part, Object formula) {
-            return declare(formulas, part, Spec.of(formula));
+            return declare(parts.formulas, part, Spec.of(formula));
         }
 
         public Builder model(Spec mapping) {
-            model = mapping;
+            parts.model = mapping;
             return this;
         }
 
@@ -252,8 +242,8 @@ public final class Problem {
         }
 
         public Builder limitState(Spec formula) {
-            limitState = formula;
-            function = null;
+            parts.limitState = formula;
+            parts.function = null;
             return this;
         }
 
@@ -263,19 +253,19 @@ public final class Problem {
         }
 
         public Builder limitState(JavaLimitState code) {
-            function = code;
-            limitState = null;
+            parts.function = code;
+            parts.limitState = null;
             return this;
         }
 
         /** One of several limit states, which may use those before it. */
         public Builder limitState(String mode, Object formula) {
-            return declare(modes, mode, Spec.of(formula));
+            return declare(parts.modes, mode, Spec.of(formula));
         }
 
         /** How several limit states combine: {@code series} (the default), {@code parallel}, or a list of cut sets. */
         public Builder system(Object kind) {
-            systemKind = Spec.of(kind);
+            parts.systemKind = Spec.of(kind);
             return this;
         }
 
@@ -286,27 +276,27 @@ public final class Problem {
 
         /** A design variable, or with {@code size} an array of them, from its mapping in a problem file. */
         public Builder design(String variable, Spec mapping) {
-            return declare(draft.design, variable, mapping);
+            return declare(parts.design, variable, mapping);
         }
 
         public Builder minimize(Object formula) {
-            draft.objective = Spec.of(formula);
+            parts.objective = Spec.of(formula);
             return this;
         }
 
         /** A deterministic constraint: an inequality, or a formula that must not be below zero. */
         public Builder constraint(String constraint, Object formula) {
-            return declare(draft.constraints, constraint, Spec.of(formula));
+            return declare(parts.constraints, constraint, Spec.of(formula));
         }
 
         /** The least beta: one for all limit states, or a map from their names. */
         public Builder targetBeta(Object target) {
-            draft.target = Spec.of(target);
+            parts.target = Spec.of(target);
             return this;
         }
 
         public Builder defaults(Analysis analysis) {
-            defaults = analysis;
+            parts.defaults = analysis;
             return this;
         }
 
@@ -315,7 +305,13 @@ public final class Problem {
                 throw value.error(Spelling.quote(symbol)
                         + " cannot be a name; start with a letter, and go on with letters, digits or _");
             }
-            if (Stream.of(constants, variables, formulas, modes, draft.design, draft.constraints)
+            if (Stream.of(
+                            parts.constants,
+                            parts.variables,
+                            parts.formulas,
+                            parts.modes,
+                            parts.design,
+                            parts.constraints)
                     .anyMatch(names -> names.containsKey(symbol))) {
                 throw value.error(Spelling.quote(symbol) + " is defined twice; rename one");
             }
@@ -324,27 +320,7 @@ public final class Problem {
         }
 
         public Problem build() {
-            // A model may bring variables of its own, such as the coefficients of a random field.
-            if (variables.isEmpty() && model == null) {
-                throw new BadInputException(
-                        place,
-                        "there is no random variable; add one under variables,"
-                                + " as in R: {distribution: normal, mean: 300, std: 30}");
-            }
-            if (modes.isEmpty() && !systemKind.equals(SERIES)) {
-                throw systemKind.error("a system needs limit_states, as in limit_states: {yield: Sy - S, sag: 20 - w}");
-            }
-            if (!modes.isEmpty() && (limitState != null || function != null)) {
-                throw new BadInputException(place, "there is both a limit_state and limit_states; keep one");
-            }
-            if (limitState == null && function == null && modes.isEmpty()) {
-                throw new BadInputException(place, "there is no limit_state; add one, as in limit_state: R - S");
-            }
-            if (function != null && (model != null || !formulas.isEmpty())) {
-                throw new BadInputException(
-                        place, "a limit state in Java cannot use formulas or a model; write it as a formula");
-            }
-            return new Problem(this);
+            return new Problem(parts.copy());
         }
     }
 }

@@ -19,8 +19,15 @@ import io.betapoint.api.method.Solver;
 import io.betapoint.api.model.Executor;
 import io.betapoint.api.model.FormulaLanguage;
 import io.betapoint.api.model.ModelProvider;
-import io.betapoint.coordinator.registry.Binding;
-import io.betapoint.coordinator.registry.Kind;
+import io.betapoint.coordinator.analysis.AnalysisPipeline;
+import io.betapoint.coordinator.analysis.ProblemInspection;
+import io.betapoint.coordinator.analysis.Route;
+import io.betapoint.coordinator.analysis.Sweep;
+import io.betapoint.coordinator.design.DesignStudy;
+import io.betapoint.coordinator.design.StudyRunner;
+import io.betapoint.coordinator.model.PreparedProblem;
+import io.betapoint.coordinator.registry.BoundServices;
+import io.betapoint.coordinator.registry.ServiceKind;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -42,7 +49,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
         configurationPid = Service.CONFIGURATION)
 public final class Coordinator implements Reliability {
     private final BundleContext bundle;
-    private final Activity activity = new Activity();
+    private final RunningAnalyses activity = new RunningAnalyses();
     private volatile Map<String, ?> configuration;
 
     @Reference(policy = ReferencePolicy.DYNAMIC)
@@ -96,7 +103,7 @@ public final class Coordinator implements Reliability {
     public Result analyze(Problem problem, Analysis analysis, Monitor monitor) {
         return bound(
                 monitor,
-                (services, watch) -> Analyses.analyze(
+                (services, watch) -> AnalysisPipeline.analyze(
                         problem, confined(problem, analysis), watch, services, UnaryOperator.identity()));
     }
 
@@ -118,15 +125,15 @@ public final class Coordinator implements Reliability {
     public Inspection check(Problem problem) {
         Inspection inspection = bound(Monitor.NONE, (services, watch) -> inspect(problem, services));
         if (!problem.goal().variables().isEmpty()) {
-            try (Bench bench = new Bench(this::bind, problem.defaults(), Monitor.NONE)) {
-                new OpenStudy(problem, bench).close();
+            try (StudyRunner bench = new StudyRunner(this::bind, problem.defaults(), Monitor.NONE)) {
+                new DesignStudy(problem, bench).close();
             }
         }
         return inspection;
     }
 
-    private static Inspection inspect(Problem problem, Binding services) {
-        try (Prepared prepared = Prepared.of(problem, services)) {
+    private static Inspection inspect(Problem problem, BoundServices services) {
+        try (PreparedProblem prepared = PreparedProblem.of(problem, services)) {
             if (!problem.defaults().options().isEmpty()
                     || Analysis.KEYS.stream()
                             .anyMatch(key -> problem.defaults().setting(key).isPresent())) {
@@ -155,36 +162,36 @@ public final class Coordinator implements Reliability {
                 : analysis;
     }
 
-    private <T> T bound(Monitor monitor, BiFunction<Binding, Monitor, T> work) {
+    private <T> T bound(Monitor monitor, BiFunction<BoundServices, Monitor, T> work) {
         return activity.run(monitor, watch -> {
-            try (Binding services = bind()) {
+            try (BoundServices services = bind()) {
                 return work.apply(services, watch);
             }
         });
     }
 
-    Binding bind() {
-        return new Binding(
+    BoundServices bind() {
+        return new BoundServices(
                 bundle,
                 Map.of(
-                        Kind.METHOD,
+                        ServiceKind.METHOD,
                         Stream.<ServiceReference<? extends Service>>concat(methods.stream(), aliases.stream())
                                 .toList(),
-                        Kind.REDUCTION,
+                        ServiceKind.REDUCTION,
                         List.copyOf(reductions),
-                        Kind.SOLVER,
+                        ServiceKind.SOLVER,
                         List.copyOf(solvers),
-                        Kind.DISTRIBUTION,
+                        ServiceKind.DISTRIBUTION,
                         List.copyOf(families),
-                        Kind.MODEL,
+                        ServiceKind.MODEL,
                         List.copyOf(providers),
-                        Kind.LANGUAGE,
+                        ServiceKind.LANGUAGE,
                         List.copyOf(languages),
-                        Kind.EXECUTOR,
+                        ServiceKind.EXECUTOR,
                         List.copyOf(executors),
-                        Kind.STRATEGY,
+                        ServiceKind.STRATEGY,
                         List.copyOf(strategies),
-                        Kind.OPTIMIZER,
+                        ServiceKind.OPTIMIZER,
                         List.copyOf(optimizers)),
                 configuration);
     }

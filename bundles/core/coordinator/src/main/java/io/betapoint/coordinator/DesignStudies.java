@@ -6,6 +6,8 @@ import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
 import io.betapoint.api.design.Studies;
 import io.betapoint.api.design.Study;
+import io.betapoint.coordinator.design.DesignStudy;
+import io.betapoint.coordinator.design.StudyRunner;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -43,10 +45,10 @@ public final class DesignStudies implements Studies {
                 return stopped || monitor.cancelled();
             }
         };
-        Bench bench = new Bench(
+        StudyRunner bench = new StudyRunner(
                 coordinator::bind, Coordinator.confined(problem, analysis).over(problem.defaults()), watch);
         try {
-            return new OpenStudy(problem, bench);
+            return new DesignStudy(problem, bench);
         } catch (RuntimeException e) {
             bench.close();
             throw e;

@@ -6,12 +6,14 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.Program;
 import io.betapoint.api.model.Worker;
-import io.betapoint.coordinator.calls.Callee;
-import io.betapoint.coordinator.calls.Counting;
-import io.betapoint.coordinator.calls.JobDescription;
-import io.betapoint.coordinator.evaluation.Meter;
+import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.evaluation.StandardLimitState;
-import io.betapoint.coordinator.registry.Binding;
+import io.betapoint.coordinator.execution.JobDescription;
+import io.betapoint.coordinator.execution.ModelCaller;
+import io.betapoint.coordinator.execution.RemoteCounting;
+import io.betapoint.coordinator.journal.ModelIdentity;
+import io.betapoint.coordinator.model.PreparedProblem;
+import io.betapoint.coordinator.registry.BoundServices;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -36,30 +38,30 @@ public final class JobWorker implements Worker {
     @Override
     public void serve(String description, Iterator<String> requests, Consumer<String> replies, Monitor monitor) {
         JobDescription job = JobDescription.parse(description);
-        Meter meter = new Meter(Long.MAX_VALUE, monitor);
+        CallBudget meter = new CallBudget(Long.MAX_VALUE, monitor);
         List<Model> paid = new ArrayList<>();
-        try (Binding services = coordinator.bind();
-                Prepared prepared = Prepared.of(job.problem(), services, model -> {
+        try (BoundServices services = coordinator.bind();
+                PreparedProblem prepared = PreparedProblem.of(job.problem(), services, model -> {
                     paid.add(model);
                     return model;
                 })) {
             requireUnchanged(job, paid.get(0));
-            Callee callee = new Callee(paid.get(0), job.problem(), job.folders());
+            ModelCaller callee = new ModelCaller(paid.get(0), job.problem(), job.folders());
             LimitState g =
-                    new StandardLimitState(prepared.transform(), prepared.model(), prepared.system(), meter, true);
+                    new StandardLimitState(prepared.transformation(), prepared.model(), prepared.system(), meter, true);
             while (requests.hasNext()) {
                 meter.checkCancelled();
                 String request = requests.next();
                 replies.accept(
-                        Counting.isRequest(request)
-                                ? Counting.answer(request, g)
+                        RemoteCounting.isRequest(request)
+                                ? RemoteCounting.answer(request, g)
                                 : callee.answer(request, meter::checkCancelled));
             }
         }
     }
 
     private static void requireUnchanged(JobDescription job, Model model) {
-        Map<String, String> found = JobDescription.identity(model, job.problem());
+        Map<String, String> found = ModelIdentity.of(model, job.problem());
         List<String> changed = Stream.concat(found.keySet().stream(), job.identity().keySet().stream())
                 .distinct()
                 .filter(part -> !part.equals(Program.EXECUTABLE)

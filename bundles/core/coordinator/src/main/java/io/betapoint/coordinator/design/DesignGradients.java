@@ -3,8 +3,7 @@ package io.betapoint.coordinator.design;
 import io.betapoint.api.Mentions;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
-import io.betapoint.coordinator.space.Moments;
-import io.betapoint.coordinator.space.Transform;
+import io.betapoint.probability.transform.Transformation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,22 +22,22 @@ import org.jspecify.annotations.Nullable;
  * by u and the movement of the physical point, at no call. Code, and a program's templates, may use a variable without
  * the problem saying so; there the first such derivative is checked against a call.
  */
-public final class DesignGradients {
+final class DesignGradients {
     private static final double AGREEMENT = 0.02;
 
     private final DesignSpace space;
-    private final Function<double[], Transform> transforms;
+    private final Function<double[], Transformation> transforms;
     private final boolean opaque;
     private final boolean[] movesOnly;
     private final Map<String, Double> steps = new HashMap<>();
     private final Map<List<Object>, Boolean> checked = new HashMap<>();
-    private final Map<Integer, Transform> near = new HashMap<>();
+    private final Map<Integer, Transformation> near = new HashMap<>();
     private double[] nearWhat = new double[0];
     private @Nullable Boolean exact;
 
     /** Takes the problem a second time, with all formulas that are to be differentiated as its limit states. */
-    public DesignGradients(
-            Problem problem, Problem together, DesignSpace space, Function<double[], Transform> transforms) {
+    DesignGradients(
+            Problem problem, Problem together, DesignSpace space, Function<double[], Transformation> transforms) {
         this.space = space;
         this.transforms = transforms;
         opaque = problem.model().isPresent() || problem.limitStateFunction().isPresent();
@@ -59,12 +58,12 @@ public final class DesignGradients {
     }
 
     /** Lets go of the distributions, whose services may be about to change. */
-    public void forget() {
+    void forget() {
         near.clear();
     }
 
-    public double[] of(String name, Function<double[], Remembered> limitStates, double[] design, double[] u) {
-        Remembered g = limitStates.apply(design);
+    double[] of(String name, Function<double[], StudyLimitState> limitStates, double[] design, double[] u) {
+        StudyLimitState g = limitStates.apply(design);
         double value = g.value(u);
         Optional<double[]> byU = gradientIfCheap(g, u);
         double step = g.precision(u) > 0 ? steps.computeIfAbsent(name, any -> roundedStep(g.step(u))) : 0;
@@ -95,7 +94,7 @@ public final class DesignGradients {
         return Math.max(1e-4, Math.min(0.03, inDeviations / 10));
     }
 
-    private Optional<double[]> gradientIfCheap(Remembered g, double[] u) {
+    private Optional<double[]> gradientIfCheap(StudyLimitState g, double[] u) {
         long saved =
                 IntStream.range(0, movesOnly.length).filter(j -> movesOnly[j]).count();
         Optional<double[]> known = g.knownGradient(u);
@@ -114,18 +113,10 @@ public final class DesignGradients {
             nearWhat = design;
         }
         double[] beside = space.beside(design, j);
-        Transform here = near.computeIfAbsent(-1, any -> transforms.apply(design));
-        double[] x = here.toPhysical(u);
+        Transformation here = near.computeIfAbsent(-1, any -> transforms.apply(design));
+
         double[] moved =
                 near.computeIfAbsent(j, any -> transforms.apply(beside)).toPhysical(u);
-        double[] z = Moments.scores(here, u);
-        double[] byZ = Moments.byScores(here, byU);
-        double change = 0;
-        for (int i = 0; i < x.length; i++) {
-            if (moved[i] != x[i]) {
-                change += byZ[i] * (moved[i] - x[i]) / here.marginals().get(i).derivative(z[i]);
-            }
-        }
-        return change / (beside[j] - design[j]);
+        return here.firstOrderChange(u, byU, moved) / (beside[j] - design[j]);
     }
 }

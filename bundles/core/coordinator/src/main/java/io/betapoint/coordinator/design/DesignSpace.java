@@ -6,10 +6,10 @@ import io.betapoint.api.Interval;
 import io.betapoint.api.Mentions;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
-import io.betapoint.coordinator.registry.Binding;
-import io.betapoint.coordinator.space.Constants;
+import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
+import io.betapoint.probability.input.Constants;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A problem's goal in numbers, and its formulas of constants at any design. */
-public final class DesignSpace {
+final class DesignSpace {
     private static final double STEP = 1e-6;
 
     private final Problem problem;
@@ -30,7 +30,7 @@ public final class DesignSpace {
     private final double[] start;
     private final Map<String, Double> targets = new LinkedHashMap<>();
 
-    public DesignSpace(Problem problem, Binding services) {
+    DesignSpace(Problem problem, BoundServices services) {
         this.problem = problem;
         List<DesignVariable> variables = problem.goal().variables();
         names = variables.stream().map(DesignVariable::name).toList();
@@ -57,24 +57,24 @@ public final class DesignSpace {
         });
     }
 
-    public List<String> names() {
+    List<String> names() {
         return names;
     }
 
-    public List<Interval> bounds() {
+    List<Interval> bounds() {
         return Collections.unmodifiableList(bounds);
     }
 
-    public double[] start() {
+    double[] start() {
         return start.clone();
     }
 
-    public Map<String, Double> targets() {
+    Map<String, Double> targets() {
         return Collections.unmodifiableMap(targets);
     }
 
     /** A copy of a caller's design. */
-    public double[] checked(double[] design) {
+    double[] checked(double[] design) {
         if (design.length != names.size() || !Vectors.isFinite(design)) {
             throw new IllegalArgumentException("a design needs a finite value for each of " + names);
         }
@@ -82,18 +82,18 @@ public final class DesignSpace {
     }
 
     /** A problem with this one's design variables, at a design. */
-    public Problem at(Problem variant, double[] design) {
+    Problem at(Problem variant, double[] design) {
         Map<String, Double> values = new HashMap<>();
         IntStream.range(0, design.length).forEach(j -> values.put(names.get(j), design[j]));
         return variant.define(values);
     }
 
     /** Throws a {@link BadInputException} unless the formula has a value that no random variable enters. */
-    public double evaluate(Spec formula, double[] design, Binding services) {
+    double evaluate(Spec formula, double[] design, BoundServices services) {
         return value(at(problem, checked(design)), formula.toString(), formula, services);
     }
 
-    private static double value(Problem problem, String what, Spec formula, Binding services) {
+    private static double value(Problem problem, String what, Spec formula, BoundServices services) {
         Map<String, Spec> definitions = new LinkedHashMap<>();
         if (!formula.isNumber()) {
             definitions.putAll(problem.constants());
@@ -105,7 +105,7 @@ public final class DesignSpace {
     }
 
     /** The gradient of a function that is exact and costs nothing. */
-    public double[] differences(ToDoubleFunction<double[]> function, double[] design) {
+    double[] differences(ToDoubleFunction<double[]> function, double[] design) {
         return IntStream.range(0, design.length)
                 .mapToDouble(j -> central(function, design, j, STEP))
                 .toArray();

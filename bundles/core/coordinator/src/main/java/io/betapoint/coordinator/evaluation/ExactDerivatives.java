@@ -1,8 +1,8 @@
 package io.betapoint.coordinator.evaluation;
 
 import io.betapoint.api.model.Differentiable;
-import io.betapoint.coordinator.space.Transform;
 import io.betapoint.numerics.Vectors;
+import io.betapoint.probability.transform.Transformation;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -14,21 +14,21 @@ final class ExactDerivatives {
 
     private static final int REMEMBERED = 4;
 
-    private final Transform transform;
+    private final Transformation transformation;
     private final Differentiable model;
     private final double[] weights;
-    private final Meter meter;
-    private final Map<Fingerprint, double[]> recent = new LinkedHashMap<>();
+    private final CallBudget meter;
+    private final Map<PointHash, double[]> recent = new LinkedHashMap<>();
 
-    ExactDerivatives(Transform transform, Differentiable model, double[] weights, Meter meter) {
+    ExactDerivatives(Transformation transformation, Differentiable model, double[] weights, CallBudget meter) {
         this.weights = weights;
-        this.transform = transform;
+        this.transformation = transformation;
         this.model = model;
         this.meter = meter;
     }
 
     Optional<double[]> gradient(double[] u, int[] variables) {
-        double[] whole = recent.computeIfAbsent(Fingerprint.of(u), point -> compute(u));
+        double[] whole = recent.computeIfAbsent(PointHash.of(u), point -> compute(u));
         if (recent.size() > REMEMBERED) {
             recent.remove(recent.keySet().iterator().next());
         }
@@ -61,7 +61,7 @@ final class ExactDerivatives {
 
     private double[] compute(double[] u) {
         meter.chargeGradient();
-        double[] x = transform.toPhysical(u);
-        return transform.toStandardGradient(u, ModelEvaluator.guarded(() -> model.gradient(x, weights)));
+        double[] x = transformation.toPhysical(u);
+        return transformation.toStandardGradient(u, ModelEvaluator.guarded(() -> model.gradient(x, weights)));
     }
 }

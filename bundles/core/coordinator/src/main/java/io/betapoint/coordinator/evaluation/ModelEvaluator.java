@@ -7,9 +7,10 @@ import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.Reply;
-import io.betapoint.coordinator.calls.Ledger;
-import io.betapoint.coordinator.space.Transform;
+import io.betapoint.coordinator.execution.JournaledModel;
 import io.betapoint.numerics.NormalStream;
+import io.betapoint.probability.transform.DirectSampler;
+import io.betapoint.probability.transform.Transformation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +18,11 @@ import java.util.function.Supplier;
 
 /** Evaluates g(u) on the real model. Every call passes through here, to be counted and checked. */
 final class ModelEvaluator implements Evaluator {
-    private final Transform transform;
+    private final Transformation transformation;
     private final Model model;
-    private final Optional<Ledger> ledger;
-    private final Optional<FailedCalls> bounded;
-    private final Meter meter;
+    private final Optional<JournaledModel> ledger;
+    private final Optional<FailedCallBounds> bounded;
+    private final CallBudget meter;
     private final Evaluator evaluator;
     private final Block x;
     private final Block all;
@@ -29,20 +30,20 @@ final class ModelEvaluator implements Evaluator {
     private final boolean tabulated;
 
     ModelEvaluator(
-            Transform transform,
+            Transformation transformation,
             Model model,
-            Meter meter,
-            Optional<FailedCalls> bounded,
+            CallBudget meter,
+            Optional<FailedCallBounds> bounded,
             int output,
             int capacity,
             boolean samples) {
-        this.transform = transform;
+        this.transformation = transformation;
         this.model = model;
-        this.ledger = model.ability(Ledger.class);
+        this.ledger = model.ability(JournaledModel.class);
         this.bounded = bounded;
         this.meter = meter;
         this.evaluator = guarded(() -> model.evaluator(capacity));
-        this.x = Block.of(transform.dimension(), capacity);
+        this.x = Block.of(transformation.dimension(), capacity);
         this.all = Block.of(model.outputs().size(), capacity);
         this.output = output;
         this.tabulated = samples && ledger.isEmpty();
@@ -74,11 +75,11 @@ final class ModelEvaluator implements Evaluator {
     }
 
     /** Evaluates the stream's next samples, and gives all outputs in a block that the next call reuses. */
-    Block draw(NormalStream stream, int samples) {
+    Block draw(DirectSampler sampler, NormalStream stream, int samples) {
         meter.charge(samples);
         x.resize(samples);
         all.resize(samples);
-        transform.draw(stream, x);
+        sampler.draw(stream, x);
         answer(all);
         requireNumbers();
         return all;
@@ -96,7 +97,11 @@ final class ModelEvaluator implements Evaluator {
     /** Gives the ledger's replies, if there is one. */
     private List<Reply> call(Block u, Block values) {
         meter.charge(u.size());
-        transform.toPhysical(u, x, tabulated);
+        if (tabulated) {
+            transformation.samplesToPhysical(u, x);
+        } else {
+            transformation.toPhysical(u, x);
+        }
         return answer(values);
     }
 
@@ -108,7 +113,7 @@ final class ModelEvaluator implements Evaluator {
                 evaluator.evaluate(x, values);
                 return List.of();
             }
-            List<Reply> replies = ledger.get().pay(x, transform.marginals().names());
+            List<Reply> replies = ledger.get().pay(x, transformation.names());
             ledger.get().serve(x, replies, () -> evaluator.evaluate(x, values));
             return replies;
         });
@@ -137,6 +142,6 @@ final class ModelEvaluator implements Evaluator {
     private String notANumber(double[] point) {
         return "the limit state is not a number"
                 + model.explain(point).map(cause -> ", since " + cause + ",").orElse("") + " at "
-                + transform.marginals().names().describe(point);
+                + transformation.names().describe(point);
     }
 }

@@ -23,7 +23,7 @@ public final class ParallelTasks {
     public static <S> List<S> run(int threads, long count, Supplier<S> newState, ObjLongConsumer<S> task) {
         ParallelTasks tasks = new ParallelTasks();
         AtomicReferenceArray<S> states = new AtomicReferenceArray<>((int) Math.max(1, Math.min(threads, count)));
-        Crew.run("tasks", states.length(), thread -> {
+        ScopedThreads.run("tasks", states.length(), thread -> {
             long number = count;
             try {
                 S state = newState.get();
@@ -35,7 +35,7 @@ public final class ParallelTasks {
                 tasks.fail(number, e);
             }
         });
-        Crew.rethrow(tasks.failure);
+        ScopedThreads.rethrow(tasks.failure);
         return IntStream.range(0, states.length()).mapToObj(states::get).toList();
     }
 

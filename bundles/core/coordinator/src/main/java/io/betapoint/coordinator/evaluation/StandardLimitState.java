@@ -6,27 +6,30 @@ import io.betapoint.api.Limits;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
+import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
-import io.betapoint.coordinator.calls.Ledger;
-import io.betapoint.coordinator.space.Transform;
+import io.betapoint.coordinator.execution.JournaledModel;
+import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
+import io.betapoint.probability.transform.Transformation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /** g(u) on the real model. */
 public final class StandardLimitState implements LimitState {
-    private final Transform transform;
+    private final Transformation transformation;
     private final Model model;
-    private final Meter meter;
+    private final CallBudget meter;
     private final boolean blackBox;
     private final ValueCache cache;
-    private final Optional<FailedCalls> bounded;
-    private final Rounding rounding;
-    private final Derivatives derivatives;
+    private final Optional<FailedCallBounds> bounded;
+    private final RoundingErrors rounding;
+    private final AdaptiveDifferences derivatives;
     private final Optional<ExactDerivatives> exact;
 
     private final int output;
@@ -34,27 +37,31 @@ public final class StandardLimitState implements LimitState {
 
     /** With the precision that the model shows, and a failed call thrown. */
     public StandardLimitState(
-            Transform transform, Model model, Optional<FailureSystem> system, Meter meter, boolean blackBox) {
-        this(transform, model, system, meter, Analysis.defaults().withBlackBox(blackBox), Optional.empty());
+            Transformation transformation,
+            Model model,
+            Optional<FailureSystem> system,
+            CallBudget meter,
+            boolean blackBox) {
+        this(transformation, model, system, meter, Analysis.defaults().withBlackBox(blackBox), Optional.empty());
     }
 
     /** Takes a model whose first output is g, followed by the modes of the system if there is one. */
     public StandardLimitState(
-            Transform transform,
+            Transformation transformation,
             Model model,
             Optional<FailureSystem> system,
-            Meter meter,
+            CallBudget meter,
             Analysis analysis,
-            Optional<FailedCalls> bounded) {
-        this.transform = transform;
+            Optional<FailedCallBounds> bounded) {
+        this.transformation = transformation;
         this.model = model;
         this.meter = meter;
         this.blackBox = analysis.blackBox();
         this.bounded = bounded;
-        this.rounding = new Rounding(transform, model, analysis);
+        this.rounding = new RoundingErrors(transformation, model, analysis);
         this.output = 0;
         this.cache = new ValueCache(dimension(), model.outputs().size(), capacity -> evaluator(capacity, false), meter);
-        this.derivatives = new Derivatives(cache, output, rounding, dimension());
+        this.derivatives = new AdaptiveDifferences(cache, output, rounding, dimension());
         this.exact = exactDerivatives();
         this.modes = system.map(given -> new SystemModes(
                 List.copyOf(given.modes().keySet()),
@@ -65,7 +72,7 @@ public final class StandardLimitState implements LimitState {
     }
 
     private StandardLimitState(StandardLimitState system, int output) {
-        this.transform = system.transform;
+        this.transformation = system.transformation;
         this.model = system.model;
         this.meter = system.meter;
         this.blackBox = system.blackBox;
@@ -73,7 +80,7 @@ public final class StandardLimitState implements LimitState {
         this.rounding = system.rounding;
         this.output = output;
         this.cache = system.cache;
-        this.derivatives = new Derivatives(cache, output, rounding, dimension());
+        this.derivatives = new AdaptiveDifferences(cache, output, rounding, dimension());
         this.exact = exactDerivatives();
         this.modes = Optional.empty();
     }
@@ -83,17 +90,17 @@ public final class StandardLimitState implements LimitState {
         weights[output] = 1;
         return model.ability(Differentiable.class)
                 .filter(offered -> !blackBox)
-                .map(offered -> new ExactDerivatives(transform, offered, weights, meter));
+                .map(offered -> new ExactDerivatives(transformation, offered, weights, meter));
     }
 
     @Override
     public int dimension() {
-        return transform.dimension();
+        return transformation.dimension();
     }
 
     @Override
     public double[] values(List<double[]> points) {
-        return cache.values(Batch.of(points), output, "model calls");
+        return cache.values(PointBatch.of(points), output, "model calls");
     }
 
     @Override
@@ -128,7 +135,7 @@ public final class StandardLimitState implements LimitState {
         return new NotANumberException(
                 (bounded.isPresent() ? "a call failed, so there is" : "the limit state is infinite, and so has")
                         + " no derivative, at or next to "
-                        + transform.marginals().names().describe(transform.toPhysical(u)));
+                        + transformation.names().describe(transformation.toPhysical(u)));
     }
 
     @Override
@@ -141,7 +148,7 @@ public final class StandardLimitState implements LimitState {
         return derivatives.step(u);
     }
 
-    public Rounding rounding() {
+    public RoundingErrors rounding() {
         return rounding;
     }
 
@@ -150,19 +157,25 @@ public final class StandardLimitState implements LimitState {
         return evaluator(capacity, true);
     }
 
-    /** An evaluator that may draw its own samples, since nothing here needs to see them in standard space. */
-    Optional<ModelEvaluator> drawing(int capacity) {
-        boolean plain = output == 0
-                && bounded.isEmpty()
-                && model.ability(Ledger.class).isEmpty()
-                && transform.copula().pairs().isEmpty();
-        return plain
-                ? Optional.of(new ModelEvaluator(transform, model, meter, bounded, output, capacity, true))
-                : Optional.empty();
+    /**
+     * Gives the outputs of each block of a plan from samples drawn directly in physical space. Empty where the map
+     * cannot draw so, or where the journal or the bounds on failed calls need the points in standard space.
+     */
+    Optional<LongFunction<Block>> directSamples(BlockPlan plan) {
+        if (output != 0
+                || bounded.isPresent()
+                || model.ability(JournaledModel.class).isPresent()) {
+            return Optional.empty();
+        }
+        return transformation.directSampler().map(sampler -> {
+            ModelEvaluator evaluator =
+                    new ModelEvaluator(transformation, model, meter, bounded, output, plan.capacity(), true);
+            return block -> evaluator.draw(sampler, new NormalStream(plan.seed(block)), plan.size(block));
+        });
     }
 
     private Evaluator evaluator(int capacity, boolean samples) {
-        Evaluator evaluator = new ModelEvaluator(transform, model, meter, bounded, output, capacity, samples);
+        Evaluator evaluator = new ModelEvaluator(transformation, model, meter, bounded, output, capacity, samples);
         return output == 0 ? rounding.watching(evaluator) : evaluator;
     }
 

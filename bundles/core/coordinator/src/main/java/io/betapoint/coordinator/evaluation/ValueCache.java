@@ -14,13 +14,13 @@ import java.util.function.IntFunction;
 final class ValueCache {
     private final int dimension;
     private final IntFunction<Evaluator> evaluators;
-    private final Meter meter;
+    private final CallBudget meter;
     private final ValueTable known;
     private Block u;
     private Block g;
     private Evaluator evaluator;
 
-    ValueCache(int dimension, int outputs, IntFunction<Evaluator> evaluators, Meter meter) {
+    ValueCache(int dimension, int outputs, IntFunction<Evaluator> evaluators, CallBudget meter) {
         this.dimension = dimension;
         this.evaluators = evaluators;
         this.meter = meter;
@@ -30,16 +30,16 @@ final class ValueCache {
         this.evaluator = evaluators.apply(1);
     }
 
-    double[] values(Batch batch, int output, String stage) {
+    double[] values(PointBatch batch, int output, String stage) {
         double[] values = new double[batch.size()];
         Arrays.setAll(values, k -> known.get(batch.fingerprint(k), output));
         int missing = (int) Arrays.stream(values).filter(Double::isNaN).count();
         meter.require(missing);
         reserve(Math.min(missing, BlockSize.capacity(dimension)));
-        Map<Fingerprint, Integer> pending = new LinkedHashMap<>();
+        Map<PointHash, Integer> pending = new LinkedHashMap<>();
         for (int k = 0; k < values.length; k++) {
             if (Double.isNaN(values[k])) {
-                Fingerprint point = batch.fingerprint(k);
+                PointHash point = batch.fingerprint(k);
                 if (Double.isNaN(known.get(point, output))) {
                     pending.putIfAbsent(point, k);
                 }
@@ -63,7 +63,7 @@ final class ValueCache {
         }
     }
 
-    private void evaluate(Batch batch, Map<Fingerprint, Integer> pending) {
+    private void evaluate(PointBatch batch, Map<PointHash, Integer> pending) {
         u.resize(pending.size());
         batch.write(pending.values(), u);
         try {
@@ -77,9 +77,9 @@ final class ValueCache {
         pending.clear();
     }
 
-    private void remember(Set<Fingerprint> points) {
+    private void remember(Set<PointHash> points) {
         int slot = 0;
-        for (Fingerprint point : points) {
+        for (PointHash point : points) {
             if (!Double.isNaN(g.row(0)[slot])) {
                 known.put(point, g.point(slot));
             }

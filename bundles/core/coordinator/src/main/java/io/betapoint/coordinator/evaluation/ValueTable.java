@@ -15,11 +15,11 @@ final class ValueTable {
     }
 
     /** NaN where the point is unknown. */
-    double get(Fingerprint point, int output) {
+    double get(PointHash point, int output) {
         return values[outputs * slot(point.high(), point.low()) + output];
     }
 
-    void put(Fingerprint point, double[] all) {
+    void put(PointHash point, double[] all) {
         if (8L * ++size > 3L * keys.length) {
             long[] oldKeys = keys;
             double[] oldValues = values;

@@ -4,7 +4,7 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.Place;
 import io.betapoint.api.model.Reply;
-import io.betapoint.coordinator.evaluation.Fingerprint;
+import io.betapoint.coordinator.evaluation.PointHash;
 import io.betapoint.numerics.Digest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,8 +26,8 @@ public final class Journal implements AutoCloseable {
     private final Map<String, String> identity;
     private final String model;
     private final Optional<String> failuresUnder;
-    private final Map<Fingerprint, Reply> values = new HashMap<>();
-    private final Map<Call.Key, Reply> failures = new HashMap<>();
+    private final Map<PointHash, Reply> values = new HashMap<>();
+    private final Map<CallRecord.Key, Reply> failures = new HashMap<>();
     private final Map<String, Map<String, String>> models = new HashMap<>();
     private @Nullable JournalFile file;
     private long read;
@@ -53,7 +53,7 @@ public final class Journal implements AutoCloseable {
         try {
             JournalFile opened = JournalFile.open(path);
             file = opened;
-            Rescue.restore(opened);
+            OverflowJournal.restore(opened);
             // Ending a torn record first lets it be counted.
             opened.append(List.of());
             refresh();
@@ -69,7 +69,7 @@ public final class Journal implements AutoCloseable {
 
     private String declaration() {
         Stream<String> parts = identity.entrySet().stream().flatMap(part -> Stream.of(part.getKey(), part.getValue()));
-        return Lines.join(Stream.concat(Stream.of(MODEL, model), parts).toArray(String[]::new));
+        return RecordFields.join(Stream.concat(Stream.of(MODEL, model), parts).toArray(String[]::new));
     }
 
     public synchronized Optional<Path> path() {
@@ -85,25 +85,25 @@ public final class Journal implements AutoCloseable {
     private void load(String record) {
         String[] head = record.split("\t", 3);
         if (head[0].equals(MODEL)) {
-            List<String> fields = Lines.split(record);
+            List<String> fields = RecordFields.split(record);
             Map<String, String> parts = new HashMap<>();
             for (int k = 2; k + 1 < fields.size(); k += 2) {
                 parts.put(fields.get(k), fields.get(k + 1));
             }
             models.put(head[1], parts);
-        } else if (head[0].equals(Call.VALUE) && !head[1].equals(model)) {
+        } else if (head[0].equals(CallRecord.VALUE) && !head[1].equals(model)) {
             foreign++;
             latestForeign = head[1];
-        } else if (head[0].equals(Call.VALUE) || (head[0].equals(Call.FAILURE) && head[1].equals(model))) {
-            Call call = Call.parse(record);
-            if (head[0].equals(Call.VALUE) || failuresUnder.equals(Optional.of(call.limits()))) {
+        } else if (head[0].equals(CallRecord.VALUE) || (head[0].equals(CallRecord.FAILURE) && head[1].equals(model))) {
+            CallRecord call = CallRecord.parse(record);
+            if (head[0].equals(CallRecord.VALUE) || failuresUnder.equals(Optional.of(call.limits()))) {
                 remember(call);
             }
         }
     }
 
     /** The first values stand, so that a program which does not repeat itself still resumes to the same result. */
-    private void remember(Call call) {
+    private void remember(CallRecord call) {
         if (call.reply().failure().isPresent()) {
             failures.putIfAbsent(call.key(), call.reply());
         } else {
@@ -114,14 +114,14 @@ public final class Journal implements AutoCloseable {
         }
     }
 
-    public synchronized Optional<Reply> find(Call.Key key) {
+    public synchronized Optional<Reply> find(CallRecord.Key key) {
         return Optional.ofNullable(values.get(key.point()))
                 .filter(reply -> !key.gradients() || reply.gradients().length > 0)
                 .or(() -> Optional.ofNullable(failures.get(key)));
     }
 
     /** No call can be found before it is on the disk. */
-    public synchronized void add(List<Call> calls) {
+    public synchronized void add(List<CallRecord> calls) {
         if (file != null && !calls.isEmpty()) {
             List<String> records = calls.stream().map(call -> call.line(model)).toList();
             try {
@@ -129,7 +129,7 @@ public final class Journal implements AutoCloseable {
             } catch (IOException e) {
                 throw new BetapointException(
                         "the journal " + file.path() + " cannot be written (" + e.getMessage() + ")"
-                                + Rescue.save(file, records),
+                                + OverflowJournal.save(file, records),
                         e);
             }
         }
@@ -137,7 +137,7 @@ public final class Journal implements AutoCloseable {
     }
 
     /** Makes a call unless another process has. If one is making it just now, this waits for its reply. */
-    public void once(Call.Key key, Runnable checkCancelled, Runnable call) {
+    public void once(CallRecord.Key key, Runnable checkCancelled, Runnable call) {
         JournalFile shared;
         synchronized (this) {
             shared = file;

@@ -6,8 +6,8 @@ import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
-import io.betapoint.coordinator.space.Transform;
 import io.betapoint.numerics.Vectors;
+import io.betapoint.probability.space.RandomVector;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -27,10 +27,10 @@ final class ComposedModel implements Model {
     /** The outputs at the latest points that were evaluated alone, where a gradient is asked for next. */
     private final Deque<double[]> recent = new ArrayDeque<>();
 
-    ComposedModel(Model inner, Model formulas, Transform transform, Function<Map<String, Double>, Model> compiler) {
+    ComposedModel(Model inner, Model formulas, RandomVector variables, Function<Map<String, Double>, Model> compiler) {
         this.inner = inner;
         this.formulas = formulas;
-        this.composition = new OuterFormulas(inner.outputs(), transform, formulas, compiler, this::recall);
+        this.composition = new OuterFormulas(inner.outputs(), variables, formulas, compiler, this::recall);
     }
 
     @Override

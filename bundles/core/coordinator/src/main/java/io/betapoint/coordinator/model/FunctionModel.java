@@ -35,7 +35,7 @@ final class FunctionModel implements Model {
 
     @Override
     public Names outputs() {
-        return Names.of(Models.OUTPUT);
+        return Names.of(ModelFactory.OUTPUT);
     }
 
     @Override

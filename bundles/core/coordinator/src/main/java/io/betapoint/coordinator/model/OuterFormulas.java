@@ -5,7 +5,7 @@ import io.betapoint.api.method.Composition;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
-import io.betapoint.coordinator.space.Transform;
+import io.betapoint.probability.space.RandomVector;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -19,19 +19,19 @@ import java.util.function.Function;
  */
 public record OuterFormulas(
         Names responses,
-        Transform transform,
+        RandomVector variables,
         Model model,
         Function<Map<String, Double>, Model> compiler,
         Function<double[], Optional<double[]>> memory)
         implements Composition {
 
     public Composition at(Map<String, Double> constants) {
-        return new OuterFormulas(responses, transform, compiler.apply(constants), compiler, memory);
+        return new OuterFormulas(responses, variables, compiler.apply(constants), compiler, memory);
     }
 
     @Override
     public void toPhysical(Block u, Block x) {
-        transform.toPhysical(u, x);
+        variables.transformation().samplesToPhysical(u, x);
     }
 
     @Override

@@ -11,11 +11,10 @@ import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Support;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.method.WeightedPoint;
-import io.betapoint.coordinator.registry.Binding;
-import io.betapoint.coordinator.space.Moments;
-import io.betapoint.coordinator.space.Transform;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
+import io.betapoint.probability.transform.MomentSensitivities;
+import io.betapoint.probability.transform.Transformation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -95,19 +94,15 @@ public final class Sensitivities {
     }
 
     /** Finds the derivatives by every variable's mean and std, which cost no call unless a range moves with them. */
-    public void ofVariables(LimitState g, Transform transform, Binding services) {
+    public void ofVariables(LimitState g, Transformation transformation) {
 
-        Names names = transform.marginals().names();
-        MomentDerivatives derivatives = new MomentDerivatives(transform, region, surface, point -> gradient(g, point));
+        Names names = transformation.names();
+        MomentSensitivities derivatives =
+                transformation.sensitivities(new Support(region, surface), point -> gradient(g, point));
         try {
             for (int i = 0; i < names.size(); i++) {
-                Moments moments = new Moments(transform.marginals(), i, services);
-                for (boolean ofMean : new boolean[] {true, false}) {
-                    add(
-                            names.get(i),
-                            ofMean ? "mean" : "std",
-                            moments.exists() ? derivatives.of(i, moments.velocity(ofMean)) : Double.NaN);
-                }
+                add(names.get(i), "mean", derivatives.byMean(i));
+                add(names.get(i), "std", derivatives.byStd(i));
             }
         } catch (StoppedException stop) {
             cutShort(stop.warning());

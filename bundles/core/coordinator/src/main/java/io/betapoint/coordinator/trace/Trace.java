@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one analysis keeps for a report, as tables. Their coordinates are those of a {@link Plane}; in one variable, the
+ * What one analysis keeps for a report, as tables. Their coordinates are those of a {@link ProjectionPlane}; in one variable, the
  * second is g.
  */
 public final class Trace {
@@ -24,19 +24,19 @@ public final class Trace {
     /** As a share of the usual |g|, the most at which a point counts as on the limit state. */
     private static final double ON_SURFACE = 0.01;
 
-    private final List<Convergence> runs = new ArrayList<>();
-    private @Nullable Witness witness;
+    private final List<ConvergenceHistory> runs = new ArrayList<>();
+    private @Nullable EvaluationRecorder witness;
 
     public LimitState watch(LimitState g) {
         if (witness == null) {
-            witness = new Witness(g.dimension());
+            witness = new EvaluationRecorder(g.dimension());
         }
         return witness.watch(g);
     }
 
     /** For a method that is about to run. */
-    public synchronized Convergence begin() {
-        Convergence run = new Convergence();
+    public synchronized ConvergenceHistory begin() {
+        ConvergenceHistory run = new ConvergenceHistory();
         runs.add(run);
         return run;
     }
@@ -47,9 +47,9 @@ public final class Trace {
                 .flatMap(run -> run.leadingTo(estimate).stream())
                 .findFirst()
                 .ifPresent(tables::add);
-        Witness seen = Objects.requireNonNull(witness);
-        Plane plane = Plane.of(names, estimate.designPoints(), seen);
-        List<Evaluated> points = Stream.concat(seen.safe.points().stream(), seen.failed.points().stream())
+        EvaluationRecorder seen = Objects.requireNonNull(witness);
+        ProjectionPlane plane = ProjectionPlane.of(names, estimate.designPoints(), seen);
+        List<RecordedPoint> points = Stream.concat(seen.safe.points().stream(), seen.failed.points().stream())
                 .toList();
         tables.add(points("points", plane, points.stream().filter(point -> !plane.fitted.contains(point))));
         double[] depths = points.stream()
@@ -66,7 +66,7 @@ public final class Trace {
                         .flatMap(visit -> visit
                                 .u()
                                 .filter(u -> u.length == names.size())
-                                .map(u -> place(plane, new Evaluated(u, visit.value())))
+                                .map(u -> place(plane, new RecordedPoint(u, visit.value())))
                                 .stream())
                         .toList()));
         tables.add(new DataTable(
@@ -80,7 +80,7 @@ public final class Trace {
         return List.copyOf(tables);
     }
 
-    private static DataTable points(String name, Plane plane, Stream<Evaluated> points) {
+    private static DataTable points(String name, ProjectionPlane plane, Stream<RecordedPoint> points) {
         return new DataTable(
                 name,
                 List.of(plane.titles.get(0), plane.titles.get(1), "g"),
@@ -92,7 +92,7 @@ public final class Trace {
                         .toList());
     }
 
-    private static List<Double> place(Plane plane, Evaluated point) {
+    private static List<Double> place(ProjectionPlane plane, RecordedPoint point) {
         return List.of(point.along(plane.first), plane.first.length == 1 ? point.g : point.along(plane.second));
     }
 
@@ -100,7 +100,7 @@ public final class Trace {
      * The point, the unit normal toward safety, and the second derivative along the tangent over the slope. A point off
      * the plane has only its place.
      */
-    private static List<Double> expansion(Plane plane, Tangent point, Witness seen) {
+    private static List<Double> expansion(ProjectionPlane plane, Tangent point, EvaluationRecorder seen) {
         double[] u = point.u();
         double[] gradient = point.gradient();
         if (u.length == 1) {

@@ -18,14 +18,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class JournalTest {
-    private static final List<Call> CALLS = List.of(
-            new Call(new double[] {0.1, -2e-300}, false, "", Reply.of(new double[] {1.0 / 3}, new double[] {1e-6})),
-            new Call(
+    private static final List<CallRecord> CALLS = List.of(
+            new CallRecord(
+                    new double[] {0.1, -2e-300}, false, "", Reply.of(new double[] {1.0 / 3}, new double[] {1e-6})),
+            new CallRecord(
                     new double[] {1, 2},
                     true,
                     "",
                     Reply.of(new double[] {5}, new double[] {1}).withGradients(new double[][] {{1, Double.NaN}})),
-            new Call(new double[] {3, 4}, false, "limits", Reply.failed("100%09\tsure\r\n\u00e9")));
+            new CallRecord(new double[] {3, 4}, false, "limits", Reply.failed("100%09\tsure\r\n\u00e9")));
 
     @TempDir
     Path folder;
@@ -44,8 +45,8 @@ class JournalTest {
     }
 
     /** Those that are found, each of which must be exactly what was added. */
-    private static List<Call> found(Journal journal) {
-        List<Call> found = CALLS.stream()
+    private static List<CallRecord> found(Journal journal) {
+        List<CallRecord> found = CALLS.stream()
                 .filter(call -> journal.find(call.key()).isPresent())
                 .toList();
         found.forEach(call -> assertThat(journal.find(call.key()).orElseThrow())
@@ -64,7 +65,7 @@ class JournalTest {
                     .filter(k -> whole[k] == '\n')
                     .count();
             try (Journal journal = open()) {
-                List<Call> found = found(journal);
+                List<CallRecord> found = found(journal);
                 assertThat(found).hasSize((int) Math.max(0, lines - 2));
                 journal.add(CALLS.subList(found.size(), CALLS.size()));
             }

@@ -41,19 +41,19 @@ final class SlurmSession implements Executor.Session {
             "PENDING InvalidAccount");
 
     private final Job job;
-    private final Cluster cluster;
+    private final SlurmClient cluster;
     private final String description;
     private final Path root;
     private final Path home;
 
     /** Batches that an earlier client has left, with their requests. */
-    private final Map<Batch, List<String>> inherited = new LinkedHashMap<>();
+    private final Map<BatchFolder, List<String>> inherited = new LinkedHashMap<>();
 
-    private final Map<Batch, Claim> claims = new LinkedHashMap<>();
-    private final Set<Batch> spent = new LinkedHashSet<>();
+    private final Map<BatchFolder, BatchLock> claims = new LinkedHashMap<>();
+    private final Set<BatchFolder> spent = new LinkedHashSet<>();
     private boolean unfinished;
 
-    SlurmSession(Job job, Cluster cluster) {
+    SlurmSession(Job job, SlurmClient cluster) {
         this.job = job;
         this.cluster = cluster;
         description = job.description();
@@ -67,7 +67,7 @@ final class SlurmSession implements Executor.Session {
         unfinished = true;
         try {
             inherit();
-            for (Map.Entry<Batch, List<String>> left : inherited.entrySet()) {
+            for (Map.Entry<BatchFolder, List<String>> left : inherited.entrySet()) {
                 if (!job.hasFailed() && left.getValue().stream().anyMatch(pending::contains)) {
                     follow(left.getKey(), left.getValue(), pending);
                 }
@@ -91,8 +91,8 @@ final class SlurmSession implements Executor.Session {
         if (!claims.isEmpty() || !spent.isEmpty()) {
             return;
         }
-        for (Batch batch : Batch.allIn(home)) {
-            Optional<Claim> claim = Claim.on(batch);
+        for (BatchFolder batch : BatchFolder.allIn(home)) {
+            Optional<BatchLock> claim = BatchLock.on(batch);
             if (claim.isPresent()) {
                 claims.put(batch, claim.get());
                 inherited.put(batch, batch.requests());
@@ -104,8 +104,8 @@ final class SlurmSession implements Executor.Session {
         job.checkCancelled();
         List<String> requests = List.copyOf(pending);
         int tasks = cluster.tasksFor(requests.size());
-        Batch batch = Batch.in(home);
-        claims.put(batch, Claim.on(batch).orElseThrow());
+        BatchFolder batch = BatchFolder.in(home);
+        claims.put(batch, BatchLock.on(batch).orElseThrow());
         batch.write(description, requests);
         try {
             cluster.submit(batch, tasks);
@@ -123,7 +123,7 @@ final class SlurmSession implements Executor.Session {
                     && lost.add(k % tasks)
                     && losses.merge(requests.get(k), 1, Integer::sum)
                             > cluster.whole(SlurmExecutor.RESEND).orElseThrow()) {
-                Path log = batch.folder().resolve(Batch.logName(Integer.toString(k % tasks)));
+                Path log = batch.folder().resolve(BatchFolder.logName(Integer.toString(k % tasks)));
                 throw new ModelFailedException(
                         "one call's Slurm task was lost " + losses.get(requests.get(k)) + " times; "
                                 + (Files.exists(log)
@@ -135,7 +135,7 @@ final class SlurmSession implements Executor.Session {
     }
 
     /** Takes a batch's replies until it has none that is wanted left to give. */
-    private void follow(Batch batch, List<String> requests, Set<String> pending) throws IOException {
+    private void follow(BatchFolder batch, List<String> requests, Set<String> pending) throws IOException {
         Set<Integer> taken = new HashSet<>();
         try {
             if (await(batch, requests, taken, pending) || taken.size() == requests.size()) {
@@ -158,7 +158,7 @@ final class SlurmSession implements Executor.Session {
     }
 
     /** Returns whether the job has left the queue. The longer it takes, the less often the cluster is asked. */
-    private boolean await(Batch batch, List<String> requests, Set<Integer> taken, Set<String> pending)
+    private boolean await(BatchFolder batch, List<String> requests, Set<Integer> taken, Set<String> pending)
             throws IOException {
         long start = System.nanoTime();
         long asked = start;
@@ -173,7 +173,7 @@ final class SlurmSession implements Executor.Session {
             long now = System.nanoTime();
             if (now - asked > Math.min(30 * SECOND, SECOND + (now - start) / 10)) {
                 asked = now;
-                Cluster.Answer queue = cluster.queue(batch);
+                SlurmClient.Answer queue = cluster.queue(batch);
                 if (queue.ok() && queue.output().isBlank()) {
                     // A network file system may show the last replies late.
                     pause(SECOND);
@@ -188,7 +188,7 @@ final class SlurmSession implements Executor.Session {
         return false;
     }
 
-    private void requireHope(Batch batch, Cluster.Answer queue, long silent) {
+    private void requireHope(BatchFolder batch, SlurmClient.Answer queue, long silent) {
         if (silent > SILENCE) {
             throw new BetapointException(
                     "Slurm has not answered for half an hour; the same command will pick up its jobs:"
@@ -207,7 +207,7 @@ final class SlurmSession implements Executor.Session {
         }
     }
 
-    private void collect(Batch batch, List<String> requests, Set<Integer> taken, Set<String> pending)
+    private void collect(BatchFolder batch, List<String> requests, Set<Integer> taken, Set<String> pending)
             throws IOException {
         for (int k : batch.answered()) {
             if (taken.add(k)) {
@@ -228,7 +228,7 @@ final class SlurmSession implements Executor.Session {
     @Override
     public void close() {
         try {
-            for (Claim claim : claims.values()) {
+            for (BatchLock claim : claims.values()) {
                 claim.release();
             }
         } catch (IOException e) {

@@ -36,7 +36,7 @@ public final class TaskCommand implements Commands {
             err.println("betapoint: " + NAME + " FOLDER TASKS TASK is for the jobs that --executor slurm submits");
             return 2;
         }
-        Batch batch = new Batch(Path.of(arguments.get(1)));
+        BatchFolder batch = new BatchFolder(Path.of(arguments.get(1)));
         try {
             Share share = new Share(batch, Integer.parseInt(arguments.get(2)), Integer.parseInt(arguments.get(3)));
             worker.serve(batch.description(), share, share::reply, monitor);
@@ -49,12 +49,12 @@ public final class TaskCommand implements Commands {
 
     /** One task's requests. */
     private static final class Share implements Iterator<String> {
-        private final Batch batch;
+        private final BatchFolder batch;
         private final List<String> requests;
         private final int tasks;
         private int current;
 
-        Share(Batch batch, int tasks, int task) throws IOException {
+        Share(BatchFolder batch, int tasks, int task) throws IOException {
             this.batch = batch;
             this.requests = batch.requests();
             this.tasks = tasks;

@@ -1,0 +1,170 @@
+package io.betapoint.api;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a problem declares, and its canonical serial form. Copies are made through that form, so a field that it
+ * leaves out is lost at once, and not only on the way to a worker.
+ *
+ * <p>A new field needs a line in {@link #toSpec} and in {@link #read}. Leave its key out while it is unused, so that
+ * the journals of problems without it keep their identity.
+ */
+final class ProblemParts {
+    String name = "";
+    Place place = Place.NONE;
+    Path directory = Path.of("");
+    final Map<String, Spec> constants = new LinkedHashMap<>();
+    final Map<String, Spec> variables = new LinkedHashMap<>();
+    final List<Correlation> correlations = new ArrayList<>();
+    final Map<String, Spec> formulas = new LinkedHashMap<>();
+
+    @Nullable
+    Spec model;
+
+    @Nullable
+    Spec limitState;
+
+    final Map<String, Spec> modes = new LinkedHashMap<>();
+
+    @Nullable
+    Spec systemKind;
+
+    final Map<String, Spec> design = new LinkedHashMap<>();
+
+    /** The start values that {@link Problem#define} has changed since the design variables were declared. */
+    final Map<String, Spec> starts = new LinkedHashMap<>();
+
+    @Nullable
+    Spec objective;
+
+    final Map<String, Spec> constraints = new LinkedHashMap<>();
+
+    @Nullable
+    Spec target;
+
+    Analysis defaults = Analysis.defaults();
+
+    /** Code has no serial form, so this is the one field that only {@link #copy} carries over. */
+    @Nullable
+    JavaLimitState function;
+
+    ProblemParts copy() {
+        ProblemParts copy = fromSpec(toSpec());
+        copy.function = function;
+        // The text of a path does not say which file system it is on.
+        copy.directory = directory;
+        return copy;
+    }
+
+    /** Throws unless the parts have random variables and exactly one kind of limit state. */
+    void requireComplete() {
+        // A model may bring variables of its own, such as the coefficients of a random field.
+        if (variables.isEmpty() && model == null) {
+            throw new BadInputException(
+                    place,
+                    "there is no random variable; add one under variables,"
+                            + " as in R: {distribution: normal, mean: 300, std: 30}");
+        }
+        if (modes.isEmpty() && systemKind != null) {
+            throw systemKind.error("a system needs limit_states, as in limit_states: {yield: Sy - S, sag: 20 - w}");
+        }
+        if (!modes.isEmpty() && (limitState != null || function != null)) {
+            throw new BadInputException(place, "there is both a limit_state and limit_states; keep one");
+        }
+        if (limitState == null && function == null && modes.isEmpty()) {
+            throw new BadInputException(place, "there is no limit_state; add one, as in limit_state: R - S");
+        }
+        if (function != null && (model != null || !formulas.isEmpty())) {
+            throw new BadInputException(
+                    place, "a limit state in Java cannot use formulas or a model; write it as a formula");
+        }
+    }
+
+    Spec toSpec() {
+        Map<String, @Nullable Object> form = new LinkedHashMap<>();
+        form.put("name", name);
+        form.put("source", List.of(place.source(), place.line()));
+        form.put("directory", directory);
+        form.put("constants", constants);
+        form.put("variables", variables);
+        form.put(
+                "correlations",
+                correlations.stream()
+                        .map(pair -> List.of(pair.first(), pair.second(), pair.coefficient(), pair.copula()))
+                        .toList());
+        form.put("formulas", formulas);
+        form.put("model", model);
+        form.put("limit_state", limitState);
+        form.put("limit_states", unlessEmpty(modes));
+        form.put("system", systemKind);
+        form.put("design", unlessEmpty(design));
+        form.put("starts", unlessEmpty(new TreeMap<>(starts)));
+        form.put("minimize", objective);
+        form.put("constraints", unlessEmpty(constraints));
+        form.put("target_beta", target);
+        form.put("analysis", defaults.toSpec());
+        form.values().removeIf(Objects::isNull);
+        return Spec.of(form);
+    }
+
+    private static @Nullable Map<String, Spec> unlessEmpty(Map<String, Spec> entries) {
+        return entries.isEmpty() ? null : entries;
+    }
+
+    static ProblemParts fromSpec(Spec form) {
+        ProblemParts parts = new ProblemParts();
+        form.mapping("a problem").forEach(parts::read);
+        return parts;
+    }
+
+    private void read(String key, Spec value) {
+        switch (key) {
+            case "name" -> name = value.text(key);
+            case "source" -> {
+                List<Spec> source = tuple(value, key, 2);
+                place = new Place(source.get(0).text(key), (int) source.get(1).whole(key, Long.MIN_VALUE));
+            }
+            case "directory" -> directory = Path.of(value.text(key));
+            case "constants" -> constants.putAll(value.mapping(key));
+            case "variables" -> variables.putAll(value.mapping(key));
+            case "correlations" -> value.list(key).forEach(pair -> correlations.add(correlation(pair)));
+            case "formulas" -> formulas.putAll(value.mapping(key));
+            case "model" -> model = value;
+            case "limit_state" -> limitState = value;
+            case "limit_states" -> modes.putAll(value.mapping(key));
+            case "system" -> systemKind = value;
+            case "design" -> design.putAll(value.mapping(key));
+            case "starts" -> starts.putAll(value.mapping(key));
+            case "minimize" -> objective = value;
+            case "constraints" -> constraints.putAll(value.mapping(key));
+            case "target_beta" -> target = value;
+            case "analysis" -> defaults = Analysis.fromSpec(value);
+            default ->
+                throw value.error("the problem has the unknown part " + Spelling.quote(key)
+                        + "; it may have been written by a later version of Betapoint");
+        }
+    }
+
+    private static Correlation correlation(Spec entry) {
+        List<Spec> pair = tuple(entry, "a correlation", 4);
+        return new CorrelatedPair(
+                pair.get(0).text("a name"),
+                pair.get(1).text("a name"),
+                pair.get(2),
+                pair.get(3).flag("copula"));
+    }
+
+    private static List<Spec> tuple(Spec value, String what, int size) {
+        if (value.list(what).size() != size) {
+            throw value.error(what + " must be a list of " + size + " entries");
+        }
+        return value.list(what);
+    }
+}

@@ -1,0 +1,35 @@
+package io.betapoint.coordinator.analysis;
+
+import io.betapoint.api.Inspection;
+import io.betapoint.api.Names;
+import io.betapoint.api.Shape;
+import io.betapoint.api.model.Drawable;
+import io.betapoint.coordinator.model.PreparedProblem;
+import io.betapoint.probability.transform.Transformation;
+import java.util.List;
+import java.util.Map;
+
+/** What {@code check} shows, copied out so that it holds on to no distribution's bundle. */
+public record ProblemInspection(
+        Names names,
+        Map<String, Double> constants,
+        List<Marginal> marginals,
+        List<Pair> correlations,
+        List<String> notes,
+        List<Shape> drawing)
+        implements Inspection {
+    public static Inspection of(PreparedProblem problem) {
+        Transformation transformation = problem.transformation();
+        return new ProblemInspection(
+                transformation.names(),
+                problem.constants(),
+                transformation.describeVariables(),
+                transformation.describeCorrelations(),
+                List.copyOf(problem.notes()),
+                problem.model()
+                        .ability(Drawable.class)
+                        .map(model -> List.copyOf(
+                                model.draw(transformation.toPhysical(new double[transformation.dimension()]))))
+                        .orElse(List.of()));
+    }
+}

@@ -1,0 +1,85 @@
+package io.betapoint.coordinator.analysis;
+
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Composition;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Thresholds;
+import io.betapoint.api.model.AffineModel;
+import io.betapoint.coordinator.model.OuterFormulas;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Offers {@link Thresholds} to the analyses of a sweep, and carries a method's answers from one to the next. */
+final class SweepEstimates {
+    private final List<Map<String, Double>> constants;
+    private final Map<Integer, Estimate> answers = new HashMap<>();
+
+    SweepEstimates(List<Map<String, Double>> constants) {
+        this.constants = constants;
+    }
+
+    /** The view of g(u) for the analysis at this index. */
+    UnaryOperator<LimitState> view(int index) {
+        return g -> g.ability(AffineModel.class).isPresent()
+                        && g.ability(Composition.class).orElse(null) instanceof OuterFormulas formulas
+                ? offering(new Offer(formulas, index), g)
+                : g;
+    }
+
+    private final class Offer implements Thresholds {
+        private final OuterFormulas formulas;
+        private final int index;
+        private final int earlierWarnings;
+
+        Offer(OuterFormulas formulas, int index) {
+            this.formulas = formulas;
+            this.index = index;
+            earlierWarnings = formulas.variables().warnings().size();
+        }
+
+        @Override
+        public List<Composition> remaining() {
+            return constants.stream().skip(index).map(formulas::at).toList();
+        }
+
+        @Override
+        public void answer(List<Estimate> estimates) {
+            // The later analyses never run their model, so they inherit what this one's has warned of.
+            List<Warning> warnings = formulas.variables().warnings();
+            for (int k = 1; k < estimates.size(); k++) {
+                Estimate.Builder answer = estimates.get(k).toBuilder();
+                warnings.stream().skip(earlierWarnings).forEach(answer::warning);
+                answers.put(index + k, answer.build());
+            }
+        }
+
+        @Override
+        public Optional<Estimate> answered() {
+            return Optional.ofNullable(answers.get(index));
+        }
+    }
+
+    /** A proxy, so that whatever else a limit state can do reaches g, and not the interface's default. */
+    private static LimitState offering(Thresholds thresholds, LimitState g) {
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            if (method.getName().equals("ability") && arguments[0] == Thresholds.class) {
+                return Optional.of(thresholds);
+            }
+            try {
+                return method.invoke(g, arguments);
+            } catch (InvocationTargetException e) {
+                throw Objects.requireNonNullElse(e.getCause(), e);
+            }
+        };
+        return (LimitState)
+                Proxy.newProxyInstance(LimitState.class.getClassLoader(), new Class<?>[] {LimitState.class}, handler);
+    }
+}

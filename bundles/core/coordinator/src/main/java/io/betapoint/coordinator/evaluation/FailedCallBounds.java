@@ -1,0 +1,171 @@
+package io.betapoint.coordinator.evaluation;
+
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.Interval;
+import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.model.Block;
+import io.betapoint.api.model.Evaluator;
+import io.betapoint.numerics.FailureProbability;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Counts failed calls both ways, by running the method twice: first with g at minus infinity there, and then, if any
+ * call did fail, at plus infinity. The second run pays only for points that the first did not visit.
+ */
+public final class FailedCallBounds {
+    /** Past this many points a model is cheap, and calling it again is better than remembering. */
+    private static final int REMEMBERED = 1 << 18;
+
+    private static final double Z = 1.96;
+
+    private final CallBudget meter;
+    private final Map<PointHash, double[]> firstRun = new ConcurrentHashMap<>();
+    private volatile boolean overflowed;
+    private volatile boolean second;
+    private long failures;
+    private String example = "";
+    private long exampleRank = Long.MAX_VALUE;
+
+    public FailedCallBounds(CallBudget meter) {
+        this.meter = meter;
+    }
+
+    /** Takes a run of the method, on a new g(u) each time. */
+    public Estimate bound(Supplier<Estimate> run) {
+        Estimate upper = attempt(run);
+        if (failures() == 0) {
+            return upper;
+        }
+        if (overflowed) {
+            firstRun.clear();
+        }
+        second = true;
+        meter.credit(firstRun.size());
+        Estimate lower = attempt(run);
+        meter.endCredit();
+        return combine(lower, upper);
+    }
+
+    private Estimate attempt(Supplier<Estimate> run) {
+        try {
+            return run.get();
+        } catch (BetapointException e) {
+            // A method may choke on an infinite value in ways of its own, but the disk and the like are no such case.
+            if (failures() == 0 || !(e instanceof ModelFailedException || e.getCause() instanceof RuntimeException)) {
+                throw e;
+            }
+            return Estimate.inconclusive(new Warning(
+                    "needs-values",
+                    "the method cannot go on without a value that failed (" + e.getMessage()
+                            + "); use one that samples"));
+        }
+    }
+
+    private synchronized Estimate combine(Estimate lower, Estimate upper) {
+        Estimate shown = Double.isNaN(upper.pf()) && !Double.isNaN(lower.pf()) ? lower : upper;
+        Estimate.Builder both = shown.toBuilder();
+        String count = String.format(Locale.ROOT, "%,d of %,d calls failed", failures, meter.calls());
+        String ways = "; pf is " + figure(upper) + " with them counted as failures, and " + figure(lower)
+                + " with them counted as safe";
+        if (upper.interval().isEmpty() && lower.interval().isEmpty()) {
+            ways += ", but only sampling can tell how much probability they stand for";
+        } else {
+            // A run without an interval bounds nothing on its side.
+            Interval low = lower.interval().orElse(new Interval(0, 0));
+            Interval high = upper.interval().orElse(new Interval(1, 1));
+            Interval wide = new Interval(Math.min(low.lower(), high.lower()), Math.max(low.upper(), high.upper()));
+            both.sampled(wide, Math.max(shown.cov(), (wide.upper() - wide.lower()) / (2 * Z * shown.pf())));
+            if (shown.status() == Status.VERIFIED && !high.contains(lower.pf())) {
+                both.status(Status.APPROXIMATE);
+            }
+        }
+        if (Double.isNaN(upper.pf()) || Double.isNaN(lower.pf())) {
+            both.status(Status.INCONCLUSIVE);
+            Set<String> given =
+                    shown.warnings().stream().map(Warning::code).collect(Collectors.toCollection(HashSet::new));
+            for (Warning reason : (Double.isNaN(lower.pf()) ? lower : upper).warnings()) {
+                if (given.add(reason.code())) {
+                    both.warning(reason);
+                }
+            }
+        }
+        return both.warning(new Warning("failed-calls", count + ways + ". One of them: " + example))
+                .figure("failed_calls", (double) failures)
+                .build();
+    }
+
+    private static String figure(Estimate estimate) {
+        return Double.isNaN(estimate.pf())
+                ? "unknown"
+                : FailureProbability.ofPf(estimate.pf()).toString();
+    }
+
+    private synchronized long failures() {
+        return failures;
+    }
+
+    /** The example is chosen by its point, so that it does not depend on the threads. */
+    synchronized void report(double[] x, Supplier<String> message) {
+        failures++;
+        long rank = PointHash.of(x).low();
+        if (rank <= exampleRank) {
+            exampleRank = rank;
+            example = message.get();
+        }
+    }
+
+    /** Fills all outputs, with the help of a model that leaves NaN where a call has failed. */
+    void evaluate(Block u, Block outputs, Evaluator model) {
+        if (second && !firstRun.isEmpty()) {
+            replay(u, outputs, model);
+        } else {
+            model.evaluate(u, outputs);
+            for (int s = 0; s < u.size() && !second && !overflowed; s++) {
+                firstRun.put(PointHash.of(u.point(s)), outputs.point(s));
+                if (firstRun.size() > REMEMBERED) {
+                    overflowed = true;
+                }
+            }
+        }
+        for (int row = 0; row < outputs.variables(); row++) {
+            double[] values = outputs.row(row);
+            for (int s = 0; s < u.size(); s++) {
+                if (Double.isNaN(values[s])) {
+                    values[s] = second ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+                }
+            }
+        }
+    }
+
+    private void replay(Block u, Block outputs, Evaluator model) {
+        List<Integer> unknown = new ArrayList<>();
+        for (int s = 0; s < u.size(); s++) {
+            double[] known = firstRun.get(PointHash.of(u.point(s)));
+            if (known == null) {
+                unknown.add(s);
+            } else {
+                outputs.setPoint(s, known);
+            }
+        }
+        meter.credit((long) unknown.size() - u.size());
+        if (!unknown.isEmpty()) {
+            Block rest = Block.of(u.variables(), unknown.size());
+            Block values = Block.of(outputs.variables(), unknown.size());
+            IntStream.range(0, rest.size()).forEach(k -> rest.setPoint(k, u.point(unknown.get(k))));
+            model.evaluate(rest, values);
+            IntStream.range(0, rest.size()).forEach(k -> outputs.setPoint(unknown.get(k), values.point(k)));
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package io.betapoint.coordinator.evaluation;
+
+import io.betapoint.api.Names;
+import io.betapoint.api.model.Block;
+import io.betapoint.api.model.Evaluator;
+import io.betapoint.api.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Shares each block of a slow model among the threads that are idle, so that differences, chains and lines use them as
+ * independent samples do. The clock decides only where a point is evaluated, never its value.
+ */
+public final class ParallelModel implements Model {
+    /** A share this long is worth the start of a thread. */
+    private static final double SHARE_NANOS = 1e6;
+
+    /** The first call also loads the model's classes. */
+    private static final long WARM_UP_NANOS = 50_000_000;
+
+    private final Model model;
+    private final Semaphore threads;
+    private final AtomicLong lastCaller = new AtomicLong();
+    private volatile double nanosPerPoint = -1;
+
+    public ParallelModel(Model model, int threads) {
+        this.model = model;
+        this.threads = new Semaphore(threads);
+    }
+
+    @Override
+    public Names outputs() {
+        return model.outputs();
+    }
+
+    @Override
+    public Evaluator evaluator(int capacity) {
+        return new Spreading(capacity);
+    }
+
+    @Override
+    public <T> Optional<T> ability(Class<T> type) {
+        return model.ability(type);
+    }
+
+    @Override
+    public Optional<String> explain(double[] x) {
+        return model.explain(x);
+    }
+
+    @Override
+    public void close() {
+        model.close();
+    }
+
+    private void timed(Evaluator evaluator, Block inputs, Block outputs) {
+        long start = System.nanoTime() + (nanosPerPoint < 0 ? WARM_UP_NANOS : 0);
+        evaluator.evaluate(inputs, outputs);
+        nanosPerPoint = (double) Math.max(0, System.nanoTime() - start) / Math.max(1, inputs.size());
+    }
+
+    private final class Spreading implements Evaluator {
+        private final int capacity;
+        private final List<Evaluator> evaluators = new ArrayList<>();
+
+        Spreading(int capacity) {
+            this.capacity = capacity;
+            evaluators.add(model.evaluator(capacity));
+        }
+
+        @Override
+        public void evaluate(Block inputs, Block outputs) {
+            long caller = Thread.currentThread().getId();
+            // Where threads take turns, one that seems idle is only drawing its next block.
+            boolean alone = lastCaller.getAndSet(caller) == caller;
+            double wanted = alone ? Math.min(inputs.size(), inputs.size() * nanosPerPoint / SHARE_NANOS) : 1;
+            threads.acquireUninterruptibly();
+            int shares = 1;
+            try {
+                while (shares + 1 <= wanted && threads.tryAcquire()) {
+                    shares++;
+                }
+                if (shares == 1) {
+                    timed(evaluators.get(0), inputs, outputs);
+                } else {
+                    share(inputs, outputs, shares);
+                }
+            } finally {
+                threads.release(shares);
+            }
+        }
+
+        private void share(Block inputs, Block outputs, int shares) {
+            while (evaluators.size() < shares) {
+                evaluators.add(model.evaluator(capacity));
+            }
+            Throwable[] failures = new Throwable[shares];
+            ScopedThreads.run("model", shares, share -> {
+                int from = (int) ((long) inputs.size() * share / shares);
+                int to = (int) (inputs.size() * (share + 1L) / shares);
+                try {
+                    // The outputs too are copied, so that a point which the model skips stays as it was.
+                    Block values = slice(outputs, from, to);
+                    timed(evaluators.get(share), slice(inputs, from, to), values);
+                    for (int row = 0; row < outputs.variables(); row++) {
+                        System.arraycopy(values.row(row), 0, outputs.row(row), from, to - from);
+                    }
+                } catch (RuntimeException | Error e) {
+                    failures[share] = e;
+                }
+            });
+            // In order, so that the point reported is the one that a single thread would have met.
+            Arrays.stream(failures).forEach(ScopedThreads::rethrow);
+        }
+
+        private static Block slice(Block block, int from, int to) {
+            double[][] rows = new double[block.variables()][];
+            Arrays.setAll(rows, row -> Arrays.copyOfRange(block.row(row), from, to));
+            return Block.over(rows, to - from);
+        }
+    }
+}

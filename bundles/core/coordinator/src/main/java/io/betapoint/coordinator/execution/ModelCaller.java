@@ -1,0 +1,148 @@
+package io.betapoint.coordinator.execution;
+
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.NotANumberException;
+import io.betapoint.api.Problem;
+import io.betapoint.api.model.Block;
+import io.betapoint.api.model.Evaluator;
+import io.betapoint.api.model.Model;
+import io.betapoint.api.model.Program;
+import io.betapoint.api.model.Reply;
+import io.betapoint.coordinator.evaluation.PointHash;
+import io.betapoint.coordinator.journal.CallRecord;
+import io.betapoint.coordinator.journal.RecordFields;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The model whose calls are paid for, be it a program or code in this process. */
+public final class ModelCaller {
+    /** A point of a model in this process takes less time than the file that would carry it. */
+    private static final int POINTS_IN_A_REQUEST = 16;
+
+    private static final long SIGNAL_NANOS = 500_000_000;
+
+    private final Model model;
+    private final Optional<Program> program;
+    private final boolean formula;
+    private final Path folders;
+
+    /** Takes the folder in which a program's calls make theirs. */
+    public ModelCaller(Model model, Problem problem, Path folders) {
+        this.model = model;
+        this.program = model.ability(Program.class);
+        this.formula = isFormula(problem);
+        this.folders = folders;
+    }
+
+    /** A formula has no value at worst, where other models may throw. */
+    public static boolean isFormula(Problem problem) {
+        return problem.model().isEmpty() && problem.limitStateFunction().isEmpty();
+    }
+
+    Model model() {
+        return model;
+    }
+
+    Optional<Program> program() {
+        return program;
+    }
+
+    Path folders() {
+        return folders;
+    }
+
+    public String limits() {
+        return program.map(Program::limits).orElse("");
+    }
+
+    int pointsInARequest(int points) {
+        return program.isPresent() ? 1 : Math.max(POINTS_IN_A_REQUEST, points / RemoteCounting.REQUESTS);
+    }
+
+    CallRecord.Key key(double[] x, boolean gradients) {
+        return new CallRecord.Key(PointHash.of(inputs(x)), gradients);
+    }
+
+    private double[] inputs(double[] x) {
+        return program.map(given -> given.inputs(x)).orElse(x);
+    }
+
+    static String request(List<double[]> points, boolean gradients) {
+        return RecordFields.join(
+                gradients ? "gradients" : "values", RecordFields.ofRows(points.toArray(double[][]::new)));
+    }
+
+    static List<double[]> points(String request) {
+        return List.of(RecordFields.rows(RecordFields.split(request).get(1)));
+    }
+
+    static boolean wantsGradients(String request) {
+        return request.startsWith("gradients");
+    }
+
+    /** A worker's reply to a request for points. */
+    public String answer(String request, Runnable checkCancelled) {
+        List<CallRecord> calls = call(points(request), wantsGradients(request), checkCancelled);
+        if (program.isPresent()
+                && calls.stream().anyMatch(call -> call.reply().failure().isPresent())) {
+            // A cluster that cancels a task signals the program too, and the signal to this process may come second.
+            LockSupport.parkNanos(SIGNAL_NANOS);
+            checkCancelled.run();
+        }
+        return calls.stream().map(call -> call.line("")).collect(Collectors.joining("\n"));
+    }
+
+    List<CallRecord> call(List<double[]> points, boolean gradients, Runnable checkCancelled) {
+        List<Reply> replies = program.isPresent()
+                ? points.stream()
+                        .map(x -> checked(program.get().run(x, gradients, folders, checkCancelled), gradients))
+                        .toList()
+                : evaluate(points);
+        return IntStream.range(0, points.size())
+                .mapToObj(k -> new CallRecord(inputs(points.get(k)), gradients, limits(), replies.get(k)))
+                .toList();
+    }
+
+    private Reply checked(Reply reply, boolean gradients) {
+        int outputs = model.outputs().size();
+        if (reply.failure().isEmpty()
+                && (reply.values().length != outputs || (gradients && reply.gradients().length != outputs))) {
+            throw new BetapointException("the model's reply does not fit its " + outputs + " outputs");
+        }
+        return reply;
+    }
+
+    /** One point at a time where the model may throw, so that it takes no other point with it. */
+    private List<Reply> evaluate(List<double[]> points) {
+        int size = formula ? points.size() : 1;
+        Block x = Block.of(points.get(0).length, size);
+        Block y = Block.of(model.outputs().size(), size);
+        Evaluator evaluator = model.evaluator(size);
+        List<Reply> replies = new ArrayList<>();
+        double[] none = new double[y.variables()];
+        Arrays.fill(none, Double.NaN);
+        for (int from = 0; from < points.size(); from += size) {
+            for (int s = 0; s < size; s++) {
+                x.setPoint(s, points.get(from + s));
+                y.setPoint(s, none);
+            }
+            try {
+                evaluator.evaluate(x, y);
+                IntStream.range(0, size).forEach(s -> replies.add(Reply.of(y.point(s), new double[none.length])));
+            } catch (NotANumberException e) {
+                replies.addAll(Collections.nCopies(size, Reply.of(none, new double[none.length])));
+            } catch (ModelFailedException e) {
+                replies.addAll(Collections.nCopies(size, Reply.failed(String.valueOf(e.getMessage()))));
+            }
+        }
+        return replies;
+    }
+}

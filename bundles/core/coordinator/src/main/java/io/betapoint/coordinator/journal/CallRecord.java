@@ -1,0 +1,65 @@
+package io.betapoint.coordinator.journal;
+
+import io.betapoint.api.model.Reply;
+import io.betapoint.coordinator.evaluation.PointHash;
+import java.util.List;
+
+/** One finished call, as a journal holds it and as a worker sends it back. */
+public final class CallRecord {
+    static final String VALUE = "value";
+    static final String FAILURE = "failure";
+
+    private final double[] inputs;
+    private final boolean forGradients;
+    private final String limits;
+    private final Reply reply;
+
+    /** Takes the limits, such as the timeout, under which the call ran. */
+    public CallRecord(double[] inputs, boolean forGradients, String limits, Reply reply) {
+        this.inputs = inputs;
+        this.forGradients = forGradients;
+        this.limits = limits;
+        this.reply = reply;
+    }
+
+    public static CallRecord parse(String line) {
+        List<String> fields = RecordFields.split(line);
+        double[] inputs = RecordFields.numbers(fields.get(2));
+        if (fields.get(0).equals(FAILURE)) {
+            return new CallRecord(
+                    inputs, fields.get(3).equals("gradients"), fields.get(4), Reply.failed(fields.get(5)));
+        }
+        double[][] gradients = RecordFields.rows(fields.get(5));
+        Reply reply = Reply.of(RecordFields.numbers(fields.get(3)), RecordFields.numbers(fields.get(4)));
+        return new CallRecord(inputs, gradients.length > 0, "", reply.withGradients(gradients));
+    }
+
+    public String line(String model) {
+        String point = RecordFields.ofNumbers(inputs);
+        return reply.failure()
+                .map(reason ->
+                        RecordFields.join(FAILURE, model, point, forGradients ? "gradients" : "values", limits, reason))
+                .orElseGet(() -> RecordFields.join(
+                        VALUE,
+                        model,
+                        point,
+                        RecordFields.ofNumbers(reply.values()),
+                        RecordFields.ofNumbers(reply.lastPlaces()),
+                        RecordFields.ofRows(reply.gradients())));
+    }
+
+    public Key key() {
+        return new Key(PointHash.of(inputs), forGradients);
+    }
+
+    String limits() {
+        return limits;
+    }
+
+    public Reply reply() {
+        return reply;
+    }
+
+    /** What was asked: the values at a point, or the gradients with them. */
+    public record Key(PointHash point, boolean gradients) {}
+}

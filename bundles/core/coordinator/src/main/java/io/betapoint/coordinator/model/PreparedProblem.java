@@ -1,0 +1,45 @@
+package io.betapoint.coordinator.model;
+
+import io.betapoint.api.FailureSystem;
+import io.betapoint.api.Problem;
+import io.betapoint.api.model.Model;
+import io.betapoint.coordinator.registry.BoundServices;
+import io.betapoint.probability.input.Constants;
+import io.betapoint.probability.space.RandomVector;
+import io.betapoint.probability.transform.Transformation;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
+
+/** A problem with its names resolved against the bound services: a map from standard space, and a model. */
+public record PreparedProblem(RandomVector variables, Model model, Optional<FailureSystem> system, List<String> notes)
+        implements AutoCloseable {
+    public static PreparedProblem of(Problem problem, BoundServices services) {
+        return of(problem, services, UnaryOperator.identity());
+    }
+
+    /** Hands the model whose calls are paid for to a manager, and calls what that returns. */
+    public static PreparedProblem of(Problem problem, BoundServices services, UnaryOperator<Model> manager) {
+        RandomVector space = new RandomVector(problem, new Constants(problem.constants(), services), services);
+        // A model may add notes for as long as it runs.
+        List<String> notes = new CopyOnWriteArrayList<>();
+        Model model = ModelFactory.create(problem, space, services, manager, notes::add);
+        return new PreparedProblem(space, model, problem.system(), Collections.unmodifiableList(notes));
+    }
+
+    public Map<String, Double> constants() {
+        return variables.constants();
+    }
+
+    public Transformation transformation() {
+        return variables.transformation();
+    }
+
+    @Override
+    public void close() {
+        model.close();
+    }
+}

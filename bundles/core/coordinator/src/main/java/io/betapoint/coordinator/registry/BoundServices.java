@@ -1,0 +1,189 @@
+package io.betapoint.coordinator.registry;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.Place;
+import io.betapoint.api.Service;
+import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Spec;
+import io.betapoint.api.Spelling;
+import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.model.FormulaLanguage;
+import io.betapoint.probability.input.ServiceLookup;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+
+/**
+ * The services that were installed when an analysis began. Each is got when first needed and held until the end, so
+ * the analysis never mixes versions, and no bundle's classes are loaded that it does not use.
+ */
+public final class BoundServices implements ServiceLookup, AutoCloseable {
+    private final BundleContext context;
+    private final ServiceCandidates offers;
+    private final Map<String, ?> configuration;
+
+    private final Map<Long, ServiceHandle<Service>> held = new LinkedHashMap<>();
+    private final List<ServiceReference<?>> toRelease = new ArrayList<>();
+
+    /** Takes the configuration in which each kind's name may have a default. */
+    public BoundServices(
+            BundleContext context,
+            Map<ServiceKind, List<ServiceReference<? extends Service>>> installed,
+            Map<String, ?> configuration) {
+        this.context = context;
+        this.offers = new ServiceCandidates(context, installed);
+        this.configuration = configuration;
+    }
+
+    /** The highest-ranking service of this name, in any letter case. */
+    public <S> ServiceHandle<S> named(ServiceKind kind, Spec name, Class<S> type) {
+        ServiceCandidate offer = find(kind, name);
+        for (ServiceHandle<Service> other : held.values()) {
+            if (!offer.version().isEmpty()
+                    && other.info().bundle().equals(offer.bundle())
+                    && !other.info().version().equals(offer.version())) {
+                throw new BetapointException(offer + " cannot work with " + ServiceHandle.title(other.info())
+                        + "; stop one of the two versions");
+            }
+        }
+        return get(offer).as(type);
+    }
+
+    public boolean has(ServiceKind kind, String name) {
+        return offers.named(kind, name).isPresent();
+    }
+
+    /** Checks that a name is known, without using its service. */
+    public void require(ServiceKind kind, Spec name) {
+        find(kind, name);
+    }
+
+    public <S> ServiceHandle<S> namedOrDefault(ServiceKind kind, Optional<Spec> name, Class<S> type) {
+        Spec chosen = name.or(() -> defaultName(kind))
+                .orElseThrow(() -> new BadInputException(
+                        Place.NONE, "no default " + kind + " is installed; " + Spelling.suggest("", names(kind))));
+        return named(kind, chosen, type);
+    }
+
+    public ServiceHandle<FormulaLanguage> language() {
+        return namedOrDefault(ServiceKind.LANGUAGE, Optional.empty(), FormulaLanguage.class);
+    }
+
+    @Override
+    public Family family(Spec name) {
+        ServiceHandle<DistributionFamily> handle = named(ServiceKind.DISTRIBUTION, name, DistributionFamily.class);
+        return new Family(handle.info(), parameters -> handle.call(family -> family.create(parameters)));
+    }
+
+    @Override
+    public double evaluate(Spec formula, Map<String, Double> constants) {
+        return language().call(language -> language.evaluate(formula, constants));
+    }
+
+    @Override
+    public double[] evaluate(Spec formula, Map<String, Double> constants, int size) {
+        return language().call(language -> language.evaluate(formula, constants, size));
+    }
+
+    /** The services got so far. */
+    public List<ServiceInfo> used() {
+        return held.values().stream().map(ServiceHandle::info).toList();
+    }
+
+    /** Describes every service. One that cannot be got is listed with the reason. */
+    public List<ServiceInfo> installed() {
+        List<ServiceInfo> all = new ArrayList<>();
+        for (ServiceKind kind : ServiceKind.values()) {
+            offers.all(kind).stream()
+                    .sorted(Comparator.comparing(ServiceCandidate::name))
+                    .forEach(offer -> {
+                        try {
+                            all.add(get(offer).info());
+                        } catch (BetapointException e) {
+                            all.add(offer.describe(
+                                    "Unusable: " + e.getMessage(), isDefault(offer), List.of(), List.of()));
+                        }
+                    });
+        }
+        return all;
+    }
+
+    @Override
+    public void close() {
+        try {
+            toRelease.forEach(context::ungetService);
+        } catch (IllegalStateException stopped) {
+            // The coordinator's bundle has stopped, and the framework has released them all.
+            toRelease.clear();
+        }
+    }
+
+    private ServiceCandidate find(ServiceKind kind, Spec name) {
+        String wanted = name.text(kind.toString());
+        return offers.named(kind, wanted)
+                .orElseThrow(() -> name.error("no " + kind + " " + Spelling.quote(wanted) + " is installed; "
+                        + Spelling.suggest(wanted, names(kind))));
+    }
+
+    private Optional<Spec> defaultName(ServiceKind kind) {
+        Object configured = configuration.get(kind.toString());
+        if (configured != null && !configured.toString().isBlank()) {
+            return Optional.of(
+                    Spec.of(configured.toString().strip(), new Place("the configuration " + Service.CONFIGURATION, 0)));
+        }
+        return offers.byDefault(kind).map(offer -> Spec.of(offer.name()));
+    }
+
+    private boolean isDefault(ServiceCandidate offer) {
+        return defaultName(offer.kind())
+                .filter(name -> name.text("name").equalsIgnoreCase(offer.name()))
+                .isPresent();
+    }
+
+    private List<String> names(ServiceKind kind) {
+        return offers.all(kind).stream()
+                .map(ServiceCandidate::name)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private ServiceHandle<Service> get(ServiceCandidate offer) {
+        ServiceHandle<Service> bound = held.get(offer.id());
+        if (bound == null) {
+            Service service = obtain(offer);
+            boolean isDefault = isDefault(offer);
+            ServiceInfo info = new ServiceHandle<>(service, offer.describe("", isDefault, List.of(), List.of()))
+                    .call(got -> offer.describe(
+                            got.summary(),
+                            isDefault,
+                            got.options(),
+                            got instanceof DistributionFamily family ? family.parameterSets() : List.of()));
+            bound = new ServiceHandle<>(service, info);
+            held.put(offer.id(), bound);
+        }
+        return bound;
+    }
+
+    private Service obtain(ServiceCandidate offer) {
+        try {
+            Service service = context.getService(offer.reference());
+            if (service == null) {
+                throw new BetapointException(offer
+                        + ActivationFailure.failure(context, offer.reference())
+                                .map(reason -> " could not start: " + reason)
+                                .orElse(" went away, or could not start"));
+            }
+            toRelease.add(offer.reference());
+            return service;
+        } catch (IllegalStateException e) {
+            throw new BetapointException(offer + " went away", e);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package io.betapoint.coordinator.registry;
+
+import io.betapoint.api.Interval;
+import io.betapoint.api.distribution.Distribution;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** A family's distribution. What it throws, and a value that is no number, are reported under the family's name. */
+final class GuardedDistribution implements Distribution {
+    /** Further out, where only a diverging search goes, a derivative may well be zero times infinity. */
+    private static final double FARTHEST_SLOPE = 60;
+
+    private final Distribution distribution;
+    private final ServiceHandle<?> family;
+
+    GuardedDistribution(Distribution distribution, ServiceHandle<?> family) {
+        this.distribution = distribution;
+        this.family = family;
+    }
+
+    @Override
+    public double fromStandard(double u) {
+        return map(Distribution::fromStandard, u, Double.MAX_VALUE, "the value at u = ");
+    }
+
+    @Override
+    public boolean isNormal() {
+        return family.attempt(distribution::isNormal);
+    }
+
+    @Override
+    public double toStandard(double x) {
+        return map(Distribution::toStandard, x, Double.MAX_VALUE, "the standard value at x = ");
+    }
+
+    @Override
+    public double derivative(double u) {
+        return map(Distribution::derivative, u, FARTHEST_SLOPE, "the derivative at u = ");
+    }
+
+    @Override
+    public double mean() {
+        return family.attempt(distribution::mean);
+    }
+
+    @Override
+    public double std() {
+        return family.attempt(distribution::std);
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        // A copy, since an inspection that kept the family's own map would keep its bundle alive.
+        return family.attempt(() -> Collections.unmodifiableMap(new LinkedHashMap<>(distribution.parameters())));
+    }
+
+    @Override
+    public Optional<Interval> observedRange() {
+        return family.attempt(distribution::observedRange);
+    }
+
+    private double map(Mapping mapping, double argument, double reach, String what) {
+        double value;
+        try {
+            value = mapping.apply(distribution, argument);
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            throw family.fault(e);
+        }
+        if (Double.isNaN(value) && Math.abs(argument) <= reach) {
+            throw family.fault(what + argument + " is not a number", null);
+        }
+        return value;
+    }
+
+    private interface Mapping {
+        double apply(Distribution distribution, double argument);
+    }
+}

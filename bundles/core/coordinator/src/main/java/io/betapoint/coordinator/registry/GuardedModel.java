@@ -1,0 +1,85 @@
+package io.betapoint.coordinator.registry;
+
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.Names;
+import io.betapoint.api.model.Differentiable;
+import io.betapoint.api.model.Drawable;
+import io.betapoint.api.model.Evaluator;
+import io.betapoint.api.model.Model;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A provider's model. What it throws, and a gradient of the wrong size, are reported under the provider's name. */
+final class GuardedModel implements Model {
+    private final Model model;
+    private final ServiceHandle<?> provider;
+
+    GuardedModel(Model model, ServiceHandle<?> provider) {
+        this.model = model;
+        this.provider = provider;
+    }
+
+    @Override
+    public Names outputs() {
+        return provider.attempt(model::outputs);
+    }
+
+    @Override
+    public Evaluator evaluator(int capacity) {
+        Evaluator evaluator = computed(() -> model.evaluator(capacity));
+        return (inputs, outputs) -> computed(() -> {
+            evaluator.evaluate(inputs, outputs);
+            return outputs;
+        });
+    }
+
+    @Override
+    public <T> Optional<T> ability(Class<T> type) {
+        Optional<T> ability = provider.attempt(() -> model.ability(type));
+        if (type == Drawable.class) {
+            return ability.map(drawable ->
+                    type.cast((Drawable) x -> provider.attempt(() -> ((Drawable) drawable).draw(x))));
+        }
+        return type == Differentiable.class
+                ? ability.map(exact -> type.cast(checked((Differentiable) exact)))
+                : ability;
+    }
+
+    @Override
+    public Optional<String> explain(double[] x) {
+        return provider.attempt(() -> model.explain(x));
+    }
+
+    @Override
+    public void close() {
+        provider.attempt(() -> {
+            model.close();
+            return model;
+        });
+    }
+
+    private Differentiable checked(Differentiable exact) {
+        return (x, weights) -> {
+            double[] gradient = computed(() -> exact.gradient(x, weights));
+            if (gradient.length != x.length) {
+                throw provider.fault(
+                        "its gradient has " + gradient.length + " entries for " + x.length + " inputs", null);
+            }
+            return gradient;
+        };
+    }
+
+    /** An exception is the model's failure at these points; an error, such as a missing class, is the bundle's. */
+    private <T> T computed(Supplier<T> call) {
+        return provider.attempt(() -> {
+            try {
+                return call.get();
+            } catch (BetapointException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                throw new ModelFailedException(ServiceHandle.title(provider.info()) + " failed: " + e, e);
+            }
+        });
+    }
+}

@@ -1,0 +1,67 @@
+package io.betapoint.coordinator.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.betapoint.api.Place;
+import io.betapoint.api.Problem;
+import io.betapoint.api.model.Reply;
+import io.betapoint.coordinator.execution.JobDescription;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ModelIdentityTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"formula", "design", "series", "cut-sets", "provider", "java"})
+    void everyCallInAJournalOfTheReleaseIsReused(String kind) throws IOException {
+        Path file = Files.copy(ReleasedProblems.FOLDER.resolve(kind + ".txt"), folder.resolve("journal"));
+        List<String> lines = Files.readAllLines(file);
+        List<CallRecord> calls = lines.stream()
+                .skip(2)
+                .map(line -> CallRecord.parse(line.substring(line.indexOf(' ') + 1)))
+                .toList();
+        try (Journal journal = new Journal(ModelIdentity.of(ReleasedProblems.named(kind)), Optional.empty())) {
+            journal.keepIn(file, Place.NONE);
+            assertThat(calls)
+                    .isNotEmpty()
+                    .allSatisfy(call -> assertThat(journal.find(call.key()).map(Reply::values))
+                            .contains(call.reply().values()));
+            assertThat(journal.notes()).noneMatch(note -> note.contains("not used"));
+        }
+        assertThat(Files.readAllLines(file)).as("no second model is declared").isEqualTo(lines);
+    }
+
+    @Test
+    void aChangedConstantOrDesignChangesTheIdentity() {
+        Problem problem = ReleasedProblems.named("design");
+        assertThat(ModelIdentity.of(problem.define("factor", 2))).isNotEqualTo(ModelIdentity.of(problem));
+        assertThat(ModelIdentity.of(problem.define("area", 1.5))).isNotEqualTo(ModelIdentity.of(problem));
+    }
+
+    @Test
+    void aProviderKeepsItsIdentityUnderANewThreshold() {
+        Problem problem = ReleasedProblems.named("provider");
+        assertThat(ModelIdentity.of(problem)).containsKey("file mesh.txt");
+        assertThat(ModelIdentity.of(problem.define("limit", "3*factor"))).isEqualTo(ModelIdentity.of(problem));
+        assertThat(ModelIdentity.of(problem.define("factor", 2))).isNotEqualTo(ModelIdentity.of(problem));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"formula", "design", "series", "cut-sets", "provider"})
+    void aWorkerFindsTheIdentityThatTheAnalysisSent(String kind) {
+        Problem problem = ReleasedProblems.named(kind);
+        String text = new JobDescription(problem, folder, ModelIdentity.of(problem)).text();
+        JobDescription received = JobDescription.parse(text);
+        assertThat(ModelIdentity.of(received.problem())).isEqualTo(received.identity());
+        assertThat(received.text()).isEqualTo(text);
+    }
+}

@@ -1,0 +1,103 @@
+package io.betapoint.probability.marginal;
+
+import io.betapoint.api.Limits;
+import io.betapoint.api.Names;
+import io.betapoint.api.Spec;
+import io.betapoint.api.Warning;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.probability.input.Constants;
+import io.betapoint.probability.input.ServiceLookup;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** The distribution of each random variable. */
+public final class Marginals {
+    private final Names names;
+    private final Distribution[] distributions;
+    private final Map<String, FamilyParameters> families = new HashMap<>();
+    private final Map<String, String> units = new LinkedHashMap<>();
+
+    private final List<Warning> warnings = new CopyOnWriteArrayList<>();
+
+    private Marginals(Names names) {
+        this.names = names;
+        this.distributions = new Distribution[names.size()];
+    }
+
+    public static Marginals of(Map<String, Spec> variables, Constants constants, ServiceLookup services) {
+        Marginals marginals = new Marginals(layOut(variables, constants));
+        Map<String, FamilyParameters> known = new HashMap<>();
+        variables.forEach((name, spec) -> {
+            Spec familyName = spec.mapping(name).get("distribution");
+            if (familyName == null) {
+                throw spec.error(name + " has no distribution; add one, as in {distribution: normal, mean: 1, std: 2}");
+            }
+            FamilyParameters family = known.computeIfAbsent(
+                    familyName.text("distribution"), key -> new FamilyParameters(familyName, services));
+            VariableDeclaration declaration =
+                    new VariableDeclaration(marginals.names.symbol(name).orElseThrow(), spec, family);
+            declaration.fill(marginals.distributions, constants);
+            declaration.doubt().ifPresent(marginals::warn);
+            marginals.families.put(name, family);
+            declaration.unit().ifPresent(unit -> marginals.units.put(name, unit));
+        });
+        return marginals;
+    }
+
+    /** Sizes come first, so that a problem past the limit is refused before any memory is spent on it. */
+    private static Names layOut(Map<String, Spec> variables, Constants constants) {
+        Names.Builder names = Names.builder();
+        double total = 0;
+        for (Map.Entry<String, Spec> variable : variables.entrySet()) {
+            String name = variable.getKey();
+            Spec size = variable.getValue().mapping(name).get("size");
+            double count = size == null ? 1 : constants.number(size, "size of " + name);
+            Spec place = size == null ? variable.getValue() : size;
+            total += count;
+            if (total > Limits.VARIABLES) {
+                throw place.error(name + " takes the problem " + Limits.past(Limits.VARIABLES, "variables"));
+            }
+            if (count < 1 || count != Math.rint(count)) {
+                throw place.error("size of " + name + " must be a whole number of at least 1, but is " + count);
+            }
+            if (size == null) {
+                names.scalar(name);
+            } else {
+                names.array(name, (int) count);
+            }
+        }
+        return names.build();
+    }
+
+    public Names names() {
+        return names;
+    }
+
+    public Distribution get(int variable) {
+        return distributions[variable];
+    }
+
+    FamilyParameters family(int variable) {
+        return Objects.requireNonNull(families.get(names.symbolAt(variable).name()));
+    }
+
+    /** Keeps a doubt about input that is valid. The first few are enough. */
+    public void warn(Warning warning) {
+        if (warnings.size() < 10) {
+            warnings.add(warning);
+        }
+    }
+
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public Map<String, String> units() {
+        return Collections.unmodifiableMap(units);
+    }
+}

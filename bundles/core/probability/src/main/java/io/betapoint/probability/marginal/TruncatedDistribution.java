@@ -1,0 +1,120 @@
+package io.betapoint.probability.marginal;
+
+import io.betapoint.api.Interval;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.numerics.StandardNormal;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A distribution cut to an interval. The cut is made on the parent's standard variable z, so it needs nothing of the
+ * family, and keeps its accuracy where the interval lies far out in a tail.
+ */
+public final class TruncatedDistribution implements Distribution {
+    /** Nearer than this to a bound in z, adding the distance to z would round it away, so x is found from the bound. */
+    private static final double NEAR = 1e-6;
+
+    private final Distribution parent;
+    private final Interval bounds;
+    private final End lower;
+    private final End upper;
+    private final double mass;
+
+    private TruncatedDistribution(Distribution parent, Interval bounds) {
+        this.parent = parent;
+        this.bounds = bounds;
+        this.lower = new End(bounds.lower(), parent.toStandard(bounds.lower()), 1);
+        this.upper = new End(bounds.upper(), parent.toStandard(bounds.upper()), -1);
+        this.mass = StandardNormal.between(lower.z(), upper.z());
+    }
+
+    /** Empty where the interval holds too little probability to compute with. */
+    static Optional<Distribution> of(Distribution parent, Interval bounds) {
+        TruncatedDistribution truncated = new TruncatedDistribution(parent, bounds);
+        return truncated.mass > 1e-250 ? Optional.of(truncated) : Optional.empty();
+    }
+
+    public Distribution parent() {
+        return parent;
+    }
+
+    public Interval bounds() {
+        return bounds;
+    }
+
+    @Override
+    public double fromStandard(double u) {
+        End end = u <= 0 ? lower : upper;
+        double cut = cut(u);
+        double distance = end.distance(cut);
+        double x = distance < NEAR
+                ? end.x() + end.inward() * distance * parent.derivative(end.z() + end.inward() * distance / 2)
+                : parent.fromStandard(end.inside(cut));
+        return Math.max(bounds.lower(), Math.min(bounds.upper(), x));
+    }
+
+    @Override
+    public double toStandard(double x) {
+        if (x <= bounds.lower() || x >= bounds.upper()) {
+            return x <= bounds.lower() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        double z = parent.toStandard(x);
+        return StandardNormal.fromTails(between(lower, x, z) / mass, between(upper, x, z) / mass);
+    }
+
+    /** The parent's probability between an end and x. */
+    private double between(End end, double x, double z) {
+        if (Math.abs(z - end.z()) < NEAR) {
+            double middle = (z + end.z()) / 2;
+            return Math.abs(x - end.x()) / parent.derivative(middle) * StandardNormal.density(middle);
+        }
+        return StandardNormal.between(Math.min(z, end.z()), Math.max(z, end.z()));
+    }
+
+    @Override
+    public double derivative(double u) {
+        double z = (u <= 0 ? lower : upper).inside(cut(u));
+        double slope = parent.derivative(z) * mass * Math.exp((z - u) * (z + u) / 2);
+        return Double.isFinite(slope) && Math.abs(u) <= StandardNormal.REACH ? slope : 0;
+    }
+
+    /** The parent's probability between u's point and the nearer end. */
+    private double cut(double u) {
+        return Math.max(Double.MIN_NORMAL, mass * StandardNormal.cdf(-Math.abs(u)));
+    }
+
+    @Override
+    public double mean() {
+        return NormalQuadrature.mean(this);
+    }
+
+    @Override
+    public double std() {
+        return NormalQuadrature.std(this);
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return parent.parameters();
+    }
+
+    @Override
+    public Optional<Interval> observedRange() {
+        return parent.observedRange();
+    }
+
+    /** A bound in both spaces. {@code inward} is the sign of a move from it into the interval. */
+    private record End(double x, double z, int inward) {
+        /** The z that has this probability between itself and the end. */
+        double inside(double probability) {
+            return StandardNormal.fromTails(
+                    StandardNormal.cdf(z) + inward * probability, StandardNormal.cdf(-z) - inward * probability);
+        }
+
+        /** The same as a distance from the end, to second order: good only where it is small. */
+        double distance(double probability) {
+            double first = probability / StandardNormal.density(z);
+            return first < 2 * NEAR ? first * (1 + inward * z * first / 2) : first;
+        }
+    }
+}

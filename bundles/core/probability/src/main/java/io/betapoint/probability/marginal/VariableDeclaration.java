@@ -1,0 +1,219 @@
+package io.betapoint.probability.marginal;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.Interval;
+import io.betapoint.api.Names;
+import io.betapoint.api.Spec;
+import io.betapoint.api.Warning;
+import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.Parameters;
+import io.betapoint.probability.input.Constants;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Turns the mapping of one variable or array into its elements' distributions. */
+final class VariableDeclaration {
+    private static final String ELEMENTS = "elements";
+    private static final int ORDINARY_DIGITS = 15;
+
+    private final Names.Symbol symbol;
+    private final Spec spec;
+    private final FamilyParameters family;
+    private final Map<String, Spec> entries;
+
+    VariableDeclaration(Names.Symbol symbol, Spec spec, FamilyParameters family) {
+        this.symbol = symbol;
+        this.spec = spec;
+        this.family = family;
+        this.entries = spec.mapping(symbol.name());
+    }
+
+    Optional<String> unit() {
+        return Optional.ofNullable(entries.get("unit")).map(unit -> unit.text("unit"));
+    }
+
+    /** A cov of 10 is allowed, but is far more often a slip for 10%. */
+    Optional<Warning> doubt() {
+        if (entries.containsKey(ELEMENTS)) {
+            return elements().flatMap(element -> element.doubt().stream()).findFirst();
+        }
+        return Optional.ofNullable(entries.get("cov"))
+                .filter(cov -> cov.isNumber() && cov.number("cov") >= 3)
+                .map(cov -> new Warning(
+                        "large-cov",
+                        symbol.name() + " has a cov of " + cov.text("cov") + " times its mean; for a percentage, write "
+                                + cov.text("cov") + "%"));
+    }
+
+    /** An array that lists the parameters of each element, as a table does. */
+    private Stream<VariableDeclaration> elements() {
+        spec.mapping(
+                symbol.name() + ", whose parameters are in its elements",
+                List.of("distribution", "size", "unit", ELEMENTS));
+        Spec listed = entries.getOrDefault(ELEMENTS, spec);
+        List<Spec> elements = listed.list("elements of " + symbol.name());
+        if (!symbol.array() || elements.size() != symbol.size()) {
+            throw listed.error(symbol.name() + " lists " + elements.size() + " elements; give it that size");
+        }
+        return IntStream.range(0, elements.size()).mapToObj(k -> {
+            String name = symbol.name() + "[" + (k + 1) + "]";
+            elements.get(k).mapping(name).forEach((key, value) -> {
+                if (FamilyParameters.COMMON.contains(key) && !key.equals("truncate")) {
+                    throw value.error(name + " is an element, and has no " + key + " of its own; remove it");
+                }
+            });
+            return new VariableDeclaration(
+                    new Names.Symbol(name, symbol.offset() + k, 1, false), elements.get(k), family);
+        });
+    }
+
+    void fill(Distribution[] all, Constants constants) {
+        if (entries.containsKey(ELEMENTS)) {
+            elements().forEach(element -> element.fill(all, constants));
+            return;
+        }
+        Map<String, double[]> lists = new HashMap<>();
+        Map<String, double[]> byElement = new HashMap<>();
+        family.parameters(symbol.name(), spec).forEach((name, value) -> {
+            String what = name + " of " + symbol.name();
+            if (value.isList() && !name.equals("cov")) {
+                lists.put(
+                        name,
+                        value.list(what).stream()
+                                .mapToDouble(item -> constants.number(item, "each of the " + what))
+                                .toArray());
+            } else if (name.equals("cov") && !value.isList() && value.text(what).endsWith("%")) {
+                byElement.put(name, new double[] {value.fraction(what)});
+            } else {
+                byElement.put(name, values(value, what, constants));
+            }
+        });
+        double[] lower = bound(0, Double.NEGATIVE_INFINITY, constants);
+        double[] upper = bound(1, Double.POSITIVE_INFINITY, constants);
+        List<double[]> columns = new ArrayList<>(byElement.values());
+        columns.addAll(List.of(lower, upper));
+        for (int k = 0; k < symbol.size(); k++) {
+            int variable = symbol.offset() + k;
+            all[variable] = k > 0 && repeats(columns, k)
+                    ? all[variable - 1]
+                    : element(lists, byElement, at(lower, k), at(upper, k), k);
+        }
+    }
+
+    private Distribution element(
+            Map<String, double[]> lists, Map<String, double[]> byElement, double lower, double upper, int k) {
+        Supplier<Distribution> create = () -> {
+            try {
+                return truncate(create(lists, byElement, k), lower, upper, k);
+            } catch (BetapointException e) {
+                throw e instanceof BadInputException ? e : blame(e, byElement, k);
+            }
+        };
+        // The elements of a long array seldom repeat but side by side, and a key for each would double their memory.
+        if (k > 0 || !lists.isEmpty()) {
+            return create.get();
+        }
+        List<Object> numbers = new ArrayList<>(List.of(lower, upper, entries.containsKey("truncate")));
+        byElement.forEach((name, column) -> numbers.addAll(List.of(name, column[0])));
+        return family.shared(numbers, create);
+    }
+
+    /** A family that fails on ordinary numbers is at fault. On others, the likelier fault is a slip in an exponent. */
+    private BetapointException blame(BetapointException failure, Map<String, double[]> byElement, int k) {
+        for (Map.Entry<String, double[]> parameter : byElement.entrySet()) {
+            double value = at(parameter.getValue(), k);
+            if (value != 0 && Math.abs(Math.log10(Math.abs(value))) > ORDINARY_DIGITS) {
+                return error(
+                        parameter.getKey(),
+                        family.info().name() + " cannot be computed with a " + parameter.getKey() + " of " + value
+                                + "; check it, or rescale the variable",
+                        k);
+            }
+        }
+        return failure;
+    }
+
+    private static boolean repeats(List<double[]> columns, int k) {
+        for (double[] column : columns) {
+            if (at(column, k) != at(column, k - 1)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static double at(double[] column, int k) {
+        return column[column.length == 1 ? 0 : k];
+    }
+
+    private double[] values(Spec value, String what, Constants constants) {
+        return symbol.array()
+                ? constants.numbers(value, what, symbol.size())
+                : new double[] {constants.number(value, what)};
+    }
+
+    private double[] bound(int side, double open, Constants constants) {
+        Spec truncate = entries.get("truncate");
+        if (truncate == null) {
+            return new double[] {open};
+        }
+        if (!truncate.isList() || truncate.list("truncate").size() != 2) {
+            throw truncate.error("truncate of " + symbol.name() + " must be [lower, upper], with null for an open end");
+        }
+        Spec bound = truncate.list("truncate").get(side);
+        boolean infinite = !bound.isNull()
+                && !bound.isList()
+                && !bound.isMapping()
+                && bound.text("truncate").equalsIgnoreCase(side == 0 ? "-.inf" : ".inf");
+        return bound.isNull() || infinite
+                ? new double[] {open}
+                : values(bound, "truncate of " + symbol.name(), constants);
+    }
+
+    private Distribution create(Map<String, double[]> lists, Map<String, double[]> byElement, int k) {
+        Map<String, double[]> values = new HashMap<>(lists);
+        byElement.forEach((name, column) -> values.put(name, new double[] {at(column, k)}));
+        Parameters parameters = new Parameters(values, (name, reason) -> error(name, reason, k));
+        if (parameters.has("cov")) {
+            double std = parameters.positive("cov") * Math.abs(parameters.number("mean"));
+            if (std == 0) {
+                throw error("cov", "cov gives no spread at a mean of 0; give std", k);
+            }
+            values.remove("cov");
+            values.put("std", new double[] {std});
+        }
+        Distribution distribution = family.create(parameters);
+        double below = distribution.fromStandard(-3);
+        double above = distribution.fromStandard(3);
+        if (!(below < above && Double.isFinite(above - below))) {
+            throw error("", "its values, from " + below + " to " + above + ", do not fit a double; rescale it", k);
+        }
+        return distribution;
+    }
+
+    private Distribution truncate(Distribution parent, double lower, double upper, int k) {
+        if (!entries.containsKey("truncate")) {
+            return parent;
+        }
+        if (!(lower < upper)) {
+            throw error("truncate", "truncate must be [lower, upper], but " + lower + " is not below " + upper, k);
+        }
+        return TruncatedDistribution.of(parent, new Interval(lower, upper))
+                .orElseThrow(() -> error(
+                        "truncate",
+                        "truncate leaves no probability between " + lower + " and " + upper + "; widen it",
+                        k));
+    }
+
+    private BadInputException error(String key, String reason, int k) {
+        String name = symbol.array() ? symbol.name() + "[" + (k + 1) + "]" : symbol.name();
+        return entries.getOrDefault(key, spec).error(name + ": " + reason);
+    }
+}

@@ -1,0 +1,101 @@
+package io.betapoint.probability.nataf;
+
+import io.betapoint.api.Correlation;
+import io.betapoint.api.Inspection;
+import io.betapoint.api.Names;
+import io.betapoint.api.Spec;
+import io.betapoint.api.Spelling;
+import io.betapoint.numerics.Roots;
+import io.betapoint.probability.input.Constants;
+import io.betapoint.probability.marginal.Marginals;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+
+/** The Gaussian copula of a problem: checks the correlations given, and factors their matrix. */
+final class GaussianCopula {
+    private final List<Inspection.Pair> pairs;
+    private final CorrelationFactor factor;
+
+    private GaussianCopula(List<Inspection.Pair> pairs, CorrelationFactor factor) {
+        this.pairs = pairs;
+        this.factor = factor;
+    }
+
+    static GaussianCopula of(List<Correlation> correlations, Marginals marginals, Constants constants) {
+        PearsonCorrelation relation = new PearsonCorrelation();
+        List<Inspection.Pair> pairs = new ArrayList<>();
+        List<CorrelationFactor.Entry> entries = new ArrayList<>();
+        Set<List<Integer>> seen = new HashSet<>();
+        for (Correlation given : correlations) {
+            Spec place = given.coefficient();
+            int first = index(given.first(), marginals.names(), place);
+            int second = index(given.second(), marginals.names(), place);
+            String what = "the correlation of " + given.first() + " and " + given.second();
+            if (first == second) {
+                throw place.error(given.first() + " is correlated with itself; name two variables");
+            }
+            if (!seen.add(List.of(Math.min(first, second), Math.max(first, second)))) {
+                throw place.error(what + " is given twice; keep one");
+            }
+            double value = constants.number(place, what);
+            if (!(Math.abs(value) < 1)) {
+                throw place.error(what + " must lie strictly between -1 and 1, but is " + value
+                        + "; for full dependence, make one a formula of the other");
+            }
+            Optional<DoubleUnaryOperator> pearson = relation.pearson(marginals.get(first), marginals.get(second));
+            double copula = given.copula() || value == 0 ? value : invert(pearson, value, what, place);
+            double physical =
+                    given.copula() ? pearson.map(f -> f.applyAsDouble(value)).orElse(Double.NaN) : value;
+            pairs.add(new Pair(given.first(), given.second(), physical, copula));
+            entries.add(new CorrelationFactor.Entry(first, second, copula, place.place()));
+        }
+        return new GaussianCopula(List.copyOf(pairs), new CorrelationFactor(entries, marginals.names()));
+    }
+
+    List<Inspection.Pair> pairs() {
+        return pairs;
+    }
+
+    CorrelationFactor factor() {
+        return factor;
+    }
+
+    private static double invert(Optional<DoubleUnaryOperator> relation, double value, String what, Spec place) {
+        DoubleUnaryOperator pearson = relation.orElseThrow(() ->
+                place.error(what + " does not exist, since one has no finite variance; give a copula_correlation"));
+        double least = pearson.applyAsDouble(-1);
+        double most = pearson.applyAsDouble(1);
+        if (!(least < value && value < most)) {
+            throw place.error(String.format(
+                    Locale.ROOT,
+                    "%s cannot be %s; with these distributions it must lie between %.4f and %.4f",
+                    what,
+                    value,
+                    least,
+                    most));
+        }
+        return Roots.between(copula -> pearson.applyAsDouble(copula) - value, -1, 1);
+    }
+
+    private static int index(String name, Names names, Spec place) {
+        int index = names.indexOf(name);
+        if (index < 0) {
+            String advice = names.symbol(name.replaceFirst("\\[.*", ""))
+                    .filter(Names.Symbol::array)
+                    .map(array -> "name an element from " + array.name() + "[1] to " + array.name() + "[" + array.size()
+                            + "]")
+                    .orElseGet(() -> Spelling.suggest(
+                            name,
+                            names.symbols().stream().map(Names.Symbol::name).toList()));
+            throw place.error(Spelling.quote(name) + " is not a random variable; " + advice);
+        }
+        return index;
+    }
+
+    private record Pair(String first, String second, double pearson, double copula) implements Inspection.Pair {}
+}

@@ -1,0 +1,88 @@
+package io.betapoint.probability.space;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Names;
+import io.betapoint.api.Place;
+import io.betapoint.api.Problem;
+import io.betapoint.api.Spec;
+import io.betapoint.api.Warning;
+import io.betapoint.probability.input.Constants;
+import io.betapoint.probability.input.ServiceLookup;
+import io.betapoint.probability.marginal.Marginals;
+import io.betapoint.probability.nataf.NatafTransformation;
+import io.betapoint.probability.transform.Transformation;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A problem's random variables, to which its model may add some until the transformation is first asked for. */
+public final class RandomVector {
+    private static final Map<String, Object> STANDARD = Map.of("distribution", "normal", "mean", 0, "std", 1);
+
+    private final Problem problem;
+    private final Constants constants;
+    private final ServiceLookup services;
+    private final Map<String, Spec> variables;
+    private Marginals marginals;
+    private volatile @Nullable Transformation transformation;
+
+    public RandomVector(Problem problem, Constants constants, ServiceLookup services) {
+        this.problem = problem;
+        this.constants = constants;
+        this.services = services;
+        variables = new LinkedHashMap<>(problem.variables());
+        marginals = Marginals.of(variables, constants, services);
+    }
+
+    public Names names() {
+        return marginals.names();
+    }
+
+    public Map<String, Double> constants() {
+        return constants.values();
+    }
+
+    /** The unit of each variable or array that has one. */
+    public Map<String, String> units() {
+        return marginals.units();
+    }
+
+    /** The warnings about the variables' declarations, followed by those that the model has added. */
+    public List<Warning> warnings() {
+        return marginals.warnings();
+    }
+
+    /** Adds a model's warning. No variable can be added afterwards, since that would start the warnings anew. */
+    public void warn(Warning warning) {
+        transformation();
+        marginals.warn(warning);
+    }
+
+    public void addStandardNormals(String name, int size, Place place) {
+        if (transformation != null) {
+            throw new IllegalStateException("variables can be declared only while the model is being made");
+        }
+        Map<String, Object> mapping = new HashMap<>(STANDARD);
+        mapping.put("size", size);
+        variables.put(name, Spec.of(mapping, place));
+        marginals = Marginals.of(variables, constants, services);
+    }
+
+    /** Closes the list of variables. */
+    public Transformation transformation() {
+        Transformation known = transformation;
+        if (known == null) {
+            if (variables.isEmpty()) {
+                throw new BadInputException(
+                        problem.place(),
+                        "there is no random variable, and the model brings none; add one under variables,"
+                                + " as in R: {distribution: normal, mean: 300, std: 30}");
+            }
+            known = new NatafTransformation(marginals, problem.correlations(), constants);
+            transformation = known;
+        }
+        return known;
+    }
+}

@@ -1,0 +1,182 @@
+package io.betapoint.executor.slurm;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.BetapointException;
+import io.betapoint.api.Option;
+import io.betapoint.api.Place;
+import io.betapoint.api.model.Job;
+import io.betapoint.programs.Folders;
+import io.betapoint.programs.ProcessTree;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Slurm's own commands. A batch's job is known by its name, so no crash can come between submitting it and noting its
+ * number.
+ */
+final class SlurmClient {
+    private static final Map<Option, String> FLAGS = Map.of(
+            SlurmExecutor.PARTITION, "--partition=",
+            SlurmExecutor.TIME, "--time=",
+            SlurmExecutor.ACCOUNT, "--account=",
+            SlurmExecutor.CPUS, "--cpus-per-task=",
+            SlurmExecutor.MEMORY, "--mem=");
+
+    private static final Pattern ARRAY_LIMIT = Pattern.compile("(?i)(?:MaxArraySize|max_array_tasks)\\s*=\\s*(\\d+)");
+    private static final Pattern UNREACHABLE = Pattern.compile("(?i)unable to contact|timed out|temporarily");
+    private static final long PATIENCE_MILLIS = 120_000;
+    private static final long POLL_MILLIS = 100;
+
+    /** Short enough for the user's Ctrl-C to end with a result. */
+    private static final long CANCEL_MILLIS = 5_000;
+
+    private final Job job;
+    private final List<String> launch;
+    private final long arrayLimit;
+
+    SlurmClient(Job job, List<String> launch) {
+        this.job = job;
+        this.launch = launch;
+        Answer config = ask(List.of("scontrol", "show", "config"), PATIENCE_MILLIS, job::checkCancelled);
+        if (!config.ok()) {
+            throw new BetapointException("Slurm does not answer:" + config.errors());
+        }
+        // Where the limit is not shown, it is Slurm's default.
+        arrayLimit = ARRAY_LIMIT
+                .matcher(config.output())
+                .results()
+                .mapToLong(limit -> Long.parseLong(limit.group(1)))
+                .min()
+                .orElse(1001);
+    }
+
+    /** Few enough for one array, so that the throttle holds for the whole batch. A limit of 0 forbids arrays. */
+    int tasksFor(int requests) {
+        return (int) Math.max(
+                1,
+                Math.min(
+                        Math.min(requests, arrayLimit),
+                        whole(SlurmExecutor.TASKS).orElseThrow()));
+    }
+
+    Optional<Long> whole(Option option) {
+        return job.option(option).map(value -> value.whole(option.name(), 0));
+    }
+
+    void submit(BatchFolder batch, int tasks) throws IOException {
+        Stream<String> task = Stream.of(TaskCommand.NAME, batch.folder().toString(), Integer.toString(tasks));
+        String words = Stream.concat(launch.stream(), task)
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+        Path script = Files.writeString(
+                batch.folder().resolve("task.sh"),
+                "#!/bin/sh\nexec " + words + (arrayLimit == 0 ? " 0\n" : " \"$SLURM_ARRAY_TASK_ID\"\n"));
+        List<String> sbatch = new ArrayList<>(List.of(
+                "sbatch",
+                "--job-name=" + batch.name(),
+                "--chdir=" + batch.folder(),
+                "--ntasks=1",
+                "--no-requeue",
+                "--output=" + BatchFolder.logName(arrayLimit == 0 ? "0" : "%a")));
+        if (arrayLimit > 0) {
+            sbatch.add("--array=0-" + (tasks - 1)
+                    + whole(SlurmExecutor.THROTTLE).map(most -> "%" + most).orElse(""));
+        }
+        FLAGS.forEach((option, flag) -> job.option(option)
+                .ifPresent(value -> sbatch.add(flag
+                        + (option.type() == Option.Type.WHOLE
+                                ? Long.toString(value.whole(option.name(), 1))
+                                : value.text(option.name())))));
+        sbatch.add(script.toString());
+        Answer answer = ask(sbatch, PATIENCE_MILLIS, job::checkCancelled);
+        if (!answer.ok()) {
+            String reason = "Slurm did not take the job:" + answer.errors();
+            throw UNREACHABLE.matcher(reason).find()
+                    ? new BetapointException(reason)
+                    : new BadInputException(Place.NONE, reason);
+        }
+    }
+
+    /** The reason that Slurm gives for each task that has not ended, or its failure to answer. */
+    Answer queue(BatchFolder batch) {
+        return ask(
+                List.of("squeue", "--all", "--noheader", "--name=" + batch.name(), "--format=%T %r"),
+                PATIENCE_MILLIS,
+                job::checkCancelled);
+    }
+
+    /** Returns whether Slurm has agreed. */
+    boolean cancel(BatchFolder batch, boolean runningToo) {
+        Stream<String> state = runningToo ? Stream.empty() : Stream.of("--state=PENDING");
+        boolean interrupted = Thread.interrupted();
+        try {
+            return ask(
+                            Stream.concat(Stream.of("scancel", "--quiet", "--name=" + batch.name()), state)
+                                    .toList(),
+                            CANCEL_MILLIS,
+                            () -> {})
+                    .ok();
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private static Answer ask(List<String> command, long millis, Runnable checkCancelled) {
+        if (ProcessTree.onPath(command.get(0), System.getenv("PATH")).isEmpty()) {
+            throw new BadInputException(
+                    Place.NONE,
+                    "Slurm's " + command.get(0)
+                            + " is not on the PATH; run this where jobs are submitted, or use --executor local");
+        }
+        try {
+            Path folder = Files.createTempDirectory("betapoint-slurm-");
+            try {
+                ProcessBuilder builder = new ProcessBuilder(command)
+                        .redirectOutput(folder.resolve("out").toFile())
+                        .redirectError(folder.resolve("err").toFile());
+                // A user's filters for these commands would hide our jobs.
+                builder.environment().keySet().removeIf(key -> key.matches("SQUEUE_.*|SCANCEL_.*|SBATCH_(WAIT|ERROR)"));
+                OptionalInt status = await(ProcessTree.start(builder), millis, checkCancelled);
+                return new Answer(
+                        status.equals(OptionalInt.of(0)),
+                        Files.readString(folder.resolve("out"), StandardCharsets.ISO_8859_1),
+                        Folders.tail(folder.resolve("err"))
+                                + (status.isEmpty() ? "\n    " + command.get(0) + " timed out" : ""));
+            } finally {
+                Folders.delete(folder);
+            }
+        } catch (IOException e) {
+            throw new BetapointException(command.get(0) + " could not be run: " + e, e);
+        }
+    }
+
+    private static OptionalInt await(ProcessTree process, long millis, Runnable checkCancelled) {
+        OptionalInt status = OptionalInt.empty();
+        try {
+            for (long waited = 0; waited < millis && status.isEmpty(); waited += POLL_MILLIS) {
+                status = process.await(POLL_MILLIS);
+                checkCancelled.run();
+            }
+            return status;
+        } finally {
+            if (status.isEmpty()) {
+                process.end();
+            }
+        }
+    }
+
+    /** What a command printed. */
+    record Answer(boolean ok, String output, String errors) {}
+}
