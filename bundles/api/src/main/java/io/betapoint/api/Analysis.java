@@ -35,9 +35,12 @@ public final class Analysis {
             "journal",
             "executor");
 
+    /** A coefficient of variation of 2.5% gives a 95% interval of about 5% to either side of pf. */
     private static final double DEFAULT_COV = 0.025;
+
     private static final long DEFAULT_SEED = 1;
-    private static final int MOST_THREADS = 1024;
+    /** More than any one machine has cores, and few enough that a typing error cannot exhaust the system's threads. */
+    private static final int MAX_THREADS = 1024;
 
     private final Map<String, Spec> settings;
     private final Map<String, Spec> options;
@@ -115,7 +118,7 @@ public final class Analysis {
         return with("seed", seed);
     }
 
-    /** The most threads to use. It changes no figure. */
+    /** The largest number of threads to use. The result does not depend on it. */
     public Analysis withThreads(int count) {
         return with("threads", count);
     }
@@ -130,12 +133,14 @@ public final class Analysis {
         return with("sensitivities", wanted);
     }
 
-    /** Whether to keep {@link Result#trace}. It changes no figure and costs no call. A file has no such setting. */
+    /**
+     * Whether to keep {@link Result#trace}. It does not change the result or cost a call. A problem file cannot set it.
+     */
     public Analysis withTrace(boolean wanted) {
         return new Analysis(merge(settings, Map.of("trace", Spec.of(wanted))), options);
     }
 
-    /** Keeps each finished call in this file, and takes from it those that it holds. */
+    /** Records each finished call in this file, and reuses the calls that the file already holds. */
     public Analysis withJournal(Path file) {
         return with("journal", file);
     }
@@ -150,9 +155,11 @@ public final class Analysis {
     }
 
     /**
-     * This analysis, completed from {@code defaults}. Their reduction and options belong to their method, so another
-     * method drops them; likewise a target cov drops their fixed number of samples. An option that is written as
-     * {@code executor.option} stays for as long as that executor does.
+     * This analysis, with whatever it does not set taken from {@code defaults}.
+     *
+     * <p>The defaults' reduction and options belong to their method, so naming another method drops them. Setting a
+     * target cov drops their fixed number of samples. An option written as {@code executor.option} is kept unless
+     * another executor is named.
      */
     public Analysis over(Analysis defaults) {
         Map<String, Spec> inherited = new HashMap<>(defaults.settings);
@@ -209,8 +216,7 @@ public final class Analysis {
     }
 
     public int threads() {
-        return (int)
-                Math.min(MOST_THREADS, whole("threads", Runtime.getRuntime().availableProcessors()));
+        return (int) Math.min(MAX_THREADS, whole("threads", Runtime.getRuntime().availableProcessors()));
     }
 
     public boolean blackBox() {

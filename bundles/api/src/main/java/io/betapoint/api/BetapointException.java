@@ -2,7 +2,7 @@ package io.betapoint.api;
 
 import org.jspecify.annotations.Nullable;
 
-/** An analysis that ended without a result. The message is written for the user. */
+/** Ends an analysis without a result. The message is written for the user. */
 public class BetapointException extends RuntimeException {
     public BetapointException(String message) {
         super(message);

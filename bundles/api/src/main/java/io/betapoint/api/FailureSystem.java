@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Several limit states, the failure modes, and the sets of them that bring the whole down. Immutable. */
+/**
+ * A system of limit states: the failure modes, and the cut sets of modes whose joint failure fails the system.
+ * Immutable.
+ */
 public final class FailureSystem {
     private final Map<String, Spec> modes;
     private final List<List<Integer>> cutSets;
@@ -52,7 +55,7 @@ public final class FailureSystem {
                         + "' is in no cut set; add it to one, or move it to formulas");
             }
         }
-        // A set that holds another adds no way to fail.
+        // Keep only the minimal cut sets, since one that contains another adds no way to fail.
         return sets.stream()
                 .distinct()
                 .filter(set -> sets.stream().noneMatch(other -> other.size() < set.size() && set.containsAll(other)))

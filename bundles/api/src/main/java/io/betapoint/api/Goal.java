@@ -11,10 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a problem asks of an optimizer. Immutable. */
+/** The design problem: the design variables, the objective, the constraints and the target betas. Immutable. */
 public final class Goal {
     private static final List<String> KEYS = List.of("lower", "upper", "start", "size", "unit");
-    private static final int LONGEST_ARRAY = 1000;
+    /** A design variable may cost a model call in every gradient, so a longer array is probably a mistake. */
+    private static final int MAX_ARRAY_SIZE = 1000;
 
     private final List<DesignVariable> variables = new ArrayList<>();
     private final Map<String, String> arrays = new HashMap<>();
@@ -73,7 +74,10 @@ public final class Goal {
                 .toList();
     }
 
-    /** The start values among the constants: after those that they can use, and before those that use them. */
+    /**
+     * Merges the design variables' start values into the constants. They come after the constants that they may use,
+     * and before those that use them.
+     */
     Map<String, Spec> among(Map<String, Spec> constants) {
         Set<String> later = new HashSet<>(arrays.values());
         variables.forEach(variable -> later.add(variable.name()));
@@ -120,8 +124,8 @@ public final class Goal {
         String what = "size of " + name + " (a number, or a constant that is one)";
         long count =
                 constants.getOrDefault(size.text(what), size).at(size.place()).whole(what, 1);
-        if (count > LONGEST_ARRAY) {
-            throw size.error(name + " is " + Limits.past(LONGEST_ARRAY, "design variables"));
+        if (count > MAX_ARRAY_SIZE) {
+            throw size.error(name + " is " + Limits.past(MAX_ARRAY_SIZE, "design variables"));
         }
         return (int) count;
     }
@@ -137,7 +141,7 @@ public final class Goal {
         return size == 0 ? value : Spec.of(Mentions.replace(text, "i", Integer.toString(i)), value.place());
     }
 
-    /** Turns a &lt;= b into b - a. */
+    /** Rewrites the inequality a &lt;= b as the margin b - a, which is at or above zero where it holds. */
     private static Spec margin(String name, Spec formula) {
         String text = formula.text(name).replace("≤", "<=").replace("≥", ">=");
         List<Integer> signs = new ArrayList<>();

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** A problem as it was understood. */
+/** A problem as Betapoint has understood it, which {@code check} shows. */
 @ProviderType
 public interface Inspection {
     Names names();
@@ -57,10 +57,10 @@ public interface Inspection {
 
         String second();
 
-        /** Of the physical variables. NaN where one has no finite variance. */
+        /** Pearson's correlation of the physical variables. NaN where one has no finite variance. */
         double pearson();
 
-        /** Of their normal scores. */
+        /** The correlation of the two variables' normal scores. */
         double copula();
     }
 }

@@ -35,14 +35,14 @@ public final class JavaLimitState {
         return new JavaLimitState(null, Objects.requireNonNull(batch), null, null);
     }
 
-    /** With its exact derivatives by the physical variables, in the order of {@link Point#values}. */
+    /** Adds the exact derivatives by the physical variables, in the order of {@link Point#values}. */
     public JavaLimitState withGradient(Function<Point, double[]> derivatives) {
         return new JavaLimitState(function, batch, Objects.requireNonNull(derivatives), lock);
     }
 
     /**
-     * Has each analysis call the code from its own thread alone, and makes the analyses that share the returned object
-     * take turns.
+     * Marks the code as not thread-safe. Each analysis then calls it from one thread only, and analyses that share the
+     * returned object take turns.
      */
     public JavaLimitState notThreadSafe() {
         return new JavaLimitState(function, batch, gradient, lock == null ? new ReentrantLock() : lock);
@@ -61,7 +61,7 @@ public final class JavaLimitState {
         return Optional.ofNullable(gradient);
     }
 
-    /** What a caller of code that is not thread-safe holds meanwhile. */
+    /** The lock to hold while calling code that is not thread-safe. Empty if the code is thread-safe. */
     public Optional<Lock> lock() {
         return Optional.ofNullable(lock);
     }

@@ -3,8 +3,8 @@ package io.betapoint.api;
 import java.util.Locale;
 
 /**
- * Sizes past which input is refused at once, so that a slip of the hand cannot exhaust memory or time. A later release
- * may raise them.
+ * The sizes beyond which input is refused at once, so that a typing error cannot exhaust memory or time. A later
+ * release may raise them.
  */
 public final class Limits {
     /** Random variables in a problem, with each element of an array counted. */
@@ -33,7 +33,7 @@ public final class Limits {
 
     private Limits() {}
 
-    /** Keeps the compiler from copying a value into its users' classes. */
+    /** Keeps a limit from being a compile-time constant, which would be copied into the classes that use it. */
     private static int atRunTime(int limit) {
         return limit;
     }

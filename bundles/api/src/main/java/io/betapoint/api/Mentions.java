@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** The names that formulas mention. It goes by words, so it may find too many, and never too few. */
+/** Finds the names that formulas use. It matches words without parsing, so it may find too many but never too few. */
 public final class Mentions {
     private static final Pattern NAME = Pattern.compile("(?<![\\p{L}\\p{M}\\p{N}_])[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
 

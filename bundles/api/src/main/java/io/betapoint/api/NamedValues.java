@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A map over an array, so that a million values cost no million entries. */
+/** A read-only map backed by an array, so that a million values need no million entry objects. */
 final class NamedValues extends AbstractMap<String, Double> {
     private final Names names;
     private final double[] values;

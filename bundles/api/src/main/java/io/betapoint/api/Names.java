@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
 public final class Names {
     private static final Pattern ELEMENT = Pattern.compile("(.+?)\\[\\s*(\\d{1,9})\\s*]");
 
-    private static final int DESCRIBED = 300;
+    /** A message lists enough entries to reproduce a point of most problems, and still fits on a few screens. */
+    private static final int MAX_DESCRIBED = 300;
 
     private final List<Symbol> symbols;
     private final Map<String, Symbol> byName;
@@ -94,10 +95,10 @@ public final class Names {
 
     /** A point for a message: "R = 1.5, S = 2.0", with all digits, and cut short after a few hundred entries. */
     public String describe(double[] values) {
-        return IntStream.range(0, Math.min(size, DESCRIBED))
+        return IntStream.range(0, Math.min(size, MAX_DESCRIBED))
                         .mapToObj(i -> get(i) + " = " + values[i])
                         .collect(Collectors.joining(", "))
-                + (size > DESCRIBED ? " and " + (size - DESCRIBED) + " more" : "");
+                + (size > MAX_DESCRIBED ? " and " + (size - MAX_DESCRIBED) + " more" : "");
     }
 
     /** A scalar, or an array whose {@code size} elements start at {@code offset}. */

@@ -1,6 +1,6 @@
 package io.betapoint.api;
 
-/** The model ran and returned NaN. A search that overshot may step back from such a point, and must then warn. */
+/** The model ran and returned NaN. A search may step back from such a point and go on, but must then give a warning. */
 public final class NotANumberException extends ModelFailedException {
     public NotANumberException(String message) {
         super(message, null);

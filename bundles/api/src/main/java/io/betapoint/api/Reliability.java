@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The entry point, a service of the coordinator. Safe for concurrent analyses. */
+/** The entry point for analyses, which the coordinator registers as a service. Several threads may use it at once. */
 @ProviderType
 public interface Reliability {
     default Result analyze(Problem problem, Analysis analysis) {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The outcome of an analysis. Immutable, and holds on to no service. */
+/** The outcome of an analysis. It is immutable, and holds no reference to a service. */
 @ProviderType
 public interface Result {
     /** The method by the name it was asked for, which may be an alias. */
@@ -19,31 +19,34 @@ public interface Result {
 
     Status status();
 
-    /** The probability of failure, where there is a figure. */
+    /** The probability of failure. Empty if the analysis gave no estimate. */
     OptionalDouble pf();
 
     /** The signed reliability index -Phi^-1(pf), where it is finite. */
     OptionalDouble beta();
 
-    /** The 95% interval of pf that sampling leaves. */
+    /** The 95% confidence interval of a sampled pf. */
     Optional<Interval> interval();
 
     /** The coefficient of variation of a sampled pf. */
     OptionalDouble cov();
 
-    /** Points at which the real model was evaluated. */
+    /** The number of points at which the real model was evaluated. */
     long calls();
 
-    /** Those of the calls that were taken from a journal. */
+    /** How many of the {@link #calls} were taken from a journal. */
     long reusedCalls();
 
-    /** Exact gradients that the model supplied. */
+    /** The number of exact gradients that the model supplied. */
     long gradientCalls();
 
-    /** Nearest first. */
+    /** The design points, with the one nearest to the origin first. */
     List<DesignPoint> designPoints();
 
-    /** Each variable's share of the variance at the nearest design point. Empty without one. */
+    /**
+     * The importance factors: each variable's share of the variance of g at the nearest design point. Without a design
+     * point they come from the failure samples if sensitivities were asked for, and are otherwise empty.
+     */
     Map<String, Double> importance();
 
     /** The points that the design-point search went through. The first is its start. */
@@ -72,19 +75,19 @@ public interface Result {
      */
     List<DataTable> trace();
 
-    /** Other figures for pf that came at no further cost, by their method's name. */
+    /** Other methods' estimates of pf that came at no further cost, by the method's name. */
     Map<String, Double> alternatives();
 
-    /** Reasons to doubt the figure. Empty on a sound run. */
+    /** Reasons to doubt the estimate. Empty if there are none. */
     List<Warning> warnings();
 
     /** Choices that the analysis made on its way. */
     List<String> notes();
 
-    /** The labels of the variables and arrays that have one. */
+    /** The units of the variables and arrays that have one. */
     Map<String, String> units();
 
-    /** What computed this result. */
+    /** The services that computed this result. */
     List<ServiceInfo> services();
 
     /** A most probable point of failure. */
@@ -93,10 +96,10 @@ public interface Result {
         /** Its distance from the origin, negative where the origin fails. */
         double beta();
 
-        /** In standard space. */
+        /** The coordinates in standard space, by variable. */
         Map<String, Double> u();
 
-        /** In physical space. */
+        /** The physical values, by variable. */
         Map<String, Double> x();
     }
 
@@ -112,13 +115,13 @@ public interface Result {
         Map<String, Double> u();
     }
 
-    /** What a reduction made of the variables. */
+    /** How a reduction divided the variables. */
     @ProviderType
     interface Reduced {
         /** The variables that it kept. */
         List<String> important();
 
-        /** The signed part of beta that it credits to the rest. */
+        /** The signed part of beta that it attributes to the other variables. */
         double betaUnimportant();
     }
 
@@ -127,7 +130,7 @@ public interface Result {
     interface Mode {
         String name();
 
-        /** Of pf, where each failure is divided equally among the modes of the cut sets that failed. */
+        /** The mode's share of pf. Each failure is divided equally among the modes of the cut sets that failed. */
         double share();
 
         /** Its own reliability index, where the method found one. */

@@ -4,9 +4,9 @@ import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * What all pluggable services share. A service is registered under one subinterface with the property {@link #NAME};
- * of several with one name, the highest ranking wins. One object serves concurrent analyses, so it keeps no state of
- * theirs.
+ * The base of all pluggable services. A service is registered under one subinterface, with the property {@link #NAME}.
+ * Of several with one name, the highest ranking wins. One object serves concurrent analyses, so it must keep no state
+ * of an analysis.
  */
 @ConsumerType
 public interface Service {

@@ -11,9 +11,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A piece of input as the user wrote it, with its place: text, a list, a mapping, or nothing. Numbers stay text until
- * their reader asks for one, since most may also be formulas. Each accessor takes the name by which its error should
- * call the piece, and throws {@link BadInputException} when the piece is of another shape.
+ * A piece of input as the user wrote it, with its place: text, a list, a mapping, or null.
+ *
+ * <p>Numbers stay text until a reader asks for one, since most may also be formulas. Each accessor throws {@link
+ * BadInputException} if the input has another shape, and its parameter {@code what} names the input in that error.
  */
 public final class Spec {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");

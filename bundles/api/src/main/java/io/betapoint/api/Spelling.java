@@ -5,10 +5,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Words the part of an error message that says which name would be right. */
+/** Builds the part of an error message that suggests the right name. */
 public final class Spelling {
-    private static final int LISTED = 20;
-    private static final int LONGEST = 60;
+    /** About as many names as fit on two lines of a terminal. */
+    private static final int MAX_LISTED_NAMES = 20;
+    /** Quoted input is cut to this length, so that the rest of the message fits on the line. */
+    private static final int MAX_QUOTED_LENGTH = 60;
 
     private Spelling() {}
 
@@ -18,21 +20,22 @@ public final class Spelling {
             return "there is none to choose from";
         }
         String listed = "choose from "
-                + known.stream().limit(LISTED).collect(Collectors.joining(", "))
-                + (known.size() > LISTED ? ", ..." : "");
+                + known.stream().limit(MAX_LISTED_NAMES).collect(Collectors.joining(", "))
+                + (known.size() > MAX_LISTED_NAMES ? ", ..." : "");
         return nearest(word, known)
-                .map(name -> "did you mean '" + name + "'?" + (known.size() > LISTED ? "" : " (" + listed + ")"))
+                .map(name ->
+                        "did you mean '" + name + "'?" + (known.size() > MAX_LISTED_NAMES ? "" : " (" + listed + ")"))
                 .orElse(listed);
     }
 
     /** The user's text in quotes, cut short where it would swamp a message. */
     public static String quote(String text) {
-        return "'" + (text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text) + "'";
+        return "'" + (text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text) + "'";
     }
 
     private static Optional<String> nearest(String word, Collection<String> known) {
         String best = null;
-        int allowed = word.length() > LONGEST ? -1 : (word.length() + 1) / 3;
+        int allowed = word.length() > MAX_QUOTED_LENGTH ? -1 : (word.length() + 1) / 3;
         for (String name : known) {
             if (Math.abs(name.length() - word.length()) <= allowed) {
                 int edits = edits(word.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
@@ -45,7 +48,7 @@ public final class Spelling {
         return Optional.ofNullable(best);
     }
 
-    /** Edit distance, in which two swapped neighbours count once. */
+    /** The edit distance, in which swapping two neighbouring letters counts as one edit. */
     private static int edits(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

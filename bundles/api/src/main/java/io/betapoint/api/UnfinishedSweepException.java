@@ -2,7 +2,7 @@ package io.betapoint.api;
 
 import java.util.List;
 
-/** An analysis of a sweep threw the cause after others had finished, whose results it holds. */
+/** An analysis of a sweep failed after others had finished. It holds their results, and the failure as its cause. */
 public final class UnfinishedSweepException extends BetapointException {
     private final transient List<Result> finished;
 

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The outcome of inverse FORM. Immutable. */
+/** The outcome of inverse FORM: for each limit state, the level of g that has the given beta. Immutable. */
 @ProviderType
 public interface Levels {
     Status status();
 
     double beta();
 
-    /** By limit state. One whose search did not converge is missing, and a warning says so. */
+    /** The levels by limit state. One whose search did not converge is missing, and a warning says so. */
     Map<String, Level> levels();
 
     long calls();
@@ -31,10 +31,10 @@ public interface Levels {
         /** g at the point. */
         double value();
 
-        /** In standard space. */
+        /** The coordinates in standard space, by variable. */
         Map<String, Double> u();
 
-        /** In physical space. */
+        /** The physical values, by variable. */
         Map<String, Double> x();
     }
 }

@@ -26,7 +26,7 @@ public interface Optimum {
     /** NaN if the budget ran out before its first value. */
     double objective();
 
-    /** By limit state. */
+    /** The reliability constraints, by limit state. */
     Map<String, Constraint> constraints();
 
     /** Each deterministic constraint's value, which is at or above zero where it holds. */
@@ -54,7 +54,7 @@ public interface Optimum {
     interface Constraint {
         double target();
 
-        /** The first-order beta that stood for the target. */
+        /** The first-order beta that the optimizer aimed at, so that the chosen method would meet the target. */
         double shiftedTarget();
 
         OptionalDouble beta();
@@ -67,7 +67,7 @@ public interface Optimum {
         /** The method that gave these figures. */
         String method();
 
-        /** Whether the design is held back by it. */
+        /** Whether the constraint is active: relaxing it would improve the objective. */
         boolean active();
     }
 
@@ -83,7 +83,7 @@ public interface Optimum {
         /** The least of the cycle's constraints, roughly in units of beta. Below zero it is violated. */
         double margin();
 
-        /** The calls up to here. */
+        /** The number of model calls up to and including this iteration. */
         long calls();
 
         /** The strategy, the optimizer and the analysis's route, as they were looked up for this cycle. */

@@ -6,9 +6,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** How to optimize. Immutable. */
+/** The settings of an optimization. Immutable. */
 public final class Plan {
-    private static final int CYCLES = 30;
+    /**
+     * Each cycle is a whole deterministic optimization, so a strategy that has not settled after this many is unlikely
+     * to.
+     */
+    private static final int DEFAULT_MAX_CYCLES = 30;
 
     private final @Nullable String strategy;
     private final @Nullable String optimizer;
@@ -30,7 +34,7 @@ public final class Plan {
     }
 
     public static Plan defaults() {
-        return new Plan(null, null, CYCLES, false, step -> {});
+        return new Plan(null, null, DEFAULT_MAX_CYCLES, false, step -> {});
     }
 
     public Plan withStrategy(String name) {
@@ -53,7 +57,7 @@ public final class Plan {
         return new Plan(strategy, optimizer, cycles, wanted, listener);
     }
 
-    /** Tells of each iteration as it ends, on the thread that optimizes. */
+    /** Calls the listener after each iteration, on the thread that optimizes. */
     public Plan withListener(Consumer<Optimum.Step> steps) {
         return new Plan(strategy, optimizer, cycles, verification, steps);
     }

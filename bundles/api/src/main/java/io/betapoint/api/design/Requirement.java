@@ -6,12 +6,15 @@ import io.betapoint.api.method.Tangent;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** One limit state during a cycle. Each search starts where the last one ended, and none is made twice. */
+/**
+ * The target beta of one limit state during one cycle, with the searches that a {@link Strategy} needs. Each search
+ * starts where the last one ended, and its result is cached.
+ */
 @ProviderType
 public interface Requirement {
     String name();
 
-    /** The first-order beta that is wanted, which has been shifted if a better method is in the loop. */
+    /** The first-order beta to reach. It differs from the user's target where a more accurate method corrects FORM. */
     double target();
 
     /** The design point, by the user's solver. Empty if the search found none. */

@@ -26,7 +26,7 @@ public interface Response {
         };
     }
 
-    /** This response, less an offset, in another unit. */
+    /** The response (value - offset) / unit. */
     default Response measured(double offset, double unit) {
         return of(
                 design -> (value(design) - offset) / unit,

@@ -6,7 +6,7 @@ import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The service on which an optimizer stands. Safe for concurrent studies. */
+/** Opens the studies on which an optimization runs. Several threads may use it at once. */
 @ProviderType
 public interface Studies {
     /**

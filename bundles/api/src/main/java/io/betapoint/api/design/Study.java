@@ -15,10 +15,11 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * One problem at many designs, with one count of calls, one budget and one memory of values. A design is the values of
- * {@link #variables}, in their order. A study belongs to one thread. Whatever calls the model may throw
- * {@link StoppedException} or {@link ModelFailedException}, and a design that makes the problem wrong throws
- * {@link BadInputException}.
+ * One problem at many designs, with one count of calls, one budget and one cache of values. A design is the values of
+ * {@link #variables}, in their order.
+ *
+ * <p>A study belongs to one thread. Any method that calls the model may throw {@link StoppedException} or {@link
+ * ModelFailedException}. A design that makes the problem invalid throws {@link BadInputException}.
  */
 @ProviderType
 public interface Study extends AutoCloseable {
@@ -35,19 +36,22 @@ public interface Study extends AutoCloseable {
     /** The least beta of each limit state. Empty if the problem gives none. */
     Map<String, Double> targets();
 
-    /** The formula to minimize. One that needs the model or a random variable is taken at the medians, for a call. */
+    /**
+     * The formula to minimize. If it uses the model or a random variable, it is evaluated at the medians, which costs
+     * one model call.
+     */
     Optional<Response> objective();
 
-    /** The deterministic constraints, which hold at and above zero. They are taken as the objective is. */
+    /** The deterministic constraints, which hold at and above zero. They are evaluated as the objective is. */
     Map<String, Response> constraints();
 
     /** g(u) of one of {@link Problem#limitStates} at a design. At the origin, one call serves all limit states. */
     LimitState limitState(String name, double[] design);
 
     /**
-     * The derivatives of a limit state by the design variables, with u held. At a design point, those of beta are these
-     * over the length of the gradient by u. A variable that only moves distributions costs no call once that gradient
-     * is known; any other costs one.
+     * The derivatives of a limit state by the design variables, at a fixed u. At a design point, dividing them by the
+     * length of the gradient by u gives the derivatives of beta. A variable that only moves distributions costs no call
+     * once that gradient is known; any other costs one.
      */
     double[] designGradient(String name, double[] design, double[] u);
 

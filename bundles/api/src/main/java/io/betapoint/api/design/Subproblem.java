@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * What an {@link Optimizer} solves in one cycle. Its responses may be asked within the bounds only. They remember their
- * values, and give NaN at a design where they have none.
+ * The deterministic problem that an {@link Optimizer} solves in one cycle. Its responses may be evaluated only within
+ * the bounds. They cache their values, and give NaN at a design where they have none.
  */
 @ProviderType
 public interface Subproblem {
@@ -25,7 +25,7 @@ public interface Subproblem {
     /** How far a constraint may be below zero and still hold. */
     double tolerance();
 
-    /** Tells of the design that an iteration has reached. */
+    /** Reports the design that an iteration has reached. */
     void accept(double[] design);
 
     /** The value of an option that the optimizer declares, or its default. */

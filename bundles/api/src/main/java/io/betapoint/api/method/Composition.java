@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * The ability of a {@link LimitState} that is formulas over the variables x and the outputs y of a provider's model. It
- * lets a method that finds y in a way of its own finish the work.
+ * The ability of a {@link LimitState} that consists of formulas over the variables x and the outputs y of a provider's
+ * model. A method that computes y in its own way uses it to get g from y.
  */
 @ProviderType
 public interface Composition {

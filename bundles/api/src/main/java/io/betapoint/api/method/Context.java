@@ -47,7 +47,8 @@ public interface Context {
     /**
      * Draws and evaluates {@code count} points, block by block, on as many threads as the user allows.
      *
-     * @throws StoppedException after the sampler has been given all that the budget or a cancellation left room for
+     * @throws StoppedException if the budget runs out or the user cancels; the sampler has been given the blocks up to
+     *     then
      */
     <T> void sample(LimitState g, long count, Sampler<T> sampler);
 
@@ -77,9 +78,9 @@ public interface Context {
     long nextSeed();
 
     /**
-     * Tells the user how far a stage is. Cheap enough to call for each block.
+     * Reports the progress of a stage, and checks for cancellation. It is cheap enough to call for each block.
      *
-     * @throws StoppedException if the user has cancelled, which is how work that calls no model comes to an end
+     * @throws StoppedException if the user has cancelled, so work that calls no model should call this regularly
      */
     void progress(String stage, long done, long total);
 

@@ -57,7 +57,7 @@ public final class Estimate {
         return new Builder(status);
     }
 
-    /** No figure, for this reason. */
+    /** An estimate without a pf, for the given reason. */
     public static Estimate inconclusive(Warning reason) {
         return builder(Status.INCONCLUSIVE).warning(reason).build();
     }
@@ -157,7 +157,10 @@ public final class Estimate {
         }
     }
 
-    /** Refuses what no honest estimate holds: a pf outside 0 to 1, or a status without its evidence. */
+    /**
+     * Builds an estimate. It refuses a pf outside 0 to 1, a verified status without an interval, and an inconclusive
+     * one without a warning.
+     */
     public static final class Builder {
         private Status status;
         private double pf = Double.NaN;
@@ -185,13 +188,16 @@ public final class Estimate {
             return this;
         }
 
-        /** Both forms of the figure, since pf loses beta's digits near 1 and underflows near 0. */
+        /**
+         * Sets pf and beta together, since neither can be recovered from the other everywhere: pf loses beta's digits
+         * near 1, and underflows near 0.
+         */
         public Builder probability(double probability, double index) {
             if (!(probability >= 0 && probability <= 1) || Double.isNaN(index)) {
                 throw new IllegalArgumentException("not a probability: pf " + probability + ", beta " + index);
             }
             pf = probability;
-            beta = index + 0.0; // turns -0 into 0
+            beta = index + 0.0; // Adding zero turns -0 into 0.
             return this;
         }
 
@@ -245,7 +251,10 @@ public final class Estimate {
             return this;
         }
 
-        /** Puts notes before those that it has, for a method that led up to another. */
+        /**
+         * Inserts notes before the existing ones, for a method whose own steps came before those of the method it
+         * called.
+         */
         public Builder notesFirst(List<String> earlier) {
             notes.addAll(0, earlier);
             return this;
@@ -274,7 +283,8 @@ public final class Estimate {
         }
 
         /**
-         * Worth its cost only where the analysis asks for sensitivities. Without it they come from the design point.
+         * Sets the points from which sensitivities are computed. Collect them only if the analysis asks for
+         * sensitivities. Without them, the design points are used.
          */
         public Builder support(Support points) {
             support = points;

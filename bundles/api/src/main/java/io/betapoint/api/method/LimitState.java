@@ -8,10 +8,11 @@ import java.util.stream.IntStream;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * g(u): a function of independent standard normal variables that fails at or below zero. It counts calls, keeps the
- * budget, and remembers the values and derivatives asked for, so asking twice costs nothing. Any call may throw
- * {@link StoppedException} or {@link ModelFailedException}; none returns NaN. Evaluators aside, it belongs to the
- * thread that runs the method.
+ * g(u): a function of independent standard normal variables, where failure is a value at or below zero.
+ *
+ * <p>It counts calls, enforces the budget, and caches values and derivatives, so asking twice costs nothing. Any call
+ * may throw {@link StoppedException} or {@link ModelFailedException}, and none returns NaN. Only the thread that runs
+ * the method may use it, but its evaluators may be used on other threads.
  */
 @ConsumerType
 public interface LimitState {
@@ -57,7 +58,7 @@ public interface LimitState {
         return 0x1p-11;
     }
 
-    /** Where a search for the design point does best to start: the origin, unless more is known. */
+    /** The best known starting point for a design-point search. It is the origin by default. */
     default double[] start() {
         return new double[dimension()];
     }

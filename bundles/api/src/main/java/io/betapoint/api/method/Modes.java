@@ -14,6 +14,8 @@ public interface Modes {
     /** The minimal cut sets, as indices of modes. The system fails where all modes of one set do. */
     List<List<Integer>> cutSets();
 
-    /** One mode. It shares the system's memory of values, so a point known to either costs the other nothing. */
+    /**
+     * One mode. It shares the system's cache of values, so a point that either has evaluated costs the other no call.
+     */
     LimitState mode(int index);
 }

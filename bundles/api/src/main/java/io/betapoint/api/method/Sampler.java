@@ -4,10 +4,10 @@ import io.betapoint.api.model.Block;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A method's part in {@link Context#sample}. Blocks are drawn and summarized at the same time on several threads, and
- * added one at a time in a fixed order, so the outcome is the same on any number of threads.
+ * Draws and summarizes the blocks of {@link Context#sample}. Several threads draw and summarize at once. The summaries
+ * are added one at a time in a fixed order, so the result is the same on any number of threads.
  *
- * @param <T> what the method keeps of a block
+ * @param <T> the summary of a block
  */
 @ConsumerType
 public interface Sampler<T> {

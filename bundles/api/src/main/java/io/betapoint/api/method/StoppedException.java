@@ -4,8 +4,8 @@ import io.betapoint.api.BetapointException;
 import io.betapoint.api.Warning;
 
 /**
- * The budget is spent or the user cancelled. A method that has something to show catches it and returns an
- * inconclusive estimate with its warning; otherwise the coordinator does so.
+ * The budget is spent or the user has cancelled. A method that has a partial result catches this, and returns an
+ * inconclusive estimate with its warning. Otherwise the coordinator does so.
  */
 public final class StoppedException extends BetapointException {
     private final Warning warning;

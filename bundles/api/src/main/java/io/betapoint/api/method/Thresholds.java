@@ -6,7 +6,7 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * The ability of a {@link LimitState} in a sweep that changes only the formulas over a model's outputs. A method may
- * answer the whole sweep in its first analysis, and hand those answers back in the others.
+ * estimate the whole sweep in its first analysis, and return the stored estimates in the later ones.
  */
 @ProviderType
 public interface Thresholds {

@@ -4,8 +4,11 @@ import java.util.Optional;
 
 /** A point in the history of a search. Immutable. */
 public final class Visit {
-    /** Longer points are not kept, since a history would take a hundred times the memory of its problem. */
-    private static final int LONGEST = 1000;
+    /**
+     * Points with more variables are not stored, since a history of a hundred would take far more memory than the
+     * problem.
+     */
+    private static final int MAX_STORED_DIMENSION = 1000;
 
     private final double beta;
     private final double value;
@@ -15,7 +18,7 @@ public final class Visit {
     public Visit(double beta, double value, double[] u) {
         this.beta = beta;
         this.value = value;
-        this.u = u.length > LONGEST ? new double[0] : u.clone();
+        this.u = u.length > MAX_STORED_DIMENSION ? new double[0] : u.clone();
     }
 
     public double beta() {

@@ -1,8 +1,8 @@
 package io.betapoint.api.method;
 
-/** A point in standard space that stands for a part of an integral. Immutable. */
+/** A point in standard space with its weight in a sum that approximates an integral. Immutable. */
 public final class WeightedPoint {
-    /** In place of a mode's index: g itself. */
+    /** The mode of a point that belongs to g as a whole. */
     public static final int WHOLE = -1;
 
     private final double[] u;

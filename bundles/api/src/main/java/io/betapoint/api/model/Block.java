@@ -2,7 +2,10 @@ package io.betapoint.api.model;
 
 import java.util.Objects;
 
-/** Points stored variable by variable, so that a loop over the points is a loop over an array. Reused, never shared. */
+/**
+ * Points stored variable by variable, so that a loop over the points runs over one array. A block is reused for many
+ * evaluations, by one thread at a time.
+ */
 public final class Block {
     private final double[][] rows;
     private final int capacity;

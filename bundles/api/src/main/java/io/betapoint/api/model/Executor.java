@@ -4,7 +4,10 @@ import io.betapoint.api.Service;
 import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** A service that decides where model calls run. To it, a request is just a line, and a reply just text. */
+/**
+ * A service that decides where model calls run. It need not understand them: a request is one line of text, and a reply
+ * is text.
+ */
 @ConsumerType
 public interface Executor extends Service {
     /** Starts work for one analysis. */
@@ -18,12 +21,12 @@ public interface Executor extends Service {
         return true;
     }
 
-    /** An executor's part in one analysis. One thread at a time uses it. */
+    /** The executor's state for one analysis. One thread at a time uses it. */
     @ConsumerType
     interface Session extends AutoCloseable {
         /**
-         * Has distinct requests answered, in any order. Once the job {@link Job#hasFailed has failed}, it starts no
-         * more of them, and returns when those under way have ended.
+         * Gets the requests answered, in any order. They are all different. Once the job {@link Job#hasFailed has
+         * failed}, it starts no more, and returns when the running ones have ended.
          */
         void run(List<String> requests);
 

@@ -18,7 +18,7 @@ public interface Job {
 
     int threads();
 
-    /** The problem, for a {@link Worker}. Where two jobs have the same description, a reply serves both. */
+    /** The problem as text, for a {@link Worker}. Jobs with equal descriptions can use each other's replies. */
     String description();
 
     /** Answers a request on the calling thread. */

@@ -21,7 +21,7 @@ public interface Model extends AutoCloseable {
         return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();
     }
 
-    /** Says why an output is NaN at x, if that can be told without paying for another call. */
+    /** Says why an output is NaN at x, if that is known without another model call. */
     default Optional<String> explain(double[] x) {
         return Optional.empty();
     }

@@ -5,9 +5,9 @@ import java.util.Map;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * The ability of a {@link Model} whose calls are runs of another program: slow, rounded, and liable to fail. The
- * coordinator then calls {@link #run} in place of the model's evaluators, on several threads or machines, and keeps
- * each reply in a journal.
+ * The ability of a {@link Model} whose calls are runs of an external program, which may be slow, round its numbers, or
+ * fail. The coordinator then calls {@link #run} instead of the model's evaluators, on several threads or machines, and
+ * records each reply in a journal.
  */
 @ConsumerType
 public interface Program {
@@ -15,8 +15,8 @@ public interface Program {
     String EXECUTABLE = "executable";
 
     /**
-     * All that decides the outputs apart from {@link #inputs}: for each part, such as "file mesh.inp", a digest. A
-     * journal's values are used only while all of these stand.
+     * A digest for each thing besides {@link #inputs} that affects the outputs, such as "file mesh.inp". A journal's
+     * values are reused only while all digests are unchanged.
      */
     Map<String, String> identity();
 
@@ -26,7 +26,7 @@ public interface Program {
     /** The numbers that the program is given for x. Points with the same numbers share one run. */
     double[] inputs(double[] x);
 
-    /** For each variable, the most by which writing it down changes it. */
+    /** The largest error that formatting each variable for the program can cause. */
     double[] rounding(double[] x);
 
     boolean hasGradients();

@@ -10,7 +10,7 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface Worker {
     /**
-     * Answers the requests one by one, and hands on each reply before it takes the next.
+     * Answers the requests one by one, and passes each reply on before it takes the next request.
      *
      * @throws StoppedException if the monitor cancels
      */

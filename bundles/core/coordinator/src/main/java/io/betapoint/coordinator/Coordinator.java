@@ -43,13 +43,16 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** A whiteboard of services. It knows them by kind, name and ranking alone. */
+/**
+ * The entry point of every analysis. It is an OSGi whiteboard: it tracks the registered services, and knows them only
+ * by kind, name and ranking.
+ */
 @Component(
         service = {Reliability.class, Coordinator.class},
         configurationPid = Service.CONFIGURATION)
 public final class Coordinator implements Reliability {
     private final BundleContext bundle;
-    private final RunningAnalyses activity = new RunningAnalyses();
+    private final RunningAnalyses running = new RunningAnalyses();
     private volatile Map<String, ?> configuration;
 
     @Reference(policy = ReferencePolicy.DYNAMIC)
@@ -76,7 +79,10 @@ public final class Coordinator implements Reliability {
     @Reference(policy = ReferencePolicy.DYNAMIC)
     private volatile List<ServiceReference<Executor>> executors = List.of();
 
-    /** These two are only listed here. */
+    /**
+     * Strategies and optimizers are tracked only so that they can be listed. The optimization bundle looks them up
+     * itself.
+     */
     @Reference(policy = ReferencePolicy.DYNAMIC)
     private volatile List<ServiceReference<Strategy>> strategies = List.of();
 
@@ -96,37 +102,37 @@ public final class Coordinator implements Reliability {
 
     @Deactivate
     void stop() {
-        activity.close();
+        running.close();
     }
 
     @Override
     public Result analyze(Problem problem, Analysis analysis, Monitor monitor) {
-        return bound(
+        return withServices(
                 monitor,
-                (services, watch) -> AnalysisPipeline.analyze(
-                        problem, confined(problem, analysis), watch, services, UnaryOperator.identity()));
+                (services, guarded) -> AnalysisPipeline.analyze(
+                        problem, confined(problem, analysis), guarded, services, UnaryOperator.identity()));
     }
 
     @Override
     public CompletableFuture<Result> submit(Problem problem, Analysis analysis, Monitor monitor) {
-        return activity.submit(monitor, watch -> analyze(problem, analysis, watch));
+        return running.submit(monitor, guarded -> analyze(problem, analysis, guarded));
     }
 
     @Override
     public List<Result> sweep(
             Problem problem, Analysis analysis, String constant, List<Double> values, Monitor monitor) {
-        return bound(
+        return withServices(
                 monitor,
-                (services, watch) ->
-                        Sweep.run(problem, confined(problem, analysis), constant, values, watch, services));
+                (services, guarded) ->
+                        Sweep.run(problem, confined(problem, analysis), constant, values, guarded, services));
     }
 
     @Override
     public Inspection check(Problem problem) {
-        Inspection inspection = bound(Monitor.NONE, (services, watch) -> inspect(problem, services));
+        Inspection inspection = withServices(Monitor.NONE, (services, guarded) -> inspect(problem, services));
         if (!problem.goal().variables().isEmpty()) {
-            try (StudyRunner bench = new StudyRunner(this::bind, problem.defaults(), Monitor.NONE)) {
-                new DesignStudy(problem, bench).close();
+            try (StudyRunner runner = new StudyRunner(this::bind, problem.defaults(), Monitor.NONE)) {
+                new DesignStudy(problem, runner).close();
             }
         }
         return inspection;
@@ -145,31 +151,32 @@ public final class Coordinator implements Reliability {
 
     @Override
     public List<ServiceInfo> route(Analysis analysis) {
-        return bound(
+        return withServices(
                 Monitor.NONE,
-                (services, watch) -> Route.choose(analysis, services).services());
+                (services, guarded) -> Route.choose(analysis, services).services());
     }
 
     @Override
     public List<ServiceInfo> services() {
-        return bound(Monitor.NONE, (services, watch) -> services.installed());
+        return withServices(Monitor.NONE, (services, guarded) -> services.installed());
     }
 
-    /** Keeps code that is not thread-safe on the analysis's own thread. */
+    /** Limits the analysis to one thread if the limit state is Java code that is not thread-safe. */
     static Analysis confined(Problem problem, Analysis analysis) {
         return problem.limitStateFunction().flatMap(JavaLimitState::lock).isPresent()
                 ? analysis.withThreads(1)
                 : analysis;
     }
 
-    private <T> T bound(Monitor monitor, BiFunction<BoundServices, Monitor, T> work) {
-        return activity.run(monitor, watch -> {
+    private <T> T withServices(Monitor monitor, BiFunction<BoundServices, Monitor, T> work) {
+        return running.run(monitor, guarded -> {
             try (BoundServices services = bind()) {
-                return work.apply(services, watch);
+                return work.apply(services, guarded);
             }
         });
     }
 
+    /** Takes a snapshot of the installed services, which the caller must close. */
     BoundServices bind() {
         return new BoundServices(
                 bundle,

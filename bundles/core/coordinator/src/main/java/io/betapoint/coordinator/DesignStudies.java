@@ -13,7 +13,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** Opens studies on the coordinator's services. Those still open when it stops are cancelled. */
+/** Opens design studies on the coordinator's services. Those that are still open when it stops are cancelled. */
 @Component
 public final class DesignStudies implements Studies {
     private final Coordinator coordinator;
@@ -34,7 +34,7 @@ public final class DesignStudies implements Studies {
         if (stopped) {
             throw new BetapointException("Betapoint has been stopped");
         }
-        Monitor watch = new Monitor() {
+        Monitor cancellable = new Monitor() {
             @Override
             public void progress(String stage, long done, long total) {
                 monitor.progress(stage, done, total);
@@ -45,12 +45,12 @@ public final class DesignStudies implements Studies {
                 return stopped || monitor.cancelled();
             }
         };
-        StudyRunner bench = new StudyRunner(
-                coordinator::bind, Coordinator.confined(problem, analysis).over(problem.defaults()), watch);
+        StudyRunner runner = new StudyRunner(
+                coordinator::bind, Coordinator.confined(problem, analysis).over(problem.defaults()), cancellable);
         try {
-            return new DesignStudy(problem, bench);
+            return new DesignStudy(problem, runner);
         } catch (RuntimeException e) {
-            bench.close();
+            runner.close();
             throw e;
         }
     }

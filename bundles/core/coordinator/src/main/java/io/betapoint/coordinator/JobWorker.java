@@ -25,7 +25,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Answers an executor's requests in a process of their own. */
+/** Answers a remote executor's requests in a worker process, on a model that it rebuilds from the job's description. */
 @Component
 public final class JobWorker implements Worker {
     private final Coordinator coordinator;
@@ -38,28 +38,31 @@ public final class JobWorker implements Worker {
     @Override
     public void serve(String description, Iterator<String> requests, Consumer<String> replies, Monitor monitor) {
         JobDescription job = JobDescription.parse(description);
-        CallBudget meter = new CallBudget(Long.MAX_VALUE, monitor);
-        List<Model> paid = new ArrayList<>();
+        CallBudget budget = new CallBudget(Long.MAX_VALUE, monitor);
+        List<Model> managed = new ArrayList<>();
         try (BoundServices services = coordinator.bind();
                 PreparedProblem prepared = PreparedProblem.of(job.problem(), services, model -> {
-                    paid.add(model);
+                    managed.add(model);
                     return model;
                 })) {
-            requireUnchanged(job, paid.get(0));
-            ModelCaller callee = new ModelCaller(paid.get(0), job.problem(), job.folders());
-            LimitState g =
-                    new StandardLimitState(prepared.transformation(), prepared.model(), prepared.system(), meter, true);
+            requireUnchanged(job, managed.get(0));
+            ModelCaller caller = new ModelCaller(managed.get(0), job.problem(), job.folders());
+            LimitState g = new StandardLimitState(
+                    prepared.transformation(), prepared.model(), prepared.system(), budget, true);
             while (requests.hasNext()) {
-                meter.checkCancelled();
+                budget.checkCancelled();
                 String request = requests.next();
                 replies.accept(
                         RemoteCounting.isRequest(request)
                                 ? RemoteCounting.answer(request, g)
-                                : callee.answer(request, meter::checkCancelled));
+                                : caller.answer(request, budget::checkCancelled));
             }
         }
     }
 
+    /**
+     * Refuses a model whose files have changed since the job was written. The executable may differ between machines.
+     */
     private static void requireUnchanged(JobDescription job, Model model) {
         Map<String, String> found = ModelIdentity.of(model, job.problem());
         List<String> changed = Stream.concat(found.keySet().stream(), job.identity().keySet().stream())

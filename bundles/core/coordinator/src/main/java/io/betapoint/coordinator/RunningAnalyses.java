@@ -9,11 +9,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
-/** The analyses under way. Closing cancels them and waits, so that none outlives the coordinator. */
+/** Keeps track of the running analyses. Closing cancels them and waits, so that none outlives the coordinator. */
 final class RunningAnalyses implements AutoCloseable {
-    private static final long GRACE_MILLIS = 10_000;
-    /** For the callbacks of a finished future, one of which may be what is closing us. */
-    private static final long CALLBACK_MILLIS = 500;
+    /**
+     * How long cancelled analyses get to end by themselves. It is long enough for a slow model call, and is promised in
+     * the manual.
+     */
+    private static final long SHUTDOWN_WAIT_MILLIS = 10_000;
+    /**
+     * How long to wait for the callbacks of a finished future. It must be short, since such a callback may itself be
+     * closing the coordinator.
+     */
+    private static final long CALLBACK_WAIT_MILLIS = 500;
 
     private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
@@ -23,19 +30,19 @@ final class RunningAnalyses implements AutoCloseable {
     <T> T run(Monitor monitor, Function<Monitor, T> analysis) {
         enter();
         try {
-            return analysis.apply(new Watch(monitor, () -> closed));
+            return analysis.apply(new GuardedMonitor(monitor, () -> closed));
         } finally {
             leave();
         }
     }
 
-    /** Starts a thread for an analysis, which is to go through {@link #run}. */
+    /** Starts an analysis on a new thread. The function must call {@link #run}, so that closing waits for it. */
     <T> CompletableFuture<T> submit(Monitor monitor, Function<Monitor, T> analysis) {
         CompletableFuture<T> future = new CompletableFuture<>();
         Thread thread = new Thread(
                 () -> {
                     try {
-                        future.complete(analysis.apply(new Watch(monitor, future::isDone)));
+                        future.complete(analysis.apply(new GuardedMonitor(monitor, future::isDone)));
                     } catch (RuntimeException | Error e) {
                         future.completeExceptionally(e);
                     }
@@ -53,23 +60,23 @@ final class RunningAnalyses implements AutoCloseable {
     @Override
     public void close() {
         try {
-            drain();
+            cancelAndAwait();
             for (Thread thread : threads) {
-                thread.join(CALLBACK_MILLIS);
+                thread.join(CALLBACK_WAIT_MILLIS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private synchronized void drain() throws InterruptedException {
+    private synchronized void cancelAndAwait() throws InterruptedException {
         closed = true;
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(GRACE_MILLIS);
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(SHUTDOWN_WAIT_MILLIS);
         while (running > 0 && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
         if (running > 0) {
-            // A model that is stuck in one call never sees the cancellation.
+            // Interrupt what is left, since a model that is stuck in one call never checks for cancellation.
             threads.forEach(Thread::interrupt);
         }
     }
@@ -90,8 +97,11 @@ final class RunningAnalyses implements AutoCloseable {
         }
     }
 
-    /** The user's monitor with one more reason to cancel. A fault in it is not laid to the method that called it. */
-    private record Watch(Monitor monitor, BooleanSupplier stopped) implements Monitor {
+    /**
+     * Adds the coordinator's own reason to cancel to the user's monitor. An exception in the monitor is reported as the
+     * monitor's, and not as that of the method that called it.
+     */
+    private record GuardedMonitor(Monitor monitor, BooleanSupplier stopped) implements Monitor {
         @Override
         public void progress(String stage, long done, long total) {
             guarded(() -> {

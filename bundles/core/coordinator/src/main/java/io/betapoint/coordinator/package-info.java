@@ -1,4 +1,4 @@
-/** Binds the services of an analysis, and runs it. */
+/** The coordinator's OSGi components, through which analyses, design studies and workers start. */
 @NullMarked
 package io.betapoint.coordinator;
 

@@ -17,11 +17,18 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
-/** Takes one analysis from its problem to its result. */
+/**
+ * Takes one analysis from its problem to its result: chooses the route, builds g(u), runs the method, and adds the
+ * sensitivities.
+ */
 public final class AnalysisPipeline {
     private AnalysisPipeline() {}
 
-    /** Lets the caller put a view of its own, such as one with more abilities, in front of g(u). */
+    /**
+     * Runs the analysis.
+     *
+     * @param view wraps g(u) before the method gets it, which lets a sweep add an ability
+     */
     public static Result analyze(
             Problem problem,
             Analysis analysis,
@@ -29,47 +36,49 @@ public final class AnalysisPipeline {
             BoundServices services,
             UnaryOperator<LimitState> view) {
         Route route = Route.choose(analysis.over(problem.defaults()), services);
-        CallBudget meter = new CallBudget(route.analysis().maxCalls(), monitor);
+        CallBudget budget = new CallBudget(route.analysis().maxCalls(), monitor);
         Optional<Trace> trace = route.analysis().trace() ? Optional.of(new Trace()) : Optional.empty();
-        PreparedProblem solved;
+        PreparedProblem original;
         Estimate estimate;
         Sensitivities sensitivities;
-        try (ModelExecution execution = new ModelExecution(problem, route, services, meter);
+        try (ModelExecution execution = new ModelExecution(problem, route, services, budget);
                 PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
-            solved = prepared;
+            original = prepared;
             estimate = execution.estimate(
                     prepared,
-                    g -> new MethodRunner(route, services, meter, execution, trace)
+                    g -> new MethodRunner(route, services, budget, execution, trace)
                             .estimate(
                                     view.apply(trace.map(kept -> kept.watch(g)).orElse(g))));
             sensitivities = new Sensitivities(
                     estimate, route.analysis(), prepared.transformation().dimension());
             if (sensitivities.isPossible()) {
-                inspect(execution, prepared, estimate, g -> {
+                withLimitState(execution, prepared, estimate, g -> {
                     sensitivities.ofVariables(g, prepared.transformation());
                     if (!prepared.constants().isEmpty()) {
-                        sensitivities.remember(g);
+                        sensitivities.recordSurfaceValues(g);
                     }
                 });
             }
         }
-        // One model at a time, since each may hold the journal.
-        if (sensitivities.canCompare()) {
-            solved.constants().forEach((name, value) -> {
+        // Each changed constant needs a model of its own. The first model is closed by now, since only one at a time
+        // may hold the journal.
+        if (sensitivities.hasSurfaceValues()) {
+            original.constants().forEach((name, value) -> {
                 double step = sensitivities.step(value);
                 Problem changed = problem.define(name, value + step);
-                try (ModelExecution execution = new ModelExecution(changed, route, services, meter);
+                try (ModelExecution execution = new ModelExecution(changed, route, services, budget);
                         PreparedProblem prepared = PreparedProblem.of(changed, services, execution::manage)) {
-                    inspect(execution, prepared, estimate, g -> sensitivities.ofConstant(name, step, g));
+                    withLimitState(execution, prepared, estimate, g -> sensitivities.ofConstant(name, step, g));
                 } catch (BadInputException | NotANumberException e) {
-                    sensitivities.ofCount(name);
+                    sensitivities.addUndefined(name);
                 }
             });
         }
-        return new AnalysisResult(route, solved, estimate, sensitivities, meter, services.used(), trace);
+        return new AnalysisResult(route, original, estimate, sensitivities, budget, services.used(), trace);
     }
 
-    private static void inspect(
+    /** Runs an action on g(u) under the analysis's rules for failed calls, which may repeat it. */
+    private static void withLimitState(
             ModelExecution execution, PreparedProblem prepared, Estimate estimate, Consumer<LimitState> action) {
         execution.estimate(prepared, g -> {
             action.accept(g);

@@ -22,7 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** An estimate in the user's names and units. */
+/** A method's estimate, translated from standard space into the user's names and units. */
 final class AnalysisResult implements Result {
     private final String method;
     private final long seed;
@@ -45,7 +45,7 @@ final class AnalysisResult implements Result {
             PreparedProblem problem,
             Estimate estimate,
             Sensitivities sensitivities,
-            CallBudget meter,
+            CallBudget budget,
             List<ServiceInfo> services,
             Optional<Trace> kept) {
         Transformation transformation = problem.transformation();
@@ -54,20 +54,21 @@ final class AnalysisResult implements Result {
         this.seed = route.analysis().seed();
         this.names = transformation.names();
         this.estimate = estimate;
-        this.calls = meter.calls();
-        this.reusedCalls = meter.reusedCalls();
-        this.gradientCalls = meter.gradientCalls();
+        this.calls = budget.calls();
+        this.reusedCalls = budget.reusedCalls();
+        this.gradientCalls = budget.gradientCalls();
         this.units = problem.variables().units();
         this.services = services;
-        // Made now, which frees the points. A fault in it is kept for whoever asks, and does not cost the result.
+        // Build the tables now, so that the recorded points can be freed. The future holds any exception until the
+        // trace is asked for, so that a fault in a plot does not lose the result.
         this.trace = kept.map(points -> CompletableFuture.supplyAsync(
                         () -> points.tables(estimate, transformation.names()), Runnable::run))
                 .orElseGet(() -> CompletableFuture.completedFuture(List.of()));
         this.notes = Stream.concat(problem.notes().stream(), estimate.notes().stream())
                 .toList();
         this.designPoints = estimate.designPoints().stream()
-                .<DesignPoint>map(point ->
-                        new Point(point.beta(), names.map(point.u()), names.map(transformation.toPhysical(point.u()))))
+                .<DesignPoint>map(point -> new NamedDesignPoint(
+                        point.beta(), names.map(point.u()), names.map(transformation.toPhysical(point.u()))))
                 .toList();
         this.sensitivities = sensitivities.found();
         this.importance = estimate.designPoints().isEmpty()
@@ -151,7 +152,7 @@ final class AnalysisResult implements Result {
     @Override
     public List<Iteration> history() {
         return estimate.history().stream()
-                .<Iteration>map(visit -> new Step(
+                .<Iteration>map(visit -> new SearchIteration(
                         visit.beta(),
                         visit.value(),
                         visit.u()
@@ -164,7 +165,8 @@ final class AnalysisResult implements Result {
     @Override
     public Optional<Reduced> reduction() {
         return estimate.kept()
-                .map(kept -> new Kept(kept.variables().stream().map(names::get).toList(), kept.betaUnimportant()));
+                .map(kept -> new ReducedVariables(
+                        kept.variables().stream().map(names::get).toList(), kept.betaUnimportant()));
     }
 
     @Override
@@ -233,9 +235,9 @@ final class AnalysisResult implements Result {
                 + " calls" + (warnings.isEmpty() ? "" : ", " + warnings);
     }
 
-    private record Point(double beta, Map<String, Double> u, Map<String, Double> x) implements DesignPoint {}
+    private record NamedDesignPoint(double beta, Map<String, Double> u, Map<String, Double> x) implements DesignPoint {}
 
-    private record Step(double beta, double g, Map<String, Double> u) implements Iteration {}
+    private record SearchIteration(double beta, double g, Map<String, Double> u) implements Iteration {}
 
-    private record Kept(List<String> important, double betaUnimportant) implements Reduced {}
+    private record ReducedVariables(List<String> important, double betaUnimportant) implements Reduced {}
 }

@@ -8,8 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Notices when pf rests on the tail of a measured variable, where no value was measured. */
+/** Warns when pf depends on a tail of a variable that lies beyond the data it was fitted to. */
 public final class ExtrapolationWarning {
+
+    /** Keeps the warning to a line or two. */
+    private static final int MAX_LISTED_NAMES = 10;
+
     private ExtrapolationWarning() {}
 
     public static Optional<Warning> warning(Transformation transformation, Estimate estimate) {
@@ -20,7 +24,8 @@ public final class ExtrapolationWarning {
         }
         return Optional.of(new Warning(
                 "extrapolated",
-                "pf may rest on values of " + beyond.stream().limit(10).collect(Collectors.joining(", "))
+                "pf may rest on values of "
+                        + beyond.stream().limit(MAX_LISTED_NAMES).collect(Collectors.joining(", "))
                         + " beyond the measured ones, where the data say nothing; fit a family whose tail is known"));
     }
 }

@@ -32,31 +32,31 @@ import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 
-/** One analysis under way: calls the chosen services, and gives each its context. */
+/** Runs a route's reduction and method on g(u), checks their answers, and gives each service its {@link Context}. */
 public final class MethodRunner {
     private final Route route;
-    private final CallBudget meter;
+    private final CallBudget budget;
     private final BoundServices services;
     private final ModelExecution execution;
     private final Optional<Trace> trace;
     private Optional<ConvergenceHistory> convergence = Optional.empty();
     private long seedsUsed;
 
-    public MethodRunner(Route route, BoundServices services, CallBudget meter, ModelExecution execution) {
-        this(route, services, meter, execution, Optional.empty());
+    public MethodRunner(Route route, BoundServices services, CallBudget budget, ModelExecution execution) {
+        this(route, services, budget, execution, Optional.empty());
     }
 
     MethodRunner(
-            Route route, BoundServices services, CallBudget meter, ModelExecution execution, Optional<Trace> trace) {
+            Route route, BoundServices services, CallBudget budget, ModelExecution execution, Optional<Trace> trace) {
         this.trace = trace;
         this.services = services;
         this.execution = execution;
         this.route = route;
-        this.meter = meter;
+        this.budget = budget;
     }
 
     public Estimate estimate(LimitState g) {
-        Estimate estimate = byRoute(g);
+        Estimate estimate = runReduction(g);
         boolean local = estimate.status() == Status.APPROXIMATE
                 && !estimate.designPoints().isEmpty();
         if (local && estimate.modes().isEmpty() && g.ability(Modes.class).isPresent()) {
@@ -68,19 +68,19 @@ public final class MethodRunner {
         return estimate;
     }
 
-    private Estimate byRoute(LimitState g) {
+    private Estimate runReduction(LimitState g) {
         ServiceHandle<Reduction> reduction = route.reduction();
         try {
             return reduction == null
-                    ? byMethod(g)
+                    ? runMethod(g)
                     : reduction.call(service ->
-                            PlausibilityCheck.of(service.estimate(g, this::byMethod, context(reduction)), g));
+                            PlausibilityCheck.of(service.estimate(g, this::runMethod, context(reduction)), g));
         } catch (StoppedException stop) {
             return Estimate.inconclusive(stop.warning());
         }
     }
 
-    private Estimate byMethod(LimitState g) {
+    private Estimate runMethod(LimitState g) {
         convergence = trace.map(Trace::begin);
         Estimate estimate = route.method()
                 .call(method ->
@@ -127,7 +127,8 @@ public final class MethodRunner {
         }
 
         private Search search(LimitState g, ServiceHandle<Solver> solver) {
-            // A solver that goes on from points found under a reduction is not to blame for their error.
+            // Check only the points that this solver finds. Those already in the cache may come from a reduction, whose
+            // error is not the solver's.
             CachingLimitState cached = CachingLimitState.of(g);
             List<Tangent> given = cached.search().map(Search::designPoints).orElse(List.of());
             return solver.call(chosen -> {
@@ -142,7 +143,7 @@ public final class MethodRunner {
         @Override
         public Optional<Estimate> estimate(LimitState g, Analysis changes) {
             return route.branch(changes, nextSeed(), services)
-                    .map(branch -> new MethodRunner(branch, services, meter, execution, trace).estimate(g));
+                    .map(branch -> new MethodRunner(branch, services, budget, execution, trace).estimate(g));
         }
 
         @Override
@@ -152,27 +153,27 @@ public final class MethodRunner {
 
         @Override
         public long remainingCalls() {
-            return meter.remaining();
+            return budget.remaining();
         }
 
         @Override
         public <T> void sample(LimitState g, long count, Sampler<T> sampler) {
-            long allowed = Math.min(count, meter.remaining());
+            long allowed = Math.min(count, budget.remaining());
             execution.sample(CachingLimitState.unwrap(g), sampler, allowed, nextSeed());
-            meter.require(count - allowed);
+            budget.require(count - allowed);
         }
 
         @Override
         public void count(LimitState g, long count, FailureCounter counter) {
-            long allowed = Math.min(count, meter.remaining());
+            long allowed = Math.min(count, budget.remaining());
             execution.count(CachingLimitState.unwrap(g), counter, allowed, nextSeed());
-            meter.require(count - allowed);
+            budget.require(count - allowed);
         }
 
         @Override
         public <S> List<S> inParallel(long count, Supplier<S> newState, ObjLongConsumer<S> task) {
             return ParallelTasks.run(analysis().threads(), count, newState, (state, number) -> {
-                meter.checkCancelled();
+                budget.checkCancelled();
                 task.accept(state, number);
             });
         }
@@ -184,8 +185,8 @@ public final class MethodRunner {
 
         @Override
         public void progress(String stage, long done, long total) {
-            meter.progress(stage, done, total);
-            meter.checkCancelled();
+            budget.progress(stage, done, total);
+            budget.checkCancelled();
         }
 
         @Override

@@ -38,35 +38,41 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Where and how the model calls of one analysis run. */
+/**
+ * Decides where the model calls of one analysis run: directly, on several threads, or through a journal and an
+ * executor. It builds g(u) on that model.
+ */
 public final class ModelExecution implements AutoCloseable {
     private final Problem problem;
     private final Route route;
     private final BoundServices services;
-    private final CallBudget meter;
-    private final AnalysisPaths site;
+    private final CallBudget budget;
+    private final AnalysisPaths paths;
 
-    private Optional<CallDispatcher> dispatch = Optional.empty();
+    private Optional<CallDispatcher> dispatcher = Optional.empty();
     private boolean remote;
-    private @Nullable LimitState root;
+    private @Nullable LimitState original;
 
-    public ModelExecution(Problem problem, Route route, BoundServices services, CallBudget meter) {
+    public ModelExecution(Problem problem, Route route, BoundServices services, CallBudget budget) {
         this.problem = problem;
         this.route = route;
         this.services = services;
-        this.meter = meter;
-        this.site = new AnalysisPaths(problem, route.analysis());
+        this.budget = budget;
+        this.paths = new AnalysisPaths(problem, route.analysis());
     }
 
-    /** Takes charge of the model whose calls are paid for: the provider's, or else the limit state itself. */
+    /**
+     * Wraps the model whose calls are counted, which is the provider's model or else the limit state itself, in the
+     * journal, executor or threads that it needs.
+     */
     public Model manage(Model model) {
         boolean program = model.ability(Program.class).isPresent();
         boolean bounded = route.analysis().boundedErrors();
         Optional<ServiceHandle<Executor>> executor = executor(program);
         remote = executor.filter(chosen -> chosen.call(Executor::isRemote)).isPresent();
-        Optional<Path> file = site.journal(program);
+        Optional<Path> file = paths.journal(program);
         if (executor.isEmpty() && file.isEmpty() && (!bounded || ModelCaller.isFormula(problem))) {
-            return spread(model);
+            return parallelized(model);
         }
         if (remote && problem.limitStateFunction().isPresent()) {
             throw new BadInputException(
@@ -74,24 +80,28 @@ public final class ModelExecution implements AutoCloseable {
                     "a limit state in Java cannot be sent to another machine; make it a model provider, or run"
                             + " it locally");
         }
-        Path folders = site.folders(remote);
+        Path folders = paths.folders(remote);
         Map<String, String> identity = ModelIdentity.of(model, problem);
-        ModelCaller callee = new ModelCaller(model, problem, folders);
-        // Unless failures are to be counted, the user will have mended their cause.
-        Journal journal = new Journal(identity, Optional.of(callee.limits()).filter(limits -> bounded));
-        dispatch = Optional.of(new CallDispatcher(
-                callee, journal, site, meter, executor, new JobDescription(problem, folders, identity)::text));
-        file.ifPresent(path -> journal.keepIn(path, place("journal")));
-        return new JournaledModel(callee, dispatch.get(), meter, bounded);
+        ModelCaller caller = new ModelCaller(model, problem, folders);
+        // Run failed calls again, since the user has probably fixed the model. Only --on-error bound reuses them.
+        Journal journal = new Journal(identity, Optional.of(caller.limits()).filter(limits -> bounded));
+        dispatcher = Optional.of(new CallDispatcher(
+                caller, journal, paths, budget, executor, new JobDescription(problem, folders, identity)::text));
+        file.ifPresent(path -> journal.attach(path, place("journal")));
+        return new JournaledModel(caller, dispatcher.get(), budget, bounded);
     }
 
-    /** A formula is too quick to share among threads, and a batch in Java has been promised its points together. */
-    private Model spread(Model model) {
+    /**
+     * Shares blocks among threads. A formula is too fast to gain from that, and a Java batch function must get all its
+     * points in one call.
+     */
+    private Model parallelized(Model model) {
         boolean batch =
                 problem.limitStateFunction().flatMap(JavaLimitState::batch).isPresent();
         return ModelCaller.isFormula(problem) || batch || threads() == 1 ? model : new ParallelModel(model, threads());
     }
 
+    /** A program always runs through an executor. Any other model does so only if the executor is remote. */
     private Optional<ServiceHandle<Executor>> executor(boolean program) {
         Optional<ServiceHandle<Executor>> chosen = Optional.ofNullable(route.executor());
         return program
@@ -111,39 +121,46 @@ public final class ModelExecution implements AutoCloseable {
 
     private StandardLimitState limitState(PreparedProblem prepared, Optional<FailedCallBounds> bounded) {
         StandardLimitState g = new StandardLimitState(
-                prepared.transformation(), prepared.model(), prepared.system(), meter, route.analysis(), bounded);
-        root = g;
+                prepared.transformation(), prepared.model(), prepared.system(), budget, route.analysis(), bounded);
+        original = g;
         return g;
     }
 
-    /** Makes g(u), and has a method estimate its probability of failure: twice, if failed calls count both ways. */
+    /**
+     * Builds g(u) and runs a method on it. Under {@code --on-error bound} the method runs a second time if a call has
+     * failed.
+     */
     public Estimate estimate(PreparedProblem prepared, Function<LimitState, Estimate> method) {
-        Optional<FailedCallBounds> bounded = Optional.of(new FailedCallBounds(meter))
+        Optional<FailedCallBounds> bounded = Optional.of(new FailedCallBounds(budget))
                 .filter(any -> route.analysis().boundedErrors());
         Supplier<Estimate> run = () -> {
             StandardLimitState g = limitState(prepared, bounded);
-            return g.rounding().judge(method.apply(g));
+            return g.rounding().addWarnings(method.apply(g));
         };
         Estimate.Builder estimate = bounded.map(calls -> calls.bound(run)).orElseGet(run).toBuilder();
-        dispatch.ifPresent(calls -> calls.journal().notes().forEach(estimate::note));
+        dispatcher.ifPresent(calls -> calls.journal().notes().forEach(estimate::note));
         return estimate.build();
     }
 
     <T> void sample(LimitState g, Sampler<T> sampler, long count, long seed) {
         BlockSampling<T> sampling = new BlockSampling<>(g, sampler, BlockPlan.of(count, seed, g.dimension()));
         if (remote) {
-            sampling.runTogether();
+            sampling.runMerged();
         } else {
             sampling.run(threads());
         }
     }
 
+    /**
+     * Counts failures on the workers where they can draw the samples themselves: g is the problem's own, and no single
+     * call has to be kept.
+     */
     void count(LimitState g, FailureCounter counter, long count, long seed) {
         BlockPlan plan = BlockPlan.of(count, seed, g.dimension());
         Optional<CallDispatcher> workers =
-                dispatch.filter(CallDispatcher::spreads).filter(CallDispatcher::forgets);
-        if (workers.isPresent() && g.equals(root) && !route.analysis().boundedErrors()) {
-            RemoteCounting.sample(g, counter, plan, workers.get(), meter);
+                dispatcher.filter(CallDispatcher::usesExecutor).filter(CallDispatcher::keepsNoCalls);
+        if (workers.isPresent() && g.equals(original) && !route.analysis().boundedErrors()) {
+            RemoteCounting.sample(g, counter, plan, workers.get(), budget);
         } else if (remote) {
             sample(g, new FailureCountSampler(counter), count, seed);
         } else {
@@ -152,15 +169,15 @@ public final class ModelExecution implements AutoCloseable {
         }
     }
 
-    /** An executor that spreads the calls has the threads to itself. */
+    /** An executor runs the calls of a block in parallel itself, so it is given one block at a time. */
     private int threads() {
-        return dispatch.filter(CallDispatcher::spreads).isPresent()
+        return dispatcher.filter(CallDispatcher::usesExecutor).isPresent()
                 ? 1
                 : route.analysis().threads();
     }
 
     @Override
     public void close() {
-        dispatch.ifPresent(CallDispatcher::close);
+        dispatcher.ifPresent(CallDispatcher::close);
     }
 }

@@ -9,7 +9,7 @@ import io.betapoint.probability.transform.Transformation;
 import java.util.List;
 import java.util.Map;
 
-/** What {@code check} shows, copied out so that it holds on to no distribution's bundle. */
+/** What {@code check} shows. It holds copies, so that it keeps no distribution's bundle in memory. */
 public record ProblemInspection(
         Names names,
         Map<String, Double> constants,

@@ -45,7 +45,8 @@ public record Route(
     }
 
     /**
-     * The route of a method that this one calls, with a seed of its own. Empty if it names a service that is missing.
+     * The route of a method that this route's method calls, with a seed of its own. Empty if it names a service that is
+     * not installed.
      */
     public Optional<Route> branch(Analysis changes, long seed, BoundServices services) {
         boolean installed = Map.of(
@@ -58,7 +59,7 @@ public record Route(
         if (!installed) {
             return Optional.empty();
         }
-        // This route's reduction has been applied to the g that the branch gets.
+        // The branch does not inherit the reduction, since the g that it gets has been reduced already.
         Analysis inherited = Analysis.defaults().with("set", analysis.options());
         for (String key : Analysis.KEYS) {
             if (!List.of("method", "reduce").contains(key)
@@ -77,7 +78,7 @@ public record Route(
         if (asked.service() instanceof Alias alias) {
             Place place = analysis.setting("method").map(Spec::place).orElse(Place.NONE);
             if (reduce.isPresent() && analysis.setting("method").isEmpty()) {
-                // The default's own reduction gives way to the one that the user named.
+                // The default method is an alias with a reduction. The reduction that the user named replaces that one.
                 asked = services.named(ServiceKind.METHOD, Spec.of(alias.method(), place), Service.class);
             } else if (reduce.isPresent() && !reduce.get().text("reduce").equals(alias.reduction())) {
                 throw reduce.get()
@@ -105,7 +106,7 @@ public record Route(
                         .orElse(null));
     }
 
-    /** A service's option: as given under the service's name, or else bare, or else its default. */
+    /** The value given as {@code service.option}, or else as {@code option}, or else the option's default. */
     Optional<Spec> option(ServiceInfo service, Option option) {
         Map<String, Spec> given = analysis.options();
         return Optional.ofNullable(given.getOrDefault(service.name() + "." + option.name(), given.get(option.name())))

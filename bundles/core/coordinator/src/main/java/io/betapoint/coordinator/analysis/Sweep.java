@@ -63,7 +63,10 @@ public final class Sweep {
         return List.copyOf(results);
     }
 
-    /** Goes by names, so a chance match costs only the reuse. */
+    /**
+     * Whether the swept constant leaves the model and the variables as they are. It compares words, so a chance match
+     * only prevents the reuse of estimates.
+     */
     private static boolean onlyFormulasChange(Problem problem, List<Map<String, Double>> constants) {
         Set<String> changing = problem.constants().keySet().stream()
                 .filter(name -> constants.stream()

@@ -17,7 +17,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** Offers {@link Thresholds} to the analyses of a sweep, and carries a method's answers from one to the next. */
+/**
+ * Gives the analyses of a sweep the {@link Thresholds} ability, and keeps the estimates that the first makes for the
+ * later ones.
+ */
 final class SweepEstimates {
     private final List<Map<String, Double>> constants;
     private final Map<Integer, Estimate> answers = new HashMap<>();
@@ -30,16 +33,16 @@ final class SweepEstimates {
     UnaryOperator<LimitState> view(int index) {
         return g -> g.ability(AffineModel.class).isPresent()
                         && g.ability(Composition.class).orElse(null) instanceof OuterFormulas formulas
-                ? offering(new Offer(formulas, index), g)
+                ? withThresholds(new SweepThresholds(formulas, index), g)
                 : g;
     }
 
-    private final class Offer implements Thresholds {
+    private final class SweepThresholds implements Thresholds {
         private final OuterFormulas formulas;
         private final int index;
         private final int earlierWarnings;
 
-        Offer(OuterFormulas formulas, int index) {
+        SweepThresholds(OuterFormulas formulas, int index) {
             this.formulas = formulas;
             this.index = index;
             earlierWarnings = formulas.variables().warnings().size();
@@ -52,7 +55,7 @@ final class SweepEstimates {
 
         @Override
         public void answer(List<Estimate> estimates) {
-            // The later analyses never run their model, so they inherit what this one's has warned of.
+            // The later analyses never run their model, so they get the warnings that this analysis's model has given.
             List<Warning> warnings = formulas.variables().warnings();
             for (int k = 1; k < estimates.size(); k++) {
                 Estimate.Builder answer = estimates.get(k).toBuilder();
@@ -67,8 +70,8 @@ final class SweepEstimates {
         }
     }
 
-    /** A proxy, so that whatever else a limit state can do reaches g, and not the interface's default. */
-    private static LimitState offering(Thresholds thresholds, LimitState g) {
+    /** Uses a proxy so that every other method reaches g's own implementation, and never the interface's default. */
+    private static LimitState withThresholds(Thresholds thresholds, LimitState g) {
         InvocationHandler handler = (proxy, method, arguments) -> {
             if (method.getName().equals("ability") && arguments[0] == Thresholds.class) {
                 return Optional.of(thresholds);

@@ -18,48 +18,71 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derivatives of g by the design, with u held. Where a variable only moves distributions, they follow from the gradient
- * by u and the movement of the physical point, at no call. Code, and a program's templates, may use a variable without
- * the problem saying so; there the first such derivative is checked against a call.
+ * The derivatives of g by the design variables, at a fixed u.
+ *
+ * <p>Where a design variable only moves distributions, the chain rule gives its derivative from the gradient by u and
+ * the shift of the physical point, with no model call. Any other takes a finite difference. Java code and a program's
+ * templates may use a variable without the problem showing it, so for them the first chain-rule derivative is checked
+ * against a finite difference.
  */
 final class DesignGradients {
-    private static final double AGREEMENT = 0.02;
+    /**
+     * The relative difference up to which the chain rule counts as confirmed. It allows for the error of differences on
+     * a rounded output; a direct use of the variable usually changes the derivative by far more.
+     */
+    private static final double CHAIN_RULE_TOLERANCE = 0.02;
+
+    /**
+     * Converts a step in standard deviations to a relative one, by assuming a typical coefficient of variation of 10%.
+     */
+    private static final double STDS_PER_VALUE = 10;
+
+    /** A smaller relative step would change only the last two of the six digits that programs commonly print. */
+    private static final double MIN_ROUNDED_STEP = 1e-4;
+
+    /** At this relative step, a central difference has a truncation error of order 1e-3. */
+    private static final double MAX_ROUNDED_STEP = 0.03;
 
     private final DesignSpace space;
-    private final Function<double[], Transformation> transforms;
-    private final boolean opaque;
-    private final boolean[] movesOnly;
+    private final Function<double[], Transformation> transformations;
+    private final boolean mayHideUses;
+    private final boolean[] onlyMovesDistributions;
     private final Map<String, Double> steps = new HashMap<>();
-    private final Map<List<Object>, Boolean> checked = new HashMap<>();
-    private final Map<Integer, Transformation> near = new HashMap<>();
-    private double[] nearWhat = new double[0];
+    private final Map<List<Object>, Boolean> chainRuleHolds = new HashMap<>();
+    private final Map<Integer, Transformation> nearbyMaps = new HashMap<>();
+    private double[] nearbyDesign = new double[0];
     private @Nullable Boolean exact;
 
-    /** Takes the problem a second time, with all formulas that are to be differentiated as its limit states. */
+    /**
+     * Finds out which design variables only move distributions.
+     *
+     * @param combined the same problem, with every formula that is to be differentiated as a limit state
+     */
     DesignGradients(
-            Problem problem, Problem together, DesignSpace space, Function<double[], Transformation> transforms) {
+            Problem problem, Problem combined, DesignSpace space, Function<double[], Transformation> transformations) {
         this.space = space;
-        this.transforms = transforms;
-        opaque = problem.model().isPresent() || problem.limitStateFunction().isPresent();
+        this.transformations = transformations;
+        mayHideUses =
+                problem.model().isPresent() || problem.limitStateFunction().isPresent();
         List<Spec> formulas = new ArrayList<>();
-        together.model().ifPresent(formulas::add);
-        together.limitStateFormula().ifPresent(formulas::add);
-        together.system().ifPresent(system -> formulas.addAll(system.modes().values()));
+        combined.model().ifPresent(formulas::add);
+        combined.limitStateFormula().ifPresent(formulas::add);
+        combined.system().ifPresent(system -> formulas.addAll(system.modes().values()));
         Map<String, Spec> definitions = new LinkedHashMap<>(problem.constants());
         definitions.putAll(problem.formulas());
         Set<String> direct = Mentions.needed(Spec.of(formulas), definitions).keySet();
         Set<String> moving =
                 Mentions.needed(Spec.of(problem.variables()), definitions).keySet();
-        movesOnly = new boolean[space.names().size()];
-        for (int j = 0; j < movesOnly.length; j++) {
+        onlyMovesDistributions = new boolean[space.names().size()];
+        for (int j = 0; j < onlyMovesDistributions.length; j++) {
             String name = space.names().get(j);
-            movesOnly[j] = !direct.contains(name) && (!opaque || moving.contains(name));
+            onlyMovesDistributions[j] = !direct.contains(name) && (!mayHideUses || moving.contains(name));
         }
     }
 
-    /** Lets go of the distributions, whose services may be about to change. */
+    /** Drops the cached transformations, since their distributions' services may be about to change. */
     void forget() {
-        near.clear();
+        nearbyMaps.clear();
     }
 
     double[] of(String name, Function<double[], StudyLimitState> limitStates, double[] design, double[] u) {
@@ -67,36 +90,39 @@ final class DesignGradients {
         double value = g.value(u);
         Optional<double[]> byU = gradientIfCheap(g, u);
         double step = g.precision(u) > 0 ? steps.computeIfAbsent(name, any -> roundedStep(g.step(u))) : 0;
-        ToDoubleFunction<double[]> held = at -> limitStates.apply(at).value(u);
+        ToDoubleFunction<double[]> atFixedU = at -> limitStates.apply(at).value(u);
         double[] gradient = new double[design.length];
         for (int j = 0; j < design.length; j++) {
             List<Object> pair = List.of(name, j);
-            double chained = movesOnly[j] && byU.isPresent() && checked.getOrDefault(pair, true)
-                    ? chained(byU.get(), design, u, j)
+            double chainRule = onlyMovesDistributions[j] && byU.isPresent() && chainRuleHolds.getOrDefault(pair, true)
+                    ? chainRule(byU.get(), design, u, j)
                     : Double.NaN;
-            if (Double.isFinite(chained) && (!opaque || checked.containsKey(pair))) {
-                gradient[j] = chained;
+            if (Double.isFinite(chainRule) && (!mayHideUses || chainRuleHolds.containsKey(pair))) {
+                gradient[j] = chainRule;
                 continue;
             }
             double[] beside = space.beside(design, j);
             gradient[j] = step > 0
-                    ? space.central(held, design, j, step)
-                    : (held.applyAsDouble(beside) - value) / (beside[j] - design[j]);
-            if (Double.isFinite(chained) && gradient[j] != 0) {
-                checked.put(pair, Math.abs(chained - gradient[j]) <= AGREEMENT * Math.abs(gradient[j]));
+                    ? space.central(atFixedU, design, j, step)
+                    : (atFixedU.applyAsDouble(beside) - value) / (beside[j] - design[j]);
+            if (Double.isFinite(chainRule) && gradient[j] != 0) {
+                chainRuleHolds.put(
+                        pair, Math.abs(chainRule - gradient[j]) <= CHAIN_RULE_TOLERANCE * Math.abs(gradient[j]));
             }
         }
         return gradient;
     }
 
-    /** A standard deviation is taken to be a tenth of a value. */
+    /** The relative step of a design variable for a model whose outputs are rounded. */
     private static double roundedStep(double inDeviations) {
-        return Math.max(1e-4, Math.min(0.03, inDeviations / 10));
+        return Math.max(MIN_ROUNDED_STEP, Math.min(MAX_ROUNDED_STEP, inDeviations / STDS_PER_VALUE));
     }
 
+    /** The gradient by u, if it is known, exact, or costs fewer calls than the differences that it saves. */
     private Optional<double[]> gradientIfCheap(StudyLimitState g, double[] u) {
-        long saved =
-                IntStream.range(0, movesOnly.length).filter(j -> movesOnly[j]).count();
+        long saved = IntStream.range(0, onlyMovesDistributions.length)
+                .filter(j -> onlyMovesDistributions[j])
+                .count();
         Optional<double[]> known = g.knownGradient(u);
         if (known.isPresent() || saved == 0) {
             return known;
@@ -107,16 +133,17 @@ final class DesignGradients {
         return exact || g.dimension() < saved ? Optional.of(g.gradient(u)) : known;
     }
 
-    private double chained(double[] byU, double[] design, double[] u, int j) {
-        if (!Arrays.equals(design, nearWhat)) {
-            near.clear();
-            nearWhat = design;
+    private double chainRule(double[] byU, double[] design, double[] u, int j) {
+        if (!Arrays.equals(design, nearbyDesign)) {
+            nearbyMaps.clear();
+            nearbyDesign = design;
         }
         double[] beside = space.beside(design, j);
-        Transformation here = near.computeIfAbsent(-1, any -> transforms.apply(design));
+        Transformation here = nearbyMaps.computeIfAbsent(-1, any -> transformations.apply(design));
 
-        double[] moved =
-                near.computeIfAbsent(j, any -> transforms.apply(beside)).toPhysical(u);
+        double[] moved = nearbyMaps
+                .computeIfAbsent(j, any -> transformations.apply(beside))
+                .toPhysical(u);
         return here.firstOrderChange(u, byU, moved) / (beside[j] - design[j]);
     }
 }

@@ -20,9 +20,18 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A problem's goal in numbers, and its formulas of constants at any design. */
+/**
+ * The bounds, start and targets of a design problem as numbers, and the values of formulas of constants at any design.
+ */
 final class DesignSpace {
-    private static final double STEP = 1e-6;
+    /**
+     * For exact functions. It keeps both the truncation error of a one-sided difference and the rounding error near or
+     * below 1e-6.
+     */
+    private static final double RELATIVE_STEP = 1e-6;
+
+    /** A variable at or near zero has no size of its own, so its step is taken relative to this share of its range. */
+    private static final double MIN_SCALE_OF_RANGE = 0.01;
 
     private final Problem problem;
     private final List<String> names;
@@ -73,7 +82,7 @@ final class DesignSpace {
         return Collections.unmodifiableMap(targets);
     }
 
-    /** A copy of a caller's design. */
+    /** Validates a caller's design, and returns a copy. */
     double[] checked(double[] design) {
         if (design.length != names.size() || !Vectors.isFinite(design)) {
             throw new IllegalArgumentException("a design needs a finite value for each of " + names);
@@ -88,7 +97,9 @@ final class DesignSpace {
         return variant.define(values);
     }
 
-    /** Throws a {@link BadInputException} unless the formula has a value that no random variable enters. */
+    /**
+     * The value of a formula at a design. Throws a {@link BadInputException} if it uses a random variable or the model.
+     */
     double evaluate(Spec formula, double[] design, BoundServices services) {
         return value(at(problem, checked(design)), formula.toString(), formula, services);
     }
@@ -104,36 +115,39 @@ final class DesignSpace {
                 new Constants(definitions, services).values().get(what));
     }
 
-    /** The gradient of a function that is exact and costs nothing. */
+    /** The gradient by central differences, for a function that is exact and calls no model. */
     double[] differences(ToDoubleFunction<double[]> function, double[] design) {
         return IntStream.range(0, design.length)
-                .mapToDouble(j -> central(function, design, j, STEP))
+                .mapToDouble(j -> central(function, design, j, RELATIVE_STEP))
                 .toArray();
     }
 
-    double central(ToDoubleFunction<double[]> function, double[] design, int j, double share) {
-        double[] above = moved(design, j, share);
-        double[] below = moved(design, j, -share);
+    double central(ToDoubleFunction<double[]> function, double[] design, int j, double relativeStep) {
+        double[] above = moved(design, j, relativeStep);
+        double[] below = moved(design, j, -relativeStep);
         return (function.applyAsDouble(above) - function.applyAsDouble(below)) / (above[j] - below[j]);
     }
 
-    /** A neighbour for a one-sided difference. */
+    /** The neighbouring design for a one-sided difference: above, unless the upper bound leaves too little room. */
     double[] beside(double[] design, int j) {
-        double[] above = moved(design, j, STEP);
-        double[] below = moved(design, j, -STEP);
+        double[] above = moved(design, j, RELATIVE_STEP);
+        double[] below = moved(design, j, -RELATIVE_STEP);
         return above[j] - design[j] > (design[j] - below[j]) / 2 ? above : below;
     }
 
-    /** The size by which a change of a variable is judged. */
+    /** The magnitude to which a variable's step is relative. */
     double scale(double[] design, int j) {
         Interval range = bounds.get(j);
-        return Math.max(Math.abs(design[j]), Math.min(1, 0.01 * (range.upper() - range.lower())));
+        return Math.max(Math.abs(design[j]), Math.min(1, MIN_SCALE_OF_RANGE * (range.upper() - range.lower())));
     }
 
-    /** Stays within the bounds, beyond which a model may have no value, unless the caller has left them. */
-    private double[] moved(double[] design, int j, double share) {
+    /**
+     * Moves one variable by a relative step. A design within the bounds stays within them, since the model may have no
+     * value outside.
+     */
+    private double[] moved(double[] design, int j, double relativeStep) {
         double[] moved = design.clone();
-        moved[j] += share * scale(design, j);
+        moved[j] += relativeStep * scale(design, j);
         Interval range = bounds.get(j);
         if (range.contains(design[j])) {
             moved[j] = Math.max(range.lower(), Math.min(range.upper(), moved[j]));

@@ -21,54 +21,59 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** A study. Each design is a problem of its own, resolved when a value is wanted that is not remembered. */
+/**
+ * A problem at many designs. Each design is a problem of its own, which is built only when a value is not in the cache.
+ */
 public final class DesignStudy implements Study {
     private static final String OBJECTIVE = "_objective";
 
     private final Problem problem;
-    private final StudyRunner bench;
+    private final StudyRunner runner;
     private final DesignSpace space;
     private final int dimension;
-    private final StudyCache memory;
+    private final StudyCache cache;
     private final DesignGradients gradients;
     private final Optional<Response> objective;
     private final Map<String, Response> constraints = new LinkedHashMap<>();
 
-    /** The objective and the constraints that need the model. */
-    private final Map<String, Spec> costly = new LinkedHashMap<>();
+    /** The objective and the constraints that depend on the model or on a random variable. */
+    private final Map<String, Spec> modelResponses = new LinkedHashMap<>();
 
-    /** All that one call at the origin gives. */
-    private final Problem together;
+    /**
+     * The problem with all limit states and model responses as its modes, so that one call at the origin gives them
+     * all.
+     */
+    private final Problem combined;
 
-    public DesignStudy(Problem problem, StudyRunner bench) {
+    public DesignStudy(Problem problem, StudyRunner runner) {
         this.problem = problem;
-        this.bench = bench;
-        bench.route();
-        space = new DesignSpace(problem, bench.services());
+        this.runner = runner;
+        runner.route();
+        space = new DesignSpace(problem, runner.services());
         objective = problem.goal().objective().map(formula -> response(OBJECTIVE, formula));
         problem.goal().constraints().forEach((name, formula) -> constraints.put(name, response(name, formula)));
         Map<String, Spec> all = new LinkedHashMap<>();
         problem.system().ifPresent(system -> all.putAll(system.modes()));
         problem.limitStateFormula()
                 .ifPresent(formula -> all.put(problem.limitStates().get(0), formula));
-        all.putAll(costly);
-        together = all.size() > 1 ? problem.withLimitStates(all) : problem;
-        dimension = bench.transformation(together).dimension();
-        memory = new StudyCache(dimension);
+        all.putAll(modelResponses);
+        combined = all.size() > 1 ? problem.withLimitStates(all) : problem;
+        dimension = runner.transformation(combined).dimension();
+        cache = new StudyCache(dimension);
         gradients = new DesignGradients(
-                problem, together, space, design -> bench.transformation(space.at(problem, design)));
+                problem, combined, space, design -> runner.transformation(space.at(problem, design)));
     }
 
     private Response response(String name, Spec formula) {
-        ToDoubleFunction<double[]> free = design -> space.evaluate(formula, design, bench.services());
+        ToDoubleFunction<double[]> free = design -> space.evaluate(formula, design, runner.services());
         try {
-            space.evaluate(formula, space.start(), bench.services());
+            space.evaluate(formula, space.start(), runner.services());
             return Response.of(free, design -> space.differences(free, design));
         } catch (BadInputException notOfConstants) {
             if (problem.limitStateFunction().isPresent()) {
                 throw notOfConstants;
             }
-            costly.put(name, formula);
+            modelResponses.put(name, formula);
             return Response.of(
                     design -> limitState(name, design).value(new double[dimension()]),
                     design -> designGradient(name, design, new double[dimension()]));
@@ -113,30 +118,33 @@ public final class DesignStudy implements Study {
     @Override
     public StudyLimitState limitState(String name, double[] design) {
         double[] held = space.checked(design);
-        if (!together.limitStates().contains(name)) {
-            problem.only(name); // says what is wrong
+        if (!combined.limitStates().contains(name)) {
+            problem.only(name); // Throws an error that lists the valid names.
         }
-        return new StudyLimitState(memory, name, held, dimension, points -> mount(name, held, points));
+        return new StudyLimitState(cache, name, held, dimension, points -> limitStateFor(name, held, points));
     }
 
-    /** Away from the origin each limit state has points of its own, at which the others need have no value. */
-    private LimitState mount(String name, double[] design, List<double[]> points) {
-        List<String> names = together.limitStates();
+    /**
+     * At the origin one call serves all limit states. Elsewhere each is evaluated alone, since the others may have no
+     * value at its points.
+     */
+    private LimitState limitStateFor(String name, double[] design, List<double[]> points) {
+        List<String> names = combined.limitStates();
         if (names.size() == 1 || points.size() != 1 || Vectors.norm(points.get(0)) > 0) {
-            return bench.mount(List.of(name, DoubleBuffer.wrap(design)), () -> space.at(alone(name), design));
+            return runner.limitState(List.of(name, DoubleBuffer.wrap(design)), () -> space.at(alone(name), design));
         }
-        Modes modes = bench.mount(DoubleBuffer.wrap(design), () -> space.at(together, design))
+        Modes modes = runner.limitState(DoubleBuffer.wrap(design), () -> space.at(combined, design))
                 .ability(Modes.class)
                 .orElseThrow();
         for (int k = 0; k < names.size(); k++) {
             LimitState mode = modes.mode(k);
-            new StudyLimitState(memory, names.get(k), design, dimension, any -> mode).value(points.get(0));
+            new StudyLimitState(cache, names.get(k), design, dimension, any -> mode).value(points.get(0));
         }
         return modes.mode(names.indexOf(name));
     }
 
     private Problem alone(String name) {
-        return costly.containsKey(name) ? together.only(name) : problem.only(name);
+        return modelResponses.containsKey(name) ? combined.only(name) : problem.only(name);
     }
 
     @Override
@@ -147,53 +155,53 @@ public final class DesignStudy implements Study {
     @Override
     public Estimate estimate(String name, double[] design, Analysis changes, double[] start) {
         double[] held = space.checked(design);
-        return bench.estimate(
+        return runner.estimate(
                 space.at(problem.only(name), held),
                 changes,
-                g -> new StudyLimitState(memory, name, held, dimension, any -> g).inPlaceOf(g, start));
+                g -> new StudyLimitState(cache, name, held, dimension, any -> g).inPlaceOf(g, start));
     }
 
     @Override
     public Map<String, Double> physical(double[] design, double[] u) {
-        Transformation transformation = bench.transformation(space.at(problem, space.checked(design)));
+        Transformation transformation = runner.transformation(space.at(problem, space.checked(design)));
         return transformation.names().map(transformation.toPhysical(u));
     }
 
     @Override
     public void refresh() {
         gradients.forget();
-        if (!bench.refresh()) {
-            memory.clear();
+        if (!runner.refresh()) {
+            cache.clear();
         }
     }
 
     @Override
     public List<ServiceInfo> route() {
-        return bench.route().services();
+        return runner.route().services();
     }
 
     @Override
     public List<ServiceInfo> services() {
-        return bench.used();
+        return runner.used();
     }
 
     @Override
     public long calls() {
-        return bench.calls();
+        return runner.calls();
     }
 
     @Override
     public long reusedCalls() {
-        return bench.reusedCalls();
+        return runner.reusedCalls();
     }
 
     @Override
     public long gradientCalls() {
-        return bench.gradientCalls();
+        return runner.gradientCalls();
     }
 
     @Override
     public void close() {
-        bench.close();
+        runner.close();
     }
 }

@@ -5,16 +5,21 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The latest values and gradients of a study, over all its designs. */
+/** A least-recently-used cache of the values and gradients of a study, over all its designs. */
 final class StudyCache {
-    private static final int NUMBERS = 4_000_000;
-    private static final int MOST_ENTRIES = 50_000;
+    /** Bounds the points in the keys at 32 MB, and the gradients at as much again. */
+    private static final int MAX_COORDINATES = 4_000_000;
+    /** In few dimensions an entry's objects outweigh its numbers. This many take some tens of megabytes. */
+    private static final int MAX_ENTRIES = 50_000;
+
+    /** Holds the value, precision and gradient at the last two points of a search, in any dimension. */
+    private static final int MIN_ENTRIES = 8;
 
     private final Map<Key, double[]> entries = new LinkedHashMap<>(16, 0.75f, true);
     private final int capacity;
 
     StudyCache(int dimension) {
-        capacity = Math.max(8, Math.min(MOST_ENTRIES, NUMBERS / dimension));
+        capacity = Math.max(MIN_ENTRIES, Math.min(MAX_ENTRIES, MAX_COORDINATES / dimension));
     }
 
     Optional<double[]> get(Key key) {
@@ -32,13 +37,13 @@ final class StudyCache {
         entries.clear();
     }
 
-    /** What is remembered of a point. */
-    enum Fact {
+    /** What an entry holds about its point. */
+    enum Quantity {
         VALUE,
         PRECISION,
         GRADIENT
     }
 
-    /** Buffers, unlike arrays, are equal if their contents are. */
-    record Key(Fact fact, String limitState, DoubleBuffer design, DoubleBuffer u) {}
+    /** It uses buffers because they compare by content, which arrays do not. */
+    record Key(Quantity quantity, String limitState, DoubleBuffer design, DoubleBuffer u) {}
 }

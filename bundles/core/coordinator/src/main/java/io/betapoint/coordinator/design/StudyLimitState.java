@@ -11,9 +11,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One limit state at one design, whose values outlive the model that gave them. */
+/**
+ * One limit state at one design. Its values and gradients go through the study's cache, and so outlive the model that
+ * gave them.
+ */
 final class StudyLimitState implements LimitState {
-    private final StudyCache memory;
+    private final StudyCache cache;
     private final String name;
     private final double[] design;
     private final int dimension;
@@ -21,21 +24,28 @@ final class StudyLimitState implements LimitState {
     private @Nullable LimitState fixed;
     private double[] start = new double[0];
 
-    /** Takes the limit state that is to evaluate some points from {@code source}, each time that it needs one. */
+    /**
+     * Makes a view on the cache.
+     *
+     * @param source gives the limit state that evaluates points which the cache lacks; it is asked each time
+     */
     StudyLimitState(
-            StudyCache memory,
+            StudyCache cache,
             String name,
             double[] design,
             int dimension,
             Function<List<double[]>, LimitState> source) {
-        this.memory = memory;
+        this.cache = cache;
         this.name = name;
         this.design = design;
         this.dimension = dimension;
         this.source = source;
     }
 
-    /** Takes on the abilities of a limit state that lasts as long as this does, and starts searches at a point. */
+    /**
+     * Passes on the abilities and evaluators of g, which must stay open as long as this is used, and starts searches at
+     * the given point.
+     */
     LimitState inPlaceOf(LimitState g, double[] from) {
         if (from.length != dimension) {
             throw new IllegalArgumentException("a start needs " + dimension + " numbers, but has " + from.length);
@@ -50,19 +60,19 @@ final class StudyLimitState implements LimitState {
         return dimension;
     }
 
-    /** Batches belong to methods, which ask for none of their points at another time. */
+    /** Only single points are cached. Several at once come from a method, which does not ask for them again. */
     @Override
     public double[] values(List<double[]> points) {
         if (points.size() != 1) {
             return source.apply(points).values(points);
         }
         double[] u = points.get(0);
-        return memory.get(key(StudyCache.Fact.VALUE, u)).orElseGet(() -> {
+        return cache.get(key(StudyCache.Quantity.VALUE, u)).orElseGet(() -> {
             LimitState g = source.apply(points);
             double value = g.value(u);
             if (Double.isFinite(value)) {
-                memory.put(key(StudyCache.Fact.VALUE, u), value);
-                memory.put(key(StudyCache.Fact.PRECISION, u), g.precision(u));
+                cache.put(key(StudyCache.Quantity.VALUE, u), value);
+                cache.put(key(StudyCache.Quantity.PRECISION, u), g.precision(u));
             }
             return new double[] {value};
         });
@@ -73,14 +83,14 @@ final class StudyLimitState implements LimitState {
         return knownGradient(u).map(whole -> Vectors.select(whole, variables)).orElseGet(() -> {
             double[] gradient = at(u).gradient(u, variables);
             if (variables.length == dimension) {
-                memory.put(key(StudyCache.Fact.GRADIENT, u), Vectors.replace(gradient, variables, gradient));
+                cache.put(key(StudyCache.Quantity.GRADIENT, u), Vectors.replace(gradient, variables, gradient));
             }
             return gradient;
         });
     }
 
     Optional<double[]> knownGradient(double[] u) {
-        return memory.get(key(StudyCache.Fact.GRADIENT, u));
+        return cache.get(key(StudyCache.Quantity.GRADIENT, u));
     }
 
     boolean hasExactGradient() {
@@ -103,7 +113,7 @@ final class StudyLimitState implements LimitState {
 
     @Override
     public double precision(double[] u) {
-        return memory.get(key(StudyCache.Fact.PRECISION, u)).orElseGet(() -> new double[] {at(u).precision(u)})[0];
+        return cache.get(key(StudyCache.Quantity.PRECISION, u)).orElseGet(() -> new double[] {at(u).precision(u)})[0];
     }
 
     @Override
@@ -125,7 +135,7 @@ final class StudyLimitState implements LimitState {
         return source.apply(List.of(u));
     }
 
-    private StudyCache.Key key(StudyCache.Fact fact, double[] u) {
-        return new StudyCache.Key(fact, name, DoubleBuffer.wrap(design), DoubleBuffer.wrap(u.clone()));
+    private StudyCache.Key key(StudyCache.Quantity quantity, double[] u) {
+        return new StudyCache.Key(quantity, name, DoubleBuffer.wrap(design), DoubleBuffer.wrap(u.clone()));
     }
 }

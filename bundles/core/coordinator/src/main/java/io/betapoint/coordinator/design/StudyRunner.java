@@ -28,17 +28,21 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the models of a study, and adds up their calls. It holds one at a time, since each may hold the journal. */
+/**
+ * Builds and runs the model of each design that a study visits, and adds up their calls. One model is open at a time,
+ * since only one may hold the journal.
+ */
 public final class StudyRunner implements AutoCloseable {
-    private static final Set<String> DEFINE_VALUES = Set.of("distribution", "model", "language");
+    /** Replacing a service of one of these kinds can change the values of g. */
+    private static final Set<String> KINDS_THAT_DEFINE_G = Set.of("distribution", "model", "language");
 
     private final Supplier<BoundServices> binder;
     private final Analysis analysis;
     private final Monitor monitor;
     private final Set<ServiceInfo> used = new LinkedHashSet<>();
     private BoundServices services;
-    private CallBudget meter;
-    private @Nullable Mounted mounted;
+    private CallBudget budget;
+    private @Nullable OpenModel open;
     private long calls;
     private long reusedCalls;
     private long gradientCalls;
@@ -48,7 +52,7 @@ public final class StudyRunner implements AutoCloseable {
         this.analysis = analysis;
         this.monitor = monitor;
         this.services = binder.get();
-        this.meter = new CallBudget(0, monitor);
+        this.budget = new CallBudget(0, monitor);
     }
 
     BoundServices services() {
@@ -59,22 +63,24 @@ public final class StudyRunner implements AutoCloseable {
         return Route.choose(analysis, services);
     }
 
-    /** g(u) of a problem, which is valid until another key is asked for. */
-    LimitState mount(Object key, Supplier<Problem> source) {
-        Mounted last = mounted;
+    /**
+     * Builds g(u) of a problem, or returns the last one if the key is the same. It is valid until the next is built.
+     */
+    LimitState limitState(Object key, Supplier<Problem> source) {
+        OpenModel last = open;
         if (last != null && last.key().equals(key)) {
             return last.g();
         }
-        begin(Long.MAX_VALUE);
+        startBudget(Long.MAX_VALUE);
         Problem problem = source.get();
-        // A search can do nothing with a bound.
+        // Turn off --on-error bound: it makes g infinite at a failed call, which a gradient search cannot use.
         Route route = Route.choose(analysis.withBoundedErrors(false), services);
-        ModelExecution execution = new ModelExecution(problem, route, services, meter);
+        ModelExecution execution = new ModelExecution(problem, route, services, budget);
         PreparedProblem prepared = null;
         try {
             prepared = PreparedProblem.of(problem, services, execution::manage);
             LimitState g = execution.limitState(prepared);
-            mounted = new Mounted(key, execution, prepared, g);
+            open = new OpenModel(key, execution, prepared, g);
             return g;
         } catch (RuntimeException | Error failure) {
             // The model may hold files and the execution the journal. A failure to close either is suppressed.
@@ -87,14 +93,14 @@ public final class StudyRunner implements AutoCloseable {
     }
 
     Estimate estimate(Problem problem, Analysis changes, UnaryOperator<LimitState> view) {
-        begin(changes.maxCalls());
+        startBudget(changes.maxCalls());
         Route route = changes.setting("method").isEmpty()
                 ? Route.choose(changes.over(analysis), services)
                 : route().branch(changes, analysis.seed(), services).orElseGet(() -> Route.choose(changes, services));
-        try (ModelExecution execution = new ModelExecution(problem, route, services, meter);
+        try (ModelExecution execution = new ModelExecution(problem, route, services, budget);
                 PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
             Estimate estimate = execution.estimate(
-                    prepared, g -> new MethodRunner(route, services, meter, execution).estimate(view.apply(g)));
+                    prepared, g -> new MethodRunner(route, services, budget, execution).estimate(view.apply(g)));
             Estimate.Builder whole = estimate.toBuilder();
             prepared.variables().warnings().forEach(whole::warning);
             ExtrapolationWarning.warning(prepared.transformation(), estimate).ifPresent(whole::warning);
@@ -102,22 +108,22 @@ public final class StudyRunner implements AutoCloseable {
         }
     }
 
-    /** Costs no call. */
+    /** The problem's map from standard space. Building it calls no model. */
     Transformation transformation(Problem problem) {
         try (PreparedProblem prepared = PreparedProblem.of(problem, services)) {
             return prepared.transformation();
         }
     }
 
-    /** Binds anew, and tells whether the values found so far still stand. */
+    /** Looks the services up again, and returns whether the cached values of g are still valid. */
     boolean refresh() {
-        unmount();
+        closeModel();
         List<ServiceInfo> before = services.used();
         used.addAll(before);
         services.close();
         services = binder.get();
         return before.stream()
-                .filter(service -> DEFINE_VALUES.contains(service.kind()))
+                .filter(service -> KINDS_THAT_DEFINE_G.contains(service.kind()))
                 .allMatch(service -> {
                     ServiceKind kind = ServiceKind.valueOf(service.kind().toUpperCase(Locale.ROOT));
                     return services.named(kind, Spec.of(service.name()), Service.class)
@@ -134,28 +140,28 @@ public final class StudyRunner implements AutoCloseable {
     }
 
     long calls() {
-        return calls + meter.calls();
+        return calls + budget.calls();
     }
 
     long reusedCalls() {
-        return reusedCalls + meter.reusedCalls();
+        return reusedCalls + budget.reusedCalls();
     }
 
     long gradientCalls() {
-        return gradientCalls + meter.gradientCalls();
+        return gradientCalls + budget.gradientCalls();
     }
 
-    private void begin(long most) {
-        unmount();
+    private void startBudget(long maxCalls) {
+        closeModel();
         calls = calls();
         reusedCalls = reusedCalls();
         gradientCalls = gradientCalls();
-        meter = new CallBudget(Math.min(most, analysis.maxCalls() - calls), monitor);
+        budget = new CallBudget(Math.min(maxCalls, analysis.maxCalls() - calls), monitor);
     }
 
-    private void unmount() {
-        Mounted last = mounted;
-        mounted = null;
+    private void closeModel() {
+        OpenModel last = open;
+        open = null;
         if (last != null) {
             try {
                 last.prepared().close();
@@ -168,11 +174,11 @@ public final class StudyRunner implements AutoCloseable {
     @Override
     public void close() {
         try {
-            unmount();
+            closeModel();
         } finally {
             services.close();
         }
     }
 
-    private record Mounted(Object key, ModelExecution execution, PreparedProblem prepared, LimitState g) {}
+    private record OpenModel(Object key, ModelExecution execution, PreparedProblem prepared, LimitState g) {}
 }

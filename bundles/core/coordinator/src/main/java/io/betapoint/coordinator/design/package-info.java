@@ -1,4 +1,4 @@
-/** The design variables of a study, its memory, and derivatives by the design. */
+/** Evaluates a problem at many designs for an optimizer, with a cache and the derivatives by the design variables. */
 @NullMarked
 package io.betapoint.coordinator.design;
 

@@ -10,35 +10,67 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Chooses the steps of differences to suit the model's rounding. That is measured as blur: the distance, in standard
- * deviations, over which g changes by its own error. A forward difference is then off by blur / step through rounding
- * and by about step / 16 through curvature, and these balance at four times the root of the blur.
+ * Finite differences whose step suits the model's rounding.
+ *
+ * <p>Rounding is measured as the resolution r: the distance, in standard deviations, over which g changes by its own
+ * error. A forward difference with step h has a relative error of r / h from rounding, and of about h / 16 from a
+ * typical curvature. The two balance at h = 4 sqrt(r). Where that step is large, central differences with h = (10
+ * r)^(1/3) take over.
  */
 final class AdaptiveDifferences {
-    /** For exact values: small enough for a forward difference, large enough to be squared. */
-    private static final double FINEST = 0x1p-11;
+    /**
+     * The step for an exact model. A forward difference is then off by about 3e-5, and a second difference, which
+     * divides by the step's square, still keeps nine digits.
+     */
+    private static final double MIN_STEP = 0x1p-11;
 
-    /** Keeps larger steps from being round numbers, whose results would hide how many digits the program prints. */
-    private static final double WIDEST = Math.PI / 3.2;
+    /**
+     * About one standard deviation, beyond which a difference is no longer local. It is not a round number, since round
+     * inputs give outputs that hide how many digits the program prints.
+     */
+    private static final double MAX_STEP = Math.PI / 3.2;
 
-    /** Until the slope is known, and beyond which a step is worth taking again if it proves too wide. */
-    private static final double FIRST = WIDEST / 32;
+    /**
+     * The largest step while the slope is unknown. It suits a resolution of about 6e-5, and is corrected after the
+     * first gradient.
+     */
+    private static final double MAX_FIRST_STEP = MAX_STEP / 32;
 
-    /** Past this step, central differences are worth their price. */
-    private static final double FORWARD = WIDEST / 16;
+    /** Beyond this step a forward difference is off by about 1%, and central differences are worth twice the calls. */
+    private static final double MAX_FORWARD_STEP = MAX_STEP / 16;
 
-    /** The share of a gradient that may be rounding. */
-    private static final double LOST = 0.2;
+    /**
+     * A gradient counts as lost when rounding may make up this share of it, which turns its direction by about 11
+     * degrees.
+     */
+    private static final double MAX_ROUNDING_SHARE = 0.2;
 
-    private static final int ATTEMPTS = 4;
+    /**
+     * Growing by {@link #BLIND_GROWTH}, the step gets from the smallest to the largest in about three more attempts.
+     */
+    private static final int MAX_ATTEMPTS = 4;
+
+    /** The factor by which the step grows when it changed no printed digit of g, and so gave no slope to go by. */
+    private static final double BLIND_GROWTH = 32;
+
+    /** Until a gradient is known, the slope is estimated as |g| over this distance to the limit state. */
+    private static final double TYPICAL_BETA = 3;
+
+    /** Below this, rounding changes a second difference at the smallest step by less than 1e-4 of the slope. */
+    private static final double NEGLIGIBLE_RESOLUTION = 1e-11;
+
+    /** The least step for differences of a program's own gradients. With six printed digits it leaves about four. */
+    private static final double MIN_ROUNDED_GRADIENT_STEP = 0x1p-7;
 
     private final ValueCache cache;
     private final int output;
     private final FiniteDifferences differences;
     private final RoundingErrors rounding;
-    private final double[] latest;
+    private final double[] latestGradient;
 
-    /** A gradient that is asked for again must take the same points, whatever has been learnt since. */
+    /**
+     * The step that was used at each point. Asking again must use the same step, so that the cache has all its points.
+     */
     private final Map<PointHash, Double> steps = new HashMap<>();
 
     AdaptiveDifferences(ValueCache cache, int output, RoundingErrors rounding, int dimension) {
@@ -46,38 +78,37 @@ final class AdaptiveDifferences {
         this.output = output;
         this.differences = new FiniteDifferences(cache, output);
         this.rounding = rounding;
-        this.latest = new double[rounding.isExact() ? 0 : dimension];
+        this.latestGradient = new double[rounding.isExact() ? 0 : dimension];
     }
 
     double precision(double[] u) {
         if (rounding.isExact()) {
             return 0;
         }
-        double[] shifts = rounding.ofInputs(u);
-        return ofValue(u)
+        double[] shifts = rounding.inputErrors(u);
+        return valueError(u)
                 + IntStream.range(0, u.length)
-                        .mapToDouble(i -> Math.abs(latest[i]) * shifts[i])
+                        .mapToDouble(i -> Math.abs(latestGradient[i]) * shifts[i])
                         .sum();
     }
 
     double step(double[] u) {
-        if (rounding.stepByHand().isPresent() || rounding.isExact()) {
-            return rounding.stepByHand().orElse(FINEST);
+        if (rounding.userStep().isPresent() || rounding.isExact()) {
+            return rounding.userStep().orElse(MIN_STEP);
         }
         Double taken = steps.get(PointHash.of(u));
         if (taken != null) {
             return taken;
         }
-        // A design point is commonly some three standard deviations away.
-        return Vectors.norm(latest) > 0
-                ? suited(blur(u, Vectors.norm(latest)))
-                : Math.min(FIRST, suited(blur(u, Math.abs(value(u)) / 3)));
+        return Vectors.norm(latestGradient) > 0
+                ? optimalStep(resolution(u, Vectors.norm(latestGradient)))
+                : Math.min(MAX_FIRST_STEP, optimalStep(resolution(u, Math.abs(value(u)) / TYPICAL_BETA)));
     }
 
-    /** Takes note of a gradient that the model gave itself. */
-    void learn(int[] variables, double[] gradient) {
+    /** Records a gradient, whose length sets the next step. */
+    void recordGradient(int[] variables, double[] gradient) {
         if (!rounding.isExact() && Vectors.isFinite(gradient)) {
-            IntStream.range(0, variables.length).forEach(k -> latest[variables[k]] = gradient[k]);
+            IntStream.range(0, variables.length).forEach(k -> latestGradient[variables[k]] = gradient[k]);
         }
     }
 
@@ -86,32 +117,35 @@ final class AdaptiveDifferences {
         if (rounding.isExact()) {
             return differences.gradient(u, variables, step);
         }
-        boolean free = rounding.stepByHand().isEmpty() && !steps.containsKey(PointHash.of(u));
+        boolean adjustable = rounding.userStep().isEmpty() && !steps.containsKey(PointHash.of(u));
         for (int attempt = 1; ; attempt++) {
             double[] forward = differences.gradient(u, variables, step);
-            double[] gradient = step > FORWARD ? mean(forward, differences.gradient(u, variables, -step)) : forward;
+            double[] gradient =
+                    step > MAX_FORWARD_STEP ? mean(forward, differences.gradient(u, variables, -step)) : forward;
             if (!Vectors.isFinite(gradient)) {
                 return gradient;
             }
-            learn(variables, gradient);
-            double slope = Vectors.norm(latest);
-            double better = slope == 0 ? Math.min(WIDEST, 32 * step) : suited(blur(u, slope));
-            if (!free
-                    || attempt == ATTEMPTS
+            recordGradient(variables, gradient);
+            double slope = Vectors.norm(latestGradient);
+            double better = slope == 0 ? Math.min(MAX_STEP, BLIND_GROWTH * step) : optimalStep(resolution(u, slope));
+            if (!adjustable
+                    || attempt == MAX_ATTEMPTS
                     || (better <= 2 * step
-                            && (better >= step / 4 || step <= FORWARD)
+                            && (better >= step / 4 || step <= MAX_FORWARD_STEP)
                             && (slope > 0 || better == step))) {
                 steps.put(PointHash.of(u), step);
-                // Where g bends but has no slope, one side alone shows that its digits suffice.
-                rounding.gradientTaken(u, loss(u, variables, step, Math.max(slope, Vectors.norm(forward))));
+                // At a stationary point the central difference is zero, but a nonzero forward difference shows that g
+                // has enough digits.
+                rounding.gradientTaken(u, gradientLoss(u, variables, step, Math.max(slope, Vectors.norm(forward))));
                 return gradient;
             }
             step = better;
         }
     }
 
-    private Optional<String> loss(double[] u, int[] variables, double step, double slope) {
-        double[] shifts = rounding.ofInputs(u);
+    /** Says why the gradient is lost in rounding, if it is. */
+    private Optional<String> gradientLoss(double[] u, int[] variables, double step, double slope) {
+        double[] shifts = rounding.inputErrors(u);
         for (int variable : variables) {
             if (2 * shifts[variable] > step) {
                 return Optional.of(String.format(
@@ -122,7 +156,7 @@ final class AdaptiveDifferences {
             }
         }
         double error = precision(u);
-        if (Math.sqrt(variables.length) * error < LOST * slope * step * (step > FORWARD ? 2 : 1)
+        if (Math.sqrt(variables.length) * error < MAX_ROUNDING_SHARE * slope * step * (step > MAX_FORWARD_STEP ? 2 : 1)
                 || (error == 0 && slope > 0)) {
             return Optional.empty();
         }
@@ -135,18 +169,22 @@ final class AdaptiveDifferences {
                 error));
     }
 
-    /** Second differences divide by the step twice, so they take a wider one, and both ways to make up for it. */
+    /**
+     * Second differences divide by the square of the step, so a rounded model needs a wider one, 4 r^(1/4). Averaging
+     * the forward and backward differences removes the first-order error of that step.
+     */
     double[][] hessian(double[] u, int[] variables) {
         if (rounding.isExact()) {
             return differences.hessian(u, variables, step(u));
         }
-        if (Vectors.norm(latest) == 0) {
+        if (Vectors.norm(latestGradient) == 0) {
             gradient(u, variables);
         }
-        double blur = blur(u, Vectors.norm(latest));
-        double step = rounding.stepByHand().orElse(blur < 1e-11 ? step(u) : ladder(4 * Math.pow(blur, 0.25)));
+        double resolution = resolution(u, Vectors.norm(latestGradient));
+        double step = rounding.userStep()
+                .orElse(resolution < NEGLIGIBLE_RESOLUTION ? step(u) : roundToOctave(4 * Math.pow(resolution, 0.25)));
         double[][] hessian = differences.hessian(u, variables, step);
-        if (step > FINEST) {
+        if (step > MIN_STEP) {
             double[][] backward = differences.hessian(u, variables, -step);
             Arrays.setAll(hessian, row -> mean(hessian[row], backward[row]));
         }
@@ -155,7 +193,8 @@ final class AdaptiveDifferences {
 
     /** The step for differences of the model's own gradients, which a program rounds too. */
     double stepOfGradients(double[] u, double exact) {
-        return rounding.stepByHand().orElseGet(() -> rounding.isExact() ? exact : Math.max(0x1p-7, step(u)));
+        return rounding.userStep()
+                .orElseGet(() -> rounding.isExact() ? exact : Math.max(MIN_ROUNDED_GRADIENT_STEP, step(u)));
     }
 
     private static double[] mean(double[] a, double[] b) {
@@ -166,24 +205,29 @@ final class AdaptiveDifferences {
         return cache.values(PointBatch.of(List.of(u)), output, "model calls")[0];
     }
 
-    private double ofValue(double[] u) {
-        return Double.isFinite(value(u)) ? rounding.ofValue(u, output) : 0;
+    private double valueError(double[] u) {
+        return Double.isFinite(value(u)) ? rounding.valueError(u, output) : 0;
     }
 
-    private double blur(double[] u, double slope) {
-        double error = ofValue(u);
+    private double resolution(double[] u, double slope) {
+        double error = valueError(u);
         return (error == 0 ? 0 : error / slope)
-                + Arrays.stream(rounding.ofInputs(u)).max().orElse(0);
+                + Arrays.stream(rounding.inputErrors(u)).max().orElse(0);
     }
 
-    private static double suited(double blur) {
-        double forward = ladder(4 * Math.sqrt(blur));
-        return forward <= FORWARD ? forward : Math.max(2 * FORWARD, ladder(Math.cbrt(10 * blur)));
+    private static double optimalStep(double resolution) {
+        double forward = roundToOctave(4 * Math.sqrt(resolution));
+        return forward <= MAX_FORWARD_STEP
+                ? forward
+                : Math.max(2 * MAX_FORWARD_STEP, roundToOctave(Math.cbrt(10 * resolution)));
     }
 
-    /** Steps come in octaves, so that a slightly different estimate of the blur finds the same points in a journal. */
-    private static double ladder(double step) {
+    /**
+     * Rounds a step to a fixed series of doublings, so that a slightly different resolution leads to the same points,
+     * which a journal may hold.
+     */
+    private static double roundToOctave(double step) {
         double octaves = Math.rint(Math.log(step) / Math.log(2));
-        return octaves <= Math.getExponent(FINEST) ? FINEST : WIDEST * Math.pow(2, Math.min(0, octaves));
+        return octaves <= Math.getExponent(MIN_STEP) ? MIN_STEP : MAX_STEP * Math.pow(2, Math.min(0, octaves));
     }
 }

@@ -3,7 +3,7 @@ package io.betapoint.coordinator.evaluation;
 import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.Seeds;
 
-/** How a number of samples falls into blocks, each with a seed of its own. */
+/** Divides a number of samples into blocks. Each block has a seed of its own, so any thread or machine can draw it. */
 public record BlockPlan(long count, long seed, int capacity) {
     public static BlockPlan of(long count, long seed, int dimension) {
         return new BlockPlan(count, seed, (int) Math.max(1, Math.min(count, BlockSize.capacity(dimension))));

@@ -11,12 +11,14 @@ import java.util.function.LongFunction;
 import java.util.function.Supplier;
 
 /**
- * Runs a sampler on several threads. Block k is drawn from a seed of its own and added in its turn, so neither the
- * outcome nor the first failure depends on the threads.
+ * Runs a sampler on several threads. Each block is drawn from its own seed and added in the order of its number, so
+ * neither the result nor the first failure depends on the threads.
  */
 public final class BlockSampling<T> {
-    private static final int MOST_POINTS = 1 << 17;
-    private static final int MOST_NUMBERS = 1 << 21;
+    /** Bounds a merged block, for each point of which a remote executor holds a request and a reply in memory. */
+    private static final int MAX_MERGED_POINTS = 1 << 17;
+    /** Bounds the points of a merged block at 16 MB in many dimensions. */
+    private static final int MAX_MERGED_COORDINATES = 1 << 21;
 
     private final LimitState g;
     private final Sampler<T> sampler;
@@ -30,12 +32,12 @@ public final class BlockSampling<T> {
         this.plan = plan;
     }
 
-    /** The rows that a sampler is given: g, and the modes of a system. */
+    /** The number of rows of values that a sampler gets: g, and the modes of a system. */
     public static int outputs(LimitState g) {
         return 1 + g.ability(Modes.class).map(system -> system.names().size()).orElse(0);
     }
 
-    /** Draws, evaluates and summarizes blocks by their number, on one thread. */
+    /** A function from a block's number to its summary, for use by one thread. */
     static <T> LongFunction<T> summaries(LimitState g, Sampler<T> sampler, BlockPlan plan) {
         Block u = Block.of(g.dimension(), plan.capacity());
         Block values = Block.of(outputs(g), plan.capacity());
@@ -52,23 +54,28 @@ public final class BlockSampling<T> {
         run(threads, () -> summaries(g, sampler, plan));
     }
 
-    /** Runs with a quicker way to the sampler's summaries, of which each thread makes its own. */
+    /** Runs with another function from a block's number to its summary. Each thread gets its own from the supplier. */
     public void run(int threads, Supplier<LongFunction<T>> summaries) {
         ParallelTasks.run(threads, plan.blocks(), summaries, (summary, block) -> add(block, summary.apply(block)));
     }
 
-    /** Hands the model many blocks as one, for an executor to which each batch means a wait in a queue. */
-    public void runTogether() {
+    /**
+     * Merges many blocks into one evaluation, for a remote executor that waits in a queue for each. The sampler sees
+     * the same blocks as otherwise.
+     */
+    public void runMerged() {
         int capacity = plan.capacity();
-        int together = (int) Math.max(
-                1, Math.min(plan.blocks(), Math.min(MOST_POINTS, MOST_NUMBERS / g.dimension()) / capacity));
+        int merged = (int) Math.max(
+                1,
+                Math.min(
+                        plan.blocks(), Math.min(MAX_MERGED_POINTS, MAX_MERGED_COORDINATES / g.dimension()) / capacity));
         Block u = Block.of(g.dimension(), capacity);
         Block values = Block.of(outputs(g), capacity);
-        Block allU = Block.of(u.variables(), together * capacity);
-        Block allValues = Block.of(values.variables(), together * capacity);
-        Evaluator evaluator = g.evaluator(together * capacity);
-        for (long first = 0; first < plan.blocks(); first += together) {
-            int blocks = (int) Math.min(together, plan.blocks() - first);
+        Block allU = Block.of(u.variables(), merged * capacity);
+        Block allValues = Block.of(values.variables(), merged * capacity);
+        Evaluator evaluator = g.evaluator(merged * capacity);
+        for (long first = 0; first < plan.blocks(); first += merged) {
+            int blocks = (int) Math.min(merged, plan.blocks() - first);
             for (int k = 0; k < blocks; k++) {
                 u.resize(plan.size(first + k));
                 sampler.draw(plan.seed(first + k), u);
@@ -93,7 +100,7 @@ public final class BlockSampling<T> {
 
     private synchronized void add(long block, T summary) {
         waiting.put(block, summary);
-        // If the sampler throws, its block is gone from here, and so none after it is added.
+        // If the sampler throws, its block has been removed without advancing the count, so no later block is added.
         for (T next = waiting.remove(nextToAdd); next != null; next = waiting.remove(++nextToAdd)) {
             sampler.add(next);
         }

@@ -6,11 +6,14 @@ import io.betapoint.api.method.StoppedException;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Counts an analysis's calls, and stops it at the budget or when the user cancels. */
+/**
+ * Counts an analysis's model calls, and stops it when the budget is spent or the user cancels. Any thread may use it.
+ */
 public final class CallBudget {
-    private static final long REPORT_NANOS = 100_000_000;
+    /** The monitor is promised at most ten reports a second. */
+    private static final long PROGRESS_INTERVAL_NANOS = 100_000_000;
 
-    private final long budget;
+    private final long maxCalls;
     private final Monitor monitor;
     private final Thread owner = Thread.currentThread();
     private final AtomicLong calls = new AtomicLong();
@@ -20,8 +23,8 @@ public final class CallBudget {
     private volatile boolean cancelled;
     private volatile long lastReport = System.nanoTime();
 
-    public CallBudget(long budget, Monitor monitor) {
-        this.budget = budget;
+    public CallBudget(long maxCalls, Monitor monitor) {
+        this.maxCalls = maxCalls;
         this.monitor = monitor;
     }
 
@@ -38,10 +41,10 @@ public final class CallBudget {
     }
 
     public long remaining() {
-        return budget - Math.max(0, calls() - Math.max(0, credit.get()));
+        return maxCalls - Math.max(0, calls() - Math.max(0, credit.get()));
     }
 
-    /** Stops unless this many calls are left, so that none is spent on a gradient that could not be finished. */
+    /** Throws unless this many calls are left, so that none is spent on a gradient that cannot be finished. */
     public void require(long count) {
         if (count > remaining()) {
             throw exhausted(count);
@@ -50,12 +53,12 @@ public final class CallBudget {
 
     void charge(int count) {
         checkCancelled();
-        if (calls.getAndUpdate(used -> count <= budget - used ? used + count : used) > budget - count) {
+        if (calls.getAndUpdate(used -> count <= maxCalls - used ? used + count : used) > maxCalls - count) {
             throw exhausted(count);
         }
     }
 
-    /** Of points that were charged for, these came from a journal, and those were never evaluated. */
+    /** Corrects the counts after a charge: reused calls came from a journal, and unanswered ones were never made. */
     public void settle(int reused, int unanswered) {
         reusedCalls.addAndGet(reused);
         calls.addAndGet(-unanswered);
@@ -66,7 +69,7 @@ public final class CallBudget {
         calls.addAndGet(count);
     }
 
-    /** Lets a second run of a method plan on points that the first has paid for. */
+    /** Adds to {@link #remaining} the points that a second run of a method will get from the first without a call. */
     void credit(long points) {
         credit.addAndGet(points);
     }
@@ -82,14 +85,15 @@ public final class CallBudget {
 
     public void progress(String stage, long done, long total) {
         long now = System.nanoTime();
-        if (now - lastReport >= REPORT_NANOS) {
+        if (now - lastReport >= PROGRESS_INTERVAL_NANOS) {
             lastReport = now;
             monitor.progress(stage, done, total);
         }
     }
 
     public void checkCancelled() {
-        // It stays so, since an owner that waits for its helpers has to clear its interrupt.
+        // Latch the cancellation: Thread.join clears the interrupt flag, and the other threads must still see
+        // it.
         if (cancelled || monitor.cancelled() || owner.isInterrupted()) {
             cancelled = true;
             throw new StoppedException(new Warning("cancelled", "the analysis was cancelled before it had finished"));
@@ -102,7 +106,7 @@ public final class CallBudget {
                 String.format(
                         Locale.ROOT,
                         "the budget of %,d calls ran out: %,d are used, and the next step needs %,d more",
-                        budget,
+                        maxCalls,
                         calls(),
                         needed)));
     }

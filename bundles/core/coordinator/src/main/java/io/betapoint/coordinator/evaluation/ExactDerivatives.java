@@ -7,29 +7,36 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Derivatives from a model's own gradients. They are empty where those are not finite, as at the tip of a cone. */
+/**
+ * The gradient from the model's own derivatives, and the Hessian from differences of those. A result is empty where it
+ * is not finite, as at the tip of a cone.
+ */
 final class ExactDerivatives {
-    /** Gradients carry full precision, so their differences can take a smaller step than those of values. */
-    static final double STEP = 0x1p-18;
+    /**
+     * Exact gradients have full precision, so this step leaves a truncation error of about 4e-6 and a rounding error
+     * far below that.
+     */
+    static final double HESSIAN_STEP = 0x1p-18;
 
-    private static final int REMEMBERED = 4;
+    /** A search asks again only for the gradients at its last few points. */
+    private static final int MAX_RECENT_GRADIENTS = 4;
 
     private final Transformation transformation;
     private final Differentiable model;
     private final double[] weights;
-    private final CallBudget meter;
+    private final CallBudget budget;
     private final Map<PointHash, double[]> recent = new LinkedHashMap<>();
 
-    ExactDerivatives(Transformation transformation, Differentiable model, double[] weights, CallBudget meter) {
+    ExactDerivatives(Transformation transformation, Differentiable model, double[] weights, CallBudget budget) {
         this.weights = weights;
         this.transformation = transformation;
         this.model = model;
-        this.meter = meter;
+        this.budget = budget;
     }
 
     Optional<double[]> gradient(double[] u, int[] variables) {
         double[] whole = recent.computeIfAbsent(PointHash.of(u), point -> compute(u));
-        if (recent.size() > REMEMBERED) {
+        if (recent.size() > MAX_RECENT_GRADIENTS) {
             recent.remove(recent.keySet().iterator().next());
         }
         return Optional.of(Vectors.select(whole, variables)).filter(Vectors::isFinite);
@@ -54,13 +61,13 @@ final class ExactDerivatives {
                 hessian[a][b] += half;
                 hessian[b][a] += half;
             }
-            meter.progress("Hessian", a + 1L, n);
+            budget.progress("Hessian", a + 1L, n);
         }
         return Optional.of(hessian);
     }
 
     private double[] compute(double[] u) {
-        meter.chargeGradient();
+        budget.chargeGradient();
         double[] x = transformation.toPhysical(u);
         return transformation.toStandardGradient(u, ModelEvaluator.guarded(() -> model.gradient(x, weights)));
     }

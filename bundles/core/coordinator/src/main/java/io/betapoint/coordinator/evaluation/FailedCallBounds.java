@@ -21,28 +21,42 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Counts failed calls both ways, by running the method twice: first with g at minus infinity there, and then, if any
- * call did fail, at plus infinity. The second run pays only for points that the first did not visit.
+ * Bounds pf when some model calls fail, for {@code --on-error bound}.
+ *
+ * <p>The method first runs with g at minus infinity wherever a call fails, which gives the upper bound. If any call did
+ * fail, it runs again with plus infinity for the lower bound. The second run calls the model only at points that the
+ * first did not visit.
  */
 public final class FailedCallBounds {
-    /** Past this many points a model is cheap, and calling it again is better than remembering. */
-    private static final int REMEMBERED = 1 << 18;
+    /**
+     * Bounds the memory at some tens of megabytes. A model that is called more often than this is cheap enough to call
+     * again.
+     */
+    private static final int MAX_STORED_POINTS = 1 << 18;
 
-    private static final double Z = 1.96;
+    /**
+     * The normal quantile of a two-sided 95% interval, which converts the widened interval to a coefficient of
+     * variation.
+     */
+    private static final double Z_95 = 1.96;
 
-    private final CallBudget meter;
+    private final CallBudget budget;
     private final Map<PointHash, double[]> firstRun = new ConcurrentHashMap<>();
     private volatile boolean overflowed;
-    private volatile boolean second;
+    private volatile boolean inSecondRun;
     private long failures;
     private String example = "";
     private long exampleRank = Long.MAX_VALUE;
 
-    public FailedCallBounds(CallBudget meter) {
-        this.meter = meter;
+    public FailedCallBounds(CallBudget budget) {
+        this.budget = budget;
     }
 
-    /** Takes a run of the method, on a new g(u) each time. */
+    /**
+     * Runs the method once or twice, and combines the estimates.
+     *
+     * @param run must build a new g(u) each time
+     */
     public Estimate bound(Supplier<Estimate> run) {
         Estimate upper = attempt(run);
         if (failures() == 0) {
@@ -51,10 +65,10 @@ public final class FailedCallBounds {
         if (overflowed) {
             firstRun.clear();
         }
-        second = true;
-        meter.credit(firstRun.size());
+        inSecondRun = true;
+        budget.credit(firstRun.size());
         Estimate lower = attempt(run);
-        meter.endCredit();
+        budget.endCredit();
         return combine(lower, upper);
     }
 
@@ -62,7 +76,8 @@ public final class FailedCallBounds {
         try {
             return run.get();
         } catch (BetapointException e) {
-            // A method may choke on an infinite value in ways of its own, but the disk and the like are no such case.
+            // A method may throw on the infinite value of a failed call, which makes this run inconclusive. Any other
+            // error, such as a full disk, ends the analysis.
             if (failures() == 0 || !(e instanceof ModelFailedException || e.getCause() instanceof RuntimeException)) {
                 throw e;
             }
@@ -76,17 +91,17 @@ public final class FailedCallBounds {
     private synchronized Estimate combine(Estimate lower, Estimate upper) {
         Estimate shown = Double.isNaN(upper.pf()) && !Double.isNaN(lower.pf()) ? lower : upper;
         Estimate.Builder both = shown.toBuilder();
-        String count = String.format(Locale.ROOT, "%,d of %,d calls failed", failures, meter.calls());
-        String ways = "; pf is " + figure(upper) + " with them counted as failures, and " + figure(lower)
+        String count = String.format(Locale.ROOT, "%,d of %,d calls failed", failures, budget.calls());
+        String ways = "; pf is " + formatPf(upper) + " with them counted as failures, and " + formatPf(lower)
                 + " with them counted as safe";
         if (upper.interval().isEmpty() && lower.interval().isEmpty()) {
             ways += ", but only sampling can tell how much probability they stand for";
         } else {
-            // A run without an interval bounds nothing on its side.
+            // A run without an interval gives no bound, so its side extends to 0 or 1.
             Interval low = lower.interval().orElse(new Interval(0, 0));
             Interval high = upper.interval().orElse(new Interval(1, 1));
             Interval wide = new Interval(Math.min(low.lower(), high.lower()), Math.max(low.upper(), high.upper()));
-            both.sampled(wide, Math.max(shown.cov(), (wide.upper() - wide.lower()) / (2 * Z * shown.pf())));
+            both.sampled(wide, Math.max(shown.cov(), (wide.upper() - wide.lower()) / (2 * Z_95 * shown.pf())));
             if (shown.status() == Status.VERIFIED && !high.contains(lower.pf())) {
                 both.status(Status.APPROXIMATE);
             }
@@ -106,7 +121,7 @@ public final class FailedCallBounds {
                 .build();
     }
 
-    private static String figure(Estimate estimate) {
+    private static String formatPf(Estimate estimate) {
         return Double.isNaN(estimate.pf())
                 ? "unknown"
                 : FailureProbability.ofPf(estimate.pf()).toString();
@@ -116,7 +131,10 @@ public final class FailedCallBounds {
         return failures;
     }
 
-    /** The example is chosen by its point, so that it does not depend on the threads. */
+    /**
+     * Counts a failed call. The example for the warning is the one with the least hash, so that it does not depend on
+     * the order of the threads.
+     */
     synchronized void report(double[] x, Supplier<String> message) {
         failures++;
         long rank = PointHash.of(x).low();
@@ -126,15 +144,15 @@ public final class FailedCallBounds {
         }
     }
 
-    /** Fills all outputs, with the help of a model that leaves NaN where a call has failed. */
+    /** Evaluates a block on a model that gives NaN for a failed call, and replaces each NaN by this run's infinity. */
     void evaluate(Block u, Block outputs, Evaluator model) {
-        if (second && !firstRun.isEmpty()) {
+        if (inSecondRun && !firstRun.isEmpty()) {
             replay(u, outputs, model);
         } else {
             model.evaluate(u, outputs);
-            for (int s = 0; s < u.size() && !second && !overflowed; s++) {
+            for (int s = 0; s < u.size() && !inSecondRun && !overflowed; s++) {
                 firstRun.put(PointHash.of(u.point(s)), outputs.point(s));
-                if (firstRun.size() > REMEMBERED) {
+                if (firstRun.size() > MAX_STORED_POINTS) {
                     overflowed = true;
                 }
             }
@@ -143,7 +161,7 @@ public final class FailedCallBounds {
             double[] values = outputs.row(row);
             for (int s = 0; s < u.size(); s++) {
                 if (Double.isNaN(values[s])) {
-                    values[s] = second ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+                    values[s] = inSecondRun ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
                 }
             }
         }
@@ -159,7 +177,7 @@ public final class FailedCallBounds {
                 outputs.setPoint(s, known);
             }
         }
-        meter.credit((long) unknown.size() - u.size());
+        budget.credit((long) unknown.size() - u.size());
         if (!unknown.isEmpty()) {
             Block rest = Block.of(u.variables(), unknown.size());
             Block values = Block.of(outputs.variables(), unknown.size());

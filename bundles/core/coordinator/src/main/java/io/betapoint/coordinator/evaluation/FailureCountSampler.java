@@ -8,7 +8,10 @@ import io.betapoint.numerics.NormalStream;
 import java.util.Optional;
 import java.util.function.LongFunction;
 
-/** Draws independent standard normal samples, and keeps of a block only how many failed. */
+/**
+ * The sampler of crude Monte Carlo: it draws independent standard normal points, and keeps only the number of failures
+ * in each block.
+ */
 public final class FailureCountSampler implements Sampler<FailureCountSampler.Count> {
     private final FailureCounter counter;
 
@@ -16,7 +19,10 @@ public final class FailureCountSampler implements Sampler<FailureCountSampler.Co
         this.counter = counter;
     }
 
-    /** Counts blocks of a plan by their number, on one thread. Where it can, it draws physical values directly. */
+    /**
+     * A function from a block's number to its counts, for use by one thread. Where it can, it draws physical values
+     * directly.
+     */
     public static LongFunction<Count> counting(LimitState g, BlockPlan plan) {
         FailureCountSampler sampler = new FailureCountSampler((samples, failures) -> {});
         Optional<LongFunction<Block>> direct =
@@ -56,7 +62,7 @@ public final class FailureCountSampler implements Sampler<FailureCountSampler.Co
         return new Count(samples, failures);
     }
 
-    /** The failures of g, and then of each mode. */
+    /** The number of failures of g, followed by that of each mode. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     public record Count(int samples, int[] failures) {}
 }

@@ -6,8 +6,8 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * Derivatives from values alone. At the same step, the Hessian reuses the gradient's n points and costs
- * n (n + 1) / 2 more, as Yin and Du count it. A negative step takes the same differences backward.
+ * Forward differences for the gradient and the Hessian. At the same step, the Hessian reuses the gradient's n points
+ * and costs n (n + 1) / 2 more, the count that Yin and Du (2022) give. A negative step gives backward differences.
  */
 final class FiniteDifferences {
 
@@ -43,8 +43,9 @@ final class FiniteDifferences {
     }
 
     /**
-     * The centre; a step forward in each variable; and then, row by row of the lower triangle, a step forward in both
-     * of two variables or, on the diagonal, a step back.
+     * The points in order: the centre, a step forward in each variable, and then one point for each entry of the
+     * Hessian's lower triangle, row by row. That point is a step forward in both variables or, on the diagonal, a step
+     * back.
      */
     private static final class Stencil implements PointBatch {
         private final double[] centre;
@@ -81,7 +82,7 @@ final class FiniteDifferences {
         }
 
         @Override
-        public PointHash fingerprint(int index) {
+        public PointHash hash(int index) {
             PointHash point = atCentre;
             for (Move move : moves(index)) {
                 point = point.moved(move.variable(), centre[move.variable()], move.to());

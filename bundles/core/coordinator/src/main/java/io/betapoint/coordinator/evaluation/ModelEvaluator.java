@@ -16,13 +16,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Evaluates g(u) on the real model. Every call passes through here, to be counted and checked. */
+/**
+ * Evaluates g(u) on the real model: it charges the budget, maps the points to physical space, calls the model, and
+ * refuses NaN.
+ */
 final class ModelEvaluator implements Evaluator {
     private final Transformation transformation;
     private final Model model;
-    private final Optional<JournaledModel> ledger;
+    private final Optional<JournaledModel> journaled;
     private final Optional<FailedCallBounds> bounded;
-    private final CallBudget meter;
+    private final CallBudget budget;
     private final Evaluator evaluator;
     private final Block x;
     private final Block all;
@@ -32,21 +35,21 @@ final class ModelEvaluator implements Evaluator {
     ModelEvaluator(
             Transformation transformation,
             Model model,
-            CallBudget meter,
+            CallBudget budget,
             Optional<FailedCallBounds> bounded,
             int output,
             int capacity,
             boolean samples) {
         this.transformation = transformation;
         this.model = model;
-        this.ledger = model.ability(JournaledModel.class);
+        this.journaled = model.ability(JournaledModel.class);
         this.bounded = bounded;
-        this.meter = meter;
+        this.budget = budget;
         this.evaluator = guarded(() -> model.evaluator(capacity));
         this.x = Block.of(transformation.dimension(), capacity);
         this.all = Block.of(model.outputs().size(), capacity);
         this.output = output;
-        this.tabulated = samples && ledger.isEmpty();
+        this.tabulated = samples && journaled.isEmpty();
     }
 
     /** Reports whatever the model throws as the model's failure, and not the method's. */
@@ -76,11 +79,11 @@ final class ModelEvaluator implements Evaluator {
 
     /** Evaluates the stream's next samples, and gives all outputs in a block that the next call reuses. */
     Block draw(DirectSampler sampler, NormalStream stream, int samples) {
-        meter.charge(samples);
+        budget.charge(samples);
         x.resize(samples);
         all.resize(samples);
         sampler.draw(stream, x);
-        answer(all);
+        evaluatePhysical(all);
         requireNumbers();
         return all;
     }
@@ -94,27 +97,27 @@ final class ModelEvaluator implements Evaluator {
         }
     }
 
-    /** Gives the ledger's replies, if there is one. */
+    /** Evaluates a block, and returns the replies if the model is journaled. */
     private List<Reply> call(Block u, Block values) {
-        meter.charge(u.size());
+        budget.charge(u.size());
         if (tabulated) {
             transformation.samplesToPhysical(u, x);
         } else {
             transformation.toPhysical(u, x);
         }
-        return answer(values);
+        return evaluatePhysical(values);
     }
 
-    private List<Reply> answer(Block values) {
-        // A model that skips a point must not leave the last block's value standing there.
+    private List<Reply> evaluatePhysical(Block values) {
+        // Clear the row first, so that a point that the model skips shows as NaN and not as the last block's value.
         Arrays.fill(values.row(0), 0, x.size(), Double.NaN);
         return guarded(() -> {
-            if (ledger.isEmpty()) {
+            if (journaled.isEmpty()) {
                 evaluator.evaluate(x, values);
                 return List.of();
             }
-            List<Reply> replies = ledger.get().pay(x, transformation.names());
-            ledger.get().serve(x, replies, () -> evaluator.evaluate(x, values));
+            List<Reply> replies = journaled.get().call(x, transformation.names());
+            journaled.get().evaluateWith(x, replies, () -> evaluator.evaluate(x, values));
             return replies;
         });
     }
@@ -129,10 +132,11 @@ final class ModelEvaluator implements Evaluator {
                 bounded.orElseThrow()
                         .report(
                                 point,
-                                () -> failure.map(reason -> ledger.orElseThrow().explain(point, reason))
+                                () -> failure.map(reason ->
+                                                journaled.orElseThrow().explain(point, reason))
                                         .orElseGet(() -> notANumber(point)));
             }
-            // A formula such as if(y > 1, 0, 1) would make a value out of a failed call's NaN.
+            // Clear every output of a failed call, since a formula such as if(y > 1, 0, 1) turns NaN into a number.
             for (int row = 0; failure.isPresent() && row < values.variables(); row++) {
                 values.row(row)[s] = Double.NaN;
             }

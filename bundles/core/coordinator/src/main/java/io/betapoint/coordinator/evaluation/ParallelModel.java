@@ -12,14 +12,17 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Shares each block of a slow model among the threads that are idle, so that differences, chains and lines use them as
- * independent samples do. The clock decides only where a point is evaluated, never its value.
+ * Splits each block of a slow model among the idle threads, so that finite differences, Markov chains and line searches
+ * run in parallel as independent samples do. Timing decides only which thread evaluates a point, and never changes a
+ * value.
  */
 public final class ParallelModel implements Model {
-    /** A share this long is worth the start of a thread. */
-    private static final double SHARE_NANOS = 1e6;
+    /** The least work for which a thread is started. Starting one takes of the order of a tenth of this. */
+    private static final double MIN_SHARE_NANOS = 1e6;
 
-    /** The first call also loads the model's classes. */
+    /**
+     * An allowance for class loading, deducted from the first call so that a fast model is not taken for a slow one.
+     */
     private static final long WARM_UP_NANOS = 50_000_000;
 
     private final Model model;
@@ -39,7 +42,7 @@ public final class ParallelModel implements Model {
 
     @Override
     public Evaluator evaluator(int capacity) {
-        return new Spreading(capacity);
+        return new ParallelEvaluator(capacity);
     }
 
     @Override
@@ -63,11 +66,11 @@ public final class ParallelModel implements Model {
         nanosPerPoint = (double) Math.max(0, System.nanoTime() - start) / Math.max(1, inputs.size());
     }
 
-    private final class Spreading implements Evaluator {
+    private final class ParallelEvaluator implements Evaluator {
         private final int capacity;
         private final List<Evaluator> evaluators = new ArrayList<>();
 
-        Spreading(int capacity) {
+        ParallelEvaluator(int capacity) {
             this.capacity = capacity;
             evaluators.add(model.evaluator(capacity));
         }
@@ -75,9 +78,10 @@ public final class ParallelModel implements Model {
         @Override
         public void evaluate(Block inputs, Block outputs) {
             long caller = Thread.currentThread().getId();
-            // Where threads take turns, one that seems idle is only drawing its next block.
+            // Split only if the previous block came from this thread too. Otherwise several threads are sampling, and
+            // one that seems idle is drawing its next block.
             boolean alone = lastCaller.getAndSet(caller) == caller;
-            double wanted = alone ? Math.min(inputs.size(), inputs.size() * nanosPerPoint / SHARE_NANOS) : 1;
+            double wanted = alone ? Math.min(inputs.size(), inputs.size() * nanosPerPoint / MIN_SHARE_NANOS) : 1;
             threads.acquireUninterruptibly();
             int shares = 1;
             try {
@@ -103,7 +107,7 @@ public final class ParallelModel implements Model {
                 int from = (int) ((long) inputs.size() * share / shares);
                 int to = (int) (inputs.size() * (share + 1L) / shares);
                 try {
-                    // The outputs too are copied, so that a point which the model skips stays as it was.
+                    // Copy the outputs as well, so that a point that the model skips keeps its NaN.
                     Block values = slice(outputs, from, to);
                     timed(evaluators.get(share), slice(inputs, from, to), values);
                     for (int row = 0; row < outputs.variables(); row++) {
@@ -113,7 +117,7 @@ public final class ParallelModel implements Model {
                     failures[share] = e;
                 }
             });
-            // In order, so that the point reported is the one that a single thread would have met.
+            // Rethrow in order, so that the reported point is the one at which a single thread would have failed.
             Arrays.stream(failures).forEach(ScopedThreads::rethrow);
         }
 

@@ -5,17 +5,18 @@ import io.betapoint.numerics.Vectors;
 import java.util.Collection;
 import java.util.List;
 
-/** Points to evaluate, made on request so that they need not all be in memory. */
+/** Points to evaluate. They are generated on request, so that they need not all be in memory. */
 interface PointBatch {
     int size();
 
-    PointHash fingerprint(int index);
+    PointHash hash(int index);
 
     /** Writes the points with the given indices into the block, which has been sized for them. */
     void write(Collection<Integer> indices, Block block);
 
     static PointBatch of(List<double[]> points) {
-        // A list may make each point on request, which in many dimensions costs more than a formula does.
+        // Hash each point only once. The list may generate its points on request, which in many dimensions costs more
+        // than evaluating a formula.
         PointHash[] made = new PointHash[points.size()];
         return new PointBatch() {
             @Override
@@ -24,7 +25,7 @@ interface PointBatch {
             }
 
             @Override
-            public PointHash fingerprint(int index) {
+            public PointHash hash(int index) {
                 if (made[index] == null) {
                     made[index] = PointHash.of(points.get(index));
                 }

@@ -3,8 +3,8 @@ package io.betapoint.coordinator.evaluation;
 import io.betapoint.numerics.Seeds;
 
 /**
- * Stands for a point in 128 bits, since the n points of one gradient would otherwise take n^2 numbers to remember. It
- * is a sum over the coordinates, so moving one changes it in constant time.
+ * A 128-bit hash that stands for a point in a cache. Storing the n points of one gradient themselves would take n^2
+ * numbers. The hash is a sum over the coordinates, so moving one updates it in constant time.
  */
 public record PointHash(long high, long low) {
     public static PointHash of(double[] u) {

@@ -19,52 +19,58 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** How far a model's values may be off, and the record of gradients that this has spoilt. One serves all modes. */
+/**
+ * Estimates how far rounding may have changed a model's inputs and values, and warns where that spoils a gradient or an
+ * estimate. All modes of a system share one instance.
+ */
 public final class RoundingErrors {
     private final Transformation transformation;
     private final Model model;
     private final Optional<JournaledModel> program;
-    private final Optional<Double> stated;
+    private final Optional<Double> statedPrecision;
     private final Optional<Double> step;
-    private @Nullable Warning lost;
+    private @Nullable Warning lostGradient;
     private boolean latestLost;
 
-    /** Of a program's values of g: the one nearest to zero with its point, and the moments of all. */
+    /** The least |g| that the program has given. */
     private double nearest = Double.POSITIVE_INFINITY;
 
     private double[] atNearest = new double[0];
-    private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
-    private double squares;
+    private final DoubleSummaryStatistics valueStatistics = new DoubleSummaryStatistics();
+    private double sumOfSquares;
 
     RoundingErrors(Transformation transformation, Model model, Analysis analysis) {
         this.transformation = transformation;
         this.model = model;
         this.program = model.ability(JournaledModel.class)
-                .filter(ledger -> ledger.program().isPresent());
-        this.stated = analysis.setting("precision").map(value -> value.number("precision"));
+                .filter(journaled -> journaled.program().isPresent());
+        this.statedPrecision = analysis.setting("precision").map(value -> value.number("precision"));
         this.step = analysis.setting("step").map(value -> value.number("step"));
     }
 
     boolean isExact() {
-        return stated.map(precision -> precision == 0).orElse(program.isEmpty());
+        return statedPrecision.map(precision -> precision == 0).orElse(program.isEmpty());
     }
 
-    Optional<Double> stepByHand() {
+    Optional<Double> userStep() {
         return step;
     }
 
-    /** The error of an output that the program's own outputs bring, through the problem's formulas. */
-    double ofValue(double[] u, int output) {
-        if (stated.isPresent()) {
-            return stated.get();
+    /**
+     * The error of one output of g: the stated precision, or else the rounding of the program's outputs, propagated
+     * through the problem's formulas.
+     */
+    double valueError(double[] u, int output) {
+        if (statedPrecision.isPresent()) {
+            return statedPrecision.get();
         }
         double[] x = transformation.toPhysical(u);
-        List<Reply> replies = program.orElseThrow().roundings(x);
+        List<Reply> replies = program.orElseThrow().perturbedReplies(x);
         Evaluator evaluator = model.evaluator(replies.size());
         Block same = Block.of(x.length, replies.size());
         Block values = Block.of(model.outputs().size(), replies.size());
         IntStream.range(0, replies.size()).forEach(s -> same.setPoint(s, x));
-        program.get().serve(same, replies, () -> evaluator.evaluate(same, values));
+        program.get().evaluateWith(same, replies, () -> evaluator.evaluate(same, values));
         double[] g = values.row(output);
         return Arrays.stream(g)
                 .map(value -> Math.abs(value - g[0]))
@@ -72,8 +78,8 @@ public final class RoundingErrors {
                 .sum();
     }
 
-    /** For each variable, in standard deviations, the most by which it is changed on its way to the program. */
-    double[] ofInputs(double[] u) {
+    /** The most by which writing each variable for the program changes it, in standard deviations. */
+    double[] inputErrors(double[] u) {
         if (program.isEmpty()) {
             return new double[u.length];
         }
@@ -82,21 +88,21 @@ public final class RoundingErrors {
                 x, program.get().program().orElseThrow().rounding(x));
     }
 
-    /** Takes note of the values that a program gives for g. */
-    Evaluator watching(Evaluator g) {
+    /** Wraps an evaluator so that a program's values of g are recorded for {@link #bias}. */
+    Evaluator recording(Evaluator g) {
         return program.isEmpty() || isExact()
                 ? g
                 : (u, outputs) -> {
                     g.evaluate(u, outputs);
-                    note(u, outputs.row(0));
+                    recordValues(u, outputs.row(0));
                 };
     }
 
-    private synchronized void note(Block u, double[] g) {
+    private synchronized void recordValues(Block u, double[] g) {
         for (int s = 0; s < u.size(); s++) {
             if (Double.isFinite(g[s])) {
-                seen.accept(g[s]);
-                squares += g[s] * g[s];
+                valueStatistics.accept(g[s]);
+                sumOfSquares += g[s] * g[s];
             }
             if (Math.abs(g[s]) < nearest) {
                 nearest = Math.abs(g[s]);
@@ -105,15 +111,22 @@ public final class RoundingErrors {
         }
     }
 
-    /** Samples within rounding of the surface may all be counted on one side, which no interval shows. */
+    /**
+     * Warns if samples lie within rounding of the limit state. They may all be counted on one side, a bias that the
+     * interval does not show.
+     */
     private synchronized Optional<Warning> bias(Estimate estimate) {
-        double error = atNearest.length == 0 ? 0 : ofValue(atNearest, 0);
+        double error = atNearest.length == 0 ? 0 : valueError(atNearest, 0);
         if (!(nearest < error) || !Double.isFinite(estimate.beta())) {
             return Optional.empty();
         }
-        // Over standard normal samples, the spread of g is its mean slope.
+        // Without a design point, take the standard deviation of g over the samples as its slope. That is exact for a
+        // linear g.
         double slope = estimate.designPoints().isEmpty()
-                ? Math.sqrt(Math.max(0, squares / (double) seen.getCount() - seen.getAverage() * seen.getAverage()))
+                ? Math.sqrt(Math.max(
+                        0,
+                        sumOfSquares / (double) valueStatistics.getCount()
+                                - valueStatistics.getAverage() * valueStatistics.getAverage()))
                 : Vectors.norm(estimate.designPoints().get(0).gradient());
         return DesignPointIteration.lowPrecisionWarning(error / slope, estimate.beta());
     }
@@ -122,31 +135,31 @@ public final class RoundingErrors {
         return transformation.names().get(variable);
     }
 
-    /** Notes how a gradient went: lost for this reason, or else sound. */
+    /** Records whether the latest gradient was lost in rounding, and why. */
     void gradientTaken(double[] u, Optional<String> reason) {
         latestLost = reason.isPresent();
-        reason.ifPresent(why -> lost = new Warning(
+        reason.ifPresent(why -> lostGradient = new Warning(
                 "gradient-lost",
                 "the gradient is lost in rounding at " + transformation.names().describe(transformation.toPhysical(u))
                         + ": " + why));
     }
 
     /**
-     * Adds what rounding has done to an estimate. One that sampling has verified is none the worse for a lost
-     * gradient.
+     * Adds the warnings about rounding to an estimate. A lost gradient is only a note on a verified estimate, and makes
+     * any other inconclusive if it was the last one taken.
      */
-    public Estimate judge(Estimate estimate) {
-        Estimate.Builder judged = estimate.toBuilder();
+    public Estimate addWarnings(Estimate estimate) {
+        Estimate.Builder warned = estimate.toBuilder();
         bias(estimate)
                 .filter(bias -> estimate.warnings().stream()
                         .noneMatch(given -> given.code().equals(bias.code())))
-                .ifPresent(judged::warning);
-        if (lost == null) {
-            return judged.build();
+                .ifPresent(warned::warning);
+        if (lostGradient == null) {
+            return warned.build();
         }
         if (estimate.status() == Status.VERIFIED) {
-            return judged.note(lost.message()).build();
+            return warned.note(lostGradient.message()).build();
         }
-        return (latestLost ? judged.inconclusive(lost) : judged.warning(lost)).build();
+        return (latestLost ? warned.inconclusive(lostGradient) : warned.warning(lostGradient)).build();
     }
 }

@@ -5,27 +5,29 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Does shares of a job at once. No thread outlives the job, so none outlives the model that it calls. */
+/**
+ * Runs the shares of a job in parallel and waits for all of them, so that no thread outlives the model that it calls.
+ */
 final class ScopedThreads {
     private ScopedThreads() {}
 
-    /** Does share 0 on this thread, and each other on one of its own. A share must catch what it throws. */
+    /** Runs share 0 on the calling thread, and each other share on a new one. A share must catch its own exceptions. */
     static void run(String name, int shares, IntConsumer job) {
-        List<Thread> helpers = new ArrayList<>();
+        List<Thread> threads = new ArrayList<>();
         try {
             for (int k = 1; k < shares; k++) {
                 int share = k;
-                Thread helper = new Thread(() -> job.accept(share), "betapoint-" + name + "-" + k);
-                helper.start();
-                helpers.add(helper);
+                Thread thread = new Thread(() -> job.accept(share), "betapoint-" + name + "-" + k);
+                thread.start();
+                threads.add(thread);
             }
             job.accept(0);
         } finally {
-            helpers.forEach(ScopedThreads::await);
+            threads.forEach(ScopedThreads::await);
         }
     }
 
-    /** Throws what a share has caught, if it has. */
+    /** Rethrows the exception that a share has caught, if there is one. */
     static void rethrow(@Nullable Throwable failure) {
         if (failure instanceof Error error) {
             throw error;
@@ -35,11 +37,11 @@ final class ScopedThreads {
         }
     }
 
-    private static void await(Thread helper) {
+    private static void await(Thread thread) {
         boolean interrupted = false;
-        while (helper.isAlive()) {
+        while (thread.isAlive()) {
             try {
-                helper.join();
+                thread.join();
             } catch (InterruptedException e) {
                 interrupted = true;
             }

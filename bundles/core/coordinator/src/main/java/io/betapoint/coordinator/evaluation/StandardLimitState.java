@@ -20,11 +20,14 @@ import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
-/** g(u) on the real model. */
+/**
+ * g(u) on the real model. It caches values, and takes derivatives from the model where it has them and by finite
+ * differences otherwise.
+ */
 public final class StandardLimitState implements LimitState {
     private final Transformation transformation;
     private final Model model;
-    private final CallBudget meter;
+    private final CallBudget budget;
     private final boolean blackBox;
     private final ValueCache cache;
     private final Optional<FailedCallBounds> bounded;
@@ -35,14 +38,14 @@ public final class StandardLimitState implements LimitState {
     private final int output;
     private final Optional<Modes> modes;
 
-    /** With the precision that the model shows, and a failed call thrown. */
+    /** A limit state with the default settings: the precision is inferred from the model, and a failed call throws. */
     public StandardLimitState(
             Transformation transformation,
             Model model,
             Optional<FailureSystem> system,
-            CallBudget meter,
+            CallBudget budget,
             boolean blackBox) {
-        this(transformation, model, system, meter, Analysis.defaults().withBlackBox(blackBox), Optional.empty());
+        this(transformation, model, system, budget, Analysis.defaults().withBlackBox(blackBox), Optional.empty());
     }
 
     /** Takes a model whose first output is g, followed by the modes of the system if there is one. */
@@ -50,17 +53,18 @@ public final class StandardLimitState implements LimitState {
             Transformation transformation,
             Model model,
             Optional<FailureSystem> system,
-            CallBudget meter,
+            CallBudget budget,
             Analysis analysis,
             Optional<FailedCallBounds> bounded) {
         this.transformation = transformation;
         this.model = model;
-        this.meter = meter;
+        this.budget = budget;
         this.blackBox = analysis.blackBox();
         this.bounded = bounded;
         this.rounding = new RoundingErrors(transformation, model, analysis);
         this.output = 0;
-        this.cache = new ValueCache(dimension(), model.outputs().size(), capacity -> evaluator(capacity, false), meter);
+        this.cache =
+                new ValueCache(dimension(), model.outputs().size(), capacity -> evaluator(capacity, false), budget);
         this.derivatives = new AdaptiveDifferences(cache, output, rounding, dimension());
         this.exact = exactDerivatives();
         this.modes = system.map(given -> new SystemModes(
@@ -74,7 +78,7 @@ public final class StandardLimitState implements LimitState {
     private StandardLimitState(StandardLimitState system, int output) {
         this.transformation = system.transformation;
         this.model = system.model;
-        this.meter = system.meter;
+        this.budget = system.budget;
         this.blackBox = system.blackBox;
         this.bounded = system.bounded;
         this.rounding = system.rounding;
@@ -90,7 +94,7 @@ public final class StandardLimitState implements LimitState {
         weights[output] = 1;
         return model.ability(Differentiable.class)
                 .filter(offered -> !blackBox)
-                .map(offered -> new ExactDerivatives(transformation, offered, weights, meter));
+                .map(offered -> new ExactDerivatives(transformation, offered, weights, budget));
     }
 
     @Override
@@ -105,20 +109,20 @@ public final class StandardLimitState implements LimitState {
 
     @Override
     public double[] gradient(double[] u, int[] variables) {
-        // A formula can have a derivative where it has no value: log(x) at x < 0.
+        // Evaluate g first, since a formula can have a derivative where it has no value, as log(x) has at x < 0.
         if (exact.isPresent() && !Double.isFinite(value(u)) && bounded.isPresent()) {
             throw noDerivative(u);
         }
         Optional<double[]> given = exact.flatMap(model -> model.gradient(u, variables));
-        given.ifPresent(gradient -> derivatives.learn(variables, gradient));
+        given.ifPresent(gradient -> derivatives.recordGradient(variables, gradient));
         return given.orElseGet(() -> finite(derivatives.gradient(u, variables), u));
     }
 
     @Override
     public double[][] hessian(double[] u, int[] variables) {
         Limits.requireHessian(variables.length);
-        double[][] hessian = exact.flatMap(
-                        model -> model.hessian(u, variables, derivatives.stepOfGradients(u, ExactDerivatives.STEP)))
+        double[][] hessian = exact.flatMap(model ->
+                        model.hessian(u, variables, derivatives.stepOfGradients(u, ExactDerivatives.HESSIAN_STEP)))
                 .orElseGet(() -> derivatives.hessian(u, variables));
         Arrays.stream(hessian).forEach(row -> finite(row, u));
         return hessian;
@@ -169,14 +173,14 @@ public final class StandardLimitState implements LimitState {
         }
         return transformation.directSampler().map(sampler -> {
             ModelEvaluator evaluator =
-                    new ModelEvaluator(transformation, model, meter, bounded, output, plan.capacity(), true);
+                    new ModelEvaluator(transformation, model, budget, bounded, output, plan.capacity(), true);
             return block -> evaluator.draw(sampler, new NormalStream(plan.seed(block)), plan.size(block));
         });
     }
 
     private Evaluator evaluator(int capacity, boolean samples) {
-        Evaluator evaluator = new ModelEvaluator(transformation, model, meter, bounded, output, capacity, samples);
-        return output == 0 ? rounding.watching(evaluator) : evaluator;
+        Evaluator evaluator = new ModelEvaluator(transformation, model, budget, bounded, output, capacity, samples);
+        return output == 0 ? rounding.recording(evaluator) : evaluator;
     }
 
     @Override

@@ -10,20 +10,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 
-/** Evaluates batches block by block, and no point twice. */
+/** Evaluates batches of points block by block, and caches the values so that no point is evaluated twice. */
 final class ValueCache {
     private final int dimension;
     private final IntFunction<Evaluator> evaluators;
-    private final CallBudget meter;
+    private final CallBudget budget;
     private final ValueTable known;
     private Block u;
     private Block g;
     private Evaluator evaluator;
 
-    ValueCache(int dimension, int outputs, IntFunction<Evaluator> evaluators, CallBudget meter) {
+    ValueCache(int dimension, int outputs, IntFunction<Evaluator> evaluators, CallBudget budget) {
         this.dimension = dimension;
         this.evaluators = evaluators;
-        this.meter = meter;
+        this.budget = budget;
         this.known = new ValueTable(outputs);
         this.u = Block.of(dimension, 1);
         this.g = Block.of(outputs, 1);
@@ -32,14 +32,14 @@ final class ValueCache {
 
     double[] values(PointBatch batch, int output, String stage) {
         double[] values = new double[batch.size()];
-        Arrays.setAll(values, k -> known.get(batch.fingerprint(k), output));
+        Arrays.setAll(values, k -> known.get(batch.hash(k), output));
         int missing = (int) Arrays.stream(values).filter(Double::isNaN).count();
-        meter.require(missing);
+        budget.require(missing);
         reserve(Math.min(missing, BlockSize.capacity(dimension)));
         Map<PointHash, Integer> pending = new LinkedHashMap<>();
         for (int k = 0; k < values.length; k++) {
             if (Double.isNaN(values[k])) {
-                PointHash point = batch.fingerprint(k);
+                PointHash point = batch.hash(k);
                 if (Double.isNaN(known.get(point, output))) {
                     pending.putIfAbsent(point, k);
                 }
@@ -47,11 +47,11 @@ final class ValueCache {
             if (pending.size() == u.capacity() || (k == values.length - 1 && !pending.isEmpty())) {
                 evaluate(batch, pending);
                 if (values.length > 1) {
-                    meter.progress(stage, k + 1L, values.length);
+                    budget.progress(stage, k + 1L, values.length);
                 }
             }
         }
-        Arrays.setAll(values, k -> Double.isNaN(values[k]) ? known.get(batch.fingerprint(k), output) : values[k]);
+        Arrays.setAll(values, k -> Double.isNaN(values[k]) ? known.get(batch.hash(k), output) : values[k]);
         return values;
     }
 
@@ -69,7 +69,8 @@ final class ValueCache {
         try {
             evaluator.evaluate(u, g);
         } catch (NotANumberException e) {
-            // The rest of the block has been paid for, and a method may go on without the one point.
+            // Keep the other values of the block. Their calls have been counted, and the method may go on without this
+            // point.
             remember(pending.keySet());
             throw e;
         }

@@ -2,16 +2,23 @@ package io.betapoint.coordinator.evaluation;
 
 import java.util.Arrays;
 
-/** Values by fingerprint, in flat arrays: a Hessian by differences brings millions, too many to box. */
+/**
+ * A hash table from points to their outputs, with linear probing in flat arrays. A Hessian by differences can have
+ * millions of points, too many to box. NaN marks an empty slot.
+ */
 final class ValueTable {
+
+    /** A power of two, since a slot is found by masking the hash. The table doubles when it is three quarters full. */
+    private static final int INITIAL_SLOTS = 64;
+
     private final int outputs;
-    private long[] keys = new long[2 * 64];
+    private long[] keys = new long[2 * INITIAL_SLOTS];
     private double[] values;
     private int size;
 
     ValueTable(int outputs) {
         this.outputs = outputs;
-        this.values = empty(64 * outputs);
+        this.values = empty(INITIAL_SLOTS * outputs);
     }
 
     /** NaN where the point is unknown. */

@@ -1,4 +1,4 @@
-/** What sits between g(u) and the model: counting, budget, cache, differences and threads. */
+/** What lies between g(u) and the model: the budget of calls, the cache, finite differences and threads. */
 @NullMarked
 package io.betapoint.coordinator.evaluation;
 

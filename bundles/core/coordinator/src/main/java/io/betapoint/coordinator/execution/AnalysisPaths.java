@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
-/** Where an analysis keeps its files, and what it tells its executor. */
+/** Resolves the paths of an analysis's journal and call folders, and the options of its executor. */
 public record AnalysisPaths(Problem problem, Analysis analysis) {
-    /** The journal that was asked for, or else a program's own. */
+    /** The journal's file: the one that the user named or, for a program, one beside the problem file. */
     public Optional<Path> journal(boolean forProgram) {
         Optional<Spec> given = analysis.setting("journal");
         if (given.isEmpty()) {
@@ -24,7 +24,10 @@ public record AnalysisPaths(Problem problem, Analysis analysis) {
                 .map(name -> resolve(name, "journal"));
     }
 
-    /** Where a program's calls make their folders. A worker's must be where the user can see them. */
+    /**
+     * The folder in which each run of a program gets its working directory. For a remote run it must be on the shared
+     * file system.
+     */
     public Path folders(boolean remote) {
         return journal(true)
                 .map(file -> file.resolveSibling(stem(file) + ".calls"))
@@ -33,7 +36,7 @@ public record AnalysisPaths(Problem problem, Analysis analysis) {
                         : Path.of(System.getProperty("java.io.tmpdir"), "betapoint-calls-" + UUID.randomUUID()));
     }
 
-    /** The problem's file with another ending. */
+    /** The path of the problem file with another suffix. */
     Path beside(String suffix) {
         String source = problem.place().source();
         return problem.directory()
@@ -46,7 +49,10 @@ public record AnalysisPaths(Problem problem, Analysis analysis) {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    /** A path in the problem's file starts from its folder, and any other from the working directory. */
+    /**
+     * A path that the problem file gives is relative to that file's folder. Any other is relative to the working
+     * directory.
+     */
     Path resolve(Spec path, String what) {
         boolean inFile = problem.defaults().setting(what).equals(Optional.of(path))
                 || problem.defaults().options().containsValue(path);
@@ -60,7 +66,10 @@ public record AnalysisPaths(Problem problem, Analysis analysis) {
         }
     }
 
-    /** The file's options for its executor hold even where another method has dropped the rest. */
+    /**
+     * An option of the executor. The problem file's value applies even where choosing another method has dropped the
+     * file's other options.
+     */
     Optional<Spec> option(String executor, Option option) {
         boolean filesOwn = problem.defaults()
                 .setting("executor")

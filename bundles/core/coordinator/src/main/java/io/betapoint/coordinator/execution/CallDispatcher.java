@@ -23,35 +23,38 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Gets the calls that a journal lacks, from an executor or else from the model itself. */
+/**
+ * Gets the calls that the journal lacks, from an executor or else from the model itself. It is the {@link Job} that the
+ * executor sees.
+ */
 public final class CallDispatcher implements Job, AutoCloseable {
-    private final ModelCaller callee;
+    private final ModelCaller caller;
     private final Journal journal;
-    private final AnalysisPaths site;
-    private final CallBudget meter;
+    private final AnalysisPaths paths;
+    private final CallBudget budget;
     private final Optional<ServiceHandle<Executor>> executor;
     private final Supplier<String> description;
 
-    /** Calls that this analysis has paid for, and not yet been charged for. */
-    private final Set<CallRecord.Key> fresh = ConcurrentHashMap.newKeySet();
+    /** Calls that this analysis has made and not yet accounted for. Any other call in the journal counts as reused. */
+    private final Set<CallRecord.Key> newCalls = ConcurrentHashMap.newKeySet();
 
     private final AtomicLong answered = new AtomicLong();
     private volatile Set<CallRecord.Key> asked = Set.of();
     private volatile boolean failed;
-    private volatile BiConsumer<String, String> counts = (request, reply) -> {};
+    private volatile BiConsumer<String, String> countReceiver = (request, reply) -> {};
     private Executor.@Nullable Session session;
 
     public CallDispatcher(
-            ModelCaller callee,
+            ModelCaller caller,
             Journal journal,
-            AnalysisPaths site,
-            CallBudget meter,
+            AnalysisPaths paths,
+            CallBudget budget,
             Optional<ServiceHandle<Executor>> executor,
             Supplier<String> description) {
-        this.callee = callee;
+        this.caller = caller;
         this.journal = journal;
-        this.site = site;
-        this.meter = meter;
+        this.paths = paths;
+        this.budget = budget;
         this.executor = executor;
         this.description = description;
     }
@@ -60,25 +63,28 @@ public final class CallDispatcher implements Job, AutoCloseable {
         return journal;
     }
 
-    /** Whether an executor spreads the calls of one block, so that blocks are best taken one at a time. */
-    public boolean spreads() {
+    /** Whether an executor runs the calls of a block in parallel, so that blocks should be evaluated one at a time. */
+    public boolean usesExecutor() {
         return executor.isPresent();
     }
 
-    /** Whether nothing is kept of single calls. */
-    public boolean forgets() {
-        return callee.program().isEmpty() && journal.path().isEmpty();
+    /** Whether single calls are discarded after use, as they are without a journal file or a program. */
+    public boolean keepsNoCalls() {
+        return caller.program().isEmpty() && journal.path().isEmpty();
     }
 
-    /** A reply is missing only where a failure has kept the call from being made. */
-    List<Optional<Reply>> fetch(List<double[]> points, boolean gradients, Account account) {
-        if (forgets() && !spreads()) {
-            return callee.call(points, false, this::checkCancelled).stream()
+    /**
+     * The reply at each point, from the journal or a new call. One is missing only if an earlier failure stopped the
+     * executor.
+     */
+    List<Optional<Reply>> fetch(List<double[]> points, boolean gradients, CallAccount account) {
+        if (keepsNoCalls() && !usesExecutor()) {
+            return caller.call(points, false, this::checkCancelled).stream()
                     .map(call -> Optional.of(call.reply()))
                     .toList();
         }
         List<CallRecord.Key> keys =
-                points.stream().map(x -> callee.key(x, gradients)).toList();
+                points.stream().map(x -> caller.key(x, gradients)).toList();
         Map<CallRecord.Key, double[]> missing = new LinkedHashMap<>();
         for (int k = 0; k < keys.size(); k++) {
             if (journal.find(keys.get(k)).isEmpty()) {
@@ -93,32 +99,32 @@ public final class CallDispatcher implements Job, AutoCloseable {
         } finally {
             List<CallRecord.Key> found =
                     keys.stream().filter(key -> journal.find(key).isPresent()).toList();
-            found.forEach(key -> account.settle(fresh.remove(key) ? 0 : 1, 0));
+            found.forEach(key -> account.settle(newCalls.remove(key) ? 0 : 1, 0));
             account.settle(0, keys.size() - found.size());
-            if (forgets()) {
-                journal.forget();
+            if (keepsNoCalls()) {
+                journal.clear();
             }
         }
     }
 
     private void call(List<double[]> points, boolean gradients) {
-        if (!spreads()) {
-            take(callee.call(points, gradients, this::checkCancelled));
+        if (!usesExecutor()) {
+            store(caller.call(points, gradients, this::checkCancelled));
             return;
         }
         List<String> requests = new ArrayList<>();
-        int size = callee.pointsInARequest(points.size());
+        int size = caller.pointsPerRequest(points.size());
         for (int from = 0; from < points.size(); from += size) {
             requests.add(ModelCaller.request(points.subList(from, Math.min(points.size(), from + size)), gradients));
         }
-        asked = points.stream().map(x -> callee.key(x, gradients)).collect(Collectors.toSet());
+        asked = points.stream().map(x -> caller.key(x, gradients)).collect(Collectors.toSet());
         answered.set(0);
         run(requests);
     }
 
-    /** Has a worker count failures. Its replies go to the receiver, and in no journal. */
+    /** Sends requests for failure counts to the workers. The replies go to the receiver, and are not journaled. */
     void count(List<String> requests, BiConsumer<String, String> receiver) {
-        counts = receiver;
+        countReceiver = receiver;
         run(requests);
     }
 
@@ -133,18 +139,19 @@ public final class CallDispatcher implements Job, AutoCloseable {
         });
     }
 
-    private void take(List<CallRecord> calls) {
+    private void store(List<CallRecord> calls) {
         journal.add(calls);
-        calls.forEach(call -> fresh.add(call.key()));
-        // An executor may also bring what an earlier analysis had asked for.
+        calls.forEach(call -> newCalls.add(call.key()));
+        // An executor may also deliver replies that an earlier analysis asked for. Their failures must not stop this
+        // one.
         List<CallRecord> wanted =
                 calls.stream().filter(call -> asked.contains(call.key())).toList();
-        if (!site.analysis().boundedErrors()
+        if (!paths.analysis().boundedErrors()
                 && wanted.stream().anyMatch(call -> call.reply().failure().isPresent())) {
             failed = true;
         }
         if (asked.size() > 1) {
-            meter.progress("model calls", answered.addAndGet(wanted.size()), asked.size());
+            budget.progress("model calls", answered.addAndGet(wanted.size()), asked.size());
         }
     }
 
@@ -156,19 +163,19 @@ public final class CallDispatcher implements Job, AutoCloseable {
         List<double[]> points = ModelCaller.points(request);
         boolean gradients = ModelCaller.wantsGradients(request);
         for (double[] x : points) {
-            journal.once(
-                    callee.key(x, gradients),
+            journal.callOnce(
+                    caller.key(x, gradients),
                     this::checkCancelled,
-                    () -> take(callee.call(List.of(x), gradients, this::checkCancelled)));
+                    () -> store(caller.call(List.of(x), gradients, this::checkCancelled)));
         }
     }
 
     @Override
     public void accept(String request, String reply) {
         if (RemoteCounting.isRequest(request)) {
-            counts.accept(request, reply);
+            countReceiver.accept(request, reply);
         } else {
-            take(reply.lines()
+            store(reply.lines()
                     .map(CallRecord::parse)
                     .filter(call -> journal.find(call.key()).isEmpty())
                     .toList());
@@ -177,17 +184,17 @@ public final class CallDispatcher implements Job, AutoCloseable {
 
     @Override
     public Optional<Spec> option(Option option) {
-        return site.option(executor.orElseThrow().info().name(), option);
+        return paths.option(executor.orElseThrow().info().name(), option);
     }
 
     @Override
     public Path path(Option option, String suffix) {
-        return option(option).map(given -> site.resolve(given, option.name())).orElseGet(() -> site.beside(suffix));
+        return option(option).map(given -> paths.resolve(given, option.name())).orElseGet(() -> paths.beside(suffix));
     }
 
     @Override
     public int threads() {
-        return site.analysis().threads();
+        return paths.analysis().threads();
     }
 
     @Override
@@ -202,7 +209,7 @@ public final class CallDispatcher implements Job, AutoCloseable {
 
     @Override
     public void checkCancelled() {
-        meter.checkCancelled();
+        budget.checkCancelled();
     }
 
     @Override
@@ -212,15 +219,15 @@ public final class CallDispatcher implements Job, AutoCloseable {
                 session.close();
             }
         } finally {
-            if (callee.program().isPresent()) {
-                // It goes only if no failed call has left its folder there.
-                callee.folders().toFile().delete();
+            if (caller.program().isPresent()) {
+                // The folder is deleted only if it is empty, so the files of a failed call remain for the user.
+                caller.folders().toFile().delete();
             }
         }
     }
 
-    /** Is told how many of the points cost nothing, and how many have no reply. */
-    interface Account {
+    /** Receives the number of points that came from the journal, and the number that got no reply. */
+    interface CallAccount {
         void settle(int reused, int unanswered);
     }
 }

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * A problem as text, so that a worker solves the very one that the analysis began with.
+ * All that a worker needs to rebuild the problem that the analysis began with.
  *
- * @param folders where a program's calls make theirs
- * @param identity the model's, which the worker must find unchanged
+ * @param folders the folder in which each run of a program gets its working directory
+ * @param identity the model's identity, which the worker must find unchanged
  */
 public record JobDescription(Problem problem, Path folders, Map<String, String> identity) {
 

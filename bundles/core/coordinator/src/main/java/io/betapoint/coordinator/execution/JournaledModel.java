@@ -20,56 +20,69 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A model whose calls go through a journal and an executor. It is its own ability, so formulas over it pass it on. */
+/**
+ * A model whose calls go through a journal and an executor. It offers itself as an ability, so that it can be reached
+ * through the formulas that are composed over it.
+ */
 public final class JournaledModel implements Model {
-    private final ModelCaller callee;
-    private final CallDispatcher dispatch;
-    private final CallBudget meter;
+    private final ModelCaller caller;
+    private final CallDispatcher dispatcher;
+    private final CallBudget budget;
     private final boolean bounded;
-    private final OutputPrecision digits;
+    private final OutputPrecision precision;
 
-    /** The replies to blocks that are on their way here through the problem's formulas. */
-    private final Map<Block, List<Reply>> served = new ConcurrentHashMap<>();
+    /** The replies that {@link #evaluateWith} has fixed for a block, while the formulas over this model evaluate it. */
+    private final Map<Block, List<Reply>> prefetched = new ConcurrentHashMap<>();
 
     private volatile Function<double[], String> describe = Arrays::toString;
 
-    /** Unless errors are bounded, a failed call is thrown. */
-    public JournaledModel(ModelCaller callee, CallDispatcher dispatch, CallBudget meter, boolean bounded) {
-        this.callee = callee;
-        this.dispatch = dispatch;
-        this.meter = meter;
+    /**
+     * Wraps a model.
+     *
+     * @param bounded whether a failed call gives NaN, as {@code --on-error bound} needs, or else throws
+     */
+    public JournaledModel(ModelCaller caller, CallDispatcher dispatcher, CallBudget budget, boolean bounded) {
+        this.caller = caller;
+        this.dispatcher = dispatcher;
+        this.budget = budget;
         this.bounded = bounded;
-        this.digits = new OutputPrecision(outputs().size());
+        this.precision = new OutputPrecision(outputs().size());
     }
 
-    /** Answers points that the meter has been charged for, and tells it which were not paid for after all. */
-    public List<Reply> pay(Block x, Names variables) {
+    /**
+     * Gets the replies at points that the budget has been charged for, and corrects its counts for reused and
+     * unanswered calls.
+     */
+    public List<Reply> call(Block x, Names variables) {
         describe = variables::describe;
-        List<Reply> replies = fetch(points(x), false, meter::settle);
+        List<Reply> replies = fetch(points(x), false, budget::settle);
         if (program().isPresent()) {
-            replies.forEach(digits::observe);
+            replies.forEach(precision::observe);
         }
         return replies;
     }
 
     /** Runs an evaluation of x in which this model answers with these replies, and makes no call. */
-    public void serve(Block x, List<Reply> replies, Runnable evaluation) {
-        served.put(x, replies);
+    public void evaluateWith(Block x, List<Reply> replies, Runnable evaluation) {
+        prefetched.put(x, replies);
         try {
             evaluation.run();
         } finally {
-            served.remove(x);
+            prefetched.remove(x);
         }
     }
 
     public Optional<Program> program() {
-        return callee.program();
+        return caller.program();
     }
 
-    /** The reply at a point, followed by one for each output in which that is off by as much as rounding allows. */
-    public List<Reply> roundings(double[] x) {
+    /**
+     * The reply at a point, followed by one reply for each output in which that output is shifted by its rounding
+     * error.
+     */
+    public List<Reply> perturbedReplies(double[] x) {
         Reply reply = fetch(List.of(x), false, (reused, unanswered) -> {}).get(0);
-        double[] errors = digits.errors(reply.values());
+        double[] errors = precision.errors(reply.values());
         List<Reply> replies = new ArrayList<>(List.of(reply));
         for (int k = 0; k < errors.length; k++) {
             double[] values = reply.values();
@@ -79,7 +92,7 @@ public final class JournaledModel implements Model {
         return replies;
     }
 
-    /** What to tell the user of a failed call. */
+    /** The message for a failed call. */
     public String explain(double[] x, String failure) {
         return program().isPresent() ? "the program failed at " + describe.apply(x) + ": " + failure : failure;
     }
@@ -88,8 +101,8 @@ public final class JournaledModel implements Model {
         return IntStream.range(0, x.size()).mapToObj(x::point).toList();
     }
 
-    private List<Reply> fetch(List<double[]> points, boolean gradients, CallDispatcher.Account account) {
-        List<Optional<Reply>> replies = dispatch.fetch(points, gradients, account);
+    private List<Reply> fetch(List<double[]> points, boolean gradients, CallDispatcher.CallAccount account) {
+        List<Optional<Reply>> replies = dispatcher.fetch(points, gradients, account);
         for (int k = 0; k < replies.size() && !bounded; k++) {
             Optional<String> failure = replies.get(k).flatMap(Reply::failure);
             if (failure.isPresent()) {
@@ -104,15 +117,17 @@ public final class JournaledModel implements Model {
     private String advice() {
         return program().isEmpty()
                 ? ""
-                : dispatch.journal()
+                : dispatcher
+                                .journal()
                                 .path()
                                 .map(path -> "\n  finished calls are kept in the journal " + path)
-                                .orElse("") + "\n  --on-error bound would go on, and count such calls both ways";
+                                .orElse("")
+                        + "\n  --on-error bound would go on, and count such calls both ways";
     }
 
     @Override
     public Names outputs() {
-        return callee.model().outputs();
+        return caller.model().outputs();
     }
 
     @Override
@@ -120,9 +135,10 @@ public final class JournaledModel implements Model {
         double[] none = new double[outputs().size()];
         Arrays.fill(none, Double.NaN);
         return (x, y) -> {
-            // Only the chain rule asks unannounced, and the run for its gradient brings the values too.
-            List<Reply> replies = served.containsKey(x)
-                    ? served.get(x)
+            // Only the chain rule evaluates points that were not prefetched. It needs the gradient next, so one run
+            // fetches both.
+            List<Reply> replies = prefetched.containsKey(x)
+                    ? prefetched.get(x)
                     : fetch(points(x), hasGradients(), (reused, unanswered) -> {});
             for (int s = 0; s < x.size(); s++) {
                 y.setPoint(
@@ -142,7 +158,7 @@ public final class JournaledModel implements Model {
         if (type == Differentiable.class && hasGradients()) {
             return Optional.of(type.cast((Differentiable) this::gradient));
         }
-        return callee.model().ability(type);
+        return caller.model().ability(type);
     }
 
     private boolean hasGradients() {
@@ -164,11 +180,11 @@ public final class JournaledModel implements Model {
 
     @Override
     public Optional<String> explain(double[] x) {
-        return callee.model().explain(x);
+        return caller.model().explain(x);
     }
 
     @Override
     public void close() {
-        callee.model().close();
+        caller.model().close();
     }
 }

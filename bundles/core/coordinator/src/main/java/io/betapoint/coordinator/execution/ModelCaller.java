@@ -22,19 +22,33 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The model whose calls are paid for, be it a program or code in this process. */
+/**
+ * Calls the model whose calls are counted, be it an external program or code in this process, and encodes the requests
+ * for such calls.
+ */
 public final class ModelCaller {
-    /** A point of a model in this process takes less time than the file that would carry it. */
-    private static final int POINTS_IN_A_REQUEST = 16;
+    /**
+     * A model in this process evaluates a point faster than a file can carry it, so a request holds several. The number
+     * is small enough to leave requests for many tasks.
+     */
+    private static final int MIN_POINTS_PER_REQUEST = 16;
 
-    private static final long SIGNAL_NANOS = 500_000_000;
+    /**
+     * How long a worker waits after a failed run to see whether it is being cancelled. Both signals come from the same
+     * node, so half a second is ample.
+     */
+    private static final long SIGNAL_WAIT_NANOS = 500_000_000;
 
     private final Model model;
     private final Optional<Program> program;
     private final boolean formula;
     private final Path folders;
 
-    /** Takes the folder in which a program's calls make theirs. */
+    /**
+     * Wraps a model.
+     *
+     * @param folders the folder in which each run of a program gets its working directory
+     */
     public ModelCaller(Model model, Problem problem, Path folders) {
         this.model = model;
         this.program = model.ability(Program.class);
@@ -42,7 +56,7 @@ public final class ModelCaller {
         this.folders = folders;
     }
 
-    /** A formula has no value at worst, where other models may throw. */
+    /** Whether the limit state is only formulas. These give NaN where they have no value, and never throw. */
     public static boolean isFormula(Problem problem) {
         return problem.model().isEmpty() && problem.limitStateFunction().isEmpty();
     }
@@ -63,8 +77,8 @@ public final class ModelCaller {
         return program.map(Program::limits).orElse("");
     }
 
-    int pointsInARequest(int points) {
-        return program.isPresent() ? 1 : Math.max(POINTS_IN_A_REQUEST, points / RemoteCounting.REQUESTS);
+    int pointsPerRequest(int points) {
+        return program.isPresent() ? 1 : Math.max(MIN_POINTS_PER_REQUEST, points / RemoteCounting.MAX_REQUESTS);
     }
 
     CallRecord.Key key(double[] x, boolean gradients) {
@@ -93,8 +107,9 @@ public final class ModelCaller {
         List<CallRecord> calls = call(points(request), wantsGradients(request), checkCancelled);
         if (program.isPresent()
                 && calls.stream().anyMatch(call -> call.reply().failure().isPresent())) {
-            // A cluster that cancels a task signals the program too, and the signal to this process may come second.
-            LockSupport.parkNanos(SIGNAL_NANOS);
+            // Cancelling a task signals the program too, possibly before this process. Wait, so that a killed run is
+            // not recorded as a failure of the model.
+            LockSupport.parkNanos(SIGNAL_WAIT_NANOS);
             checkCancelled.run();
         }
         return calls.stream().map(call -> call.line("")).collect(Collectors.joining("\n"));
@@ -120,7 +135,7 @@ public final class ModelCaller {
         return reply;
     }
 
-    /** One point at a time where the model may throw, so that it takes no other point with it. */
+    /** Evaluates a model that may throw one point at a time, so that an exception fails only its own point. */
     private List<Reply> evaluate(List<double[]> points) {
         int size = formula ? points.size() : 1;
         Block x = Block.of(points.get(0).length, size);

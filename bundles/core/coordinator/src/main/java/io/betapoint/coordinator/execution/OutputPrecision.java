@@ -8,18 +8,25 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Learns from a program's replies how precise its outputs are. A format keeps either so many digits or so many
- * decimals, and the most of each that were seen tell both apart. Zeros at the end count only while an output has never
- * changed, since a wrapper may pad six digits to sixteen, and 150.0 may be a double in full.
+ * Infers from a program's replies how precise its outputs are.
+ *
+ * <p>A number format keeps a fixed count of either significant digits or decimals. The largest count of each that was
+ * seen bounds the error under both. Trailing zeros count only while an output has never changed, since a wrapper script
+ * may pad six digits to sixteen, and 150.0 may be a double printed in full.
  */
 final class OutputPrecision {
-    private static final MathContext DOUBLE = new MathContext(15);
-    private static final int FLOAT = 9;
+    /** Any decimal of 15 significant digits survives conversion to a double, so further digits are noise. */
+    private static final MathContext DOUBLE_DIGITS = new MathContext(15);
+    /**
+     * Nine digits identify any float. An output with more, whose values are all floats, was computed in single
+     * precision.
+     */
+    private static final int FLOAT_DIGITS = 9;
 
-    private final List<Output> outputs;
+    private final List<OutputHistory> outputs;
 
     OutputPrecision(int outputs) {
-        this.outputs = Stream.generate(Output::new).limit(outputs).toList();
+        this.outputs = Stream.generate(OutputHistory::new).limit(outputs).toList();
     }
 
     synchronized void observe(Reply reply) {
@@ -32,19 +39,20 @@ final class OutputPrecision {
 
     /** The most by which rounding may have changed each of these values. */
     synchronized double[] errors(double[] values) {
-        boolean printsInFull = outputs.stream().anyMatch(output -> output.needed.digits >= DOUBLE.getPrecision());
+        boolean printsInFull =
+                outputs.stream().anyMatch(output -> output.withoutTrailingZeros.digits >= DOUBLE_DIGITS.getPrecision());
         double[] errors = new double[values.length];
         Arrays.setAll(errors, k -> outputs.get(k).unit(values[k], printsInFull) / 2);
         return errors;
     }
 
-    private static final class Output {
+    private static final class OutputHistory {
         final Format printed = new Format();
-        final Format needed = new Format();
+        final Format withoutTrailingZeros = new Format();
         double first = Double.NaN;
         boolean varied;
         boolean exact;
-        boolean single = true;
+        boolean fitsFloat = true;
 
         void observe(double value, double lastPlace) {
             if (!Double.isFinite(value)) {
@@ -53,13 +61,13 @@ final class OutputPrecision {
             first = Double.isNaN(first) ? value : first;
             varied |= value != first;
             exact |= lastPlace == 0;
-            single &= Math.abs(value - (float) value) <= lastPlace / 2 + 2 * Math.ulp(value);
+            fitsFloat &= Math.abs(value - (float) value) <= lastPlace / 2 + 2 * Math.ulp(value);
             printed.observe(value, lastPlace);
             if (value != 0) {
-                needed.observe(
+                withoutTrailingZeros.observe(
                         value,
                         new BigDecimal(value)
-                                .round(DOUBLE)
+                                .round(DOUBLE_DIGITS)
                                 .stripTrailingZeros()
                                 .ulp()
                                 .doubleValue());
@@ -70,8 +78,10 @@ final class OutputPrecision {
             if (exact || Double.isNaN(first) || (!varied && printsInFull)) {
                 return 0;
             }
-            double unit = (varied ? needed : printed).unit(value);
-            return varied && single && needed.digits > FLOAT ? Math.max(unit, Math.ulp((float) value)) : unit;
+            double unit = (varied ? withoutTrailingZeros : printed).unit(value);
+            return varied && fitsFloat && withoutTrailingZeros.digits > FLOAT_DIGITS
+                    ? Math.max(unit, Math.ulp((float) value))
+                    : unit;
         }
     }
 

@@ -19,16 +19,19 @@ import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Monte Carlo by workers. A request names a run of blocks, and its reply is the failures in each. */
+/**
+ * Monte Carlo sampling on workers. A request names a range of blocks, and the reply gives the number of failures in
+ * each.
+ */
 public final class RemoteCounting {
     private static final String COUNT = "count";
     private static final String NO_VALUE = "no value";
 
-    /** Enough to share among many tasks, and few enough for a file each. */
-    static final int REQUESTS = 1000;
+    /** Enough requests to keep many tasks busy, and few enough for each reply to be a file. */
+    static final int MAX_REQUESTS = 1000;
 
-    /** Bounds the replies that are held at once. */
-    private static final long BLOCKS_AT_ONCE = 1 << 22;
+    /** Bounds the replies that are held in memory at some tens of megabytes, at a short line for each block. */
+    private static final long MAX_BLOCKS_PER_BATCH = 1 << 22;
 
     private RemoteCounting() {}
 
@@ -38,10 +41,10 @@ public final class RemoteCounting {
 
     /** Gives the counter what it would have got from {@link BlockSampling}, in the same order. */
     public static void sample(
-            LimitState g, FailureCounter counter, BlockPlan plan, CallDispatcher dispatch, CallBudget meter) {
-        for (long first = 0; first < plan.blocks(); first += BLOCKS_AT_ONCE) {
-            long last = Math.min(plan.blocks(), first + BLOCKS_AT_ONCE);
-            long length = (last - first + REQUESTS - 1) / REQUESTS;
+            LimitState g, FailureCounter counter, BlockPlan plan, CallDispatcher dispatcher, CallBudget budget) {
+        for (long first = 0; first < plan.blocks(); first += MAX_BLOCKS_PER_BATCH) {
+            long last = Math.min(plan.blocks(), first + MAX_BLOCKS_PER_BATCH);
+            long length = (last - first + MAX_REQUESTS - 1) / MAX_REQUESTS;
             Map<String, Long> starts = new LinkedHashMap<>();
             for (long from = first; from < last; from += length) {
                 starts.put(
@@ -56,23 +59,23 @@ public final class RemoteCounting {
             Map<String, String> replies = new ConcurrentHashMap<>();
             long before = first;
             try {
-                dispatch.count(List.copyOf(starts.keySet()), (request, reply) -> {
+                dispatcher.count(List.copyOf(starts.keySet()), (request, reply) -> {
                     if (starts.containsKey(request)) {
                         replies.put(request, reply);
-                        meter.progress(
+                        budget.progress(
                                 "sampling",
                                 Math.min(plan.count(), (before + replies.size() * length) * plan.capacity()),
                                 plan.count());
                     }
                 });
             } catch (StoppedException stop) {
-                add(g, counter, plan, starts, replies, meter);
+                add(g, counter, plan, starts, replies, budget);
                 throw stop;
             }
             if (replies.size() < starts.size()) {
                 throw new BetapointException("the executor left samples unanswered");
             }
-            add(g, counter, plan, starts, replies, meter);
+            add(g, counter, plan, starts, replies, budget);
         }
     }
 
@@ -82,23 +85,24 @@ public final class RemoteCounting {
             BlockPlan plan,
             Map<String, Long> starts,
             Map<String, String> replies,
-            CallBudget meter) {
+            CallBudget budget) {
         @Nullable StoppedException stop = null;
         for (Map.Entry<String, Long> request : starts.entrySet()) {
             long block = request.getValue();
             for (String line :
                     replies.getOrDefault(request.getKey(), "").lines().toList()) {
-                // Where a worker met no value, meeting it here gives the user the same error as without workers.
+                // Repeat a block in which the worker found no value, so that the user gets the same error as without
+                // workers.
                 int[] failures = line.equals(NO_VALUE)
                         ? FailureCountSampler.counting(g, plan).apply(block).failures()
                         : Arrays.stream(line.split(" ", -1))
                                 .mapToInt(Integer::parseInt)
                                 .toArray();
-                meter.record(line.equals(NO_VALUE) ? 0 : plan.size(block));
+                budget.record(line.equals(NO_VALUE) ? 0 : plan.size(block));
                 try {
                     counter.add(plan.size(block++), failures);
                 } catch (StoppedException cancelled) {
-                    // The rest has been paid for as well.
+                    // Go on adding, since the remaining blocks have been evaluated too.
                     stop = cancelled;
                 }
             }
@@ -108,7 +112,7 @@ public final class RemoteCounting {
         }
     }
 
-    /** A worker's reply. */
+    /** Evaluates the blocks that a request names, and returns a line of failure counts for each. */
     public static String answer(String request, LimitState g) {
         long[] numbers = RecordFields.split(request).stream()
                 .skip(1)

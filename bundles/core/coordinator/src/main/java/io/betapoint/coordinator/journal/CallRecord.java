@@ -4,7 +4,7 @@ import io.betapoint.api.model.Reply;
 import io.betapoint.coordinator.evaluation.PointHash;
 import java.util.List;
 
-/** One finished call, as a journal holds it and as a worker sends it back. */
+/** One finished model call, as a journal stores it and as a worker sends it back. */
 public final class CallRecord {
     static final String VALUE = "value";
     static final String FAILURE = "failure";
@@ -14,7 +14,11 @@ public final class CallRecord {
     private final String limits;
     private final Reply reply;
 
-    /** Takes the limits, such as the timeout, under which the call ran. */
+    /**
+     * Records a call.
+     *
+     * @param limits the timeout and similar limits under which it ran
+     */
     public CallRecord(double[] inputs, boolean forGradients, String limits, Reply reply) {
         this.inputs = inputs;
         this.forGradients = forGradients;
@@ -60,6 +64,6 @@ public final class CallRecord {
         return reply;
     }
 
-    /** What was asked: the values at a point, or the gradients with them. */
+    /** Identifies a call by its point, and by whether gradients were asked for as well as values. */
     public record Key(PointHash point, boolean gradients) {}
 }

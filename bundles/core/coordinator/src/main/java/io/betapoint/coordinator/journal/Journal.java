@@ -19,45 +19,51 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The finished calls of one model: those of this analysis and, if it has a file, of all others that share it. */
+/**
+ * The finished calls of one model. With a file, they include those of earlier analyses and of other processes that
+ * share it.
+ */
 public final class Journal implements AutoCloseable {
     private static final String MODEL = "model";
 
+    /** Keeps the note on a changed model to a line or two. */
+    private static final int MAX_LISTED_PARTS = 10;
+
     private final Map<String, String> identity;
-    private final String model;
-    private final Optional<String> failuresUnder;
+    private final String modelId;
+    private final Optional<String> reuseFailuresUnder;
     private final Map<PointHash, Reply> values = new HashMap<>();
     private final Map<CallRecord.Key, Reply> failures = new HashMap<>();
     private final Map<String, Map<String, String>> models = new HashMap<>();
     private @Nullable JournalFile file;
     private long read;
     private long damaged;
-    private long foreign;
-    private String latestForeign = "";
+    private long otherModelCalls;
+    private String latestOtherModel = "";
 
     /**
-     * A journal in memory.
+     * A journal in memory, until a file is attached.
      *
-     * @param failuresUnder the limits under which an earlier analysis's failure stands; without them, none does
+     * @param reuseFailuresUnder a recorded failure is reused only if it ran under these limits; if empty, none is
      */
-    public Journal(Map<String, String> identity, Optional<String> failuresUnder) {
+    public Journal(Map<String, String> identity, Optional<String> reuseFailuresUnder) {
         this.identity = new TreeMap<>(identity);
-        this.failuresUnder = failuresUnder;
+        this.reuseFailuresUnder = reuseFailuresUnder;
         Digest digest = new Digest();
         this.identity.forEach((part, content) -> digest.add(part).add(content));
-        model = digest.text();
+        modelId = digest.text();
     }
 
-    /** Takes what the file holds, and from now on adds each call to it. */
-    public synchronized void keepIn(Path path, Place place) {
+    /** Loads the calls in a file, and appends each new call to it from now on. */
+    public synchronized void attach(Path path, Place place) {
         try {
             JournalFile opened = JournalFile.open(path);
             file = opened;
             OverflowJournal.restore(opened);
-            // Ending a torn record first lets it be counted.
+            // Appending nothing ends a torn last record with a newline, so that it is counted as damaged.
             opened.append(List.of());
             refresh();
-            if (!models.containsKey(model)) {
+            if (!models.containsKey(modelId)) {
                 opened.append(List.of(declaration()));
             }
         } catch (IOException e) {
@@ -69,7 +75,7 @@ public final class Journal implements AutoCloseable {
 
     private String declaration() {
         Stream<String> parts = identity.entrySet().stream().flatMap(part -> Stream.of(part.getKey(), part.getValue()));
-        return RecordFields.join(Stream.concat(Stream.of(MODEL, model), parts).toArray(String[]::new));
+        return RecordFields.join(Stream.concat(Stream.of(MODEL, modelId), parts).toArray(String[]::new));
     }
 
     public synchronized Optional<Path> path() {
@@ -91,18 +97,21 @@ public final class Journal implements AutoCloseable {
                 parts.put(fields.get(k), fields.get(k + 1));
             }
             models.put(head[1], parts);
-        } else if (head[0].equals(CallRecord.VALUE) && !head[1].equals(model)) {
-            foreign++;
-            latestForeign = head[1];
-        } else if (head[0].equals(CallRecord.VALUE) || (head[0].equals(CallRecord.FAILURE) && head[1].equals(model))) {
+        } else if (head[0].equals(CallRecord.VALUE) && !head[1].equals(modelId)) {
+            otherModelCalls++;
+            latestOtherModel = head[1];
+        } else if (head[0].equals(CallRecord.VALUE)
+                || (head[0].equals(CallRecord.FAILURE) && head[1].equals(modelId))) {
             CallRecord call = CallRecord.parse(record);
-            if (head[0].equals(CallRecord.VALUE) || failuresUnder.equals(Optional.of(call.limits()))) {
+            if (head[0].equals(CallRecord.VALUE) || reuseFailuresUnder.equals(Optional.of(call.limits()))) {
                 remember(call);
             }
         }
     }
 
-    /** The first values stand, so that a program which does not repeat itself still resumes to the same result. */
+    /**
+     * Keeps the first values at a point, so that a program that is not deterministic still resumes to the same result.
+     */
     private void remember(CallRecord call) {
         if (call.reply().failure().isPresent()) {
             failures.putIfAbsent(call.key(), call.reply());
@@ -120,10 +129,14 @@ public final class Journal implements AutoCloseable {
                 .or(() -> Optional.ofNullable(failures.get(key)));
     }
 
-    /** No call can be found before it is on the disk. */
+    /**
+     * Writes the calls to the disk before they can be found, so that no result depends on a call that a crash could
+     * lose.
+     */
     public synchronized void add(List<CallRecord> calls) {
         if (file != null && !calls.isEmpty()) {
-            List<String> records = calls.stream().map(call -> call.line(model)).toList();
+            List<String> records =
+                    calls.stream().map(call -> call.line(modelId)).toList();
             try {
                 file.append(records);
             } catch (IOException e) {
@@ -136,13 +149,13 @@ public final class Journal implements AutoCloseable {
         calls.forEach(this::remember);
     }
 
-    /** Makes a call unless another process has. If one is making it just now, this waits for its reply. */
-    public void once(CallRecord.Key key, Runnable checkCancelled, Runnable call) {
+    /** Makes a call unless another process has made it. If one is making it now, this waits for its reply. */
+    public void callOnce(CallRecord.Key key, Runnable checkCancelled, Runnable call) {
         JournalFile shared;
         synchronized (this) {
             shared = file;
         }
-        long number = 1 + ((key.point().low() ^ model.hashCode()) >>> 4);
+        long number = 1 + ((key.point().low() ^ modelId.hashCode()) >>> 4);
         JournalFile.Lock lock = shared == null ? () -> {} : shared.lock(number, checkCancelled);
         try (lock) {
             refresh();
@@ -155,23 +168,23 @@ public final class Journal implements AutoCloseable {
     }
 
     /** Frees the memory of calls that will not be asked for again. */
-    public synchronized void forget() {
+    public synchronized void clear() {
         values.clear();
         failures.clear();
     }
 
-    /** Where the file is, and what in it was not used. */
+    /** Notes for the result on where the file is, and on records in it that were not used. */
     public synchronized List<String> notes() {
         List<String> notes = new ArrayList<>();
         path().ifPresent(path -> notes.add("finished calls are kept in the journal " + path));
-        if (foreign > 0) {
-            Map<String, String> other = models.getOrDefault(latestForeign, Map.of());
+        if (otherModelCalls > 0) {
+            Map<String, String> other = models.getOrDefault(latestOtherModel, Map.of());
             String changed = Stream.concat(identity.keySet().stream(), other.keySet().stream())
                     .distinct()
                     .filter(part -> !Objects.equals(identity.get(part), other.get(part)))
-                    .limit(10)
+                    .limit(MAX_LISTED_PARTS)
                     .collect(Collectors.joining(", "));
-            notes.add("the journal's " + foreign
+            notes.add("the journal's " + otherModelCalls
                     + " calls of other models were kept but not used; changed since the latest: " + changed);
         }
         if (damaged > 0) {

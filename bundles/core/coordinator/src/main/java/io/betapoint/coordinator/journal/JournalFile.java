@@ -23,30 +23,39 @@ import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 
 /**
- * A file of checksummed lines that only ever grows, and that several processes may share. It does without NIO's reads
- * and writes, since an interrupt would close their channel.
+ * An append-only file of checksummed lines that several processes may share. It avoids NIO's reads and writes, since an
+ * interrupt would close their channel.
  */
 final class JournalFile implements AutoCloseable {
     private static final String MAGIC = "betapoint-journal ";
     private static final String HEADER = MAGIC + "1\n";
-    private static final int CHECKSUM = 8;
-    private static final int BUFFER = 1 << 16;
+    private static final int CHECKSUM_DIGITS = 8;
+    private static final int BUFFER_BYTES = 1 << 16;
 
-    /** Locks lie far past the end, where they hinder no reader. The first is the writers'. */
-    private static final long LOCKS = 1L << 61;
+    /** Locks are taken on bytes far past the end of the file, where they block no reader. Lock 0 guards appending. */
+    private static final long LOCK_OFFSET = 1L << 61;
 
-    /** Closing any handle of a file drops all of this process's locks on it, so its analyses share one. */
+    /**
+     * Analyses in one process share one instance for each file, since closing any handle of a file releases all of the
+     * process's locks on it.
+     */
     private static final Map<Path, JournalFile> OPEN = new HashMap<>();
+
+    /** The first wait for a lock is short, since most are held for one write. It then doubles. */
+    private static final long MIN_LOCK_PAUSE_NANOS = 100_000;
+
+    /** A lock may be held for a whole model call. This keeps polling cheap and cancellation prompt. */
+    private static final long MAX_LOCK_PAUSE_NANOS = 50_000_000;
 
     private final Path path;
     private final RandomAccessFile file;
-    private final FileOutputStream end;
+    private final FileOutputStream appender;
     private int users;
 
     private JournalFile(Path path) throws IOException {
         this.path = path;
         file = new RandomAccessFile(path.toFile(), "rw");
-        end = new FileOutputStream(path.toFile(), true);
+        appender = new FileOutputStream(path.toFile(), true);
     }
 
     static JournalFile open(Path given) throws IOException {
@@ -68,7 +77,7 @@ final class JournalFile implements AutoCloseable {
             journal.users++;
         }
         try {
-            journal.begin();
+            journal.writeHeader();
             return journal;
         } catch (IOException e) {
             journal.close();
@@ -80,8 +89,8 @@ final class JournalFile implements AutoCloseable {
         return path;
     }
 
-    /** Writes as much of the header as is missing, and leaves any other kind of file as it is. */
-    private synchronized void begin() throws IOException {
+    /** Completes a missing or torn header. Any other kind of file is refused and left unchanged. */
+    private synchronized void writeHeader() throws IOException {
         Lock lock = lock(0, () -> {});
         try (lock) {
             byte[] start = new byte[(int) Math.min(file.length(), HEADER.length())];
@@ -95,14 +104,14 @@ final class JournalFile implements AutoCloseable {
                                 : "it is another kind of file");
             }
             if (!found.equals(HEADER)) {
-                end.write(HEADER.substring(found.length()).getBytes(StandardCharsets.UTF_8));
-                end.getFD().sync();
+                appender.write(HEADER.substring(found.length()).getBytes(StandardCharsets.UTF_8));
+                appender.getFD().sync();
                 syncFolder();
             }
         }
     }
 
-    /** A new file's name must reach the disk too. Returns whether this system can be asked for that. */
+    /** Syncs the folder, so that a new file's name survives a crash. Returns false on a system that cannot do so. */
     private boolean syncFolder() {
         try (FileChannel folder = FileChannel.open(Objects.requireNonNull(path.getParent()), StandardOpenOption.READ)) {
             folder.force(true);
@@ -113,7 +122,7 @@ final class JournalFile implements AutoCloseable {
     }
 
     /** The records as the file holds them. */
-    static String sealed(List<String> records) {
+    static String withChecksums(List<String> records) {
         return records.stream()
                 .map(record -> checksum(record) + " " + record + "\n")
                 .collect(Collectors.joining());
@@ -130,15 +139,16 @@ final class JournalFile implements AutoCloseable {
         Lock lock = lock(0, () -> {});
         try (lock) {
             file.seek(Math.max(0, file.length() - 1));
-            // A torn record stays, and is ended so that it cannot spoil the next.
-            end.write(((file.read() == '\n' ? "" : "\n") + sealed(records)).getBytes(StandardCharsets.UTF_8));
+            // End a torn last record with a newline, so that it does not run into the new one.
+            appender.write(
+                    ((file.read() == '\n' ? "" : "\n") + withChecksums(records)).getBytes(StandardCharsets.UTF_8));
         }
-        end.getFD().sync();
+        appender.getFD().sync();
     }
 
     /**
-     * Hands on the sound records from an offset on, and returns the offset after the last line end. A last record that
-     * lacks only its line end is handed on too, and so again by the next read.
+     * Passes on the intact records from an offset, and returns the offset after the last newline. A last record that
+     * lacks only its newline is passed on too, and again by the next read.
      */
     synchronized long read(long from, Consumer<String> records, Runnable damaged) throws IOException {
         long position = Math.max(from, HEADER.length());
@@ -146,7 +156,7 @@ final class JournalFile implements AutoCloseable {
         if (position >= file.length()) {
             return done;
         }
-        byte[] buffer = new byte[(int) Math.min(BUFFER, file.length() - position)];
+        byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, file.length() - position)];
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         file.seek(position);
         for (int count = file.read(buffer); count > 0; position += count, count = file.read(buffer)) {
@@ -154,7 +164,7 @@ final class JournalFile implements AutoCloseable {
             for (int k = 0; k < count; k++) {
                 if (buffer[k] == '\n') {
                     line.write(buffer, start, k - start);
-                    unsealed(line).ifPresentOrElse(records, damaged);
+                    verified(line).ifPresentOrElse(records, damaged);
                     line.reset();
                     start = k + 1;
                     done = position + start;
@@ -162,23 +172,26 @@ final class JournalFile implements AutoCloseable {
             }
             line.write(buffer, start, count - start);
         }
-        unsealed(line).ifPresent(records);
+        verified(line).ifPresent(records);
         return done;
     }
 
-    private static Optional<String> unsealed(ByteArrayOutputStream bytes) {
+    private static Optional<String> verified(ByteArrayOutputStream bytes) {
         String line = bytes.toString(StandardCharsets.UTF_8);
         return Optional.of(line)
-                .filter(text -> text.length() > CHECKSUM)
-                .map(text -> text.substring(CHECKSUM + 1))
+                .filter(text -> text.length() > CHECKSUM_DIGITS)
+                .map(text -> text.substring(CHECKSUM_DIGITS + 1))
                 .filter(record -> line.startsWith(checksum(record)));
     }
 
-    /** Waits for a numbered lock, which the system releases if its holder dies. Some file systems have none. */
+    /**
+     * Waits for a numbered lock, which the operating system releases if its holder dies. On a file system without locks
+     * it returns at once.
+     */
     Lock lock(long number, Runnable checkCancelled) {
-        for (long pause = 100_000; ; pause = Math.min(2 * pause, 50_000_000)) {
+        for (long pause = MIN_LOCK_PAUSE_NANOS; ; pause = Math.min(2 * pause, MAX_LOCK_PAUSE_NANOS)) {
             try {
-                FileLock lock = file.getChannel().tryLock(LOCKS + number, 1, false);
+                FileLock lock = file.getChannel().tryLock(LOCK_OFFSET + number, 1, false);
                 if (lock != null) {
                     return lock::release;
                 }
@@ -198,7 +211,7 @@ final class JournalFile implements AutoCloseable {
             if (--users == 0) {
                 OPEN.remove(path);
                 try (file) {
-                    end.close();
+                    appender.close();
                 }
             }
         }

@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Keeps in the temporary folder what a journal's own disk had no room for, until the journal is next opened. */
+/**
+ * Saves records in the temporary folder when the journal's own disk is full, and moves them to the journal when that is
+ * next opened.
+ */
 final class OverflowJournal {
     private OverflowJournal() {}
 
@@ -21,13 +24,16 @@ final class OverflowJournal {
         return "betapoint-rescue-" + new Digest().add(journal.path().toString()).text() + "-";
     }
 
-    /** Says where the records are now, or else spells them out. */
+    /**
+     * Saves the records, and returns the end of an error message that says where. If that fails too, the message holds
+     * the records themselves.
+     */
     static String save(JournalFile journal, List<String> records) {
         try (JournalFile spare = JournalFile.open(Files.createTempFile(folder(), prefix(journal), ".journal"))) {
             spare.append(records);
             return "; what it lacks is in " + spare.path() + ", and the next run takes it from there";
         } catch (IOException e) {
-            return "; once it has room, add these lines to it:\n\n" + JournalFile.sealed(records);
+            return "; once it has room, add these lines to it:\n\n" + JournalFile.withChecksums(records);
         }
     }
 
@@ -46,7 +52,7 @@ final class OverflowJournal {
         List<Path> saved = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder(), prefix(journal) + "*")) {
             for (Path path : files) {
-                // Anyone may write to the temporary folder.
+                // Anyone may write to the temporary folder, so trust only files that belong to the journal's owner.
                 if (Files.getOwner(path, LinkOption.NOFOLLOW_LINKS).equals(Files.getOwner(journal.path()))) {
                     saved.add(path);
                 }

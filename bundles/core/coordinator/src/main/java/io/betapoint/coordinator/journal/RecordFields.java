@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** How fields, numbers and any text go on one line, and come back the same. */
+/** Encodes text and numbers as the tab-separated fields of one line, and decodes them without loss. */
 public final class RecordFields {
     private RecordFields() {}
 

@@ -1,4 +1,4 @@
-/** The file in which finished calls outlive the process that paid for them. */
+/** Records finished model calls in a file, so that an interrupted analysis can resume. */
 @NullMarked
 package io.betapoint.coordinator.journal;
 

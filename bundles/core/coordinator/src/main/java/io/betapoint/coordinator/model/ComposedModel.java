@@ -16,15 +16,16 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
-/** Formulas over the variables and a provider's outputs: g(x, y(x)). */
+/** The model g(x, y(x)): the problem's formulas over the variables x and the outputs y of a provider's model. */
 final class ComposedModel implements Model {
-    private static final int REMEMBERED = 4;
+    /** A search asks for the gradient at one of its last few points, so a few entries save the repeated call. */
+    private static final int MAX_RECENT_POINTS = 4;
 
     private final Model inner;
     private final Model formulas;
     private final Composition composition;
 
-    /** The outputs at the latest points that were evaluated alone, where a gradient is asked for next. */
+    /** The latest points that were evaluated singly, each followed by the inner model's outputs there. */
     private final Deque<double[]> recent = new ArrayDeque<>();
 
     ComposedModel(Model inner, Model formulas, RandomVector variables, Function<Map<String, Double>, Model> compiler) {
@@ -71,12 +72,12 @@ final class ComposedModel implements Model {
 
     /** The chain rule: the formulas' derivatives by the outputs are the weights of the inner model's adjoint. */
     private double[] chain(Differentiable first, Differentiable second, double[] x, double[] weights) {
-        double[] outer = second.gradient(recall(x).orElseGet(() -> extend(x)), weights);
+        double[] outer = second.gradient(recall(x).orElseGet(() -> withOutputs(x)), weights);
         double[] through = first.gradient(x, Arrays.copyOfRange(outer, x.length, outer.length));
         return Vectors.plus(Arrays.copyOf(outer, x.length), 1, through);
     }
 
-    private double[] extend(double[] x) {
+    private double[] withOutputs(double[] x) {
         Block point = Block.of(x.length, 1);
         point.setPoint(0, x);
         Block y = Block.of(inner.outputs().size(), 1);
@@ -85,7 +86,7 @@ final class ComposedModel implements Model {
     }
 
     private synchronized void remember(double[] point) {
-        if (recent.size() == REMEMBERED) {
+        if (recent.size() == MAX_RECENT_POINTS) {
             recent.removeLast();
         }
         recent.addFirst(point);

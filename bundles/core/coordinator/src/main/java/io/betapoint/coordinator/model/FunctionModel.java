@@ -21,7 +21,9 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A limit state in Java code. */
+/**
+ * Adapts a limit state in Java code to a model, and reports its exceptions with the point at which they were thrown.
+ */
 final class FunctionModel implements Model {
     private final JavaLimitState code;
     private final Names variables;
@@ -100,7 +102,8 @@ final class FunctionModel implements Model {
             code.lock().ifPresent(Lock::unlock);
         }
         if (numbers == null || numbers.length != count) {
-            // No other point would fare better, so this is not a failed call that an analysis might step around.
+            // This would happen at every point, so report it as bad input and not as a failed call that the analysis
+            // may skip.
             throw new BadInputException(
                     Place.NONE,
                     what + " must return " + count + " numbers, but returned "

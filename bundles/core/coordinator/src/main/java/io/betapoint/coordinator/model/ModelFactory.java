@@ -19,37 +19,40 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
-/** Makes the model whose first output is a problem's limit state, and whose others are the modes of its system. */
+/**
+ * Builds the model whose first output is a problem's limit state, and whose further outputs are the modes of its
+ * system. It is also the scope that a model provider sees.
+ */
 public final class ModelFactory implements ModelScope {
     static final String OUTPUT = "limit_state";
 
     private final Problem problem;
-    private final RandomVector space;
+    private final RandomVector randomVector;
     private final BoundServices services;
     private final Consumer<String> notes;
 
-    private ModelFactory(Problem problem, RandomVector space, BoundServices services, Consumer<String> notes) {
+    private ModelFactory(Problem problem, RandomVector randomVector, BoundServices services, Consumer<String> notes) {
         this.problem = problem;
-        this.space = space;
+        this.randomVector = randomVector;
         this.services = services;
         this.notes = notes;
     }
 
-    /** Makes the model, which completes the space. */
+    /** Builds the model. The variables are complete afterwards, since only its provider can add any. */
     public static Model create(
             Problem problem,
-            RandomVector space,
+            RandomVector randomVector,
             BoundServices services,
             UnaryOperator<Model> manager,
             Consumer<String> notes) {
-        ModelFactory models = new ModelFactory(problem, space, services, notes);
+        ModelFactory models = new ModelFactory(problem, randomVector, services, notes);
         if (problem.model().isPresent()) {
             return models.withProvider(problem.model().get(), manager);
         }
-        Names variables = space.transformation().names();
+        Names variables = randomVector.transformation().names();
         return manager.apply(problem.limitStateFunction()
-                .<Model>map(function -> new FunctionModel(function, variables, space.constants()))
-                .orElseGet(() -> models.limitState(variables, space.constants())));
+                .<Model>map(function -> new FunctionModel(function, variables, randomVector.constants()))
+                .orElseGet(() -> models.limitState(variables, randomVector.constants())));
     }
 
     private Model withProvider(Spec mapping, UnaryOperator<Model> manager) {
@@ -68,11 +71,12 @@ public final class ModelFactory implements ModelScope {
                 }
             }
             // The provider has declared its variables, and a wrong correlation must be reported before the formulas.
-            space.transformation();
+            randomVector.transformation();
             Names inputs =
                     Names.builder().addAll(variables()).addAll(inner.outputs()).build();
             Model formulas = limitState(inputs, constants());
-            return new ComposedModel(manager.apply(inner), formulas, space, others -> limitState(inputs, others));
+            return new ComposedModel(
+                    manager.apply(inner), formulas, randomVector, others -> limitState(inputs, others));
         } catch (RuntimeException e) {
             inner.close();
             throw e;
@@ -94,7 +98,7 @@ public final class ModelFactory implements ModelScope {
         outputs.put(
                 OUTPUT,
                 problem.system()
-                        .map(this::combined)
+                        .map(this::systemFormula)
                         .or(problem::limitStateFormula)
                         .orElseThrow());
         problem.system()
@@ -105,8 +109,8 @@ public final class ModelFactory implements ModelScope {
         return services.language().call(language -> language.compile(inputs, constants, parts, outputs));
     }
 
-    /** A cut set has failed once its safest mode has, and the system once any cut set has. */
-    private Spec combined(FailureSystem system) {
+    /** The formula of a system: the minimum, over the cut sets, of the maximum over each set's modes. */
+    private Spec systemFormula(FailureSystem system) {
         List<String> names = List.copyOf(system.modes().keySet());
         List<String> sets = system.cutSets().stream()
                 .map(set -> call("max", set.stream().map(names::get).toList()))
@@ -120,12 +124,12 @@ public final class ModelFactory implements ModelScope {
 
     @Override
     public Names variables() {
-        return space.names();
+        return randomVector.names();
     }
 
     @Override
     public Map<String, Double> constants() {
-        return space.constants();
+        return randomVector.constants();
     }
 
     @Override
@@ -144,18 +148,18 @@ public final class ModelFactory implements ModelScope {
             throw source.error("the model's variables '" + name + "' are also defined outside it; rename one");
         }
         int first = variables().size();
-        space.addStandardNormals(name, size, source.place());
+        randomVector.addStandardNormals(name, size, source.place());
         return first;
     }
 
     @Override
     public void toPhysical(Block u, Block x) {
-        space.transformation().samplesToPhysical(u, x);
+        randomVector.transformation().samplesToPhysical(u, x);
     }
 
     @Override
     public void warn(Warning warning) {
-        space.warn(warning);
+        randomVector.warn(warning);
     }
 
     @Override

@@ -80,7 +80,7 @@ final class NamedBlock implements Points {
                 Place.NONE, "the limit state asks for " + Spelling.quote(name) + "; " + Spelling.suggest(name, known));
     }
 
-    /** One point of the block. It can move, so that a loop over the points allocates nothing. */
+    /** A movable view of one point of the block, so that a loop over the points allocates nothing. */
     final class Cursor implements Point {
         private int sample;
 

@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * The formulas of a {@link ComposedModel}, for a method that finds the inner model's outputs itself.
+ * The formulas of a {@link ComposedModel}, for a method that computes the inner model's outputs itself.
  *
- * @param compiler makes the same formulas at other constants
- * @param memory from x to x and y, at the latest points that the model evaluated alone
+ * @param compiler compiles the same formulas with other constants
+ * @param memory maps x to x followed by y, at the latest points that the model evaluated singly
  */
 public record OuterFormulas(
         Names responses,
@@ -47,7 +47,7 @@ public record OuterFormulas(
 
     @Override
     public Optional<double[]> responsesAt(double[] u) {
-        // By a block, as the evaluator went, so that x is the same to the last bit.
+        // Map the point as a block, as the evaluator did, so that x matches the remembered point to the last bit.
         Block point = Block.of(u.length, 1);
         Block x = Block.of(u.length, 1);
         point.setPoint(0, u);

@@ -14,20 +14,24 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 
-/** A problem with its names resolved against the bound services: a map from standard space, and a model. */
+/** A problem resolved against the bound services: its random variables and its model. Closing it closes the model. */
 public record PreparedProblem(RandomVector variables, Model model, Optional<FailureSystem> system, List<String> notes)
         implements AutoCloseable {
     public static PreparedProblem of(Problem problem, BoundServices services) {
         return of(problem, services, UnaryOperator.identity());
     }
 
-    /** Hands the model whose calls are paid for to a manager, and calls what that returns. */
+    /**
+     * Resolves the problem.
+     *
+     * @param manager wraps the model whose calls are counted, for example in a journal
+     */
     public static PreparedProblem of(Problem problem, BoundServices services, UnaryOperator<Model> manager) {
-        RandomVector space = new RandomVector(problem, new Constants(problem.constants(), services), services);
+        RandomVector variables = new RandomVector(problem, new Constants(problem.constants(), services), services);
         // A model may add notes for as long as it runs.
         List<String> notes = new CopyOnWriteArrayList<>();
-        Model model = ModelFactory.create(problem, space, services, manager, notes::add);
-        return new PreparedProblem(space, model, problem.system(), Collections.unmodifiableList(notes));
+        Model model = ModelFactory.create(problem, variables, services, manager, notes::add);
+        return new PreparedProblem(variables, model, problem.system(), Collections.unmodifiableList(notes));
     }
 
     public Map<String, Double> constants() {

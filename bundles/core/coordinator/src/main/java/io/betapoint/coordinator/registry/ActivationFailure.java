@@ -9,7 +9,10 @@ import org.osgi.service.component.ComponentConstants;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
 
-/** Finds out why a component could not be made, which Declarative Services tell only to their log and their runtime. */
+/**
+ * Finds out why a component could not be activated. Declarative Services report that only to their log and through
+ * their runtime service.
+ */
 final class ActivationFailure {
     private static final String CAUSE = "Caused by: ";
 

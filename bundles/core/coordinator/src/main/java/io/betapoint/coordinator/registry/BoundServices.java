@@ -20,43 +20,47 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 
 /**
- * The services that were installed when an analysis began. Each is got when first needed and held until the end, so
- * the analysis never mixes versions, and no bundle's classes are loaded that it does not use.
+ * The services that were installed when an analysis began. Each is obtained when it is first needed and held until the
+ * end, so the analysis never mixes versions and loads no bundle that it does not use.
  */
 public final class BoundServices implements ServiceLookup, AutoCloseable {
     private final BundleContext context;
-    private final ServiceCandidates offers;
+    private final ServiceCandidates candidates;
     private final Map<String, ?> configuration;
 
     private final Map<Long, ServiceHandle<Service>> held = new LinkedHashMap<>();
     private final List<ServiceReference<?>> toRelease = new ArrayList<>();
 
-    /** Takes the configuration in which each kind's name may have a default. */
+    /**
+     * Takes a snapshot of the installed services.
+     *
+     * @param configuration may name the default service of each kind, under the kind's name
+     */
     public BoundServices(
             BundleContext context,
             Map<ServiceKind, List<ServiceReference<? extends Service>>> installed,
             Map<String, ?> configuration) {
         this.context = context;
-        this.offers = new ServiceCandidates(context, installed);
+        this.candidates = new ServiceCandidates(context, installed);
         this.configuration = configuration;
     }
 
     /** The highest-ranking service of this name, in any letter case. */
     public <S> ServiceHandle<S> named(ServiceKind kind, Spec name, Class<S> type) {
-        ServiceCandidate offer = find(kind, name);
+        ServiceCandidate candidate = find(kind, name);
         for (ServiceHandle<Service> other : held.values()) {
-            if (!offer.version().isEmpty()
-                    && other.info().bundle().equals(offer.bundle())
-                    && !other.info().version().equals(offer.version())) {
-                throw new BetapointException(offer + " cannot work with " + ServiceHandle.title(other.info())
+            if (!candidate.version().isEmpty()
+                    && other.info().bundle().equals(candidate.bundle())
+                    && !other.info().version().equals(candidate.version())) {
+                throw new BetapointException(candidate + " cannot work with " + ServiceHandle.title(other.info())
                         + "; stop one of the two versions");
             }
         }
-        return get(offer).as(type);
+        return get(candidate).as(type);
     }
 
     public boolean has(ServiceKind kind, String name) {
-        return offers.named(kind, name).isPresent();
+        return candidates.named(kind, name).isPresent();
     }
 
     /** Checks that a name is known, without using its service. */
@@ -91,23 +95,23 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
         return language().call(language -> language.evaluate(formula, constants, size));
     }
 
-    /** The services got so far. */
+    /** The services that have been obtained so far. */
     public List<ServiceInfo> used() {
         return held.values().stream().map(ServiceHandle::info).toList();
     }
 
-    /** Describes every service. One that cannot be got is listed with the reason. */
+    /** Describes every service. One that cannot be obtained is listed with the reason. */
     public List<ServiceInfo> installed() {
         List<ServiceInfo> all = new ArrayList<>();
         for (ServiceKind kind : ServiceKind.values()) {
-            offers.all(kind).stream()
+            candidates.all(kind).stream()
                     .sorted(Comparator.comparing(ServiceCandidate::name))
-                    .forEach(offer -> {
+                    .forEach(candidate -> {
                         try {
-                            all.add(get(offer).info());
+                            all.add(get(candidate).info());
                         } catch (BetapointException e) {
-                            all.add(offer.describe(
-                                    "Unusable: " + e.getMessage(), isDefault(offer), List.of(), List.of()));
+                            all.add(candidate.describe(
+                                    "Unusable: " + e.getMessage(), isDefault(candidate), List.of(), List.of()));
                         }
                     });
         }
@@ -126,7 +130,8 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
 
     private ServiceCandidate find(ServiceKind kind, Spec name) {
         String wanted = name.text(kind.toString());
-        return offers.named(kind, wanted)
+        return candidates
+                .named(kind, wanted)
                 .orElseThrow(() -> name.error("no " + kind + " " + Spelling.quote(wanted) + " is installed; "
                         + Spelling.suggest(wanted, names(kind))));
     }
@@ -137,53 +142,53 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
             return Optional.of(
                     Spec.of(configured.toString().strip(), new Place("the configuration " + Service.CONFIGURATION, 0)));
         }
-        return offers.byDefault(kind).map(offer -> Spec.of(offer.name()));
+        return candidates.byDefault(kind).map(candidate -> Spec.of(candidate.name()));
     }
 
-    private boolean isDefault(ServiceCandidate offer) {
-        return defaultName(offer.kind())
-                .filter(name -> name.text("name").equalsIgnoreCase(offer.name()))
+    private boolean isDefault(ServiceCandidate candidate) {
+        return defaultName(candidate.kind())
+                .filter(name -> name.text("name").equalsIgnoreCase(candidate.name()))
                 .isPresent();
     }
 
     private List<String> names(ServiceKind kind) {
-        return offers.all(kind).stream()
+        return candidates.all(kind).stream()
                 .map(ServiceCandidate::name)
                 .distinct()
                 .sorted()
                 .toList();
     }
 
-    private ServiceHandle<Service> get(ServiceCandidate offer) {
-        ServiceHandle<Service> bound = held.get(offer.id());
+    private ServiceHandle<Service> get(ServiceCandidate candidate) {
+        ServiceHandle<Service> bound = held.get(candidate.id());
         if (bound == null) {
-            Service service = obtain(offer);
-            boolean isDefault = isDefault(offer);
-            ServiceInfo info = new ServiceHandle<>(service, offer.describe("", isDefault, List.of(), List.of()))
-                    .call(got -> offer.describe(
+            Service service = obtain(candidate);
+            boolean isDefault = isDefault(candidate);
+            ServiceInfo info = new ServiceHandle<>(service, candidate.describe("", isDefault, List.of(), List.of()))
+                    .call(got -> candidate.describe(
                             got.summary(),
                             isDefault,
                             got.options(),
                             got instanceof DistributionFamily family ? family.parameterSets() : List.of()));
             bound = new ServiceHandle<>(service, info);
-            held.put(offer.id(), bound);
+            held.put(candidate.id(), bound);
         }
         return bound;
     }
 
-    private Service obtain(ServiceCandidate offer) {
+    private Service obtain(ServiceCandidate candidate) {
         try {
-            Service service = context.getService(offer.reference());
+            Service service = context.getService(candidate.reference());
             if (service == null) {
-                throw new BetapointException(offer
-                        + ActivationFailure.failure(context, offer.reference())
+                throw new BetapointException(candidate
+                        + ActivationFailure.failure(context, candidate.reference())
                                 .map(reason -> " could not start: " + reason)
                                 .orElse(" went away, or could not start"));
             }
-            toRelease.add(offer.reference());
+            toRelease.add(candidate.reference());
             return service;
         } catch (IllegalStateException e) {
-            throw new BetapointException(offer + " went away", e);
+            throw new BetapointException(candidate + " went away", e);
         }
     }
 }

@@ -7,10 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** A family's distribution. What it throws, and a value that is no number, are reported under the family's name. */
+/** Wraps a family's distribution, so that an exception or a NaN from it is reported with the family's name. */
 final class GuardedDistribution implements Distribution {
-    /** Further out, where only a diverging search goes, a derivative may well be zero times infinity. */
-    private static final double FARTHEST_SLOPE = 60;
+    /**
+     * The normal density underflows near 39, so far beyond that a correct derivative may be zero times infinity. Only a
+     * diverging search goes there.
+     */
+    private static final double MAX_CHECKED_DERIVATIVE_U = 60;
 
     private final Distribution distribution;
     private final ServiceHandle<?> family;
@@ -37,7 +40,7 @@ final class GuardedDistribution implements Distribution {
 
     @Override
     public double derivative(double u) {
-        return map(Distribution::derivative, u, FARTHEST_SLOPE, "the derivative at u = ");
+        return map(Distribution::derivative, u, MAX_CHECKED_DERIVATIVE_U, "the derivative at u = ");
     }
 
     @Override
@@ -52,7 +55,7 @@ final class GuardedDistribution implements Distribution {
 
     @Override
     public Map<String, Double> parameters() {
-        // A copy, since an inspection that kept the family's own map would keep its bundle alive.
+        // Copy the map, since an inspection that held the family's own would keep its bundle in memory.
         return family.attempt(() -> Collections.unmodifiableMap(new LinkedHashMap<>(distribution.parameters())));
     }
 

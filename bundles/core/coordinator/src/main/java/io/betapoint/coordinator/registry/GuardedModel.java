@@ -10,7 +10,9 @@ import io.betapoint.api.model.Model;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A provider's model. What it throws, and a gradient of the wrong size, are reported under the provider's name. */
+/**
+ * Wraps a provider's model, so that an exception or a gradient of the wrong size is reported with the provider's name.
+ */
 final class GuardedModel implements Model {
     private final Model model;
     private final ServiceHandle<?> provider;
@@ -70,7 +72,10 @@ final class GuardedModel implements Model {
         };
     }
 
-    /** An exception is the model's failure at these points; an error, such as a missing class, is the bundle's. */
+    /**
+     * Reports an exception as a failed call at these points, and an error, such as a missing class, as a fault of the
+     * bundle.
+     */
     private <T> T computed(Supplier<T> call) {
         return provider.attempt(() -> {
             try {

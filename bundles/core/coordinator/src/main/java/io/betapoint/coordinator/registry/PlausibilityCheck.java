@@ -9,28 +9,42 @@ import io.betapoint.numerics.Vectors;
 import java.util.List;
 
 /**
- * Refuses an answer that contradicts itself or the limit state. Called within {@link ServiceHandle#call}, it names the service.
- * The margins are wide: this is no test of accuracy.
+ * Refuses an answer that contradicts itself or the limit state. The margins are wide, since this catches a faulty
+ * service and does not test accuracy. Call it within {@link ServiceHandle#call}, so that the error names the service.
  */
 public final class PlausibilityCheck {
-    /** In standard deviations, or as a share of a larger beta. */
-    private static final double MARGIN = 0.1;
+    /**
+     * In standard deviations, or relative to a beta above 1. It is far more than any solver's tolerance, and less than
+     * a wrong sign or scale would cause.
+     */
+    private static final double BETA_MARGIN = 0.1;
+
+    /**
+     * The multiple of the model's rounding error that is allowed in addition, since the solver's last step was based on
+     * rounded values too.
+     */
+    private static final double ROUNDING_MARGIN = 3;
 
     private PlausibilityCheck() {}
 
-    /** Costs nothing where the solver has evaluated its own points, as it must to know that they converged. */
+    /**
+     * Checks that each design point lies on the limit state. It costs no call, since the solver has evaluated those
+     * points and the values are cached.
+     */
     public static Search of(Search search, LimitState g) {
         requireDimension(search.designPoints(), g);
         for (Tangent point : search.designPoints()) {
             double[] u = point.u();
             double value = g.value(u);
             double slope = Vectors.norm(point.gradient());
-            double margin = MARGIN * Math.max(1, Math.abs(point.beta())) + 3 * g.precision(u) / slope;
+            double margin =
+                    BETA_MARGIN * Math.max(1, Math.abs(point.beta())) + ROUNDING_MARGIN * g.precision(u) / slope;
             if (!(Math.abs(value) / slope <= margin)) {
                 throw new IllegalStateException("its design point is not on the limit state: g is " + value + " there");
             }
             double beta = (value - Vectors.dot(point.gradient(), u)) / slope;
-            // A solver that searched fewer variables may give the point's own distance.
+            // A solver that searched only some variables may report the point's distance instead of the tangent
+            // plane's.
             double distance = Math.copySign(Vectors.norm(u), beta);
             if (point.beta() < Math.min(beta, distance) - margin || point.beta() > Math.max(beta, distance) + margin) {
                 throw new IllegalStateException(
@@ -43,7 +57,7 @@ public final class PlausibilityCheck {
     public static Estimate of(Estimate estimate, LimitState g) {
         requireDimension(estimate.designPoints(), g);
         double pf = estimate.pf();
-        double margin = MARGIN * Math.max(1, Math.min(Math.abs(estimate.beta()), Double.MAX_VALUE));
+        double margin = BETA_MARGIN * Math.max(1, Math.min(Math.abs(estimate.beta()), Double.MAX_VALUE));
         if (pf < StandardNormal.cdf(-estimate.beta() - margin) - Double.MIN_NORMAL
                 || pf > StandardNormal.cdf(-estimate.beta() + margin) + Double.MIN_NORMAL) {
             throw new IllegalStateException("its pf of " + pf + " does not go with its beta of " + estimate.beta());

@@ -13,8 +13,8 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 
 /**
- * A registered service as it stood at one moment. Its properties and its bundle may change at any time, so they are
- * read once, and before the service is got: if that then succeeds, the version read here is the one that computes.
+ * A snapshot of a registered service. Its properties and bundle may change at any time, so they are read once, before
+ * the service is obtained. If that succeeds, the version read here is the one that runs.
  */
 record ServiceCandidate(
         ServiceKind kind,

@@ -26,11 +26,11 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
 /**
- * The services that one analysis may choose from, best first: those that were there when it began, and those of the
- * bundles that its host keeps on standby.
+ * The services that one analysis may choose from, best first: those that were registered when it began, and those of
+ * bundles that the host starts on demand.
  *
  * <p>Such a host registers a {@code Consumer<Filter>} with the property {@code betapoint.standby}, which starts the
- * bundles whose services match.
+ * bundles whose services match the filter.
  */
 final class ServiceCandidates {
     private static final String STANDBY = "(betapoint.standby=*)";
@@ -48,7 +48,7 @@ final class ServiceCandidates {
     /** The name may be in any letter case. */
     Optional<ServiceCandidate> named(ServiceKind kind, String name) {
         return ranked(kind, Service.NAME + "~=" + name.replaceAll("[\\\\*()]", "\\\\$0")).stream()
-                .filter(offer -> offer.name().equalsIgnoreCase(name))
+                .filter(candidate -> candidate.name().equalsIgnoreCase(name))
                 .findFirst();
     }
 
@@ -65,10 +65,10 @@ final class ServiceCandidates {
     private List<ServiceCandidate> ranked(ServiceKind kind, String wanted) {
         if (asked.add(List.of(kind, wanted))) {
             List<ServiceCandidate> known =
-                    ranked.computeIfAbsent(kind, first -> offers(kind, installed.getOrDefault(kind, List.of())));
-            for (ServiceCandidate offer : offers(kind, fromStandby(kind, wanted))) {
-                if (known.stream().noneMatch(other -> other.id() == offer.id())) {
-                    known.add(offer);
+                    ranked.computeIfAbsent(kind, first -> candidates(kind, installed.getOrDefault(kind, List.of())));
+            for (ServiceCandidate candidate : candidates(kind, fromStandby(kind, wanted))) {
+                if (known.stream().noneMatch(other -> other.id() == candidate.id())) {
+                    known.add(candidate);
                 }
             }
             known.sort(ServiceCandidate.BEST_FIRST);
@@ -76,11 +76,11 @@ final class ServiceCandidates {
         return List.copyOf(ranked.getOrDefault(kind, List.of()));
     }
 
-    private static List<ServiceCandidate> offers(
+    private static List<ServiceCandidate> candidates(
             ServiceKind kind, List<ServiceReference<? extends Service>> references) {
-        List<ServiceCandidate> offers = new ArrayList<>();
-        references.forEach(reference -> ServiceCandidate.of(kind, reference).ifPresent(offers::add));
-        return offers;
+        List<ServiceCandidate> candidates = new ArrayList<>();
+        references.forEach(reference -> ServiceCandidate.of(kind, reference).ifPresent(candidates::add));
+        return candidates;
     }
 
     @SuppressWarnings("unchecked") // the registry knows no type arguments

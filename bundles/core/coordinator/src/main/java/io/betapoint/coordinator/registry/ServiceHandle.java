@@ -8,10 +8,16 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A service held for one analysis. Calls go through here, so that a fault in it is reported under its name. */
+/**
+ * A service that one analysis holds. All calls to it go through here, so that an exception in it is reported with the
+ * service's name and bundle.
+ */
 public record ServiceHandle<S>(S service, ServiceInfo info) {
-    /** Calls the service. A model or a distribution that it returns is its code too, and stays under its name. */
-    @SuppressWarnings("unchecked") // services return those two by their interfaces alone
+    /**
+     * Calls the service. A model or a distribution that it returns is wrapped, so that exceptions in those are reported
+     * in the same way.
+     */
+    @SuppressWarnings("unchecked") // Services return models and distributions by their interfaces only.
     public <T> T call(Function<S, T> action) {
         T result = attempt(() -> action.apply(service));
         if (result instanceof Distribution distribution) {

@@ -2,7 +2,7 @@ package io.betapoint.coordinator.registry;
 
 import java.util.Locale;
 
-/** The kinds of service, each with names of its own. */
+/** The kinds of service. A name is unique only within its kind. */
 public enum ServiceKind {
     METHOD,
     REDUCTION,

@@ -22,15 +22,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** The sensitivities of one estimate. The copula's own correlations are held while a mean or a std changes. */
+/**
+ * The derivatives of pf and beta by the variables' moments and by the constants, for one estimate.
+ *
+ * <p>Those by the moments come from the transformation. That by a constant c is the weighted sum of -dg/dc over points
+ * of the limit-state surface, by a forward difference. Then d beta = -d pf / phi(beta).
+ */
 public final class Sensitivities {
-    /** Relative to a constant's value. The larger shows through outputs that are rounded. */
+    /**
+     * The step of a constant, relative to its value. A forward difference on an exact model then keeps about five
+     * digits.
+     */
     private static final double EXACT_STEP = 1e-5;
 
+    /**
+     * The relative step for a model with rounded outputs, large enough to change several of the six digits that are
+     * commonly printed.
+     */
     private static final double ROUNDED_STEP = 1e-2;
 
-    /** The design points tell more than fewer samples do. */
-    private static final int FEW_SAMPLES = 400;
+    /**
+     * With fewer failure samples the sampling error is of the order of 5% or more, and the design points are used
+     * instead.
+     */
+    private static final int MIN_REGION_SAMPLES = 400;
 
     private final Estimate estimate;
     private double step = EXACT_STEP;
@@ -41,17 +56,20 @@ public final class Sensitivities {
     private Map<String, Double> importance = Map.of();
     private double[] atSurface = new double[0];
 
-    /** Has nothing to give unless the analysis asks for it and the estimate has a figure. */
+    /**
+     * Selects the points to work from. There are none unless the analysis asks for sensitivities and beta is finite.
+     */
     public Sensitivities(Estimate estimate, Analysis analysis, int dimension) {
         this.estimate = estimate;
         boolean wanted = analysis.sensitivities() && Double.isFinite(estimate.beta());
-        // The points of a reduced space mean nothing here.
+        // Drop points of a reduced space, whose coordinates are not the problem's variables.
         Predicate<WeightedPoint> fits = point -> wanted && point.u().length == dimension;
         int samples = estimate.support().region().size();
-        Support support =
-                samples > 0 && samples < FEW_SAMPLES && !estimate.designPoints().isEmpty()
-                        ? Support.NONE
-                        : estimate.support();
+        Support support = samples > 0
+                        && samples < MIN_REGION_SAMPLES
+                        && !estimate.designPoints().isEmpty()
+                ? Support.NONE
+                : estimate.support();
         region = support.region().stream().filter(fits).toList();
         List<WeightedPoint> given = support.surface().stream().filter(fits).toList();
         surface = given.isEmpty() && wanted ? designPoints(estimate) : given;
@@ -62,7 +80,7 @@ public final class Sensitivities {
         }
     }
 
-    /** Beta moves as the design points' distances do, each by its first-order share. */
+    /** Uses the design points as the surface, each weighted by its share of the first-order probability density. */
     private static List<WeightedPoint> designPoints(Estimate estimate) {
         double total = estimate.designPoints().stream()
                 .mapToDouble(point -> StandardNormal.density(point.beta()))
@@ -84,7 +102,7 @@ public final class Sensitivities {
         return List.copyOf(found.values());
     }
 
-    /** Importance factors from samples: how much more each variable spreads in the region than at large. Or empty. */
+    /** Importance factors from the failure samples. Empty if there are none. */
     public Map<String, Double> importance() {
         return importance;
     }
@@ -93,7 +111,10 @@ public final class Sensitivities {
         return warnings;
     }
 
-    /** Finds the derivatives by every variable's mean and std, which cost no call unless a range moves with them. */
+    /**
+     * Finds the derivatives by each variable's mean and standard deviation. They cost calls only where a variable's
+     * bound moves with them.
+     */
     public void ofVariables(LimitState g, Transformation transformation) {
 
         Names names = transformation.names();
@@ -105,7 +126,7 @@ public final class Sensitivities {
                 add(names.get(i), "std", derivatives.byStd(i));
             }
         } catch (StoppedException stop) {
-            cutShort(stop.warning());
+            warnIncomplete(stop.warning());
         }
         importance = region.isEmpty() ? Map.of() : names.map(derivatives.importance());
     }
@@ -119,21 +140,21 @@ public final class Sensitivities {
                 .orElseGet(() -> mode(g, point.mode()).gradient(u));
     }
 
-    /** Takes the values that {@link #ofConstant} compares with.  */
-    public void remember(LimitState g) {
+    /** Records g at the surface points, for {@link #ofConstant} to compare with. */
+    public void recordSurfaceValues(LimitState g) {
         try {
             atSurface = values(g);
             step = atSurface.length > 0 && g.precision(surface.get(0).u()) > 0 ? ROUNDED_STEP : EXACT_STEP;
         } catch (StoppedException stop) {
-            cutShort(stop.warning());
+            warnIncomplete(stop.warning());
         }
     }
 
-    public boolean canCompare() {
+    public boolean hasSurfaceValues() {
         return atSurface.length > 0;
     }
 
-    /** By how much to change a constant. */
+    /** The step by which to change a constant of this value. */
     public double step(double value) {
         return step * (value == 0 ? 1 : Math.abs(value));
     }
@@ -152,12 +173,12 @@ public final class Sensitivities {
                                             .toArray())
                             / change);
         } catch (StoppedException stop) {
-            cutShort(stop.warning());
+            warnIncomplete(stop.warning());
         }
     }
 
-    /** A constant that cannot change by a little, such as a count. */
-    public void ofCount(String name) {
+    /** Reports NaN for a constant that cannot change by a small step, such as a count. */
+    public void addUndefined(String name) {
         add(name, "value", Double.NaN);
     }
 
@@ -182,7 +203,7 @@ public final class Sensitivities {
                 new Sensitivity(name, parameter, -ofPf / StandardNormal.density(estimate.beta()) + 0.0, ofPf + 0.0));
     }
 
-    private void cutShort(Warning reason) {
+    private void warnIncomplete(Warning reason) {
         if (warnings.isEmpty()) {
             warnings.add(new Warning(reason.code(), "some sensitivities are missing, since " + reason.message()));
         }

@@ -1,4 +1,4 @@
-/** Derivatives of beta and pf by the inputs, from the points that an estimate rests on. */
+/** The derivatives of beta and pf by the inputs, from the points that a method evaluated. */
 @NullMarked
 package io.betapoint.coordinator.sensitivity;
 

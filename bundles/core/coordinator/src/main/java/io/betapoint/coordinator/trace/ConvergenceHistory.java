@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The estimates that one run of a method had on its way, at counts that are evenly spaced in their logarithm. */
+/** The interim estimates of one run of a method, at counts that are evenly spaced on a logarithmic axis. */
 public final class ConvergenceHistory {
-    private static final double GROWTH = 1.06;
+    /** Gives about 40 rows for each decade, which is enough for a smooth curve. */
+    private static final double COUNT_RATIO = 1.06;
 
-    /** Fewer samples have an interval that would dwarf the rest of the plot. */
-    private static final int FEWEST = 10;
+    /** The interval of fewer samples is so wide that it would flatten the rest of the plot. */
+    private static final int MIN_COUNT = 10;
 
     private final List<List<Double>> rows = new ArrayList<>();
     private String units = "";
@@ -26,14 +27,14 @@ public final class ConvergenceHistory {
 
     public synchronized void offer(String counted, long count, Supplier<Estimate> soFar) {
         if (count < latest || !counted.equals(units)) {
-            // The method has begun again, and its figure owes nothing to what came before.
+            // The method has started over, so the earlier rows do not lead to its result.
             rows.clear();
             next = 0;
         }
         units = counted;
         latest = count;
-        if (count >= FEWEST && (double) count >= next) {
-            next = GROWTH * (double) count;
+        if (count >= MIN_COUNT && (double) count >= next) {
+            next = COUNT_RATIO * (double) count;
             rows.add(row(count, soFar.get()));
         }
     }
@@ -42,7 +43,7 @@ public final class ConvergenceHistory {
         outcome = estimate.pf();
     }
 
-    /** Empty unless this run gave the figure, which then ends the table with its final interval. */
+    /** The history as a table that ends with the final estimate. Empty unless this run produced that estimate. */
     synchronized Optional<DataTable> leadingTo(Estimate estimate) {
         if (rows.isEmpty() || outcome != estimate.pf()) {
             return Optional.empty();

@@ -11,18 +11,43 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Two directions of standard space at right angles, which show the most of how a problem fails. */
+/**
+ * Two orthogonal directions of standard space onto which a report projects the points.
+ *
+ * <p>The first points to the nearest design point or, without one, to where the samples lie furthest out. The second
+ * points to another design point, along the strongest curvature, or along the widest spread of the samples, whichever
+ * is available first.
+ */
 final class ProjectionPlane {
-    private static final int ITERATIONS = 30;
-    private static final int LEAST_FOR_FIT = 8;
+    /** Enough for a plot: it resolves eigenvalues that differ by a fifth, and either of two closer ones will do. */
+    private static final int POWER_ITERATIONS = 30;
+    /** A direction is fitted to half of the points, and fewer than four would give mere noise. */
+    private static final int MIN_POINTS_FOR_FIT = 8;
+
+    /** A vector this short has no reliable direction, since the recorded points have only seven digits. */
+    private static final double NEGLIGIBLE_LENGTH = 1e-6;
+
+    /**
+     * A second design point sets the second direction only if it lies about 6 degrees or more off the first, so that
+     * the plot separates them.
+     */
+    private static final double MIN_OFF_AXIS_SHARE = 0.1;
+
+    /**
+     * The safe points count as the outer ones only if their mean square exceeds the failures' by this factor, so that a
+     * tie goes to the failures.
+     */
+    private static final double SAFE_SIDE_RATIO = 1.1;
 
     final double[] first;
     final double[] second;
 
-    /** What each direction is, in words. */
+    /** The axis title of each direction. */
     final List<String> titles;
 
-    /** Points look further out along a direction that was fitted to them than they are, so these are not drawn. */
+    /**
+     * The points that a direction was fitted to. They are not drawn, since they would look further out than is typical.
+     */
     final List<RecordedPoint> fitted;
 
     private ProjectionPlane(double[] first, double[] second, List<String> titles, List<RecordedPoint> fitted) {
@@ -32,16 +57,16 @@ final class ProjectionPlane {
         this.fitted = fitted;
     }
 
-    static ProjectionPlane of(Names names, List<Tangent> designPoints, EvaluationRecorder witness) {
+    static ProjectionPlane of(Names names, List<Tangent> designPoints, EvaluationRecorder recorder) {
         int n = names.size();
         if (n <= 2) {
             return new ProjectionPlane(
                     axis(n, 0), axis(n, n - 1), List.of(names.get(0), n == 2 ? names.get(1) : "g"), List.of());
         }
-        List<RecordedPoint> leading = leading(witness.safe.points(), witness.failed.points());
-        List<RecordedPoint> half = IntStream.range(0, leading.size())
-                .filter(k -> k % 2 == 0 && leading.size() >= LEAST_FOR_FIT)
-                .mapToObj(leading::get)
+        List<RecordedPoint> outerPoints = outerPoints(recorder.safe.points(), recorder.failed.points());
+        List<RecordedPoint> half = IntStream.range(0, outerPoints.size())
+                .filter(k -> k % 2 == 0 && outerPoints.size() >= MIN_POINTS_FOR_FIT)
+                .mapToObj(outerPoints::get)
                 .toList();
         UnaryOperator<double[]> spread = direction -> weighted(half, n, point -> point.along(direction));
         if (designPoints.isEmpty()) {
@@ -57,20 +82,21 @@ final class ProjectionPlane {
         }
         Tangent nearest = designPoints.get(0);
         double[] u = nearest.u();
-        double[] first = Vectors.unit(Vectors.norm(u) > 1e-6 ? u : Vectors.times(-1, nearest.gradient()));
+        double[] first = Vectors.unit(Vectors.norm(u) > NEGLIGIBLE_LENGTH ? u : Vectors.times(-1, nearest.gradient()));
         String title = "toward the " + (designPoints.size() > 1 ? "nearest " : "") + "design point";
         for (Tangent other : designPoints) {
-            double[] rest = without(other.u(), first);
-            if (Vectors.norm(rest) > 0.1 * Math.max(1, Math.abs(other.beta()))) {
+            double[] rest = orthogonalPart(other.u(), first);
+            if (Vectors.norm(rest) > MIN_OFF_AXIS_SHARE * Math.max(1, Math.abs(other.beta()))) {
                 return new ProjectionPlane(
                         first, Vectors.unit(rest), List.of(title, "toward another design point"), List.of());
             }
         }
-        // The square, since curvatures of opposite signs would keep the iteration from settling.
-        return witness.bendAt(u)
-                .flatMap(bend -> dominant(
-                        direction -> bend.times(Vectors.unit(without(bend.times(direction), first))),
-                        generic(n),
+        // Iterate on the square of the Hessian, since curvatures of opposite signs would keep the power iteration from
+        // converging.
+        return recorder.hessianAt(u)
+                .flatMap(hessian -> dominant(
+                        direction -> hessian.times(Vectors.unit(orthogonalPart(hessian.times(direction), first))),
+                        genericStart(n),
                         first))
                 .map(second ->
                         new ProjectionPlane(first, second, List.of(title, "of the strongest curvature"), List.of()))
@@ -79,7 +105,7 @@ final class ProjectionPlane {
 
     private static ProjectionPlane across(
             double[] first, String title, UnaryOperator<double[]> spread, List<RecordedPoint> half, Names names) {
-        Optional<double[]> widest = dominant(spread, generic(first.length), first);
+        Optional<double[]> widest = dominant(spread, genericStart(first.length), first);
         if (widest.isPresent()) {
             return new ProjectionPlane(first, widest.get(), List.of(title, "where the samples spread most"), half);
         }
@@ -87,15 +113,18 @@ final class ProjectionPlane {
         int lesser = Math.abs(first[two[0]]) < Math.abs(first[two[1]]) ? two[0] : two[1];
         return new ProjectionPlane(
                 first,
-                Vectors.unit(without(axis(first.length, lesser), first)),
+                Vectors.unit(orthogonalPart(axis(first.length, lesser), first)),
                 List.of(title, "across it, by " + names.get(lesser)),
                 half);
     }
 
-    /** The side that is further from the origin; or, with too few on one side, the quarter that is nearest to it. */
-    private static List<RecordedPoint> leading(List<RecordedPoint> safe, List<RecordedPoint> failed) {
-        if (Math.min(safe.size(), failed.size()) >= LEAST_FOR_FIT) {
-            return meanSquare(safe) > 1.1 * meanSquare(failed) ? safe : failed;
+    /**
+     * The safe or the failed points, whichever lie further from the origin. If one side has too few, the quarter of all
+     * points that is nearest to that side.
+     */
+    private static List<RecordedPoint> outerPoints(List<RecordedPoint> safe, List<RecordedPoint> failed) {
+        if (Math.min(safe.size(), failed.size()) >= MIN_POINTS_FOR_FIT) {
+            return meanSquare(safe) > SAFE_SIDE_RATIO * meanSquare(failed) ? safe : failed;
         }
         double sign = safe.size() < failed.size() ? -1 : 1;
         return Stream.concat(safe.stream(), failed.stream())
@@ -105,16 +134,18 @@ final class ProjectionPlane {
     }
 
     private static double meanSquare(List<RecordedPoint> points) {
-        return points.stream().mapToDouble(RecordedPoint::square).average().orElse(0);
+        return points.stream().mapToDouble(RecordedPoint::squaredNorm).average().orElse(0);
     }
 
-    /** Power iteration, at right angles to a direction. Empty where the operator has nothing there. */
+    /**
+     * The dominant eigenvector orthogonal to {@code other}, by power iteration. Empty if the operator vanishes there.
+     */
     private static Optional<double[]> dominant(UnaryOperator<double[]> operator, double[] start, double[] other) {
-        double[] direction = Vectors.unit(without(start, other));
-        for (int k = 0; k < ITERATIONS && Vectors.isFinite(direction); k++) {
+        double[] direction = Vectors.unit(orthogonalPart(start, other));
+        for (int k = 0; k < POWER_ITERATIONS && Vectors.isFinite(direction); k++) {
             double[] image = operator.apply(direction);
-            double[] rest = without(image, other);
-            if (!(Vectors.norm(rest) > 1e-6 * Vectors.norm(image))) {
+            double[] rest = orthogonalPart(image, other);
+            if (!(Vectors.norm(rest) > NEGLIGIBLE_LENGTH * Vectors.norm(image))) {
                 return Optional.empty();
             }
             direction = Vectors.unit(rest);
@@ -128,7 +159,7 @@ final class ProjectionPlane {
         return sum;
     }
 
-    private static double[] without(double[] vector, double[] unit) {
+    private static double[] orthogonalPart(double[] vector, double[] unit) {
         return Vectors.plus(vector, -Vectors.dot(vector, unit), unit);
     }
 
@@ -138,8 +169,8 @@ final class ProjectionPlane {
         return axis;
     }
 
-    /** A start that is at right angles to nothing in particular. */
-    private static double[] generic(int n) {
+    /** A starting vector that is unlikely to be orthogonal to any eigenvector. */
+    private static double[] genericStart(int n) {
         return IntStream.range(0, n).mapToDouble(i -> Math.sin(i + 1.0)).toArray();
     }
 }

@@ -5,28 +5,28 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * The points of least rank among those offered. A rank follows from its point alone, so the choice is the same in any
- * order and on any number of threads.
+ * Keeps the points of lowest rank among those offered. A rank does not depend on when its point is offered, so the
+ * selection is the same on any number of threads.
  */
 final class RankedPoints {
-    private final int most;
+    private final int capacity;
     private final NavigableMap<Long, RecordedPoint> kept = new TreeMap<>();
-    private volatile long bar = Long.MAX_VALUE;
+    private volatile long rankLimit = Long.MAX_VALUE;
 
-    RankedPoints(int most) {
-        this.most = most;
+    RankedPoints(int capacity) {
+        this.capacity = capacity;
     }
 
-    /** Lets the caller pass over nearly all points without copying them. */
+    /** Whether a point of this rank would be kept, so that the caller need not copy the others. */
     boolean wants(long rank) {
-        return rank < bar;
+        return rank < rankLimit;
     }
 
     synchronized void offer(long rank, RecordedPoint point) {
         kept.put(rank, point);
-        if (kept.size() > most) {
+        if (kept.size() > capacity) {
             kept.pollLastEntry();
-            bar = kept.lastKey();
+            rankLimit = kept.lastKey();
         }
     }
 

@@ -3,9 +3,12 @@ package io.betapoint.coordinator.trace;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 
-/** Second derivatives that a method took at a point, by some of the variables. */
+/** A Hessian that a method computed at a point, by some of the variables. */
 final class RecordedHessian {
-    private static final double SAME_POINT = 1e-3;
+    /**
+     * In standard deviations. A solver's last step is about this short, and curvature does not visibly change over it.
+     */
+    private static final double SAME_POINT_DISTANCE = 1e-3;
 
     private final int dimension;
     private final int[] variables;
@@ -19,9 +22,9 @@ final class RecordedHessian {
         this.hessian = Arrays.stream(hessian).map(double[]::clone).toArray(double[][]::new);
     }
 
-    /** A reduction places the other variables as it sees fit, so they are not compared. */
+    /** Compares only the Hessian's own variables, since a reduction may set the others to any value. */
     boolean isAt(double[] u) {
-        return Vectors.norm(Vectors.plus(Vectors.select(u, variables), -1, at)) <= SAME_POINT;
+        return Vectors.norm(Vectors.plus(Vectors.select(u, variables), -1, at)) <= SAME_POINT_DISTANCE;
     }
 
     double[] times(double[] direction) {

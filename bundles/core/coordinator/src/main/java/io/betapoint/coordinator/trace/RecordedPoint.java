@@ -1,6 +1,6 @@
 package io.betapoint.coordinator.trace;
 
-/** A point in standard space with its value, in the single precision that is enough for a picture. */
+/** A point in standard space with its value of g. Single precision is enough for a plot, and halves the memory. */
 final class RecordedPoint {
     final double g;
     private final float[] u;
@@ -21,7 +21,7 @@ final class RecordedPoint {
         return sum;
     }
 
-    double square() {
+    double squaredNorm() {
         double sum = 0;
         for (double entry : u) {
             sum += entry * entry;

@@ -15,26 +15,33 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one analysis keeps for a report, as tables. Their coordinates are those of a {@link ProjectionPlane}; in one variable, the
- * second is g.
+ * Collects what a report draws of one analysis, as tables. Their coordinates are those of a {@link ProjectionPlane}.
+ * With one variable, the second coordinate is g.
  */
 public final class Trace {
-    private static final int NAMED = 3;
+    /** The number of variables by which a direction is described, which is as many as fit in a caption. */
+    private static final int NAMED_COMPONENTS = 3;
 
-    /** As a share of the usual |g|, the most at which a point counts as on the limit state. */
-    private static final double ON_SURFACE = 0.01;
+    /**
+     * A point is drawn as lying on the limit state if its |g| is below this share of the median, which a plot cannot
+     * tell from zero.
+     */
+    private static final double ON_SURFACE_SHARE = 0.01;
+
+    /** A design point's tangent is drawn only if the point lies within about 8 degrees of the plane. */
+    private static final double IN_PLANE_SHARE = 0.99;
 
     private final List<ConvergenceHistory> runs = new ArrayList<>();
-    private @Nullable EvaluationRecorder witness;
+    private @Nullable EvaluationRecorder recorder;
 
     public LimitState watch(LimitState g) {
-        if (witness == null) {
-            witness = new EvaluationRecorder(g.dimension());
+        if (recorder == null) {
+            recorder = new EvaluationRecorder(g.dimension());
         }
-        return witness.watch(g);
+        return recorder.watch(g);
     }
 
-    /** For a method that is about to run. */
+    /** Starts the history of a method that is about to run. */
     public synchronized ConvergenceHistory begin() {
         ConvergenceHistory run = new ConvergenceHistory();
         runs.add(run);
@@ -47,9 +54,9 @@ public final class Trace {
                 .flatMap(run -> run.leadingTo(estimate).stream())
                 .findFirst()
                 .ifPresent(tables::add);
-        EvaluationRecorder seen = Objects.requireNonNull(witness);
-        ProjectionPlane plane = ProjectionPlane.of(names, estimate.designPoints(), seen);
-        List<RecordedPoint> points = Stream.concat(seen.safe.points().stream(), seen.failed.points().stream())
+        EvaluationRecorder recorded = Objects.requireNonNull(recorder);
+        ProjectionPlane plane = ProjectionPlane.of(names, estimate.designPoints(), recorded);
+        List<RecordedPoint> points = Stream.concat(recorded.safe.points().stream(), recorded.failed.points().stream())
                 .toList();
         tables.add(points("points", plane, points.stream().filter(point -> !plane.fitted.contains(point))));
         double[] depths = points.stream()
@@ -57,8 +64,9 @@ public final class Trace {
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-        double bar = depths.length == 0 ? 0 : ON_SURFACE * depths[depths.length / 2];
-        tables.add(points("surface", plane, seen.nearest.points().stream().filter(point -> Math.abs(point.g) < bar)));
+        double threshold = depths.length == 0 ? 0 : ON_SURFACE_SHARE * depths[depths.length / 2];
+        tables.add(points(
+                "surface", plane, recorded.nearest.points().stream().filter(point -> Math.abs(point.g) < threshold)));
         tables.add(new DataTable(
                 "search",
                 plane.titles,
@@ -73,7 +81,7 @@ public final class Trace {
                 "design_points",
                 List.of("first", "second", "slope_first", "slope_second", "bend"),
                 estimate.designPoints().stream()
-                        .map(point -> expansion(plane, point, seen))
+                        .map(point -> expansion(plane, point, recorded))
                         .toList()));
         tables.add(direction("first", plane.first, names));
         tables.add(direction("second", plane.second, names));
@@ -97,10 +105,10 @@ public final class Trace {
     }
 
     /**
-     * The point, the unit normal toward safety, and the second derivative along the tangent over the slope. A point off
-     * the plane has only its place.
+     * A design point's row: its coordinates, the unit normal toward the safe side, and the curvature along the tangent.
+     * A point off the plane has only its coordinates.
      */
-    private static List<Double> expansion(ProjectionPlane plane, Tangent point, EvaluationRecorder seen) {
+    private static List<Double> expansion(ProjectionPlane plane, Tangent point, EvaluationRecorder recorded) {
         double[] u = point.u();
         double[] gradient = point.gradient();
         if (u.length == 1) {
@@ -109,20 +117,20 @@ public final class Trace {
         double a = Vectors.dot(u, plane.first);
         double b = Vectors.dot(u, plane.second);
         double[] slopes = {Vectors.dot(gradient, plane.first), Vectors.dot(gradient, plane.second)};
-        if (Math.hypot(a, b) < 0.99 * Vectors.norm(u)) {
+        if (Math.hypot(a, b) < IN_PLANE_SHARE * Vectors.norm(u)) {
             return List.of(a, b, Double.NaN, Double.NaN, Double.NaN);
         }
         double[] normal = Vectors.unit(slopes);
         double[] tangent = Vectors.plus(Vectors.times(-normal[1], plane.first), normal[0], plane.second);
-        double bend = seen.bendAt(u)
+        double curvature = recorded.hessianAt(u)
                 .map(taken -> Vectors.dot(tangent, taken.times(tangent)) / Vectors.norm(slopes))
                 .orElse(Double.NaN);
-        return List.of(a, b, normal[0], normal[1], bend);
+        return List.of(a, b, normal[0], normal[1], curvature);
     }
 
-    /** Its largest components, under their variables' names. */
+    /** A table of a direction's largest components, under their variables' names. */
     private static DataTable direction(String name, double[] direction, Names names) {
-        List<Integer> largest = Arrays.stream(Vectors.largest(direction, NAMED))
+        List<Integer> largest = Arrays.stream(Vectors.largest(direction, NAMED_COMPONENTS))
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -Math.abs(direction[i])))
                 .toList();

@@ -1,4 +1,4 @@
-/** What an analysis keeps for a report. It only listens, and calls no model. */
+/** Records what a report draws of an analysis. It calls no model, and does not change the result. */
 @NullMarked
 package io.betapoint.coordinator.trace;
 

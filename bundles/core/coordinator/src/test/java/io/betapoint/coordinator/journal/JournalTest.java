@@ -33,7 +33,7 @@ class JournalTest {
 
     private Journal open() {
         Journal journal = new Journal(Map.of("command", "1"), Optional.of("limits"));
-        journal.keepIn(folder.resolve("j"), Place.NONE);
+        journal.attach(folder.resolve("j"), Place.NONE);
         return journal;
     }
 

@@ -30,7 +30,7 @@ class ModelIdentityTest {
                 .map(line -> CallRecord.parse(line.substring(line.indexOf(' ') + 1)))
                 .toList();
         try (Journal journal = new Journal(ModelIdentity.of(ReleasedProblems.named(kind)), Optional.empty())) {
-            journal.keepIn(file, Place.NONE);
+            journal.attach(file, Place.NONE);
             assertThat(calls)
                     .isNotEmpty()
                     .allSatisfy(call -> assertThat(journal.find(call.key()).map(Reply::values))

@@ -4,7 +4,7 @@ import io.betapoint.api.ParameterSet;
 import io.betapoint.api.distribution.DistributionFamily;
 import java.util.List;
 
-/** A distribution family's description, so that a subclass only has to make its distributions. */
+/** Holds a family's summary and parameter sets, so that a subclass only has to make its distributions. */
 public abstract class SimpleFamily implements DistributionFamily {
     private final String summary;
     private final List<ParameterSet> parameterSets;

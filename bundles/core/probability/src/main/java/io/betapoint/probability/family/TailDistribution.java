@@ -33,7 +33,7 @@ public abstract class TailDistribution implements Distribution {
     @Override
     public final double derivative(double u) {
         double slope = StandardNormal.density(u) / density(fromStandard(u));
-        // Far out, x rounds to the end of its support and stops moving.
+        // Far out in a tail, x rounds to the end of its support and no longer changes with u.
         return Double.isFinite(slope) && Math.abs(u) <= StandardNormal.REACH ? slope : 0;
     }
 }

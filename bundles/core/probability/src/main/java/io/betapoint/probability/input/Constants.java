@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A problem's constants, and the values of formulas over them. Plain numbers need no formula service. */
+/** The values of a problem's constants, and of formulas over them. A plain number needs no formula service. */
 public final class Constants {
     private final Map<String, Double> values = new LinkedHashMap<>();
     private final ServiceLookup services;
@@ -19,7 +19,7 @@ public final class Constants {
         return Collections.unmodifiableMap(values);
     }
 
-    /** The finite value of a number or a formula, which errors call {@code what}. */
+    /** The value of a number or a formula, which must be finite. An error refers to it as {@code what}. */
     public double number(Spec spec, String what) {
         if (spec.isNumber()) {
             return spec.number(what);
@@ -28,7 +28,7 @@ public final class Constants {
         return finite(services.evaluate(spec, values()), spec, what);
     }
 
-    /** The values for an array's elements; one value where a plain number serves them all. */
+    /** The value for each element of an array. A plain number gives a single value, which holds for all of them. */
     public double[] numbers(Spec spec, String what, int size) {
         if (spec.isNumber()) {
             return new double[] {spec.number(what)};

@@ -16,9 +16,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** A bound distribution family, with the keys that its variables may have. */
+/** Checks a variable's keys against the parameter sets of its family, and makes its distribution. */
 final class FamilyParameters {
-    /** The keys that are the coordinator's, whatever the family. */
+    /** The keys that every variable may have, whatever its family. */
     static final List<String> COMMON = List.of("distribution", "size", "truncate", "unit", "elements");
 
     private final ServiceLookup.Family service;
@@ -37,7 +37,7 @@ final class FamilyParameters {
         keys.addAll(COMMON);
     }
 
-    /** One instance for all variables with equal numbers, so that what is worked out for it serves them all. */
+    /** Gives variables with equal parameters one instance, so that they share its table and its Hermite expansion. */
     Distribution shared(List<Object> numbers, Supplier<Distribution> create) {
         return made.computeIfAbsent(numbers, key -> create.get());
     }

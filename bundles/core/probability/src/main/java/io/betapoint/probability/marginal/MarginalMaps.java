@@ -6,14 +6,16 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Maps rows of normal scores to physical values, a variable at a time. Several threads may use it. */
+/** Maps rows of normal scores to physical values, one variable at a time. Several threads may use it at once. */
 public final class MarginalMaps {
-    /** Bounds the memory, at about 7 kB each. Variables with yet other distributions take their exact maps. */
-    private static final int MOST_TABLES = 4096;
+    /**
+     * Bounds the tables' memory at about 30 MB, since each takes about 7 kB. Further distributions are mapped exactly.
+     */
+    private static final int MAX_TABLES = 4096;
 
     private final Marginals marginals;
 
-    /** Those of a normal variable; the std is 0 for any other. */
+    /** The mean and standard deviation of each normal variable. A standard deviation of 0 marks any other. */
     private final double[] means;
 
     private final double[] stds;
@@ -32,7 +34,7 @@ public final class MarginalMaps {
                 means[i] = distribution.mean();
                 stds[i] = distribution.std();
             } else {
-                tables[i] = distinct.size() < MOST_TABLES
+                tables[i] = distinct.size() < MAX_TABLES
                         ? distinct.computeIfAbsent(distribution, TabulatedMap::new)
                         : distinct.get(distribution);
             }
@@ -47,11 +49,11 @@ public final class MarginalMaps {
         } else if (tabulated && table != null) {
             table.map(z, x, count);
         } else {
-            exactly(marginals.get(variable), z, x, count);
+            mapExactly(marginals.get(variable), z, x, count);
         }
     }
 
-    /** What {@link #map} would make of the stream's next numbers. */
+    /** Gives what {@link #map} would make of the stream's next numbers, in one pass for a normal variable. */
     public void draw(int variable, NormalStream stream, double[] x, int count) {
         if (stds[variable] != 0) {
             stream.fill(x, count, means[variable], stds[variable]);
@@ -67,8 +69,8 @@ public final class MarginalMaps {
         }
     }
 
-    private static void exactly(Distribution distribution, double[] z, double[] x, int count) {
-        // Differences and reductions hold most variables still, so neighbours are often equal.
+    private static void mapExactly(Distribution distribution, double[] z, double[] x, int count) {
+        // Map each run of equal scores once. Finite differences and reductions keep most variables fixed over a block.
         for (int from = 0; from < count; ) {
             int same = Arrays.mismatch(z, from, count - 1, z, from + 1, count);
             int to = same < 0 ? count : from + same + 1;

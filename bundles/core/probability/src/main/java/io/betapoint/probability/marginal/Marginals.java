@@ -15,8 +15,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** The distribution of each random variable. */
+/** The marginal distribution of each random variable, with its name and unit. */
 public final class Marginals {
+
+    /** A table of variables may repeat one mistake in every row, and the first few warnings show it. */
+    private static final int MAX_WARNINGS = 10;
+
     private final Names names;
     private final Distribution[] distributions;
     private final Map<String, FamilyParameters> families = new HashMap<>();
@@ -42,14 +46,14 @@ public final class Marginals {
             VariableDeclaration declaration =
                     new VariableDeclaration(marginals.names.symbol(name).orElseThrow(), spec, family);
             declaration.fill(marginals.distributions, constants);
-            declaration.doubt().ifPresent(marginals::warn);
+            declaration.covWarning().ifPresent(marginals::warn);
             marginals.families.put(name, family);
             declaration.unit().ifPresent(unit -> marginals.units.put(name, unit));
         });
         return marginals;
     }
 
-    /** Sizes come first, so that a problem past the limit is refused before any memory is spent on it. */
+    /** Reads the sizes before anything else, so that a problem past the limit is refused before it takes any memory. */
     private static Names layOut(Map<String, Spec> variables, Constants constants) {
         Names.Builder names = Names.builder();
         double total = 0;
@@ -86,9 +90,9 @@ public final class Marginals {
         return Objects.requireNonNull(families.get(names.symbolAt(variable).name()));
     }
 
-    /** Keeps a doubt about input that is valid. The first few are enough. */
+    /** Keeps a warning about input that is valid but suspect. */
     public void warn(Warning warning) {
-        if (warnings.size() < 10) {
+        if (warnings.size() < MAX_WARNINGS) {
             warnings.add(warning);
         }
     }

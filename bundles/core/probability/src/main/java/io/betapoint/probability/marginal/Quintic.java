@@ -2,7 +2,7 @@ package io.betapoint.probability.marginal;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** A polynomial of the fifth degree, from the constant up. */
+/** The polynomial c0 + c1 t + ... + c5 t^5. */
 record Quintic(double c0, double c1, double c2, double c3, double c4, double c5) {
     private static final int TERMS = 6;
 
@@ -27,7 +27,7 @@ record Quintic(double c0, double c1, double c2, double c3, double c4, double c5)
         return new Quintic(c[0], c[1], c[2], c[3], c[4], c[5]);
     }
 
-    /** By Estrin's scheme, whose chain of operations is shorter than Horner's. */
+    /** Evaluates by Estrin's scheme, which has a shorter chain of dependent operations than Horner's. */
     double at(double t) {
         double square = t * t;
         return c0 + t * c1 + square * (c2 + t * c3 + square * (c4 + t * c5));

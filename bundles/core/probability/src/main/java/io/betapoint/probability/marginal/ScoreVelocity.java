@@ -10,19 +10,38 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
-/** How a variable's normal score, at a fixed physical value, answers a change in its mean or standard deviation. */
+/**
+ * The derivative of a variable's normal score z, at a fixed physical value, by its mean or standard deviation: dz/dp =
+ * -(dx/dp) / (dx/dz).
+ */
 public final class ScoreVelocity {
-    /** In standard deviations. */
-    private static final double STEP = 1e-5;
+    /**
+     * The step of the central difference, in standard deviations. It is near the cube root of a double's precision,
+     * where the errors of truncation and rounding balance.
+     */
+    private static final double MOMENT_STEP = 1e-5;
 
-    private static final double FAR = 9;
+    /** The normal score at which the velocity is probed for a moving bound. The tail beyond it holds 1e-19. */
+    private static final double TAIL_SCORE = 9;
+
+    /**
+     * At a moving bound the velocity grows as 1 / phi(z), which is 1e18 at the probe. Elsewhere it grows as a power of
+     * z. This ratio to the velocity near the median lies between the two.
+     */
+    private static final double MAX_TAIL_GROWTH = 1e4;
+
+    /**
+     * In standard deviations. It allows for a family that finds its parameters by iteration, and is far less than what
+     * a truncation or a further parameter would change.
+     */
+    private static final double SAME_QUANTILE_TOLERANCE = 1e-6;
 
     private final Distribution distribution;
     private final Optional<FamilyParameters> family;
 
     /**
-     * A family that can be given by its moments keeps its kind. Any other distribution, and any that is truncated or
-     * has further parameters, is shifted and scaled.
+     * If the variable's family reproduces it from its mean and standard deviation, the changed distribution stays in
+     * that family. Any other, such as a truncated one, is shifted and scaled.
      */
     public ScoreVelocity(Marginals marginals, int variable) {
         distribution = marginals.get(variable);
@@ -44,24 +63,28 @@ public final class ScoreVelocity {
         if (family.isEmpty()) {
             return z -> -(ofMean ? 1 : (distribution.fromStandard(z) - mean) / std) / distribution.derivative(z);
         }
-        double step = STEP * (ofMean && mean != 0 ? Math.min(std, Math.abs(mean)) : std);
+        double step = MOMENT_STEP * (ofMean && mean != 0 ? Math.min(std, Math.abs(mean)) : std);
         Distribution above = create(family.get(), mean + (ofMean ? step : 0), std + (ofMean ? 0 : step));
         Distribution below = create(family.get(), mean - (ofMean ? step : 0), std - (ofMean ? 0 : step));
         return z -> -(above.fromStandard(z) - below.fromStandard(z)) / (2 * step) / distribution.derivative(z);
     }
 
-    /** Whether the change carries probability over an end of the range, which no sample inside it can show. */
+    /**
+     * Whether the change moves a bound of the variable. Samples inside the bounds cannot show the probability that
+     * crosses it.
+     */
     public static boolean movesRange(DoubleUnaryOperator velocity) {
         double middle = Math.abs(velocity.applyAsDouble(-1)) + Math.abs(velocity.applyAsDouble(1));
-        return !(Math.abs(velocity.applyAsDouble(-FAR)) + Math.abs(velocity.applyAsDouble(FAR)) < 1e4 * middle);
+        return !(Math.abs(velocity.applyAsDouble(-TAIL_SCORE)) + Math.abs(velocity.applyAsDouble(TAIL_SCORE))
+                < MAX_TAIL_GROWTH * middle);
     }
 
     private boolean reproduces(FamilyParameters candidate) {
         try {
             Distribution same = create(candidate, distribution.mean(), distribution.std());
             return DoubleStream.of(-4, 0, 4)
-                    .allMatch(z ->
-                            Math.abs(same.fromStandard(z) - distribution.fromStandard(z)) < 1e-6 * distribution.std());
+                    .allMatch(z -> Math.abs(same.fromStandard(z) - distribution.fromStandard(z))
+                            < SAME_QUANTILE_TOLERANCE * distribution.std());
         } catch (BadInputException e) {
             return false;
         }

@@ -7,21 +7,34 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A distribution's map from u to x as polynomials on short cells, for sampling. A cell is fitted when a sample first
- * falls in it, and is kept only if it agrees with the map, so that the error is at most 1e-9 in u. Any other cell is
- * divided once, and what still disagrees, or lies beyond six standard deviations, takes the map itself. A value depends
- * on u alone, whatever was asked before and on whichever thread.
+ * A fast approximation of a distribution's map from u to x for sampling, by a quintic polynomial on each of many short
+ * cells.
+ *
+ * <p>A cell is fitted when a sample first falls in it. The fit is kept only if it agrees with the map, so that the
+ * error is at most 1e-9 in u. A cell that fails is subdivided once. Where that fails too, and beyond six standard
+ * deviations, the exact map is used. A value depends on u alone, and not on earlier calls or on the thread.
  */
 final class TabulatedMap {
-    private static final double REACH = 6;
-    private static final double WIDTH = 0.125;
-    private static final int PARTS = 16;
+    /** Only two samples in a billion lie further out, so mapping those exactly costs nothing. */
+    private static final double MAX_TABULATED_U = 6;
+    /**
+     * A power of two, so that rounding to a cell's centre is exact. A quintic's error scales as the sixth power of half
+     * the width, 6e-8, times a small factor for a smooth map.
+     */
+    private static final double CELL_WIDTH = 0.125;
+    /**
+     * A kink in the map leaves only one part in this many of its cell to the exact map. It is a power of two as well.
+     */
+    private static final int SUBDIVISIONS = 16;
 
-    /** Leaves room for the error between the points of the check, and for the slope's change within a cell. */
-    private static final double TOLERANCE = 2e-10;
+    /**
+     * In u. It is a fifth of the promised error, which leaves room for the error between the checked points and for the
+     * change of slope within a cell.
+     */
+    private static final double FIT_TOLERANCE = 2e-10;
 
-    /** Where an interpolant's error peaks, as fractions of the way from a cell's centre to its ends. */
-    private static final double[] CHECKS = {-1, -0.5, 0, 0.5, 1};
+    /** Where the error of a Chebyshev interpolant peaks, as fractions of the way from a cell's centre to its ends. */
+    private static final double[] CHECK_POINTS = {-1, -0.5, 0, 0.5, 1};
 
     private final Distribution distribution;
     private final double width;
@@ -31,12 +44,12 @@ final class TabulatedMap {
 
     private final long firstCell;
 
-    // Read without a lock. Entries are immutable, and two threads that both fit a cell make the same one.
+    // These are read without a lock. Entries are immutable, and two threads that fit one cell get the same result.
     private final @Nullable Quintic[] fitted;
-    private final @Nullable DoubleUnaryOperator[] refused;
+    private final @Nullable DoubleUnaryOperator[] fallbacks;
 
     TabulatedMap(Distribution distribution) {
-        this(distribution, 0, REACH, WIDTH);
+        this(distribution, 0, MAX_TABULATED_U, CELL_WIDTH);
     }
 
     private TabulatedMap(Distribution distribution, double middle, double reach, double width) {
@@ -45,7 +58,7 @@ final class TabulatedMap {
         this.rounder = 0x1.8p52 * width;
         this.firstCell = Double.doubleToRawLongBits(middle - reach + rounder);
         this.fitted = new Quintic[(int) (2 * reach / width) + 1];
-        this.refused = new DoubleUnaryOperator[fitted.length];
+        this.fallbacks = new DoubleUnaryOperator[fitted.length];
     }
 
     /** Maps the first {@code count} entries of u into x, which may be the same array. */
@@ -55,7 +68,10 @@ final class TabulatedMap {
         }
     }
 
-    /** Stops at the first entry that has no polynomial. With no call in it, the loop stays in registers. */
+    /**
+     * Maps entries until one has no polynomial, and returns its index. Keeping the slow path out of this loop lets the
+     * compiler hold its values in registers.
+     */
     private int mapFitted(double[] u, double[] x, int from, int count) {
         @Nullable Quintic[] cells = fitted;
         double shift = rounder;
@@ -80,7 +96,7 @@ final class TabulatedMap {
         int cell = (int) number;
         double centre = u + rounder - rounder;
         Quintic polynomial = fitted[cell];
-        DoubleUnaryOperator otherwise = refused[cell];
+        DoubleUnaryOperator otherwise = fallbacks[cell];
         if (polynomial != null) {
             return polynomial.at(u - centre);
         }
@@ -93,22 +109,23 @@ final class TabulatedMap {
 
     private void fit(int cell, double centre) {
         DoubleUnaryOperator exact = t -> distribution.fromStandard(centre + t);
-        double[] values = Arrays.stream(CHECKS)
+        double[] values = Arrays.stream(CHECK_POINTS)
                 .map(part -> exact.applyAsDouble(part * width / 2))
                 .toArray();
-        double allowed = TOLERANCE * (values[values.length - 1] - values[0]) / width;
-        // Where x has too few digits for that, as next to a bound, only the map keeps it within its support.
+        double allowed = FIT_TOLERANCE * (values[values.length - 1] - values[0]) / width;
+        // Next to a bound, x may have too few digits to resolve the tolerance. Only the exact map is then sure to stay
+        // within the support.
         boolean resolved = allowed > 4 * Math.ulp(values[0]) && Double.isFinite(allowed);
         if (resolved) {
             Quintic polynomial = Quintic.through(exact, width / 2);
-            if (IntStream.range(0, CHECKS.length)
-                    .allMatch(k -> Math.abs(polynomial.at(CHECKS[k] * width / 2) - values[k]) <= allowed)) {
+            if (IntStream.range(0, CHECK_POINTS.length)
+                    .allMatch(k -> Math.abs(polynomial.at(CHECK_POINTS[k] * width / 2) - values[k]) <= allowed)) {
                 fitted[cell] = polynomial;
                 return;
             }
         }
-        refused[cell] = resolved && width == WIDTH
-                ? new TabulatedMap(distribution, centre, width / 2, width / PARTS)::map
+        fallbacks[cell] = resolved && width == CELL_WIDTH
+                ? new TabulatedMap(distribution, centre, width / 2, width / SUBDIVISIONS)::map
                 : distribution::fromStandard;
     }
 }

@@ -7,31 +7,42 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A distribution cut to an interval. The cut is made on the parent's standard variable z, so it needs nothing of the
- * family, and keeps its accuracy where the interval lies far out in a tail.
+ * A distribution restricted to an interval [a, b], with F(x) = (Phi(z(x)) - Phi(z(a))) / (Phi(z(b)) - Phi(z(a))), where
+ * z is the parent's standard variable.
+ *
+ * <p>Working in z needs nothing of the family, and stays accurate where the interval lies far out in a tail.
  */
 public final class TruncatedDistribution implements Distribution {
-    /** Nearer than this to a bound in z, adding the distance to z would round it away, so x is found from the bound. */
-    private static final double NEAR = 1e-6;
+    /**
+     * Within this distance of a bound in z, x is found by a series from the bound. Adding so small a distance to z
+     * would lose six of its digits or more, while the series' relative error is its square.
+     */
+    private static final double NEAR_BOUND = 1e-6;
+
+    /**
+     * The least probability that the interval may hold. It leaves some 58 orders of magnitude for the truncated
+     * variable's own tails before a double underflows.
+     */
+    private static final double MIN_MASS = 1e-250;
 
     private final Distribution parent;
     private final Interval bounds;
-    private final End lower;
-    private final End upper;
+    private final Bound lower;
+    private final Bound upper;
     private final double mass;
 
     private TruncatedDistribution(Distribution parent, Interval bounds) {
         this.parent = parent;
         this.bounds = bounds;
-        this.lower = new End(bounds.lower(), parent.toStandard(bounds.lower()), 1);
-        this.upper = new End(bounds.upper(), parent.toStandard(bounds.upper()), -1);
+        this.lower = new Bound(bounds.lower(), parent.toStandard(bounds.lower()), 1);
+        this.upper = new Bound(bounds.upper(), parent.toStandard(bounds.upper()), -1);
         this.mass = StandardNormal.between(lower.z(), upper.z());
     }
 
     /** Empty where the interval holds too little probability to compute with. */
     static Optional<Distribution> of(Distribution parent, Interval bounds) {
         TruncatedDistribution truncated = new TruncatedDistribution(parent, bounds);
-        return truncated.mass > 1e-250 ? Optional.of(truncated) : Optional.empty();
+        return truncated.mass > MIN_MASS ? Optional.of(truncated) : Optional.empty();
     }
 
     public Distribution parent() {
@@ -44,12 +55,12 @@ public final class TruncatedDistribution implements Distribution {
 
     @Override
     public double fromStandard(double u) {
-        End end = u <= 0 ? lower : upper;
-        double cut = cut(u);
-        double distance = end.distance(cut);
-        double x = distance < NEAR
+        Bound end = u <= 0 ? lower : upper;
+        double probability = massToNearerBound(u);
+        double distance = end.distance(probability);
+        double x = distance < NEAR_BOUND
                 ? end.x() + end.inward() * distance * parent.derivative(end.z() + end.inward() * distance / 2)
-                : parent.fromStandard(end.inside(cut));
+                : parent.fromStandard(end.inside(probability));
         return Math.max(bounds.lower(), Math.min(bounds.upper(), x));
     }
 
@@ -63,8 +74,8 @@ public final class TruncatedDistribution implements Distribution {
     }
 
     /** The parent's probability between an end and x. */
-    private double between(End end, double x, double z) {
-        if (Math.abs(z - end.z()) < NEAR) {
+    private double between(Bound end, double x, double z) {
+        if (Math.abs(z - end.z()) < NEAR_BOUND) {
             double middle = (z + end.z()) / 2;
             return Math.abs(x - end.x()) / parent.derivative(middle) * StandardNormal.density(middle);
         }
@@ -73,13 +84,13 @@ public final class TruncatedDistribution implements Distribution {
 
     @Override
     public double derivative(double u) {
-        double z = (u <= 0 ? lower : upper).inside(cut(u));
+        double z = (u <= 0 ? lower : upper).inside(massToNearerBound(u));
         double slope = parent.derivative(z) * mass * Math.exp((z - u) * (z + u) / 2);
         return Double.isFinite(slope) && Math.abs(u) <= StandardNormal.REACH ? slope : 0;
     }
 
     /** The parent's probability between u's point and the nearer end. */
-    private double cut(double u) {
+    private double massToNearerBound(double u) {
         return Math.max(Double.MIN_NORMAL, mass * StandardNormal.cdf(-Math.abs(u)));
     }
 
@@ -104,17 +115,20 @@ public final class TruncatedDistribution implements Distribution {
     }
 
     /** A bound in both spaces. {@code inward} is the sign of a move from it into the interval. */
-    private record End(double x, double z, int inward) {
+    private record Bound(double x, double z, int inward) {
         /** The z that has this probability between itself and the end. */
         double inside(double probability) {
             return StandardNormal.fromTails(
                     StandardNormal.cdf(z) + inward * probability, StandardNormal.cdf(-z) - inward * probability);
         }
 
-        /** The same as a distance from the end, to second order: good only where it is small. */
+        /**
+         * The distance in z from the bound that encloses this probability, to second order. It is accurate only where
+         * it is small.
+         */
         double distance(double probability) {
             double first = probability / StandardNormal.density(z);
-            return first < 2 * NEAR ? first * (1 + inward * z * first / 2) : first;
+            return first < 2 * NEAR_BOUND ? first * (1 + inward * z * first / 2) : first;
         }
     }
 }

@@ -18,10 +18,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Turns the mapping of one variable or array into its elements' distributions. */
+/** Reads the mapping of one variable or array, and makes the distribution of each element. */
 final class VariableDeclaration {
     private static final String ELEMENTS = "elements";
-    private static final int ORDINARY_DIGITS = 15;
+    /** A parameter beyond 1e15 or below 1e-15 is rare in any engineering unit, and is probably a typing error. */
+    private static final int MAX_PLAUSIBLE_EXPONENT = 15;
+
+    /** Real coefficients of variation seldom pass 2, and percentages seldom fall below 3. */
+    private static final double SUSPICIOUS_COV = 3;
 
     private final Names.Symbol symbol;
     private final Spec spec;
@@ -39,20 +43,20 @@ final class VariableDeclaration {
         return Optional.ofNullable(entries.get("unit")).map(unit -> unit.text("unit"));
     }
 
-    /** A cov of 10 is allowed, but is far more often a slip for 10%. */
-    Optional<Warning> doubt() {
+    /** Warns of a cov such as 10, which is valid but far more often a mistake for 10%. */
+    Optional<Warning> covWarning() {
         if (entries.containsKey(ELEMENTS)) {
-            return elements().flatMap(element -> element.doubt().stream()).findFirst();
+            return elements().flatMap(element -> element.covWarning().stream()).findFirst();
         }
         return Optional.ofNullable(entries.get("cov"))
-                .filter(cov -> cov.isNumber() && cov.number("cov") >= 3)
+                .filter(cov -> cov.isNumber() && cov.number("cov") >= SUSPICIOUS_COV)
                 .map(cov -> new Warning(
                         "large-cov",
                         symbol.name() + " has a cov of " + cov.text("cov") + " times its mean; for a percentage, write "
                                 + cov.text("cov") + "%"));
     }
 
-    /** An array that lists the parameters of each element, as a table does. */
+    /** The elements of an array that gives each its own parameters, as a table does. */
     private Stream<VariableDeclaration> elements() {
         spec.mapping(
                 symbol.name() + ", whose parameters are in its elements",
@@ -74,6 +78,7 @@ final class VariableDeclaration {
         });
     }
 
+    /** Writes each element's distribution at its index in {@code all}. Equal neighbours share one instance. */
     void fill(Distribution[] all, Constants constants) {
         if (entries.containsKey(ELEMENTS)) {
             elements().forEach(element -> element.fill(all, constants));
@@ -113,10 +118,11 @@ final class VariableDeclaration {
             try {
                 return truncate(create(lists, byElement, k), lower, upper, k);
             } catch (BetapointException e) {
-                throw e instanceof BadInputException ? e : blame(e, byElement, k);
+                throw e instanceof BadInputException ? e : explainFailure(e, byElement, k);
             }
         };
-        // The elements of a long array seldom repeat but side by side, and a key for each would double their memory.
+        // Only an array's first element is looked up among equal distributions. A key for every element would double
+        // the memory of a long array, whose equal elements are usually neighbours anyway.
         if (k > 0 || !lists.isEmpty()) {
             return create.get();
         }
@@ -125,11 +131,11 @@ final class VariableDeclaration {
         return family.shared(numbers, create);
     }
 
-    /** A family that fails on ordinary numbers is at fault. On others, the likelier fault is a slip in an exponent. */
-    private BetapointException blame(BetapointException failure, Map<String, double[]> byElement, int k) {
+    /** Reports a family's failure as bad input if a parameter has an implausible exponent, and otherwise as it is. */
+    private BetapointException explainFailure(BetapointException failure, Map<String, double[]> byElement, int k) {
         for (Map.Entry<String, double[]> parameter : byElement.entrySet()) {
             double value = at(parameter.getValue(), k);
-            if (value != 0 && Math.abs(Math.log10(Math.abs(value))) > ORDINARY_DIGITS) {
+            if (value != 0 && Math.abs(Math.log10(Math.abs(value))) > MAX_PLAUSIBLE_EXPONENT) {
                 return error(
                         parameter.getKey(),
                         family.info().name() + " cannot be computed with a " + parameter.getKey() + " of " + value
@@ -149,6 +155,7 @@ final class VariableDeclaration {
         return true;
     }
 
+    /** A column of one entry holds for every element. */
     private static double at(double[] column, int k) {
         return column[column.length == 1 ? 0 : k];
     }
@@ -159,10 +166,10 @@ final class VariableDeclaration {
                 : new double[] {constants.number(value, what)};
     }
 
-    private double[] bound(int side, double open, Constants constants) {
+    private double[] bound(int side, double unbounded, Constants constants) {
         Spec truncate = entries.get("truncate");
         if (truncate == null) {
-            return new double[] {open};
+            return new double[] {unbounded};
         }
         if (!truncate.isList() || truncate.list("truncate").size() != 2) {
             throw truncate.error("truncate of " + symbol.name() + " must be [lower, upper], with null for an open end");
@@ -173,7 +180,7 @@ final class VariableDeclaration {
                 && !bound.isMapping()
                 && bound.text("truncate").equalsIgnoreCase(side == 0 ? "-.inf" : ".inf");
         return bound.isNull() || infinite
-                ? new double[] {open}
+                ? new double[] {unbounded}
                 : values(bound, "truncate of " + symbol.name(), constants);
     }
 

@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The factor L of a correlation matrix, which gives the normal scores z = L u. It holds the correlated variables only,
- * group by group in their declared order, and each row from its first entry on. So pairs, chains and bands cost in
- * proportion to their entries.
- */
+/** Returns the normal scores z = L u. */
 final class CorrelationFactor {
-    private static final double SMALLEST_PIVOT = 1e-12;
+    /**
+     * A pivot is a variable's variance given those before it. Below this it is within a few thousand roundings of zero,
+     * and the matrix counts as singular.
+     */
+    private static final double MIN_PIVOT = 1e-12;
 
     /** The variable of each row. */
     private final int[] variables;
@@ -82,6 +82,7 @@ final class CorrelationFactor {
                 .toArray();
     }
 
+    /** Finds the first variable of a connected group, by union-find with path halving. */
     private static int root(int[] parent, int variable) {
         int at = variable;
         while (parent[at] != at) {
@@ -95,6 +96,7 @@ final class CorrelationFactor {
         return row + 1 - rows[row].length;
     }
 
+    /** Replaces one row of R by that of L, and returns whether its pivot is positive. */
     private boolean factor(int row) {
         double[] entries = rows[row];
         int start = start(row);
@@ -110,7 +112,7 @@ final class CorrelationFactor {
             pivot -= entries[column - start] * entries[column - start];
         }
         entries[row - start] = Math.sqrt(pivot);
-        return pivot > SMALLEST_PIVOT;
+        return pivot > MIN_PIVOT;
     }
 
     /** One variable's normal scores over a block: u's own row if it is independent, and otherwise {@code scratch}. */
@@ -144,7 +146,7 @@ final class CorrelationFactor {
         return z;
     }
 
-    /** L' v, which turns a gradient by z into one by u. */
+    /** Returns L' v, which turns a gradient by z into one by u. */
     double[] transposeTimes(double[] v) {
         double[] product = Vectors.replace(v, variables, new double[variables.length]);
         for (int row = 0; row < rows.length; row++) {
@@ -155,7 +157,7 @@ final class CorrelationFactor {
         return product;
     }
 
-    /** The inverse of {@link #transposeTimes}. */
+    /** Solves L' y = v, which turns a gradient by u into one by z. */
     double[] transposeSolve(double[] v) {
         double[] solution = v.clone();
         for (int row = rows.length - 1; row >= 0; row--) {

@@ -16,7 +16,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
-/** The Gaussian copula of a problem: checks the correlations given, and factors their matrix. */
+/**
+ * Checks a problem's correlations, converts Pearson's coefficients to those of the normal scores, and factors their
+ * matrix.
+ */
 final class GaussianCopula {
     private final List<Inspection.Pair> pairs;
     private final CorrelationFactor factor;
@@ -65,6 +68,7 @@ final class GaussianCopula {
         return factor;
     }
 
+    /** Solves for the copula's correlation that gives this Pearson's correlation, which increases with it. */
     private static double invert(Optional<DoubleUnaryOperator> relation, double value, String what, Spec place) {
         DoubleUnaryOperator pearson = relation.orElseThrow(() ->
                 place.error(what + " does not exist, since one has no finite variance; give a copula_correlation"));

@@ -12,11 +12,19 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The derivative of pf as one variable's normal score moves with a velocity v(z). Over a sample of the region it is the
- * mean of the score function v' - v (R^-1 z); over the surface, that of the flux through it.
+ * The derivatives of pf by the moments of the marginals, with the copula's correlations held fixed.
+ *
+ * <p>A change in a moment moves the variable's normal score at a fixed physical value with a velocity v(z). Over
+ * samples of the failure region, the derivative is the weighted sum of the score function v'(z_i) - v(z_i) (R^-1 z)_i.
+ * Where there are no such samples, or the change moves a bound of the variable, it is the flux of probability through
+ * the limit-state surface.
  */
 final class NatafSensitivities implements MomentSensitivities {
-    private static final double STEP = 1e-3;
+    /**
+     * The step in z of the central difference for v'. Its truncation error is of order 1e-6, and a smaller step would
+     * magnify the error of v, which is itself a difference.
+     */
+    private static final double SCORE_STEP = 1e-3;
 
     private final Marginals marginals;
     private final CorrelationFactor factor;
@@ -25,7 +33,7 @@ final class NatafSensitivities implements MomentSensitivities {
     private final double[] weights;
     private final double[][] scores;
     /** R^-1 z at each point of the region. */
-    private final double[][] pulls;
+    private final double[][] precisionTimesScores;
 
     private final List<double[]> surfaceScores = new ArrayList<>();
     private final List<double[]> surfaceGradients = new ArrayList<>();
@@ -47,7 +55,8 @@ final class NatafSensitivities implements MomentSensitivities {
         this.gradient = gradient;
         weights = region.stream().mapToDouble(WeightedPoint::weight).toArray();
         scores = region.stream().map(point -> factor.times(point.u())).toArray(double[][]::new);
-        pulls = region.stream().map(point -> factor.transposeSolve(point.u())).toArray(double[][]::new);
+        precisionTimesScores =
+                region.stream().map(point -> factor.transposeSolve(point.u())).toArray(double[][]::new);
     }
 
     @Override
@@ -76,9 +85,10 @@ final class NatafSensitivities implements MomentSensitivities {
         }
         double sum = 0;
         for (int k = 0; k < weights.length; k++) {
-            double ahead = velocity.applyAsDouble(scores[k][variable] + STEP);
-            double behind = velocity.applyAsDouble(scores[k][variable] - STEP);
-            sum += weights[k] * ((ahead - behind) / (2 * STEP) - (ahead + behind) / 2 * pulls[k][variable]);
+            double ahead = velocity.applyAsDouble(scores[k][variable] + SCORE_STEP);
+            double behind = velocity.applyAsDouble(scores[k][variable] - SCORE_STEP);
+            sum += weights[k]
+                    * ((ahead - behind) / (2 * SCORE_STEP) - (ahead + behind) / 2 * precisionTimesScores[k][variable]);
         }
         return sum;
     }
@@ -101,14 +111,15 @@ final class NatafSensitivities implements MomentSensitivities {
     }
 
     /**
-     * On a plane these are the squared direction cosines; unlike a mean, they do not cancel between opposite regions.
+     * The normalized excess of z_i (R^-1 z)_i over 1 in the failure region. For a plane this gives the squared
+     * direction cosines. Unlike the mean of z, it does not cancel between regions on opposite sides of the origin.
      */
     @Override
     public double[] importance() {
         double[] excess = new double[marginals.names().size()];
         for (int k = 0; k < weights.length; k++) {
             for (int i = 0; i < excess.length; i++) {
-                excess[i] += weights[k] * (scores[k][i] * pulls[k][i] - 1);
+                excess[i] += weights[k] * (scores[k][i] * precisionTimesScores[k][i] - 1);
             }
         }
         double total = Arrays.stream(excess).map(Math::abs).sum();

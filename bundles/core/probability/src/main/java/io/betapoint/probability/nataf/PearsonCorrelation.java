@@ -9,12 +9,16 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Relates Pearson's correlation of two variables to that of their normal scores. By Mehler's formula the first is a
- * power series in the second, with the products of the marginals' Hermite coefficients. So each marginal is integrated
- * once, and no pair needs a double integral.
+ * Pearson's correlation of two variables as a function of the correlation r of their normal scores, which the Nataf
+ * model has to invert (Liu and Der Kiureghian, 1986).
+ *
+ * <p>By Mehler's formula it is the sum of a_k b_k r^k over k from 1, where a and b are the coefficients of the two
+ * standardized variables on the orthonormal Hermite polynomials. Each marginal is thus integrated once, and no pair
+ * needs a double integral.
  */
 final class PearsonCorrelation {
-    private static final int CACHED = 10_000;
+    /** Bounds the cache at about 5 MB, since an expansion is 64 doubles. */
+    private static final int MAX_CACHED_EXPANSIONS = 10_000;
 
     private final Map<Distribution, double[]> expansions = new HashMap<>();
 
@@ -35,7 +39,7 @@ final class PearsonCorrelation {
     }
 
     private double[] expansion(Distribution distribution) {
-        if (expansions.size() > CACHED) {
+        if (expansions.size() > MAX_CACHED_EXPANSIONS) {
             expansions.clear();
         }
         return expansions.computeIfAbsent(distribution, key -> {
@@ -43,7 +47,7 @@ final class PearsonCorrelation {
             if (!Double.isFinite(std)) {
                 return new double[0];
             }
-            // A normal variable is its own first term, exactly.
+            // A normal variable is linear in its score, so its expansion is exactly the first term.
             boolean normal = IntStream.of(-6, -1, 0, 1, 6).allMatch(u -> key.derivative(u) == std);
             return normal ? new double[] {1} : NormalQuadrature.hermite(key);
         });

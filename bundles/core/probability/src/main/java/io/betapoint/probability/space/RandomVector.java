@@ -17,9 +17,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A problem's random variables, to which its model may add some until the transformation is first asked for. */
+/**
+ * A problem's random variables. Its model may add variables, such as the coefficients of a random field, until the
+ * transformation is first asked for.
+ */
 public final class RandomVector {
-    private static final Map<String, Object> STANDARD = Map.of("distribution", "normal", "mean", 0, "std", 1);
+    private static final Map<String, Object> STANDARD_NORMAL = Map.of("distribution", "normal", "mean", 0, "std", 1);
 
     private final Problem problem;
     private final Constants constants;
@@ -60,17 +63,21 @@ public final class RandomVector {
         marginals.warn(warning);
     }
 
+    /** Appends an array of independent standard normal variables. */
     public void addStandardNormals(String name, int size, Place place) {
         if (transformation != null) {
             throw new IllegalStateException("variables can be declared only while the model is being made");
         }
-        Map<String, Object> mapping = new HashMap<>(STANDARD);
+        Map<String, Object> mapping = new HashMap<>(STANDARD_NORMAL);
         mapping.put("size", size);
         variables.put(name, Spec.of(mapping, place));
         marginals = Marginals.of(variables, constants, services);
     }
 
-    /** Closes the list of variables. */
+    /**
+     * The map from standard space. The first call checks the correlations and builds it, and no variable can be added
+     * afterwards.
+     */
     public Transformation transformation() {
         Transformation known = transformation;
         if (known == null) {

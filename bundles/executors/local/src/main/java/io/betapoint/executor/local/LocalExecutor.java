@@ -36,7 +36,7 @@ public final class LocalExecutor implements Executor {
                     job.runHere(requests.get(k));
                 }
             } finally {
-                // After a fault, the other threads finish the call that they are in, and take no more.
+                // After an exception, the other threads finish their current call and take no more.
                 next.set(requests.size());
             }
         };
@@ -52,7 +52,7 @@ public final class LocalExecutor implements Executor {
             try {
                 job.checkCancelled();
             } finally {
-                // No call may outlive the analysis.
+                // Wait even when cancelled, since no call may outlive the analysis.
                 all.exceptionally(stopped -> null).join();
             }
         } catch (ExecutionException e) {

@@ -11,11 +11,11 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
- * The folder of one job array. It holds the job's description, the requests one a line, and a file for each reply under
- * its request's number. Of n tasks, task k takes the requests k, k + n and so on.
+ * The shared folder of one job array. It holds the job's description, the requests one to a line, and a file for each
+ * reply, named by its request's number. Of n tasks, task k takes the requests k, k + n, k + 2n and so on.
  */
 record BatchFolder(Path folder) {
-    /** The number is the version of this layout. */
+    /** The digit is the version of the folder's layout, so that a later layout is not misread. */
     private static final String PREFIX = "betapoint1-";
 
     static BatchFolder in(Path parent) throws IOException {
@@ -24,7 +24,7 @@ record BatchFolder(Path folder) {
         return batch;
     }
 
-    /** Those whose client got as far as to write them. */
+    /** The batches in a folder whose requests have been written. A client may have crashed before that. */
     static List<BatchFolder> allIn(Path parent) throws IOException {
         if (!Files.isDirectory(parent)) {
             return List.of();
@@ -46,8 +46,8 @@ record BatchFolder(Path folder) {
     }
 
     void write(String description, List<String> requests) throws IOException {
-        publish(folder.resolve("job"), description);
-        publish(folder.resolve("requests"), String.join("\n", requests));
+        writeAtomically(folder.resolve("job"), description);
+        writeAtomically(folder.resolve("requests"), String.join("\n", requests));
     }
 
     String description() throws IOException {
@@ -63,7 +63,7 @@ record BatchFolder(Path folder) {
     }
 
     void reply(int request, String reply) throws IOException {
-        publish(replies().resolve(Integer.toString(request)), reply);
+        writeAtomically(replies().resolve(Integer.toString(request)), reply);
     }
 
     String reply(int request) throws IOException {
@@ -80,7 +80,7 @@ record BatchFolder(Path folder) {
         }
     }
 
-    /** Tells the tasks to end after the call that they are in. */
+    /** Tells the tasks to end after their current call. */
     void stop() throws IOException {
         Files.writeString(folder.resolve("stop"), "");
     }
@@ -89,8 +89,8 @@ record BatchFolder(Path folder) {
         return Files.exists(folder.resolve("stop"));
     }
 
-    /** A file appears whole or not at all. */
-    private static void publish(Path file, String text) throws IOException {
+    /** Writes a file under another name and then renames it, so that a reader never sees a part of it. */
+    private static void writeAtomically(Path file, String text) throws IOException {
         Path partial = file.resolveSibling(file.getFileName() + "." + UUID.randomUUID());
         try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
             out.write(text.getBytes(StandardCharsets.UTF_8));

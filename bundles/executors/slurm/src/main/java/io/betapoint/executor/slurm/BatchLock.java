@@ -7,9 +7,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A client's hold on a batch. It ends with the client's process, and another may then take the batch over. */
+/**
+ * A client's exclusive lock on a batch. It is released when the client's process ends, and a restarted client can then
+ * take the batch over.
+ */
 final class BatchLock {
-    /** Even to try a lock that this process holds would release it. */
+    /**
+     * The batches that this process has locked. Closing a second handle on a lock file would release its lock, so none
+     * is opened.
+     */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private final BatchFolder batch;
@@ -20,23 +26,23 @@ final class BatchLock {
         this.file = file;
     }
 
-    /** Empty while another client has the batch. */
+    /** Locks a batch. Empty while another client holds it. */
     static Optional<BatchLock> on(BatchFolder batch) throws IOException {
         if (!HELD.add(batch.folder())) {
             return Optional.empty();
         }
-        BatchLock claim;
+        BatchLock lock;
         try {
-            claim = new BatchLock(
+            lock = new BatchLock(
                     batch, new RandomAccessFile(batch.folder().resolve("lock").toFile(), "rw"));
         } catch (IOException e) {
             HELD.remove(batch.folder());
             throw e;
         }
-        if (claim.lock()) {
-            return Optional.of(claim);
+        if (lock.lock()) {
+            return Optional.of(lock);
         }
-        claim.release();
+        lock.release();
         return Optional.empty();
     }
 

@@ -21,8 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Slurm's own commands. A batch's job is known by its name, so no crash can come between submitting it and noting its
- * number.
+ * Runs Slurm's commands. A batch's job is addressed by its name and not by its number, so a crash just after submitting
+ * cannot lose track of it.
  */
 final class SlurmClient {
     private static final Map<Option, String> FLAGS = Map.of(
@@ -34,11 +34,19 @@ final class SlurmClient {
 
     private static final Pattern ARRAY_LIMIT = Pattern.compile("(?i)(?:MaxArraySize|max_array_tasks)\\s*=\\s*(\\d+)");
     private static final Pattern UNREACHABLE = Pattern.compile("(?i)unable to contact|timed out|temporarily");
-    private static final long PATIENCE_MILLIS = 120_000;
+    /**
+     * Slurm's commands retry an unreachable controller by themselves. Two minutes lets them finish and give their own
+     * message.
+     */
+    private static final long COMMAND_TIMEOUT_MILLIS = 120_000;
+    /** How often a running command checks for cancellation, which is too often for a user to notice the delay. */
     private static final long POLL_MILLIS = 100;
 
-    /** Short enough for the user's Ctrl-C to end with a result. */
-    private static final long CANCEL_MILLIS = 5_000;
+    /** Short, so that Ctrl-C still ends with a result when the controller does not answer. */
+    private static final long CANCEL_TIMEOUT_MILLIS = 5_000;
+
+    /** Slurm's default for MaxArraySize, which applies where its configuration shows no limit. */
+    private static final long DEFAULT_MAX_ARRAY_SIZE = 1001;
 
     private final Job job;
     private final List<String> launch;
@@ -47,7 +55,7 @@ final class SlurmClient {
     SlurmClient(Job job, List<String> launch) {
         this.job = job;
         this.launch = launch;
-        Answer config = ask(List.of("scontrol", "show", "config"), PATIENCE_MILLIS, job::checkCancelled);
+        CommandResult config = run(List.of("scontrol", "show", "config"), COMMAND_TIMEOUT_MILLIS, job::checkCancelled);
         if (!config.ok()) {
             throw new BetapointException("Slurm does not answer:" + config.errors());
         }
@@ -57,10 +65,13 @@ final class SlurmClient {
                 .results()
                 .mapToLong(limit -> Long.parseLong(limit.group(1)))
                 .min()
-                .orElse(1001);
+                .orElse(DEFAULT_MAX_ARRAY_SIZE);
     }
 
-    /** Few enough for one array, so that the throttle holds for the whole batch. A limit of 0 forbids arrays. */
+    /**
+     * The number of tasks for a batch. They fit in one array, so that the throttle applies to all of them. Where arrays
+     * are forbidden, there is one.
+     */
     int tasksFor(int requests) {
         return (int) Math.max(
                 1,
@@ -98,7 +109,7 @@ final class SlurmClient {
                                 ? Long.toString(value.whole(option.name(), 1))
                                 : value.text(option.name())))));
         sbatch.add(script.toString());
-        Answer answer = ask(sbatch, PATIENCE_MILLIS, job::checkCancelled);
+        CommandResult answer = run(sbatch, COMMAND_TIMEOUT_MILLIS, job::checkCancelled);
         if (!answer.ok()) {
             String reason = "Slurm did not take the job:" + answer.errors();
             throw UNREACHABLE.matcher(reason).find()
@@ -107,23 +118,23 @@ final class SlurmClient {
         }
     }
 
-    /** The reason that Slurm gives for each task that has not ended, or its failure to answer. */
-    Answer queue(BatchFolder batch) {
-        return ask(
+    /** Lists the state and reason of each of a batch's tasks that has not ended. */
+    CommandResult queue(BatchFolder batch) {
+        return run(
                 List.of("squeue", "--all", "--noheader", "--name=" + batch.name(), "--format=%T %r"),
-                PATIENCE_MILLIS,
+                COMMAND_TIMEOUT_MILLIS,
                 job::checkCancelled);
     }
 
-    /** Returns whether Slurm has agreed. */
+    /** Cancels a batch's pending tasks, or all its tasks, and returns whether Slurm accepted that. */
     boolean cancel(BatchFolder batch, boolean runningToo) {
         Stream<String> state = runningToo ? Stream.empty() : Stream.of("--state=PENDING");
         boolean interrupted = Thread.interrupted();
         try {
-            return ask(
+            return run(
                             Stream.concat(Stream.of("scancel", "--quiet", "--name=" + batch.name()), state)
                                     .toList(),
-                            CANCEL_MILLIS,
+                            CANCEL_TIMEOUT_MILLIS,
                             () -> {})
                     .ok();
         } finally {
@@ -133,7 +144,7 @@ final class SlurmClient {
         }
     }
 
-    private static Answer ask(List<String> command, long millis, Runnable checkCancelled) {
+    private static CommandResult run(List<String> command, long millis, Runnable checkCancelled) {
         if (ProcessTree.onPath(command.get(0), System.getenv("PATH")).isEmpty()) {
             throw new BadInputException(
                     Place.NONE,
@@ -146,10 +157,10 @@ final class SlurmClient {
                 ProcessBuilder builder = new ProcessBuilder(command)
                         .redirectOutput(folder.resolve("out").toFile())
                         .redirectError(folder.resolve("err").toFile());
-                // A user's filters for these commands would hide our jobs.
+                // Remove the user's defaults for these commands, which could hide our jobs or make sbatch wait.
                 builder.environment().keySet().removeIf(key -> key.matches("SQUEUE_.*|SCANCEL_.*|SBATCH_(WAIT|ERROR)"));
                 OptionalInt status = await(ProcessTree.start(builder), millis, checkCancelled);
-                return new Answer(
+                return new CommandResult(
                         status.equals(OptionalInt.of(0)),
                         Files.readString(folder.resolve("out"), StandardCharsets.ISO_8859_1),
                         Folders.tail(folder.resolve("err"))
@@ -177,6 +188,6 @@ final class SlurmClient {
         }
     }
 
-    /** What a command printed. */
-    record Answer(boolean ok, String output, String errors) {}
+    /** Whether a command succeeded, and what it printed. */
+    record CommandResult(boolean ok, String output, String errors) {}
 }

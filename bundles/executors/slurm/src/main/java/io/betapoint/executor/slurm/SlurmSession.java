@@ -26,39 +26,57 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * One analysis on the cluster. Its batches stay in the shared folder until it has ended, so a client that is started
- * again finds there the replies that it has missed, and the jobs that are still under way.
+ * One analysis on the cluster. Its batches stay in the shared folder until it ends, so a restarted client finds the
+ * replies that it missed and the jobs that are still running.
  */
 final class SlurmSession implements Executor.Session {
     private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
-    private static final long SILENCE = TimeUnit.MINUTES.toNanos(30);
+    /** How long Slurm may fail to answer before the analysis gives up. It outlasts a restart of the controller. */
+    private static final long MAX_SILENCE_NANOS = TimeUnit.MINUTES.toNanos(30);
 
-    /** Slurm leaves such a job pending for ever. */
-    private static final Set<String> HOPELESS = Set.of(
+    /** A job in one of these states stays pending for ever. */
+    private static final Set<String> NEVER_STARTING = Set.of(
             "PENDING PartitionTimeLimit",
             "PENDING PartitionConfig",
             "PENDING BadConstraints",
             "PENDING InvalidAccount");
 
+    /**
+     * The queue is polled after a second plus a tenth of the time waited so far, up to this, to spare the shared
+     * controller.
+     */
+    private static final long MAX_QUEUE_INTERVAL_NANOS = 30 * SECOND;
+
+    /**
+     * The folder is listed after a hundredth of the time waited so far, up to this, so polling adds about 1% to the
+     * wait.
+     */
+    private static final long MAX_FOLDER_INTERVAL_NANOS = 2 * SECOND;
+
+    /**
+     * The shortest pause, and the interval at which a longer one checks for cancellation. A user does not notice it.
+     */
+    private static final long MIN_PAUSE_NANOS = SECOND / 20;
+
     private final Job job;
-    private final SlurmClient cluster;
+    private final SlurmClient slurm;
     private final String description;
     private final Path root;
-    private final Path home;
+    private final Path jobFolder;
 
-    /** Batches that an earlier client has left, with their requests. */
-    private final Map<BatchFolder, List<String>> inherited = new LinkedHashMap<>();
+    /** The batches that an earlier client left behind, with their requests. */
+    private final Map<BatchFolder, List<String>> adopted = new LinkedHashMap<>();
 
-    private final Map<BatchFolder, BatchLock> claims = new LinkedHashMap<>();
-    private final Set<BatchFolder> spent = new LinkedHashSet<>();
+    private final Map<BatchFolder, BatchLock> locks = new LinkedHashMap<>();
+    private final Set<BatchFolder> endedBatches = new LinkedHashSet<>();
     private boolean unfinished;
 
-    SlurmSession(Job job, SlurmClient cluster) {
+    SlurmSession(Job job, SlurmClient slurm) {
         this.job = job;
-        this.cluster = cluster;
+        this.slurm = slurm;
         description = job.description();
         root = job.path(SlurmExecutor.FOLDER, ".slurm");
-        home = root.resolve(new Digest().add(description).text());
+        jobFolder = root.resolve(new Digest().add(description).text());
     }
 
     @Override
@@ -66,8 +84,8 @@ final class SlurmSession implements Executor.Session {
         Set<String> pending = new LinkedHashSet<>(requests);
         unfinished = true;
         try {
-            inherit();
-            for (Map.Entry<BatchFolder, List<String>> left : inherited.entrySet()) {
+            adoptBatches();
+            for (Map.Entry<BatchFolder, List<String>> left : adopted.entrySet()) {
                 if (!job.hasFailed() && left.getValue().stream().anyMatch(pending::contains)) {
                     follow(left.getKey(), left.getValue(), pending);
                 }
@@ -78,24 +96,24 @@ final class SlurmSession implements Executor.Session {
             }
             unfinished = false;
         } catch (StoppedException cancelled) {
-            inherited.keySet().stream()
-                    .filter(batch -> !spent.contains(batch))
-                    .forEach(batch -> cluster.cancel(batch, true));
+            adopted.keySet().stream()
+                    .filter(batch -> !endedBatches.contains(batch))
+                    .forEach(batch -> slurm.cancel(batch, true));
             throw cancelled;
         } catch (IOException e) {
             throw new BetapointException("the shared folder " + root + " cannot be used: " + e, e);
         }
     }
 
-    private void inherit() throws IOException {
-        if (!claims.isEmpty() || !spent.isEmpty()) {
+    private void adoptBatches() throws IOException {
+        if (!locks.isEmpty() || !endedBatches.isEmpty()) {
             return;
         }
-        for (BatchFolder batch : BatchFolder.allIn(home)) {
-            Optional<BatchLock> claim = BatchLock.on(batch);
-            if (claim.isPresent()) {
-                claims.put(batch, claim.get());
-                inherited.put(batch, batch.requests());
+        for (BatchFolder batch : BatchFolder.allIn(jobFolder)) {
+            Optional<BatchLock> lock = BatchLock.on(batch);
+            if (lock.isPresent()) {
+                locks.put(batch, lock.get());
+                adopted.put(batch, batch.requests());
             }
         }
     }
@@ -103,26 +121,26 @@ final class SlurmSession implements Executor.Session {
     private void send(Set<String> pending, Map<String, Integer> losses) throws IOException {
         job.checkCancelled();
         List<String> requests = List.copyOf(pending);
-        int tasks = cluster.tasksFor(requests.size());
-        BatchFolder batch = BatchFolder.in(home);
-        claims.put(batch, BatchLock.on(batch).orElseThrow());
+        int tasks = slurm.tasksFor(requests.size());
+        BatchFolder batch = BatchFolder.in(jobFolder);
+        locks.put(batch, BatchLock.on(batch).orElseThrow());
         batch.write(description, requests);
         try {
-            cluster.submit(batch, tasks);
+            slurm.submit(batch, tasks);
         } catch (BetapointException e) {
-            // A submission that has timed out may have arrived all the same.
-            cluster.cancel(batch, true);
+            // Cancel it, since a submission that timed out may still have reached the controller.
+            slurm.cancel(batch, true);
             Folders.delete(batch.folder());
             throw e;
         }
         follow(batch, requests, pending);
-        // Only the call that a task was in can be what ended it.
+        // Count a loss only against each task's first unanswered request, since the task never began its later ones.
         Set<Integer> lost = new HashSet<>();
         for (int k = 0; k < requests.size() && !job.hasFailed(); k++) {
             if (pending.contains(requests.get(k))
                     && lost.add(k % tasks)
                     && losses.merge(requests.get(k), 1, Integer::sum)
-                            > cluster.whole(SlurmExecutor.RESEND).orElseThrow()) {
+                            > slurm.whole(SlurmExecutor.RESEND).orElseThrow()) {
                 Path log = batch.folder().resolve(BatchFolder.logName(Integer.toString(k % tasks)));
                 throw new ModelFailedException(
                         "one call's Slurm task was lost " + losses.get(requests.get(k)) + " times; "
@@ -134,15 +152,15 @@ final class SlurmSession implements Executor.Session {
         }
     }
 
-    /** Takes a batch's replies until it has none that is wanted left to give. */
+    /** Collects a batch's replies until none of its requests is pending, or its job has ended. */
     private void follow(BatchFolder batch, List<String> requests, Set<String> pending) throws IOException {
         Set<Integer> taken = new HashSet<>();
         try {
             if (await(batch, requests, taken, pending) || taken.size() == requests.size()) {
-                spent.add(batch);
+                endedBatches.add(batch);
             }
         } catch (StoppedException cancelled) {
-            boolean ended = cluster.cancel(batch, true);
+            boolean ended = slurm.cancel(batch, true);
             collect(batch, requests, taken, pending);
             throw ended
                     ? cancelled
@@ -151,59 +169,61 @@ final class SlurmSession implements Executor.Session {
                             cancelled.getMessage() + ", but Slurm did not answer; end its job with scancel --name="
                                     + batch.name()));
         }
-        if (spent.contains(batch) && !inherited.containsKey(batch)) {
-            // An analysis may have more batches than a process may have open files.
-            Objects.requireNonNull(claims.remove(batch)).release();
+        if (endedBatches.contains(batch) && !adopted.containsKey(batch)) {
+            // Release the lock now, since an analysis may have more batches than a process may have open files.
+            Objects.requireNonNull(locks.remove(batch)).release();
         }
     }
 
-    /** Returns whether the job has left the queue. The longer it takes, the less often the cluster is asked. */
+    /**
+     * Polls for replies, and returns whether the job has left the queue. The longer it takes, the less often it polls.
+     */
     private boolean await(BatchFolder batch, List<String> requests, Set<Integer> taken, Set<String> pending)
             throws IOException {
         long start = System.nanoTime();
-        long asked = start;
-        long heard = start;
+        long lastQuery = start;
+        long lastAnswer = start;
         for (collect(batch, requests, taken, pending);
                 requests.stream().anyMatch(pending::contains);
                 collect(batch, requests, taken, pending)) {
             if (job.hasFailed() && !batch.isStopped()) {
                 batch.stop();
-                cluster.cancel(batch, false);
+                slurm.cancel(batch, false);
             }
             long now = System.nanoTime();
-            if (now - asked > Math.min(30 * SECOND, SECOND + (now - start) / 10)) {
-                asked = now;
-                SlurmClient.Answer queue = cluster.queue(batch);
+            if (now - lastQuery > Math.min(MAX_QUEUE_INTERVAL_NANOS, SECOND + (now - start) / 10)) {
+                lastQuery = now;
+                SlurmClient.CommandResult queue = slurm.queue(batch);
                 if (queue.ok() && queue.output().isBlank()) {
                     // A network file system may show the last replies late.
                     pause(SECOND);
                     collect(batch, requests, taken, pending);
                     return true;
                 }
-                heard = queue.ok() ? now : heard;
-                requireHope(batch, queue, now - heard);
+                lastAnswer = queue.ok() ? now : lastAnswer;
+                requireRunnable(batch, queue, now - lastAnswer);
             }
-            pause(Math.min(2 * SECOND, SECOND / 20 + (now - start) / 100));
+            pause(Math.min(MAX_FOLDER_INTERVAL_NANOS, MIN_PAUSE_NANOS + (now - start) / 100));
         }
         return false;
     }
 
-    private void requireHope(BatchFolder batch, SlurmClient.Answer queue, long silent) {
-        if (silent > SILENCE) {
+    private void requireRunnable(BatchFolder batch, SlurmClient.CommandResult queue, long silent) {
+        if (silent > MAX_SILENCE_NANOS) {
             throw new BetapointException(
                     "Slurm has not answered for half an hour; the same command will pick up its jobs:"
                             + queue.errors());
         }
-        Optional<String> hopeless = queue.output()
+        Optional<String> blocked = queue.output()
                 .lines()
                 .map(String::strip)
-                .filter(HOPELESS::contains)
+                .filter(NEVER_STARTING::contains)
                 .findFirst();
-        if (hopeless.isPresent()) {
-            cluster.cancel(batch, true);
+        if (blocked.isPresent()) {
+            slurm.cancel(batch, true);
             throw new BadInputException(
                     Place.NONE,
-                    "Slurm will not start the job (" + hopeless.get() + "); ask for what the partition allows");
+                    "Slurm will not start the job (" + blocked.get() + "); ask for what the partition allows");
         }
     }
 
@@ -221,24 +241,24 @@ final class SlurmSession implements Executor.Session {
         long start = System.nanoTime();
         do {
             job.checkCancelled();
-            LockSupport.parkNanos(SECOND / 20);
+            LockSupport.parkNanos(MIN_PAUSE_NANOS);
         } while (System.nanoTime() - start < nanos);
     }
 
     @Override
     public void close() {
         try {
-            for (BatchLock claim : claims.values()) {
-                claim.release();
+            for (BatchLock lock : locks.values()) {
+                lock.release();
             }
         } catch (IOException e) {
             throw new BetapointException("the shared folder " + root + " cannot be used: " + e, e);
         }
         if (!unfinished) {
-            spent.forEach(batch -> Folders.delete(batch.folder()));
+            endedBatches.forEach(batch -> Folders.delete(batch.folder()));
         }
-        // These go only if they are empty, and the user's own folder stays.
-        if (home.toFile().delete() && job.option(SlurmExecutor.FOLDER).isEmpty()) {
+        // These folders are deleted only if they are empty. A folder that the user named is never deleted.
+        if (jobFolder.toFile().delete() && job.option(SlurmExecutor.FOLDER).isEmpty()) {
             root.toFile().delete();
         }
     }

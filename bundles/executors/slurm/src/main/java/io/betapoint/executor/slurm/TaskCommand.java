@@ -16,7 +16,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** What a task of a job array runs: {@code slurm-task FOLDER TASKS TASK}. */
+/** The command that each task of a job array runs: {@code slurm-task FOLDER TASKS TASK}. */
 @Component(property = Service.NAME + "=" + TaskCommand.NAME)
 public final class TaskCommand implements Commands {
     static final String NAME = "slurm-task";
@@ -38,8 +38,9 @@ public final class TaskCommand implements Commands {
         }
         BatchFolder batch = new BatchFolder(Path.of(arguments.get(1)));
         try {
-            Share share = new Share(batch, Integer.parseInt(arguments.get(2)), Integer.parseInt(arguments.get(3)));
-            worker.serve(batch.description(), share, share::reply, monitor);
+            TaskRequests requests =
+                    new TaskRequests(batch, Integer.parseInt(arguments.get(2)), Integer.parseInt(arguments.get(3)));
+            worker.serve(batch.description(), requests, requests::reply, monitor);
             return 0;
         } catch (BetapointException | IOException | UncheckedIOException e) {
             err.println("betapoint: " + (e instanceof BetapointException ? e.getMessage() : e));
@@ -47,14 +48,14 @@ public final class TaskCommand implements Commands {
         }
     }
 
-    /** One task's requests. */
-    private static final class Share implements Iterator<String> {
+    /** Iterates over one task's requests, and stops early when the batch is stopped. */
+    private static final class TaskRequests implements Iterator<String> {
         private final BatchFolder batch;
         private final List<String> requests;
         private final int tasks;
         private int current;
 
-        Share(BatchFolder batch, int tasks, int task) throws IOException {
+        TaskRequests(BatchFolder batch, int tasks, int task) throws IOException {
             this.batch = batch;
             this.requests = batch.requests();
             this.tasks = tasks;
