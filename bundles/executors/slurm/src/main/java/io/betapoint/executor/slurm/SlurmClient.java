@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,24 +49,36 @@ final class SlurmClient {
     /** Slurm's default for MaxArraySize, which applies where its configuration shows no limit. */
     private static final long DEFAULT_MAX_ARRAY_SIZE = 1001;
 
+    /** A job in one of these states stays pending for ever. */
+    private static final Set<String> NEVER_STARTING = Set.of(
+            "PENDING PartitionTimeLimit",
+            "PENDING PartitionConfig",
+            "PENDING BadConstraints",
+            "PENDING InvalidAccount");
+
     private final Job job;
     private final List<String> launch;
     private final long arrayLimit;
 
-    SlurmClient(Job job, List<String> launch) {
+    /** Takes the output of {@code scontrol show config}, which has the limits on the size of an array. */
+    SlurmClient(Job job, List<String> launch, String configuration) {
         this.job = job;
         this.launch = launch;
-        CommandResult config = run(List.of("scontrol", "show", "config"), COMMAND_TIMEOUT_MILLIS, job::checkCancelled);
-        if (!config.ok()) {
-            throw new BetapointException("Slurm does not answer:" + config.errors());
-        }
-        // Where the limit is not shown, it is Slurm's default.
         arrayLimit = ARRAY_LIMIT
-                .matcher(config.output())
+                .matcher(configuration)
                 .results()
                 .mapToLong(limit -> Long.parseLong(limit.group(1)))
                 .min()
                 .orElse(DEFAULT_MAX_ARRAY_SIZE);
+    }
+
+    /** Asks the cluster for its configuration, which also shows that it answers. */
+    static SlurmClient connect(Job job, List<String> launch) {
+        CommandResult config = run(List.of("scontrol", "show", "config"), COMMAND_TIMEOUT_MILLIS, job::checkCancelled);
+        if (!config.ok()) {
+            throw new BetapointException("Slurm does not answer:" + config.errors());
+        }
+        return new SlurmClient(job, launch, config.output());
     }
 
     /**
@@ -84,14 +97,16 @@ final class SlurmClient {
         return job.option(option).map(value -> value.whole(option.name(), 0));
     }
 
-    void submit(BatchFolder batch, int tasks) throws IOException {
+    /** The shell script that each task runs. */
+    String script(BatchFolder batch, int tasks) {
         Stream<String> task = Stream.of(TaskCommand.NAME, batch.folder().toString(), Integer.toString(tasks));
         String words = Stream.concat(launch.stream(), task)
                 .map(word -> "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));
-        Path script = Files.writeString(
-                batch.folder().resolve("task.sh"),
-                "#!/bin/sh\nexec " + words + (arrayLimit == 0 ? " 0\n" : " \"$SLURM_ARRAY_TASK_ID\"\n"));
+        return "#!/bin/sh\nexec " + words + (arrayLimit == 0 ? " 0\n" : " \"$SLURM_ARRAY_TASK_ID\"\n");
+    }
+
+    List<String> sbatchCommand(BatchFolder batch, int tasks, Path script) {
         List<String> sbatch = new ArrayList<>(List.of(
                 "sbatch",
                 "--job-name=" + batch.name(),
@@ -109,7 +124,12 @@ final class SlurmClient {
                                 ? Long.toString(value.whole(option.name(), 1))
                                 : value.text(option.name())))));
         sbatch.add(script.toString());
-        CommandResult answer = run(sbatch, COMMAND_TIMEOUT_MILLIS, job::checkCancelled);
+        return sbatch;
+    }
+
+    void submit(BatchFolder batch, int tasks) throws IOException {
+        Path script = Files.writeString(batch.folder().resolve("task.sh"), script(batch, tasks));
+        CommandResult answer = run(sbatchCommand(batch, tasks, script), COMMAND_TIMEOUT_MILLIS, job::checkCancelled);
         if (!answer.ok()) {
             String reason = "Slurm did not take the job:" + answer.errors();
             throw UNREACHABLE.matcher(reason).find()
@@ -124,6 +144,11 @@ final class SlurmClient {
                 List.of("squeue", "--all", "--noheader", "--name=" + batch.name(), "--format=%T %r"),
                 COMMAND_TIMEOUT_MILLIS,
                 job::checkCancelled);
+    }
+
+    /** The first line of {@link #queue}'s output that shows a task which will never start. */
+    static Optional<String> neverStarting(String queue) {
+        return queue.lines().map(String::strip).filter(NEVER_STARTING::contains).findFirst();
     }
 
     /** Cancels a batch's pending tasks, or all its tasks, and returns whether Slurm accepted that. */

@@ -54,6 +54,6 @@ public final class SlurmExecutor implements Executor {
                     "Slurm's tasks cannot start Betapoint from this host; set the framework property " + Commands.LAUNCH
                             + " to its command, one word a line");
         }
-        return new SlurmSession(job, new SlurmClient(job, launch.lines().toList()));
+        return new SlurmSession(job, SlurmClient.connect(job, launch.lines().toList()));
     }
 }

@@ -34,13 +34,6 @@ final class SlurmSession implements Executor.Session {
     /** How long Slurm may fail to answer before the analysis gives up. It outlasts a restart of the controller. */
     private static final long MAX_SILENCE_NANOS = TimeUnit.MINUTES.toNanos(30);
 
-    /** A job in one of these states stays pending for ever. */
-    private static final Set<String> NEVER_STARTING = Set.of(
-            "PENDING PartitionTimeLimit",
-            "PENDING PartitionConfig",
-            "PENDING BadConstraints",
-            "PENDING InvalidAccount");
-
     /**
      * The queue is polled after a second plus a tenth of the time waited so far, up to this, to spare the shared
      * controller.
@@ -214,11 +207,7 @@ final class SlurmSession implements Executor.Session {
                     "Slurm has not answered for half an hour; the same command will pick up its jobs:"
                             + queue.errors());
         }
-        Optional<String> blocked = queue.output()
-                .lines()
-                .map(String::strip)
-                .filter(NEVER_STARTING::contains)
-                .findFirst();
+        Optional<String> blocked = SlurmClient.neverStarting(queue.output());
         if (blocked.isPresent()) {
             slurm.cancel(batch, true);
             throw new BadInputException(
