@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -87,6 +88,19 @@ class DependencyRulesIT {
     void noPackageIsInTwoBundles() {
         assertThat(PRODUCT.values().stream().flatMap(bundle -> bundle.packages().stream()))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void noTwoTopLevelClassesShareASimpleName() throws Exception {
+        Map<String, List<String>> bySimpleName = Stream.concat(
+                        PRODUCT.values().stream(), Stream.of(AnalyzedJar.read(AnalyzedJar.LAUNCHER)))
+                .flatMap(jar -> jar.uses().keySet().stream())
+                .filter(type -> !type.contains("$"))
+                .collect(Collectors.groupingBy(type -> type.substring(type.lastIndexOf('.') + 1)));
+        assertThat(bySimpleName).containsKeys("Problem", "Betapoint");
+        assertThat(bySimpleName.values().stream().filter(types -> types.size() > 1))
+                .as("classes to rename; one in the API keeps its name")
+                .isEmpty();
     }
 
     @Test
