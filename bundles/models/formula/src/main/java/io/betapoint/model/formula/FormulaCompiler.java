@@ -66,7 +66,7 @@ public final class FormulaCompiler implements FormulaLanguage {
             ParsedFormula part = Parser.parse(text, scope);
             checker.check(part);
             if (part.root().varies()) {
-                scope.define(name, new Expr.Part(varying.size()));
+                scope.define(name, new Expr.Part(varying.size(), name));
                 varying.add(part);
             } else {
                 scope.define(name, new Expr.Literal(interpreter.value(part.root())));

@@ -85,6 +85,11 @@ final class ReverseModeGradient {
     }
 
     private void propagateLoop(Expr.Loop loop, double adjoint) {
+        if (loop.operator().isExtremum()) {
+            interpreter.setCounter(loop.slot(), interpreter.selectedIndex(loop));
+            propagate(loop.body(), adjoint);
+            return;
+        }
         int from = interpreter.intValue(loop.from());
         int to = interpreter.intValue(loop.to());
         if (loop.operator() == BinaryOperation.ADD) {

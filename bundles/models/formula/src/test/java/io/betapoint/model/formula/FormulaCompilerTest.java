@@ -36,6 +36,9 @@ class FormulaCompilerTest {
             (a > 1 or b >= 3) + (a != a) + (b <= 2) ; 1
             sum(i=1..n, i*x[i]) ; 30
             prod(i=2..n, x[i]) ; 24
+            min(i=1..n, (x[i] - 2.75)^2) + max(i = 1..n, -x[i]) ; -0.9375
+            max(i=1..9, min(j=1..n, i*x[j])) + min(i=2..5, i) ; 11
+            min(a == 1, b) + max(n, a) ; 4
             sum(i=1..n, sum(j=i+1..n, x[i]*x[j])) ; 35
             sum(i=1..n, if(i > 1, x[i] - x[i-1], 0)) ; 3
             sum(i=3..2, x[9]) + prod(i=3..2, a) ; 1
@@ -54,6 +57,7 @@ class FormulaCompilerTest {
                 "1 - (sqrt(-a) < 1)",
                 "if(sqrt(-a) > 0, 1, 2)",
                 "min(1, sqrt(-a))",
+                "max(i=1..2, if(i == 1, b, sqrt(-a)))",
                 "sqrt(-a)^0",
                 "2*(not sqrt(-a))"
             })
@@ -89,6 +93,11 @@ class FormulaCompilerTest {
             x[1.5] ; no x[1.5]
             sum(i=1..n, x[i+1]) ; no x[5]
             sum(i=1..2.5, a) ; whole number
+            max(i=3..2, a) ; the range 3..2 is empty, so this max has no value
+            sum(i=1..n, min(j=i+1..n, x[j])) ; the range 5..4 is empty
+            min(i=1..n, x[i], a) ; write min(i=1..n, term)
+            max(i=1..a, b) ; cannot be random
+            max(i=0..n, x[i]) ; no x[0]
             sum(i=1..2, sum(i=1..2, a)) ; already in use
             sum(x[1], x[2]) ; write sum(i=1..n, term)
             sum(i=1..1e8, a) ; limit of 10,000,000 terms

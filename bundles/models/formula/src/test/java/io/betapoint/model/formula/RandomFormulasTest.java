@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.model.Model;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -45,7 +46,10 @@ class RandomFormulasTest {
             }
             return pick == 2 ? new Sample("0.75", s -> 0.75) : new Sample(pick == 0 ? "a" : "b", s -> s[pick]);
         }
-        int kind = random.nextInt(8);
+        int kind = random.nextInt(9);
+        if (kind == 8) {
+            return extremum(random.nextBoolean(), counters, generate(random, depth - 1, counters + 1));
+        }
         if (kind < 2) {
             return loop(kind == 0, counters, generate(random, depth - 1, counters + 1));
         }
@@ -75,6 +79,16 @@ class RandomFormulasTest {
                 total = sum ? total + term : total * term;
             }
             return total;
+        });
+    }
+
+    private static Sample extremum(boolean max, int slot, Sample body) {
+        return new Sample((max ? "max" : "min") + "(k" + slot + "=1..4, " + body.text() + ")", s -> {
+            DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+            for (s[6 + slot] = 1; s[6 + slot] <= 4; s[6 + slot]++) {
+                values.accept(body.code().applyAsDouble(s));
+            }
+            return max ? values.getMax() : values.getMin();
         });
     }
 

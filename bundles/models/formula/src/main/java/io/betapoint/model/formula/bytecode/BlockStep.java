@@ -18,7 +18,7 @@ sealed interface BlockStep {
     }
 
     /**
-     * A sum or product whose body is one kernel, unrolled to take several terms in each pass over the total. The terms
+     * A loop whose body is one kernel, unrolled to take several terms in each pass over the total. The terms
      * keep their order, so the rounding is that of the plain loop.
      *
      * @param single takes one term, for those left over; its first operand is the running total
@@ -44,7 +44,7 @@ sealed interface BlockStep {
         }
     }
 
-    /** A sum or product that runs its body once for each value of the counter. */
+    /** A loop that runs its body once for each value of the counter. */
     record Repeat(Expr.Loop loop, List<BlockStep> body) implements BlockStep {
         @Override
         public void run(BlockWorkspace workspace) {

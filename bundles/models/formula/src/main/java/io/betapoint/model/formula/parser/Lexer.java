@@ -91,6 +91,14 @@ final class Lexer {
         return whole && comma.position() + 1 < text.length() && Character.isDigit(text.charAt(comma.position() + 1));
     }
 
+    /** Whether a name and a single equals sign come next, as at the start of a loop. */
+    boolean isAtCounter() {
+        int resume = end;
+        boolean found = current.kind() == Kind.NAME && read().text().equals("=");
+        end = resume;
+        return found;
+    }
+
     boolean isBeforeSpace(Token token) {
         return text.startsWith(" ", token.position() + token.text().length());
     }

@@ -9,6 +9,7 @@ import io.betapoint.model.formula.tree.ParsedFormula;
 import io.betapoint.model.formula.tree.UnaryOperation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * unary      = ("-" | "+") unary | primary ["^" unary]
  * primary    = number | name ["[" expression "]"] | "(" expression ")" | call | loop
  * call       = name "(" expression {"," expression} ")"
- * loop       = ("sum" | "prod") "(" name "=" expression ".." expression "," expression ")"
+ * loop       = ("sum" | "prod" | "min" | "max") "(" name "=" expression ".." expression "," expression ")"
  * </pre>
  */
 public final class Parser {
@@ -38,6 +39,8 @@ public final class Parser {
             List.of(BinaryOperation.MULTIPLY, BinaryOperation.DIVIDE));
 
     private static final int COMPARISON_LEVEL = 2;
+
+    private static final Map<String, BinaryOperation> LOOPS = Map.of("sum", BinaryOperation.ADD, "prod", BinaryOperation.MULTIPLY, "min", BinaryOperation.MIN, "max", BinaryOperation.MAX);
 
     private final Lexer lexer;
     private final Scope scope;
@@ -196,8 +199,9 @@ public final class Parser {
     }
 
     private Expr call(Lexer.Token function) {
-        if (function.text().equals("sum") || function.text().equals("prod")) {
-            return loop(function);
+        BinaryOperation reduction = LOOPS.get(function.text());
+        if (reduction != null && (!reduction.isExtremum() || lexer.isAtCounter())) {
+            return loop(function, reduction);
         }
         List<Expr> arguments = new ArrayList<>();
         List<Lexer.Token> commas = new ArrayList<>();
@@ -206,7 +210,7 @@ public final class Parser {
             commas.add(lexer.next());
             arguments.add(expression());
         }
-        if (function.text().equals("min") || function.text().equals("max")) {
+        if (reduction != null) {
             refuseDecimalCommas(commas, arguments);
         }
         lexer.expect(")", "");
@@ -230,7 +234,7 @@ public final class Parser {
         }
     }
 
-    private Expr loop(Lexer.Token function) {
+    private Expr loop(Lexer.Token function, BinaryOperation operator) {
         String usage = "; write " + function.text() + "(i=1..n, term)";
         Lexer.Token counter = lexer.next();
         if (counter.kind() != Lexer.Kind.NAME) {
@@ -248,7 +252,6 @@ public final class Parser {
         Expr body = expression();
         scope.leaveLoop();
         lexer.expect(")", usage);
-        BinaryOperation operator = function.text().equals("sum") ? BinaryOperation.ADD : BinaryOperation.MULTIPLY;
-        return new Expr.Loop(operator, slot, from, to, body, function.position());
+        return new Expr.Loop(operator, new Expr.Counter(slot, counter.text()), from, to, body, function.position());
     }
 }

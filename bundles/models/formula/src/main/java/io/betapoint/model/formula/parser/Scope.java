@@ -53,7 +53,7 @@ public final class Scope {
     /** The meaning of a name that is not an input. */
     Optional<Expr> value(String name) {
         if (isCounter(name)) {
-            return Optional.of(new Expr.Counter(counters.lastIndexOf(name)));
+            return Optional.of(new Expr.Counter(counters.lastIndexOf(name), name));
         }
         Double constant = constants.get(name);
         if (constant != null) {

@@ -55,6 +55,10 @@ public enum BinaryOperation {
         return compareTo(LESS) >= 0 && !isCalledByName();
     }
 
+    public boolean isExtremum() {
+        return this == MIN || this == MAX;
+    }
+
     public double apply(double a, double b) {
         return switch (this) {
             case ADD -> a + b;

@@ -20,8 +20,8 @@ public sealed interface Expr {
         }
     }
 
-    /** The counter of an enclosing sum or product. The slot is that loop's depth of nesting. */
-    record Counter(int slot) implements Expr {
+    /** The counter of an enclosing loop. The slot is that loop's depth of nesting. */
+    record Counter(int slot, String name) implements Expr {
         @Override
         public boolean varies() {
             return false;
@@ -45,7 +45,7 @@ public sealed interface Expr {
     }
 
     /** A reference to an earlier named formula, by its index among those that vary. */
-    record Part(int slot) implements Expr {
+    record Part(int slot, String name) implements Expr {
         @Override
         public boolean varies() {
             return true;
@@ -64,15 +64,33 @@ public sealed interface Expr {
     /** The function {@code if(condition, then, otherwise)}. */
     record Conditional(Expr condition, Expr then, Expr otherwise, boolean varies) implements Expr {}
 
-    /** A sum or a product. */
-    record Loop(BinaryOperation operator, int slot, Expr from, Expr to, Expr body, int position) implements Expr {
+    /** A sum, product, minimum or maximum over a counter. */
+    record Loop(BinaryOperation operator, Counter counter, Expr from, Expr to, Expr body, int position) implements Expr {
         @Override
         public boolean varies() {
             return body.varies();
         }
 
+        public int slot() {
+            return counter.slot();
+        }
+
+        /** The name of the function, as it is written. */
+        public String function() {
+            return switch (operator) {
+                case ADD -> "sum";
+                case MULTIPLY -> "prod";
+                default -> operator.symbol;
+            };
+        }
+
         public double identity() {
-            return operator == BinaryOperation.ADD ? 0 : 1;
+            return switch (operator) {
+                case ADD -> 0;
+                case MIN -> Double.POSITIVE_INFINITY;
+                case MAX -> Double.NEGATIVE_INFINITY;
+                default -> 1;
+            };
         }
     }
 

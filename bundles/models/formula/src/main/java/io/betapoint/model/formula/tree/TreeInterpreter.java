@@ -48,6 +48,22 @@ public final class TreeInterpreter {
         return condition != 0 ? choice.then() : choice.otherwise();
     }
 
+    /** The first value of the counter at which a minimum or maximum is attained. */
+    public int selectedIndex(Expr.Loop extremum) {
+        int selected = intValue(extremum.from());
+        int to = intValue(extremum.to());
+        double best = extremum.identity();
+        for (int i = selected; i <= to; i++) {
+            counters[extremum.slot()] = i;
+            double value = value(extremum.body());
+            if (extremum.operator() == BinaryOperation.MIN ? value < best : value > best) {
+                best = value;
+                selected = i;
+            }
+        }
+        return selected;
+    }
+
     public double value(Expr expr) {
         if (expr instanceof Expr.Literal literal) {
             return literal.value();
