@@ -95,7 +95,7 @@ public final class FormulaCompiler implements FormulaLanguage {
             expr = parts.get(part.slot()).root();
         }
         return (expr instanceof Expr.Chain chain
-                        && chain.links().get(0).operator().isLogical())
+                        && chain.kind().isLogical())
                 || (expr instanceof Expr.Call call && call.function() == UnaryOperation.NOT);
     }
 }

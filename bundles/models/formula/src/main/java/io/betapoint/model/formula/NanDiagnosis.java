@@ -7,7 +7,6 @@ import io.betapoint.model.formula.tree.ParsedFormula;
 import io.betapoint.model.formula.tree.TreeInterpreter;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Explains a NaN output by following NaN operands down the syntax tree to the operation that first produced one. */
@@ -54,8 +53,7 @@ final class NanDiagnosis {
             return isNan(call.argument()) ? call.argument() : null;
         }
         if (expr instanceof Expr.Chain chain) {
-            return Stream.concat(
-                            Stream.of(chain.first()), chain.links().stream().map(Expr.Link::operand))
+            return Expr.operands(chain).stream()
                     .filter(this::isNan)
                     .findFirst()
                     .orElse(null);

@@ -22,15 +22,15 @@ final class ReverseModeGradient {
     private final double[] gradient;
     private final double[] partAdjoints;
 
-    private ReverseModeGradient(double[] x, List<ParsedFormula> parts) {
-        interpreter = new TreeInterpreter(x, parts);
-        gradient = new double[x.length];
+    private ReverseModeGradient(TreeInterpreter interpreter, int inputs, List<ParsedFormula> parts) {
+        this.interpreter = interpreter;
+        gradient = new double[inputs];
         partAdjoints = new double[parts.size()];
     }
 
-    /** The gradient of the outputs' weighted sum. */
-    static double[] gradient(double[] x, List<ParsedFormula> parts, List<ParsedFormula> outputs, double[] weights) {
-        ReverseModeGradient sweep = new ReverseModeGradient(x, parts);
+    /** The gradient of the outputs' weighted sum, at the interpreter's point. */
+    static double[] gradient(TreeInterpreter interpreter, int inputs, List<ParsedFormula> parts, List<ParsedFormula> outputs, double[] weights) {
+        ReverseModeGradient sweep = new ReverseModeGradient(interpreter, inputs, parts);
         for (int k = 0; k < outputs.size(); k++) {
             sweep.propagate(outputs.get(k).root(), weights[k]);
         }
@@ -66,7 +66,7 @@ final class ReverseModeGradient {
         double[] left = new double[links.size()];
         double[] right = new double[links.size()];
         // A chain of additions and subtractions has constant derivatives, so its operands need not be evaluated.
-        BinaryOperation kind = links.get(0).operator();
+        BinaryOperation kind = chain.kind();
         if (kind != BinaryOperation.ADD && kind != BinaryOperation.SUBTRACT) {
             double value = interpreter.value(chain.first());
             for (int k = 0; k < links.size(); k++) {

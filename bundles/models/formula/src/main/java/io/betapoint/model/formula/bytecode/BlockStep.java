@@ -56,6 +56,21 @@ sealed interface BlockStep {
         }
     }
 
+    /** Replaces each NaN in a scratch row by the same sample's value in another row. */
+    record ReplaceNan(int target, int source) implements BlockStep {
+        @Override
+        public void run(BlockWorkspace workspace) {
+            double[] values = workspace.scratch[target];
+            double[] substitutes = workspace.scratch[source];
+            int count = workspace.inputs.size();
+            for (int s = 0; s < count; s++) {
+                if (Double.isNaN(values[s])) {
+                    values[s] = substitutes[s];
+                }
+            }
+        }
+    }
+
     /**
      * An {@code if} whose condition is the same for the whole block. Only the selected branch runs, since the other may
      * have an index out of range.

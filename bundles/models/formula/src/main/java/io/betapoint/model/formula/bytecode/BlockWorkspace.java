@@ -17,8 +17,8 @@ final class BlockWorkspace {
     private int rowCount;
     private int scalarCount;
 
-    BlockWorkspace(int scratchRows, int capacity) {
-        scratch = new double[scratchRows][capacity];
+    BlockWorkspace(double[][] scratch) {
+        this.scratch = scratch;
     }
 
     void run(List<BlockStep> steps) {

@@ -1,6 +1,7 @@
 package io.betapoint.model.formula.bytecode;
 
 import io.betapoint.api.model.Evaluator;
+import java.util.Arrays;
 import java.util.List;
 
 /** The steps that evaluate a model's formulas over a block. They are immutable, so all threads share them. */
@@ -19,13 +20,16 @@ public final class CompiledFormulas {
 
     /** An evaluator for one thread, for blocks of at most {@code capacity} samples. */
     public Evaluator evaluator(int capacity) {
-        BlockWorkspace workspace = new BlockWorkspace(scratchRows, capacity);
+        double[][] scratch = new double[scratchRows][];
+        Arrays.setAll(scratch, row -> new double[row >= firstOutputRow && row < firstOutputRow + outputs ? 0 : capacity]);
+        BlockWorkspace workspace = new BlockWorkspace(scratch);
         return (x, y) -> {
             workspace.inputs = x;
-            workspace.run(steps);
+            // The kernels write into the caller's rows, which saves a copy of each of a system's many modes.
             for (int k = 0; k < outputs; k++) {
-                System.arraycopy(workspace.scratch[firstOutputRow + k], 0, y.row(k), 0, x.size());
+                scratch[firstOutputRow + k] = y.row(k);
             }
+            workspace.run(steps);
         };
     }
 }

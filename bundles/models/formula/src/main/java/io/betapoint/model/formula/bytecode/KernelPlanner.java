@@ -35,13 +35,22 @@ public final class KernelPlanner {
         this.rows = reservedRows;
     }
 
-    public static CompiledFormulas plan(List<ParsedFormula> parts, List<ParsedFormula> outputs) {
+    /**
+     * Plans the parts and then the outputs.
+     *
+     * @param modes how many of the outputs after the first take the first's value wherever they are NaN
+     */
+    public static CompiledFormulas plan(List<ParsedFormula> parts, List<ParsedFormula> outputs, int modes) {
         KernelPlanner planner = new KernelPlanner(parts.size() + outputs.size());
         List<BlockStep> steps = new ArrayList<>();
         int row = 0;
         for (ParsedFormula formula :
                 Stream.concat(parts.stream(), outputs.stream()).toList()) {
-            planner.store(planner.fuse(formula.root(), steps), row++, steps);
+            planner.store(planner.fuse(formula.root(), steps), row, steps);
+            if (row > parts.size() && row <= parts.size() + modes) {
+                steps.add(new BlockStep.ReplaceNan(row, parts.size()));
+            }
+            row++;
         }
         return new CompiledFormulas(steps, planner.rows, parts.size(), outputs.size());
     }

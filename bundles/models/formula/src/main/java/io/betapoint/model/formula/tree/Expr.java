@@ -2,6 +2,7 @@ package io.betapoint.model.formula.tree;
 
 import io.betapoint.api.Names;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The syntax tree of a formula, with its names resolved. Chains such as {@code a + b - c} are flat, so the tree is only
@@ -56,7 +57,12 @@ public sealed interface Expr {
     record Call(UnaryOperation function, Expr argument, boolean varies) implements Expr {}
 
     /** Applies each link to the value so far, from left to right. */
-    record Chain(Expr first, List<Link> links, boolean varies) implements Expr {}
+    record Chain(Expr first, List<Link> links, boolean varies) implements Expr {
+        /** The first operator, which tells the kind of chain: all its operators have the same precedence. */
+        public BinaryOperation kind() {
+            return links.get(0).operator();
+        }
+    }
 
     /** One operator of a chain, with its right operand. */
     record Link(BinaryOperation operator, Expr operand) {}
@@ -92,6 +98,20 @@ public sealed interface Expr {
                 default -> 1;
             };
         }
+    }
+
+    /** The expressions that a node combines, without its indices and loop bounds. A part has none. */
+    static List<Expr> operands(Expr expr) {
+        if (expr instanceof Chain chain) {
+            return Stream.concat(Stream.of(chain.first()), chain.links().stream().map(Link::operand)).toList();
+        }
+        if (expr instanceof Conditional choice) {
+            return List.of(choice.condition(), choice.then(), choice.otherwise());
+        }
+        if (expr instanceof Call call) {
+            return List.of(call.argument());
+        }
+        return expr instanceof Loop loop ? List.of(loop.body()) : List.of();
     }
 
     static Expr call(UnaryOperation function, Expr argument) {

@@ -42,6 +42,10 @@ public final class MathFunctions {
         return square(a * a);
     }
 
+    public static double nonnegative(double a) {
+        return a >= 0 ? a : Double.NaN;
+    }
+
     /** Unlike {@link Math#pow}, gives NaN for a NaN raised to the power 0. */
     public static double pow(double a, double b) {
         return Double.isNaN(a) ? a : Math.pow(a, b);

@@ -9,6 +9,8 @@ public enum UnaryOperation {
     SQUARE(MathFunctions.class),
     CUBE(MathFunctions.class),
     FOURTH(MathFunctions.class),
+    /** The identity on numbers that are not negative, and NaN on others. Only the splitting of branches uses it. */
+    NONNEGATIVE(MathFunctions.class),
     ABS(Math.class),
     SQRT(Math.class),
     CBRT(Math.class),
@@ -60,6 +62,7 @@ public enum UnaryOperation {
             case SQUARE -> MathFunctions.square(a);
             case CUBE -> MathFunctions.cube(a);
             case FOURTH -> MathFunctions.fourth(a);
+            case NONNEGATIVE -> MathFunctions.nonnegative(a);
             case ABS -> Math.abs(a);
             case SQRT -> Math.sqrt(a);
             case CBRT -> Math.cbrt(a);
@@ -93,6 +96,7 @@ public enum UnaryOperation {
     public double derivative(double a) {
         return switch (this) {
             case NEGATE -> -1;
+            case NONNEGATIVE -> 1;
             case NOT, SIGN, FLOOR, CEIL, ROUND -> 0;
             case SQUARE -> 2 * a;
             case CUBE -> 3 * a * a;
