@@ -16,6 +16,8 @@ public interface Branches {
      */
     LimitState unsplit();
 
-    /** The text and place of each choice that was too large to split, and so may hide a failure region inside a mode. */
+    /**
+     * The text and place of each choice that was too large to split, and so may hide a failure region inside a mode.
+     */
     List<String> unsplitChoices();
 }

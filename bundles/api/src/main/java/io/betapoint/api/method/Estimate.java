@@ -282,6 +282,12 @@ public final class Estimate {
             return this;
         }
 
+        /** Removes the modes that have been added so far. */
+        public Builder withoutModes() {
+            modes.clear();
+            return this;
+        }
+
         /**
          * Sets the points from which sensitivities are computed. Collect them only if the analysis asks for
          * sensitivities. Without them, the design points are used.

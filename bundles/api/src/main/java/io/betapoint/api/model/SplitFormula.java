@@ -9,8 +9,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface SplitFormula {
     /**
-     * A model of the same inputs, whose outputs are the limit state, then the modes, and then the original model's other
-     * outputs. No mode is NaN where the limit state has a value. Empty if no choice could be split.
+     * A model of the same inputs, whose outputs are the limit state, then the modes, and then the original model's
+     * other outputs. No mode is NaN where the limit state has a value. Empty if no choice could be split.
      */
     Optional<Model> model();
 

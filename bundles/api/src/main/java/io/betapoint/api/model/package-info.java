@@ -1,6 +1,6 @@
 /** The service interfaces of models and formulas, and the blocks of points that they evaluate. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.betapoint.api.model;
 

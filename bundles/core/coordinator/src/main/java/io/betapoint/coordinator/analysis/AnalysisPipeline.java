@@ -10,9 +10,11 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.model.PreparedProblem;
+import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.coordinator.sensitivity.Sensitivities;
 import io.betapoint.coordinator.trace.Trace;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -41,18 +43,20 @@ public final class AnalysisPipeline {
         PreparedProblem original;
         Estimate estimate;
         Sensitivities sensitivities;
+        Optional<List<List<Integer>>> cutSets;
         try (ModelExecution execution = new ModelExecution(problem, route, services, budget);
                 PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
             original = prepared;
-            estimate = execution.estimate(
+            estimate = execution.estimateWithBranches(
                     prepared,
                     g -> new MethodRunner(route, services, budget, execution, trace)
                             .estimate(
                                     view.apply(trace.map(kept -> kept.watch(g)).orElse(g))));
+            cutSets = execution.splitCutSets(estimate);
             sensitivities = new Sensitivities(
                     estimate, route.analysis(), prepared.transformation().dimension());
             if (sensitivities.isPossible()) {
-                withLimitState(execution, prepared, estimate, g -> {
+                withLimitState(execution, prepared, splitAlike(prepared, cutSets), estimate, g -> {
                     sensitivities.ofVariables(g, prepared.transformation());
                     if (!prepared.constants().isEmpty()) {
                         sensitivities.recordSurfaceValues(g);
@@ -68,7 +72,13 @@ public final class AnalysisPipeline {
                 Problem changed = problem.define(name, value + step);
                 try (ModelExecution execution = new ModelExecution(changed, route, services, budget);
                         PreparedProblem prepared = PreparedProblem.of(changed, services, execution::manage)) {
-                    withLimitState(execution, prepared, estimate, g -> sensitivities.ofConstant(name, step, g));
+                    Optional<SplitModel> split = splitAlike(prepared, cutSets);
+                    if (split.isPresent() == cutSets.isPresent()) {
+                        withLimitState(
+                                execution, prepared, split, estimate, g -> sensitivities.ofConstant(name, step, g));
+                    } else {
+                        sensitivities.addUndefined(name);
+                    }
                 } catch (BadInputException | NotANumberException e) {
                     sensitivities.addUndefined(name);
                 }
@@ -77,10 +87,22 @@ public final class AnalysisPipeline {
         return new AnalysisResult(route, original, estimate, sensitivities, budget, services.used(), trace);
     }
 
+    /**
+     * The split model, if it has these cut sets. A changed constant may add or remove a branch, and renumber the modes.
+     */
+    private static Optional<SplitModel> splitAlike(PreparedProblem prepared, Optional<List<List<Integer>>> cutSets) {
+        return cutSets.flatMap(sets -> SplitModel.of(prepared)
+                .filter(split -> split.formula().cutSets().equals(sets)));
+    }
+
     /** Runs an action on g(u) under the analysis's rules for failed calls, which may repeat it. */
     private static void withLimitState(
-            ModelExecution execution, PreparedProblem prepared, Estimate estimate, Consumer<LimitState> action) {
-        execution.estimate(prepared, g -> {
+            ModelExecution execution,
+            PreparedProblem prepared,
+            Optional<SplitModel> split,
+            Estimate estimate,
+            Consumer<LimitState> action) {
+        execution.estimate(prepared, split, g -> {
             action.accept(g);
             return estimate;
         });

@@ -9,9 +9,12 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.FailureCounter;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Sampler;
+import io.betapoint.api.method.Support;
+import io.betapoint.api.method.WeightedPoint;
 import io.betapoint.api.model.Executor;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.Program;
+import io.betapoint.coordinator.branch.BranchedAnalysis;
 import io.betapoint.coordinator.evaluation.BlockPlan;
 import io.betapoint.coordinator.evaluation.BlockSampling;
 import io.betapoint.coordinator.evaluation.CallBudget;
@@ -28,10 +31,13 @@ import io.betapoint.coordinator.execution.RemoteCounting;
 import io.betapoint.coordinator.journal.Journal;
 import io.betapoint.coordinator.journal.ModelIdentity;
 import io.betapoint.coordinator.model.PreparedProblem;
+import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.coordinator.registry.ServiceHandle;
 import io.betapoint.coordinator.registry.ServiceKind;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -48,6 +54,7 @@ public final class ModelExecution implements AutoCloseable {
     private final BoundServices services;
     private final CallBudget budget;
     private final AnalysisPaths paths;
+    private final Map<Support, List<List<Integer>>> splitOfSupport = new HashMap<>();
 
     private Optional<CallDispatcher> dispatcher = Optional.empty();
     private boolean remote;
@@ -116,25 +123,74 @@ public final class ModelExecution implements AutoCloseable {
 
     /** Builds g(u) without running a method on it. The analysis must have {@code --on-error stop}. */
     public LimitState limitState(PreparedProblem prepared) {
-        return limitState(prepared, Optional.empty());
+        return limitState(prepared, Optional.empty(), Optional.empty());
     }
 
-    private StandardLimitState limitState(PreparedProblem prepared, Optional<FailedCallBounds> bounded) {
+    private StandardLimitState limitState(
+            PreparedProblem prepared, Optional<SplitModel> split, Optional<FailedCallBounds> bounded) {
         StandardLimitState g = new StandardLimitState(
-                prepared.transformation(), prepared.model(), prepared.system(), budget, route.analysis(), bounded);
-        original = g;
+                prepared.transformation(),
+                prepared.model(),
+                prepared.system(),
+                split,
+                budget,
+                route.analysis(),
+                bounded);
+        original = g.unsplit();
         return g;
     }
 
-    /**
-     * Builds g(u) and runs a method on it. Under {@code --on-error bound} the method runs a second time if a call has
-     * failed.
-     */
+    /** Builds g(u) with the formula as it was written, and runs a method on it. */
     public Estimate estimate(PreparedProblem prepared, Function<LimitState, Estimate> method) {
+        return estimate(prepared, Optional.empty(), method::apply);
+    }
+
+    /** Builds g(u) with a visible formula split at its branches, and runs the route's method on it. */
+    public Estimate estimateWithBranches(PreparedProblem prepared, Function<LimitState, Estimate> method) {
+        Optional<SplitModel> split = splitsFormula(prepared) ? SplitModel.of(prepared) : Optional.empty();
+        if (split.isEmpty()) {
+            return estimate(prepared, method);
+        }
+        return estimate(prepared, split, g -> {
+            BranchedAnalysis analysis = new BranchedAnalysis(g, split.get(), method, budget);
+            Estimate estimate = analysis.run(route.branchStrategy());
+            if (analysis.isOnSplitModes()
+                    && estimate.support().surface().stream().anyMatch(point -> point.mode() != WeightedPoint.WHOLE)) {
+                splitOfSupport.put(estimate.support(), split.get().formula().cutSets());
+            }
+            return estimate;
+        });
+    }
+
+    /**
+     * A method without a solver uses modes only for their shares. Named modes give it those exactly, and they are not
+     * worth sending every sample to workers that could draw and count their own.
+     */
+    private boolean splitsFormula(PreparedProblem prepared) {
+        boolean sharesOnly = route.solver() == null && route.reduction() == null;
+        return !route.analysis().blackBox()
+                && !(sharesOnly
+                        && (prepared.system().isPresent() || countingWorkers().isPresent()));
+    }
+
+    private Optional<CallDispatcher> countingWorkers() {
+        return dispatcher.filter(CallDispatcher::usesExecutor).filter(CallDispatcher::keepsNoCalls);
+    }
+
+    /** The cut sets of the split formula, if the points that an estimate rests on belong to its modes. */
+    Optional<List<List<Integer>>> splitCutSets(Estimate estimate) {
+        return Optional.ofNullable(splitOfSupport.get(estimate.support()));
+    }
+
+    /**
+     * Builds g(u) and runs a method on it. Under {@code --on-error bound} it runs a second time if a call has failed.
+     */
+    Estimate estimate(
+            PreparedProblem prepared, Optional<SplitModel> split, Function<StandardLimitState, Estimate> method) {
         Optional<FailedCallBounds> bounded = Optional.of(new FailedCallBounds(budget))
                 .filter(any -> route.analysis().boundedErrors());
         Supplier<Estimate> run = () -> {
-            StandardLimitState g = limitState(prepared, bounded);
+            StandardLimitState g = limitState(prepared, split, bounded);
             return g.rounding().addWarnings(method.apply(g));
         };
         Estimate.Builder estimate = bounded.map(calls -> calls.bound(run)).orElseGet(run).toBuilder();
@@ -157,8 +213,7 @@ public final class ModelExecution implements AutoCloseable {
      */
     void count(LimitState g, FailureCounter counter, long count, long seed) {
         BlockPlan plan = BlockPlan.of(count, seed, g.dimension());
-        Optional<CallDispatcher> workers =
-                dispatcher.filter(CallDispatcher::usesExecutor).filter(CallDispatcher::keepsNoCalls);
+        Optional<CallDispatcher> workers = countingWorkers();
         if (workers.isPresent() && g.equals(original) && !route.analysis().boundedErrors()) {
             RemoteCounting.sample(g, counter, plan, workers.get(), budget);
         } else if (remote) {

@@ -12,6 +12,7 @@ import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Reduction;
 import io.betapoint.api.method.Solver;
 import io.betapoint.api.model.Executor;
+import io.betapoint.coordinator.branch.BranchStrategy;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.coordinator.registry.ServiceHandle;
 import io.betapoint.coordinator.registry.ServiceKind;
@@ -111,6 +112,10 @@ public record Route(
         Map<String, Spec> given = analysis.options();
         return Optional.ofNullable(given.getOrDefault(service.name() + "." + option.name(), given.get(option.name())))
                 .or(() -> option.defaultValue().map(Spec::of));
+    }
+
+    public BranchStrategy branchStrategy() {
+        return BranchStrategy.of(method.service(), reduction != null);
     }
 
     public List<ServiceInfo> services() {

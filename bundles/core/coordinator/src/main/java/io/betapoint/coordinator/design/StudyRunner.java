@@ -12,6 +12,7 @@ import io.betapoint.coordinator.analysis.ExtrapolationWarning;
 import io.betapoint.coordinator.analysis.MethodRunner;
 import io.betapoint.coordinator.analysis.ModelExecution;
 import io.betapoint.coordinator.analysis.Route;
+import io.betapoint.coordinator.branch.BranchStrategy;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.registry.BoundServices;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -99,8 +101,14 @@ public final class StudyRunner implements AutoCloseable {
                 : route().branch(changes, analysis.seed(), services).orElseGet(() -> Route.choose(changes, services));
         try (ModelExecution execution = new ModelExecution(problem, route, services, budget);
                 PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
-            Estimate estimate = execution.estimate(
-                    prepared, g -> new MethodRunner(route, services, budget, execution).estimate(view.apply(g)));
+            Function<LimitState, Estimate> method =
+                    g -> new MethodRunner(route, services, budget, execution).estimate(view.apply(g));
+            // A study's own searches follow one design point from design to design. Only its verification takes all
+            // modes.
+            boolean verifies =
+                    changes.setting("method").isPresent() && route.branchStrategy() == BranchStrategy.ALL_MODES;
+            Estimate estimate =
+                    verifies ? execution.estimateWithBranches(prepared, method) : execution.estimate(prepared, method);
             Estimate.Builder whole = estimate.toBuilder();
             prepared.variables().warnings().forEach(whole::warning);
             ExtrapolationWarning.warning(prepared.transformation(), estimate).ifPresent(whole::warning);

@@ -34,6 +34,9 @@ public final class FailedCallBounds {
      */
     private static final int MAX_STORED_POINTS = 1 << 18;
 
+    /** Bounds the memory at 128 MB where each point has hundreds of modes. */
+    private static final int MAX_STORED_VALUES = 1 << 24;
+
     /**
      * The normal quantile of a two-sided 95% interval, which converts the widened interval to a coefficient of
      * variation.
@@ -152,7 +155,7 @@ public final class FailedCallBounds {
             model.evaluate(u, outputs);
             for (int s = 0; s < u.size() && !inSecondRun && !overflowed; s++) {
                 firstRun.put(PointHash.of(u.point(s)), outputs.point(s));
-                if (firstRun.size() > MAX_STORED_POINTS) {
+                if (firstRun.size() > Math.min(MAX_STORED_POINTS, MAX_STORED_VALUES / outputs.variables())) {
                     overflowed = true;
                 }
             }
@@ -171,7 +174,8 @@ public final class FailedCallBounds {
         List<Integer> unknown = new ArrayList<>();
         for (int s = 0; s < u.size(); s++) {
             double[] known = firstRun.get(PointHash.of(u.point(s)));
-            if (known == null) {
+            // The split and the unsplit limit state have different numbers of outputs.
+            if (known == null || known.length != outputs.variables()) {
                 unknown.add(s);
             } else {
                 outputs.setPoint(s, known);

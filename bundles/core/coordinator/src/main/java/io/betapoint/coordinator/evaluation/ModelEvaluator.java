@@ -65,16 +65,26 @@ final class ModelEvaluator implements Evaluator {
 
     @Override
     public void evaluate(Block u, Block outputs) {
-        all.resize(u.size());
+        // A caller that wants every output gets them without a copy, which matters for a system of many modes.
+        boolean direct = output == 0 && outputs.variables() == all.variables() && all.variables() > 1;
+        Block values = direct ? view(outputs, u.size()) : all;
+        values.resize(u.size());
         if (bounded.isPresent()) {
-            bounded.get().evaluate(u, all, this::callAndReport);
+            bounded.get().evaluate(u, values, this::callAndReport);
         } else {
-            call(u, all);
+            call(u, values);
         }
-        for (int row = 0; row < outputs.variables(); row++) {
+        for (int row = 0; !direct && row < outputs.variables(); row++) {
             System.arraycopy(all.row(output + row), 0, outputs.row(row), 0, u.size());
         }
-        requireNumbers();
+        requireNumbers(values);
+    }
+
+    /** A block of its own size over the same rows, since the caller's block must keep its size. */
+    private static Block view(Block block, int size) {
+        double[][] rows = new double[block.variables()][];
+        Arrays.setAll(rows, block::row);
+        return Block.over(rows, size);
     }
 
     /** Evaluates the stream's next samples, and gives all outputs in a block that the next call reuses. */
@@ -84,13 +94,13 @@ final class ModelEvaluator implements Evaluator {
         all.resize(samples);
         sampler.draw(stream, x);
         evaluatePhysical(all);
-        requireNumbers();
+        requireNumbers(all);
         return all;
     }
 
-    private void requireNumbers() {
-        double[] g = all.row(0);
-        for (int s = 0; s < all.size(); s++) {
+    private void requireNumbers(Block values) {
+        double[] g = values.row(0);
+        for (int s = 0; s < values.size(); s++) {
             if (Double.isNaN(g[s])) {
                 throw new NotANumberException(notANumber(x.point(s)));
             }

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -142,6 +143,18 @@ public final class RoundingErrors {
                 "gradient-lost",
                 "the gradient is lost in rounding at " + transformation.names().describe(transformation.toPhysical(u))
                         + ": " + why));
+    }
+
+    /** Runs work whose gradients the estimate does not rest on, so that losing one earns no warning. */
+    public <T> T withoutWarnings(Supplier<T> work) {
+        Warning earlier = lostGradient;
+        boolean wasLost = latestLost;
+        try {
+            return work.get();
+        } finally {
+            lostGradient = earlier;
+            latestLost = wasLost;
+        }
     }
 
     /**

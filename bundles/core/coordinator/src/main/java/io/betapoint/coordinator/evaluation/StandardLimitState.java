@@ -4,13 +4,18 @@ import io.betapoint.api.Analysis;
 import io.betapoint.api.FailureSystem;
 import io.betapoint.api.Limits;
 import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.Branches;
+import io.betapoint.api.method.Inexpensive;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
+import io.betapoint.api.model.SplitFormula;
+import io.betapoint.api.model.VisibleFormula;
 import io.betapoint.coordinator.execution.JournaledModel;
+import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.probability.transform.Transformation;
@@ -25,6 +30,9 @@ import java.util.stream.IntStream;
  * differences otherwise.
  */
 public final class StandardLimitState implements LimitState {
+    /** A rough count for drawing a normal number and mapping it to a variable, by a table or an exponential. */
+    private static final long OPERATIONS_PER_VARIABLE = 20;
+
     private final Transformation transformation;
     private final Model model;
     private final CallBudget budget;
@@ -36,7 +44,12 @@ public final class StandardLimitState implements LimitState {
     private final Optional<ExactDerivatives> exact;
 
     private final int output;
+
+    /** The same output's place in the cache, which holds the outputs of the split model if there is one. */
+    private final int cachedOutput;
+
     private final Optional<Modes> modes;
+    private final Optional<Branches> branches;
 
     /** A limit state with the default settings: the precision is inferred from the model, and a failed call throws. */
     public StandardLimitState(
@@ -45,48 +58,106 @@ public final class StandardLimitState implements LimitState {
             Optional<FailureSystem> system,
             CallBudget budget,
             boolean blackBox) {
-        this(transformation, model, system, budget, Analysis.defaults().withBlackBox(blackBox), Optional.empty());
+        this(
+                transformation,
+                model,
+                system,
+                Optional.empty(),
+                budget,
+                Analysis.defaults().withBlackBox(blackBox),
+                Optional.empty());
     }
 
-    /** Takes a model whose first output is g, followed by the modes of the system if there is one. */
+    /**
+     * Takes a model whose first output is g, followed by the modes of the system if there is one.
+     *
+     * @param split its modes, if it has any, take the place of the system's
+     */
     public StandardLimitState(
             Transformation transformation,
             Model model,
             Optional<FailureSystem> system,
+            Optional<SplitModel> split,
             CallBudget budget,
             Analysis analysis,
             Optional<FailedCallBounds> bounded) {
         this.transformation = transformation;
-        this.model = model;
+        this.model = split.flatMap(SplitModel::model).orElse(model);
         this.budget = budget;
         this.blackBox = analysis.blackBox();
         this.bounded = bounded;
-        this.rounding = new RoundingErrors(transformation, model, analysis);
+        this.rounding = new RoundingErrors(transformation, this.model, analysis);
         this.output = 0;
-        this.cache =
-                new ValueCache(dimension(), model.outputs().size(), capacity -> evaluator(capacity, false), budget);
-        this.derivatives = new AdaptiveDifferences(cache, output, rounding, dimension());
+        this.cachedOutput = 0;
+        this.cache = new ValueCache(
+                dimension(), this.model.outputs().size(), capacity -> evaluator(capacity, false), budget);
+        this.derivatives = new AdaptiveDifferences(cache, cachedOutput, rounding, dimension());
         this.exact = exactDerivatives();
-        this.modes = system.map(given -> new SystemModes(
-                List.copyOf(given.modes().keySet()),
-                given.cutSets(),
-                IntStream.rangeClosed(1, given.modes().size())
-                        .<LimitState>mapToObj(k -> new StandardLimitState(this, k))
-                        .toList()));
+        int splitModes = this.model.outputs().size() - model.outputs().size();
+        Optional<Modes> named =
+                system.map(given -> modes(model, List.copyOf(given.modes().keySet()), given.cutSets(), splitModes));
+        this.modes = splitModes == 0
+                ? named
+                : split.map(SplitModel::formula)
+                        .map(formula -> modes(
+                                this.model,
+                                formula.modes().stream()
+                                        .map(SplitFormula.Member::name)
+                                        .toList(),
+                                formula.cutSets(),
+                                0));
+        this.branches = split.map(given -> new FormulaBranches(
+                new StandardLimitState(this, model, 0, 0, named, Optional.empty()),
+                given.formula().unsplitChoices()));
     }
 
-    private StandardLimitState(StandardLimitState system, int output) {
-        this.transformation = system.transformation;
-        this.model = system.model;
-        this.budget = system.budget;
-        this.blackBox = system.blackBox;
-        this.bounded = system.bounded;
-        this.rounding = system.rounding;
+    /** Another output, or another model's view of the same one, on the same cache. */
+    private StandardLimitState(
+            StandardLimitState whole,
+            Model model,
+            int output,
+            int cachedOutput,
+            Optional<Modes> modes,
+            Optional<Branches> branches) {
+        this.transformation = whole.transformation;
+        this.model = model;
+        this.budget = whole.budget;
+        this.blackBox = whole.blackBox;
+        this.bounded = whole.bounded;
+        this.rounding = whole.rounding;
         this.output = output;
-        this.cache = system.cache;
-        this.derivatives = new AdaptiveDifferences(cache, output, rounding, dimension());
+        this.cachedOutput = cachedOutput;
+        this.cache = whole.cache;
+        this.derivatives =
+                output == 0 ? whole.derivatives : new AdaptiveDifferences(cache, cachedOutput, rounding, dimension());
         this.exact = exactDerivatives();
-        this.modes = Optional.empty();
+        this.modes = modes;
+        this.branches = branches;
+    }
+
+    private Modes modes(Model source, List<String> names, List<List<Integer>> cutSets, int offsetInCache) {
+        return new SystemModes(
+                names,
+                cutSets,
+                IntStream.rangeClosed(1, names.size())
+                        .<LimitState>mapToObj(k -> new StandardLimitState(
+                                this, source, k, offsetInCache + k, Optional.empty(), Optional.empty()))
+                        .toList());
+    }
+
+    /** The limit state with only the modes that the user named. */
+    public LimitState unsplit() {
+        return branches.map(Branches::unsplit).orElse(this);
+    }
+
+    /** The same g and modes, with only some of the cut sets. */
+    public LimitState withCutSets(List<List<Integer>> cutSets) {
+        Modes all = modes.orElseThrow();
+        Modes fewer = new SystemModes(
+                all.names(),
+                cutSets,
+                IntStream.range(0, all.names().size()).mapToObj(all::mode).toList());
+        return new StandardLimitState(this, model, 0, 0, Optional.of(fewer), branches);
     }
 
     private Optional<ExactDerivatives> exactDerivatives() {
@@ -104,7 +175,7 @@ public final class StandardLimitState implements LimitState {
 
     @Override
     public double[] values(List<double[]> points) {
-        return cache.values(PointBatch.of(points), output, "model calls");
+        return cache.values(PointBatch.of(points), cachedOutput, "model calls");
     }
 
     @Override
@@ -188,8 +259,26 @@ public final class StandardLimitState implements LimitState {
         if (type == Modes.class) {
             return modes.map(type::cast);
         }
-        return blackBox || output > 0 ? Optional.empty() : model.ability(type);
+        if (blackBox || output > 0) {
+            return Optional.empty();
+        }
+        if (type == Branches.class) {
+            return branches.map(type::cast);
+        }
+        if (type == Inexpensive.class) {
+            return model.ability(VisibleFormula.class)
+                    .map(formula -> type.cast((Inexpensive) () -> operations(formula)));
+        }
+        return model.ability(type);
     }
+
+    private long operations(VisibleFormula formula) {
+        return formula.operations()
+                + OPERATIONS_PER_VARIABLE * dimension()
+                + 2L * transformation.describeCorrelations().size();
+    }
+
+    private record FormulaBranches(LimitState unsplit, List<String> unsplitChoices) implements Branches {}
 
     private record SystemModes(List<String> names, List<List<Integer>> cutSets, List<LimitState> modes)
             implements Modes {

@@ -6,6 +6,7 @@ import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
+import io.betapoint.api.model.VisibleFormula;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.probability.space.RandomVector;
 import java.util.ArrayDeque;
@@ -26,12 +27,34 @@ final class ComposedModel implements Model {
     private final Composition composition;
 
     /** The latest points that were evaluated singly, each followed by the inner model's outputs there. */
-    private final Deque<double[]> recent = new ArrayDeque<>();
+    private final Deque<double[]> recent;
 
     ComposedModel(Model inner, Model formulas, RandomVector variables, Function<Map<String, Double>, Model> compiler) {
         this.inner = inner;
         this.formulas = formulas;
+        this.recent = new ArrayDeque<>();
         this.composition = new OuterFormulas(inner.outputs(), variables, formulas, compiler, this::recall);
+    }
+
+    private ComposedModel(ComposedModel original, Model formulas) {
+        this.inner = original.inner;
+        this.formulas = formulas;
+        this.recent = original.recent;
+        this.composition = original.composition;
+    }
+
+    /** Other formulas of the same limit state, over the same inner model and its recent outputs. */
+    ComposedModel withFormulas(Model others) {
+        return new ComposedModel(this, others);
+    }
+
+    Model formulas() {
+        return formulas;
+    }
+
+    /** The number of the inner model's outputs. */
+    int responses() {
+        return inner.outputs().size();
     }
 
     @Override
@@ -62,6 +85,10 @@ final class ComposedModel implements Model {
         if (type == Composition.class) {
             return Optional.of(type.cast(composition));
         }
+        if (type == VisibleFormula.class) {
+            // A provider may build its model from formulas, but those are not the limit state.
+            return Optional.empty();
+        }
         if (type != Differentiable.class) {
             return inner.ability(type);
         }
@@ -85,17 +112,21 @@ final class ComposedModel implements Model {
         return DoubleStream.concat(Arrays.stream(x), Arrays.stream(y.point(0))).toArray();
     }
 
-    private synchronized void remember(double[] point) {
-        if (recent.size() == MAX_RECENT_POINTS) {
-            recent.removeLast();
+    private void remember(double[] point) {
+        synchronized (recent) {
+            if (recent.size() == MAX_RECENT_POINTS) {
+                recent.removeLast();
+            }
+            recent.addFirst(point);
         }
-        recent.addFirst(point);
     }
 
-    private synchronized Optional<double[]> recall(double[] x) {
-        return recent.stream()
-                .filter(point -> Arrays.equals(point, 0, x.length, x, 0, x.length))
-                .findFirst();
+    private Optional<double[]> recall(double[] x) {
+        synchronized (recent) {
+            return recent.stream()
+                    .filter(point -> Arrays.equals(point, 0, x.length, x, 0, x.length))
+                    .findFirst();
+        }
     }
 
     @Override

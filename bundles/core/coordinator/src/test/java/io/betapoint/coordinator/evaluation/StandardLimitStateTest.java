@@ -40,7 +40,13 @@ class StandardLimitStateTest {
         PreparedProblem problem =
                 PreparedProblem.of(TestServices.problem(3).limitState(code).build(), new TestServices().bind());
         return new StandardLimitState(
-                problem.transformation(), problem.model(), Optional.empty(), budget, analysis, Optional.empty());
+                problem.transformation(),
+                problem.model(),
+                Optional.empty(),
+                Optional.empty(),
+                budget,
+                analysis,
+                Optional.empty());
     }
 
     private StandardLimitState of(ToDoubleFunction<double[]> g, Analysis analysis) {

@@ -94,8 +94,7 @@ public final class FormulaCompiler implements FormulaLanguage {
         while (expr instanceof Expr.Part part) {
             expr = parts.get(part.slot()).root();
         }
-        return (expr instanceof Expr.Chain chain
-                        && chain.kind().isLogical())
+        return (expr instanceof Expr.Chain chain && chain.kind().isLogical())
                 || (expr instanceof Expr.Call call && call.function() == UnaryOperation.NOT);
     }
 }

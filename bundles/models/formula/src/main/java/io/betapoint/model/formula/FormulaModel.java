@@ -4,19 +4,19 @@ import io.betapoint.api.Names;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
-import io.betapoint.model.formula.bytecode.CompiledFormulas;
-import io.betapoint.model.formula.bytecode.KernelPlanner;
-import io.betapoint.model.formula.tree.ParsedFormula;
 import io.betapoint.api.model.SplitFormula;
 import io.betapoint.api.model.VisibleFormula;
 import io.betapoint.model.formula.branch.FormulaSplitter;
+import io.betapoint.model.formula.bytecode.CompiledFormulas;
+import io.betapoint.model.formula.bytecode.KernelPlanner;
+import io.betapoint.model.formula.tree.ParsedFormula;
 import io.betapoint.model.formula.tree.TreeInterpreter;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.List;
-import java.util.Optional;
 
 /** A model whose outputs are formulas. Blocks run as bytecode; gradients and diagnoses interpret the syntax tree. */
 final class FormulaModel implements Model, Differentiable, VisibleFormula {
@@ -32,7 +32,8 @@ final class FormulaModel implements Model, Differentiable, VisibleFormula {
     }
 
     /** The first {@code modes} outputs after the limit state take its value and gradient wherever they are NaN. */
-    private FormulaModel(Names inputs, List<ParsedFormula> parts, Names outputs, List<ParsedFormula> results, int modes) {
+    private FormulaModel(
+            Names inputs, List<ParsedFormula> parts, Names outputs, List<ParsedFormula> results, int modes) {
         this.modes = modes;
         this.inputs = inputs;
         this.parts = parts;
@@ -67,7 +68,9 @@ final class FormulaModel implements Model, Differentiable, VisibleFormula {
     @Override
     public long operations() {
         OperationCounter counter = new OperationCounter();
-        return Stream.concat(parts.stream(), results.stream()).mapToLong(formula -> counter.count(formula.root())).sum();
+        return Stream.concat(parts.stream(), results.stream())
+                .mapToLong(formula -> counter.count(formula.root()))
+                .sum();
     }
 
     @Override

@@ -53,10 +53,7 @@ final class NanDiagnosis {
             return isNan(call.argument()) ? call.argument() : null;
         }
         if (expr instanceof Expr.Chain chain) {
-            return Expr.operands(chain).stream()
-                    .filter(this::isNan)
-                    .findFirst()
-                    .orElse(null);
+            return Expr.operands(chain).stream().filter(this::isNan).findFirst().orElse(null);
         }
         if (expr instanceof Expr.Loop loop) {
             int to = interpreter.intValue(loop.to());

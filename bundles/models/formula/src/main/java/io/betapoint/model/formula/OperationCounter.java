@@ -3,7 +3,9 @@ package io.betapoint.model.formula;
 import io.betapoint.model.formula.tree.Expr;
 import io.betapoint.model.formula.tree.TreeInterpreter;
 
-/** Counts the operators and functions that one sample passes through. Constants are computed once a block, and are free. */
+/**
+ * Counts the operators and functions that one sample passes through. Constants are computed once a block, and are free.
+ */
 final class OperationCounter {
     private final TreeInterpreter interpreter = new TreeInterpreter();
 
@@ -17,7 +19,9 @@ final class OperationCounter {
         if (expr instanceof Expr.Conditional choice && !choice.condition().varies()) {
             return count(interpreter.selectedBranch(choice));
         }
-        long own = expr instanceof Expr.Chain chain ? chain.links().size() : Math.min(1, Expr.operands(expr).size());
+        long own = expr instanceof Expr.Chain chain
+                ? chain.links().size()
+                : Math.min(1, Expr.operands(expr).size());
         return own + Expr.operands(expr).stream().mapToLong(this::count).sum();
     }
 
@@ -39,7 +43,8 @@ final class OperationCounter {
     private static boolean hasFixedSize(Expr expr) {
         return !expr.varies()
                 || (!(expr instanceof Expr.Loop)
-                        && !(expr instanceof Expr.Conditional choice && !choice.condition().varies())
+                        && !(expr instanceof Expr.Conditional choice
+                                && !choice.condition().varies())
                         && Expr.operands(expr).stream().allMatch(OperationCounter::hasFixedSize));
     }
 }

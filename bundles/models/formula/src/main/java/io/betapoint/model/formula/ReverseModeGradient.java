@@ -29,7 +29,12 @@ final class ReverseModeGradient {
     }
 
     /** The gradient of the outputs' weighted sum, at the interpreter's point. */
-    static double[] gradient(TreeInterpreter interpreter, int inputs, List<ParsedFormula> parts, List<ParsedFormula> outputs, double[] weights) {
+    static double[] gradient(
+            TreeInterpreter interpreter,
+            int inputs,
+            List<ParsedFormula> parts,
+            List<ParsedFormula> outputs,
+            double[] weights) {
         ReverseModeGradient sweep = new ReverseModeGradient(interpreter, inputs, parts);
         for (int k = 0; k < outputs.size(); k++) {
             sweep.propagate(outputs.get(k).root(), weights[k]);

@@ -25,14 +25,41 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SplitFormulaTest {
     /** Here a is positive, and all other inputs take both signs. */
-    private static final List<double[]> TYPICAL = List.of(new double[] {1, 1, 1, 1, 1, 1}, new double[] {2, -1, -1, -1, -1, -1});
+    private static final List<double[]> TYPICAL =
+            List.of(new double[] {1, 1, 1, 1, 1, 1}, new double[] {2, -1, -1, -1, -1, -1});
 
     private static final List<String> PATTERNS = List.of(
-            "(%s - %s)", "(%s + 0.3 + %s - b)", "(%s*%s)", "(%s/%s)", "(a*%s/2*%s)", "min(%s, %s)", "max(%s, %s, %s)",
-            "max(%s, 0)", "min(0.5, %s)", "abs(%s)", "(-%s)", "(%s)^2", "(%s)^3", "(%s)^1.5", "(%s)^-1", "0.5^(%s)", "a^(%s)",
-            "sqrt(%s)", "log(%s)", "tanh(%s)", "sin(%s)", "acos(%s)", "hypot(%s, %s)", "if(%s > %s, %s, %s)",
-            "if(b > 0, log(b), %s)", "if(b > 0, %s, -1)", "if(%s < 0.2 and not %s >= 0 or b > 1, %s, 1)",
-            "if(max(%s, 0) == 0, %s, %s)", "(%s - (%s <= 0.1))", "max(K=1..3, x[K]*K - %s)", "min(K=2..4, if(K > 2, x[K], %s))",
+            "(%s - %s)",
+            "(%s + 0.3 + %s - b)",
+            "(%s*%s)",
+            "(%s/%s)",
+            "(a*%s/2*%s)",
+            "min(%s, %s)",
+            "max(%s, %s, %s)",
+            "max(%s, 0)",
+            "min(0.5, %s)",
+            "abs(%s)",
+            "(-%s)",
+            "(%s)^2",
+            "(%s)^3",
+            "(%s)^1.5",
+            "(%s)^-1",
+            "0.5^(%s)",
+            "a^(%s)",
+            "sqrt(%s)",
+            "log(%s)",
+            "tanh(%s)",
+            "sin(%s)",
+            "acos(%s)",
+            "hypot(%s, %s)",
+            "if(%s > %s, %s, %s)",
+            "if(b > 0, log(b), %s)",
+            "if(b > 0, %s, -1)",
+            "if(%s < 0.2 and not %s >= 0 or b > 1, %s, 1)",
+            "if(max(%s, 0) == 0, %s, %s)",
+            "(%s - (%s <= 0.1))",
+            "max(K=1..3, x[K]*K - %s)",
+            "min(K=2..4, if(K > 2, x[K], %s))",
             "sum(K=1..2, abs(x[K] + %s))");
 
     private static Optional<SplitFormula> split(Model model, List<double[]> typical) {
@@ -63,14 +90,17 @@ class SplitFormulaTest {
     void namesTheModesAndCutSets(String formula, String expected) {
         SplitFormula system = split(formula);
         assertThat(system.cutSets().stream()
-                        .map(set -> set.stream().map(mode -> system.modes().get(mode).name()).collect(Collectors.joining(" & ")))
+                        .map(set -> set.stream()
+                                .map(mode -> system.modes().get(mode).name())
+                                .collect(Collectors.joining(" & ")))
                         .collect(Collectors.joining(" | ")))
                 .isEqualTo(expected);
         assertThat(system.unsplitChoices()).isEmpty();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a - b", "a - max(n, 2)*abs(-3)", "sum(k=1..n, if(k > 2, x[k], min(k, 2)))", "9 - abs(b)^2"})
+    @ValueSource(
+            strings = {"a - b", "a - max(n, 2)*abs(-3)", "sum(k=1..n, if(k > 2, x[k], min(k, 2)))", "9 - abs(b)^2"})
     void aChoiceOnConstantsOrTheIndexIsNoBranch(String formula) {
         assertThat(split(TestFormulas.model(formula), TYPICAL)).isEmpty();
     }
@@ -81,8 +111,10 @@ class SplitFormulaTest {
         assertThat(system.modes()).hasSize(2);
         assertThat(system.unsplitChoices()).containsExactly("abs(a + k*b) (f:7)");
         double[] positive = {1, 0.1, 0, 0, 0, 0};
-        assertThat(system.switchingChoices(List.of(positive, new double[] {2, 0, 5, 0, 0, 0}))).isEmpty();
-        assertThat(system.switchingChoices(List.of(positive, new double[] {1, -0.03, 0, 0, 0, 0}))).hasSize(1);
+        assertThat(system.switchingChoices(List.of(positive, new double[] {2, 0, 5, 0, 0, 0})))
+                .isEmpty();
+        assertThat(system.switchingChoices(List.of(positive, new double[] {1, -0.03, 0, 0, 0, 0})))
+                .hasSize(1);
     }
 
     @ParameterizedTest
@@ -101,7 +133,9 @@ class SplitFormulaTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"max(P, b + K)", "abs(P) - abs(P - K)", "if(P > K, P, b)/2", "P > K or P < b", "sin(P) + abs(b)"})
+    @ValueSource(
+            strings = {"max(P, b + K)", "abs(P) - abs(P - K)", "if(P > K, P, b)/2", "P > K or P < b", "sin(P) + abs(b)"
+            })
     void takesPartsNestedAtAnyDepth(String step) {
         Map<String, Spec> parts = new LinkedHashMap<>(Map.of("p0", Spec.of("a")));
         for (int k = 1; k <= 3000; k++) {
@@ -116,7 +150,8 @@ class SplitFormulaTest {
     @Test
     void countsOperations() {
         Model model = TestFormulas.model("a - sum(i=1..n, sum(j=i..n, x[i]*x[j])) + sqrt(n)");
-        assertThat(model.ability(VisibleFormula.class).orElseThrow().operations()).isEqualTo(2 + 4 + 10 * 2);
+        assertThat(model.ability(VisibleFormula.class).orElseThrow().operations())
+                .isEqualTo(2 + 4 + 10 * 2);
     }
 
     /** The typical points are random too, so that the premises of the splitting are often false. */
@@ -126,32 +161,48 @@ class SplitFormulaTest {
         String part = generate(random, 2, false);
         String formula = generate(random, 2 + random.nextInt(3), true) + " - 0.37";
         Model whole = TestFormulas.model(formula, Map.of("p", Spec.of(part)));
-        List<double[]> typical = IntStream.rangeClosed(0, random.nextInt(3)).mapToObj(k -> random.doubles(6, -1, 2).toArray()).toList();
-        split(whole, typical).filter(system -> system.model().isPresent()).ifPresent(system -> check(whole, system, random, formula + " with p = " + part));
+        List<double[]> typical = IntStream.rangeClosed(0, random.nextInt(3))
+                .mapToObj(k -> random.doubles(6, -1, 2).toArray())
+                .toList();
+        split(whole, typical)
+                .filter(system -> system.model().isPresent())
+                .ifPresent(system -> check(whole, system, random, formula + " with p = " + part));
     }
 
     private static String generate(SplittableRandom random, int depth, boolean withPart) {
         if (depth == 0 || random.nextInt(8) == 0) {
-            return List.of("a", "b", "x[1]", "x[2]", "x[3]", "0.75", withPart ? "p" : "x[4]").get(random.nextInt(7));
+            return List.of("a", "b", "x[1]", "x[2]", "x[3]", "0.75", withPart ? "p" : "x[4]")
+                    .get(random.nextInt(7));
         }
         String pattern = PATTERNS.get(random.nextInt(PATTERNS.size())).replace("K", "k" + depth);
-        return pattern.formatted(IntStream.range(1, pattern.split("%s", -1).length).mapToObj(k -> generate(random, depth - 1, withPart)).toArray());
+        return pattern.formatted(IntStream.range(1, pattern.split("%s", -1).length)
+                .mapToObj(k -> generate(random, depth - 1, withPart))
+                .toArray());
     }
 
     private static void check(Model whole, SplitFormula system, SplittableRandom random, String formula) {
         Model model = system.model().orElseThrow();
-        assertThat(system.modes().stream().map(SplitFormula.Member::name)).as(formula).doesNotHaveDuplicates();
+        assertThat(system.modes().stream().map(SplitFormula.Member::name))
+                .as(formula)
+                .doesNotHaveDuplicates();
         assertThat(system.cutSets()).hasSizeLessThanOrEqualTo(1024);
-        List<double[]> points = IntStream.range(0, 60).mapToObj(k -> random.doubles(6, -2, 2).toArray()).toList();
+        List<double[]> points = IntStream.range(0, 60)
+                .mapToObj(k -> random.doubles(6, -2, 2).toArray())
+                .toList();
         Block expected = evaluate(whole, points);
         Block values = evaluate(model, points);
         assertThat(values.row(0)).as(formula).isEqualTo(expected.row(0));
         for (int s = 0; s < points.size(); s++) {
             double[] row = values.point(s);
             if (Double.isFinite(row[0])) {
-                assertThat(IntStream.range(0, row.length).noneMatch(k -> Double.isNaN(row[k]))).as(formula).isTrue();
-                boolean fails = system.cutSets().stream().anyMatch(set -> set.stream().allMatch(mode -> row[1 + mode] <= 0));
-                assertThat(fails).as("%s at %s", formula, TestFormulas.INPUTS.describe(points.get(s))).isEqualTo(row[0] <= 0);
+                assertThat(IntStream.range(0, row.length).noneMatch(k -> Double.isNaN(row[k])))
+                        .as(formula)
+                        .isTrue();
+                boolean fails =
+                        system.cutSets().stream().anyMatch(set -> set.stream().allMatch(mode -> row[1 + mode] <= 0));
+                assertThat(fails)
+                        .as("%s at %s", formula, TestFormulas.INPUTS.describe(points.get(s)))
+                        .isEqualTo(row[0] <= 0);
             }
         }
         checkGradient(model, 1 + random.nextInt(system.modes().size()), points.get(0), random, formula);
@@ -161,13 +212,26 @@ class SplitFormulaTest {
     private static void checkGradient(Model model, int output, double[] x, SplittableRandom random, String formula) {
         double[] direction = random.doubles(6, -1, 1).toArray();
         double step = 1e-6;
-        double[] values = evaluate(model, IntStream.of(-1, 0, 1).mapToObj(side -> IntStream.range(0, 6).mapToDouble(i -> x[i] + side * step * direction[i]).toArray()).toList()).row(output);
+        double[] values = evaluate(
+                        model,
+                        IntStream.of(-1, 0, 1)
+                                .mapToObj(side -> IntStream.range(0, 6)
+                                        .mapToDouble(i -> x[i] + side * step * direction[i])
+                                        .toArray())
+                                .toList())
+                .row(output);
         double[] weights = new double[model.outputs().size()];
         weights[output] = 1;
         double[] gradient = model.ability(Differentiable.class).orElseThrow().gradient(x, weights);
-        double exact = IntStream.range(0, 6).mapToDouble(i -> gradient[i] * direction[i]).sum();
+        double exact = IntStream.range(0, 6)
+                .mapToDouble(i -> gradient[i] * direction[i])
+                .sum();
         if (Double.isFinite(exact) && Math.abs(values[0] - 2 * values[1] + values[2]) < 1e-9) {
-            assertThat(exact).as(formula).isCloseTo((values[2] - values[0]) / (2 * step), within(1e-4 * (1 + Math.abs(exact) + Math.abs(values[1]))));
+            assertThat(exact)
+                    .as(formula)
+                    .isCloseTo(
+                            (values[2] - values[0]) / (2 * step),
+                            within(1e-4 * (1 + Math.abs(exact) + Math.abs(values[1]))));
         }
     }
 

@@ -56,11 +56,14 @@ final class CutSets {
             return Optional.of(ALWAYS);
         }
         CutSets union = union(chosen);
-        long excess = union.size() - MAX_SIZE;
+        int excess = union.size() - MAX_SIZE;
         if (excess <= 0) {
             return Optional.of(union);
         }
-        List<Integer> largestFirst = IntStream.range(0, events.size()).boxed().sorted(Comparator.comparingInt(k -> -events.get(k).split().size())).toList();
+        List<Integer> largestFirst = IntStream.range(0, events.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> -events.get(k).split().size()))
+                .toList();
         for (int k : largestFirst) {
             if (excess > 0 && chosen.get(k).size() > 1) {
                 CutSets unsplit = events.get(k).unsplit().get();
@@ -74,10 +77,16 @@ final class CutSets {
         return new CutSets(events.stream().flatMap(event -> event.sets.stream()).toList());
     }
 
-    /** The intersection. If it is past the limit, the events of several cut sets are taken unsplit. Empty if it still is. */
+    /**
+     * The intersection. If it is past the limit, the events of several cut sets are taken unsplit. Empty if it still
+     * is.
+     */
     static Optional<CutSets> all(List<Event> events) {
         return intersection(events.stream().map(Event::split).toList())
-                .or(() -> intersection(events.stream().map(event -> event.split().sets.size() > 1 ? event.unsplit().get() : event.split()).toList()));
+                .or(() -> intersection(events.stream()
+                        .map(event ->
+                                event.split().sets.size() > 1 ? event.unsplit().get() : event.split())
+                        .toList()));
     }
 
     private static Optional<CutSets> intersection(List<CutSets> events) {
@@ -105,11 +114,14 @@ final class CutSets {
     /** Drops each cut set that contains another, since it adds no way to fail. */
     CutSets minimal() {
         List<BitSet> distinct = sets.stream().distinct().toList();
-        List<int[]> members = distinct.stream().map(set -> set.stream().toArray()).toList();
+        List<int[]> members =
+                distinct.stream().map(set -> set.stream().toArray()).toList();
         return new CutSets(distinct.stream()
                 .filter(set -> {
                     int size = set.cardinality();
-                    return members.stream().noneMatch(other -> other.length < size && IntStream.of(other).allMatch(set::get));
+                    return members.stream()
+                            .noneMatch(other ->
+                                    other.length < size && IntStream.of(other).allMatch(set::get));
                 })
                 .toList());
     }
@@ -119,7 +131,9 @@ final class CutSets {
         int[] position = new int[modes.length()];
         List<Integer> used = modes();
         IntStream.range(0, used.size()).forEach(k -> position[used.get(k)] = k);
-        return sets.stream().map(set -> set.stream().mapToObj(mode -> position[mode]).toList()).toList();
+        return sets.stream()
+                .map(set -> set.stream().mapToObj(mode -> position[mode]).toList())
+                .toList();
     }
 
     /** An event in two forms: split as far as it can be, and in as few modes as possible. */

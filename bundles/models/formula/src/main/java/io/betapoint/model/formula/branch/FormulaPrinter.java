@@ -44,7 +44,9 @@ final class FormulaPrinter {
 
     /** The label, or else the start of the text. */
     static String excerpt(Expr expr) {
-        return label(expr).orElseGet(() -> new FormulaPrinter(false).append(expr, OR).text.substring(0, MAX_LABEL_LENGTH) + "...");
+        return label(expr)
+                .orElseGet(
+                        () -> new FormulaPrinter(false).append(expr, OR).text.substring(0, MAX_LABEL_LENGTH) + "...");
     }
 
     private FormulaPrinter append(Expr expr, int level) {
@@ -65,13 +67,17 @@ final class FormulaPrinter {
         }
         if (expr instanceof Expr.Input input) {
             append(input.symbol().name());
-            return input.symbol().array() ? append("[").append(input.index(), OR).append("]") : this;
+            return input.symbol().array()
+                    ? append("[").append(input.index(), OR).append("]")
+                    : this;
         }
         if (expr instanceof Expr.ConstantElement element) {
             return append(element.array() + "[").append(element.index(), OR).append("]");
         }
         if (expr instanceof Expr.Loop loop) {
-            append(loop.function() + "(" + loop.counter().name() + "=").append(loop.from(), OR).append("..");
+            append(loop.function() + "(" + loop.counter().name() + "=")
+                    .append(loop.from(), OR)
+                    .append("..");
             return append(loop.to(), OR).append(", ").append(loop.body(), OR).append(")");
         }
         if (expr instanceof Expr.Call call) {

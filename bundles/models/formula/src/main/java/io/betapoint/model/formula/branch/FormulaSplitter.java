@@ -44,8 +44,11 @@ public final class FormulaSplitter {
             Supplier<List<double[]>> typicalInputs,
             BiFunction<List<ParsedFormula>, List<ParsedFormula>, Model> compiler) {
         FormulaSplitter splitter = new FormulaSplitter(parts, outputs);
-        List<Integer> members = cutSets.stream().flatMap(List::stream).distinct().sorted().toList();
-        if (members.stream().noneMatch(output -> splitter.finder.holdsChoice(outputs.get(output).root()))) {
+        List<Integer> members =
+                cutSets.stream().flatMap(List::stream).distinct().sorted().toList();
+        if (members.stream()
+                .noneMatch(output ->
+                        splitter.finder.holdsChoice(outputs.get(output).root()))) {
             return Optional.empty();
         }
         CutSets system = splitter.system(members, cutSets, new TypicalSigns(parts, typicalInputs));
@@ -59,14 +62,19 @@ public final class FormulaSplitter {
             ParsedFormula formula = outputs.get(output);
             modes.add(new ModeTerm(new Term.Opaque(formula.root(), formula.source()), List.of(), List.of(), output));
             CutSets whole = CutSets.of(modes.size() - 1);
-            CutSets split = new TermSplitter(signs, modes, output).split(builder.build(formula.root(), formula.source()));
+            CutSets split =
+                    new TermSplitter(signs, modes, output).split(builder.build(formula.root(), formula.source()));
             // A member that always or never fails stays a mode, so that it keeps its place in the result.
             events.put(output, new Event(split.isConstant() ? whole : split, () -> whole));
         }
         List<Event> union = new ArrayList<>();
         for (List<Integer> set : cutSets) {
-            List<Event> together = set.stream().map(output -> Objects.requireNonNull(events.get(output))).toList();
-            Optional<CutSets> unsplit = CutSets.all(together.stream().map(event -> Event.of(event.unsplit().get())).toList());
+            List<Event> together = set.stream()
+                    .map(output -> Objects.requireNonNull(events.get(output)))
+                    .toList();
+            Optional<CutSets> unsplit = CutSets.all(together.stream()
+                    .map(event -> Event.of(event.unsplit().get()))
+                    .toList());
             if (unsplit.isEmpty()) {
                 return CutSets.NEVER;
             }
@@ -76,13 +84,19 @@ public final class FormulaSplitter {
     }
 
     private SplitFormula result(
-            CutSets system, List<Integer> members, BiFunction<List<ParsedFormula>, List<ParsedFormula>, Model> compiler) {
+            CutSets system,
+            List<Integer> members,
+            BiFunction<List<ParsedFormula>, List<ParsedFormula>, Model> compiler) {
         List<ModeTerm> used = system.modes().stream().map(modes::get).toList();
         if (used.stream().allMatch(mode -> mode.labels().isEmpty())) {
-            List<Term.Opaque> whole = members.stream().map(outputs::get).map(formula -> new Term.Opaque(formula.root(), formula.source())).toList();
+            List<Term.Opaque> whole = members.stream()
+                    .map(outputs::get)
+                    .map(formula -> new Term.Opaque(formula.root(), formula.source()))
+                    .toList();
             return new SplitOutputs(Optional.empty(), List.of(), List.of(), new UnsplitChoices(parts, finder, whole));
         }
-        ModeExpressions expressions = new ModeExpressions(parts, used, outputs.get(0).source());
+        ModeExpressions expressions =
+                new ModeExpressions(parts, used, outputs.get(0).source());
         Set<String> taken = new HashSet<>();
         List<SplitFormula.Member> described = new ArrayList<>();
         for (ModeTerm mode : used) {
@@ -91,7 +105,8 @@ public final class FormulaSplitter {
             for (int copy = 2; !taken.add(distinct); copy++) {
                 distinct = name + " (" + copy + ")";
             }
-            described.add(new SplitFormula.Member(distinct, mode.output(), outputs.get(mode.output()).source().place()));
+            described.add(new SplitFormula.Member(
+                    distinct, mode.output(), outputs.get(mode.output()).source().place()));
         }
         return new SplitOutputs(
                 Optional.of(compiler.apply(expressions.parts(), expressions.modes())),
@@ -110,11 +125,14 @@ public final class FormulaSplitter {
             return path.isEmpty() ? "g" : path;
         }
         ParsedFormula member = outputs.get(mode.output());
-        String owner = member.root() instanceof Expr.Part part ? part.name() : member.source().text("a limit state");
+        String owner = member.root() instanceof Expr.Part part
+                ? part.name()
+                : member.source().text("a limit state");
         return path.isEmpty() ? owner : owner + ": " + path;
     }
 
-    private record SplitOutputs(Optional<Model> model, List<Member> modes, List<List<Integer>> cutSets, UnsplitChoices remaining)
+    private record SplitOutputs(
+            Optional<Model> model, List<Member> modes, List<List<Integer>> cutSets, UnsplitChoices remaining)
             implements SplitFormula {
         @Override
         public List<String> unsplitChoices() {

@@ -28,7 +28,8 @@ final class LoopUnroller {
             return new Expr.Input(input.symbol(), substitute(input.index()), input.position());
         }
         if (expr instanceof Expr.ConstantElement element) {
-            return new Expr.ConstantElement(element.array(), element.values(), substitute(element.index()), element.position());
+            return new Expr.ConstantElement(
+                    element.array(), element.values(), substitute(element.index()), element.position());
         }
         if (expr instanceof Expr.Call call) {
             return Expr.call(call.function(), substitute(call.argument()));
@@ -36,17 +37,26 @@ final class LoopUnroller {
         if (expr instanceof Expr.Chain chain) {
             return Expr.chain(
                     substitute(chain.first()),
-                    chain.links().stream().map(link -> new Expr.Link(link.operator(), substitute(link.operand()))).toList());
+                    chain.links().stream()
+                            .map(link -> new Expr.Link(link.operator(), substitute(link.operand())))
+                            .toList());
         }
         if (expr instanceof Expr.Conditional choice) {
             Expr condition = substitute(choice.condition());
             if (condition instanceof Expr.Literal known && !Double.isNaN(known.value())) {
                 return substitute(known.value() != 0 ? choice.then() : choice.otherwise());
             }
-            return new Expr.Conditional(condition, substitute(choice.then()), substitute(choice.otherwise()), choice.varies());
+            return new Expr.Conditional(
+                    condition, substitute(choice.then()), substitute(choice.otherwise()), choice.varies());
         }
         if (expr instanceof Expr.Loop loop) {
-            return new Expr.Loop(loop.operator(), loop.counter(), substitute(loop.from()), substitute(loop.to()), substitute(loop.body()), loop.position());
+            return new Expr.Loop(
+                    loop.operator(),
+                    loop.counter(),
+                    substitute(loop.from()),
+                    substitute(loop.to()),
+                    substitute(loop.body()),
+                    loop.position());
         }
         return expr;
     }

@@ -8,7 +8,6 @@ import io.betapoint.model.formula.tree.UnaryOperation;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Turns modes back into syntax trees. A term that several of them use becomes a part, so that it is computed once. */
 final class ModeExpressions {
@@ -16,15 +15,17 @@ final class ModeExpressions {
     private final List<ParsedFormula> parts;
     private final List<ParsedFormula> modes;
     private final List<Term.Opaque> opaque = new ArrayList<>();
-    private final Map<Term, Integer> uses = new IdentityHashMap<>();
-    private final Map<Term, Expr> shared = new IdentityHashMap<>();
-    private final Map<Term, Expr> guards = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, Integer> uses = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, Expr> shared = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, Expr> guards = new IdentityHashMap<>();
 
     ModeExpressions(List<ParsedFormula> givenParts, List<ModeTerm> terms, Spec source) {
         this.source = source;
         this.parts = new ArrayList<>(givenParts);
         terms.forEach(mode -> countUses(mode.term()));
-        this.modes = terms.stream().map(mode -> new ParsedFormula(source, expression(mode))).toList();
+        this.modes = terms.stream()
+                .map(mode -> new ParsedFormula(source, expression(mode)))
+                .toList();
     }
 
     /** The given parts, followed by the new ones. */
@@ -58,7 +59,9 @@ final class ModeExpressions {
     }
 
     private Expr expression(ModeTerm mode) {
-        List<Expr.Link> links = mode.premises().stream().map(premise -> new Expr.Link(BinaryOperation.ADD, guard(premise))).toList();
+        List<Expr.Link> links = mode.premises().stream()
+                .map(premise -> new Expr.Link(BinaryOperation.ADD, guard(premise)))
+                .toList();
         return Expr.chain(expression(mode.term()), links);
     }
 

@@ -22,24 +22,53 @@ record Monotonicity(Term term, boolean rising, List<Term> premises) {
      */
     static Optional<Monotonicity> of(Term term, ToIntFunction<Term> usualSign) {
         if (term instanceof Term.Unary unary) {
-            return of(unary.operand(), usualSign).flatMap(inner -> inner.through(unary.function(), usualSign)).map(inner -> inner.in(Term.unary(unary.function(), inner.term)));
+            return of(unary.operand(), usualSign)
+                    .flatMap(inner -> inner.through(unary.function(), usualSign))
+                    .map(inner -> inner.in(Term.unary(unary.function(), inner.term)));
         }
         if (term instanceof Term.Binary binary) {
             BinaryOperation operator = binary.operator();
             return binary.left().choices() > 0
-                    ? of(binary.left(), usualSign).flatMap(inner -> inner.asLeft(operator, binary.right(), usualSign)).map(inner -> inner.in(Term.binary(operator, inner.term, binary.right())))
-                    : of(binary.right(), usualSign).flatMap(inner -> inner.asRight(operator, binary.left(), usualSign)).map(inner -> inner.in(Term.binary(operator, binary.left(), inner.term)));
+                    ? of(binary.left(), usualSign)
+                            .flatMap(inner -> inner.asLeft(operator, binary.right(), usualSign))
+                            .map(inner -> inner.in(Term.binary(operator, inner.term, binary.right())))
+                    : of(binary.right(), usualSign)
+                            .flatMap(inner -> inner.asRight(operator, binary.left(), usualSign))
+                            .map(inner -> inner.in(Term.binary(operator, binary.left(), inner.term)));
         }
         return Optional.of(new Monotonicity(term, true, List.of()));
     }
 
-    /** A function need only be monotonic on the interval where it has a value, since a NaN mode takes the value of g. */
+    /**
+     * A function need only be monotonic on the interval where it has a value, since a NaN mode takes the value of g.
+     */
     private Optional<Monotonicity> through(UnaryOperation function, ToIntFunction<Term> usualSign) {
         return switch (function) {
             case NEGATE, ACOS, ERFC -> Optional.of(reversed());
             case SQUARE, FOURTH, COSH -> onOneSide(usualSign.applyAsInt(term));
             case NOT, ABS, SIN, COS, TAN -> Optional.empty();
-            case CUBE, NONNEGATIVE, SQRT, CBRT, EXP, EXPM1, LOG, LOG10, LOG2, LOG1P, ASIN, ATAN, SINH, TANH, ASINH, ACOSH, ATANH, ERF, SIGN, FLOOR, CEIL, ROUND -> Optional.of(this);
+            case CUBE,
+                    NONNEGATIVE,
+                    SQRT,
+                    CBRT,
+                    EXP,
+                    EXPM1,
+                    LOG,
+                    LOG10,
+                    LOG2,
+                    LOG1P,
+                    ASIN,
+                    ATAN,
+                    SINH,
+                    TANH,
+                    ASINH,
+                    ACOSH,
+                    ATANH,
+                    ERF,
+                    SIGN,
+                    FLOOR,
+                    CEIL,
+                    ROUND -> Optional.of(this);
         };
     }
 
@@ -48,7 +77,9 @@ record Monotonicity(Term term, boolean rising, List<Term> premises) {
             case ADD, SUBTRACT -> Optional.of(this);
             case MULTIPLY, DIVIDE -> scaledBy(right, usualSign.applyAsInt(right));
             case HYPOT -> onOneSide(usualSign.applyAsInt(term));
-            case POW -> onOneSide(Math.max(0, usualSign.applyAsInt(term))).flatMap(base -> base.scaledBy(right, usualSign.applyAsInt(right)));
+            case POW ->
+                onOneSide(Math.max(0, usualSign.applyAsInt(term)))
+                        .flatMap(base -> base.scaledBy(right, usualSign.applyAsInt(right)));
             default -> Optional.empty();
         };
     }
@@ -62,7 +93,9 @@ record Monotonicity(Term term, boolean rising, List<Term> premises) {
             case DIVIDE -> {
                 // The reciprocal falls on either side of zero.
                 int side = usualSign.applyAsInt(term);
-                yield onOneSide(side).map(divisor -> side > 0 ? divisor.reversed() : divisor).flatMap(reciprocal -> reciprocal.scaledBy(left, usualSign.applyAsInt(left)));
+                yield onOneSide(side)
+                        .map(divisor -> side > 0 ? divisor.reversed() : divisor)
+                        .flatMap(reciprocal -> reciprocal.scaledBy(left, usualSign.applyAsInt(left)));
             }
             case POW -> {
                 Term logarithm = Term.unary(UnaryOperation.LOG, left);

@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
 
 /** Turns a syntax tree into a {@link Term}. What is too large to split stays opaque, with its choices inside. */
 final class TermBuilder {
-    /** Each choice in a sum or product at least doubles the modes, so eight give 256 and two more would fill the limit. */
+    /**
+     * Each choice in a sum or product at least doubles the modes, so eight give 256 and two more would fill the limit.
+     */
     private static final int MAX_CHOICES_IN_CHAIN = 8;
 
     /** Parts nest without limit, and every later step recurses over the term. This many levels fit a default stack. */
@@ -58,7 +60,8 @@ final class TermBuilder {
     private Term expand(Expr expr, Term.Opaque whole) {
         Spec source = whole.source();
         if (expr instanceof Expr.Part part) {
-            Term inlined = build(parts.get(part.slot()).root(), parts.get(part.slot()).source());
+            Term inlined =
+                    build(parts.get(part.slot()).root(), parts.get(part.slot()).source());
             return inlined.choices() > 0 ? inlined : whole;
         }
         if (ChoiceFinder.isCondition(expr)) {
@@ -66,12 +69,15 @@ final class TermBuilder {
         }
         if (expr instanceof Expr.Conditional choice) {
             return choice.condition().varies()
-                    ? selection(choice.condition(), build(choice.then(), source), build(choice.otherwise(), source), whole)
+                    ? selection(
+                            choice.condition(), build(choice.then(), source), build(choice.otherwise(), source), whole)
                     : build(constants.selectedBranch(choice), source);
         }
         if (expr instanceof Expr.Call call) {
             Term operand = build(call.argument(), source);
-            return call.function() == UnaryOperation.ABS ? abs(call.argument(), operand, whole) : Term.unary(call.function(), operand);
+            return call.function() == UnaryOperation.ABS
+                    ? abs(call.argument(), operand, whole)
+                    : Term.unary(call.function(), operand);
         }
         if (expr instanceof Expr.Chain chain) {
             return chain.kind().isExtremum()
@@ -85,20 +91,29 @@ final class TermBuilder {
         if (operand instanceof Term.Constant) {
             return Term.unary(UnaryOperation.ABS, operand);
         }
-        String negated = FormulaPrinter.label(Expr.call(UnaryOperation.NEGATE, argument)).orElse("-abs");
+        String negated =
+                FormulaPrinter.label(Expr.call(UnaryOperation.NEGATE, argument)).orElse("-abs");
         return new Term.Extremum(
-                true, List.of(operand, Term.unary(UnaryOperation.NEGATE, operand)), List.of("+" + negated.substring(1), negated), whole);
+                true,
+                List.of(operand, Term.unary(UnaryOperation.NEGATE, operand)),
+                List.of("+" + negated.substring(1), negated),
+                whole);
     }
 
-    private Term extremum(BinaryOperation operator, List<Expr> arguments, IntFunction<String> byPosition, Term.Opaque whole) {
+    private Term extremum(
+            BinaryOperation operator, List<Expr> arguments, IntFunction<String> byPosition, Term.Opaque whole) {
         if (arguments.size() > CutSets.MAX_SIZE) {
             return whole;
         }
-        List<Term> operands = arguments.stream().map(argument -> build(argument, whole.source())).toList();
+        List<Term> operands = arguments.stream()
+                .map(argument -> build(argument, whole.source()))
+                .toList();
         List<String> labels = IntStream.range(0, arguments.size())
                 .mapToObj(k -> FormulaPrinter.label(arguments.get(k)).orElseGet(() -> byPosition.apply(k)))
                 .toList();
-        return operands.size() == 1 ? operands.get(0) : new Term.Extremum(operator == BinaryOperation.MAX, operands, labels, whole);
+        return operands.size() == 1
+                ? operands.get(0)
+                : new Term.Extremum(operator == BinaryOperation.MAX, operands, labels, whole);
     }
 
     private Term loop(Expr.Loop loop, Term.Opaque whole) {
@@ -111,7 +126,8 @@ final class TermBuilder {
         if (loop.operator().isExtremum()) {
             return extremum(loop.operator(), terms, k -> loop.counter().name() + "=" + (from + k), whole);
         }
-        List<Expr.Link> links = terms.stream().map(term -> new Expr.Link(loop.operator(), term)).toList();
+        List<Expr.Link> links =
+                terms.stream().map(term -> new Expr.Link(loop.operator(), term)).toList();
         return build(Expr.chain(new Expr.Literal(loop.identity()), links), whole.source());
     }
 
@@ -157,13 +173,16 @@ final class TermBuilder {
     }
 
     private Term.Branch branch(Expr condition, boolean holds, Term value, Spec source) {
-        String label = FormulaPrinter.label(holds ? condition : negation(condition)).map(text -> "if " + text).orElse(holds ? "then" : "else");
+        String label = FormulaPrinter.label(holds ? condition : negation(condition))
+                .map(text -> "if " + text)
+                .orElse(holds ? "then" : "else");
         return new Term.Branch(condition(condition, holds, source), label, value);
     }
 
     private static Expr negation(Expr condition) {
         if (condition instanceof Expr.Chain chain && isComparison(chain)) {
-            return Expr.binary(opposite(chain.kind()), chain.first(), chain.links().get(0).operand());
+            return Expr.binary(
+                    opposite(chain.kind()), chain.first(), chain.links().get(0).operand());
         }
         return Expr.call(UnaryOperation.NOT, condition);
     }
@@ -194,35 +213,53 @@ final class TermBuilder {
 
     private Term.Condition expandCondition(Expr expr, boolean holds, Spec source) {
         if (expr instanceof Expr.Part part && !isExhausted()) {
-            return condition(parts.get(part.slot()).root(), holds, parts.get(part.slot()).source());
+            return condition(
+                    parts.get(part.slot()).root(), holds, parts.get(part.slot()).source());
         }
         if (expr instanceof Expr.Call call && call.function() == UnaryOperation.NOT) {
             return condition(call.argument(), !holds, source);
         }
         if (!(expr instanceof Expr.Chain chain && chain.kind().isLogical())) {
-            return comparison(holds ? BinaryOperation.NOT_EQUAL : BinaryOperation.EQUAL, expr, new Expr.Literal(0), source);
+            return comparison(
+                    holds ? BinaryOperation.NOT_EQUAL : BinaryOperation.EQUAL, expr, new Expr.Literal(0), source);
         }
         if (isComparison(chain)) {
-            return comparison(holds ? chain.kind() : opposite(chain.kind()), chain.first(), chain.links().get(0).operand(), source);
+            return comparison(
+                    holds ? chain.kind() : opposite(chain.kind()),
+                    chain.first(),
+                    chain.links().get(0).operand(),
+                    source);
         }
         return new Term.Junction(
                 (chain.kind() == BinaryOperation.AND) == holds,
-                Expr.operands(chain).stream().map(member -> condition(member, holds, source)).toList());
+                Expr.operands(chain).stream()
+                        .map(member -> condition(member, holds, source))
+                        .toList());
     }
 
     private Term.Condition comparison(BinaryOperation operator, Expr left, Expr right, Spec source) {
         if (operator == BinaryOperation.EQUAL || operator == BinaryOperation.NOT_EQUAL) {
             boolean equal = operator == BinaryOperation.EQUAL;
-            return new Term.Junction(equal, List.of(
-                    comparison(equal ? BinaryOperation.LESS_OR_EQUAL : BinaryOperation.LESS, left, right, source),
-                    comparison(equal ? BinaryOperation.GREATER_OR_EQUAL : BinaryOperation.GREATER, left, right, source)));
+            return new Term.Junction(
+                    equal,
+                    List.of(
+                            comparison(
+                                    equal ? BinaryOperation.LESS_OR_EQUAL : BinaryOperation.LESS, left, right, source),
+                            comparison(
+                                    equal ? BinaryOperation.GREATER_OR_EQUAL : BinaryOperation.GREATER,
+                                    left,
+                                    right,
+                                    source)));
         }
         boolean less = operator == BinaryOperation.LESS || operator == BinaryOperation.LESS_OR_EQUAL;
-        Term margin = Term.binary(BinaryOperation.SUBTRACT, build(less ? left : right, source), build(less ? right : left, source));
+        Term margin = Term.binary(
+                BinaryOperation.SUBTRACT, build(less ? left : right, source), build(less ? right : left, source));
         if (operator == BinaryOperation.LESS || operator == BinaryOperation.GREATER) {
             // A strict comparison must not hold at a tie, which is likely after a clamp or a rounding.
             margin = Term.binary(BinaryOperation.ADD, margin, new Term.Constant(Double.MIN_NORMAL));
         }
-        return new Term.Inequality(margin, FormulaPrinter.label(Expr.binary(operator, left, right)).orElse("condition " + operator.symbol));
+        return new Term.Inequality(
+                margin,
+                FormulaPrinter.label(Expr.binary(operator, left, right)).orElse("condition " + operator.symbol));
     }
 }

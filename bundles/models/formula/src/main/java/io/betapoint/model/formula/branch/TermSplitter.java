@@ -22,8 +22,9 @@ import java.util.stream.Stream;
  * h(if(c, a, b)) &lt;= 0   is  (c and h(a) &lt;= 0)  or  (not c and h(b) &lt;= 0)
  * </pre>
  *
- * <p>A mode takes the value of g where it has none of its own, or where a premise of {@link Monotonicity} is false. That
- * keeps the system exact: such a mode can only complete a cut set where g fails, and only break one where g is safe.
+ * <p>A mode takes the value of g where it has none of its own, or where a premise of {@link Monotonicity} is false.
+ * That keeps the system exact: such a mode can only complete a cut set where g fails, and only break one where g is
+ * safe.
  */
 final class TermSplitter {
     /**
@@ -70,7 +71,9 @@ final class TermSplitter {
     }
 
     private CutSets mode(Term term, Path path) {
-        if (term instanceof Term.Constant constant && !Double.isNaN(constant.value()) && path.premises().isEmpty()) {
+        if (term instanceof Term.Constant constant
+                && !Double.isNaN(constant.value())
+                && path.premises().isEmpty()) {
             return constant.value() <= 0 ? CutSets.ALWAYS : CutSets.NEVER;
         }
         modes.add(new ModeTerm(term, path.premises(), path.labels(), output));
@@ -86,13 +89,19 @@ final class TermSplitter {
             return byGoverningOperand(term, choice, path);
         }
         boolean series = proof.rising() != choice.maximum();
-        List<Term> terms = choice.operands().stream().map(operand -> Term.replaceFirstChoice(proof.term(), operand)).toList();
-        Path inner = path.assuming(proof.premises()).shared(terms.stream().filter(each -> each.choices() > 0).count());
-        // A constant that never decides is left out, unless no mode would remain to stand for g where a premise is false.
+        List<Term> terms = choice.operands().stream()
+                .map(operand -> Term.replaceFirstChoice(proof.term(), operand))
+                .toList();
+        Path inner = path.assuming(proof.premises())
+                .shared(terms.stream().filter(each -> each.choices() > 0).count());
+        // A constant that never decides is left out, unless no mode would remain to stand for g where a premise is
+        // false.
         boolean varies = terms.stream().anyMatch(each -> !(each instanceof Term.Constant));
         List<Event> events = new ArrayList<>();
         for (int k = 0; k < terms.size(); k++) {
-            if (!(varies && terms.get(k) instanceof Term.Constant constant && (series ? constant.value() > 0 : constant.value() <= 0))) {
+            if (!(varies
+                    && terms.get(k) instanceof Term.Constant constant
+                    && (series ? constant.value() > 0 : constant.value() <= 0))) {
                 events.add(event(terms.get(k), into(choice, k, inner)));
             }
         }
@@ -101,7 +110,8 @@ final class TermSplitter {
 
     /** An operand that is itself a choice is named by its own labels. */
     private static Path into(Term.Extremum choice, int operand, Path path) {
-        return choice.operands().get(operand) instanceof Term.Extremum && !choice.labels().get(operand).startsWith("+")
+        return choice.operands().get(operand) instanceof Term.Extremum
+                        && !choice.labels().get(operand).startsWith("+")
                 ? path
                 : path.labelled(choice.labels().get(operand));
     }
@@ -109,13 +119,18 @@ final class TermSplitter {
     /** Gives each operand a cut set with the conditions that it is beyond each of the others. */
     private Optional<CutSets> byGoverningOperand(Term term, Term.Extremum choice, Path path) {
         int count = choice.operands().size();
-        if (count * count > Math.min(CutSets.MAX_SIZE, path.allowance())) {
+        if ((long) count * count > Math.min(CutSets.MAX_SIZE, path.allowance())) {
             return Optional.empty();
         }
         List<Optional<Event>> branches = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             int own = k;
-            Term.Condition governs = new Term.Junction(true, IntStream.range(0, count).filter(other -> other != own).mapToObj(other -> beyond(choice, own, other)).toList());
+            Term.Condition governs = new Term.Junction(
+                    true,
+                    IntStream.range(0, count)
+                            .filter(other -> other != own)
+                            .mapToObj(other -> beyond(choice, own, other))
+                            .toList());
             Term value = Term.replaceFirstChoice(term, choice.operands().get(k));
             Path inner = path.shared(2L * count);
             branches.add(both(condition(governs, inner), event(value, into(choice, k, inner))));
@@ -128,7 +143,9 @@ final class TermSplitter {
         Term smaller = choice.operands().get(choice.maximum() ? other : own);
         return new Term.Inequality(
                 Term.binary(BinaryOperation.SUBTRACT, smaller, larger),
-                choice.labels().get(own) + (choice.maximum() ? " >= " : " <= ") + choice.labels().get(other));
+                choice.labels().get(own)
+                        + (choice.maximum() ? " >= " : " <= ")
+                        + choice.labels().get(other));
     }
 
     private Optional<CutSets> selection(Term term, Term.Selection choice, Path path) {
@@ -148,17 +165,26 @@ final class TermSplitter {
     private Event branch(Term term, Term.Selection choice, boolean outcome, Path path) {
         Term.Branch branch = outcome ? choice.then() : choice.otherwise();
         Term value = Term.replaceFirstChoice(term, branch.value());
-        return event(value, path.deciding(choice.key(), outcome).labelled(branch.label()).shared(2));
+        return event(
+                value,
+                path.deciding(choice.key(), outcome).labelled(branch.label()).shared(2));
     }
 
     /** A branch fails where its condition and its value do. Empty if that is past the limit. */
     private static Optional<Event> both(CutSets condition, Event value) {
         return CutSets.all(List.of(Event.of(condition), value))
-                .map(split -> new Event(split, () -> CutSets.all(List.of(Event.of(condition), Event.of(value.unsplit().get()))).orElse(split)));
+                .map(split -> new Event(
+                        split,
+                        () -> CutSets.all(List.of(
+                                        Event.of(condition),
+                                        Event.of(value.unsplit().get())))
+                                .orElse(split)));
     }
 
     private static Optional<CutSets> any(List<Optional<Event>> branches) {
-        return branches.stream().allMatch(Optional::isPresent) ? CutSets.any(branches.stream().map(Optional::orElseThrow).toList()) : Optional.empty();
+        return branches.stream().allMatch(Optional::isPresent)
+                ? CutSets.any(branches.stream().map(Optional::orElseThrow).toList())
+                : Optional.empty();
     }
 
     private CutSets condition(Term.Selection choice, boolean outcome, Path path) {
@@ -181,14 +207,19 @@ final class TermSplitter {
             return event(inequality.margin(), path.labelled(inequality.label()));
         }
         Term.Junction junction = (Term.Junction) condition;
-        List<Event> members = junction.members().stream().map(member -> conditionEvent(member, path.shared(junction.members().size()))).toList();
+        List<Event> members = junction.members().stream()
+                .map(member ->
+                        conditionEvent(member, path.shared(junction.members().size())))
+                .toList();
         Supplier<CutSets> unsplit = () -> mode(margin(junction), path.labelled("condition"));
         return new Event((junction.all() ? CutSets.all(members) : CutSets.any(members)).orElseGet(unsplit), unsplit);
     }
 
     /** A whole condition as one margin. */
     private static Term margin(Term.Condition condition) {
-        return condition instanceof Term.Junction junction ? margin(junction.all(), junction.members()) : ((Term.Inequality) condition).margin();
+        return condition instanceof Term.Junction junction
+                ? margin(junction.all(), junction.members())
+                : ((Term.Inequality) condition).margin();
     }
 
     /** Halves the members, so that the term stays shallow. */
@@ -196,7 +227,10 @@ final class TermSplitter {
         int half = members.size() / 2;
         return half == 0
                 ? margin(members.get(0))
-                : Term.binary(all ? BinaryOperation.MAX : BinaryOperation.MIN, margin(all, members.subList(0, half)), margin(all, members.subList(half, members.size())));
+                : Term.binary(
+                        all ? BinaryOperation.MAX : BinaryOperation.MIN,
+                        margin(all, members.subList(0, half)),
+                        margin(all, members.subList(half, members.size())));
     }
 
     /**
@@ -205,13 +239,16 @@ final class TermSplitter {
      * @param outcomes of the conditions that have been decided, by their exact text
      * @param allowance about how many modes the term may produce
      */
-    private record Path(List<String> labels, List<Term> premises, Map<String, Boolean> outcomes, long allowance, int depth) {
+    private record Path(
+            List<String> labels, List<Term> premises, Map<String, Boolean> outcomes, long allowance, int depth) {
         Path labelled(String label) {
-            return new Path(Stream.concat(labels.stream(), Stream.of(label)).toList(), premises, outcomes, allowance, depth);
+            return new Path(
+                    Stream.concat(labels.stream(), Stream.of(label)).toList(), premises, outcomes, allowance, depth);
         }
 
         Path assuming(List<Term> more) {
-            return new Path(labels, Stream.concat(premises.stream(), more.stream()).toList(), outcomes, allowance, depth);
+            return new Path(
+                    labels, Stream.concat(premises.stream(), more.stream()).toList(), outcomes, allowance, depth);
         }
 
         Path deciding(String condition, boolean outcome) {

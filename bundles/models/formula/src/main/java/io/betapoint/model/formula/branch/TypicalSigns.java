@@ -5,7 +5,6 @@ import io.betapoint.model.formula.tree.TreeInterpreter;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class TypicalSigns {
     private final List<ParsedFormula> parts;
     private final Supplier<List<double[]>> typicalInputs;
-    private final Map<Term, double[]> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, double[]> known = new IdentityHashMap<>();
     private @Nullable List<TreeInterpreter> points;
 
     TypicalSigns(List<ParsedFormula> parts, Supplier<List<double[]>> typicalInputs) {
@@ -42,21 +41,29 @@ final class TypicalSigns {
 
     private double[] compute(Term term) {
         if (term instanceof Term.Unary unary) {
-            return Arrays.stream(values(unary.operand())).map(unary.function()::apply).toArray();
+            return Arrays.stream(values(unary.operand()))
+                    .map(unary.function()::apply)
+                    .toArray();
         }
         if (term instanceof Term.Binary binary) {
             double[] left = values(binary.left());
             double[] right = values(binary.right());
-            return IntStream.range(0, left.length).mapToDouble(k -> binary.operator().apply(left[k], right[k])).toArray();
+            return IntStream.range(0, left.length)
+                    .mapToDouble(k -> binary.operator().apply(left[k], right[k]))
+                    .toArray();
         }
         if (term instanceof Term.Choice choice) {
             return values(choice.whole());
         }
         if (points == null) {
-            points = typicalInputs.get().stream().map(x -> new TreeInterpreter(x, parts)).toList();
+            points = typicalInputs.get().stream()
+                    .map(x -> new TreeInterpreter(x, parts))
+                    .toList();
         }
         return points.stream()
-                .mapToDouble(point -> term instanceof Term.Opaque opaque ? point.value(opaque.expr()) : ((Term.Constant) term).value())
+                .mapToDouble(point -> term instanceof Term.Opaque opaque
+                        ? point.value(opaque.expr())
+                        : ((Term.Constant) term).value())
                 .toArray();
     }
 }

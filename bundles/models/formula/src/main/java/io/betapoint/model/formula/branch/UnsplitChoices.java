@@ -10,7 +10,6 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The choices that remain inside modes, and which of them take different branches at different points. */
 final class UnsplitChoices {
@@ -42,7 +41,8 @@ final class UnsplitChoices {
     private void collect(Expr expr, Spec source, Deque<Term.Opaque> waiting, BitSet seenParts) {
         if (expr instanceof Expr.Part part && !seenParts.get(part.slot())) {
             seenParts.set(part.slot());
-            waiting.add(new Term.Opaque(parts.get(part.slot()).root(), parts.get(part.slot()).source()));
+            waiting.add(new Term.Opaque(
+                    parts.get(part.slot()).root(), parts.get(part.slot()).source()));
         }
         if (ChoiceFinder.isChoice(expr)) {
             choices.add(new Term.Opaque(expr, source));
@@ -62,22 +62,30 @@ final class UnsplitChoices {
         if (choices.isEmpty()) {
             return List.of();
         }
-        List<Map<Expr, Long>> outcomes = new ArrayList<>();
-        Map<Expr, Boolean> unknown = new IdentityHashMap<>();
+        List<IdentityHashMap<Expr, Long>> outcomes = new ArrayList<>();
+        IdentityHashMap<Expr, Boolean> unknown = new IdentityHashMap<>();
         for (double[] x : points) {
             TreeInterpreter point = new TreeInterpreter(x, parts);
-            Map<Expr, Long> hashes = new IdentityHashMap<>();
+            IdentityHashMap<Expr, Long> hashes = new IdentityHashMap<>();
             roots.forEach(root -> record(root, point, hashes, unknown));
             outcomes.add(hashes);
         }
         return describe(choices.stream()
                 .filter(choice -> unknown.containsKey(choice.expr())
-                        || outcomes.stream().map(hashes -> hashes.get(choice.expr())).distinct().count() > 1)
+                        || outcomes.stream()
+                                        .map(hashes -> hashes.get(choice.expr()))
+                                        .distinct()
+                                        .count()
+                                > 1)
                 .toList());
     }
 
     /** Hashes the outcomes of each choice over all the terms of its loops. */
-    private static void record(Expr expr, TreeInterpreter point, Map<Expr, Long> hashes, Map<Expr, Boolean> unknown) {
+    private static void record(
+            Expr expr,
+            TreeInterpreter point,
+            IdentityHashMap<Expr, Long> hashes,
+            IdentityHashMap<Expr, Boolean> unknown) {
         if (!expr.varies()) {
             return;
         }
@@ -111,13 +119,17 @@ final class UnsplitChoices {
         // The outcome of abs is whether it equals its argument, and that of min or max is which argument it equals.
         return ChoiceFinder.isCondition(choice)
                 ? (long) value
-                : Expr.operands(choice).stream().takeWhile(operand -> point.value(operand) != value).count();
+                : Expr.operands(choice).stream()
+                        .takeWhile(operand -> point.value(operand) != value)
+                        .count();
     }
 
     private static List<String> describe(List<Term.Opaque> choices) {
         return choices.stream()
                 .map(choice -> FormulaPrinter.excerpt(choice.expr())
-                        + (choice.source().place().source().isEmpty() ? "" : " (" + choice.source().place() + ")"))
+                        + (choice.source().place().source().isEmpty()
+                                ? ""
+                                : " (" + choice.source().place() + ")"))
                 .distinct()
                 .toList();
     }

@@ -21,7 +21,8 @@ public final class CompiledFormulas {
     /** An evaluator for one thread, for blocks of at most {@code capacity} samples. */
     public Evaluator evaluator(int capacity) {
         double[][] scratch = new double[scratchRows][];
-        Arrays.setAll(scratch, row -> new double[row >= firstOutputRow && row < firstOutputRow + outputs ? 0 : capacity]);
+        Arrays.setAll(
+                scratch, row -> new double[row >= firstOutputRow && row < firstOutputRow + outputs ? 0 : capacity]);
         BlockWorkspace workspace = new BlockWorkspace(scratch);
         return (x, y) -> {
             workspace.inputs = x;

@@ -75,7 +75,11 @@ public final class BoundsChecker {
         int from = bound(source, loop, loop.from(), counting);
         int to = bound(source, loop, loop.to(), counting);
         if (from > to && loop.operator().isExtremum()) {
-            throw ParsedFormula.error(source, loop.position(), "the range " + from + ".." + to + " is empty, so this " + loop.function() + " has no value; check the bounds");
+            throw ParsedFormula.error(
+                    source,
+                    loop.position(),
+                    "the range " + from + ".." + to + " is empty, so this " + loop.function()
+                            + " has no value; check the bounds");
         }
         if (counting) {
             long length = Math.max(0, (long) to - from + 1);

@@ -40,7 +40,15 @@ public final class Parser {
 
     private static final int COMPARISON_LEVEL = 2;
 
-    private static final Map<String, BinaryOperation> LOOPS = Map.of("sum", BinaryOperation.ADD, "prod", BinaryOperation.MULTIPLY, "min", BinaryOperation.MIN, "max", BinaryOperation.MAX);
+    private static final Map<String, BinaryOperation> LOOPS = Map.of(
+            "sum",
+            BinaryOperation.ADD,
+            "prod",
+            BinaryOperation.MULTIPLY,
+            "min",
+            BinaryOperation.MIN,
+            "max",
+            BinaryOperation.MAX);
 
     private final Lexer lexer;
     private final Scope scope;

@@ -71,7 +71,8 @@ public sealed interface Expr {
     record Conditional(Expr condition, Expr then, Expr otherwise, boolean varies) implements Expr {}
 
     /** A sum, product, minimum or maximum over a counter. */
-    record Loop(BinaryOperation operator, Counter counter, Expr from, Expr to, Expr body, int position) implements Expr {
+    record Loop(BinaryOperation operator, Counter counter, Expr from, Expr to, Expr body, int position)
+            implements Expr {
         @Override
         public boolean varies() {
             return body.varies();
@@ -103,7 +104,9 @@ public sealed interface Expr {
     /** The expressions that a node combines, without its indices and loop bounds. A part has none. */
     static List<Expr> operands(Expr expr) {
         if (expr instanceof Chain chain) {
-            return Stream.concat(Stream.of(chain.first()), chain.links().stream().map(Link::operand)).toList();
+            return Stream.concat(
+                            Stream.of(chain.first()), chain.links().stream().map(Link::operand))
+                    .toList();
         }
         if (expr instanceof Conditional choice) {
             return List.of(choice.condition(), choice.then(), choice.otherwise());
