@@ -2,6 +2,7 @@ package io.betapoint.solver.hlrf;
 
 import io.betapoint.algorithms.designpoint.DesignPointIteration;
 import io.betapoint.algorithms.designpoint.HlrfSteps;
+import io.betapoint.algorithms.designpoint.ImprovedHlrfStepRule;
 import io.betapoint.algorithms.designpoint.SearchFunction;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
@@ -14,7 +15,8 @@ import org.osgi.service.component.annotations.Component;
 
 /**
  * The improved HL-RF iteration of Zhang and Der Kiureghian (1995). It halves the step of {@link HlrfSteps} until that
- * lowers the merit function |u|^2 / 2 + c |g|.
+ * lowers the merit function |u|^2 / 2 + c |g|. Where that converges slowly, {@link ImprovedHlrfStepRule} goes on with
+ * SQP steps.
  */
 @Component(property = {Service.NAME + "=ihlrf", Service.DEFAULT + "=true"})
 public final class ImprovedHlrf implements Solver {
@@ -30,6 +32,6 @@ public final class ImprovedHlrf implements Solver {
 
     @Override
     public Search search(LimitState g, Context context) {
-        return DesignPointIteration.search(SearchFunction.of(g), context, () -> HlrfSteps::improvedHlrf);
+        return DesignPointIteration.search(SearchFunction.of(g), context, ImprovedHlrfStepRule::new);
     }
 }

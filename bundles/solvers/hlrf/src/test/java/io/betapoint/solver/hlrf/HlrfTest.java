@@ -4,10 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
+import io.betapoint.numerics.RandomStream;
+import io.betapoint.numerics.Vectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HlrfTest {
     /** Example 1 of Adhikari (2010). */
@@ -34,5 +40,26 @@ class HlrfTest {
                         .get(0)
                         .u())
                 .containsExactly(new double[] {1.8, 2.4}, within(0.01));
+    }
+
+    /** Each surface is a convex paraboloid with its vertex at a distance of 4. The factor turns the gradients away. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.2, 1, 5, 10})
+    void convergesWhereTheCurvaturesDifferWidely(double largestCurvature) {
+        for (int seed = 0; seed < 20; seed++) {
+            double[] tilt = Vectors.times(0.04, new RandomStream(seed).normal(6));
+            LimitState g = FunctionLimitState.of(
+                    6,
+                    u -> Math.exp(Vectors.dot(tilt, u))
+                            * (4
+                                    - u[0]
+                                    + IntStream.range(1, 6)
+                                            .mapToDouble(i -> largestCurvature * Math.pow(3, 1 - i) * u[i] * u[i] / 2)
+                                            .sum()));
+            Search search = new ImprovedHlrf().search(g, new DirectContext());
+            assertThat(search.converged()).as("seed %d", seed).isTrue();
+            assertThat(search.designPoints().get(0).beta()).isCloseTo(4, within(1e-3));
+            assertThat(search.history()).hasSizeLessThan(60);
+        }
     }
 }

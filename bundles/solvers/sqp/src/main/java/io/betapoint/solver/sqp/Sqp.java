@@ -2,6 +2,7 @@ package io.betapoint.solver.sqp;
 
 import io.betapoint.algorithms.designpoint.DesignPointIteration;
 import io.betapoint.algorithms.designpoint.SearchFunction;
+import io.betapoint.algorithms.designpoint.SqpStepRule;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.method.Context;

@@ -1,8 +1,5 @@
-package io.betapoint.solver.sqp;
+package io.betapoint.algorithms.designpoint;
 
-import io.betapoint.algorithms.designpoint.HlrfSteps;
-import io.betapoint.algorithms.designpoint.Linearization;
-import io.betapoint.algorithms.designpoint.StepRule;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>This closed form keeps memory linear in the variables, where a general SQP library stores a dense matrix. Before
  * any update B is the identity, and the step is that of HL-RF.
  */
-final class SqpStepRule implements StepRule {
+public final class SqpStepRule implements StepRule {
     /** The updates that are kept. Limited-memory BFGS usually keeps 3 to 20, and most searches end in fewer steps. */
     private static final int MAX_UPDATES = 12;
 
@@ -33,10 +30,7 @@ final class SqpStepRule implements StepRule {
 
     @Override
     public Optional<double[]> next(Linearization at, ToDoubleFunction<double[]> trial) {
-        if (last != null) {
-            update(last, at);
-        }
-        last = at;
+        learn(at);
         double[] normal = Vectors.unit(at.gradient());
         double[] towardOrigin = inverseHessianTimes(at.u());
         double[] alongNormal = inverseHessianTimes(normal);
@@ -49,6 +43,14 @@ final class SqpStepRule implements StepRule {
         }
         updates.clear();
         return HlrfSteps.improvedHlrf(at, trial);
+    }
+
+    /** Takes note of a point that the search has reached, by whatever step. */
+    void learn(Linearization at) {
+        if (last != null) {
+            update(last, at);
+        }
+        last = at;
     }
 
     /**
