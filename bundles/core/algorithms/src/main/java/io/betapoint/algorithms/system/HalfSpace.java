@@ -26,6 +26,14 @@ public final class HalfSpace {
         this.mode = mode;
     }
 
+    public int mode() {
+        return mode;
+    }
+
+    public Tangent tangent() {
+        return new Tangent(u, Vectors.times(-slope, alpha), beta);
+    }
+
     /** The other half-space. */
     public HalfSpace opposite() {
         return new HalfSpace(new Tangent(u, Vectors.times(slope, alpha), -beta), -beta, mode);

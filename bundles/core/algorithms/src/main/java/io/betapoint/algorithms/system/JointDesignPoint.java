@@ -1,102 +1,214 @@
 package io.betapoint.algorithms.system;
 
 import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * The nearest point at which all modes of a cut set fail, with each mode linearized there. It solves min |u| subject to
  * g_k(u) &lt;= 0 by repeated linearization, with each quadratic program solved by the method of Hildreth (1957).
+ *
+ * <p>A mode that has failed well before that point is linearized where it recovers instead. Its tangent at the point
+ * itself could put its surface anywhere: for a uniform U, that of U &gt; 0.0001 at the median gives a probability of
+ * 0.89.
  */
 public record JointDesignPoint(Tangent point, List<HalfSpace> planes) {
     /** Each iteration costs a gradient of every mode. At a damping of one half, 40 reduce any error to rounding. */
     private static final int MAX_ITERATIONS = 40;
-    /** Hildreth's sweeps cost no model call, and converge slowly for nearly parallel planes, so many are allowed. */
-    private static final int MAX_SWEEPS = 2000;
+
     /** The step, in standard deviations, at which the search ends. It moves pf by under 1% at a beta of 4. */
     private static final double TOLERANCE = 2e-3;
 
-    /** The sweeps end when the multipliers change by less than this, which is negligible beside the tolerance. */
-    private static final double SWEEP_TOLERANCE = 1e-9;
-
-    /** A step longer than this part of the last shows that the iteration oscillates, and the damping is halved. */
-    private static final double MIN_CONTRACTION = 0.9;
+    /** A step back that is longer than this part of the last shows an oscillation, and the damping is halved. */
+    private static final double MIN_CONTRACTION = 0.5;
 
     /** With less of each step than this, the search could not converge within its iterations. */
-    private static final double MIN_DAMPING = 0.1;
+    private static final double MIN_DAMPING = 0.05;
 
     /** The longest step, in standard deviations. It covers a usual beta, and keeps the model's inputs plausible. */
     private static final int MAX_STEP = 5;
 
-    /** Repeats the HL-RF step for several constraints at once. Empty if it does not converge. */
-    static Optional<JointDesignPoint> find(Modes modes, List<Integer> set, double[] start) {
+    /** A mode that recovers further than this from the point takes under 1e-6 of the cut set's probability. */
+    private static final int MAX_RECOVERY_DISTANCE = 5;
+
+    /** These halvings place a mode's recovery within 0.1 standard deviations, and its tangent there does the rest. */
+    private static final int RECOVERY_BISECTIONS = 5;
+
+    /**
+     * Repeats the HL-RF step for several constraints at once.
+     *
+     * @param onFailure takes the code of the warning, if there is no point
+     */
+    static Optional<JointDesignPoint> find(Modes modes, List<Integer> set, double[] start, Consumer<String> onFailure) {
+        Optional<Iterate> last = iterate(modes, set, start, Side.FAILURE);
+        if (last.isPresent() && last.get().isEmpty()) {
+            onFailure.accept("no-failure-region");
+            return Optional.empty();
+        }
+        Optional<JointDesignPoint> found = last.flatMap(converged -> at(modes, set, converged));
+        if (found.isEmpty()) {
+            onFailure.accept("not-converged");
+        }
+        return found;
+    }
+
+    /** The nearest point at which all of these modes are safe, with the planes of those that are zero there. */
+    public static Optional<JointDesignPoint> ofSafety(Modes modes, List<Integer> set, double[] start) {
+        return iterate(modes, set, start, Side.SAFETY)
+                .filter(last -> !last.isEmpty() && last.weight() > 0)
+                .map(last -> {
+                    double[] u = last.region().nearest;
+                    return new JointDesignPoint(
+                            new Tangent(u, Vectors.times(1 / last.weight(), u), -Vectors.norm(u)),
+                            IntStream.range(0, last.sloped().size())
+                                    .filter(k -> last.region().multipliers[k] > 0)
+                                    .mapToObj(k -> plane(
+                                            last.linear(k),
+                                            set.get(last.sloped().get(k))))
+                                    .toList());
+                });
+    }
+
+    private static Optional<Iterate> iterate(Modes modes, List<Integer> set, double[] start, Side side) {
         double[] u = start;
-        double lastLength = Double.POSITIVE_INFINITY;
+        double[] lastStep = new double[start.length];
         double damping = 1;
-        for (int iteration = 0; iteration < MAX_ITERATIONS && Vectors.norm(u) < StandardNormal.REACH; iteration++) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double[] at = u;
             List<Linearization> linear = set.stream()
                     .map(mode -> Linearization.of(modes.mode(mode), at))
                     .toList();
-            if (linear.stream().anyMatch(Linearization::isFlat)) {
+            // A mode without a slope restricts nothing if it is on the wanted side already.
+            if (linear.stream().anyMatch(mode -> mode.isFlat() && !side.holds(mode.value()))) {
                 return Optional.empty();
             }
-            double[] multipliers = new double[set.size()];
-            double[] step = Vectors.plus(nearest(linear, multipliers), -1, u);
+            List<Integer> sloped = IntStream.range(0, set.size())
+                    .filter(k -> !linear.get(k).isFlat())
+                    .boxed()
+                    .toList();
+            List<Polyhedron.Constraint> constraints = sloped.stream()
+                    .map(k -> new Polyhedron.Constraint(
+                            linear.get(k).alpha(), linear.get(k).beta()))
+                    .map(plane -> side == Side.FAILURE ? plane : plane.opposite())
+                    .toList();
+            Polyhedron region = new Polyhedron(constraints, false, u.length);
+            double[] step = Vectors.plus(region.nearest, -1, u);
             double length = Vectors.norm(step);
             if (length < TOLERANCE) {
-                return Optional.of(of(linear, multipliers, set));
+                return Optional.of(new Iterate(linear, sloped, region));
             }
-            damping = length > MIN_CONTRACTION * lastLength ? Math.max(MIN_DAMPING, damping / 2) : damping;
-            lastLength = length;
-            u = Vectors.plus(u, Math.min(damping, MAX_STEP / length), step);
+            if (Vectors.dot(step, lastStep) < 0 && length > MIN_CONTRACTION * Vectors.norm(lastStep)) {
+                damping = Math.max(MIN_DAMPING, damping / 2);
+            }
+            lastStep = step;
+            double maxStep = Vectors.norm(u) < StandardNormal.REACH ? MAX_STEP : Vectors.norm(u);
+            u = Vectors.plus(u, Math.min(damping, maxStep / length), step);
         }
         return Optional.empty();
     }
 
-    /** The nearest point beyond all the planes, by Hildreth's sweeps over the multipliers. */
-    private static double[] nearest(List<Linearization> linear, double[] multipliers) {
-        List<double[]> alphas = linear.stream().map(Linearization::alpha).toList();
-        double[] betas = linear.stream().mapToDouble(Linearization::beta).toArray();
-        double[] u = new double[alphas.get(0).length];
-        double moved = 1;
-        for (int sweep = 0; sweep < MAX_SWEEPS && moved > SWEEP_TOLERANCE; sweep++) {
-            moved = 0;
-            for (int k = 0; k < multipliers.length; k++) {
-                double change = Math.max(-multipliers[k], betas[k] - Vectors.dot(alphas.get(k), u));
-                multipliers[k] += change;
-                u = Vectors.plus(u, change, alphas.get(k));
-                moved += Math.abs(change);
-            }
+    private static Optional<JointDesignPoint> at(Modes modes, List<Integer> set, Iterate last) {
+        if (last.sloped().isEmpty()) {
+            return Optional.empty();
         }
-        return u;
-    }
-
-    private static JointDesignPoint of(List<Linearization> linear, double[] multipliers, List<Integer> set) {
-        List<HalfSpace> planes = IntStream.range(0, set.size())
-                .mapToObj(k ->
-                        new HalfSpace(linear.get(k).tangent(), linear.get(k).beta(), set.get(k)))
+        List<HalfSpace> planes = IntStream.range(0, last.sloped().size())
+                .mapToObj(k -> {
+                    int mode = set.get(last.sloped().get(k));
+                    return last.region().slack(k) > TOLERANCE
+                            ? whereItRecovers(modes.mode(mode), last.linear(k), mode)
+                            : plane(last.linear(k), mode);
+                })
                 .toList();
-        double total = IntStream.range(0, set.size())
-                .mapToDouble(k -> multipliers[k] / linear.get(k).slope())
-                .sum();
-        if (total == 0) {
-            // No constraint is active, so the origin fails. The nearest safe point is where the first mode recovers.
-            Linearization nearest = linear.stream()
-                    .max(Comparator.comparingDouble(Linearization::beta))
-                    .orElseThrow();
-            return new JointDesignPoint(
-                    new Tangent(Vectors.times(nearest.beta(), nearest.alpha()), nearest.gradient(), nearest.beta()),
-                    planes);
+        double[] u = last.linear(0).u();
+        if (last.weight() == 0 || Vectors.norm(u) == 0) {
+            return Optional.of(ofFailedOrigin(planes));
         }
         // Use the mean of the active gradients, weighted by their multipliers. At the optimum it is parallel to -u.
-        double[] u = linear.get(0).u();
-        return new JointDesignPoint(new Tangent(u, Vectors.times(-1 / total, u), Vectors.norm(u)), planes);
+        return Optional.of(new JointDesignPoint(
+                new Tangent(u, Vectors.times(-1 / last.weight(), u), Vectors.norm(u)), planes));
+    }
+
+    /** For a cut set that fails at the origin. The nearest safe point is where the first of its modes recovers. */
+    static JointDesignPoint ofFailedOrigin(List<HalfSpace> planes) {
+        HalfSpace nearest = Collections.max(planes, Comparator.comparingDouble(plane -> plane.beta));
+        return new JointDesignPoint(
+                new Tangent(
+                        Vectors.times(nearest.beta, nearest.alpha),
+                        nearest.tangent().gradient(),
+                        nearest.beta),
+                planes);
+    }
+
+    /** Follows the gradient from a point at which a mode has failed to its surface. A linear mode costs one call. */
+    private static HalfSpace whereItRecovers(LimitState g, Linearization from, int mode) {
+        DoubleFunction<double[]> along = distance -> Vectors.plus(from.u(), -distance, from.alpha());
+        try {
+            double predicted = Math.min(MAX_RECOVERY_DISTANCE, from.offSurface());
+            double[] crossing = along.apply(predicted);
+            double value = g.value(crossing);
+            if (Math.abs(value - from.value() - predicted * from.slope()) < TOLERANCE * from.slope()) {
+                return predicted < MAX_RECOVERY_DISTANCE
+                        ? plane(new Linearization(crossing, value, from.gradient()), mode)
+                        : plane(from, mode);
+            }
+            double inner = value > 0 ? 0 : predicted;
+            double outer = value > 0 ? predicted : MAX_RECOVERY_DISTANCE;
+            if (g.value(along.apply(outer)) <= 0) {
+                double beta = Vectors.dot(from.alpha(), from.u()) - Math.max(2 * outer, from.offSurface());
+                return new HalfSpace(from.tangent(), beta, mode);
+            }
+            for (int halving = 0; halving < RECOVERY_BISECTIONS; halving++) {
+                double middle = (inner + outer) / 2;
+                if (g.value(along.apply(middle)) > 0) {
+                    outer = middle;
+                } else {
+                    inner = middle;
+                }
+            }
+            Linearization there = Linearization.of(g, along.apply((inner + outer) / 2));
+            // At a jump the tangent does not find the surface, but the bisection has.
+            return there.isFlat() || there.offSurface() > outer - inner
+                    ? new HalfSpace(from.tangent(), Vectors.dot(from.alpha(), there.u()), mode)
+                    : plane(there, mode);
+        } catch (NotANumberException e) {
+            // The model has no value on the way, so the tangent at the point is all that is known.
+            return plane(from, mode);
+        }
+    }
+
+    private static HalfSpace plane(Linearization at, int mode) {
+        return new HalfSpace(at.tangent(), at.beta(), mode);
+    }
+
+    /** The modes linearized at one point, the positions of those that have a slope, and the region of their planes. */
+    private record Iterate(List<Linearization> modes, List<Integer> sloped, Polyhedron region) {
+        Linearization linear(int constraint) {
+            return modes.get(sloped.get(constraint));
+        }
+
+        /** Whether the planes exclude each other, or meet only where the probability underflows. */
+        boolean isEmpty() {
+            return region.dualValue() > StandardNormal.REACH * StandardNormal.REACH / 2
+                    && IntStream.range(0, sloped.size()).anyMatch(k -> region.slack(k) < -TOLERANCE);
+        }
+
+        /** The sum of the Lagrange multipliers of the modes themselves, which is zero if none is active. */
+        double weight() {
+            return IntStream.range(0, sloped.size())
+                    .mapToDouble(k -> region.multipliers[k] / linear(k).slope())
+                    .sum();
+        }
     }
 }

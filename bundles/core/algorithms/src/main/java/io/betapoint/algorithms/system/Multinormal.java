@@ -1,197 +1,232 @@
 package io.betapoint.algorithms.system;
 
 import io.betapoint.api.method.WeightedPoint;
-import io.betapoint.numerics.OrthonormalBasis;
-import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.FailureProbability;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.primes.Primes;
+import java.util.stream.Stream;
 
 /**
- * The probability of a union of intersections of half-spaces, by the sequential conditioning of Genz (1992) on a
- * lattice. With m(u) the number of intersections A_c that hold u,
+ * The probability of a union of intersections of half-spaces, which may be linearly dependent. With m(u) the number of
+ * intersections A_c that hold u,
  *
  * <pre>P(union of A_c) = sum over c of P(A_c) E[1 / m(U) | U in A_c].</pre>
  *
- * <p>The planes may be linearly dependent.
+ * <p>A probability near 1 says nothing of its complement, on which beta then depends. So above one half the complement
+ * is integrated instead, as disjoint polyhedra in each of which some plane of every intersection is not passed.
  */
 public final class Multinormal {
-    /** The points shared among the intersections by their probability. The tests hold the result to 0.05% with them. */
-    private static final int LATTICE_POINTS = 1 << 15;
-    /** Even an unlikely intersection gets these points, so that its mode's share has a digit or two. */
-    private static final int MIN_POINTS = 256;
-    /** A unit normal this close to the span of the others counts as dependent, since gradients are no more accurate. */
-    private static final double DEPENDENCE_TOLERANCE = 1e-6;
-    /** The step in beta of a central difference. It is wide because the lattice sum changes in small jumps. */
-    private static final double BETA_STEP = 0.05;
+    /** The complement is split into at most these polyhedra. What they leave unresolved only adds to the variance. */
+    private static final int MAX_POLYHEDRA = 256;
 
-    /** An axis completes the basis only if this much of it is new, since a short remainder magnifies rounding. */
-    private static final double MIN_AXIS_REMAINDER = 0.01;
+    /** A polyhedron with a density below e^-20 of the best one's cannot show in the sum, and is not split further. */
+    private static final double MAX_LOG_DENSITY_RATIO = 20;
 
-    /** A lattice coordinate stays this far from 0 and 1, where the normal quantile is infinite. */
-    private static final double MIN_FRACTION = 1e-9;
+    /** The sensitivities move each plane this far from the one before it, so that equal planes count only once. */
+    private static final double TIE_BREAK = 1e-8;
 
-    private final List<List<HalfSpace>> sets;
-    private final List<HalfSpace> planes;
+    /** A point this near a plane lies on it. Hildreth's sweeps are well within this. */
+    private static final double ON_PLANE = 1e-6;
+
+    private final List<HalfSpace> halfSpaces;
+    private final NormalSpan span;
+    /** The half-spaces in a basis of their normals' span. */
+    private final List<Polyhedron.Constraint> planes;
+
     private final int[][] members;
-    /** The planes' normals in a basis of their span. */
-    private final double[][] normals;
-
-    private final double[] lattice;
-    private final double[] setProbabilities;
-    private final Map<Integer, Double> byMode = new TreeMap<>();
+    private final Map<Integer, Double> logShares = new HashMap<>();
+    private final double logUnion;
+    private final List<Polyhedron> complement;
+    private final PolyhedronIntegral.Sum rarer;
 
     /** Integrates the region in which all the half-spaces of at least one set hold. */
     public Multinormal(List<List<HalfSpace>> sets) {
-        this.sets = sets.stream()
-                .map(set -> set.stream()
-                        .sorted(Comparator.comparingDouble(plane -> -plane.beta))
-                        .toList())
+        halfSpaces = sets.stream().flatMap(List::stream).toList();
+        members = new int[sets.size()][];
+        for (int c = 0, first = 0; c < members.length; first += members[c].length, c++) {
+            members[c] = IntStream.range(first, first + sets.get(c).size()).toArray();
+        }
+        span = new NormalSpan(halfSpaces.get(0).alpha.length);
+        double[][] normals = new double[halfSpaces.size()][];
+        // The nearest planes get the first coordinates, which the lattice covers best.
+        IntStream.range(0, normals.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> Math.abs(halfSpaces.get(k).beta)))
+                .forEachOrdered(k -> normals[k] = span.add(halfSpaces.get(k).alpha));
+        planes = IntStream.range(0, normals.length)
+                .mapToObj(
+                        k -> new Polyhedron.Constraint(Arrays.copyOf(normals[k], span.size()), halfSpaces.get(k).beta))
                 .toList();
-        planes = this.sets.stream().flatMap(List::stream).toList();
-        members = this.sets.stream()
-                .map(set -> set.stream().mapToInt(planes::indexOf).toArray())
-                .toArray(int[][]::new);
-        OrthonormalBasis span = new OrthonormalBasis(planes.get(0).alpha.length);
-        planes.forEach(plane -> span.extend(plane.alpha, DEPENDENCE_TOLERANCE));
-        normals = planes.stream().map(plane -> span.coordinates(plane.alpha)).toArray(double[][]::new);
-        // Richtmyer's lattice is generated by the square roots of the primes.
-        lattice = IntStream.iterate(2, prime -> Primes.nextPrime(prime + 1))
-                .limit(span.size())
-                .mapToDouble(Math::sqrt)
-                .toArray();
-        setProbabilities = integrate(betas(), byMode);
+        PolyhedronIntegral integral = new PolyhedronIntegral(planes);
+        List<Polyhedron> intersections = Arrays.stream(members)
+                .map(set ->
+                        new Polyhedron(Arrays.stream(set).mapToObj(planes::get).toList(), false, span.size()))
+                .toList();
+        PolyhedronIntegral.Sum union = integral.over(intersections, 1, this::shareAmongSets);
+        logUnion = union.logValue();
+        complement = logUnion > Math.log(0.5) ? outsideSets(planes, List.of(), -1) : List.of();
+        rarer = complement.isEmpty()
+                ? union
+                : integral.over(complement, 1, (region, excess, weight) -> holdingSet(excess, -1, 0) < 0 ? 1 : 0);
     }
 
-    public double probability() {
-        return Math.min(1, Arrays.stream(setProbabilities).sum());
+    /** The probability with its index, which keeps its digits at both ends. */
+    public FailureProbability figure() {
+        double beta = TruncatedNormal.beta(rarer.logValue());
+        return FailureProbability.ofBeta(complement.isEmpty() ? beta : -beta);
+    }
+
+    /** A bound on the standard error of the smaller of the probability and its complement, relative to that. */
+    public double relativeError() {
+        return rarer.relativeError();
     }
 
     /** A mode's part, where each failure is divided equally among the modes of the sets that failed. */
     public double share(int mode) {
-        return byMode.getOrDefault(mode, 0.0) / Arrays.stream(setProbabilities).sum();
+        return Math.exp(logShares.getOrDefault(mode, Double.NEGATIVE_INFINITY) - logUnion);
     }
 
-    /** Each plane's point, weighted by the rise of the probability as its limit state is lowered. */
+    /** Where the union holds the origin and the nearest point outside it lies on several modes' planes, that point. */
+    public Optional<Corner> nearestCorner() {
+        if (complement.isEmpty() || rarer.logValue() == Double.NEGATIVE_INFINITY) {
+            return Optional.empty();
+        }
+        double[] point = complement.get(0).nearest;
+        double[] excess = excess(planes, point);
+        List<Integer> modes = IntStream.range(0, excess.length)
+                .filter(k -> Math.abs(excess[k]) < ON_PLANE)
+                .mapToObj(k -> halfSpaces.get(k).mode)
+                .distinct()
+                .toList();
+        return modes.size() > 1 && Vectors.norm(point) > ON_PLANE
+                ? Optional.of(new Corner(span.point(point), modes))
+                : Optional.empty();
+    }
+
+    /**
+     * Each plane's point, weighted by the rise of the probability as its limit state is lowered. That is the integral
+     * of the density over the part of the plane on which the rest of its set holds, and no other set does.
+     */
     public List<WeightedPoint> surface() {
+        List<Polyhedron.Constraint> apart = IntStream.range(0, planes.size())
+                .mapToObj(k -> new Polyhedron.Constraint(
+                        planes.get(k).normal(), planes.get(k).beta() + k * TIE_BREAK))
+                .toList();
+        PolyhedronIntegral integral = new PolyhedronIntegral(apart);
         List<WeightedPoint> points = new ArrayList<>();
-        for (int k = 0; k < planes.size(); k++) {
-            double[] nearer = betas();
-            double[] further = betas();
-            nearer[k] -= BETA_STEP;
-            further[k] += BETA_STEP;
-            double rise = Arrays.stream(integrate(nearer, new HashMap<>())).sum()
-                    - Arrays.stream(integrate(further, new HashMap<>())).sum();
-            HalfSpace plane = planes.get(k);
-            // Divide by the same difference of the plane's own tail instead of by the step, which cancels most of the
-            // truncation error.
-            double derivative = rise
-                    * StandardNormal.density(plane.beta)
-                    / StandardNormal.between(plane.beta - BETA_STEP, plane.beta + BETA_STEP);
-            if (derivative > 0) {
-                points.add(new WeightedPoint(plane.u, derivative / plane.slope, plane.mode));
+        for (int c = 0; c < members.length; c++) {
+            int own = c;
+            for (int k : members[c]) {
+                List<Polyhedron.Constraint> face = IntStream.concat(
+                                IntStream.of(k), Arrays.stream(members[c]).filter(other -> other != k))
+                        .mapToObj(apart::get)
+                        .toList();
+                List<Polyhedron> regions = complement.isEmpty()
+                        ? List.of(new Polyhedron(face, true, span.size()))
+                        : outsideSets(apart, face, own);
+                double derivative = Math.exp(integral.over(
+                                regions,
+                                planes.size(),
+                                (region, excess, weight) -> holdingSet(excess, own, 0) < 0 ? 1 : 0)
+                        .logValue());
+                HalfSpace plane = halfSpaces.get(k);
+                if (derivative > 0) {
+                    points.add(new WeightedPoint(plane.u, derivative / plane.slope, plane.mode));
+                }
             }
         }
         return points;
     }
 
-    private double[] betas() {
-        return planes.stream().mapToDouble(plane -> plane.beta).toArray();
+    /**
+     * Disjoint polyhedra, nearest first, that cover the part of a face, or of the whole space, in which no set but
+     * {@code ignored} holds. A polyhedron whose nearest point lies in a set is split by which of the set's planes is
+     * the first not to be passed.
+     */
+    private List<Polyhedron> outsideSets(
+            List<Polyhedron.Constraint> all, List<Polyhedron.Constraint> face, int ignored) {
+        List<Polyhedron.Constraint> root = new ArrayList<>(face);
+        IntStream.range(0, members.length)
+                .filter(c -> c != ignored && members[c].length == 1)
+                .forEach(c -> root.add(all.get(members[c][0]).opposite()));
+        PriorityQueue<Polyhedron> open = new PriorityQueue<>(Comparator.comparingDouble(Polyhedron::dualValue));
+        open.add(new Polyhedron(root, !face.isEmpty(), span.size()));
+        List<Polyhedron> done = new ArrayList<>();
+        while (!open.isEmpty()) {
+            Polyhedron region = open.remove();
+            int set = holdingSet(excess(all, region.nearest), ignored, ON_PLANE);
+            if (set < 0
+                    || members[set].length == 1
+                    || done.size() + open.size() >= MAX_POLYHEDRA
+                    || (!done.isEmpty() && region.dualValue() > done.get(0).dualValue() + MAX_LOG_DENSITY_RATIO)) {
+                done.add(region);
+                continue;
+            }
+            List<Polyhedron.Constraint> passed = new ArrayList<>();
+            for (int k : members[set]) {
+                open.add(region.with(
+                        Stream.concat(passed.stream(), Stream.of(all.get(k).opposite()))
+                                .toList()));
+                passed.add(all.get(k));
+            }
+        }
+        return done;
     }
 
-    private double[] integrate(double[] betas, Map<Integer, Double> modes) {
-        double[] bounds = sets.stream()
-                .mapToDouble(set -> StandardNormal.cdf(-set.get(0).beta))
+    private static double[] excess(List<Polyhedron.Constraint> all, double[] point) {
+        return all.stream()
+                .mapToDouble(plane -> Vectors.dot(plane.normal(), point) - plane.beta())
                 .toArray();
-        double total = Math.max(Double.MIN_NORMAL, Arrays.stream(bounds).sum());
-        double[] sums = new double[sets.size()];
-        for (int c = 0; c < sums.length; c++) {
-            int count = (int) Math.max(MIN_POINTS, LATTICE_POINTS * bounds[c] / total);
-            double[][] axes = axes(members[c]);
-            double[][] rotated = Arrays.stream(normals)
-                    .map(normal -> Vectors.times(axes, normal))
-                    .toArray(double[][]::new);
-            for (int index = 0; index < count; index++) {
-                double[] y = new double[axes.length];
-                double weight = condition(members[c], rotated, betas, index, y) / count;
-                if (weight > 0) {
-                    sums[c] += shareAmongSets(weight, c, Vectors.plus(Vectors.times(rotated, y), -1, betas), modes);
-                }
-            }
-        }
-        return sums;
     }
 
-    /** Chooses axes that start with the set's own normals, so that each of its planes bounds one more coordinate. */
-    private double[][] axes(int[] own) {
-        OrthonormalBasis basis = new OrthonormalBasis(lattice.length);
-        Arrays.stream(own).forEach(k -> basis.extend(normals[k], DEPENDENCE_TOLERANCE));
-        IntStream.range(0, lattice.length)
-                .forEach(i -> basis.extend(OrthonormalBasis.axis(lattice.length, i), MIN_AXIS_REMAINDER));
-        return IntStream.range(0, basis.size())
-                .mapToObj(i -> basis.point(OrthonormalBasis.axis(basis.size(), i)))
-                .toArray(double[][]::new);
-    }
-
-    /** Fills y with a lattice point inside the set, and returns its weight. */
-    private double condition(int[] own, double[][] rotated, double[] betas, int index, double[] y) {
-        double weight = 1;
-        for (int i = 0; i < y.length && weight > 0; i++) {
-            double lower = Double.NEGATIVE_INFINITY;
-            double upper = Double.POSITIVE_INFINITY;
-            for (int k : own) {
-                if (lastAxis(rotated[k]) == i) {
-                    double bound = (betas[k] - Vectors.dot(rotated[k], y)) / rotated[k][i];
-                    lower = rotated[k][i] > 0 ? Math.max(lower, bound) : lower;
-                    upper = rotated[k][i] > 0 ? upper : Math.min(upper, bound);
-                }
-            }
-            double fraction = Math.max(
-                    MIN_FRACTION, Math.min(1 - MIN_FRACTION, Math.abs(2 * ((index + 0.5) * lattice[i] % 1) - 1)));
-            weight *= lower < upper ? StandardNormal.between(lower, upper) : 0;
-            y[i] = StandardNormal.within(lower, upper, fraction);
-        }
-        return weight;
-    }
-
-    private static int lastAxis(double[] normal) {
-        int last = normal.length - 1;
-        while (last > 0 && Math.abs(normal[last]) <= DEPENDENCE_TOLERANCE) {
-            last--;
-        }
-        return last;
-    }
-
-    private double shareAmongSets(double weight, int own, double[] excess, Map<Integer, Double> modes) {
-        int failed = 0;
-        Set<Integer> failedModes = new HashSet<>();
+    /** The first set, other than one to ignore, whose planes are all passed by a margin; or -1. */
+    private int holdingSet(double[] excess, int ignored, double margin) {
         for (int c = 0; c < members.length; c++) {
-            if (c == own || allBeyond(members[c], excess)) {
-                failed++;
-                sets.get(c).forEach(plane -> failedModes.add(plane.mode));
+            if (c != ignored && allBeyond(members[c], excess, margin)) {
+                return c;
             }
         }
-        for (int mode : failedModes) {
-            modes.merge(mode, weight / failed / failedModes.size(), Double::sum);
-        }
-        return weight / failed;
+        return -1;
     }
 
-    private static boolean allBeyond(int[] set, double[] excess) {
+    private double shareAmongSets(int own, double[] excess, double logWeight) {
+        int failed = 0;
+        // The bit of a mode is one above its index, since WeightedPoint.WHOLE is -1.
+        BitSet failedModes = new BitSet();
+        for (int c = 0; c < members.length; c++) {
+            if (c == own || allBeyond(members[c], excess, 0)) {
+                failed++;
+                for (int k : members[c]) {
+                    failedModes.set(halfSpaces.get(k).mode + 1);
+                }
+            }
+        }
+        double logShare = logWeight - Math.log((double) failed * failedModes.cardinality());
+        for (int bit = failedModes.nextSetBit(0); bit >= 0; bit = failedModes.nextSetBit(bit + 1)) {
+            logShares.merge(bit - 1, logShare, TruncatedNormal::logSum);
+        }
+        return 1.0 / failed;
+    }
+
+    private static boolean allBeyond(int[] set, double[] excess, double margin) {
         for (int k : set) {
-            if (excess[k] < 0) {
+            if (excess[k] < margin) {
                 return false;
             }
         }
         return true;
     }
+
+    /** A point at which the planes of several modes meet. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    public record Corner(double[] u, List<Integer> modes) {}
 }

@@ -8,9 +8,11 @@ import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Tangent;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,13 +26,19 @@ import java.util.stream.Stream;
 public record SystemSearch(
         Map<Integer, Search> singleModes, List<JointDesignPoint> jointPoints, List<Warning> missing) {
     public static SystemSearch of(LimitState g, Modes modes, Context context) {
+        return of(g, modes, (LimitState mode) -> context.search(mode));
+    }
+
+    /** Searches the single modes with this solver. */
+    public static SystemSearch of(LimitState g, Modes modes, Function<LimitState, Search> solver) {
         Map<Integer, Search> singleModes = new LinkedHashMap<>();
         List<JointDesignPoint> jointPoints = new ArrayList<>();
         List<Warning> missing = new ArrayList<>();
+        Map<Integer, Search> recoveries = new HashMap<>();
         for (List<Integer> set : modes.cutSets()) {
             String name = set.stream().map(modes.names()::get).collect(Collectors.joining(" and "));
             if (set.size() == 1) {
-                Search search = context.search(modes.mode(set.get(0)));
+                Search search = solver.apply(modes.mode(set.get(0)));
                 List<Warning> named = search.warnings().stream()
                         .map(warning -> new Warning(warning.code(), name + ": " + warning.message()))
                         .toList();
@@ -44,15 +52,39 @@ public record SystemSearch(
                     missing.addAll(named);
                 }
             } else {
-                JointDesignPoint.find(modes, set, g.start())
-                        .ifPresentOrElse(
-                                jointPoints::add,
-                                () -> missing.add(new Warning(
-                                        "not-converged",
-                                        "no point was found at which " + name + " fail together; try sampling")));
+                JointDesignPoint.find(
+                                modes,
+                                set,
+                                g.start(),
+                                code -> missing.add(new Warning(
+                                        code, "no point was found at which " + name + " fail together; try sampling")))
+                        .map(joint -> joint.point().beta() < 0 ? recovered(joint, modes, recoveries, solver) : joint)
+                        .ifPresent(jointPoints::add);
             }
         }
+        recoveries.forEach((mode, search) -> search.warnings().stream()
+                .filter(warning -> !search.converged() && !warning.code().equals("no-safe-region"))
+                .forEach(warning ->
+                        missing.add(new Warning(warning.code(), modes.names().get(mode) + ": " + warning.message()))));
         return new SystemSearch(singleModes, jointPoints, missing);
+    }
+
+    /**
+     * Linearizes each mode of a cut set that fails at the origin at its own design point. The set's safe region is the
+     * union of its modes' safe regions, so those points are where its probability lies.
+     */
+    private static JointDesignPoint recovered(
+            JointDesignPoint joint, Modes modes, Map<Integer, Search> searches, Function<LimitState, Search> solver) {
+        List<HalfSpace> planes = new ArrayList<>();
+        for (HalfSpace plane : joint.planes()) {
+            List<Tangent> points = searches.computeIfAbsent(plane.mode, mode -> solver.apply(modes.mode(mode)))
+                    .designPoints();
+            points.forEach(point -> planes.add(new HalfSpace(point, point.beta(), plane.mode)));
+            if (points.isEmpty()) {
+                planes.add(plane);
+            }
+        }
+        return JointDesignPoint.ofFailedOrigin(planes);
     }
 
     /** All the points and warnings as one search, with the history of the nearest mode's. */
