@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A problem resolved against the bound services: its random variables and its model. Closing it closes the model. */
 public record PreparedProblem(RandomVector variables, Model model, Optional<FailureSystem> system, List<String> notes)
@@ -32,6 +33,12 @@ public record PreparedProblem(RandomVector variables, Model model, Optional<Fail
         List<String> notes = new CopyOnWriteArrayList<>();
         Model model = ModelFactory.create(problem, variables, services, manager, notes::add);
         return new PreparedProblem(variables, model, problem.system(), Collections.unmodifiableList(notes));
+    }
+
+    /** The notes on the variables' dependence, followed by the model's. */
+    @Override
+    public List<String> notes() {
+        return Stream.concat(transformation().notes().stream(), notes.stream()).toList();
     }
 
     public Map<String, Double> constants() {

@@ -9,16 +9,35 @@ import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Returns the normal scores z = L u. */
+/**
+ * The Cholesky factor L of a correlation matrix R, which gives the normal scores z = L u. It holds the correlated
+ * variables only, group by group, and each row from its first entry on.
+ *
+ * <p>A group whose matrix is singular is factored as (R + e I) / (1 + e), with a nugget e that is just large enough.
+ * Unlike a factor of lower rank, that stays invertible, so a gradient by u still tells the variables apart.
+ */
 final class CorrelationFactor {
     /**
      * A pivot is a variable's variance given those before it. Below this it is within a few thousand roundings of zero,
      * and the matrix counts as singular.
      */
     private static final double MIN_PIVOT = 1e-12;
+
+    /** The first nugget tried. It is well above MIN_PIVOT, and adds a scatter of only 1e-5 standard deviations. */
+    private static final double MIN_NUGGET = 1e-10;
+
+    /**
+     * Allowed for any matrix, since converting Pearson's coefficients to the copula's has errors of up to this size.
+     */
+    private static final double ARITHMETIC_NUGGET = 1e-8;
+
+    /** A larger nugget could move a beta of 4 by more than 0.002, and is refused whatever the coefficients' digits. */
+    private static final double MAX_NUGGET = 1e-3;
 
     /** The variable of each row. */
     private final int[] variables;
@@ -29,8 +48,16 @@ final class CorrelationFactor {
     /** Each row from its first entry to the diagonal. */
     private final double[][] rows;
 
-    CorrelationFactor(List<Entry> entries, Names names) {
-        variables = order(entries, names.size());
+    /** Whether each row belongs to a group that got a nugget. */
+    private final boolean[] singular;
+
+    private double largestNugget;
+
+    /** @param rounding how far each entry may be from its true value, for the digits that it was given with */
+    CorrelationFactor(List<Entry> entries, Names names, double rounding) {
+        int[] groups = groups(entries, names.size());
+        variables = order(entries, groups);
+        singular = new boolean[variables.length];
         rowOf = new int[names.size()];
         Arrays.fill(rowOf, -1);
         for (int row = 0; row < variables.length; row++) {
@@ -54,29 +81,94 @@ final class CorrelationFactor {
             int row = Math.max(rowOf[entry.first()], rowOf[entry.second()]);
             rows[row][Math.min(rowOf[entry.first()], rowOf[entry.second()]) - start(row)] = entry.value();
         }
-        for (int row = 0; row < rows.length; row++) {
-            if (!factor(row)) {
+        for (int from = 0, to = 0; from < rows.length; from = to) {
+            while (to < rows.length && groups[variables[to]] == groups[variables[from]]) {
+                to++;
+            }
+            int row = factorGroup(from, to, rounding);
+            if (row >= 0) {
                 throw new BadInputException(
                         places[row],
-                        "the correlation matrix is not positive definite: no variables can be related as "
+                        "the correlation matrix is not positive definite, nor singular within rounding: no variables"
+                                + " can be related as "
                                 + names.get(variables[row]) + " and those before it are; weaken these correlations,"
                                 + " or add those that they imply (a pair left out counts as 0)");
             }
         }
     }
 
-    /** The correlated variables, with each connected group together. */
-    private static int[] order(List<Entry> entries, int dimension) {
+    /** Factors one connected group's rows, and returns the row at which its matrix is impossible, or -1. */
+    private int factorGroup(int from, int to, double rounding) {
+        double[][] given = Arrays.stream(rows, from, to).map(double[]::clone).toArray(double[][]::new);
+        if (factorWithNugget(from, given, 0) < 0) {
+            return -1;
+        }
+        // Errors in the entries move an eigenvalue by at most n - 1 times their size, and random ones by under 2
+        // sqrt(n).
+        double byRounding = rounding * Math.min(given.length - 1, 2 * Math.sqrt(given.length));
+        double allowed = Math.min(MAX_NUGGET, ARITHMETIC_NUGGET + byRounding);
+        int impossible = factorWithNugget(from, given, allowed);
+        if (impossible >= 0) {
+            return impossible;
+        }
+        double nugget = MIN_NUGGET;
+        while (factorWithNugget(from, given, nugget) >= 0) {
+            nugget = Math.min(allowed, 10 * nugget);
+        }
+        Arrays.fill(singular, from, to, true);
+        largestNugget = Math.max(largestNugget, nugget);
+        return -1;
+    }
+
+    private int factorWithNugget(int from, double[][] given, double nugget) {
+        for (int k = 0; k < given.length; k++) {
+            rows[from + k] = Vectors.times(1 / (1 + nugget), given[k]);
+            if (!factor(from + k)) {
+                return from + k;
+            }
+        }
+        return -1;
+    }
+
+    /** Whether a variable's group has a singular matrix, whose inverse is then of the order of one over the nugget. */
+    boolean isSingular(int variable) {
+        return rowOf[variable] >= 0 && singular[rowOf[variable]];
+    }
+
+    /** Says what was done to a singular matrix. */
+    Optional<String> note(Names names) {
+        int[] affected = Arrays.stream(variables).filter(this::isSingular).toArray();
+        if (affected.length == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "the correlation matrix of %s and %s is singular, exactly or within rounding; a share of %s of each"
+                        + " one's variance was made independent of the others",
+                names.get(affected[0]),
+                affected.length == 2 ? names.get(affected[1]) : (affected.length - 1) + " more variables",
+                String.format(Locale.ROOT, "%.0e", largestNugget).replace("e-0", "e-")));
+    }
+
+    /** For each variable, the first variable of its connected group. */
+    private static int[] groups(List<Entry> entries, int dimension) {
         int[] parent = IntStream.range(0, dimension).toArray();
         for (Entry entry : entries) {
             int a = root(parent, entry.first());
             int b = root(parent, entry.second());
             parent[Math.max(a, b)] = Math.min(a, b);
         }
+        return IntStream.range(0, dimension)
+                .map(variable -> root(parent, variable))
+                .toArray();
+    }
+
+    /** The correlated variables, with each connected group together. */
+    private static int[] order(List<Entry> entries, int[] groups) {
         return entries.stream()
                 .flatMap(entry -> Stream.of(entry.first(), entry.second()))
                 .distinct()
-                .sorted(Comparator.<Integer>comparingInt(variable -> root(parent, variable))
+                .sorted(Comparator.<Integer>comparingInt(variable -> groups[variable])
                         .thenComparingInt(variable -> variable))
                 .mapToInt(Integer::intValue)
                 .toArray();

@@ -1,5 +1,6 @@
 package io.betapoint.probability.nataf;
 
+import io.betapoint.api.BadInputException;
 import io.betapoint.api.Correlation;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Names;
@@ -21,6 +22,18 @@ import java.util.function.DoubleUnaryOperator;
  * matrix.
  */
 final class GaussianCopula {
+    /** A coefficient that a formula computes may pass 1 by a few roundings. */
+    private static final double ARITHMETIC_ERROR = 1e-14;
+
+    /** A coefficient this near to what two distributions can reach means full dependence. Errors give four decimals. */
+    private static final double BOUND_TOLERANCE = 5e-5;
+
+    /** Coefficients with fewer decimals were probably chosen, and not computed and then rounded. */
+    private static final int MIN_ROUNDED_DECIMALS = 4;
+
+    /** The rounding of more decimals is below what the factor allows for any matrix. */
+    private static final int MAX_ROUNDED_DECIMALS = 12;
+
     private final List<Inspection.Pair> pairs;
     private final CorrelationFactor factor;
 
@@ -33,6 +46,7 @@ final class GaussianCopula {
         PearsonCorrelation relation = new PearsonCorrelation();
         List<Inspection.Pair> pairs = new ArrayList<>();
         List<CorrelationFactor.Entry> entries = new ArrayList<>();
+        List<CorrelationFactor.Entry> asGiven = new ArrayList<>();
         Set<List<Integer>> seen = new HashSet<>();
         for (Correlation given : correlations) {
             Spec place = given.coefficient();
@@ -46,9 +60,8 @@ final class GaussianCopula {
                 throw place.error(what + " is given twice; keep one");
             }
             double value = constants.number(place, what);
-            if (!(Math.abs(value) < 1)) {
-                throw place.error(what + " must lie strictly between -1 and 1, but is " + value
-                        + "; for full dependence, make one a formula of the other");
+            if (!(Math.abs(value) <= 1 + ARITHMETIC_ERROR)) {
+                throw place.error(what + " must lie between -1 and 1, but is " + value);
             }
             Optional<DoubleUnaryOperator> pearson = relation.pearson(marginals.get(first), marginals.get(second));
             double copula = given.copula() || value == 0 ? value : invert(pearson, value, what, place);
@@ -56,8 +69,48 @@ final class GaussianCopula {
                     given.copula() ? pearson.map(f -> f.applyAsDouble(value)).orElse(Double.NaN) : value;
             pairs.add(new Pair(given.first(), given.second(), physical, copula));
             entries.add(new CorrelationFactor.Entry(first, second, copula, place.place()));
+            asGiven.add(new CorrelationFactor.Entry(first, second, value, place.place()));
         }
-        return new GaussianCopula(List.copyOf(pairs), new CorrelationFactor(entries, marginals.names()));
+        return new GaussianCopula(List.copyOf(pairs), factor(entries, asGiven, marginals.names()));
+    }
+
+    private static CorrelationFactor factor(
+            List<CorrelationFactor.Entry> entries, List<CorrelationFactor.Entry> asGiven, Names names) {
+        double rounding = rounding(asGiven);
+        try {
+            return new CorrelationFactor(entries, names, rounding);
+        } catch (BadInputException ofCopula) {
+            if (entries.equals(asGiven) || !isPossible(asGiven, names, rounding)) {
+                throw ofCopula;
+            }
+            throw new BadInputException(
+                    entries.get(0).place(),
+                    "the correlation matrix is not positive definite once it is converted to that of the normal scores,"
+                            + " so no Gaussian copula gives these distributions these correlations; give them as"
+                            + " copula_correlation, or weaken them");
+        }
+    }
+
+    private static boolean isPossible(List<CorrelationFactor.Entry> entries, Names names, double rounding) {
+        try {
+            new CorrelationFactor(entries, names, rounding);
+            return true;
+        } catch (BadInputException impossible) {
+            return false;
+        }
+    }
+
+    /**
+     * Half a unit of the last decimal of the longest coefficient, or zero if they are short enough to be meant exactly.
+     */
+    private static double rounding(List<CorrelationFactor.Entry> entries) {
+        for (int decimals = MIN_ROUNDED_DECIMALS - 1; decimals <= MAX_ROUNDED_DECIMALS; decimals++) {
+            double scale = Math.pow(10, decimals);
+            if (entries.stream().allMatch(entry -> Math.rint(entry.value() * scale) / scale == entry.value())) {
+                return decimals < MIN_ROUNDED_DECIMALS ? 0 : 0.5 / scale;
+            }
+        }
+        return 0;
     }
 
     List<Inspection.Pair> pairs() {
@@ -74,7 +127,7 @@ final class GaussianCopula {
                 place.error(what + " does not exist, since one has no finite variance; give a copula_correlation"));
         double least = pearson.applyAsDouble(-1);
         double most = pearson.applyAsDouble(1);
-        if (!(least < value && value < most)) {
+        if (!(least - BOUND_TOLERANCE <= value && value <= most + BOUND_TOLERANCE)) {
             throw place.error(String.format(
                     Locale.ROOT,
                     "%s cannot be %s; with these distributions it must lie between %.4f and %.4f",
@@ -82,6 +135,9 @@ final class GaussianCopula {
                     value,
                     least,
                     most));
+        }
+        if (value <= least || value >= most || Math.abs(value) >= 1) {
+            return Math.signum(value);
         }
         return Roots.between(copula -> pearson.applyAsDouble(copula) - value, -1, 1);
     }

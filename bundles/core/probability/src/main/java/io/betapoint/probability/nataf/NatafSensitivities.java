@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A change in a moment moves the variable's normal score at a fixed physical value with a velocity v(z). Over
  * samples of the failure region, the derivative is the weighted sum of the score function v'(z_i) - v(z_i) (R^-1 z)_i.
- * Where there are no such samples, or the change moves a bound of the variable, it is the flux of probability through
- * the limit-state surface.
+ * Where there are no such samples, or the change moves a bound of the variable, or R is singular, it is the flux of
+ * probability through the limit-state surface.
  */
 final class NatafSensitivities implements MomentSensitivities {
     /**
@@ -80,7 +80,7 @@ final class NatafSensitivities implements MomentSensitivities {
     }
 
     private double derivative(int variable, DoubleUnaryOperator velocity) {
-        if (weights.length == 0 || ScoreVelocity.movesRange(velocity)) {
+        if (weights.length == 0 || factor.isSingular(variable) || ScoreVelocity.movesRange(velocity)) {
             return overSurface(variable, velocity);
         }
         double sum = 0;
@@ -119,8 +119,13 @@ final class NatafSensitivities implements MomentSensitivities {
         double[] excess = new double[marginals.names().size()];
         for (int k = 0; k < weights.length; k++) {
             for (int i = 0; i < excess.length; i++) {
-                excess[i] += weights[k] * (scores[k][i] * precisionTimesScores[k][i] - 1);
+                double pull = factor.isSingular(i) ? scores[k][i] : precisionTimesScores[k][i];
+                excess[i] += weights[k] * (scores[k][i] * pull - 1);
             }
+        }
+        // A singular R has no inverse. The flux through the surface gives the same excess, if its gradients are known.
+        for (int i = 0; i < excess.length && !surface.isEmpty() && surfaceGradients.size() == surface.size(); i++) {
+            excess[i] = factor.isSingular(i) ? overSurface(i, z -> -z) : excess[i];
         }
         double total = Arrays.stream(excess).map(Math::abs).sum();
         return Arrays.stream(excess).map(entry -> Math.abs(entry) / total).toArray();

@@ -161,6 +161,11 @@ public final class NatafTransformation implements Transformation {
     }
 
     @Override
+    public List<String> notes() {
+        return factor.note(names()).stream().toList();
+    }
+
+    @Override
     public List<Inspection.Marginal> describeVariables() {
         return MarginalSummaries.of(marginals);
     }

@@ -71,6 +71,11 @@ public interface Transformation {
      */
     List<String> extrapolatedVariables(List<double[]> designPoints, double pf);
 
+    /** What was done to the declared dependence to make it usable. */
+    default List<String> notes() {
+        return List.of();
+    }
+
     /** The variables as {@code check} shows them. */
     List<Inspection.Marginal> describeVariables();
 

@@ -30,7 +30,7 @@ class CorrelationFactorTest {
             matrix[entry.first()][entry.second()] = entry.value();
             matrix[entry.second()][entry.first()] = entry.value();
         });
-        CorrelationFactor factor = new CorrelationFactor(ENTRIES, NAMES);
+        CorrelationFactor factor = new CorrelationFactor(ENTRIES, NAMES, 0);
         for (int i = 0; i < 6; i++) {
             double[] unit = new double[6];
             unit[i] = 1;
@@ -41,8 +41,28 @@ class CorrelationFactorTest {
 
     @Test
     void anImpossibleMatrixIsRefusedAtItsVariable() {
-        assertThatThrownBy(() -> new CorrelationFactor(List.of(entry(0, 1, 0.9), entry(1, 2, 0.9)), NAMES))
+        assertThatThrownBy(() -> new CorrelationFactor(List.of(entry(0, 1, 0.9), entry(1, 2, 0.9)), NAMES, 0))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("problem:3", "not positive definite", "as c and");
+    }
+
+    @Test
+    void aSingularGroupGetsANuggetAndLeavesTheOthersAlone() {
+        CorrelationFactor factor = new CorrelationFactor(
+                List.of(entry(0, 1, 0.9), entry(1, 2, 0.9), entry(0, 2, 0.62), entry(3, 4, 0.6)), NAMES, 0);
+        assertThat(factor.times(factor.transposeTimes(new double[] {1, 0, 0, 0, 0, 0})))
+                .containsExactly(new double[] {1, 0.9, 0.62, 0, 0, 0}, within(1e-9));
+        assertThat(factor.times(new double[] {0, 0, 0, 1, 0, 0})[4]).isEqualTo(0.6);
+        assertThat(factor.isSingular(3)).isFalse();
+        assertThat(factor.note(NAMES).orElseThrow()).contains("a and 2 more", "1e-10");
+    }
+
+    /** Three variables with a common correlation r have the eigenvalue 1 + 2 r. */
+    @Test
+    void aNegativeEigenvalueIsExcusedOnlyAsFarAsRoundingExplainsIt() {
+        List<CorrelationFactor.Entry> entries =
+                List.of(entry(0, 1, -0.5001), entry(1, 2, -0.5001), entry(0, 2, -0.5001));
+        assertThat(new CorrelationFactor(entries, NAMES, 2e-4).note(NAMES)).isPresent();
+        assertThatThrownBy(() -> new CorrelationFactor(entries, NAMES, 5e-5)).isInstanceOf(BadInputException.class);
     }
 }
