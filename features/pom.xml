@@ -120,6 +120,11 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-reduction-subspace</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-method-form</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -24,5 +24,6 @@
   <modules>
     <module>first-step</module>
     <module>sketch</module>
+    <module>subspace</module>
   </modules>
 </project>
