@@ -4,11 +4,14 @@ import java.util.Locale;
 
 /** How far a result can be trusted. */
 public enum Status {
-    /** An unbiased sampling estimate on the real model, with its interval. */
+    /**
+     * Sampled on the real model, with an interval, after a search for other failure regions whose every finding is
+     * accounted for.
+     */
     VERIFIED,
     /** An expansion, reduction or surrogate that nothing checked. */
     APPROXIMATE,
-    /** Not converged, cancelled, or out of budget. The warnings say which. */
+    /** Not converged, cancelled, out of budget, or contradicted by evidence. The warnings say which. */
     INCONCLUSIVE;
 
     @Override

@@ -40,7 +40,7 @@ class BranchesIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"form", "sorm", "sospa", "importance-sampling", "monte-carlo", "auto"})
+    @ValueSource(strings = {"form", "sorm", "sospa", "importance-sampling", "cross-entropy", "auto"})
     void everyMethodSeesAModeInOtherUnits(String method) {
         Result result = run(standard(2, HIDDEN), method);
         assertThat(pf(result)).isCloseTo(HIDDEN_PF, withinPercentage(6));
@@ -143,7 +143,7 @@ class BranchesIT {
 
     @Test
     void aJournalHoldsTheSameOutputsWithAndWithoutSplitting(@TempDir Path folder) {
-        Analysis analysis = Analysis.of("monte-carlo").withSamples(2000).withJournal(folder.resolve("p.journal"));
+        Analysis analysis = Analysis.of("subset").withSamples(2000).withJournal(folder.resolve("p.journal"));
         Problem problem = standard(2, "1 - max(u1, u2)");
         Result whole = run(problem, analysis.withBlackBox(true));
         Result split = run(problem, analysis);

@@ -41,6 +41,9 @@ public interface Context {
     /** Whether a method of this name is installed. */
     boolean isInstalled(String method);
 
+    /** The installed methods that declare themselves samplers of the real model, cheapest first. */
+    List<SamplerDeclaration> samplers();
+
     /** The model calls that the budget still allows. */
     long remainingCalls();
 

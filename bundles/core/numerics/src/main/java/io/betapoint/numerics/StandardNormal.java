@@ -7,7 +7,7 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 /** The standard normal distribution, with full relative accuracy in the lower tail. For the upper tail, negate u. */
 public final class StandardNormal {
     /** Beyond this |u| a tail probability is no longer a normal {@code double}. */
-    public static final double REACH = 37.5;
+    public static final double MAX_ABS_U = 37.5;
 
     private static final double SQRT_2 = Math.sqrt(2);
     private static final double SQRT_2_PI = Math.sqrt(2 * Math.PI);

@@ -53,9 +53,9 @@ public final class DesignOptimizationService implements Optimization {
 
     @Override
     public Levels inverse(Problem problem, Analysis analysis, double beta, Monitor monitor) {
-        if (!(Math.abs(beta) <= StandardNormal.REACH)) {
+        if (!(Math.abs(beta) <= StandardNormal.MAX_ABS_U)) {
             throw new BadInputException(
-                    Place.NONE, "beta must be within " + StandardNormal.REACH + " of 0, but is " + beta);
+                    Place.NONE, "beta must be within " + StandardNormal.MAX_ABS_U + " of 0, but is " + beta);
         }
         try (Study study = studies.open(problem, analysis.with("method", "form"), monitor)) {
             return InverseForm.of(study, problem.limitStates(), beta);

@@ -81,7 +81,7 @@ final class ProbabilisticConstraint implements Requirement {
     }
 
     void retarget(double beta) {
-        target = Math.max(-StandardNormal.REACH, Math.min(StandardNormal.REACH, beta));
+        target = Math.max(-StandardNormal.MAX_ABS_U, Math.min(StandardNormal.MAX_ABS_U, beta));
         lastPoint = new double[0];
         worst.clear();
     }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * another one, whose design points would be those of a different function.
  */
 public final class CachingLimitState implements LimitState, DesignPointCache {
+    /** In more variables, the points of a few gradients would take much memory, and teach a surrogate little. */
+    private static final int MAX_RECORDED_DIMENSION = 16;
+
     private final LimitState g;
     private final List<double[]> evaluated = new ArrayList<>();
     private final Set<List<Double>> evaluatedKeys = new HashSet<>();
@@ -72,7 +75,7 @@ public final class CachingLimitState implements LimitState, DesignPointCache {
     @Override
     public double[] values(List<double[]> points) {
         double[] values = g.values(points);
-        if (dimension() <= ReducedCoordinates.MAX_SIZE) {
+        if (dimension() <= MAX_RECORDED_DIMENSION) {
             points.stream()
                     .filter(u -> evaluatedKeys.add(Arrays.stream(u).boxed().toList()))
                     .forEach(u -> evaluated.add(u.clone()));

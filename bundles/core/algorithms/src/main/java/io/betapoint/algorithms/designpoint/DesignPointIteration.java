@@ -138,7 +138,7 @@ public final class DesignPointIteration {
         int outOfReach = 0;
         Linearization at = visit(start);
         while (!at.isFlat() && !isWithin(at, 1) && history.size() < context.number(ITERATIONS)) {
-            outOfReach += Vectors.norm(at.u()) > StandardNormal.REACH ? 1 : 0;
+            outOfReach += Vectors.norm(at.u()) > StandardNormal.MAX_ABS_U ? 1 : 0;
             Optional<double[]> next =
                     outOfReach > MAX_STEPS_OUT_OF_REACH ? Optional.empty() : stepRule.next(at, this::trial);
             if (next.isEmpty()) {

@@ -9,6 +9,7 @@ import io.betapoint.api.method.DesignPointCache;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Search;
+import io.betapoint.api.model.Differentiable;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
@@ -17,10 +18,6 @@ import java.util.List;
 
 /** Runs the searches for design points that a limit state's {@link DesignPointCache} does not hold yet. */
 public final class DesignPointSearches {
-    /** The warning of a search that saw the surface crossed, but found no design point there. */
-    public static final String UNRESOLVED = "unresolved-region";
-
-    private static final String GLOBAL_SOLVER = "multistart";
     /** The most centres taken from points without a design point. Each one dilutes the samples of the others. */
     private static final int MAX_CROSSINGS = 8;
 
@@ -63,7 +60,7 @@ public final class DesignPointSearches {
         try {
             return g.ability(Modes.class)
                     .map(modes -> SystemSearch.of(g, modes, context).merged())
-                    .orElseGet(() -> context.search(g));
+                    .orElseGet(() -> mayIterateFreely(context) ? context.search(g) : GradientBudget.search(g, context));
         } catch (NotANumberException e) {
             // Let the analysis go on, since sampling needs no design point. If such points are likely, the samples will
             // meet one and report it.
@@ -72,21 +69,10 @@ public final class DesignPointSearches {
         }
     }
 
-    /** Goes on to look for further design points, unless the user has named the solver. */
-    public Search all(Context context) {
-        nearest(context);
-        if (!cache.isGlobal() && context.analysis().setting("solver").isEmpty()) {
-            context.search(g, GLOBAL_SOLVER).ifPresent(cache::storeGlobal);
-        }
-        return cache.search().orElseThrow();
-    }
-
-    /** The search's warnings that a failure region may lie away from all of the {@link #centres}. */
-    public List<Warning> doubts(Context context) {
-        return all(context).warnings().stream()
-                .filter(warning -> !cache.isGlobal()
-                        || (warning.code().equals(UNRESOLVED) && g.dimension() > ReducedCoordinates.MAX_SIZE))
-                .toList();
+    private boolean mayIterateFreely(Context context) {
+        return g.ability(Differentiable.class).isPresent()
+                || context.analysis().setting("solver").isPresent()
+                || DesignPointIteration.isSet(DesignPointIteration.ITERATIONS, context);
     }
 
     /** The design points, and the nearest point seen across the surface in each direction that has none. */
@@ -94,12 +80,12 @@ public final class DesignPointSearches {
         List<double[]> centres = new ArrayList<>();
         cache.search()
                 .ifPresent(found -> found.designPoints().stream()
-                        .filter(point -> Math.abs(point.beta()) < StandardNormal.REACH)
+                        .filter(point -> Math.abs(point.beta()) < StandardNormal.MAX_ABS_U)
                         .forEach(point -> centres.add(point.u())));
         int maxCentres = centres.size() + MAX_CROSSINGS;
         Side far = Side.opposite(g.value(new double[g.dimension()]));
         cache.evaluatedPoints().stream()
-                .filter(u -> far.holds(g.value(u)) && Vectors.norm(u) < StandardNormal.REACH)
+                .filter(u -> far.holds(g.value(u)) && Vectors.norm(u) < StandardNormal.MAX_ABS_U)
                 .sorted(Comparator.comparingDouble(Vectors::norm))
                 .forEachOrdered(u -> {
                     if (centres.size() < maxCentres

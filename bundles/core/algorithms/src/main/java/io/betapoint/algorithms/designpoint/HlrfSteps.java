@@ -49,7 +49,7 @@ public final class HlrfSteps {
     /** Shortens the very long step that a nearly flat g would give, so that the model's inputs stay plausible. */
     public static double[] limited(Linearization at, double[] step) {
         double radius = Vectors.norm(at.u());
-        double maxLength = radius > StandardNormal.REACH ? MAX_REMOTE_STEP : MAX_STEP + radius;
+        double maxLength = radius > StandardNormal.MAX_ABS_U ? MAX_REMOTE_STEP : MAX_STEP + radius;
         double length = Vectors.norm(step);
         return length > maxLength ? Vectors.times(maxLength, Vectors.unit(step)) : step;
     }

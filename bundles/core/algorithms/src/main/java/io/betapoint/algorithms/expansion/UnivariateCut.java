@@ -93,7 +93,7 @@ final class UnivariateCut {
         if (trend * rise < 0 && nodes.length > 3) {
             return side * HALF_WIDTH;
         }
-        for (double t = HALF_WIDTH; t < StandardNormal.REACH; t += SCAN_STEP) {
+        for (double t = HALF_WIDTH; t < StandardNormal.MAX_ABS_U; t += SCAN_STEP) {
             if (Math.signum(polynomial(side * (t + SCAN_STEP), 1)) != trend) {
                 return Roots.between(at -> polynomial(at, 1), side * t, side * (t + SCAN_STEP));
             }

@@ -60,7 +60,7 @@ public final class AdaptiveImportanceSampling {
 
     /** The density to start from when no region is known. */
     public static GaussianMixture initialDensity(int dimension) {
-        return withExploration(GaussianMixture.round(dimension, 1), dimension, INITIAL_RADIUS);
+        return withExploration(GaussianMixture.isotropic(dimension, 1), dimension, INITIAL_RADIUS);
     }
 
     /** Fits a density to the points whose margin is zero or less, or to the lowest ones while those are few. */
@@ -94,7 +94,7 @@ public final class AdaptiveImportanceSampling {
 
     private static GaussianMixture withExploration(GaussianMixture regions, int dimension, double radius) {
         double rest = 1 - GaussianMixture.DEFENSIVE_SHARE;
-        return GaussianMixture.round(dimension, 1)
+        return GaussianMixture.isotropic(dimension, 1)
                 .with(rest, GaussianMixture.reaching(dimension, radius).with(1 - EXPLORATION_SHARE / rest, regions));
     }
 

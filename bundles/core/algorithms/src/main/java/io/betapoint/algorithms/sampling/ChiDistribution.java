@@ -20,7 +20,7 @@ public record ChiDistribution(int dimension) implements RayDistribution {
     @Override
     public double score(double radius) {
         double score = StandardNormal.fromTails(below(radius), above(radius));
-        return Math.max(-StandardNormal.REACH, Math.min(StandardNormal.REACH, score));
+        return Math.max(-StandardNormal.MAX_ABS_U, Math.min(StandardNormal.MAX_ABS_U, score));
     }
 
     @Override

@@ -77,13 +77,13 @@ public final class GaussianMixture {
     }
 
     /** An isotropic normal about the origin. */
-    public static GaussianMixture round(int dimension, double std) {
+    public static GaussianMixture isotropic(int dimension, double std) {
         return new GaussianMixture(List.of(new GaussianDensity(new double[dimension], std)), new double[] {1});
     }
 
     /** A round density about the origin, with the mean square radius of a unit normal centred at this distance. */
     public static GaussianMixture reaching(int dimension, double distance) {
-        return round(dimension, Math.sqrt(1 + distance * distance / dimension));
+        return isotropic(dimension, Math.sqrt(1 + distance * distance / dimension));
     }
 
     /** Unit normals about points, each with a share that follows its first-order probability. */

@@ -29,7 +29,7 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
 
     private ImportanceSampler(LimitState g, GaussianMixture density, Context context) {
         this.g = g;
-        this.density = density.with(GaussianMixture.DEFENSIVE_SHARE, GaussianMixture.round(g.dimension(), 1));
+        this.density = density.with(GaussianMixture.DEFENSIVE_SHARE, GaussianMixture.isotropic(g.dimension(), 1));
         this.context = context;
         this.failureSamples = new FailureSamples(g, context);
     }

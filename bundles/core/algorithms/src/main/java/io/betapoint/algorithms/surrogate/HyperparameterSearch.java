@@ -24,12 +24,18 @@ public final class HyperparameterSearch {
     private static final int LARGE_DESIGN = 100;
 
     /**
-     * The growth between the searches of {@link #rough} in a large design. Each then costs about four times the last.
+     * The growth between the searches of {@link #forNoisyData} in a large design. Each then costs about four times the
+     * last.
      */
     private static final double LARGE_GROWTH = 1.6;
 
     /** A restart assumes no noise, with just enough nugget for the covariances to be factored. */
     private static final double START_NUGGET = 1e-10;
+
+    /**
+     * The restarts of {@link #forNoisyData} also assume a noise of 3%, from the variables that its inputs leave out.
+     */
+    private static final double NOISY_START_NUGGET = 1e-3;
 
     /** This step in log10 of the nugget's square root multiplies the nugget by 10. */
     private static final double NUGGET_STEP = 0.5;
@@ -64,7 +70,7 @@ public final class HyperparameterSearch {
     private static final Hyperparameters INITIAL = new Hyperparameters(5, 1e-8, 10, 0.1);
 
     private final CorrelationKernel kernel;
-    private final double largeGrowth;
+    private final boolean noisy;
     private final double[] lower;
     private final double[] upper;
     private double[] best;
@@ -72,11 +78,11 @@ public final class HyperparameterSearch {
     private int searchedAt;
 
     public HyperparameterSearch(CorrelationKernel kernel, int dimension) {
-        this(kernel, dimension, GROWTH);
+        this(kernel, dimension, false);
     }
 
-    private HyperparameterSearch(CorrelationKernel kernel, int dimension, double largeGrowth) {
-        this.largeGrowth = largeGrowth;
+    private HyperparameterSearch(CorrelationKernel kernel, int dimension, boolean noisy) {
+        this.noisy = noisy;
         this.kernel = kernel;
         lower = LOWER.logarithms(dimension);
         upper = UPPER.logarithms(dimension);
@@ -84,10 +90,11 @@ public final class HyperparameterSearch {
     }
 
     /**
-     * Searches less often in a large design. It suits a surrogate whose errors are corrected by samples of the model.
+     * Restarts from a noisy fit too, and searches less often in a large design. It suits a surrogate whose errors are
+     * corrected by samples of the model.
      */
-    public static HyperparameterSearch rough(CorrelationKernel kernel, int dimension) {
-        return new HyperparameterSearch(kernel, dimension, LARGE_GROWTH);
+    public static HyperparameterSearch forNoisyData(CorrelationKernel kernel, int dimension) {
+        return new HyperparameterSearch(kernel, dimension, true);
     }
 
     /** Hyperparameters with one correlation length for all variables. */
@@ -104,7 +111,7 @@ public final class HyperparameterSearch {
     }
 
     public GaussianProcess fit(TrainingData data) {
-        if (data.size() >= (searchedAt < LARGE_DESIGN ? GROWTH : largeGrowth) * searchedAt) {
+        if (data.size() >= (noisy && searchedAt >= LARGE_DESIGN ? LARGE_GROWTH : GROWTH) * searchedAt) {
             search(data);
             searchedAt = data.size();
         }
@@ -127,6 +134,12 @@ public final class HyperparameterSearch {
             for (double knee : START_KNEES) {
                 deviance(
                         new Hyperparameters(length, START_NUGGET, knee, 1 / length).logarithms(data.dimension()), data);
+                if (noisy) {
+                    deviance(
+                            new Hyperparameters(length, NOISY_START_NUGGET, knee, 1 / length)
+                                    .logarithms(data.dimension()),
+                            data);
+                }
             }
         }
         int size = best.length;

@@ -113,7 +113,7 @@ public record JointDesignPoint(Tangent point, List<HalfSpace> planes) {
                 damping = Math.max(MIN_DAMPING, damping / 2);
             }
             lastStep = step;
-            double maxStep = Vectors.norm(u) < StandardNormal.REACH ? MAX_STEP : Vectors.norm(u);
+            double maxStep = Vectors.norm(u) < StandardNormal.MAX_ABS_U ? MAX_STEP : Vectors.norm(u);
             u = Vectors.plus(u, Math.min(damping, maxStep / length), step);
         }
         return Optional.empty();
@@ -200,7 +200,7 @@ public record JointDesignPoint(Tangent point, List<HalfSpace> planes) {
 
         /** Whether the planes exclude each other, or meet only where the probability underflows. */
         boolean isEmpty() {
-            return region.dualValue() > StandardNormal.REACH * StandardNormal.REACH / 2
+            return region.dualValue() > StandardNormal.MAX_ABS_U * StandardNormal.MAX_ABS_U / 2
                     && IntStream.range(0, sloped.size()).anyMatch(k -> region.slack(k) < -TOLERANCE);
         }
 

@@ -15,7 +15,7 @@ class GaussianMixtureTest {
     @Test
     void weightsByTheRatioOfTheDensities() {
         GaussianMixture mixture =
-                GaussianMixture.about(List.of(new double[] {3})).with(0.25, GaussianMixture.round(1, 2));
+                GaussianMixture.about(List.of(new double[] {3})).with(0.25, GaussianMixture.isotropic(1, 2));
         double density = 0.75 * StandardNormal.density(2 - 3) + 0.25 * StandardNormal.density(2 / 2.0) / 2;
         assertThat(mixture.logWeight(new double[] {2}))
                 .isCloseTo(Math.log(StandardNormal.density(2) / density), within(1e-12));

@@ -14,6 +14,7 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Reduction;
 import io.betapoint.api.method.Sampler;
+import io.betapoint.api.method.SamplerDeclaration;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
 import io.betapoint.api.method.StoppedException;
@@ -56,7 +57,7 @@ public final class MethodRunner {
     }
 
     public Estimate estimate(LimitState g) {
-        Estimate estimate = runReduction(g);
+        Estimate estimate = VerificationRule.apply(runReduction(g));
         boolean local = estimate.status() == Status.APPROXIMATE
                 && !estimate.designPoints().isEmpty();
         if (local && estimate.modes().isEmpty() && g.ability(Modes.class).isPresent()) {
@@ -149,6 +150,11 @@ public final class MethodRunner {
         @Override
         public boolean isInstalled(String method) {
             return services.has(ServiceKind.METHOD, method);
+        }
+
+        @Override
+        public List<SamplerDeclaration> samplers() {
+            return services.samplers();
         }
 
         @Override

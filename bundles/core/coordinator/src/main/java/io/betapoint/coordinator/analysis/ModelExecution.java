@@ -9,6 +9,7 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.FailureCounter;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Sampler;
+import io.betapoint.api.method.SamplerDeclaration;
 import io.betapoint.api.method.Support;
 import io.betapoint.api.method.WeightedPoint;
 import io.betapoint.api.model.Executor;
@@ -163,14 +164,16 @@ public final class ModelExecution implements AutoCloseable {
     }
 
     /**
-     * A method without a solver uses modes only for their shares. Named modes give it those exactly, and they are not
-     * worth sending every sample to workers that could draw and count their own.
+     * Plain sampling misses no branch, and is twice as fast without them. Other methods without a solver get exact
+     * shares from the modes that the user has named.
      */
     private boolean splitsFormula(PreparedProblem prepared) {
-        boolean sharesOnly = route.solver() == null && route.reduction() == null;
+        boolean samplesOnly = route.solver() == null && route.reduction() == null;
+        boolean plain = services.samplerDeclaration(route.method().info().name())
+                .filter(sampler -> sampler.placement() == SamplerDeclaration.Placement.PLAIN)
+                .isPresent();
         return !route.analysis().blackBox()
-                && !(sharesOnly
-                        && (prepared.system().isPresent() || countingWorkers().isPresent()));
+                && !(samplesOnly && (plain || prepared.system().isPresent()));
     }
 
     private Optional<CallDispatcher> countingWorkers() {

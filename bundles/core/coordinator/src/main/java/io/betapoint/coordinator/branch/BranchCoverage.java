@@ -110,7 +110,7 @@ final class BranchCoverage {
     /** The distance beyond which this many half-spaces are negligible beside a reliability index. */
     static double radius(double beta, int count) {
         return Math.min(
-                StandardNormal.REACH,
+                StandardNormal.MAX_ABS_U,
                 -StandardNormal.quantile(NEGLIGIBLE_SHARE / count * StandardNormal.cdf(-Math.abs(beta))));
     }
 

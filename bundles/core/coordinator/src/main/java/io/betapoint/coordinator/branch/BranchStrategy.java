@@ -1,7 +1,7 @@
 package io.betapoint.coordinator.branch;
 
-import io.betapoint.algorithms.designpoint.DesignPointSampling;
 import io.betapoint.algorithms.expansion.DesignPointMethod;
+import io.betapoint.algorithms.region.DesignPointSampling;
 import io.betapoint.api.method.Method;
 
 /** How a method is given the modes of a split formula. */

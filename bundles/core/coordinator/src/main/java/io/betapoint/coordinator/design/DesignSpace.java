@@ -59,8 +59,9 @@ final class DesignSpace {
         }
         problem.goal().targets().forEach((name, target) -> {
             double beta = value(problem, "target_beta", target, services);
-            if (Math.abs(beta) > StandardNormal.REACH) {
-                throw target.error("target_beta must be within " + StandardNormal.REACH + " of 0, but is " + target);
+            if (Math.abs(beta) > StandardNormal.MAX_ABS_U) {
+                throw target.error(
+                        "target_beta must be within " + StandardNormal.MAX_ABS_U + " of 0, but is " + target);
             }
             targets.put(name, beta);
         });

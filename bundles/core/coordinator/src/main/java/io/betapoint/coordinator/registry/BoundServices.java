@@ -8,6 +8,7 @@ import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
 import io.betapoint.api.distribution.DistributionFamily;
+import io.betapoint.api.method.SamplerDeclaration;
 import io.betapoint.api.model.FormulaLanguage;
 import io.betapoint.probability.input.ServiceLookup;
 import java.util.ArrayList;
@@ -16,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 
@@ -61,6 +64,23 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
 
     public boolean has(ServiceKind kind, String name) {
         return candidates.named(kind, name).isPresent();
+    }
+
+    /**
+     * The declared samplers, cheapest first. Of several methods with one name, only the best one's declaration counts.
+     */
+    public List<SamplerDeclaration> samplers() {
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        return candidates.methodsWithSamplers().stream()
+                .filter(method -> names.add(method.name()))
+                .flatMap(method -> DeclaredSampler.of(method).stream())
+                .sorted(Comparator.comparingDouble(SamplerDeclaration::calls).thenComparing(SamplerDeclaration::name))
+                .toList();
+    }
+
+    /** What the method of this name declares, if it is a sampler. */
+    public Optional<SamplerDeclaration> samplerDeclaration(String method) {
+        return candidates.named(ServiceKind.METHOD, method).flatMap(DeclaredSampler::of);
     }
 
     /** Checks that a name is known, without using its service. */

@@ -7,6 +7,7 @@ import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.method.Alias;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Reduction;
+import io.betapoint.api.method.SamplerDeclaration;
 import io.betapoint.api.method.Solver;
 import io.betapoint.api.model.Executor;
 import io.betapoint.api.model.FormulaLanguage;
@@ -56,6 +57,11 @@ final class ServiceCandidates {
         return ranked(kind, Service.DEFAULT + "=*").stream()
                 .filter(ServiceCandidate::offersDefault)
                 .findFirst();
+    }
+
+    /** The methods, after starting those that declare themselves samplers. */
+    List<ServiceCandidate> methodsWithSamplers() {
+        return ranked(ServiceKind.METHOD, SamplerDeclaration.CALLS + "=*");
     }
 
     List<ServiceCandidate> all(ServiceKind kind) {

@@ -21,7 +21,7 @@ public abstract class TailDistribution implements Distribution {
 
     @Override
     public final double fromStandard(double u) {
-        double tail = StandardNormal.cdf(-Math.min(Math.abs(u), StandardNormal.REACH));
+        double tail = StandardNormal.cdf(-Math.min(Math.abs(u), StandardNormal.MAX_ABS_U));
         return u <= 0 ? lowerQuantile(tail) : upperQuantile(tail);
     }
 
@@ -34,6 +34,6 @@ public abstract class TailDistribution implements Distribution {
     public final double derivative(double u) {
         double slope = StandardNormal.density(u) / density(fromStandard(u));
         // Far out in a tail, x rounds to the end of its support and no longer changes with u.
-        return Double.isFinite(slope) && Math.abs(u) <= StandardNormal.REACH ? slope : 0;
+        return Double.isFinite(slope) && Math.abs(u) <= StandardNormal.MAX_ABS_U ? slope : 0;
     }
 }

@@ -86,7 +86,7 @@ public final class TruncatedDistribution implements Distribution {
     public double derivative(double u) {
         double z = (u <= 0 ? lower : upper).inside(massToNearerBound(u));
         double slope = parent.derivative(z) * mass * Math.exp((z - u) * (z + u) / 2);
-        return Double.isFinite(slope) && Math.abs(u) <= StandardNormal.REACH ? slope : 0;
+        return Double.isFinite(slope) && Math.abs(u) <= StandardNormal.MAX_ABS_U ? slope : 0;
     }
 
     /** The parent's probability between u's point and the nearer end. */

@@ -45,7 +45,7 @@ abstract class ExtremeValueDistribution implements Distribution {
 
     @Override
     public final double derivative(double u) {
-        if (Math.abs(u) > StandardNormal.REACH) {
+        if (Math.abs(u) > StandardNormal.MAX_ABS_U) {
             return 0;
         }
         double t = standardToExponential(direction * u);
@@ -54,7 +54,7 @@ abstract class ExtremeValueDistribution implements Distribution {
 
     /** Returns t = -ln Phi(-v), computed from the smaller tail. */
     private static double standardToExponential(double v) {
-        double tail = StandardNormal.cdf(-Math.min(Math.abs(v), StandardNormal.REACH));
+        double tail = StandardNormal.cdf(-Math.min(Math.abs(v), StandardNormal.MAX_ABS_U));
         return v > 0 ? -Math.log(tail) : -Math.log1p(-tail);
     }
 

@@ -1,5 +1,6 @@
 package io.betapoint.method.crossentropy;
 
+import io.betapoint.algorithms.region.RegionAudit;
 import io.betapoint.algorithms.sampling.GaussianMixture;
 import io.betapoint.algorithms.sampling.ImportanceSampler;
 import io.betapoint.algorithms.sampling.SequentialSampling;
@@ -9,6 +10,7 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
+import io.betapoint.api.method.SamplerDeclaration;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -18,7 +20,12 @@ import org.osgi.service.component.annotations.Component;
  * Straub 2019). {@link CrossEntropyLevels} learns a density q, and fresh samples of it give pf as the mean of I(g(u)
  * &lt;= 0) phi(u) / q(u).
  */
-@Component(property = Service.NAME + "=cross-entropy")
+@Component(
+        property = {
+            Service.NAME + "=cross-entropy",
+            SamplerDeclaration.CALLS + "=12000",
+            SamplerDeclaration.MAX_DIMENSION + "=16"
+        })
 public final class CrossEntropy implements Method {
     private static final Option LEVEL_SAMPLES = Option.whole(
             "level_samples",
@@ -65,8 +72,9 @@ public final class CrossEntropy implements Method {
         if (density.isEmpty()) {
             return levels.unseen();
         }
-        return ImportanceSampler.estimate(g, density.get(), context)
+        Estimate estimate = ImportanceSampler.estimate(g, density.get(), context)
                 .note("the density was learned in " + levels.count() + " levels")
                 .build();
+        return RegionAudit.of(estimate, false, g, context);
     }
 }

@@ -1,7 +1,6 @@
 package io.betapoint.method.crossentropy;
 
 import io.betapoint.algorithms.designpoint.DesignPointSearches;
-import io.betapoint.algorithms.designpoint.ReducedCoordinates;
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.sampling.GaussianMixture;
@@ -23,6 +22,9 @@ import java.util.stream.Stream;
  * density.
  */
 final class CrossEntropyLevels {
+    /** In more variables than this, wide samples meet no region that the others miss, and only spoil the weights. */
+    private static final int MAX_EXPLORED_DIMENSION = 16;
+
     /**
      * The usual choice in the cross-entropy method, by which each level is about ten times less likely than the last.
      */
@@ -82,15 +84,15 @@ final class CrossEntropyLevels {
 
     /** Returns the learned density, or empty if no sample ever failed. */
     Optional<GaussianMixture> learn() {
-        GaussianMixture density = GaussianMixture.round(dimension, 1);
+        GaussianMixture density = GaussianMixture.isotropic(dimension, 1);
         Optional<GaussianMixture> best = Optional.empty();
         int settled = 0;
         int stalls = 0;
         double explorationStd = 1;
         while (count < MAX_LEVELS && stalls < MAX_STALLS && settled <= SETTLING_LEVELS) {
             // Falling values of g can lead away from the likeliest region, so mix in wide samples that can find it.
-            GaussianMixture source = dimension <= ReducedCoordinates.MAX_SIZE && explorationStd > 1
-                    ? density.with(EXPLORATION_SHARE, GaussianMixture.round(dimension, explorationStd))
+            GaussianMixture source = dimension <= MAX_EXPLORED_DIMENSION && explorationStd > 1
+                    ? density.with(EXPLORATION_SHARE, GaussianMixture.isotropic(dimension, explorationStd))
                     : density;
             List<double[]> points =
                     Stream.generate(() -> source.draw(random)).limit(size).toList();
@@ -106,7 +108,7 @@ final class CrossEntropyLevels {
             level = Math.min(level, next);
             int[] elite = IntStream.range(0, size).filter(k -> g[k] <= next).toArray();
             if (elite.length == 0 || (elite.length == size && next > 0)) {
-                density = density.with(PLATEAU_SHARE, GaussianMixture.round(dimension, PLATEAU_STD + stalls));
+                density = density.with(PLATEAU_SHARE, GaussianMixture.isotropic(dimension, PLATEAU_STD + stalls));
                 continue;
             }
             List<double[]> kept = Arrays.stream(elite).mapToObj(points::get).toList();

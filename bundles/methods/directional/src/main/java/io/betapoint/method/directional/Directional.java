@@ -1,5 +1,6 @@
 package io.betapoint.method.directional;
 
+import io.betapoint.algorithms.region.RegionAudit;
 import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
@@ -32,8 +33,12 @@ public final class Directional implements Method {
     @Override
     public Estimate estimate(LimitState g, Context context) {
         DirectionalSampler directions = new DirectionalSampler(g, context);
-        return directions
-                .into(SequentialSampling.run(directions, PILOT_DIRECTIONS, context))
-                .build();
+        return RegionAudit.of(
+                directions
+                        .into(SequentialSampling.run(directions, PILOT_DIRECTIONS, context))
+                        .build(),
+                false,
+                g,
+                context);
     }
 }

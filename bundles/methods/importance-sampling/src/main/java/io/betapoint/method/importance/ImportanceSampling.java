@@ -1,7 +1,7 @@
 package io.betapoint.method.importance;
 
-import io.betapoint.algorithms.designpoint.DesignPointSampling;
 import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.region.DesignPointSampling;
 import io.betapoint.algorithms.sampling.GaussianMixture;
 import io.betapoint.algorithms.sampling.ImportanceSampler;
 import io.betapoint.api.Service;
@@ -9,6 +9,7 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
+import io.betapoint.api.method.SamplerDeclaration;
 import io.betapoint.api.method.Search;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,13 @@ import org.osgi.service.component.annotations.Component;
  * Importance sampling from a mixture q of normals about the design points: pf is the mean of I(g(u) &lt;= 0) phi(u) /
  * q(u).
  */
-@Component(service = Method.class, property = Service.NAME + "=importance-sampling")
+@Component(
+        service = Method.class,
+        property = {
+            Service.NAME + "=importance-sampling",
+            SamplerDeclaration.CALLS + "=8000",
+            SamplerDeclaration.PLACEMENT + "=design_points"
+        })
 public final class ImportanceSampling extends DesignPointSampling {
     @Override
     public String summary() {
@@ -36,7 +43,7 @@ public final class ImportanceSampling extends DesignPointSampling {
 
     @Override
     protected Estimate.Builder withoutDesignPoint(LimitState g, Search search, Context context) {
-        return ImportanceSampler.estimate(g, GaussianMixture.round(g.dimension(), 1), context)
+        return ImportanceSampler.estimate(g, GaussianMixture.isotropic(g.dimension(), 1), context)
                 .designPoints(search.designPoints())
                 .history(search.history())
                 .note("no design point was found, so the samples are plain Monte Carlo's");

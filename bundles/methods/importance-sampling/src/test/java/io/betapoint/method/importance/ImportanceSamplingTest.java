@@ -40,12 +40,12 @@ class ImportanceSamplingTest {
     }
 
     @Test
-    void samplesAJumpThatHasNoDesignPoint() {
+    void samplesAboutAJump() {
         Estimate estimate = new ImportanceSampling()
                 .estimate(
                         FunctionLimitState.of(1, u -> u[0] > 1 ? -1 : 1),
                         new DirectContext().withSolver(new ImprovedHlrf()));
-        assertThat(estimate.designPoints()).isEmpty();
+        assertThat(estimate.designPoints().get(0).beta()).isCloseTo(1, within(0.01));
         assertThat(estimate.pf()).isCloseTo(StandardNormal.cdf(-1), withinPercentage(10));
     }
 }

@@ -1,7 +1,7 @@
 package io.betapoint.method.lines;
 
-import io.betapoint.algorithms.designpoint.DesignPointSampling;
 import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.region.DesignPointSampling;
 import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Service;
 import io.betapoint.api.Status;
@@ -9,6 +9,7 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
+import io.betapoint.api.method.SamplerDeclaration;
 import io.betapoint.api.method.Search;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -18,7 +19,13 @@ import org.osgi.service.component.annotations.Component;
  * mean, over random lines parallel to that direction, of Phi(-t), where t is the position at which a line crosses the
  * surface.
  */
-@Component(service = Method.class, property = Service.NAME + "=line-sampling")
+@Component(
+        service = Method.class,
+        property = {
+            Service.NAME + "=line-sampling",
+            SamplerDeclaration.CALLS + "=10000",
+            SamplerDeclaration.PLACEMENT + "=design_points"
+        })
 public final class LineSampling extends DesignPointSampling {
     /** Lines vary little on a nearly flat surface, so the pilot is just above the 30 scores that a run needs. */
     private static final int PILOT_LINES = 32;

@@ -10,6 +10,7 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
+import io.betapoint.api.method.SamplerDeclaration;
 import io.betapoint.numerics.BinomialProportion;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,12 @@ import org.osgi.service.component.annotations.Component;
  * Crude Monte Carlo simulation: pf is the share of N samples that fail, with cov = sqrt((1 - pf) / (N pf)) and the
  * exact interval of Clopper and Pearson (1934).
  */
-@Component(property = Service.NAME + "=monte-carlo")
+@Component(
+        property = {
+            Service.NAME + "=monte-carlo",
+            SamplerDeclaration.CALLS + "=16000000",
+            SamplerDeclaration.PLACEMENT + "=plain"
+        })
 public final class MonteCarlo implements Method {
     private static final Option LIMIT = SequentialSampling.limit("1e9");
 

@@ -1,6 +1,6 @@
 package io.betapoint.method.subset;
 
-import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.region.RegionAudit;
 import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
@@ -9,6 +9,7 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
+import io.betapoint.api.method.SamplerDeclaration;
 import io.betapoint.api.method.StoppedException;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,7 @@ import org.osgi.service.component.annotations.Component;
  *
  * <p>and Markov chains sample each conditional probability.
  */
-@Component(property = Service.NAME + "=subset")
+@Component(property = {Service.NAME + "=subset", SamplerDeclaration.CALLS + "=300000"})
 public final class Subset implements Method {
     private static final Option LEVEL_SAMPLES = Option.whole(
                     "level_samples", 20, 1_000_000, "Samples at each level of one run")
@@ -77,10 +78,7 @@ public final class Subset implements Method {
             }
             unfinished = Optional.of(stop.warning());
         }
-        Estimate.Builder estimate = sampler.into(SequentialSampling.conclude(sampler, unfinished));
-        if (fixed.isEmpty() && unfinished.isEmpty() && sampler.side() == Side.FAILURE) {
-            MissedRegionCheck.of(g, sampler.scores().mean(), context).ifPresent(estimate::warning);
-        }
-        return estimate.build();
+        return RegionAudit.of(
+                sampler.into(SequentialSampling.conclude(sampler, unfinished)).build(), false, g, context);
     }
 }

@@ -29,19 +29,19 @@ class SubsetTest {
     @Test
     void takesExactlyTheSamplesAskedForAcrossTies() {
         FunctionLimitState g = FunctionLimitState.of(1, u -> Math.ceil(2 * (3 - u[0])));
-        Estimate estimate =
-                new Subset().estimate(g, new DirectContext(Analysis.defaults().withSamples(50_000)));
+        SubsetSampler sampler = new SubsetSampler(g, 1000, new DirectContext());
+        assertThat(sampler.pilot(0.1, 50_000)).isTrue();
+        sampler.sampleExactly(50_000);
         assertThat(g.calls()).isEqualTo(50_000);
-        assertThat(estimate.pf()).isCloseTo(StandardNormal.cdf(-3), withinPercentage(25));
+        assertThat(sampler.scores().mean()).isCloseTo(StandardNormal.cdf(-3), withinPercentage(25));
     }
 
     @Test
-    void warnsOnlyOfARegionThatTheEstimateLacks() {
-        LimitState g = FunctionLimitState.of(2, u -> 3 - u[0]);
-        assertThat(MissedRegionCheck.of(g, StandardNormal.cdf(-3), new DirectContext()))
-                .isEmpty();
-        assertThat(MissedRegionCheck.of(g, StandardNormal.cdf(-4), new DirectContext())
-                        .map(Warning::code))
-                .contains("missed-region");
+    void chainsThatAreLedAwayFromARegionAreNotVerified() {
+        LimitState g = FunctionLimitState.of(2, u -> u[0] > 5.2 ? -1 : 6.5 - u[1]);
+        Estimate estimate =
+                new Subset().estimate(g, new DirectContext(Analysis.defaults().withCov(0.15)));
+        assertThat(estimate.status()).isEqualTo(Status.INCONCLUSIVE);
+        assertThat(estimate.warnings()).extracting(Warning::code).contains("missed-region");
     }
 }

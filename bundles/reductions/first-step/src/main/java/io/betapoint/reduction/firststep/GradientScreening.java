@@ -39,7 +39,7 @@ abstract class GradientScreening implements Reduction {
     @Override
     public final Estimate estimate(LimitState g, Function<LimitState, Estimate> method, Context context) {
         Linearization origin = Linearization.of(g, new double[g.dimension()]);
-        if (origin.isFlat() || Math.abs(origin.beta()) > StandardNormal.REACH) {
+        if (origin.isFlat() || Math.abs(origin.beta()) > StandardNormal.MAX_ABS_U) {
             return method.apply(g).toBuilder()
                     .note("g is too flat at the origin to rank the variables, so none was dropped")
                     .build();

@@ -259,7 +259,7 @@ final class SubspaceSearch {
                 own.stream()
                         .filter(point -> isNew(point, found))
                         .forEachOrdered(point -> found.add(new SurfacePoint(g, point)));
-                if (!own.isEmpty() && Math.abs(own.get(0).beta()) < StandardNormal.REACH) {
+                if (!own.isEmpty() && Math.abs(own.get(0).beta()) < StandardNormal.MAX_ABS_U) {
                     starts.set(k, own.get(0).u());
                 }
             }
@@ -290,7 +290,7 @@ final class SubspaceSearch {
         if (points.isEmpty()) {
             return false;
         }
-        double beta = Math.min(points.get(0).distance(), StandardNormal.REACH);
+        double beta = Math.min(points.get(0).distance(), StandardNormal.MAX_ABS_U);
         double[] origin = new double[g.dimension()];
         Side far = Side.opposite(g.value(origin));
         long seed = context.nextSeed();

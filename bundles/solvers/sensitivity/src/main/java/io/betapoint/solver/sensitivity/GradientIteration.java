@@ -70,7 +70,7 @@ public final class GradientIteration implements Solver {
             return OptionalDouble.of(0);
         }
         double inner = 0;
-        while (inner < StandardNormal.REACH) {
+        while (inner < StandardNormal.MAX_ABS_U) {
             double outer = inner + Math.max(1, inner / STEP_DIVISOR);
             if (inner < expected && expected < outer) {
                 outer = expected;

@@ -33,7 +33,7 @@ public final class CoarseDesignPointSearch {
     public static Linearization from(double[] start, ReducedMode g, long seed) {
         ToDoubleFunction<double[]> trial = y -> trial(g, y);
         Linearization at = linearize(g, start);
-        if (at.isFlat() || Math.abs(at.beta()) > StandardNormal.REACH) {
+        if (at.isFlat() || Math.abs(at.beta()) > StandardNormal.MAX_ABS_U) {
             at = linearize(g, StationaryStart.from(at, trial, seed).orElse(start));
         }
         at = iterate(at, g, trial);
@@ -54,7 +54,7 @@ public final class CoarseDesignPointSearch {
             double[] step = HlrfSteps.hlrf(at);
             Optional<double[]> next = HlrfSteps.backtrack(
                     at, Vectors.times(Math.min(1, MAX_STEP_LENGTH / Vectors.norm(step)), step), trial);
-            if (next.isEmpty() || Vectors.norm(next.get()) > StandardNormal.REACH) {
+            if (next.isEmpty() || Vectors.norm(next.get()) > StandardNormal.MAX_ABS_U) {
                 break;
             }
             boolean stalled = Vectors.norm(Vectors.plus(next.get(), -1, at.u())) < STALLED_STEP;

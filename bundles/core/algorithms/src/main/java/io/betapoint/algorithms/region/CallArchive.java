@@ -1,0 +1,100 @@
+package io.betapoint.algorithms.region;
+
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.api.method.DesignPointCache;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Calls the model for a search, and keeps the calls so that the later stages can learn from them. */
+public final class CallArchive {
+    /** The archive stops growing at 80 MB, which leaves a default heap room for the model. */
+    private static final int MAX_NUMBERS = 10_000_000;
+
+    /** The points of one batch take at most 32 MB. */
+    private static final int MAX_BATCH_NUMBERS = 4_000_000;
+
+    /** This many points without a value show each of the few causes that a model has for it. */
+    private static final int MAX_UNDEFINED = 100;
+
+    private final int dimension;
+    private final BatchEvaluator model;
+    private final List<Observation> observations = new ArrayList<>();
+    private final List<Observation> undefined = new ArrayList<>();
+    private long calls;
+
+    /** Starts with the points that earlier searches have paid for. */
+    CallArchive(LimitState g) {
+        dimension = g.dimension();
+        model = new BatchEvaluator(g);
+        for (double[] u : g.ability(DesignPointCache.class)
+                .map(DesignPointCache::evaluatedPoints)
+                .orElse(List.of())) {
+            keep(new Observation(u, cachedOutputs(g, u)));
+        }
+    }
+
+    /** The wanted number of points for a batch, or as many as fit in memory. */
+    static int batchSize(int wanted, int dimension) {
+        return Math.max(1, Math.min(wanted, MAX_BATCH_NUMBERS / dimension));
+    }
+
+    static double[] cachedOutputs(LimitState g, double[] u) {
+        DoubleStream modes = g.ability(Modes.class).stream()
+                .flatMapToDouble(system -> IntStream.range(0, system.names().size())
+                        .mapToDouble(k -> system.mode(k).value(u)));
+        return DoubleStream.concat(DoubleStream.of(g.value(u)), modes).toArray();
+    }
+
+    public BatchEvaluator model() {
+        return model;
+    }
+
+    /** The calls that had a value, without those that only served a difference. */
+    public List<Observation> observations() {
+        return Collections.unmodifiableList(observations);
+    }
+
+    /** The first calls at which the model had no value. */
+    List<Observation> undefined() {
+        return List.copyOf(undefined);
+    }
+
+    /** The number of calls made through this archive. */
+    public long calls() {
+        return calls;
+    }
+
+    Observation call(double[] u) {
+        return call(List.of(u)).get(0);
+    }
+
+    /** A point at which the model has no value gives an observation without one. */
+    List<Observation> call(List<double[]> points) {
+        double[][] outputs = callWithoutKeeping(points.size(), points::get);
+        List<Observation> made = IntStream.range(0, outputs.length)
+                .mapToObj(k -> new Observation(points.get(k), outputs[k]))
+                .toList();
+        made.forEach(this::keep);
+        return made;
+    }
+
+    double[][] callWithoutKeeping(int count, IntFunction<double[]> points) {
+        calls += count;
+        return model.probe(count, points);
+    }
+
+    private void keep(Observation call) {
+        if (!call.hasValue() && undefined.size() < batchSize(MAX_UNDEFINED, dimension)) {
+            undefined.add(call);
+        }
+        if (call.hasValue() && (long) observations.size() * dimension < MAX_NUMBERS) {
+            observations.add(call);
+        }
+    }
+}

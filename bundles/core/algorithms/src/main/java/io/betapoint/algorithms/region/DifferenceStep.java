@@ -1,0 +1,45 @@
+package io.betapoint.algorithms.region;
+
+import io.betapoint.numerics.Vectors;
+import java.util.Arrays;
+
+/**
+ * Chooses the step of forward differences from the model's values, so that rounding or noise that nobody declared does
+ * not spoil a gradient. A step is wide enough once a parabola through three values along a line predicts a fourth.
+ */
+final class DifferenceStep {
+    /** In standard deviations. Beyond it, curvature and other modes spoil more than noise does. */
+    static final double MAX_STEP = 0.3;
+
+    /** Three such steps lead from the usual step of 5e-4 to the widest. */
+    private static final double GROWTH = 12;
+
+    /** Uneven positions, since values rounded to a grid can lie on a line exactly at even ones. */
+    private static final double[] POSITIONS = {1, 2.3, 3.9};
+
+    /**
+     * Noise e turns a gradient of n entries by about e sqrt(2 n) / (step slope), and the parabola misses by about 7 e.
+     * This bound on the miss therefore keeps the turn near 0.02 radians.
+     */
+    private static final double MAX_MISS = 0.1;
+
+    private DifferenceStep() {}
+
+    /** The first of the steps from {@code least} upward that suits an output, tried along a unit vector. */
+    static double along(double[] direction, Observation at, int output, double least, CallArchive archive) {
+        for (double step = least; step < MAX_STEP; step *= GROWTH) {
+            double width = step;
+            double[] rises = Arrays.stream(archive.callWithoutKeeping(
+                            POSITIONS.length, k -> Vectors.plus(at.u(), width * POSITIONS[k], direction)))
+                    .mapToDouble(outputs -> outputs[output] - at.outputs()[output])
+                    .toArray();
+            double first = rises[0] / POSITIONS[0];
+            double bend = (rises[1] / POSITIONS[1] - first) / (POSITIONS[1] - POSITIONS[0]);
+            double predicted = POSITIONS[2] * (first + bend * (POSITIONS[2] - POSITIONS[0]));
+            if (Math.abs(predicted - rises[2]) * Math.sqrt(direction.length) < MAX_MISS * Math.abs(first)) {
+                return step;
+            }
+        }
+        return Math.max(least, MAX_STEP);
+    }
+}

@@ -1,0 +1,336 @@
+package io.betapoint.algorithms.region;
+
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.api.NotANumberException;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Inexpensive;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
+import io.betapoint.api.method.Search;
+import io.betapoint.api.method.Tangent;
+import io.betapoint.numerics.RandomStream;
+import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Searches for every failure region that matters, from values alone.
+ *
+ * <p>A fixed set of far {@link Probe}s is placed outside the known regions. A probe that fails is traced to a new
+ * region or to a known one, moved out of that, and evaluated again. The search ends only when every probe is safe. A
+ * safe probe whose value is far below the prediction is followed too, since another mode decides its value.
+ */
+public final class RegionSearch {
+    /** The warning of a search that saw the surface crossed, but could not account for it. */
+    public static final String UNRESOLVED = "unresolved-region";
+
+    /** The warning of a search that met points without a value that are too likely to ignore. */
+    public static final String UNDEFINED = "undefined-region";
+
+    /** Where the median alone has no value, as at 0 / 0, a point about this far from it stands in. */
+    private static final double ORIGIN_OFFSET = 1e-3;
+
+    /** These ordinary draws tell which side is rare. An odd number cannot tie. */
+    private static final int ORDINARY_DRAWS = 7;
+
+    /** Probes start no further out than this, and go further by steps only while nothing nearer is known. */
+    private static final double FIRST_REACH = 4.5;
+
+    /** Probes at one reach meet regions up to about this much further out, so such steps leave no gap. */
+    private static final double REACH_STEP = 1.5;
+
+    /** Where no region is known, the search gives up at this beta, which is a pf of 6e-16. */
+    private static final double MAX_BLIND_REACH = 8;
+
+    /** Below this beta, ordinary samples meet every region, and probes at the reach would be no further than they. */
+    private static final double MIN_REACH = 2;
+
+    /** Probes still count when the reach has grown by this much, since they lie up to 2.5 beyond it. */
+    private static final double REACH_SLACK = 0.6;
+
+    /** Enough for a first passage of 500 steps with two barriers. */
+    private static final int MAX_REGIONS = 1000;
+
+    /** Probes go out in batches of this size, so that a cluster is kept busy and the later ones avoid new regions. */
+    private static final int BATCH = 64;
+
+    /** A region whose beta is within this of the reach counts: at a beta of 3 it may hold 0.02% of pf. */
+    private static final double RELEVANT = 2;
+
+    /** Each test fails more often than not in a region that matters, so this many seldom miss it. */
+    private static final int INWARD_TESTS = 4;
+
+    /**
+     * A formula gets up to this many times the usual probes, as far as each probe's share of these operations allows.
+     */
+    private static final double MAX_EFFORT = 8;
+
+    private static final double SPARE_OPERATIONS = 20_000;
+
+    private final Context context;
+    private final int dimension;
+    private final RandomStream random;
+    private final CallArchive archive;
+    private final Observation origin;
+    private final RareEvent event;
+    private final RegionCatalogue catalogue;
+    private final Map<FailureRegion, Boolean> reachesInward = new HashMap<>();
+    private final UndefinedRegions undefined;
+    private final ValueResiduals residuals;
+    /** The number of probes, as a multiple of the usual one. */
+    private double effort;
+
+    private ProbeSet probes;
+
+    /** Starts from the design points that a solver has found, or else from the origin. */
+    public RegionSearch(LimitState g, List<Tangent> designPoints, Context context) {
+        this.context = context;
+        this.dimension = g.dimension();
+        this.effort = g.ability(Inexpensive.class)
+                .map(model -> Math.max(1, Math.min(MAX_EFFORT, SPARE_OPERATIONS / (double) model.operations())))
+                .orElse(1.0);
+        this.random = new RandomStream(context.nextSeed());
+        this.archive = new CallArchive(g);
+        this.origin = callOrigin(g);
+        List<Observation> ordinary = archive.call(Stream.generate(() -> random.normal(dimension))
+                .limit(ORDINARY_DRAWS)
+                .toList());
+        if (!origin.hasValue() || !ordinary.stream().allMatch(Observation::hasValue)) {
+            throw archive.model().undefined().orElseThrow();
+        }
+        long failed = ordinary.stream().filter(call -> call.outputs()[0] <= 0).count();
+        // Only a clear majority overrules the origin, which is atypical in many variables.
+        boolean mostlyFails = failed + (origin.outputs()[0] <= 0 ? 2 : -2) > ORDINARY_DRAWS / 2;
+        this.event = RareEvent.of(g, mostlyFails ? Side.SAFETY : Side.FAILURE);
+        double[] safePoint = Stream.concat(Stream.of(origin), ordinary.stream())
+                .filter(call -> !event.occurs(call))
+                .findFirst()
+                .orElseThrow()
+                .u();
+        this.catalogue =
+                new RegionCatalogue(event, archive, new GradientEstimator(g, archive, random), safePoint, random);
+        this.undefined = new UndefinedRegions(archive, safePoint, random);
+        this.residuals = new ValueResiduals(event, catalogue);
+        this.probes = new ProbeSet(dimension, 0, List.of());
+        if (designPoints.isEmpty() || g.ability(Modes.class).isPresent()) {
+            catalogue.descendFromOrigin(origin, StandardNormal.MAX_ABS_U);
+        } else {
+            designPoints.forEach(catalogue::adopt);
+        }
+        accountFor(archive.observations());
+    }
+
+    private Observation callOrigin(LimitState g) {
+        try {
+            return new Observation(new double[dimension], CallArchive.cachedOutputs(g, new double[dimension]));
+        } catch (NotANumberException e) {
+            return archive.call(Vectors.times(ORIGIN_OFFSET, random.normal(dimension)));
+        }
+    }
+
+    /** Sets about how many probes must be safe. */
+    public void useProbes(int count) {
+        effort = (double) count / Probe.set(dimension, 0, 1).size();
+    }
+
+    /** Whether probes at one reliability index serve for another. */
+    static boolean reaches(double reach, double beta) {
+        return reach > 0 && beta <= reach + REACH_SLACK;
+    }
+
+    public RareEvent event() {
+        return event;
+    }
+
+    public CallArchive archive() {
+        return archive;
+    }
+
+    public Observation origin() {
+        return origin;
+    }
+
+    /** Every region found, however far out. */
+    public List<FailureRegion> regions() {
+        return catalogue.regions();
+    }
+
+    /** The tangents at safe points, whose modes decide the value of g between the regions. */
+    public List<TangentPlane> background() {
+        return catalogue.background();
+    }
+
+    /** The beta of the nearest region's planes; infinite if none is known. */
+    public double nearestBeta() {
+        return regions().stream().mapToDouble(FailureRegion::beta).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The regions that may hold a part of a probability with this reliability index, nearest first. */
+    public List<FailureRegion> relevantRegions(double beta) {
+        double limit = Math.max(beta, nearestBeta()) + RELEVANT;
+        return regions().stream()
+                .filter(region -> region.beta() < limit || (region.isMinimum() && reachesInward(region, limit)))
+                .sorted(FailureRegion.DESIGN_POINTS_FIRST)
+                .toList();
+    }
+
+    /** In many variables a region may be likely although its design point is far, since ordinary scatter adds to it. */
+    private boolean reachesInward(FailureRegion region, double limit) {
+        int size = region.support().length;
+        return size > RegionCatalogue.MAX_POLYHEDRAL_SUPPORT
+                && reachesInward.computeIfAbsent(region, key -> {
+                    double[] axis = Vectors.unit(region.nearestPoint());
+                    // The squared radius is two of its standard deviations above the usual one.
+                    double spread = Math.sqrt(1 + 2 * Math.sqrt(2.0 / size));
+                    List<double[]> points = Stream.generate(() -> Vectors.times(spread, random.normal(dimension)))
+                            .limit(INWARD_TESTS)
+                            .map(u -> Vectors.plus(u, limit - RELEVANT / 2 - Vectors.dot(u, axis), axis))
+                            .toList();
+                    return archive.call(points).stream()
+                            .filter(event::occurs)
+                            .anyMatch(call -> regions().stream()
+                                    .noneMatch(other -> other.beta() < limit && other.distance(call.u()) < 0));
+                });
+    }
+
+    /** Takes one batch of probes at each reach until a region is known within it, and goes on while they find more. */
+    public void explore() {
+        double wanted = Math.min(FIRST_REACH, nearestBeta());
+        while (true) {
+            if (probes.pending() == 0 || wanted > probes.reach() + REACH_SLACK) {
+                begin(wanted);
+            }
+            int before;
+            do {
+                before = catalogue.minima();
+                probeBatch(Math.min(BATCH, Math.max(BATCH / 4, probes.pending() / 3)));
+            } while (catalogue.minima() > before && probes.pending() > 0);
+            double furthest = regions().isEmpty() ? MAX_BLIND_REACH : Math.min(StandardNormal.MAX_ABS_U, nearestBeta());
+            if (furthest <= probes.reach() + REACH_SLACK) {
+                return;
+            }
+            wanted = Math.min(furthest, probes.reach() + Math.max(REACH_STEP, probes.reach() / 3));
+        }
+    }
+
+    /** Completes the search for a probability with this reliability index. Does nothing if it is complete. */
+    public void complete(double beta) {
+        double wanted =
+                Math.max(beta, regions().isEmpty() ? MAX_BLIND_REACH : Math.min(nearestBeta(), beta + RELEVANT));
+        if (!reaches(probes.reach(), Math.min(StandardNormal.MAX_ABS_U, wanted))) {
+            begin(wanted);
+        }
+        while (probes.pending() > 0 && regions().size() < MAX_REGIONS) {
+            probeBatch(BATCH);
+        }
+    }
+
+    private void begin(double wanted) {
+        double reach = Math.max(MIN_REACH, Math.min(StandardNormal.MAX_ABS_U, wanted));
+        probes = new ProbeSet(dimension, reach, Probe.set(dimension, context.nextSeed(), effort));
+    }
+
+    private void probeBatch(int size) {
+        List<Observation> calls = probes.next(size, regions(), event, archive);
+        accountFor(calls);
+        residuals.follow(calls, probes.reach());
+        context.progress("searching for failure regions", probes.safe(), (long) probes.safe() + probes.pending());
+    }
+
+    /** The deepest failures go first, since a mode in large units hides the others wherever it fails. */
+    private void accountFor(List<Observation> calls) {
+        List<Observation> failed = calls.stream()
+                .filter(event::occurs)
+                .sorted(Comparator.comparingDouble(call -> event.margin(call.outputs())))
+                .toList();
+        for (Observation call : failed) {
+            if (!catalogue.explains(call.u()) && regions().size() < MAX_REGIONS) {
+                catalogue.account(call, Math.max(probes.reach(), Math.min(FIRST_REACH, nearestBeta())));
+            }
+        }
+    }
+
+    /** Accounts for a call at which the event occurred, by a known region or by a new one. */
+    public void account(Observation call) {
+        accountFor(List.of(call));
+    }
+
+    /** How far the planes put a call on the wrong side; zero or less if they put it on the right one. */
+    public double misplacement(Observation call) {
+        double distance = regions().stream()
+                .mapToDouble(region -> region.distance(call.u()))
+                .min()
+                .orElse(0);
+        return event.occurs(call) ? distance : -distance;
+    }
+
+    /** Adds the plane that a wrongly predicted call shows to be missing. Returns whether there was one. */
+    public boolean refine(Observation call) {
+        if (event.occurs(call)) {
+            int before = regions().size();
+            catalogue.addTangentToward(call, probes.reach());
+            return regions().size() > before;
+        }
+        return regions().stream()
+                .filter(FailureRegion::isMinimum)
+                .min(Comparator.comparingDouble(region -> region.distance(call.u())))
+                .map(region -> catalogue.addFace(region, call))
+                .orElse(false);
+    }
+
+    /** What the search saw and could not account for. A figure that leaves this out is not verified. */
+    private Optional<Warning> unresolved() {
+        if (probes.pending() > 0 && regions().size() >= MAX_REGIONS) {
+            return Optional.of(new Warning(
+                    UNRESOLVED, "the search ended at " + MAX_REGIONS + " failure regions, and there may be more"));
+        }
+        return catalogue.untraced().stream()
+                .map(call -> Vectors.norm(call.u()))
+                .min(Comparator.naturalOrder())
+                .map(RegionSearch::unresolvedAt);
+    }
+
+    /**
+     * The design points that matter at a reliability index, with what was searched and what was left open.
+     *
+     * @param locate gives the design point of a region that no solver found, or nothing to leave it out
+     */
+    public Search outcome(double beta, Function<FailureRegion, Optional<Tangent>> locate) {
+        Map<FailureRegion, Tangent> solved = catalogue.adopted();
+        List<Tangent> points = relevantRegions(beta).stream()
+                .filter(FailureRegion::isMinimum)
+                .flatMap(region -> Optional.ofNullable(solved.get(region)).or(() -> locate.apply(region)).stream())
+                .toList();
+        Search search = points.isEmpty()
+                ? Search.failed(regions().isEmpty() ? nothingFound() : unresolvedAt(nearestBeta()))
+                : Search.found(DesignPointList.of(points, List.copyOf(solved.values()), event, archive));
+        return search.withWarnings(unresolved().stream().toList())
+                .withWarnings(undefined.warning(beta).stream().toList())
+                .withReach(probes.reach(), probes.description());
+    }
+
+    private Warning nothingFound() {
+        return event.side() == Side.FAILURE
+                ? new Warning("no-failure-region", "no point that fails was found")
+                : new Warning("no-safe-region", "the median fails, and no safe point was found");
+    }
+
+    /** The warning for a crossing of the surface at this distance from the origin, where no design point was found. */
+    public static Warning unresolvedAt(double distance) {
+        return new Warning(
+                UNRESOLVED,
+                String.format(
+                        Locale.ROOT,
+                        "the surface is also crossed %.3g from the origin, where no design point was found;"
+                                + " check pf by sampling",
+                        distance));
+    }
+}

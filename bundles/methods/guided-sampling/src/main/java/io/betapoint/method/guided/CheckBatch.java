@@ -1,0 +1,48 @@
+package io.betapoint.method.guided;
+
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.numerics.RandomStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Model calls at candidates that were chosen with known probabilities, as an estimate of the surrogate's error. After
+ * Horvitz and Thompson, a call contributes w (I - c) / p: its candidate's weight, the indicator of the event less the
+ * surrogate's chance of it, and the probability of being chosen.
+ *
+ * @param terms those contributions, whose sum estimates the error
+ * @param expectedError the standard error that the surrogate expects of that sum
+ * @param undefined the estimated probability of the points at which the model has no value
+ */
+@SuppressWarnings("ArrayRecordComponent") // Batches are never compared.
+record CheckBatch(List<ModelSample> samples, double[] terms, double expectedError, double undefined) {
+    static CheckBatch draw(
+            CandidatePool pool,
+            int count,
+            Side side,
+            RandomStream random,
+            Function<List<Candidate>, List<ModelSample>> model) {
+        double[] inclusion = pool.inclusion(count);
+        int[] chosen = CandidatePool.choose(inclusion, random);
+        List<ModelSample> samples =
+                model.apply(Arrays.stream(chosen).mapToObj(pool::candidate).toList());
+        double[] terms = new double[chosen.length];
+        double undefined = 0;
+        for (int k = 0; k < chosen.length; k++) {
+            ModelSample sample = samples.get(k);
+            double weight = sample.candidate().weight() / inclusion[chosen[k]];
+            if (sample.hasValue()) {
+                terms[k] = weight
+                        * ((sample.occurs(side) ? 1 : 0) - sample.forecast().chance());
+            } else {
+                undefined += weight;
+            }
+        }
+        return new CheckBatch(samples, terms, pool.expectedError(inclusion), undefined);
+    }
+
+    double correction() {
+        return Arrays.stream(terms).sum();
+    }
+}

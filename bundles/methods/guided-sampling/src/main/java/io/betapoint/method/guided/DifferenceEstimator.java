@@ -1,0 +1,268 @@
+package io.betapoint.method.guided;
+
+import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.algorithms.region.RegionSearch;
+import io.betapoint.algorithms.sampling.FailureSamples;
+import io.betapoint.algorithms.sampling.SampleMean;
+import io.betapoint.algorithms.sampling.SampledProbability;
+import io.betapoint.api.Status;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.StoppedException;
+import io.betapoint.numerics.RandomStream;
+import io.betapoint.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+
+/**
+ * The check on the real model. With c the surrogate's chance of failure and I the model's indicator of it,
+ *
+ * <pre>pf = E[c] + E[I - c].</pre>
+ *
+ * <p>The first term is sampled on the surrogate. The second is Horvitz and Thompson's estimate from model calls that
+ * the surrogate has not learned from. Its size is planned from a pilot, and is extended if that was too little. It is
+ * dropped only where it refutes the surrogate, since dropping checks that went badly biases those that are kept. Its
+ * variance is the larger of the one seen and the one that the surrogate expects.
+ */
+final class DifferenceEstimator {
+    /** The fewest model calls, times the target cov. An error of twice that cov then shows in several of them. */
+    private static final double MIN_CALLS_TIMES_COV = 4.5;
+
+    /** With fewer calls than this, a surrogate that is wrong by a quarter of pf may pass unseen. */
+    private static final int MIN_CALLS = 60;
+
+    /** A check is planned this much larger than seems needed, so that most need no extension. */
+    private static final double PLANNING_MARGIN = 1.15;
+
+    /** An extension adds at least this share of the calls so far, and at most as many again. */
+    private static final double MIN_EXTENSION = 0.2;
+
+    /** The share of the target cov that is left to the integral of the surrogate. It takes 12% of the variance. */
+    private static final double INTEGRAL_SHARE = 0.35;
+
+    /** A fitted density gives that integral a cov of 1 to 2 a sample. Beyond this, it misses a part of the region. */
+    private static final double MAX_INTEGRAL_UNIT_COV = 5;
+
+    /** Points without a value may hold this share of pf, since they lie where the inputs are hardly possible. */
+    private static final double MAX_UNDEFINED_SHARE = 0.01;
+
+    /** Beyond this cov the interval itself is unreliable. */
+    private static final double MAX_COV = 0.25;
+
+    /** The samples with the largest terms, which teach the surrogate most if the check must begin again. */
+    private static final int LESSONS = 40;
+
+    /** How a check ended. */
+    enum Outcome {
+        FINISHED,
+        /** A sample failed in a region that the surrogate does not have. */
+        NEW_REGION,
+        /** The target would take more calls than another method needs. */
+        TOO_COSTLY
+    }
+
+    private final RegionSearch search;
+    private final AdaptiveSurrogate model;
+    private final Context context;
+    private final RandomStream random;
+    private final RandomStream imitation;
+    private final FailureSamples failures;
+    private final Side side;
+    private final double target;
+    private final SampleMean integral = new SampleMean();
+    private final List<Term> largestTerms = new ArrayList<>();
+    private long count;
+    /** These are sums over the model calls, and so are to be divided by their count. */
+    private double correction;
+
+    private double seenError;
+    private double expectedError;
+    private double undefined;
+
+    DifferenceEstimator(LimitState g, RegionSearch search, AdaptiveSurrogate model, Context context) {
+        this.search = search;
+        this.model = model;
+        this.context = context;
+        this.random = new RandomStream(context.nextSeed());
+        this.imitation = new RandomStream(context.nextSeed());
+        this.failures = new FailureSamples(g, context);
+        this.side = search.event().side();
+        this.target = context.analysis().cov();
+    }
+
+    /**
+     * Samples until the target cov is met, or for the number of samples that the user has fixed.
+     *
+     * @param unitCov the cov that the training expects of one model call
+     * @param maxUnitCov the one beyond which the check is given up
+     * @throws StoppedException after which {@link #conclude} still gives the figure so far
+     */
+    Outcome run(double unitCov, double maxUnitCov) {
+        OptionalLong fixed = context.analysis().samples();
+        double allowed = target * Math.sqrt(1 - INTEGRAL_SHARE * INTEGRAL_SHARE);
+        integrate();
+        if (!integrateTo(CandidatePool.pf(side, integral.mean())) && fixed.isEmpty()) {
+            return Outcome.TOO_COSTLY;
+        }
+        long more = fixed.orElse((long) Math.max(
+                Math.max(MIN_CALLS, MIN_CALLS_TIMES_COV / target), PLANNING_MARGIN * Math.pow(unitCov / allowed, 2)));
+        while (more > 0) {
+            if (!sample(more)) {
+                return Outcome.NEW_REGION;
+            }
+            double seenUnitCov = correctionCov() * Math.sqrt((double) count);
+            if (fixed.isPresent() || correctionCov() <= allowed) {
+                break;
+            }
+            if (!(seenUnitCov <= maxUnitCov)) {
+                return Outcome.TOO_COSTLY;
+            }
+            double needed = PLANNING_MARGIN * Math.pow(seenUnitCov / allowed, 2) - (double) count;
+            more = (long) Math.max(MIN_EXTENSION * (double) count, Math.min((double) count, needed));
+        }
+        if (!integrateTo(CandidatePool.pf(side, probability())) && fixed.isEmpty()) {
+            return Outcome.TOO_COSTLY;
+        }
+        if (!(probability() > 0)) {
+            return Outcome.TOO_COSTLY;
+        }
+        return model.completeSearch(probability()) ? Outcome.NEW_REGION : Outcome.FINISHED;
+    }
+
+    /** The samples that the surrogate predicted worst. */
+    List<ModelSample> lessons() {
+        return largestTerms.stream().map(Term::sample).toList();
+    }
+
+    /**
+     * Samples the surrogate until its integral is close enough for this pf. False if its density is too poor for that.
+     */
+    private boolean integrateTo(double pf) {
+        double allowed = INTEGRAL_SHARE * target;
+        while (pf > 0 && integral.error() > allowed * pf) {
+            if ((double) integral.count() > Math.pow(MAX_INTEGRAL_UNIT_COV / allowed, 2)) {
+                return false;
+            }
+            integrate();
+        }
+        return pf > 0;
+    }
+
+    private void integrate() {
+        SystemSurrogate surrogate = model.surrogate();
+        for (int k = 0; k < CandidatePool.SIZE; k++) {
+            double[] y = model.density().draw(random);
+            double chance = surrogate.chance(y);
+            // Where the surrogate is sure that a point is safe, nothing else of it is needed.
+            boolean imitated = failures.isWanted() && (chance > 0 || side == Side.SAFETY);
+            double weight = chance > 0 || imitated ? model.density().weight(y) : 0;
+            integral.add(weight * chance);
+            if (imitated) {
+                failures.add(
+                        side, () -> surrogate.space().point(y, imitation), surrogate.imitate(y, imitation), weight);
+            }
+        }
+        context.progress("integrating", integral.count(), integral.count() + CandidatePool.SIZE);
+    }
+
+    /** False as soon as a sample has shown a new region. */
+    private boolean sample(long more) {
+        for (long left = more; left > 0; ) {
+            int size = (int) Math.max(1, Math.min(Math.min(left, CandidatePool.MAX_CHOSEN), context.remainingCalls()));
+            if (model.accountForSurprises(sampleBatch(size))) {
+                return false;
+            }
+            left -= size;
+            context.progress("checking", count, count + left);
+        }
+        return true;
+    }
+
+    private List<ModelSample> sampleBatch(int size) {
+        CheckBatch batch = model.call(model.pool(), size);
+        double[] terms = Vectors.times(size, batch.terms());
+        for (int k = 0; k < terms.length; k++) {
+            largestTerms.add(new Term(batch.samples().get(k), Math.abs(terms[k])));
+        }
+        largestTerms.sort(Comparator.comparingDouble(term -> -term.size()));
+        largestTerms
+                .subList(Math.min(LESSONS, largestTerms.size()), largestTerms.size())
+                .clear();
+        double expected = size * batch.expectedError();
+        for (int j = 1; j <= terms.length; j++) {
+            int known = j;
+            double share = (double) j / terms.length;
+            context.interim(
+                    "samples of the real model",
+                    count + Math.round(share * size),
+                    () -> soFar(Arrays.copyOf(terms, known), share * size, Math.sqrt(share) * expected));
+        }
+        correction += Arrays.stream(terms).sum();
+        seenError = Math.hypot(seenError, Vectors.norm(terms));
+        expectedError = Math.hypot(expectedError, expected);
+        undefined += size * batch.undefined();
+        count += size;
+        return batch.samples();
+    }
+
+    private double probability() {
+        return integral.mean() + correction / (double) count;
+    }
+
+    private double correctionError() {
+        return Math.max(seenError, expectedError) / (double) count;
+    }
+
+    private double correctionCov() {
+        return probability() > 0 || side == Side.SAFETY
+                ? correctionError() / CandidatePool.pf(side, probability())
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** The estimate with the first samples of a batch, which are as random as all of it. */
+    private Estimate soFar(double[] terms, double more, double expected) {
+        double all = (double) count + more;
+        double probability =
+                integral.mean() + (correction + Arrays.stream(terms).sum()) / all;
+        double error = Math.max(Math.hypot(seenError, Vectors.norm(terms)), Math.hypot(expectedError, expected)) / all;
+        return probability > 0
+                ? new SampledProbability(side, probability, Math.hypot(error, integral.error()), all)
+                        .estimate()
+                        .build()
+                : Estimate.inconclusive(new Warning("no-failure-seen", "there is no figure yet"));
+    }
+
+    /** The figure so far, if there is one. */
+    Estimate.Builder conclude() {
+        if (count == 0 || !(probability() > 0)) {
+            return Estimate.builder(Status.INCONCLUSIVE);
+        }
+        double lacking = undefined / (double) count;
+        if (lacking > MAX_UNDEFINED_SHARE * probability()) {
+            throw search.archive().model().undefined().orElseThrow();
+        }
+        double error = Math.hypot(Math.hypot(correctionError(), integral.error()), lacking);
+        Estimate.Builder estimate = new SampledProbability(side, probability(), error, (double) count)
+                .estimate()
+                .note(String.format(
+                        Locale.ROOT,
+                        "a surrogate gave %s, and %,d samples of the real model corrected that by %+.1f%%",
+                        side.figure(Math.min(1, integral.mean())),
+                        count,
+                        Math.rint(1000 * (side.pf(probability()) / side.pf(integral.mean()) - 1)) / 10 + 0.0));
+        if (count < MIN_CALLS || error > MAX_COV * side.pf(probability())) {
+            estimate.inconclusive(new Warning(
+                    "few-failures",
+                    "the samples are too few to check the figure; give more --samples, or leave them out"));
+        }
+        return failures.into(estimate, side, probability());
+    }
+
+    private record Term(ModelSample sample, double size) {}
+}
