@@ -10,7 +10,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a progress bar if stderr is a terminal, and tells an analysis when the user has pressed Ctrl-C. */
+/** Shows notices on stderr, and a progress bar if that is a terminal. It tells an analysis of Ctrl-C. */
 final class TerminalMonitor implements Monitor {
     /** One less than the 80 columns of a standard terminal, so that the line never wraps. */
     private static final int BAR_COLUMNS = 79;
@@ -38,6 +38,12 @@ final class TerminalMonitor implements Monitor {
             bar = Bars.start(stage, done, total, screen);
         }
         bar.maxHint(total).stepTo(done);
+    }
+
+    @Override
+    public synchronized void notice(String message) {
+        clear();
+        screen.println("betapoint: " + message);
     }
 
     @Override

@@ -14,6 +14,9 @@ public interface Monitor {
      */
     default void progress(String stage, long done, long total) {}
 
+    /** Tells of something that the user should know before the analysis ends, such as why a cluster keeps it waiting. */
+    default void notice(String message) {}
+
     /** Once this is true, the analysis ends soon with an inconclusive result that holds what it has so far. */
     default boolean cancelled() {
         return false;

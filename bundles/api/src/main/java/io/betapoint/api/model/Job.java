@@ -5,6 +5,7 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.method.StoppedException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What an analysis offers to its {@link Executor}. Any thread may use it. */
@@ -32,4 +33,13 @@ public interface Job {
 
     /** Throws {@link StoppedException} if the user has cancelled. */
     void checkCancelled();
+
+    /** Tells the user at once of something that keeps the analysis waiting. */
+    void notice(String message);
+
+    /**
+     * A resource that outlasts the session, such as a pool of workers. A sweep, a design study and the sensitivities to
+     * constants have one job after another. These share the resource of a type and key, which is closed after the last.
+     */
+    <T extends AutoCloseable> T shared(Class<T> type, Object key, Supplier<T> create);
 }

@@ -2,7 +2,9 @@ package io.betapoint.gogo;
 
 import io.betapoint.api.Monitor;
 import java.util.Locale;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 
 /** A command that runs on its own thread. Scripts call the public methods by name, so they must keep their names. */
@@ -11,6 +13,7 @@ public final class BackgroundRun {
     private final String line;
     private final Thread thread;
     private final CompletableFuture<CommandOutcome> outcome = new CompletableFuture<>();
+    private final Queue<String> notices = new ConcurrentLinkedQueue<>();
     private volatile boolean cancelled;
     private volatile Stage stage = new Stage("starting", 0, 0);
 
@@ -21,6 +24,11 @@ public final class BackgroundRun {
             @Override
             public void progress(String name, long done, long total) {
                 stage = new Stage(name, done, total);
+            }
+
+            @Override
+            public void notice(String message) {
+                notices.add(message);
             }
 
             @Override
@@ -85,6 +93,9 @@ public final class BackgroundRun {
     }
 
     void report(Monitor monitor) {
+        for (String notice = notices.poll(); notice != null; notice = notices.poll()) {
+            monitor.notice(notice);
+        }
         Stage now = stage;
         if (now.total() > 0) {
             monitor.progress(now.name(), now.done(), now.total());

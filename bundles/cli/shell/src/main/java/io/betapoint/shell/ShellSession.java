@@ -185,6 +185,11 @@ final class ShellSession implements AutoCloseable, Monitor {
     }
 
     @Override
+    public void notice(String message) {
+        processMonitor.notice(message);
+    }
+
+    @Override
     public void close() {
         session.close();
     }

@@ -41,6 +41,11 @@ public final class DesignStudies implements Studies {
             }
 
             @Override
+            public void notice(String message) {
+                monitor.notice(message);
+            }
+
+            @Override
             public boolean cancelled() {
                 return stopped || monitor.cancelled();
             }

@@ -111,6 +111,14 @@ final class RunningAnalyses implements AutoCloseable {
         }
 
         @Override
+        public void notice(String message) {
+            guarded(() -> {
+                monitor.notice(message);
+                return true;
+            });
+        }
+
+        @Override
         public boolean cancelled() {
             return stopped.getAsBoolean() || guarded(monitor::cancelled);
         }

@@ -94,7 +94,13 @@ public final class ModelExecution implements AutoCloseable {
         // Run failed calls again, since the user has probably fixed the model. Only --on-error bound reuses them.
         Journal journal = new Journal(identity, Optional.of(caller.limits()).filter(limits -> bounded));
         dispatcher = Optional.of(new CallDispatcher(
-                caller, journal, paths, budget, executor, new JobDescription(problem, folders, identity)::text));
+                caller,
+                journal,
+                paths,
+                budget,
+                executor,
+                new JobDescription(problem, folders, identity)::text,
+                services.resources()));
         file.ifPresent(path -> journal.attach(path, place("journal")));
         return new JournaledModel(caller, dispatcher.get(), budget, bounded);
     }

@@ -128,8 +128,10 @@ public final class StudyRunner implements AutoCloseable {
         closeModel();
         List<ServiceInfo> before = services.used();
         used.addAll(before);
-        services.close();
-        services = binder.get();
+        try (BoundServices previous = services) {
+            services = binder.get();
+            services.resources().takeOver(previous.resources());
+        }
         return before.stream()
                 .filter(service -> KINDS_THAT_DEFINE_G.contains(service.kind()))
                 .allMatch(service -> {

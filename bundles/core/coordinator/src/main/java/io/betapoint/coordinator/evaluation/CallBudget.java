@@ -91,6 +91,10 @@ public final class CallBudget {
         }
     }
 
+    public void notice(String message) {
+        monitor.notice(message);
+    }
+
     public void checkCancelled() {
         // Latch the cancellation: Thread.join clears the interrupt flag, and the other threads must still see
         // it.

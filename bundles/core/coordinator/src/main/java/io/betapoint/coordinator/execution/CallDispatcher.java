@@ -9,6 +9,7 @@ import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.journal.CallRecord;
 import io.betapoint.coordinator.journal.Journal;
 import io.betapoint.coordinator.registry.ServiceHandle;
+import io.betapoint.coordinator.registry.SharedResources;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,6 +35,7 @@ public final class CallDispatcher implements Job, AutoCloseable {
     private final CallBudget budget;
     private final Optional<ServiceHandle<Executor>> executor;
     private final Supplier<String> description;
+    private final SharedResources resources;
 
     /** Calls that this analysis has made and not yet accounted for. Any other call in the journal counts as reused. */
     private final Set<CallRecord.Key> newCalls = ConcurrentHashMap.newKeySet();
@@ -50,13 +52,15 @@ public final class CallDispatcher implements Job, AutoCloseable {
             AnalysisPaths paths,
             CallBudget budget,
             Optional<ServiceHandle<Executor>> executor,
-            Supplier<String> description) {
+            Supplier<String> description,
+            SharedResources resources) {
         this.caller = caller;
         this.journal = journal;
         this.paths = paths;
         this.budget = budget;
         this.executor = executor;
         this.description = description;
+        this.resources = resources;
     }
 
     public Journal journal() {
@@ -210,6 +214,16 @@ public final class CallDispatcher implements Job, AutoCloseable {
     @Override
     public void checkCancelled() {
         budget.checkCancelled();
+    }
+
+    @Override
+    public void notice(String message) {
+        budget.notice(message);
+    }
+
+    @Override
+    public <T extends AutoCloseable> T shared(Class<T> type, Object key, Supplier<T> create) {
+        return resources.get(type, key, create);
     }
 
     @Override

@@ -33,6 +33,7 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
 
     private final Map<Long, ServiceHandle<Service>> held = new LinkedHashMap<>();
     private final List<ServiceReference<?>> toRelease = new ArrayList<>();
+    private final SharedResources resources = new SharedResources();
 
     /**
      * Takes a snapshot of the installed services.
@@ -138,8 +139,20 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
         return all;
     }
 
+    public SharedResources resources() {
+        return resources;
+    }
+
     @Override
     public void close() {
+        try {
+            resources.close();
+        } finally {
+            release();
+        }
+    }
+
+    private void release() {
         try {
             toRelease.forEach(context::ungetService);
         } catch (IllegalStateException stopped) {
