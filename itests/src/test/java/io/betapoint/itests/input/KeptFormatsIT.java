@@ -112,7 +112,7 @@ class KeptFormatsIT {
 
     /** Each is linear in normal variables, three standard deviations from failure. */
     @ParameterizedTest
-    @ValueSource(strings = {"problem.json", "tower.yaml", "command.yaml"})
+    @ValueSource(strings = {"problem.json", "tower.yaml", "command.yaml", "columns.yaml"})
     void aProblemKeepsItsAnswer(String file) {
         assertThat(json(file, "run --method form").number("beta")).isCloseTo(3, within(1e-4));
     }

@@ -2,6 +2,7 @@ package io.betapoint.programs;
 
 import io.betapoint.api.Limits;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The folder in which one call runs. */
 public final class CallFolder {
@@ -59,6 +61,23 @@ public final class CallFolder {
 
     /** The text of a file that the program wrote, with \n for each kind of line end. */
     public String read(Path name) throws IOException, CallFailure {
+        Path file = written(name);
+        requireWithinLimit(name);
+        return new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace("\ufeff", "");
+    }
+
+    /** Opens a file that the program wrote, of any size, to find the matches of a pattern. */
+    public MatchScanner scan(Path name, Pattern pattern) throws IOException, CallFailure {
+        return new MatchScanner(
+                new InputStreamReader(Files.newInputStream(written(name)), StandardCharsets.UTF_8),
+                pattern,
+                name.toString());
+    }
+
+    private Path written(Path name) throws IOException, CallFailure {
         Path file = path.resolve(name);
         if (!Files.isRegularFile(file)) {
             throw new CallFailure("it wrote no file " + name);
@@ -66,11 +85,7 @@ public final class CallFolder {
         if (!file.toRealPath().startsWith(path)) {
             throw new CallFailure(name + " is a link that leaves the call's folder");
         }
-        requireWithinLimit(name);
-        return new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
-                .replace("\r\n", "\n")
-                .replace('\r', '\n')
-                .replace("\ufeff", "");
+        return file;
     }
 
     void requireWithinLimit(Path name) throws CallFailure {

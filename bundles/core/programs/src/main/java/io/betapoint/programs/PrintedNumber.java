@@ -20,6 +20,10 @@ public record PrintedNumber(double value, double lastPlace) {
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)");
     private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
 
+    /** Besides numbers, this takes what C, Fortran and Windows print for one that is not finite or does not fit. */
+    private static final Pattern NUMBER_LIKE = Pattern.compile("(?i)[-+\u2212]?((?=[.,]?\\d)[\\d.,]++"
+            + "([edq]?[-+\u2212]?\\d++|#\\w++)?|nan(\\(\\w*+\\))?|inf|infinity)|\\*{2,}+");
+
     /** Room for the largest double written out in its 309 digits. The limit bounds the time spent on matching. */
     private static final int MAX_LENGTH = 400;
 
@@ -52,6 +56,11 @@ public record PrintedNumber(double value, double lastPlace) {
             throw notANumber(word);
         }
         return new PrintedNumber(number.doubleValue(), number.ulp().doubleValue());
+    }
+
+    /** Whether a word stands in the place of a number, be it finite or not, and so is no label or heading. */
+    public static boolean resembles(String word) {
+        return NUMBER_LIKE.matcher(word).matches();
     }
 
     /** The reply that holds these outputs. */

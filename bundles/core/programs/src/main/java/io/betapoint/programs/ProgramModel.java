@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
  */
 public final class ProgramModel implements Model, Program {
     private static final List<String> KEYS =
-            List.of("run", "files", "inputs", "stdin", "env", "timeout", "retries", "max_output");
+            List.of("run", "files", "inputs", "stdin", "env", "timeout", "retries", "max_output", "fails_on");
 
     /** A call that fails this often has no transient fault, so a larger setting is taken for a mistake. */
     private static final int MAX_RETRIES = 100;
@@ -54,6 +55,8 @@ public final class ProgramModel implements Model, Program {
     private final InputDeck deck;
     private final ProgramInvocation command;
     private final List<InputTemplate.Placeholder> placeholders;
+    private final FailurePatterns failurePatterns;
+    private final boolean hasGradients;
     private final double timeout;
     private final int retries;
     private final long maxBytes;
@@ -88,6 +91,13 @@ public final class ProgramModel implements Model, Program {
                         file + " is also among the files, so an old result could be read; take it from there");
             }
         });
+        // A program's gradient leaves out any variable that reaches it only through a template or an argument.
+        hasGradients = protocol.hasGradients()
+                && Set.copyOf(protocol.variables())
+                        .containsAll(placeholders.stream()
+                                .map(InputTemplate.Placeholder::variable)
+                                .toList());
+        failurePatterns = new FailurePatterns(settings.get("fails_on"), deck);
         timeout = number(settings, Option.number("timeout", 1e-3, 1e9, "seconds"), Double.POSITIVE_INFINITY);
         retries = (int) number(settings, Option.whole("retries", 0, MAX_RETRIES, ""), 0);
         maxBytes = (long) (MEGABYTE
@@ -138,6 +148,7 @@ public final class ProgramModel implements Model, Program {
         Map<String, String> identity = new TreeMap<>();
         deck.addToIdentity(identity);
         command.addToIdentity(identity);
+        failurePatterns.addToIdentity(identity);
         identity.put("outputs", protocol.digest());
         if (hasGradients()) {
             // Stored gradients are indexed by variable, so they are valid only for the same list of variables.
@@ -172,7 +183,7 @@ public final class ProgramModel implements Model, Program {
 
     @Override
     public boolean hasGradients() {
-        return protocol.hasGradients();
+        return hasGradients;
     }
 
     @Override
@@ -223,14 +234,15 @@ public final class ProgramModel implements Model, Program {
                 + (status > SIGNAL_STATUS_BASE && status < SIGNAL_STATUS_BASE + SIGNAL_LIMIT
                         ? " (signal " + (status - SIGNAL_STATUS_BASE) + ")"
                         : "");
-        if (!protocol.accepts(status)) {
-            throw new CallFailure(exit);
-        }
         try {
-            return protocol.answer(gradients, folder);
+            failurePatterns.check(folder);
+            if (protocol.accepts(status)) {
+                return protocol.answer(gradients, folder);
+            }
         } catch (CallFailure e) {
             throw status == 0 ? e : new CallFailure(exit + ", and " + e.getMessage());
         }
+        throw new CallFailure(exit);
     }
 
     /** Serves a host without the coordinator: it runs one call at a time and keeps no journal. */

@@ -13,7 +13,7 @@ import org.osgi.service.component.annotations.Component;
 public final class CommandProvider implements ModelProvider {
     @Override
     public String summary() {
-        return "An external program, with input files from templates and outputs found by pattern";
+        return "An external program, with input files from templates and outputs found by pattern or column";
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.betapoint.api.model.Reply;
 import io.betapoint.numerics.Digest;
 import io.betapoint.programs.CallFailure;
 import io.betapoint.programs.CallFolder;
+import io.betapoint.programs.MatchScanner;
 import io.betapoint.programs.PrintedNumber;
 import io.betapoint.programs.ProgramModel;
 import io.betapoint.programs.ProgramProtocol;
@@ -17,20 +18,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The protocol of a plain command: inputs go in by templates alone, and each output is read by its pattern. */
+/** The protocol of a plain command: inputs go in by templates alone, and outputs by pattern or column. */
 final class PatternProtocol implements ProgramProtocol {
-    private final List<OutputPattern> outputs = new ArrayList<>();
+    private final List<OutputReading> outputs = new ArrayList<>();
     private final Map<Path, Spec> results = new LinkedHashMap<>();
     private final Names names;
 
     PatternProtocol(Spec mapping) {
         Names.Builder builder = Names.builder();
         mapping.mapping("outputs").forEach((name, settings) -> {
-            OutputPattern output = OutputPattern.of(ProgramModel.outputName(name, settings), settings);
+            OutputReading output = OutputReading.of(ProgramModel.outputName(name, settings), settings);
             outputs.add(output);
             results.putIfAbsent(output.file(), settings);
-            if (output.size().isPresent()) {
-                builder.array(name, output.size().getAsInt());
+            if (output.selection().size().isPresent()) {
+                builder.array(name, output.selection().size().getAsInt());
             } else {
                 builder.scalar(name);
             }
@@ -46,9 +47,7 @@ final class PatternProtocol implements ProgramProtocol {
     @Override
     public String digest() {
         Digest digest = new Digest();
-        outputs.forEach(output -> digest.add(output.file().toString())
-                .add(output.pattern().pattern())
-                .add(output.match() + " " + output.size().orElse(1) + " " + output.mark()));
+        outputs.forEach(output -> output.addTo(digest));
         return digest.text();
     }
 
@@ -61,14 +60,24 @@ final class PatternProtocol implements ProgramProtocol {
     public Reply answer(boolean gradients, CallFolder folder) throws IOException, CallFailure {
         Map<Path, String> texts = new HashMap<>();
         List<PrintedNumber> values = new ArrayList<>();
-        for (OutputPattern output : outputs) {
-            String text = texts.get(output.file());
-            if (text == null) {
-                text = folder.read(output.file());
-                texts.put(output.file(), text);
+        for (OutputReading output : outputs) {
+            try (MatchScanner scanner = open(output, folder, texts)) {
+                values.addAll(output.find(scanner));
             }
-            values.addAll(output.find(text));
         }
         return PrintedNumber.reply(values);
+    }
+
+    private static MatchScanner open(OutputReading output, CallFolder folder, Map<Path, String> texts)
+            throws IOException, CallFailure {
+        if (output.isStreamed()) {
+            return folder.scan(output.file(), output.pattern());
+        }
+        String text = texts.get(output.file());
+        if (text == null) {
+            text = folder.read(output.file());
+            texts.put(output.file(), text);
+        }
+        return MatchScanner.of(text, output.pattern(), output.file().toString());
     }
 }
