@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 
 /** Builds the part of an error message that suggests the right name. */
 public final class Spelling {
-    /** About as many names as fit on two lines of a terminal. */
-    private static final int MAX_LISTED_NAMES = 20;
+    /** About as many names as fit on three lines of a terminal, and room for all keys of any mapping. */
+    private static final int MAX_LISTED_NAMES = 30;
     /** Quoted input is cut to this length, so that the rest of the message fits on the line. */
     private static final int MAX_QUOTED_LENGTH = 60;
 

@@ -93,6 +93,16 @@ class DakotaDriverIT {
     }
 
     @Test
+    void defaultLabelsStandForTheDesignAndBeta() throws IOException {
+        assertThat(drive(beta("20 cdv_1", "response_fn_1")).err()).contains("response_fn_1 is taken for beta");
+        assertThat(results()).isEqualTo("3.0 response_fn_1");
+        assertThat(drive(beta("20 cdv_2", "beta")).err()).contains("give them descriptors");
+        assertThat(drive(beta("20 cdv_1\n25 m", "beta").replace("1 variables", "2 variables"))
+                        .err())
+                .contains("cdv_1 and m both stand for m");
+    }
+
+    @Test
     void aPointWithoutAnAnswerFailsInTheFileAlone() throws IOException {
         assertThat(drive(beta("20 m", "beta") + beta("-1 s", "beta")).exit()).isZero();
         assertThat(results()).isEqualTo("3.0 beta # fail");
@@ -102,7 +112,7 @@ class DakotaDriverIT {
 
     @Test
     void aMistakeInTheSetUpIsAlsoAnError() throws IOException {
-        for (String parameters : List.of(beta("20 mm", "beta"), beta("20 m", "response_fn_1"), "2 variables\n1 m\n")) {
+        for (String parameters : List.of(beta("20 mm", "beta"), beta("20 m", "mass"), "2 variables\n1 m\n")) {
             RunningProduct.Outcome outcome = drive(parameters);
             assertThat(outcome.exit()).isEqualTo(2);
             assertThat(outcome.err()).contains("params.in:");

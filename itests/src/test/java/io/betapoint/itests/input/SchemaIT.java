@@ -73,6 +73,7 @@ class SchemaIT {
             field     | model: {provider: structure, fields: {f: {?}}}
             command   | model: {provider: command, ?}
             reading   | model: {provider: command, run: [sh], outputs: {y: {?}}}
+            logPattern | model: {provider: command, run: [sh, "{{v}}"], outputs: {y: {}}, fails_on: {?}}
             dakota    | model: {provider: dakota, ?}
             """)
     void ofAMapping(String definition, String line) throws IOException {

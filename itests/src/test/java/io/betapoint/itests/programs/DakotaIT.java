@@ -64,12 +64,32 @@ class DakotaIT {
                 .isZero();
     }
 
-    @Test
-    void gradientsFollowTheOrderOfTheFile() throws IOException {
-        solver.script(DRIVER.formatted(2, 1).replace("[ 1 0 ]", "[0 9 1]").replace("[ 0 1.0D+00 ]", "[1 9 0]"));
+    /** A driver that ignores the derivative variables differentiates by the constant too. */
+    @ParameterizedTest
+    @CsvSource({"[0 1], [1 0]", "[0 9 1], [1 9 0]"})
+    void gradientsFollowTheOrderOfTheFile(String ofStrength, String ofLoad) throws IOException {
+        solver.script(DRIVER.formatted(2, 1).replace("[ 1 0 ]", ofStrength).replace("[ 0 1.0D+00 ]", ofLoad));
         Result result =
                 driver("  gradients: true\n  variables: [S, threshold, R]").run("form");
         assertThat(result.importance().get("R")).isCloseTo(0.36, within(1e-9));
+    }
+
+    @Test
+    void takesDifferencesIfAVariableReachesTheDriverByATemplateAlone() throws IOException {
+        solver.script("awk '{printf \"%.15e\\n%.15e\\n[ 1 ] [ 0 ]\\n\", $1, $2}' in.txt >\"$3\"");
+        Result result = driver("  gradients: true\n  variables: [R]\n  inputs: {in.txt: in.template}")
+                .run("form");
+        assertThat(beta(result)).isCloseTo(3, within(1e-6));
+        assertThat(result.gradientCalls()).isZero();
+    }
+
+    @Test
+    void aPatternInTheLogFailsTheCall() throws IOException {
+        solver.script("echo 'step 4: no convergence'\n" + DRIVER.formatted(2, 1));
+        RunningProduct.Outcome outcome =
+                command("run", driver("  fails_on: no convergence").file(), "--method", "form");
+        assertThat(outcome.err()).contains("line 1 of stdout matches fails_on: 'step 4: no convergence'");
+        assertThat(outcome.exit()).isEqualTo(4);
     }
 
     @Test
@@ -92,9 +112,8 @@ class DakotaIT {
                 2 functions
                 1 ASV_1:strength
                 1 ASV_2:load
-                2 derivative_variables
+                1 derivative_variables
                 1 DVV_1:x1
-                2 DVV_2:t
                 1 analysis_components
                 mesh AC_1:sh
                 1 eval_id

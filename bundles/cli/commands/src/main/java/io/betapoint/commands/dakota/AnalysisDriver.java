@@ -5,11 +5,9 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Monitor;
-import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Reliability;
 import io.betapoint.api.Result;
-import io.betapoint.api.Spelling;
 import io.betapoint.api.Status;
 import io.betapoint.api.design.Studies;
 import io.betapoint.api.design.Study;
@@ -23,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Computes the values, gradients and Hessians of one of Dakota's evaluations. Each evaluation needs a new instance,
@@ -70,11 +67,11 @@ public final class AnalysisDriver {
 
     /** Returns the text of the results file, or {@link #FAILURE} if there is no trustworthy result at this point. */
     public String evaluate(Problem problem, EvaluationRequest request) {
-        request.variables()
-                .forEach((label, value) -> values.put(constantFor(problem, label, value.place()), value.number(label)));
-        request.derivativeVariables()
-                .forEach(label -> derivativeVariables.add(constantFor(problem, label, Place.NONE)));
+        Map<String, String> constants = VariableLabels.bind(problem, request.variables());
+        request.variables().forEach((label, value) -> values.put(constants.get(label), value.number(label)));
+        request.derivativeVariables().forEach(label -> derivativeVariables.add(constants.get(label)));
         List<DakotaResponse> responses = DakotaResponse.of(problem, request.responses());
+        responses.forEach(this::noteMeaning);
         needsDerivatives = request.responses().stream().anyMatch(each -> each.gradient() || each.hessian());
         reliability.route(analysis.over(problem.defaults()));
         StringBuilder text = new StringBuilder();
@@ -110,15 +107,11 @@ public final class AnalysisDriver {
         return FAILURE;
     }
 
-    /** Returns the constant that a label names. APREPRO allows no brackets in a name, so A_2 stands for A[2]. */
-    private static String constantFor(Problem problem, String label, Place place) {
-        return Stream.of(label, label.replaceFirst("_(\\d+)$", "[$1]"))
-                .filter(problem.constants()::containsKey)
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        place,
-                        Spelling.quote(label) + " is no constant or design variable of the problem; "
-                                + Spelling.suggest(label, problem.constants().keySet())));
+    /** Says what a default label is taken for, since its place alone decides that. */
+    private void noteMeaning(DakotaResponse response) {
+        if (!response.label().equals(response.descriptor())) {
+            err.println("betapoint: " + response.label() + " is taken for " + response.descriptor());
+        }
     }
 
     private static String format(DakotaResponse response, double... numbers) {

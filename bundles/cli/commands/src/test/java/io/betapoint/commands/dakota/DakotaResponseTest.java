@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DakotaResponseTest {
     private static final Problem PROBLEM = Problem.builder()
@@ -45,6 +47,29 @@ class DakotaResponseTest {
                 .extracting(DakotaResponse::label)
                 .containsExactly("objective", "beta_yield", "beta_buckling", "room");
         assertThatThrownBy(() -> resolve("", "")).hasMessageContaining("has no label");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "response_fn_1, beta",
+        "least_sq_term_1, beta",
+        "obj_fn, objective",
+        "obj_fn nln_ineq_con_1, objective beta",
+        "obj_fn nln_eq_con_1, objective beta",
+        "obj_fn nln_ineq_con_1 nln_ineq_con_2 nln_eq_con_1, objective beta_yield beta_buckling room",
+        "response_fn_1 response_fn_2 response_fn_3 response_fn_4, objective beta_yield beta_buckling room"
+    })
+    void defaultLabelsGoByTheirPlaceAndAreGivenBack(String labels, String meanings) {
+        List<DakotaResponse> responses = resolve(labels.split(" "));
+        assertThat(responses).extracting(DakotaResponse::descriptor).containsExactly(meanings.split(" "));
+        assertThat(responses).extracting(DakotaResponse::label).containsExactly(labels.split(" "));
+    }
+
+    @Test
+    void defaultLabelsThatLeaveAChoiceAreRefused() {
+        assertThatThrownBy(() -> resolve("obj_fn", "nln_ineq_con_1", "nln_ineq_con_2"))
+                .hasMessageContaining("'obj_fn' is a default label");
+        assertThatThrownBy(() -> resolve("response_fn_1", "response_fn_2")).hasMessageContaining("descriptors");
     }
 
     @Test

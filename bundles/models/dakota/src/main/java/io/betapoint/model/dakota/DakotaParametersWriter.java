@@ -1,11 +1,7 @@
 package io.betapoint.model.dakota;
 
-import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
-import io.betapoint.api.Spelling;
-import io.betapoint.api.model.ModelScope;
 import io.betapoint.numerics.Digest;
-import io.betapoint.programs.ProgramModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,29 +16,26 @@ final class DakotaParametersWriter {
 
     private static final int ASV_GRADIENT = 2;
 
-    private final List<Parameter> parameters = new ArrayList<>();
+    private final DakotaVariables variables;
     private final List<String> responses;
+    private final List<String> metadata;
     private final List<String> components = new ArrayList<>();
     private final String driver;
     private final boolean aprepro;
-    private final ModelScope scope;
 
-    DakotaParametersWriter(Map<String, Spec> settings, ModelScope scope, List<String> responses, boolean aprepro) {
-        this.scope = scope;
+    DakotaParametersWriter(
+            Map<String, Spec> settings, DakotaVariables variables, List<String> responses, List<String> metadata) {
+        this.variables = variables;
         this.responses = responses;
-        this.aprepro = aprepro;
-        Spec given = settings.get("variables");
-        if (given == null) {
-            IntStream.range(0, scope.variables().size())
-                    .forEach(i -> parameters.add(new Parameter(scope.variables().get(i), i, 0)));
-        } else if (given.isMapping()) {
-            given.mapping("variables").forEach(this::add);
-        } else {
-            given.list("variables").forEach(name -> add(name.text("a variable"), name));
-        }
+        this.metadata = metadata;
+        aprepro = settings.getOrDefault("aprepro", Spec.of(false)).flag("aprepro");
         for (Spec component :
                 settings.getOrDefault("analysis_components", Spec.of(List.of())).list("analysis_components")) {
-            components.add(requireOneWord(component.text("an analysis component"), component));
+            String text = component.text("an analysis component");
+            if (text.isBlank() || text.contains("\n") || text.contains("\r")) {
+                throw component.error("an analysis component must be one line of text, but is " + component);
+            }
+            components.add(text);
         }
         driver = Optional.ofNullable(settings.get("run"))
                 .filter(Spec::isList)
@@ -51,83 +44,44 @@ final class DakotaParametersWriter {
                 .orElse("");
     }
 
-    private void add(String label, Spec source) {
-        String name = source.text(label);
-        Optional<Names.Symbol> array = scope.variables().symbol(name).filter(Names.Symbol::array);
-        int variable = scope.variables().indexOf(name);
-        Double constant = scope.constants().get(name);
-        requireOneWord(label, source);
-        if (array.isPresent()) {
-            IntStream.range(0, array.get().size())
-                    .forEach(k -> parameters.add(new Parameter(
-                            label + "[" + (k + 1) + "]", array.get().offset() + k, 0)));
-        } else if (variable >= 0) {
-            parameters.add(new Parameter(label, variable, 0));
-        } else if (constant != null) {
-            parameters.add(new Parameter(label, -1, constant));
-        } else {
-            throw source.error(ProgramModel.unknown(name, scope));
-        }
-    }
-
-    private static String requireOneWord(String text, Spec where) {
-        if (!text.matches("\\S+")) {
-            throw where.error(Spelling.quote(text) + " must be one word, since drivers split each line at its spaces");
-        }
-        return text;
-    }
-
-    int size() {
-        return parameters.size();
-    }
-
-    List<Integer> variables() {
-        return parameters.stream()
-                .map(Parameter::variable)
-                .filter(variable -> variable >= 0)
-                .toList();
-    }
-
-    /** Turns a gradient by the file's entries into one by the problem's variables. */
-    double[] byVariable(double[] gradient) {
-        double[] all = new double[scope.variables().size()];
-        for (int k = 0; k < gradient.length; k++) {
-            if (parameters.get(k).variable() >= 0) {
-                all[parameters.get(k).variable()] += gradient[k];
-            }
-        }
-        return all;
-    }
-
-    String digest() {
-        return new Digest()
-                .add(text(new double[scope.variables().size()], false, 0))
-                .text();
+    /** Takes every entry for a derivative variable, as stored journals do. That list changes no answer of a driver. */
+    String digest(int dimension) {
+        List<Integer> every = IntStream.range(0, variables.all().size()).boxed().toList();
+        return new Digest().add(text(new double[dimension], false, 0, every)).text();
     }
 
     String text(double[] x, boolean gradients, long evaluation) {
+        return text(x, gradients, evaluation, variables.derivativePlaces());
+    }
+
+    private String text(double[] x, boolean gradients, long evaluation, List<Integer> derivativePlaces) {
         StringBuilder text = new StringBuilder();
+        List<DakotaVariables.Parameter> parameters = variables.all();
         line(text, parameters.size(), aprepro ? "DAKOTA_VARS" : "variables");
-        for (Parameter parameter : parameters) {
-            double value = parameter.variable() < 0 ? parameter.constant() : x[parameter.variable()];
-            // Write 17 significant digits, one more than Dakota does, so that every double is read back exactly.
-            line(text, String.format(Locale.ROOT, "%.16e", value), parameter.label());
-        }
+        parameters.forEach(parameter -> line(text, parameter.text(x), parameter.label()));
         line(text, responses.size(), aprepro ? "DAKOTA_FNS" : "functions");
         for (int k = 0; k < responses.size(); k++) {
             line(text, gradients ? ASV_VALUE | ASV_GRADIENT : ASV_VALUE, "ASV_" + (k + 1) + ":" + responses.get(k));
         }
-        line(text, parameters.size(), aprepro ? "DAKOTA_DER_VARS" : "derivative_variables");
-        for (int k = 0; k < parameters.size(); k++) {
-            line(text, k + 1, "DVV_" + (k + 1) + ":" + parameters.get(k).label());
+        line(text, derivativePlaces.size(), aprepro ? "DAKOTA_DER_VARS" : "derivative_variables");
+        for (int k = 0; k < derivativePlaces.size(); k++) {
+            int place = derivativePlaces.get(k);
+            line(text, place + 1, "DVV_" + (k + 1) + ":" + parameters.get(place).label());
         }
         line(text, components.size(), aprepro ? "DAKOTA_AN_COMPS" : "analysis_components");
         for (int k = 0; k < components.size(); k++) {
-            line(text, aprepro ? '"' + components.get(k) + '"' : components.get(k), "AC_" + (k + 1) + ":" + driver);
+            line(text, string(components.get(k)), "AC_" + (k + 1) + ":" + driver);
         }
         line(text, evaluation, aprepro ? "DAKOTA_EVAL_ID" : "eval_id");
-        line(text, 0, aprepro ? "DAKOTA_METADATA" : "metadata");
+        line(text, metadata.size(), aprepro ? "DAKOTA_METADATA" : "metadata");
+        for (int k = 0; k < metadata.size(); k++) {
+            line(text, string(metadata.get(k)), "MD_" + (k + 1));
+        }
         return text.toString();
+    }
+
+    private String string(String text) {
+        return aprepro ? '"' + text + '"' : text;
     }
 
     private void line(StringBuilder text, Object value, String tag) {
@@ -136,7 +90,4 @@ final class DakotaParametersWriter {
                         ? String.format(Locale.ROOT, "%20s{ %-15s = %23s }\n", "", tag, value)
                         : String.format(Locale.ROOT, "%43s %s\n", value, tag));
     }
-
-    /** One entry of the file: the random variable with this index, or the constant if the index is negative. */
-    private record Parameter(String label, int variable, double constant) {}
 }

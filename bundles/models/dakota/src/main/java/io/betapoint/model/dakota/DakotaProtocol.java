@@ -12,13 +12,11 @@ import io.betapoint.programs.ProgramProtocol;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Dakota's protocol: a parameters file goes in, and a results file comes back. */
 final class DakotaProtocol implements ProgramProtocol {
@@ -34,7 +32,9 @@ final class DakotaProtocol implements ProgramProtocol {
     private final Spec resultsSetting;
     private final boolean hasGradients;
     private final boolean verbatim;
-    private final Names responses;
+    private final DakotaResponses responses;
+    private final DakotaVariables variables;
+    private final int dimension;
     private final AtomicLong evaluations = new AtomicLong();
 
     DakotaProtocol(Spec mapping, ModelScope scope) {
@@ -42,6 +42,9 @@ final class DakotaProtocol implements ProgramProtocol {
                 mapping,
                 "responses",
                 "variables",
+                "array_labels",
+                "integers",
+                "metadata",
                 "gradients",
                 "aprepro",
                 "labeled",
@@ -49,12 +52,16 @@ final class DakotaProtocol implements ProgramProtocol {
                 "analysis_components",
                 "parameters_file",
                 "results_file");
-        List<String> labels = responses(settings.get("responses"), mapping);
-        responses = Names.of(labels.toArray(String[]::new));
+        responses = DakotaResponses.of(settings.get("responses"), mapping);
+        List<String> metadata = settings.getOrDefault("metadata", Spec.of(List.of())).list("metadata").stream()
+                .map(label -> DakotaResponses.requireLabel(label.text("a label"), label))
+                .toList();
+        variables = new DakotaVariables(settings, scope);
+        dimension = scope.variables().size();
         hasGradients = flag(settings, "gradients");
         verbatim = flag(settings, "verbatim");
-        parameters = new DakotaParametersWriter(settings, scope, labels, flag(settings, "aprepro"));
-        results = new DakotaResultsParser(labels, flag(settings, "labeled"));
+        parameters = new DakotaParametersWriter(settings, variables, responses.labels(), metadata);
+        results = new DakotaResultsParser(responses.labels(), metadata.size(), flag(settings, "labeled"));
         resultsSetting = settings.getOrDefault("results_file", Spec.of("results.out", mapping.place()));
         resultsPath = ProgramModel.file(resultsSetting, "results_file");
         parametersPath =
@@ -64,35 +71,19 @@ final class DakotaProtocol implements ProgramProtocol {
         }
     }
 
-    private static List<String> responses(@Nullable Spec list, Spec mapping) {
-        if (list == null || list.list("responses").isEmpty()) {
-            throw mapping.error(
-                    "model has no responses; name them in the driver's order, as in responses: [stress, tip]");
-        }
-        List<String> labels = new ArrayList<>();
-        for (Spec response : list.list("responses")) {
-            String label = ProgramModel.outputName(response.text("a response"), response);
-            if (labels.contains(label)) {
-                throw response.error("the response " + response + " is named twice; rename one");
-            }
-            labels.add(label);
-        }
-        return labels;
-    }
-
     private static boolean flag(Map<String, Spec> settings, String key) {
         return settings.getOrDefault(key, Spec.of(false)).flag(key);
     }
 
     @Override
     public Names outputs() {
-        return responses;
+        return responses.outputs();
     }
 
     @Override
     public String digest() {
         return new Digest()
-                .add(parameters.digest())
+                .add(parameters.digest(dimension))
                 .add(parametersPath.toString())
                 .add(resultsPath.toString())
                 .add(Boolean.toString(verbatim))
@@ -101,7 +92,7 @@ final class DakotaProtocol implements ProgramProtocol {
 
     @Override
     public List<Integer> variables() {
-        return parameters.variables();
+        return variables.random();
     }
 
     @Override
@@ -138,9 +129,12 @@ final class DakotaProtocol implements ProgramProtocol {
     public Reply answer(boolean gradients, CallFolder folder) throws IOException, CallFailure {
         String text = folder.read(resultsPath);
         try {
-            Reply reply = results.read(text, gradients ? parameters.size() : 0);
+            Reply reply = results.read(
+                    text,
+                    gradients ? variables.random().size() : 0,
+                    variables.all().size());
             return reply.withGradients(
-                    Arrays.stream(reply.gradients()).map(parameters::byVariable).toArray(double[][]::new));
+                    Arrays.stream(reply.gradients()).map(variables::byVariable).toArray(double[][]::new));
         } catch (CallFailure e) {
             throw new CallFailure("in " + resultsPath + ", " + e.getMessage());
         }
