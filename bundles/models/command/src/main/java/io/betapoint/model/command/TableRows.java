@@ -152,7 +152,8 @@ final class TableRows {
         List<String> cells = new ArrayList<>();
         StringBuilder cell = new StringBuilder();
         boolean quoted = false;
-        for (char each : line.toCharArray()) {
+        for (int k = 0; k < line.length(); k++) {
+            char each = line.charAt(k);
             if (each == '"') {
                 quoted = !quoted;
             } else if (quoted || (separator == ' ' ? !Character.isWhitespace(each) : each != separator)) {
