@@ -3,7 +3,6 @@ package io.betapoint.algorithms.designpoint;
 import io.betapoint.api.method.DesignPointCache;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Search;
-import io.betapoint.api.model.Evaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,18 +15,17 @@ import org.jspecify.annotations.Nullable;
  * Gives a limit state a {@link DesignPointCache} of its own. This hides any cache that the limit state forwards from
  * another one, whose design points would be those of a different function.
  */
-public final class CachingLimitState implements LimitState, DesignPointCache {
+public final class CachingLimitState extends ForwardingLimitState implements DesignPointCache {
     /** In more variables, the points of a few gradients would take much memory, and teach a surrogate little. */
     private static final int MAX_RECORDED_DIMENSION = 16;
 
-    private final LimitState g;
     private final List<double[]> evaluated = new ArrayList<>();
     private final Set<List<Double>> evaluatedKeys = new HashSet<>();
     private @Nullable Search search;
     private boolean global;
 
     private CachingLimitState(LimitState g) {
-        this.g = g;
+        super(g);
     }
 
     /** Wraps a limit state, unless it is such a wrapper already. */
@@ -68,11 +66,6 @@ public final class CachingLimitState implements LimitState, DesignPointCache {
     }
 
     @Override
-    public int dimension() {
-        return g.dimension();
-    }
-
-    @Override
     public double[] values(List<double[]> points) {
         double[] values = g.values(points);
         if (dimension() <= MAX_RECORDED_DIMENSION) {
@@ -81,36 +74,6 @@ public final class CachingLimitState implements LimitState, DesignPointCache {
                     .forEach(u -> evaluated.add(u.clone()));
         }
         return values;
-    }
-
-    @Override
-    public double[] gradient(double[] u, int[] variables) {
-        return g.gradient(u, variables);
-    }
-
-    @Override
-    public double[][] hessian(double[] u, int[] variables) {
-        return g.hessian(u, variables);
-    }
-
-    @Override
-    public Evaluator evaluator(int capacity) {
-        return g.evaluator(capacity);
-    }
-
-    @Override
-    public double precision(double[] u) {
-        return g.precision(u);
-    }
-
-    @Override
-    public double step(double[] u) {
-        return g.step(u);
-    }
-
-    @Override
-    public double[] start() {
-        return g.start();
     }
 
     @Override
