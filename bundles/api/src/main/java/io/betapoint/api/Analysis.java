@@ -33,7 +33,8 @@ public final class Analysis {
             "step",
             "on_error",
             "journal",
-            "executor");
+            "executor",
+            "batch");
 
     /** A coefficient of variation of 2.5% gives a 95% interval of about 5% to either side of pf. */
     private static final double DEFAULT_COV = 0.025;
@@ -41,6 +42,8 @@ public final class Analysis {
     private static final long DEFAULT_SEED = 1;
     /** More than any one machine has cores, and few enough that a typing error cannot exhaust the system's threads. */
     private static final int MAX_THREADS = 1024;
+    /** More calls at once than a cluster grants one user, and few enough for their points to fit in memory. */
+    private static final int MAX_BATCH = 100_000;
 
     private final Map<String, Spec> settings;
     private final Map<String, Spec> options;
@@ -66,7 +69,9 @@ public final class Analysis {
         switch (key) {
             case "method", "reduce", "solver", "executor" -> spec.text(key);
             case "journal" -> Option.text(key, "").check(spec);
-            case "on_error" -> Option.choice(key, List.of("stop", "bound"), "").check(spec);
+            case "on_error" ->
+                Option.choice(key, List.of("stop", "bound", "fail"), "").check(spec);
+            case "batch" -> Option.whole(key, 1, MAX_BATCH, "").check(spec);
             case "precision" ->
                 Option.number(key, 0, Double.POSITIVE_INFINITY, "").check(spec);
             case "step" -> Option.number(key, 1e-9, 2, "").check(spec);
@@ -150,6 +155,16 @@ public final class Analysis {
         return with("on_error", bound ? "bound" : "stop");
     }
 
+    /** Whether a call that fails, or gives NaN, is a failure of the structure, as where a solver diverges at collapse. */
+    public Analysis withErrorsAsFailures(boolean fail) {
+        return with("on_error", fail ? "fail" : "stop");
+    }
+
+    /** How many model calls can run at once. Methods shape their steps to fill them, so the result depends on it. */
+    public Analysis withBatch(int calls) {
+        return with("batch", calls);
+    }
+
     public Analysis withExecutor(String name) {
         return with("executor", name);
     }
@@ -219,6 +234,11 @@ public final class Analysis {
         return (int) Math.min(MAX_THREADS, whole("threads", Runtime.getRuntime().availableProcessors()));
     }
 
+    /** How many model calls can run at once. It is 1 by default, for which methods take the fewest calls. */
+    public int batch() {
+        return (int) whole("batch", 1);
+    }
+
     public boolean blackBox() {
         return setting("black_box").map(spec -> spec.flag("black_box")).orElse(false);
     }
@@ -233,9 +253,16 @@ public final class Analysis {
 
     /** Whether {@code on_error} is {@code bound}, under which g is infinite where a call has failed. */
     public boolean boundedErrors() {
-        return setting("on_error")
-                .filter(spec -> spec.text("on_error").equals("bound"))
-                .isPresent();
+        return onError().equals("bound");
+    }
+
+    /** Whether {@code on_error} is {@code fail}, under which g is minus infinity where a call has failed. */
+    public boolean errorsAreFailures() {
+        return onError().equals("fail");
+    }
+
+    private String onError() {
+        return setting("on_error").map(spec -> spec.text("on_error")).orElse("stop");
     }
 
     /** The settings in alphabetical order, with the options under {@code set}. */

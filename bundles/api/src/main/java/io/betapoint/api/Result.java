@@ -37,6 +37,12 @@ public interface Result {
     /** How many of the {@link #calls} were taken from a journal. */
     long reusedCalls();
 
+    /**
+     * How often the analysis waited for the model. Points that were wanted together count as their number over
+     * {@link Analysis#batch}, rounded up, and an exact gradient counts as one.
+     */
+    long rounds();
+
     /** The number of exact gradients that the model supplied. */
     long gradientCalls();
 

@@ -1,6 +1,7 @@
 package io.betapoint.api.design;
 
 import io.betapoint.api.Interval;
+import io.betapoint.api.Result;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
@@ -40,6 +41,9 @@ public interface Optimum {
     long calls();
 
     long reusedCalls();
+
+    /** As {@link Result#rounds}. */
+    long rounds();
 
     long gradientCalls();
 

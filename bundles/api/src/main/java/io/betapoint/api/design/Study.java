@@ -3,8 +3,8 @@ package io.betapoint.api.design;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Interval;
-import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Problem;
+import io.betapoint.api.Result;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
@@ -78,6 +78,9 @@ public interface Study extends AutoCloseable {
     long calls();
 
     long reusedCalls();
+
+    /** As {@link Result#rounds}. */
+    long rounds();
 
     long gradientCalls();
 

@@ -1,6 +1,7 @@
 package io.betapoint.api.method;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Option;
 import io.betapoint.api.Spec;
 import java.util.List;
@@ -76,6 +77,33 @@ public interface Context {
      * @throws StoppedException if the user has cancelled
      */
     <S> List<S> inParallel(long count, Supplier<S> newState, ObjLongConsumer<S> task);
+
+    /**
+     * Fills a round with calls that will probably be wanted next. Each request asks a limit state for values or
+     * derivatives, and is abandoned at its first points that are not cached. The first request's points are then
+     * evaluated, together with as many of the others' as leave the number of {@linkplain Analysis#batch rounds} the
+     * same. A point without a value throws only when it is asked for again. With a batch of 1 this does nothing.
+     *
+     * @param requests the likeliest first; they must change nothing, and let every exception pass
+     */
+    void prefetch(List<Runnable> requests);
+
+    /**
+     * Runs independent tasks, such as searches, so that their calls share rounds. A task is abandoned at its first
+     * points that are not cached, and is begun again, with the same seeds, once those of all tasks are evaluated. With
+     * a batch of 1 each task runs once, in order.
+     *
+     * @param tasks they must change nothing outside themselves, and catch no exception that they do not know
+     * @return their results, in order
+     */
+    <T> List<T> inLockstep(List<Supplier<T>> tasks);
+
+    /**
+     * Runs work that can do without a failed call. Within it, an {@linkplain LimitState#evaluator evaluator} finishes
+     * its block, writes NaN for such a call, and then throws {@link NotANumberException}. Outside it, a failed call of
+     * an evaluator ends the analysis at once, so that no more runs are spent.
+     */
+    <T> T toleratingFailedCalls(Supplier<T> work);
 
     /** A seed that this analysis has not used yet. The sequence depends on the user's seed alone. */
     long nextSeed();

@@ -17,7 +17,11 @@ public interface Job {
     /** An option's value as a path; without one, a path beside the problem's file that ends in {@code suffix}. */
     Path path(Option option, String suffix);
 
+    /** How many calls to run at once on this machine. */
     int threads();
+
+    /** How many calls the user has said can run at once, or 1. */
+    int batch();
 
     /** The problem as text, for a {@link Worker}. Jobs with equal descriptions can use each other's replies. */
     String description();

@@ -36,6 +36,7 @@ public final class SampleResults {
                 "calls",
                 400_000L));
         values.putAll(replaced);
+        values.putIfAbsent("rounds", values.get("calls"));
         Map<Class<?>, Object> empty =
                 Map.of(long.class, 0L, List.class, List.of(), Map.class, Map.of(), Optional.class, Optional.empty());
         return (Result) Proxy.newProxyInstance(

@@ -16,6 +16,9 @@ public final class BlockSize {
     /** A vectorized loop over fewer points than this spends much of its time in starting and ending. */
     private static final int MIN_POINTS = 64;
 
+    /** A round's points may take up to 128 MB, since splitting it would leave a cluster idle. */
+    private static final int MAX_ROUND_NUMBERS = 1 << 24;
+
     private BlockSize() {}
 
     /**
@@ -25,5 +28,13 @@ public final class BlockSize {
     public static int capacity(int dimension) {
         int cached = Math.min(MAX_POINTS, MAX_CACHED_NUMBERS / dimension / 8 * 8);
         return Math.max(cached, Math.max(1, Math.min(MIN_POINTS, MAX_NUMBERS / dimension)));
+    }
+
+    /** The same as a whole number of rounds of {@code batch} calls, as far as a round fits in memory. */
+    public static int capacity(int dimension, int batch) {
+        int capacity = capacity(dimension);
+        return batch <= capacity
+                ? capacity / batch * batch
+                : Math.max(capacity, Math.min(batch, MAX_ROUND_NUMBERS / dimension));
     }
 }

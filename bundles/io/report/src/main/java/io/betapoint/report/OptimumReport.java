@@ -100,7 +100,9 @@ public final class OptimumReport {
             verdict.fault("the design violates " + Markup.clip(String.join(", ", optimum.violated()), 80));
         }
         return verdict.remark("By " + optimum.strategy() + " with " + optimum.method() + " in the loop, in "
-                        + ResultPhrases.calls(optimum.calls(), optimum.reusedCalls(), optimum.gradientCalls()) + ".")
+                        + ResultPhrases.calls(
+                                optimum.calls(), optimum.reusedCalls(), optimum.gradientCalls(), optimum.rounds())
+                        + ".")
                 .warnings(optimum.warnings());
     }
 

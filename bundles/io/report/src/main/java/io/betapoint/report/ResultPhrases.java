@@ -30,6 +30,12 @@ public final class ResultPhrases {
                 + (gradients == 0 ? "" : " and " + NumberText.count(gradients, "exact gradient"));
     }
 
+    /** The same with the rounds, if calls have shared any. */
+    public static String calls(long values, long reused, long gradients, long rounds) {
+        return calls(values, reused, gradients)
+                + (rounds >= values + gradients ? "" : " in " + NumberText.count(rounds, "round"));
+    }
+
     public static String interval(Interval ends) {
         return NumberText.probability(ends.lower()) + " to " + NumberText.probability(ends.upper());
     }

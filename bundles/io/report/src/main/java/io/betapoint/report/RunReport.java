@@ -18,7 +18,8 @@ public final class RunReport {
         VerdictBox verdict = new VerdictBox(result.status(), meaning(result.status()))
                 .figures(result)
                 .remark("By " + ResultPhrases.route(result) + ", in "
-                        + ResultPhrases.calls(result.calls(), result.reusedCalls(), result.gradientCalls())
+                        + ResultPhrases.calls(
+                                result.calls(), result.reusedCalls(), result.gradientCalls(), result.rounds())
                         + ", for " + NumberText.count(result.dimension(), "random variable") + "."
                         + (result.cov().isPresent()
                                 ? " The coefficient of variation of pf is "

@@ -115,7 +115,8 @@ public final class SweepReport {
                 + ResultPhrases.calls(
                         results.stream().mapToLong(Result::calls).sum(),
                         results.stream().mapToLong(Result::reusedCalls).sum(),
-                        results.stream().mapToLong(Result::gradientCalls).sum())
+                        results.stream().mapToLong(Result::gradientCalls).sum(),
+                        results.stream().mapToLong(Result::rounds).sum())
                 + ".");
         if (!stopReason.isEmpty()) {
             verdict.fault("the sweep stopped short").warnings(List.of(new Warning("unfinished", stopReason)));

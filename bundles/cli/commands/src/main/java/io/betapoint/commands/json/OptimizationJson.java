@@ -27,6 +27,7 @@ public final class OptimizationJson {
                         .put("violated", optimum.violated())
                         .put("calls", optimum.calls())
                         .put("reused_calls", optimum.reusedCalls())
+                        .put("rounds", optimum.rounds())
                         .put("gradient_calls", optimum.gradientCalls())
                         .each("warnings", optimum.warnings(), OptimizationJson::warning)
                         .put("notes", optimum.notes())

@@ -19,6 +19,7 @@ public final class ResultJson {
             figures(json, result);
             json.put("reduction", result.reduction().map(ResultJson::reduction))
                     .put("reused_calls", result.reusedCalls())
+                    .put("rounds", result.rounds())
                     .put("field", result.field().map(FailureMapJson::of))
                     .put("figures", result.figures())
                     .put("tables", tables(result))

@@ -63,6 +63,14 @@ public final class AnalysisOptions {
         settings.put("threads", value);
     }
 
+    @CommandLine.Option(
+            names = "--batch",
+            paramLabel = "N",
+            description = "N calls can run at once, so take more calls in fewer rounds (default 1).")
+    void batch(String value) {
+        settings.put("batch", value);
+    }
+
     @CommandLine.Option(names = "--black-box", description = "Use the model's values only, and no exact derivatives.")
     void blackBox(boolean value) {
         settings.put("black_box", value);
@@ -93,8 +101,9 @@ public final class AnalysisOptions {
 
     @CommandLine.Option(
             names = "--on-error",
-            paramLabel = "stop|bound",
-            description = "Stop at a failed call (default), or count it both ways and widen the interval.")
+            paramLabel = "stop|bound|fail",
+            description =
+                    "Stop at a failed call that may matter (default), count it both ways, or count it as a failure.")
     void onError(String value) {
         settings.put("on_error", value);
     }

@@ -50,7 +50,10 @@ public final class OptimizationText {
         new TextTable("ll")
                 .row("status", optimum.status() + ": " + meaning)
                 .row("strategy", optimum.strategy() + ", with " + optimum.method() + " in the loop")
-                .row("calls", ResultPhrases.calls(optimum.calls(), optimum.reusedCalls(), optimum.gradientCalls()))
+                .row(
+                        "calls",
+                        ResultPhrases.calls(
+                                optimum.calls(), optimum.reusedCalls(), optimum.gradientCalls(), optimum.rounds()))
                 .write(out);
         writeWarningsAndNotes(optimum.warnings(), optimum.notes(), out);
     }

@@ -68,8 +68,9 @@ public final class ResultText {
                 .row("method", ResultPhrases.route(result))
                 .row(
                         "calls",
-                        ResultPhrases.calls(result.calls(), result.reusedCalls(), result.gradientCalls()) + ", for "
-                                + NumberText.count(result.dimension(), "variable"));
+                        ResultPhrases.calls(
+                                        result.calls(), result.reusedCalls(), result.gradientCalls(), result.rounds())
+                                + ", for " + NumberText.count(result.dimension(), "variable"));
         if (!result.alternatives().isEmpty()) {
             table.row("compare", ResultPhrases.alternatives(result));
         }

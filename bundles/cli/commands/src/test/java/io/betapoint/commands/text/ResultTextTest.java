@@ -22,6 +22,11 @@ class ResultTextTest {
     }
 
     @Test
+    void sharedRoundsAreShown() {
+        assertThat(print(Map.of("rounds", 6250L))).contains("400,000 model calls in 6,250 rounds, for 2 variables");
+    }
+
+    @Test
     void aSampledResultHasItsInterval() {
         assertThat(print(Map.of()))
                 .contains(

@@ -6,6 +6,7 @@ import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Visit;
+import io.betapoint.numerics.Bisection;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Repeats a {@link StepRule} to solve min |u| subject to g(u) = 0 (Hasofer and Lind 1974), and reports how the search
@@ -71,12 +71,7 @@ public final class DesignPointIteration {
     private final double atOrigin;
     private final List<Warning> warnings = new ArrayList<>();
     private final List<Visit> history = new ArrayList<>();
-    private @Nullable NotANumberException lastUndefined;
-
-    /** The distance of the nearest point seen on the other side of the surface from the origin. */
-    private double nearestCrossing = Double.POSITIVE_INFINITY;
-
-    private boolean sawZero;
+    private final TrialRecord trials;
     private double maxSlope;
 
     private DesignPointIteration(SearchFunction g, Context context) {
@@ -84,7 +79,10 @@ public final class DesignPointIteration {
         this.context = context;
         this.tolerance = context.number(TOLERANCE);
         this.toleranceIsUsers = isSet(TOLERANCE, context);
-        this.atOrigin = g.value(new double[g.dimension()]);
+        double[] origin = new double[g.dimension()];
+        context.prefetch(List.of(() -> g.value(origin), () -> g.gradient(g.start())));
+        this.atOrigin = g.value(origin);
+        this.trials = new TrialRecord(g, context, atOrigin);
     }
 
     /**
@@ -98,14 +96,14 @@ public final class DesignPointIteration {
     }
 
     /**
-     * Runs a search. Under {@code --on-error bound}, a failed model call makes the search fail instead of ending the
+     * Runs a search. Under {@code --on-error bound} or {@code fail}, a failed model call makes the search fail instead of ending the
      * analysis.
      */
     public static Search unlessACallFails(Context context, Supplier<Search> search) {
         try {
             return search.get();
         } catch (NotANumberException e) {
-            if (!context.analysis().boundedErrors()) {
+            if (!context.analysis().boundedErrors() && !context.analysis().errorsAreFailures()) {
                 throw e;
             }
             return Search.failed(new Warning("not-converged", "no design point was found: " + e.getMessage()));
@@ -121,7 +119,7 @@ public final class DesignPointIteration {
     private Search run(Supplier<StepRule> stepRules) {
         Linearization at = descend(g.start(), stepRules.get());
         if (history.size() == 1 && !isConverged(at) && history.size() < context.number(ITERATIONS)) {
-            Optional<double[]> away = StationaryStart.from(at, this::trial, context.nextSeed());
+            Optional<double[]> away = StationaryStart.from(at, trials, context.nextSeed());
             if (away.isPresent()) {
                 warnings.add(StationaryStart.WARNING);
                 at = descend(away.get(), stepRules.get());
@@ -139,8 +137,9 @@ public final class DesignPointIteration {
         Linearization at = visit(start);
         while (!at.isFlat() && !isWithin(at, 1) && history.size() < context.number(ITERATIONS)) {
             outOfReach += Vectors.norm(at.u()) > StandardNormal.MAX_ABS_U ? 1 : 0;
-            Optional<double[]> next =
-                    outOfReach > MAX_STEPS_OUT_OF_REACH ? Optional.empty() : stepRule.next(at, this::trial);
+            Optional<double[]> next = outOfReach > MAX_STEPS_OUT_OF_REACH || trials.blocks(at)
+                    ? Optional.empty()
+                    : stepRule.next(at, trials);
             if (next.isEmpty()) {
                 break;
             }
@@ -150,33 +149,12 @@ public final class DesignPointIteration {
     }
 
     private Linearization visit(double[] u) {
+        context.prefetch(List.of(() -> g.gradient(u)));
         Linearization at = Linearization.of(g, u);
         history.add(at.visit(atOrigin));
-        recordSign(u, at.value());
+        trials.record(u, at.value());
         maxSlope = Math.max(maxSlope, at.slope());
         return at;
-    }
-
-    private double trial(double[] u) {
-        try {
-            double value = g.value(u);
-            recordSign(u, value);
-            return value;
-        } catch (NotANumberException e) {
-            lastUndefined = e;
-            return Double.NaN;
-        }
-    }
-
-    private void recordSign(double[] u, double value) {
-        sawZero |= value == 0 && atOrigin > 0;
-        if (isAcross(value)) {
-            nearestCrossing = Math.min(nearestCrossing, Vectors.norm(u));
-        }
-    }
-
-    private boolean isAcross(double value) {
-        return atOrigin > 0 ? value < 0 : value > 0;
     }
 
     private boolean isWithin(Linearization at, int angleFactor) {
@@ -212,7 +190,14 @@ public final class DesignPointIteration {
         double outer = NEARER_FRACTION;
         for (int halving = 0; halving < CROSSING_BISECTIONS; halving++) {
             double middle = (inner + outer) / 2;
-            if (isAcross(trial(Vectors.times(middle, far)))) {
+            trials.expect(Bisection.midpoints(
+                            inner,
+                            outer,
+                            CROSSING_BISECTIONS - halving,
+                            context.analysis().batch())
+                    .mapToObj(share -> Vectors.times(share, far))
+                    .toList());
+            if (trials.isAcross(trials.value(Vectors.times(middle, far)))) {
                 outer = middle;
             } else {
                 inner = middle;
@@ -230,15 +215,12 @@ public final class DesignPointIteration {
             return true;
         }
         double step = MIN_CROSSING_STEP + CROSSING_STEP_TOLERANCES * distanceTolerance(at);
-        return isAcross(trial(Vectors.plus(at.u(), atOrigin > 0 ? step : -step, at.alpha())));
+        return trials.isAcross(trials.value(Vectors.plus(at.u(), atOrigin > 0 ? step : -step, at.alpha())));
     }
 
     private Search found(Linearization at) {
-        if (lastUndefined != null) {
-            warnings.add(new Warning(
-                    "not-a-number",
-                    "the search stepped back from a point without a value: " + lastUndefined.getMessage()));
-        }
+        trials.failedCallWarning(at).ifPresent(warnings::add);
+        double nearestCrossing = trials.nearestCrossing();
         if (nearestCrossing < NEARER_FRACTION * Math.abs(at.beta()) - distanceTolerance(at)) {
             warnings.add(new Warning(
                     "not-nearest",
@@ -264,8 +246,8 @@ public final class DesignPointIteration {
     }
 
     private Search failed(Linearization at) {
-        if (lastUndefined != null) {
-            throw lastUndefined;
+        if (trials.lastUndefined().isPresent()) {
+            throw trials.lastUndefined().get();
         }
         String end = String.format(
                 Locale.ROOT,
@@ -274,11 +256,12 @@ public final class DesignPointIteration {
                 history.size() == 1 ? "" : "s",
                 Vectors.norm(at.u()),
                 at.value());
+        if (trials.blocks(at)) {
+            return Search.failed(new Warning(
+                    "not-converged", "no design point was found: " + end + ", and calls fail just beyond; use auto"));
+        }
         // Rounding can hide the slope, so the lack of one is then no evidence that there is no failure region.
-        if (Double.isFinite(nearestCrossing)
-                || sawZero
-                || at.roundingAngle() > MAX_ANGLE
-                || history.size() >= context.number(ITERATIONS)) {
+        if (trials.sawSurface() || at.roundingAngle() > MAX_ANGLE || history.size() >= context.number(ITERATIONS)) {
             return Search.failed(new Warning(
                     "not-converged", "no design point was found: " + end + "; try another solver, or sampling"));
         }

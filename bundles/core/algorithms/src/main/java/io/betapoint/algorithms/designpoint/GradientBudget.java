@@ -5,6 +5,9 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.StoppedException;
+import java.nio.DoubleBuffer;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * A limit state that ends a solver's search after a few gradients. A solver can circle a corner or a jump for all of
@@ -17,7 +20,8 @@ final class GradientBudget extends ForwardingLimitState {
     private static final Warning SPENT =
             new Warning("not-converged", "no design point was found with " + MAX_GRADIENTS + " gradients");
 
-    private int gradients;
+    /** The points of the gradients so far. One that is asked for again, as after a prefetch, costs nothing. */
+    private final Set<DoubleBuffer> taken = new HashSet<>();
 
     private GradientBudget(LimitState g) {
         super(g);
@@ -36,9 +40,12 @@ final class GradientBudget extends ForwardingLimitState {
 
     @Override
     public double[] gradient(double[] u, int[] variables) {
-        if (++gradients > MAX_GRADIENTS) {
+        DoubleBuffer point = DoubleBuffer.wrap(u.clone());
+        if (taken.size() == MAX_GRADIENTS && !taken.contains(point)) {
             throw new StoppedException(SPENT);
         }
-        return g.gradient(u, variables);
+        double[] gradient = g.gradient(u, variables);
+        taken.add(point);
+        return gradient;
     }
 }

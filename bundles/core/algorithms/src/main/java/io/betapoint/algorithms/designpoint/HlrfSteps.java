@@ -2,8 +2,9 @@ package io.betapoint.algorithms.designpoint;
 
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * The HL-RF step (Hasofer and Lind 1974; Rackwitz and Fiessler 1978), and its line search (Zhang and Der Kiureghian
@@ -34,6 +35,9 @@ public final class HlrfSteps {
     /** A step must be this many times the rounding distance, which is twice the error of a difference of two values. */
     private static final int MIN_STEP_ROUNDINGS = 4;
 
+    /** A line search seldom tries more lengths than this, and each takes a slot that a gradient could use. */
+    private static final int EXPECTED_TRIALS = 4;
+
     private HlrfSteps() {}
 
     /** The step from a point to the design point of the plane that is linearized there. */
@@ -42,7 +46,7 @@ public final class HlrfSteps {
     }
 
     /** The improved HL-RF step, as a {@link StepRule}. */
-    public static Optional<double[]> improvedHlrf(Linearization at, ToDoubleFunction<double[]> g) {
+    public static Optional<double[]> improvedHlrf(Linearization at, TrialFunction g) {
         return backtrack(at, hlrf(at), g);
     }
 
@@ -58,7 +62,7 @@ public final class HlrfSteps {
      * Halves a step until it lowers Zhang and Der Kiureghian's merit function |u|^2 / 2 + c |g|. The step must bring
      * the linearized g toward zero.
      */
-    public static Optional<double[]> backtrack(Linearization at, double[] step, ToDoubleFunction<double[]> g) {
+    public static Optional<double[]> backtrack(Linearization at, double[] step, TrialFunction g) {
         double[] u = at.u();
         double penalty =
                 PENALTY_FACTOR * Math.max(Vectors.norm(u), Vectors.norm(Vectors.plus(u, 1, step))) / at.slope();
@@ -78,7 +82,8 @@ public final class HlrfSteps {
             double requiredMerit =
                     merit + SUFFICIENT_DECREASE * t * descent + 2 * penalty * at.slope() * at.roundingDistance();
             double[] trial = Vectors.plus(u, t, step);
-            double value = g.applyAsDouble(trial);
+            g.expect(halvings(u, t, step));
+            double value = g.value(trial);
             if (Vectors.dot(trial, trial) / 2 + penalty * Math.abs(value) <= requiredMerit) {
                 return Optional.of(trial);
             }
@@ -88,13 +93,20 @@ public final class HlrfSteps {
             double[] corrected = Vectors.plus(trial, offSurface, at.alpha());
             double predictedMerit =
                     Vectors.dot(corrected, corrected) / 2 + penalty * Math.abs(at.value() + t * linearChange);
-            if (Math.abs(offSurface) < t * length
-                    && predictedMerit <= requiredMerit
-                    && Vectors.dot(corrected, corrected) / 2 + penalty * Math.abs(g.applyAsDouble(corrected))
-                            <= requiredMerit) {
-                return Optional.of(corrected);
+            if (Math.abs(offSurface) < t * length && predictedMerit <= requiredMerit) {
+                g.expect(List.of(corrected));
+                if (Vectors.dot(corrected, corrected) / 2 + penalty * Math.abs(g.value(corrected)) <= requiredMerit) {
+                    return Optional.of(corrected);
+                }
             }
         }
         return Optional.empty();
+    }
+
+    private static List<double[]> halvings(double[] u, double first, double[] step) {
+        return DoubleStream.iterate(first, t -> t / 2)
+                .limit(EXPECTED_TRIALS)
+                .mapToObj(t -> Vectors.plus(u, t, step))
+                .toList();
     }
 }

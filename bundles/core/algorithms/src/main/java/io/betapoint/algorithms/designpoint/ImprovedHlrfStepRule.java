@@ -3,7 +3,6 @@ package io.betapoint.algorithms.designpoint;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Takes improved HL-RF steps while they converge quickly, and SQP steps from then on.
@@ -24,7 +23,7 @@ public final class ImprovedHlrfStepRule implements StepRule {
     private int shortenedSteps;
 
     @Override
-    public Optional<double[]> next(Linearization at, ToDoubleFunction<double[]> trial) {
+    public Optional<double[]> next(Linearization at, TrialFunction trial) {
         if (steps >= MAX_HLRF_STEPS || shortenedSteps >= MAX_SHORTENED_STEPS) {
             return sqp.next(at, trial);
         }

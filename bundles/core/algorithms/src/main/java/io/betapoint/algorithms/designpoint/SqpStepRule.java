@@ -4,7 +4,6 @@ import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +28,7 @@ public final class SqpStepRule implements StepRule {
     private @Nullable Linearization last;
 
     @Override
-    public Optional<double[]> next(Linearization at, ToDoubleFunction<double[]> trial) {
+    public Optional<double[]> next(Linearization at, TrialFunction trial) {
         learn(at);
         double[] normal = Vectors.unit(at.gradient());
         double[] towardOrigin = inverseHessianTimes(at.u());

@@ -3,8 +3,9 @@ package io.betapoint.algorithms.designpoint;
 import io.betapoint.api.Warning;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /** Finds a new start for a search when the gradient of g is zero at the given one, by probing on growing spheres. */
 public final class StationaryStart {
@@ -26,21 +27,24 @@ public final class StationaryStart {
      * Returns the probe at which g moves furthest toward zero, on the smallest sphere that has one. If there is none,
      * it returns a probe at which g differs at all, and empty if g is constant.
      */
-    public static Optional<double[]> from(Linearization start, ToDoubleFunction<double[]> g, long seed) {
+    public static Optional<double[]> from(Linearization start, TrialFunction g, long seed) {
         NormalStream random = new NormalStream(seed);
         double towardZero = start.value() > 0 ? -1 : 1;
         double[] best = null;
         double mostProgress = Double.NEGATIVE_INFINITY;
         for (int radius = 1; radius <= MAX_RADIUS && mostProgress <= 0; radius *= 2) {
+            List<double[]> probes = new ArrayList<>();
             for (int k = 0; k < DIRECTIONS; k++) {
                 double[] direction = random.direction(start.u().length);
-                for (int side = -1; side <= 1; side += 2) {
-                    double[] probe = Vectors.plus(start.u(), (double) side * radius, direction);
-                    double progress = towardZero * (g.applyAsDouble(probe) - start.value());
-                    if (Double.isFinite(progress) && progress != 0 && progress > mostProgress) {
-                        mostProgress = progress;
-                        best = probe;
-                    }
+                probes.add(Vectors.plus(start.u(), -radius, direction));
+                probes.add(Vectors.plus(start.u(), radius, direction));
+            }
+            g.expect(probes);
+            for (double[] probe : probes) {
+                double progress = towardZero * (g.value(probe) - start.value());
+                if (Double.isFinite(progress) && progress != 0 && progress > mostProgress) {
+                    mostProgress = progress;
+                    best = probe;
                 }
             }
         }

@@ -1,6 +1,7 @@
 package io.betapoint.algorithms.limitstate;
 
 import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Block;
@@ -18,6 +19,7 @@ public final class BatchEvaluator {
     /** The variables written at a time. Their rows touch 64 cache lines, or 4 KB, which stay in the level-1 cache. */
     private static final int TILE = 64;
 
+    private final Context context;
     private final int outputs;
     private final Block u;
     private final double[][] rows;
@@ -28,8 +30,9 @@ public final class BatchEvaluator {
 
     private @Nullable NotANumberException undefined;
 
-    public BatchEvaluator(LimitState g) {
-        int capacity = BlockSize.capacity(g.dimension());
+    public BatchEvaluator(LimitState g, Context context) {
+        this.context = context;
+        int capacity = BlockSize.capacity(g.dimension(), context.analysis().batch());
         outputs = 1 + g.ability(Modes.class).map(modes -> modes.names().size()).orElse(0);
         u = Block.of(g.dimension(), capacity);
         rows = RowArithmetic.of(u);
@@ -44,7 +47,7 @@ public final class BatchEvaluator {
 
     /** Evaluates like {@link #values}, but gives NaN where the model has no value, as it may far from the origin. */
     public double[][] probe(int count, IntFunction<double[]> points) {
-        return evaluate(count, points, true);
+        return context.toleratingFailedCalls(() -> evaluate(count, points, true));
     }
 
     /** The model's error at the first probe that had no value. */

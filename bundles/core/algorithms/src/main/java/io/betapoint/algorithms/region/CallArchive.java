@@ -1,6 +1,7 @@
 package io.betapoint.algorithms.region;
 
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.api.method.Context;
 import io.betapoint.api.method.DesignPointCache;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
@@ -29,9 +30,9 @@ public final class CallArchive {
     private long calls;
 
     /** Starts with the points that earlier searches have paid for. */
-    CallArchive(LimitState g) {
+    CallArchive(LimitState g, Context context) {
         dimension = g.dimension();
-        model = new BatchEvaluator(g);
+        model = new BatchEvaluator(g, context);
         for (double[] u : g.ability(DesignPointCache.class)
                 .map(DesignPointCache::evaluatedPoints)
                 .orElse(List.of())) {

@@ -101,7 +101,7 @@ public final class RegionAudit {
         GaussianMixture density =
                 GaussianMixture.widelyAbout(points.stream().map(Tangent::u).toList());
         RandomStream random = new RandomStream(context.nextSeed());
-        BatchEvaluator model = new BatchEvaluator(g);
+        BatchEvaluator model = new BatchEvaluator(g, context);
         SampleMean scores = new SampleMean();
         int count = points.size() == 1 ? SAMPLES_OF_ONE_REGION : SAMPLES_OF_SEVERAL;
         int batch = CallArchive.batchSize(SAMPLES_OF_ONE_REGION, g.dimension());

@@ -98,7 +98,7 @@ public final class RegionSearch {
                 .map(model -> Math.max(1, Math.min(MAX_EFFORT, SPARE_OPERATIONS / (double) model.operations())))
                 .orElse(1.0);
         this.random = new RandomStream(context.nextSeed());
-        this.archive = new CallArchive(g);
+        this.archive = new CallArchive(g, context);
         this.origin = callOrigin(g);
         List<Observation> ordinary = archive.call(Stream.generate(() -> random.normal(dimension))
                 .limit(ORDINARY_DRAWS)

@@ -1,5 +1,6 @@
 package io.betapoint.algorithms.region;
 
+import io.betapoint.algorithms.sampling.FailedCallShare;
 import io.betapoint.algorithms.sampling.GaussianMixture;
 import io.betapoint.algorithms.sampling.SampleMean;
 import io.betapoint.api.Warning;
@@ -17,8 +18,6 @@ import java.util.stream.Stream;
  * verified only if they are far less likely than failure. Their boundary is found as that of a jump.
  */
 final class UndefinedRegions {
-    /** Points without a value may hold this share of pf, which is well within the interval of a checked figure. */
-    private static final double MAX_SHARE = 0.01;
 
     /** Each plane costs at least 2 n calls, and a model seldom has more causes of failing than this. */
     private static final int MAX_PLANES = 3;
@@ -49,7 +48,7 @@ final class UndefinedRegions {
                 JumpNormal.at(bracket, RareEvent.NO_VALUE, List.of(), archive).ifPresent(planes::add);
             }
         }
-        double allowed = MAX_SHARE * StandardNormal.cdf(-beta);
+        double allowed = FailedCallShare.MAX_BORNE * StandardNormal.cdf(-beta);
         List<double[]> centres = planes.stream()
                 .filter(plane -> StandardNormal.cdf(-plane.beta()) > allowed)
                 .map(plane -> Vectors.times(plane.beta(), plane.alpha()))

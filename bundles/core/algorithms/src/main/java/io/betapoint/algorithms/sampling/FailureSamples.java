@@ -40,6 +40,8 @@ public final class FailureSamples {
 
     private final Optional<Modes> modes;
     private final boolean keepsPoints;
+    private final boolean countsFailedCalls;
+    private final FailedCallShare failedCalls;
     private final long seed;
     private final double[] shares;
     private final PrioritySample<Point> region;
@@ -50,6 +52,8 @@ public final class FailureSamples {
     public FailureSamples(LimitState g, Context context) {
         modes = g.ability(Modes.class);
         keepsPoints = context.analysis().sensitivities();
+        countsFailedCalls = context.analysis().errorsAreFailures();
+        failedCalls = new FailedCallShare(context);
         // Do not take a seed from the context: that would shift later seeds, and asking for sensitivities would change
         // pf.
         seed = Seeds.derive(context.analysis().seed(), -1);
@@ -60,7 +64,7 @@ public final class FailureSamples {
 
     /** Whether {@link #add} does anything, so that a fast sampler can skip it. */
     public boolean isWanted() {
-        return keepsPoints || modes.isPresent();
+        return keepsPoints || countsFailedCalls || modes.isPresent();
     }
 
     public boolean keepsPoints() {
@@ -96,8 +100,12 @@ public final class FailureSamples {
         }
     }
 
-    /** Divides a failure equally among the modes of the cut sets that have failed. */
+    /** Divides a failure equally among the modes of the cut sets that have failed. A failed call is no mode's. */
     public void share(double[] values, double weight) {
+        failedCalls.add(values[0], weight);
+        if (countsFailedCalls && values[0] == Double.NEGATIVE_INFINITY) {
+            return;
+        }
         int[] failed = modes.stream()
                 .flatMap(system -> system.cutSets().stream())
                 .filter(set -> set.stream().allMatch(mode -> values[1 + mode] <= 0))
@@ -112,7 +120,8 @@ public final class FailureSamples {
 
     /** Adds the modes' shares and the points to an estimate, with the weights scaled to the side's probability. */
     public Estimate.Builder into(Estimate.Builder estimate, Side side, double probability) {
-        double total = Arrays.stream(shares).sum();
+        failedCalls.into(estimate);
+        double total = Arrays.stream(shares).sum() / (1 - failedCalls.share());
         for (int k = 0; k < shares.length && total > 0; k++) {
             estimate.mode(modes.orElseThrow().names().get(k), shares[k] / total, OptionalDouble.empty());
         }

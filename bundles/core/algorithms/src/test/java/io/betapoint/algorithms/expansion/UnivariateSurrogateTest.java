@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -16,7 +17,7 @@ class UnivariateSurrogateTest {
         UnivariateSurrogate surrogate = UnivariateSurrogate.atOrigin(g, 5);
         double[] u = {1.5, -3};
         assertThat(surrogate.value(u)).isCloseTo(sum.applyAsDouble(u), within(1e-10));
-        assertThat(new BatchEvaluator(surrogate).values(1, k -> u)[0][0])
+        assertThat(new BatchEvaluator(surrogate, new DirectContext()).values(1, k -> u)[0][0])
                 .isCloseTo(sum.applyAsDouble(u), within(1e-10));
         assertThat(surrogate.gradient(u)).containsExactly(new double[] {13.5, -28}, within(1e-10));
         assertThat(g.calls()).isEqualTo(9);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.method.LimitState;
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import org.junit.jupiter.api.Test;
 
@@ -16,6 +17,7 @@ class RestrictedLimitStateTest {
         assertThat(g.start()).containsExactly(3, 1);
         assertThat(g.value(point)).isEqualTo(425);
         assertThat(g.gradient(point)).containsExactly(new double[] {100, 1}, within(1e-6));
-        assertThat(new BatchEvaluator(g).values(1, k -> point)[0]).containsExactly(425);
+        assertThat(new BatchEvaluator(g, new DirectContext()).values(1, k -> point)[0])
+                .containsExactly(425);
     }
 }

@@ -2,6 +2,7 @@ package io.betapoint.algorithms.region;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import io.betapoint.numerics.RandomStream;
 import java.util.function.ToDoubleFunction;
@@ -40,7 +41,7 @@ class DifferenceStepTest {
     }
 
     private static double step(ToDoubleFunction<double[]> g, double at) {
-        CallArchive archive = new CallArchive(FunctionLimitState.of(1, g));
+        CallArchive archive = new CallArchive(FunctionLimitState.of(1, g), new DirectContext());
         return DifferenceStep.along(new double[] {1}, archive.call(new double[] {at}), 0, LEAST, archive);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.method.LimitState;
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
@@ -59,7 +60,7 @@ class GradientEstimatorTest {
     }
 
     private GradientEstimator estimator(LimitState g) {
-        return new GradientEstimator(g, new CallArchive(g), random);
+        return new GradientEstimator(g, new CallArchive(g, new DirectContext()), random);
     }
 
     private static double[] gradient(LimitState g, GradientEstimator estimator, double[] u) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.method.LimitState;
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import io.betapoint.numerics.Vectors;
 import java.util.List;
@@ -31,7 +32,7 @@ class JumpNormalTest {
 
     private static Optional<TangentPlane> planeOfJump(List<TangentPlane> known) {
         LimitState g = FunctionLimitState.of(5, u -> Vectors.dot(ALPHA, u) > 3 ? -1 : 1);
-        CallArchive archive = new CallArchive(g);
+        CallArchive archive = new CallArchive(g, new DirectContext());
         RareEvent event = RareEvent.of(g, Side.FAILURE);
         Observation inside = archive.call(new double[] {3, 1, -2, 3, -1});
         return JumpNormal.at(new BoundaryBracket(archive, event, inside, new double[5]), event, known, archive);

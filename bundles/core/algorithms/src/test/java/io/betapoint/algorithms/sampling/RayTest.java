@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.Interval;
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import io.betapoint.numerics.StandardNormal;
 import java.util.List;
@@ -18,7 +19,9 @@ class RayTest {
         Ray ray = new Ray(
                 new double[1], new double[] {1}, Double.NEGATIVE_INFINITY, Side.FAILURE, RayDistribution.NORMAL);
         ray.scan(new Interval(-5, 6), 1);
-        Ray.trace(List.of(ray), new BatchEvaluator(FunctionLimitState.of(1, u -> g.applyAsDouble(u[0]))));
+        Ray.trace(
+                List.of(ray),
+                new BatchEvaluator(FunctionLimitState.of(1, u -> g.applyAsDouble(u[0])), new DirectContext()));
         return ray.probability();
     }
 

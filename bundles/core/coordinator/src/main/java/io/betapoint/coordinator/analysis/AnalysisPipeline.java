@@ -38,7 +38,8 @@ public final class AnalysisPipeline {
             BoundServices services,
             UnaryOperator<LimitState> view) {
         Route route = Route.choose(analysis.over(problem.defaults()), services);
-        CallBudget budget = new CallBudget(route.analysis().maxCalls(), monitor);
+        CallBudget budget =
+                new CallBudget(route.analysis().maxCalls(), route.analysis().batch(), monitor);
         Optional<Trace> trace = route.analysis().trace() ? Optional.of(new Trace()) : Optional.empty();
         PreparedProblem original;
         Estimate estimate;

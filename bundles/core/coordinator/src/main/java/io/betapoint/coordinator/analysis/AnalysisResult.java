@@ -30,6 +30,7 @@ final class AnalysisResult implements Result {
     private final Estimate estimate;
     private final long calls;
     private final long reusedCalls;
+    private final long rounds;
     private final long gradientCalls;
     private final List<DesignPoint> designPoints;
     private final Map<String, Double> importance;
@@ -56,6 +57,7 @@ final class AnalysisResult implements Result {
         this.estimate = estimate;
         this.calls = budget.calls();
         this.reusedCalls = budget.reusedCalls();
+        this.rounds = budget.rounds();
         this.gradientCalls = budget.gradientCalls();
         this.units = problem.variables().units();
         this.services = services;
@@ -197,6 +199,11 @@ final class AnalysisResult implements Result {
     @Override
     public List<Sensitivity> sensitivities() {
         return sensitivities;
+    }
+
+    @Override
+    public long rounds() {
+        return rounds;
     }
 
     @Override

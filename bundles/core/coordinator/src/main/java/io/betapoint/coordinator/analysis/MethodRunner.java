@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Runs a route's reduction and method on g(u), checks their answers, and gives each service its {@link Context}. */
 public final class MethodRunner {
@@ -182,6 +183,37 @@ public final class MethodRunner {
                 budget.checkCancelled();
                 task.accept(state, number);
             });
+        }
+
+        @Override
+        public void prefetch(List<Runnable> requests) {
+            execution.rounds().prefetch(requests);
+        }
+
+        @Override
+        public <T> List<T> inLockstep(List<Supplier<T>> tasks) {
+            if (analysis().batch() == 1) {
+                return tasks.stream().map(Supplier::get).toList();
+            }
+            // Each task has a range of seeds of its own, so that it draws the same ones every time that it begins.
+            long first = seedsUsed;
+            try {
+                return execution
+                        .rounds()
+                        .inLockstep(IntStream.range(0, tasks.size())
+                                .<Supplier<T>>mapToObj(k -> () -> {
+                                    seedsUsed = Seeds.derive(first, k);
+                                    return tasks.get(k).get();
+                                })
+                                .toList());
+            } finally {
+                seedsUsed = first + 1;
+            }
+        }
+
+        @Override
+        public <T> T toleratingFailedCalls(Supplier<T> work) {
+            return execution.failedCalls().tolerating(work);
         }
 
         @Override

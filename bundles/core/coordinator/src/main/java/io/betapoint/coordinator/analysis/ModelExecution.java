@@ -2,6 +2,7 @@ package io.betapoint.coordinator.analysis;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.JavaLimitState;
+import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
@@ -19,9 +20,11 @@ import io.betapoint.coordinator.branch.BranchedAnalysis;
 import io.betapoint.coordinator.evaluation.BlockPlan;
 import io.betapoint.coordinator.evaluation.BlockSampling;
 import io.betapoint.coordinator.evaluation.CallBudget;
-import io.betapoint.coordinator.evaluation.FailedCallBounds;
+import io.betapoint.coordinator.evaluation.FailedCalls;
 import io.betapoint.coordinator.evaluation.FailureCountSampler;
+import io.betapoint.coordinator.evaluation.ModelAccess;
 import io.betapoint.coordinator.evaluation.ParallelModel;
+import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.coordinator.evaluation.StandardLimitState;
 import io.betapoint.coordinator.execution.AnalysisPaths;
 import io.betapoint.coordinator.execution.CallDispatcher;
@@ -54,6 +57,8 @@ public final class ModelExecution implements AutoCloseable {
     private final Route route;
     private final BoundServices services;
     private final CallBudget budget;
+    private final FailedCalls failedCalls;
+    private final SharedRounds rounds;
     private final AnalysisPaths paths;
     private final Map<Support, List<List<Integer>>> splitOfSupport = new HashMap<>();
 
@@ -66,6 +71,8 @@ public final class ModelExecution implements AutoCloseable {
         this.route = route;
         this.services = services;
         this.budget = budget;
+        this.failedCalls = new FailedCalls(route.analysis(), budget);
+        this.rounds = new SharedRounds(budget);
         this.paths = new AnalysisPaths(problem, route.analysis());
     }
 
@@ -75,11 +82,11 @@ public final class ModelExecution implements AutoCloseable {
      */
     public Model manage(Model model) {
         boolean program = model.ability(Program.class).isPresent();
-        boolean bounded = route.analysis().boundedErrors();
+        boolean counted = failedCalls.areCounted();
         Optional<ServiceHandle<Executor>> executor = executor(program);
         remote = executor.filter(chosen -> chosen.call(Executor::isRemote)).isPresent();
         Optional<Path> file = paths.journal(program);
-        if (executor.isEmpty() && file.isEmpty() && (!bounded || ModelCaller.isFormula(problem))) {
+        if (executor.isEmpty() && file.isEmpty() && (!counted || ModelCaller.isFormula(problem))) {
             return parallelized(model);
         }
         if (remote && problem.limitStateFunction().isPresent()) {
@@ -91,18 +98,20 @@ public final class ModelExecution implements AutoCloseable {
         Path folders = paths.folders(remote);
         Map<String, String> identity = ModelIdentity.of(model, problem);
         ModelCaller caller = new ModelCaller(model, problem, folders);
-        // Run failed calls again, since the user has probably fixed the model. Only --on-error bound reuses them.
-        Journal journal = new Journal(identity, Optional.of(caller.limits()).filter(limits -> bounded));
+        // Run failed calls again, since the user has probably fixed the model. Only --on-error bound and fail reuse
+        // them.
+        Journal journal = new Journal(identity, Optional.of(caller.limits()).filter(limits -> counted));
         dispatcher = Optional.of(new CallDispatcher(
                 caller,
                 journal,
                 paths,
                 budget,
+                failedCalls,
                 executor,
                 new JobDescription(problem, folders, identity)::text,
                 services.resources()));
         file.ifPresent(path -> journal.attach(path, place("journal")));
-        return new JournaledModel(caller, dispatcher.get(), budget, bounded);
+        return new JournaledModel(caller, dispatcher.get(), budget, failedCalls);
     }
 
     /**
@@ -130,19 +139,15 @@ public final class ModelExecution implements AutoCloseable {
 
     /** Builds g(u) without running a method on it. The analysis must have {@code --on-error stop}. */
     public LimitState limitState(PreparedProblem prepared) {
-        return limitState(prepared, Optional.empty(), Optional.empty());
+        return limitState(prepared, Optional.empty());
     }
 
-    private StandardLimitState limitState(
-            PreparedProblem prepared, Optional<SplitModel> split, Optional<FailedCallBounds> bounded) {
+    private StandardLimitState limitState(PreparedProblem prepared, Optional<SplitModel> split) {
         StandardLimitState g = new StandardLimitState(
-                prepared.transformation(),
-                prepared.model(),
+                new ModelAccess(prepared.transformation(), prepared.model(), budget, failedCalls, rounds),
                 prepared.system(),
                 split,
-                budget,
-                route.analysis(),
-                bounded);
+                route.analysis());
         original = g.unsplit();
         return g;
     }
@@ -196,19 +201,28 @@ public final class ModelExecution implements AutoCloseable {
      */
     Estimate estimate(
             PreparedProblem prepared, Optional<SplitModel> split, Function<StandardLimitState, Estimate> method) {
-        Optional<FailedCallBounds> bounded = Optional.of(new FailedCallBounds(budget))
-                .filter(any -> route.analysis().boundedErrors());
         Supplier<Estimate> run = () -> {
-            StandardLimitState g = limitState(prepared, split, bounded);
+            StandardLimitState g = limitState(prepared, split);
             return g.rounding().addWarnings(method.apply(g));
         };
-        Estimate.Builder estimate = bounded.map(calls -> calls.bound(run)).orElseGet(run).toBuilder();
+        Estimate.Builder estimate;
+        try {
+            estimate = failedCalls.account(run).toBuilder();
+        } catch (ModelFailedException e) {
+            String advice = prepared.model()
+                    .ability(JournaledModel.class)
+                    .map(JournaledModel::advice)
+                    .orElse("");
+            throw advice.isEmpty() || failedCalls.areCounted()
+                    ? e
+                    : new ModelFailedException(e.getMessage() + advice, e.getCause());
+        }
         dispatcher.ifPresent(calls -> calls.journal().notes().forEach(estimate::note));
         return estimate.build();
     }
 
     <T> void sample(LimitState g, Sampler<T> sampler, long count, long seed) {
-        BlockSampling<T> sampling = new BlockSampling<>(g, sampler, BlockPlan.of(count, seed, g.dimension()));
+        BlockSampling<T> sampling = new BlockSampling<>(g, sampler, plan(g, count, seed));
         if (remote) {
             sampling.runMerged();
         } else {
@@ -221,9 +235,9 @@ public final class ModelExecution implements AutoCloseable {
      * call has to be kept.
      */
     void count(LimitState g, FailureCounter counter, long count, long seed) {
-        BlockPlan plan = BlockPlan.of(count, seed, g.dimension());
+        BlockPlan plan = plan(g, count, seed);
         Optional<CallDispatcher> workers = countingWorkers();
-        if (workers.isPresent() && g.equals(original) && !route.analysis().boundedErrors()) {
+        if (workers.isPresent() && g.equals(original) && !failedCalls.areCounted()) {
             RemoteCounting.sample(g, counter, plan, workers.get(), budget);
         } else if (remote) {
             sample(g, new FailureCountSampler(counter), count, seed);
@@ -231,6 +245,18 @@ public final class ModelExecution implements AutoCloseable {
             new BlockSampling<>(g, new FailureCountSampler(counter), plan)
                     .run(threads(), () -> FailureCountSampler.counting(g, plan));
         }
+    }
+
+    private BlockPlan plan(LimitState g, long count, long seed) {
+        return BlockPlan.of(count, seed, g.dimension(), route.analysis().batch());
+    }
+
+    FailedCalls failedCalls() {
+        return failedCalls;
+    }
+
+    SharedRounds rounds() {
+        return rounds;
     }
 
     /** An executor runs the calls of a block in parallel itself, so it is given one block at a time. */

@@ -196,6 +196,11 @@ public final class DesignStudy implements Study {
     }
 
     @Override
+    public long rounds() {
+        return runner.rounds();
+    }
+
+    @Override
     public long gradientCalls() {
         return runner.gradientCalls();
     }

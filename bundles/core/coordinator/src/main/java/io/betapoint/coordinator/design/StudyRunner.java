@@ -47,6 +47,7 @@ public final class StudyRunner implements AutoCloseable {
     private @Nullable OpenModel open;
     private long calls;
     private long reusedCalls;
+    private long rounds;
     private long gradientCalls;
 
     public StudyRunner(Supplier<BoundServices> binder, Analysis analysis, Monitor monitor) {
@@ -75,7 +76,7 @@ public final class StudyRunner implements AutoCloseable {
         }
         startBudget(Long.MAX_VALUE);
         Problem problem = source.get();
-        // Turn off --on-error bound: it makes g infinite at a failed call, which a gradient search cannot use.
+        // Turn off --on-error bound and fail: they make g infinite at a failed call, which an optimizer cannot use.
         Route route = Route.choose(analysis.withBoundedErrors(false), services);
         ModelExecution execution = new ModelExecution(problem, route, services, budget);
         PreparedProblem prepared = null;
@@ -157,6 +158,10 @@ public final class StudyRunner implements AutoCloseable {
         return reusedCalls + budget.reusedCalls();
     }
 
+    long rounds() {
+        return rounds + budget.rounds();
+    }
+
     long gradientCalls() {
         return gradientCalls + budget.gradientCalls();
     }
@@ -165,8 +170,9 @@ public final class StudyRunner implements AutoCloseable {
         closeModel();
         calls = calls();
         reusedCalls = reusedCalls();
+        rounds = rounds();
         gradientCalls = gradientCalls();
-        budget = new CallBudget(Math.min(maxCalls, analysis.maxCalls() - calls), monitor);
+        budget = new CallBudget(Math.min(maxCalls, analysis.maxCalls() - calls), analysis.batch(), monitor);
     }
 
     private void closeModel() {

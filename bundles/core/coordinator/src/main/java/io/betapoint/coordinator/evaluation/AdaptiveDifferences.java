@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -62,6 +64,7 @@ final class AdaptiveDifferences {
     /** The least step for differences of a program's own gradients. With six printed digits it leaves about four. */
     private static final double MIN_ROUNDED_GRADIENT_STEP = 0x1p-7;
 
+    private final ModelAccess access;
     private final ValueCache cache;
     private final int output;
     private final FiniteDifferences differences;
@@ -73,12 +76,19 @@ final class AdaptiveDifferences {
      */
     private final Map<PointHash, Double> steps = new HashMap<>();
 
-    AdaptiveDifferences(ValueCache cache, int output, RoundingErrors rounding, int dimension) {
+    /** The same for gradients whose points have gone out in a shared round, and that are yet to be finished. */
+    private final Map<PointHash, Double> plannedSteps = new HashMap<>();
+
+    private double latestStep = MAX_FIRST_STEP;
+
+    AdaptiveDifferences(ModelAccess access, ValueCache cache, int output, RoundingErrors rounding) {
+        this.access = access;
         this.cache = cache;
         this.output = output;
         this.differences = new FiniteDifferences(cache, output);
         this.rounding = rounding;
-        this.latestGradient = new double[rounding.isExact() ? 0 : dimension];
+        this.latestGradient =
+                new double[rounding.isExact() ? 0 : access.transformation().dimension()];
     }
 
     double precision(double[] u) {
@@ -100,6 +110,10 @@ final class AdaptiveDifferences {
         if (taken != null) {
             return taken;
         }
+        if (access.budget().batch() > 1) {
+            // The value at u would cost a round of its own, and the step is corrected if the last one does not suit.
+            return plannedSteps.computeIfAbsent(PointHash.of(u), point -> latestStep);
+        }
         return Vectors.norm(latestGradient) > 0
                 ? optimalStep(resolution(u, Vectors.norm(latestGradient)))
                 : Math.min(MAX_FIRST_STEP, optimalStep(resolution(u, Math.abs(value(u)) / TYPICAL_BETA)));
@@ -119,9 +133,13 @@ final class AdaptiveDifferences {
         }
         boolean adjustable = rounding.userStep().isEmpty() && !steps.containsKey(PointHash.of(u));
         for (int attempt = 1; ; attempt++) {
-            double[] forward = differences.gradient(u, variables, step);
-            double[] gradient =
-                    step > MAX_FORWARD_STEP ? mean(forward, differences.gradient(u, variables, -step)) : forward;
+            List<double[]> sides = access.rounds()
+                    .inLockstep(DoubleStream.of(step, -step)
+                            .limit(step > MAX_FORWARD_STEP ? 2 : 1)
+                            .<Supplier<double[]>>mapToObj(move -> () -> differences.gradient(u, variables, move))
+                            .toList());
+            double[] forward = sides.get(0);
+            double[] gradient = sides.size() > 1 ? mean(forward, sides.get(1)) : forward;
             if (!Vectors.isFinite(gradient)) {
                 return gradient;
             }
@@ -134,6 +152,7 @@ final class AdaptiveDifferences {
                             && (better >= step / 4 || step <= MAX_FORWARD_STEP)
                             && (slope > 0 || better == step))) {
                 steps.put(PointHash.of(u), step);
+                latestStep = slope > 0 ? better : latestStep;
                 // At a stationary point the central difference is zero, but a nonzero forward difference shows that g
                 // has enough digits.
                 rounding.gradientTaken(u, gradientLoss(u, variables, step, Math.max(slope, Vectors.norm(forward))));

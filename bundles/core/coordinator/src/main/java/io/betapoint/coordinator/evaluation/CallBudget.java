@@ -14,17 +14,25 @@ public final class CallBudget {
     private static final long PROGRESS_INTERVAL_NANOS = 100_000_000;
 
     private final long maxCalls;
+    private final int batch;
     private final Monitor monitor;
     private final Thread owner = Thread.currentThread();
     private final AtomicLong calls = new AtomicLong();
     private final AtomicLong gradientCalls = new AtomicLong();
     private final AtomicLong reusedCalls = new AtomicLong();
+    private final AtomicLong rounds = new AtomicLong();
     private final AtomicLong credit = new AtomicLong();
     private volatile boolean cancelled;
     private volatile long lastReport = System.nanoTime();
 
     public CallBudget(long maxCalls, Monitor monitor) {
+        this(maxCalls, 1, monitor);
+    }
+
+    /** Counts rounds of {@code batch} calls as well. */
+    public CallBudget(long maxCalls, int batch, Monitor monitor) {
         this.maxCalls = maxCalls;
+        this.batch = batch;
         this.monitor = monitor;
     }
 
@@ -34,6 +42,14 @@ public final class CallBudget {
 
     public long reusedCalls() {
         return reusedCalls.get();
+    }
+
+    public long rounds() {
+        return rounds.get();
+    }
+
+    int batch() {
+        return batch;
     }
 
     public long gradientCalls() {
@@ -56,6 +72,11 @@ public final class CallBudget {
         if (calls.getAndUpdate(used -> count <= maxCalls - used ? used + count : used) > maxCalls - count) {
             throw exhausted(count);
         }
+        countRounds(count);
+    }
+
+    private void countRounds(int calls) {
+        rounds.addAndGet((calls + batch - 1) / batch);
     }
 
     /** Corrects the counts after a charge: reused calls came from a journal, and unanswered ones were never made. */
@@ -67,6 +88,7 @@ public final class CallBudget {
     /** Counts calls that a worker has made, within what {@link #remaining} allowed. */
     public void record(int count) {
         calls.addAndGet(count);
+        countRounds(count);
     }
 
     /** Adds to {@link #remaining} the points that a second run of a method will get from the first without a call. */
@@ -81,6 +103,7 @@ public final class CallBudget {
     void chargeGradient() {
         checkCancelled();
         gradientCalls.incrementAndGet();
+        countRounds(1);
     }
 
     public void progress(String stage, long done, long total) {
@@ -96,8 +119,7 @@ public final class CallBudget {
     }
 
     public void checkCancelled() {
-        // Latch the cancellation: Thread.join clears the interrupt flag, and the other threads must still see
-        // it.
+        // Latch the cancellation: Thread.join clears the interrupt flag, and the other threads must still see it.
         if (cancelled || monitor.cancelled() || owner.isInterrupted()) {
             cancelled = true;
             throw new StoppedException(new Warning("cancelled", "the analysis was cancelled before it had finished"));

@@ -21,17 +21,15 @@ final class ExactDerivatives {
     /** A search asks again only for the gradients at its last few points. */
     private static final int MAX_RECENT_GRADIENTS = 4;
 
-    private final Transformation transformation;
+    private final ModelAccess access;
     private final Differentiable model;
     private final double[] weights;
-    private final CallBudget budget;
     private final Map<PointHash, double[]> recent = new LinkedHashMap<>();
 
-    ExactDerivatives(Transformation transformation, Differentiable model, double[] weights, CallBudget budget) {
+    ExactDerivatives(ModelAccess access, Differentiable model, double[] weights) {
         this.weights = weights;
-        this.transformation = transformation;
+        this.access = access;
         this.model = model;
-        this.budget = budget;
     }
 
     Optional<double[]> gradient(double[] u, int[] variables) {
@@ -61,13 +59,15 @@ final class ExactDerivatives {
                 hessian[a][b] += half;
                 hessian[b][a] += half;
             }
-            budget.progress("Hessian", a + 1L, n);
+            access.budget().progress("Hessian", a + 1L, n);
         }
         return Optional.of(hessian);
     }
 
     private double[] compute(double[] u) {
-        budget.chargeGradient();
+        access.rounds().beforeUncachedCall();
+        access.budget().chargeGradient();
+        Transformation transformation = access.transformation();
         double[] x = transformation.toPhysical(u);
         return transformation.toStandardGradient(u, ModelEvaluator.guarded(() -> model.gradient(x, weights)));
     }

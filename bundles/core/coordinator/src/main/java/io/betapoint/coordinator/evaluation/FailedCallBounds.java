@@ -12,7 +12,6 @@ import io.betapoint.numerics.FailureProbability;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,7 +26,7 @@ import java.util.stream.IntStream;
  * fail, it runs again with plus infinity for the lower bound. The second run calls the model only at points that the
  * first did not visit.
  */
-public final class FailedCallBounds {
+final class FailedCallBounds {
     /**
      * Bounds the memory at some tens of megabytes. A model that is called more often than this is cheap enough to call
      * again.
@@ -44,15 +43,14 @@ public final class FailedCallBounds {
     private static final double Z_95 = 1.96;
 
     private final CallBudget budget;
+    private final FailedCalls failed;
     private final Map<PointHash, double[]> firstRun = new ConcurrentHashMap<>();
     private volatile boolean overflowed;
     private volatile boolean inSecondRun;
-    private long failures;
-    private String example = "";
-    private long exampleRank = Long.MAX_VALUE;
 
-    public FailedCallBounds(CallBudget budget) {
+    FailedCallBounds(CallBudget budget, FailedCalls failed) {
         this.budget = budget;
+        this.failed = failed;
     }
 
     /**
@@ -60,9 +58,9 @@ public final class FailedCallBounds {
      *
      * @param run must build a new g(u) each time
      */
-    public Estimate bound(Supplier<Estimate> run) {
+    Estimate bound(Supplier<Estimate> run) {
         Estimate upper = attempt(run);
-        if (failures() == 0) {
+        if (failed.count() == 0) {
             return upper;
         }
         if (overflowed) {
@@ -81,7 +79,8 @@ public final class FailedCallBounds {
         } catch (BetapointException e) {
             // A method may throw on the infinite value of a failed call, which makes this run inconclusive. Any other
             // error, such as a full disk, ends the analysis.
-            if (failures() == 0 || !(e instanceof ModelFailedException || e.getCause() instanceof RuntimeException)) {
+            if (failed.count() == 0
+                    || !(e instanceof ModelFailedException || e.getCause() instanceof RuntimeException)) {
                 throw e;
             }
             return Estimate.inconclusive(new Warning(
@@ -91,10 +90,9 @@ public final class FailedCallBounds {
         }
     }
 
-    private synchronized Estimate combine(Estimate lower, Estimate upper) {
+    private Estimate combine(Estimate lower, Estimate upper) {
         Estimate shown = Double.isNaN(upper.pf()) && !Double.isNaN(lower.pf()) ? lower : upper;
         Estimate.Builder both = shown.toBuilder();
-        String count = String.format(Locale.ROOT, "%,d of %,d calls failed", failures, budget.calls());
         String ways = "; pf is " + formatPf(upper) + " with them counted as failures, and " + formatPf(lower)
                 + " with them counted as safe";
         if (upper.interval().isEmpty() && lower.interval().isEmpty()) {
@@ -119,8 +117,8 @@ public final class FailedCallBounds {
                 }
             }
         }
-        return both.warning(new Warning("failed-calls", count + ways + ". One of them: " + example))
-                .figure("failed_calls", (double) failures)
+        return both.warning(new Warning("failed-calls", failed.summary() + ways + failed.example()))
+                .figure(FailedCalls.COUNT, (double) failed.count())
                 .build();
     }
 
@@ -128,23 +126,6 @@ public final class FailedCallBounds {
         return Double.isNaN(estimate.pf())
                 ? "unknown"
                 : FailureProbability.ofPf(estimate.pf()).toString();
-    }
-
-    private synchronized long failures() {
-        return failures;
-    }
-
-    /**
-     * Counts a failed call. The example for the warning is the one with the least hash, so that it does not depend on
-     * the order of the threads.
-     */
-    synchronized void report(double[] x, Supplier<String> message) {
-        failures++;
-        long rank = PointHash.of(x).low();
-        if (rank <= exampleRank) {
-            exampleRank = rank;
-            example = message.get();
-        }
     }
 
     /** Evaluates a block on a model that gives NaN for a failed call, and replaces each NaN by this run's infinity. */

@@ -4,6 +4,7 @@ import io.betapoint.api.model.Block;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Forward differences for the gradient and the Hessian. At the same step, the Hessian reuses the gradient's n points
@@ -19,10 +20,22 @@ final class FiniteDifferences {
         this.output = output;
     }
 
+    /** A variable whose step leads to a failed call is stepped the other way. */
     double[] gradient(double[] u, int[] variables, double step) {
-        double[] values = cache.values(new Stencil(u, variables, step, variables.length + 1), output, "gradient");
+        Stencil stencil = new Stencil(u, variables, step, variables.length + 1);
+        double[] values = cache.valuesOrNaN(stencil, output, "gradient");
         double[] gradient = new double[variables.length];
         Arrays.setAll(gradient, k -> (values[k + 1] - values[0]) / step);
+        int[] lacking = IntStream.range(0, gradient.length)
+                .filter(k -> !Double.isFinite(gradient[k]))
+                .toArray();
+        if (!Double.isFinite(values[0])) {
+            cache.requireValues(stencil, values);
+        } else if (lacking.length > 0) {
+            int[] turned = Arrays.stream(lacking).map(k -> variables[k]).toArray();
+            double[] back = cache.values(new Stencil(u, turned, -step, turned.length + 1), output, "gradient");
+            IntStream.range(0, turned.length).forEach(k -> gradient[lacking[k]] = (values[0] - back[k + 1]) / step);
+        }
         return gradient;
     }
 

@@ -5,49 +5,46 @@ import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.api.model.Model;
 import io.betapoint.api.model.Reply;
 import io.betapoint.coordinator.execution.JournaledModel;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.probability.transform.DirectSampler;
 import io.betapoint.probability.transform.Transformation;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Evaluates g(u) on the real model: it charges the budget, maps the points to physical space, calls the model, and
- * refuses NaN.
+ * reports the calls that gave no value.
  */
 final class ModelEvaluator implements Evaluator {
+    private final ModelAccess access;
     private final Transformation transformation;
-    private final Model model;
     private final Optional<JournaledModel> journaled;
-    private final Optional<FailedCallBounds> bounded;
-    private final CallBudget budget;
+    private final RoundingErrors rounding;
     private final Evaluator evaluator;
     private final Block x;
     private final Block all;
     private final int output;
     private final boolean tabulated;
 
-    ModelEvaluator(
-            Transformation transformation,
-            Model model,
-            CallBudget budget,
-            Optional<FailedCallBounds> bounded,
-            int output,
-            int capacity,
-            boolean samples) {
-        this.transformation = transformation;
-        this.model = model;
-        this.journaled = model.ability(JournaledModel.class);
-        this.bounded = bounded;
-        this.budget = budget;
-        this.evaluator = guarded(() -> model.evaluator(capacity));
+    /** Why calls of the latest block failed, by their slots. A NaN that the model gave as its value has no entry. */
+    private final Map<Integer, NotANumberException> failures = new HashMap<>();
+
+    ModelEvaluator(ModelAccess access, RoundingErrors rounding, int output, int capacity, boolean samples) {
+        this.access = access;
+        this.transformation = access.transformation();
+        this.journaled = access.model().ability(JournaledModel.class);
+        this.rounding = rounding;
+        this.evaluator = guarded(() -> access.model().evaluator(capacity));
         this.x = Block.of(transformation.dimension(), capacity);
-        this.all = Block.of(model.outputs().size(), capacity);
+        this.all = Block.of(access.model().outputs().size(), capacity);
         this.output = output;
         this.tabulated = samples && journaled.isEmpty();
     }
@@ -65,19 +62,29 @@ final class ModelEvaluator implements Evaluator {
 
     @Override
     public void evaluate(Block u, Block outputs) {
+        requireNumbers(evaluateAll(u, outputs));
+    }
+
+    /** Leaves NaN where the model has no value, and returns the cause for each such slot. */
+    IntFunction<NotANumberException> attempt(Block u, Block outputs) {
+        evaluateAll(u, outputs);
+        return this::cause;
+    }
+
+    private Block evaluateAll(Block u, Block outputs) {
+        access.rounds().beforeUncachedCall();
         // A caller that wants every output gets them without a copy, which matters for a system of many modes.
         boolean direct = output == 0 && outputs.variables() == all.variables() && all.variables() > 1;
         Block values = direct ? view(outputs, u.size()) : all;
         values.resize(u.size());
-        if (bounded.isPresent()) {
-            bounded.get().evaluate(u, values, this::callAndReport);
-        } else {
-            call(u, values);
-        }
+        access.failedCalls().evaluate(u, values, this::call);
         for (int row = 0; !direct && row < outputs.variables(); row++) {
             System.arraycopy(all.row(output + row), 0, outputs.row(row), 0, u.size());
         }
-        requireNumbers(values);
+        if (output == 0) {
+            rounding.record(u, values.row(0));
+        }
+        return values;
     }
 
     /** A block of its own size over the same rows, since the caller's block must keep its size. */
@@ -89,12 +96,13 @@ final class ModelEvaluator implements Evaluator {
 
     /** Evaluates the stream's next samples, and gives all outputs in a block that the next call reuses. */
     Block draw(DirectSampler sampler, NormalStream stream, int samples) {
-        budget.charge(samples);
+        access.budget().charge(samples);
         x.resize(samples);
         all.resize(samples);
         sampler.draw(stream, x);
         evaluatePhysical(all);
         requireNumbers(all);
+        access.failedCalls().reportValue();
         return all;
     }
 
@@ -102,60 +110,102 @@ final class ModelEvaluator implements Evaluator {
         double[] g = values.row(0);
         for (int s = 0; s < values.size(); s++) {
             if (Double.isNaN(g[s])) {
-                throw new NotANumberException(notANumber(x.point(s)));
+                throw cause(s);
             }
         }
     }
 
-    /** Evaluates a block, and returns the replies if the model is journaled. */
-    private List<Reply> call(Block u, Block values) {
-        budget.charge(u.size());
+    private void call(Block u, Block values) {
+        access.budget().charge(u.size());
         if (tabulated) {
             transformation.samplesToPhysical(u, x);
         } else {
             transformation.toPhysical(u, x);
         }
-        return evaluatePhysical(values);
+        try {
+            evaluatePhysical(values);
+        } catch (ModelFailedException e) {
+            if (journaled.isPresent() || access.failedCalls().areFatal()) {
+                throw e;
+            }
+            isolate(e, values);
+        }
+        // Clear every output of a failed call, since a formula such as if(y > 1, 0, 1) turns NaN into a number.
+        for (int slot : failures.keySet()) {
+            IntStream.range(0, values.variables()).forEach(row -> values.row(row)[slot] = Double.NaN);
+        }
+        report(values.row(0));
     }
 
-    private List<Reply> evaluatePhysical(Block values) {
+    private void evaluatePhysical(Block values) {
+        failures.clear();
         // Clear the row first, so that a point that the model skips shows as NaN and not as the last block's value.
         Arrays.fill(values.row(0), 0, x.size(), Double.NaN);
-        return guarded(() -> {
+        guarded(() -> {
             if (journaled.isEmpty()) {
                 evaluator.evaluate(x, values);
-                return List.of();
+                return values;
             }
             List<Reply> replies = journaled.get().call(x, transformation.names());
             journaled.get().evaluateWith(x, replies, () -> evaluator.evaluate(x, values));
-            return replies;
+            for (int s = 0; s < replies.size(); s++) {
+                Optional<String> reason = replies.get(s).failure();
+                if (reason.isPresent()) {
+                    failures.put(s, new NotANumberException(journaled.get().explain(x.point(s), reason.get())));
+                }
+            }
+            return values;
         });
     }
 
-    private void callAndReport(Block u, Block values) {
-        List<Reply> replies = call(u, values);
-        for (int s = 0; s < u.size(); s++) {
-            Optional<String> failure =
-                    replies.isEmpty() ? Optional.empty() : replies.get(s).failure();
-            if (failure.isPresent() || Double.isNaN(values.row(0)[s])) {
-                double[] point = x.point(s);
-                bounded.orElseThrow()
-                        .report(
-                                point,
-                                () -> failure.map(reason ->
-                                                journaled.orElseThrow().explain(point, reason))
-                                        .orElseGet(() -> notANumber(point)));
-            }
-            // Clear every output of a failed call, since a formula such as if(y > 1, 0, 1) turns NaN into a number.
-            for (int row = 0; failure.isPresent() && row < values.variables(); row++) {
-                values.row(row)[s] = Double.NaN;
+    /** Repeats a block point by point, since an exception from a model in this process does not say whose it is. */
+    private void isolate(ModelFailedException ofBlock, Block values) {
+        if (x.size() == 1) {
+            failures.put(0, new NotANumberException(String.valueOf(ofBlock.getMessage()), ofBlock.getCause()));
+            return;
+        }
+        Block point = Block.of(x.variables(), 1);
+        Block outputs = Block.of(values.variables(), 1);
+        for (int s = 0; s < x.size(); s++) {
+            access.budget().charge(1);
+            point.setPoint(0, x.point(s));
+            outputs.row(0)[0] = Double.NaN;
+            try {
+                values.setPoint(s, guarded(() -> {
+                    evaluator.evaluate(point, outputs);
+                    return outputs.point(0);
+                }));
+            } catch (ModelFailedException e) {
+                failures.put(s, new NotANumberException(String.valueOf(e.getMessage()), e.getCause()));
             }
         }
     }
 
-    private String notANumber(double[] point) {
-        return "the limit state is not a number"
-                + model.explain(point).map(cause -> ", since " + cause + ",").orElse("") + " at "
-                + transformation.names().describe(point);
+    private void report(double[] g) {
+        int failed = 0;
+        for (int s = 0; s < x.size(); s++) {
+            if (Double.isNaN(g[s])) {
+                int slot = s;
+                failed++;
+                access.failedCalls()
+                        .report(x.point(s), () -> String.valueOf(cause(slot).getMessage()));
+            }
+        }
+        if (failed < x.size()) {
+            access.failedCalls().reportValue();
+        }
+    }
+
+    private NotANumberException cause(int slot) {
+        NotANumberException failure = failures.get(slot);
+        double[] point = x.point(slot);
+        return failure != null
+                ? failure
+                : new NotANumberException("the limit state is not a number"
+                        + access.model()
+                                .explain(point)
+                                .map(cause -> ", since " + cause + ",")
+                                .orElse("")
+                        + " at " + transformation.names().describe(point));
     }
 }

@@ -89,14 +89,11 @@ public final class RoundingErrors {
                 x, program.get().program().orElseThrow().rounding(x));
     }
 
-    /** Wraps an evaluator so that a program's values of g are recorded for {@link #bias}. */
-    Evaluator recording(Evaluator g) {
-        return program.isEmpty() || isExact()
-                ? g
-                : (u, outputs) -> {
-                    g.evaluate(u, outputs);
-                    recordValues(u, outputs.row(0));
-                };
+    /** Records a program's values of g for {@link #bias}. */
+    void record(Block u, double[] g) {
+        if (program.isPresent() && !isExact()) {
+            recordValues(u, g);
+        }
     }
 
     private synchronized void recordValues(Block u, double[] g) {

@@ -33,12 +33,9 @@ public final class StandardLimitState implements LimitState {
     /** A rough count for drawing a normal number and mapping it to a variable, by a table or an exponential. */
     private static final long OPERATIONS_PER_VARIABLE = 20;
 
-    private final Transformation transformation;
-    private final Model model;
-    private final CallBudget budget;
+    private final ModelAccess access;
     private final boolean blackBox;
     private final ValueCache cache;
-    private final Optional<FailedCallBounds> bounded;
     private final RoundingErrors rounding;
     private final AdaptiveDifferences derivatives;
     private final Optional<ExactDerivatives> exact;
@@ -59,13 +56,15 @@ public final class StandardLimitState implements LimitState {
             CallBudget budget,
             boolean blackBox) {
         this(
-                transformation,
-                model,
+                new ModelAccess(
+                        transformation,
+                        model,
+                        budget,
+                        new FailedCalls(Analysis.defaults(), budget),
+                        new SharedRounds(budget)),
                 system,
                 Optional.empty(),
-                budget,
-                Analysis.defaults().withBlackBox(blackBox),
-                Optional.empty());
+                Analysis.defaults().withBlackBox(blackBox));
     }
 
     /**
@@ -74,33 +73,24 @@ public final class StandardLimitState implements LimitState {
      * @param split its modes, if it has any, take the place of the system's
      */
     public StandardLimitState(
-            Transformation transformation,
-            Model model,
-            Optional<FailureSystem> system,
-            Optional<SplitModel> split,
-            CallBudget budget,
-            Analysis analysis,
-            Optional<FailedCallBounds> bounded) {
-        this.transformation = transformation;
-        this.model = split.flatMap(SplitModel::model).orElse(model);
-        this.budget = budget;
+            ModelAccess unsplit, Optional<FailureSystem> system, Optional<SplitModel> split, Analysis analysis) {
+        Model model = unsplit.model();
+        this.access = unsplit.with(split.flatMap(SplitModel::model).orElse(model));
         this.blackBox = analysis.blackBox();
-        this.bounded = bounded;
-        this.rounding = new RoundingErrors(transformation, this.model, analysis);
+        this.rounding = new RoundingErrors(access.transformation(), access.model(), analysis);
         this.output = 0;
         this.cachedOutput = 0;
-        this.cache = new ValueCache(
-                dimension(), this.model.outputs().size(), capacity -> evaluator(capacity, false), budget);
-        this.derivatives = new AdaptiveDifferences(cache, cachedOutput, rounding, dimension());
+        this.cache = new ValueCache(access, capacity -> new ModelEvaluator(access, rounding, 0, capacity, false));
+        this.derivatives = new AdaptiveDifferences(access, cache, cachedOutput, rounding);
         this.exact = exactDerivatives();
-        int splitModes = this.model.outputs().size() - model.outputs().size();
+        int splitModes = access.model().outputs().size() - model.outputs().size();
         Optional<Modes> named =
                 system.map(given -> modes(model, List.copyOf(given.modes().keySet()), given.cutSets(), splitModes));
         this.modes = splitModes == 0
                 ? named
                 : split.map(SplitModel::formula)
                         .map(formula -> modes(
-                                this.model,
+                                access.model(),
                                 formula.modes().stream()
                                         .map(SplitFormula.Member::name)
                                         .toList(),
@@ -119,17 +109,14 @@ public final class StandardLimitState implements LimitState {
             int cachedOutput,
             Optional<Modes> modes,
             Optional<Branches> branches) {
-        this.transformation = whole.transformation;
-        this.model = model;
-        this.budget = whole.budget;
+        this.access = whole.access.with(model);
         this.blackBox = whole.blackBox;
-        this.bounded = whole.bounded;
         this.rounding = whole.rounding;
         this.output = output;
         this.cachedOutput = cachedOutput;
         this.cache = whole.cache;
         this.derivatives =
-                output == 0 ? whole.derivatives : new AdaptiveDifferences(cache, cachedOutput, rounding, dimension());
+                output == 0 ? whole.derivatives : new AdaptiveDifferences(access, cache, cachedOutput, rounding);
         this.exact = exactDerivatives();
         this.modes = modes;
         this.branches = branches;
@@ -157,20 +144,21 @@ public final class StandardLimitState implements LimitState {
                 all.names(),
                 cutSets,
                 IntStream.range(0, all.names().size()).mapToObj(all::mode).toList());
-        return new StandardLimitState(this, model, 0, 0, Optional.of(fewer), branches);
+        return new StandardLimitState(this, access.model(), 0, 0, Optional.of(fewer), branches);
     }
 
     private Optional<ExactDerivatives> exactDerivatives() {
-        double[] weights = new double[model.outputs().size()];
+        double[] weights = new double[access.model().outputs().size()];
         weights[output] = 1;
-        return model.ability(Differentiable.class)
+        return access.model()
+                .ability(Differentiable.class)
                 .filter(offered -> !blackBox)
-                .map(offered -> new ExactDerivatives(transformation, offered, weights, budget));
+                .map(offered -> new ExactDerivatives(access, offered, weights));
     }
 
     @Override
     public int dimension() {
-        return transformation.dimension();
+        return access.transformation().dimension();
     }
 
     @Override
@@ -181,7 +169,9 @@ public final class StandardLimitState implements LimitState {
     @Override
     public double[] gradient(double[] u, int[] variables) {
         // Evaluate g first, since a formula can have a derivative where it has no value, as log(x) has at x < 0.
-        if (exact.isPresent() && !Double.isFinite(value(u)) && bounded.isPresent()) {
+        if (exact.isPresent()
+                && !Double.isFinite(value(u))
+                && access.failedCalls().areCounted()) {
             throw noDerivative(u);
         }
         Optional<double[]> given = exact.flatMap(model -> model.gradient(u, variables));
@@ -207,10 +197,13 @@ public final class StandardLimitState implements LimitState {
     }
 
     private NotANumberException noDerivative(double[] u) {
-        return new NotANumberException(
-                (bounded.isPresent() ? "a call failed, so there is" : "the limit state is infinite, and so has")
-                        + " no derivative, at or next to "
-                        + transformation.names().describe(transformation.toPhysical(u)));
+        return new NotANumberException((access.failedCalls().areCounted()
+                        ? "a call failed, so there is"
+                        : "the limit state is infinite, and so has")
+                + " no derivative, at or next to "
+                + access.transformation()
+                        .names()
+                        .describe(access.transformation().toPhysical(u)));
     }
 
     @Override
@@ -229,29 +222,23 @@ public final class StandardLimitState implements LimitState {
 
     @Override
     public Evaluator evaluator(int capacity) {
-        return evaluator(capacity, true);
+        return new ModelEvaluator(access, rounding, output, capacity, true);
     }
 
     /**
      * Gives the outputs of each block of a plan from samples drawn directly in physical space. Empty where the map
-     * cannot draw so, or where the journal or the bounds on failed calls need the points in standard space.
+     * cannot draw so, or where the journal or the rule for failed calls needs to see each point.
      */
     Optional<LongFunction<Block>> directSamples(BlockPlan plan) {
         if (output != 0
-                || bounded.isPresent()
-                || model.ability(JournaledModel.class).isPresent()) {
+                || access.failedCalls().areCounted()
+                || access.model().ability(JournaledModel.class).isPresent()) {
             return Optional.empty();
         }
-        return transformation.directSampler().map(sampler -> {
-            ModelEvaluator evaluator =
-                    new ModelEvaluator(transformation, model, budget, bounded, output, plan.capacity(), true);
+        return access.transformation().directSampler().map(sampler -> {
+            ModelEvaluator evaluator = new ModelEvaluator(access, rounding, output, plan.capacity(), true);
             return block -> evaluator.draw(sampler, new NormalStream(plan.seed(block)), plan.size(block));
         });
-    }
-
-    private Evaluator evaluator(int capacity, boolean samples) {
-        Evaluator evaluator = new ModelEvaluator(transformation, model, budget, bounded, output, capacity, samples);
-        return output == 0 ? rounding.recording(evaluator) : evaluator;
     }
 
     @Override
@@ -266,16 +253,17 @@ public final class StandardLimitState implements LimitState {
             return branches.map(type::cast);
         }
         if (type == Inexpensive.class) {
-            return model.ability(VisibleFormula.class)
+            return access.model()
+                    .ability(VisibleFormula.class)
                     .map(formula -> type.cast((Inexpensive) () -> operations(formula)));
         }
-        return model.ability(type);
+        return access.model().ability(type);
     }
 
     private long operations(VisibleFormula formula) {
         return formula.operations()
                 + OPERATIONS_PER_VARIABLE * dimension()
-                + 2L * transformation.describeCorrelations().size();
+                + 2L * access.transformation().describeCorrelations().size();
     }
 
     private record FormulaBranches(LimitState unsplit, List<String> unsplitChoices) implements Branches {}

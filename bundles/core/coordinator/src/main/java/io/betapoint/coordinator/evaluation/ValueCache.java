@@ -2,62 +2,90 @@ package io.betapoint.coordinator.evaluation;
 
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.model.Block;
-import io.betapoint.api.model.Evaluator;
 import io.betapoint.numerics.BlockSize;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/** Evaluates batches of points block by block, and caches the values so that no point is evaluated twice. */
+/**
+ * Evaluates batches of points block by block, and caches the outcomes so that no point is evaluated twice. A failed call
+ * does not stop the others of its batch, since the method may go on without it.
+ */
 final class ValueCache {
-    private final int dimension;
-    private final IntFunction<Evaluator> evaluators;
-    private final CallBudget budget;
+    private final ModelAccess access;
+    private final IntFunction<ModelEvaluator> evaluators;
     private final ValueTable known;
+    private final Map<PointHash, NotANumberException> undefined = new HashMap<>();
     private Block u;
     private Block g;
-    private Evaluator evaluator;
+    private ModelEvaluator evaluator;
 
-    ValueCache(int dimension, int outputs, IntFunction<Evaluator> evaluators, CallBudget budget) {
-        this.dimension = dimension;
+    ValueCache(ModelAccess access, IntFunction<ModelEvaluator> evaluators) {
+        int outputs = access.model().outputs().size();
+        this.access = access;
         this.evaluators = evaluators;
-        this.budget = budget;
         this.known = new ValueTable(outputs);
-        this.u = Block.of(dimension, 1);
+        this.u = Block.of(access.transformation().dimension(), 1);
         this.g = Block.of(outputs, 1);
         this.evaluator = evaluators.apply(1);
     }
 
+    /** Throws if a point has no value. */
     double[] values(PointBatch batch, int output, String stage) {
+        double[] values = valuesOrNaN(batch, output, stage);
+        requireValues(batch, values);
+        return values;
+    }
+
+    void requireValues(PointBatch batch, double[] values) {
+        for (int k = 0; k < values.length; k++) {
+            NotANumberException cause = Double.isNaN(values[k]) ? undefined.get(batch.hash(k)) : null;
+            if (cause != null) {
+                throw cause;
+            }
+        }
+    }
+
+    private boolean isSettled(PointHash point) {
+        return !Double.isNaN(known.get(point, 0)) || undefined.containsKey(point);
+    }
+
+    double[] valuesOrNaN(PointBatch batch, int output, String stage) {
         double[] values = new double[batch.size()];
         Arrays.setAll(values, k -> known.get(batch.hash(k), output));
-        int missing = (int) Arrays.stream(values).filter(Double::isNaN).count();
-        budget.require(missing);
-        reserve(Math.min(missing, BlockSize.capacity(dimension)));
+        int[] missing = IntStream.range(0, values.length)
+                .filter(k -> Double.isNaN(values[k]) && !isSettled(batch.hash(k)))
+                .toArray();
+        if (missing.length == 0) {
+            return values;
+        }
+        CallBudget budget = access.budget();
+        access.rounds().beforeEvaluating(this, batch, missing);
+        budget.require(missing.length);
+        reserve(Math.min(missing.length, BlockSize.capacity(u.variables(), budget.batch())));
         Map<PointHash, Integer> pending = new LinkedHashMap<>();
-        for (int k = 0; k < values.length; k++) {
-            if (Double.isNaN(values[k])) {
-                PointHash point = batch.hash(k);
-                if (Double.isNaN(known.get(point, output))) {
-                    pending.putIfAbsent(point, k);
-                }
+        for (int k : missing) {
+            PointHash point = batch.hash(k);
+            if (!isSettled(point)) {
+                pending.putIfAbsent(point, k);
             }
-            if (pending.size() == u.capacity() || (k == values.length - 1 && !pending.isEmpty())) {
+            if (pending.size() == u.capacity() || (k == missing[missing.length - 1] && !pending.isEmpty())) {
                 evaluate(batch, pending);
                 if (values.length > 1) {
                     budget.progress(stage, k + 1L, values.length);
                 }
             }
         }
-        Arrays.setAll(values, k -> Double.isNaN(values[k]) ? known.get(batch.hash(k), output) : values[k]);
+        Arrays.stream(missing).forEach(k -> values[k] = known.get(batch.hash(k), output));
         return values;
     }
 
     private void reserve(int capacity) {
         if (capacity > u.capacity()) {
-            u = Block.of(dimension, capacity);
+            u = Block.of(u.variables(), capacity);
             g = Block.of(g.variables(), capacity);
             evaluator = evaluators.apply(capacity);
         }
@@ -66,25 +94,16 @@ final class ValueCache {
     private void evaluate(PointBatch batch, Map<PointHash, Integer> pending) {
         u.resize(pending.size());
         batch.write(pending.values(), u);
-        try {
-            evaluator.evaluate(u, g);
-        } catch (NotANumberException e) {
-            // Keep the other values of the block. Their calls have been counted, and the method may go on without this
-            // point.
-            remember(pending.keySet());
-            throw e;
-        }
-        remember(pending.keySet());
-        pending.clear();
-    }
-
-    private void remember(Set<PointHash> points) {
+        IntFunction<NotANumberException> causes = access.failedCalls().tolerating(() -> evaluator.attempt(u, g));
         int slot = 0;
-        for (PointHash point : points) {
-            if (!Double.isNaN(g.row(0)[slot])) {
+        for (PointHash point : pending.keySet()) {
+            if (Double.isNaN(g.row(0)[slot])) {
+                undefined.put(point, causes.apply(slot));
+            } else {
                 known.put(point, g.point(slot));
             }
             slot++;
         }
+        pending.clear();
     }
 }

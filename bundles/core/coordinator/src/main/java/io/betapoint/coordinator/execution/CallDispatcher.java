@@ -1,11 +1,13 @@
 package io.betapoint.coordinator.execution;
 
+import io.betapoint.api.Analysis;
 import io.betapoint.api.Option;
 import io.betapoint.api.Spec;
 import io.betapoint.api.model.Executor;
 import io.betapoint.api.model.Job;
 import io.betapoint.api.model.Reply;
 import io.betapoint.coordinator.evaluation.CallBudget;
+import io.betapoint.coordinator.evaluation.FailedCalls;
 import io.betapoint.coordinator.journal.CallRecord;
 import io.betapoint.coordinator.journal.Journal;
 import io.betapoint.coordinator.registry.ServiceHandle;
@@ -33,6 +35,7 @@ public final class CallDispatcher implements Job, AutoCloseable {
     private final Journal journal;
     private final AnalysisPaths paths;
     private final CallBudget budget;
+    private final FailedCalls failedCalls;
     private final Optional<ServiceHandle<Executor>> executor;
     private final Supplier<String> description;
     private final SharedResources resources;
@@ -51,6 +54,7 @@ public final class CallDispatcher implements Job, AutoCloseable {
             Journal journal,
             AnalysisPaths paths,
             CallBudget budget,
+            FailedCalls failedCalls,
             Optional<ServiceHandle<Executor>> executor,
             Supplier<String> description,
             SharedResources resources) {
@@ -58,6 +62,7 @@ public final class CallDispatcher implements Job, AutoCloseable {
         this.journal = journal;
         this.paths = paths;
         this.budget = budget;
+        this.failedCalls = failedCalls;
         this.executor = executor;
         this.description = description;
         this.resources = resources;
@@ -150,7 +155,7 @@ public final class CallDispatcher implements Job, AutoCloseable {
         // one.
         List<CallRecord> wanted =
                 calls.stream().filter(call -> asked.contains(call.key())).toList();
-        if (!paths.analysis().boundedErrors()
+        if (failedCalls.areFatal()
                 && wanted.stream().anyMatch(call -> call.reply().failure().isPresent())) {
             failed = true;
         }
@@ -198,7 +203,13 @@ public final class CallDispatcher implements Job, AutoCloseable {
 
     @Override
     public int threads() {
-        return paths.analysis().threads();
+        Analysis analysis = paths.analysis();
+        return batch() > 1 && analysis.setting("threads").isEmpty() ? batch() : analysis.threads();
+    }
+
+    @Override
+    public int batch() {
+        return paths.analysis().batch();
     }
 
     @Override

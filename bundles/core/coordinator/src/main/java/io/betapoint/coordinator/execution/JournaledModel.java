@@ -10,6 +10,7 @@ import io.betapoint.api.model.Model;
 import io.betapoint.api.model.Program;
 import io.betapoint.api.model.Reply;
 import io.betapoint.coordinator.evaluation.CallBudget;
+import io.betapoint.coordinator.evaluation.FailedCalls;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ public final class JournaledModel implements Model {
     private final ModelCaller caller;
     private final CallDispatcher dispatcher;
     private final CallBudget budget;
-    private final boolean bounded;
+    private final FailedCalls failedCalls;
     private final OutputPrecision precision;
 
     /** The replies that {@link #evaluateWith} has fixed for a block, while the formulas over this model evaluate it. */
@@ -36,16 +37,12 @@ public final class JournaledModel implements Model {
 
     private volatile Function<double[], String> describe = Arrays::toString;
 
-    /**
-     * Wraps a model.
-     *
-     * @param bounded whether a failed call gives NaN, as {@code --on-error bound} needs, or else throws
-     */
-    public JournaledModel(ModelCaller caller, CallDispatcher dispatcher, CallBudget budget, boolean bounded) {
+    /** Wraps a model. A failed call throws where it is fatal, and otherwise gives NaN. */
+    public JournaledModel(ModelCaller caller, CallDispatcher dispatcher, CallBudget budget, FailedCalls failedCalls) {
         this.caller = caller;
         this.dispatcher = dispatcher;
         this.budget = budget;
-        this.bounded = bounded;
+        this.failedCalls = failedCalls;
         this.precision = new OutputPrecision(outputs().size());
     }
 
@@ -103,10 +100,10 @@ public final class JournaledModel implements Model {
 
     private List<Reply> fetch(List<double[]> points, boolean gradients, CallDispatcher.CallAccount account) {
         List<Optional<Reply>> replies = dispatcher.fetch(points, gradients, account);
-        for (int k = 0; k < replies.size() && !bounded; k++) {
+        for (int k = 0; k < replies.size() && failedCalls.areFatal(); k++) {
             Optional<String> failure = replies.get(k).flatMap(Reply::failure);
             if (failure.isPresent()) {
-                throw new ModelFailedException(explain(points.get(k), failure.get()) + advice(), null);
+                throw new ModelFailedException(explain(points.get(k), failure.get()), null);
             }
         }
         return replies.stream()
@@ -114,7 +111,8 @@ public final class JournaledModel implements Model {
                 .toList();
     }
 
-    private String advice() {
+    /** What the user can do about a failed call that has ended the analysis. It starts with a line break. */
+    public String advice() {
         return program().isEmpty()
                 ? ""
                 : dispatcher
@@ -122,7 +120,8 @@ public final class JournaledModel implements Model {
                                 .path()
                                 .map(path -> "\n  finished calls are kept in the journal " + path)
                                 .orElse("")
-                        + "\n  --on-error bound would go on, and count such calls both ways";
+                        + "\n  --on-error fail would count such calls as failures of the structure, and"
+                        + " --on-error bound both ways";
     }
 
     @Override

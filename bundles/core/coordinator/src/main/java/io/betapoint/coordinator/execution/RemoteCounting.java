@@ -53,7 +53,8 @@ public final class RemoteCounting {
                                 "" + plan.seed(),
                                 "" + plan.count(),
                                 "" + from,
-                                "" + Math.min(last, from + length)),
+                                "" + Math.min(last, from + length),
+                                "" + plan.capacity()),
                         from);
             }
             Map<String, String> replies = new ConcurrentHashMap<>();
@@ -119,7 +120,7 @@ public final class RemoteCounting {
                 .mapToLong(Long::parseLong)
                 .toArray();
         LongFunction<FailureCountSampler.Count> counts =
-                FailureCountSampler.counting(g, BlockPlan.of(numbers[1], numbers[0], g.dimension()));
+                FailureCountSampler.counting(g, new BlockPlan(numbers[1], numbers[0], (int) numbers[4]));
         StringBuilder reply = new StringBuilder();
         for (long block = numbers[2]; block < numbers[3]; block++) {
             try {

@@ -1,5 +1,6 @@
 package io.betapoint.coordinator.analysis;
 
+import static io.betapoint.coordinator.analysis.ScriptedMethod.analyze;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,37 +15,18 @@ import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.coordinator.TestServices;
-import io.betapoint.coordinator.registry.BoundServices;
-import io.betapoint.coordinator.registry.ServiceKind;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class AnalysisPipelineTest {
-    private static Result analyze(
-            Problem.Builder problem,
-            Analysis analysis,
-            Monitor monitor,
-            BiFunction<LimitState, Context, Estimate> method) {
-        Method service = TestServices.stub(
-                Method.class, Map.of("estimate", given -> method.apply((LimitState) given[0], (Context) given[1])));
-        try (BoundServices services =
-                new TestServices().add(ServiceKind.METHOD, "given", service).bind()) {
-            return AnalysisPipeline.analyze(
-                    problem.build(), analysis.with("method", "given"), monitor, services, UnaryOperator.identity());
-        }
-    }
-
     /** FORM in one step, which is exact for a linear limit state. */
     private static Estimate linear(LimitState g, Context context) {
         double[] origin = new double[g.dimension()];

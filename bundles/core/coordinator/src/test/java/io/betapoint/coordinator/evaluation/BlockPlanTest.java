@@ -12,7 +12,7 @@ class BlockPlanTest {
     @ParameterizedTest
     @CsvSource({"0, 3", "1, 3", "4096, 3", "100001, 3", "50, 1000000"})
     void theBlocksHoldEverySampleAndHaveDistinctSeeds(long count, int dimension) {
-        BlockPlan plan = BlockPlan.of(count, 9, dimension);
+        BlockPlan plan = BlockPlan.of(count, 9, dimension, 1);
         List<Integer> sizes =
                 LongStream.range(0, plan.blocks()).mapToObj(plan::size).toList();
         assertThat(sizes).allMatch(size -> size >= 1 && size <= plan.capacity());

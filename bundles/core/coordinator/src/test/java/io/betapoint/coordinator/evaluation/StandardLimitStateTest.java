@@ -39,14 +39,13 @@ class StandardLimitStateTest {
     private StandardLimitState of(JavaLimitState code, Analysis analysis) {
         PreparedProblem problem =
                 PreparedProblem.of(TestServices.problem(3).limitState(code).build(), new TestServices().bind());
-        return new StandardLimitState(
+        ModelAccess access = new ModelAccess(
                 problem.transformation(),
                 problem.model(),
-                Optional.empty(),
-                Optional.empty(),
                 budget,
-                analysis,
-                Optional.empty());
+                new FailedCalls(analysis, budget),
+                new SharedRounds(budget));
+        return new StandardLimitState(access, Optional.empty(), Optional.empty(), analysis);
     }
 
     private StandardLimitState of(ToDoubleFunction<double[]> g, Analysis analysis) {

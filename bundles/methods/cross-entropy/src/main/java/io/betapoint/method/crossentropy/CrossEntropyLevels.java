@@ -72,7 +72,7 @@ final class CrossEntropyLevels {
         this.dimension = g.dimension();
         this.size = size;
         this.context = context;
-        this.model = new BatchEvaluator(g);
+        this.model = new BatchEvaluator(g, context);
         this.random = new RandomStream(context.nextSeed());
         DesignPointSearches searches = DesignPointSearches.of(g);
         this.designPoints = searches.cache().search().isPresent() ? searches.centres() : List.of();

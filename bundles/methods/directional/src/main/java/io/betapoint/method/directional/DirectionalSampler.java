@@ -44,7 +44,7 @@ final class DirectionalSampler implements SequentialSampler {
 
     DirectionalSampler(LimitState g, Context context) {
         this.context = context;
-        this.model = new BatchEvaluator(g);
+        this.model = new BatchEvaluator(g, context);
         this.radius = new ChiDistribution(g.dimension());
         this.origin = new double[g.dimension()];
         this.atOrigin = model.values(1, k -> origin)[0];

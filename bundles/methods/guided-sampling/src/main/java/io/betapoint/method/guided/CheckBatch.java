@@ -11,12 +11,13 @@ import java.util.function.Function;
  * Horvitz and Thompson, a call contributes w (I - c) / p: its candidate's weight, the indicator of the event less the
  * surrogate's chance of it, and the probability of being chosen.
  *
+ * @param weights w / p of each call
  * @param terms those contributions, whose sum estimates the error
  * @param expectedError the standard error that the surrogate expects of that sum
  * @param undefined the estimated probability of the points at which the model has no value
  */
 @SuppressWarnings("ArrayRecordComponent") // Batches are never compared.
-record CheckBatch(List<ModelSample> samples, double[] terms, double expectedError, double undefined) {
+record CheckBatch(List<ModelSample> samples, double[] weights, double[] terms, double expectedError, double undefined) {
     static CheckBatch draw(
             CandidatePool pool,
             int count,
@@ -28,10 +29,12 @@ record CheckBatch(List<ModelSample> samples, double[] terms, double expectedErro
         List<ModelSample> samples =
                 model.apply(Arrays.stream(chosen).mapToObj(pool::candidate).toList());
         double[] terms = new double[chosen.length];
+        double[] weights = new double[chosen.length];
         double undefined = 0;
         for (int k = 0; k < chosen.length; k++) {
             ModelSample sample = samples.get(k);
             double weight = sample.candidate().weight() / inclusion[chosen[k]];
+            weights[k] = weight;
             if (sample.hasValue()) {
                 terms[k] = weight
                         * ((sample.occurs(side) ? 1 : 0) - sample.forecast().chance());
@@ -39,7 +42,7 @@ record CheckBatch(List<ModelSample> samples, double[] terms, double expectedErro
                 undefined += weight;
             }
         }
-        return new CheckBatch(samples, terms, pool.expectedError(inclusion), undefined);
+        return new CheckBatch(samples, weights, terms, pool.expectedError(inclusion), undefined);
     }
 
     double correction() {

@@ -2,6 +2,7 @@ package io.betapoint.method.guided;
 
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.region.RegionSearch;
+import io.betapoint.algorithms.sampling.FailedCallShare;
 import io.betapoint.algorithms.sampling.FailureSamples;
 import io.betapoint.algorithms.sampling.SampleMean;
 import io.betapoint.algorithms.sampling.SampledProbability;
@@ -49,9 +50,6 @@ final class DifferenceEstimator {
     /** A fitted density gives that integral a cov of 1 to 2 a sample. Beyond this, it misses a part of the region. */
     private static final double MAX_INTEGRAL_UNIT_COV = 5;
 
-    /** Points without a value may hold this share of pf, since they lie where the inputs are hardly possible. */
-    private static final double MAX_UNDEFINED_SHARE = 0.01;
-
     /** Beyond this cov the interval itself is unreliable. */
     private static final double MAX_COV = 0.25;
 
@@ -73,6 +71,7 @@ final class DifferenceEstimator {
     private final RandomStream random;
     private final RandomStream imitation;
     private final FailureSamples failures;
+    private final FailedCallShare failedCalls;
     private final Side side;
     private final double target;
     private final SampleMean integral = new SampleMean();
@@ -92,6 +91,7 @@ final class DifferenceEstimator {
         this.random = new RandomStream(context.nextSeed());
         this.imitation = new RandomStream(context.nextSeed());
         this.failures = new FailureSamples(g, context);
+        this.failedCalls = new FailedCallShare(context);
         this.side = search.event().side();
         this.target = context.analysis().cov();
     }
@@ -189,6 +189,7 @@ final class DifferenceEstimator {
         double[] terms = Vectors.times(size, batch.terms());
         for (int k = 0; k < terms.length; k++) {
             largestTerms.add(new Term(batch.samples().get(k), Math.abs(terms[k])));
+            failedCalls.add(batch.samples().get(k).outputs()[0], size * batch.weights()[k]);
         }
         largestTerms.sort(Comparator.comparingDouble(term -> -term.size()));
         largestTerms
@@ -244,7 +245,7 @@ final class DifferenceEstimator {
             return Estimate.builder(Status.INCONCLUSIVE);
         }
         double lacking = undefined / (double) count;
-        if (lacking > MAX_UNDEFINED_SHARE * probability()) {
+        if (lacking > FailedCallShare.MAX_BORNE * probability()) {
             throw search.archive().model().undefined().orElseThrow();
         }
         double error = Math.hypot(Math.hypot(correctionError(), integral.error()), lacking);
@@ -261,7 +262,8 @@ final class DifferenceEstimator {
                     "few-failures",
                     "the samples are too few to check the figure; give more --samples, or leave them out"));
         }
-        return failures.into(estimate, side, probability());
+        // The other shares come from the surrogate, which cannot tell a failed call from another failure.
+        return failedCalls.into(failures.into(estimate, side, probability()));
     }
 
     private record Term(ModelSample sample, double size) {}

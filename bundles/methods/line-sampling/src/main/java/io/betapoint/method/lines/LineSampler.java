@@ -70,7 +70,7 @@ final class LineSampler implements SequentialSampler {
 
     LineSampler(LimitState g, List<Tangent> points, Context context) {
         this.context = context;
-        this.model = new BatchEvaluator(g);
+        this.model = new BatchEvaluator(g, context);
         this.side = points.get(0).beta() < 0 ? Side.SAFETY : Side.FAILURE;
         this.points = points;
         this.directions = points.stream()

@@ -38,7 +38,7 @@ final class ReplicatedDesignSampler implements MonteCarloSampler {
         this.dimension = g.dimension();
         this.context = context;
         this.failureSamples = failureSamples;
-        this.model = new BatchEvaluator(g);
+        this.model = new BatchEvaluator(g, context);
         this.sobol = sobol ? SpaceFillingDesign.sobol(dimension) : null;
     }
 

@@ -56,7 +56,7 @@ final class SubsetSampler implements SequentialSampler {
         this.dimension = g.dimension();
         this.size = size;
         this.context = context;
-        this.model = new BatchEvaluator(g);
+        this.model = new BatchEvaluator(g, context);
         this.random = new RandomStream(context.nextSeed());
         this.failureSamples = new FailureSamples(g, context);
     }

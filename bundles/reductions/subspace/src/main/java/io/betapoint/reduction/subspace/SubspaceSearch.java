@@ -297,7 +297,7 @@ final class SubspaceSearch {
         IntFunction<double[]> probe = k -> Vectors.times(
                 k % 2 == 0 ? beta : -beta,
                 basis.remainder(new RandomStream(Seeds.derive(seed, k / 2)).normal(origin.length)));
-        double[][] values = new BatchEvaluator(g).probe(2 * DISTANT_PAIRS, probe);
+        double[][] values = new BatchEvaluator(g, context).probe(2 * DISTANT_PAIRS, probe);
         Optional<double[]> across = IntStream.range(0, values.length)
                 .filter(k -> Double.isFinite(values[k][0]) && far.holds(values[k][0]))
                 .boxed()

@@ -3,12 +3,12 @@ package io.betapoint.reduction.sketch.space;
 import io.betapoint.algorithms.designpoint.HlrfSteps;
 import io.betapoint.algorithms.designpoint.Linearization;
 import io.betapoint.algorithms.designpoint.StationaryStart;
+import io.betapoint.algorithms.designpoint.TrialFunction;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Finds a reduced mode's design point to a loose tolerance, by HL-RF steps with backtracking (Rackwitz and Fiessler
@@ -31,7 +31,7 @@ public final class CoarseDesignPointSearch {
 
     /** Returns the last point reached, with its tangent plane, whether or not the search converged. */
     public static Linearization from(double[] start, ReducedMode g, long seed) {
-        ToDoubleFunction<double[]> trial = y -> trial(g, y);
+        TrialFunction trial = y -> trial(g, y);
         Linearization at = linearize(g, start);
         if (at.isFlat() || Math.abs(at.beta()) > StandardNormal.MAX_ABS_U) {
             at = linearize(g, StationaryStart.from(at, trial, seed).orElse(start));
@@ -43,12 +43,11 @@ public final class CoarseDesignPointSearch {
         // Restart from a random point halfway back. At a kink between two modes, forward differences mix both slopes
         // and lead the search along the kink.
         double[] beside = Vectors.plus(Vectors.times(0.5, at.u()), 1, new NormalStream(seed).direction(start.length));
-        Linearization again =
-                Double.isFinite(trial.applyAsDouble(beside)) ? iterate(linearize(g, beside), g, trial) : at;
+        Linearization again = Double.isFinite(trial.value(beside)) ? iterate(linearize(g, beside), g, trial) : at;
         return hasConverged(again) ? again : at;
     }
 
-    private static Linearization iterate(Linearization start, ReducedMode g, ToDoubleFunction<double[]> trial) {
+    private static Linearization iterate(Linearization start, ReducedMode g, TrialFunction trial) {
         Linearization at = start;
         for (int count = 0; count < MAX_ITERATIONS && !at.isFlat() && !hasConverged(at); count++) {
             double[] step = HlrfSteps.hlrf(at);

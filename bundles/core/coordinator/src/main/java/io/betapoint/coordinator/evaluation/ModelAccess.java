@@ -1,0 +1,17 @@
+package io.betapoint.coordinator.evaluation;
+
+import io.betapoint.api.model.Model;
+import io.betapoint.probability.transform.Transformation;
+
+/**
+ * The model of one analysis, with the rules that every call to it is subject to.
+ *
+ * @param rounds gathers the calls that are to go to the model together
+ */
+public record ModelAccess(
+        Transformation transformation, Model model, CallBudget budget, FailedCalls failedCalls, SharedRounds rounds) {
+    /** The same rules for another view of the model, such as its formula split at the branches. */
+    ModelAccess with(Model other) {
+        return new ModelAccess(transformation, other, budget, failedCalls, rounds);
+    }
+}
