@@ -34,7 +34,7 @@ public interface Result {
     /** The number of points at which the real model was evaluated. */
     long calls();
 
-    /** How many of the {@link #calls} were taken from a journal. */
+    /** How many of the {@link #calls} were taken from a journal, into which another run had put them. */
     long reusedCalls();
 
     /**

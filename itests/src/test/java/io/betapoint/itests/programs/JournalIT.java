@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.Monitor;
 import io.betapoint.api.Result;
 import io.betapoint.itests.support.JsonOutput;
 import io.betapoint.itests.support.RunningProduct;
@@ -76,9 +77,16 @@ class JournalIT {
         solver.write("in.template", "0 {{S}}\n");
         Result result = solver.problem("margin - 1000 + R", "").run("form");
         assertThat(beta(result)).isCloseTo(3, within(1e-3));
-        assertThat(solver.runs())
-                .isEqualTo(result.calls() - result.reusedCalls())
-                .isLessThan(result.calls());
+        assertThat(solver.runs()).isLessThan(result.calls());
+        assertThat(result.reusedCalls()).as("a repeat within a first run").isZero();
+    }
+
+    @Test
+    void aFirstSweepTakesNothingFromTheJournal() throws IOException {
+        List<Result> sweep = RunningProduct.RELIABILITY.sweep(
+                RunningProduct.read(solver.file()), SAMPLES, "threshold", List.of(1100.0, 1150.0), Monitor.NONE);
+        assertThat(solver.runs()).isEqualTo(60);
+        assertThat(sweep).extracting(Result::reusedCalls).containsExactly(0L, 0L);
     }
 
     @Test
@@ -93,7 +101,10 @@ class JournalIT {
             process.destroyForcibly().waitFor();
             Files.delete(hold);
         }
+        Path calls = solver.folder().resolve("p.calls");
+        assertThat(calls).isNotEmptyDirectory();
         Result resumed = sample();
+        assertThat(calls).doesNotExist();
         assertThat(resumed.reusedCalls()).isBetween(19L, 20L);
         assertThat(solver.runs()).isBetween(61L, 62L);
         Files.delete(solver.journal());

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /**
  * A problem in R ~ N(400, 30) and S ~ N(250, 40) whose model is a shell script. By default it prints 1000 + R - S to
- * six digits, so beta is 3. The script adds a line to runs.log as it starts, so that tests can count runs.
+ * six digits, so beta is 3. The script adds a line to runs.log as it starts, so that tests can count runs. The files hold and go, by which they make it wait, are no inputs.
  */
 public record ScriptModel(Path folder) {
     public static final String MARGIN = "awk '{printf \"margin = %.5E\\n\", 1000 + $1 - $2}' in.txt";
@@ -39,7 +39,7 @@ public record ScriptModel(Path folder) {
         return this;
     }
 
-    /** Writes the problem file, and appends these lines to its last section, which is {@code model}. */
+    /** Writes the problem file, and appends these lines to its section {@code model}. */
     public ScriptModel problem(String more) throws IOException {
         return problem("margin - threshold", more);
     }
@@ -50,8 +50,8 @@ public record ScriptModel(Path folder) {
                   threshold: 1000
                   R: {distribution: normal, mean: 400, std: 30}
                   S: {distribution: normal, mean: 250, std: 40}
-                limit_state: '%s'
                 model:
+                  ignore: [hold*, go]
                   provider: command
                   run: [sh, solver.sh, '%s']
                   files: [solver.sh]
@@ -59,7 +59,8 @@ public record ScriptModel(Path folder) {
                   outputs:
                     margin: {pattern: 'margin = (\\S+)'}
                 %s
-                """.formatted(limitState, folder, more));
+                limit_state: '%s'
+                """.formatted(folder, more, limitState));
         return this;
     }
 

@@ -20,6 +20,19 @@ public interface Program {
      */
     Map<String, String> identity();
 
+    /**
+     * What the program reads that {@link #identity} cannot list, because it shows only as the program runs or may prove
+     * to be one of its outputs. Each {@link Reply} then names the states under which it was made.
+     *
+     * @param folders the same as {@link #run} is given
+     */
+    default Dependencies dependencies(Path folders) {
+        return Dependencies.NONE;
+    }
+
+    /** Deletes what the calls of a killed analysis have left in these folders, and nothing of one that is running. */
+    default void deleteAbandonedCalls(Path folders) {}
+
     /** The timeout and the like, in words. A call that failed is tried again once these have changed. */
     String limits();
 

@@ -11,6 +11,7 @@ import io.betapoint.coordinator.evaluation.StandardLimitState;
 import io.betapoint.coordinator.execution.JobDescription;
 import io.betapoint.coordinator.execution.ModelCaller;
 import io.betapoint.coordinator.execution.RemoteCounting;
+import io.betapoint.coordinator.journal.ModelDependencies;
 import io.betapoint.coordinator.journal.ModelIdentity;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.registry.BoundServices;
@@ -19,6 +20,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
@@ -46,7 +48,11 @@ public final class JobWorker implements Worker {
                     return model;
                 })) {
             requireUnchanged(job, managed.get(0));
-            ModelCaller caller = new ModelCaller(managed.get(0), job.problem(), job.folders());
+            ModelCaller caller = new ModelCaller(
+                    managed.get(0),
+                    job.problem(),
+                    job.folders(),
+                    ModelDependencies.of(managed.get(0), job.problem(), job.folders(), Optional.empty()));
             LimitState g = new StandardLimitState(
                     prepared.transformation(), prepared.model(), prepared.system(), budget, true);
             while (requests.hasNext()) {

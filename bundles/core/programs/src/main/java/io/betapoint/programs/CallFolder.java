@@ -24,10 +24,12 @@ public final class CallFolder {
 
     private final Path path;
     private final long maxBytes;
+    private final CallMarker marker;
 
-    private CallFolder(Path path, long maxBytes) {
+    private CallFolder(Path path, long maxBytes) throws IOException {
         this.path = path;
         this.maxBytes = maxBytes;
+        marker = new CallMarker(path);
     }
 
     static CallFolder in(Path parent, long maxBytes) throws IOException {
@@ -50,9 +52,27 @@ public final class CallFolder {
         return path;
     }
 
+    void markAlive() {
+        marker.touch();
+    }
+
+    /** Ends the call. A folder that is kept is the user's from then on, and no later run deletes it. */
+    void end(boolean kept) throws IOException {
+        try (marker) {
+            if (!kept) {
+                Folders.delete(path);
+            }
+        }
+    }
+
     /** Returns the full path for a new file, after creating any folders that lead to it. */
     public Path create(Path name) throws IOException {
         Path file = path.resolve(name);
+        for (int count = 1; count <= name.getNameCount(); count++) {
+            if (Files.isSymbolicLink(path.resolve(name.subpath(0, count)))) {
+                throw new IOException("writing " + name + " would change what link_files names; take it from there");
+            }
+        }
         if (name.getNameCount() > 1) {
             Files.createDirectories(file.getParent());
         }

@@ -42,7 +42,7 @@ final class FailurePatterns {
             return;
         }
         Path file = InputDeck.inside(name, "the file of fails_on");
-        if (deck.isCopy(file)) {
+        if (deck.isGiven(file)) {
             throw name.error(file + " is also among the files, so an old log could be read; take it from there");
         }
         patterns.add(new LogPattern(file, pattern));

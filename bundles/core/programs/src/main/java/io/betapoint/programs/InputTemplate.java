@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /** Text with placeholders such as {{F[2]}} and {{E:%10.3e}}. All other bytes pass as they are, in any encoding. */
 final class InputTemplate {
@@ -108,6 +109,13 @@ final class InputTemplate {
 
     List<Placeholder> placeholders() {
         return placeholders;
+    }
+
+    /** The text with a wildcard for each variable, so that a path which holds one matches all its files. */
+    String withWildcards() {
+        return pieces.stream()
+                .map(piece -> new String(piece, StandardCharsets.UTF_8))
+                .collect(Collectors.joining("*"));
     }
 
     byte[] render(double[] x) throws CallFailure {

@@ -14,6 +14,12 @@ final class ProcessSupervisor implements AutoCloseable {
     /** The interval between checks of the limits and of cancellation. A program's exit is noticed at once. */
     private static final long POLL_MILLIS = 50;
 
+    /**
+     * A look at the processes' files takes a few milliseconds. The polls between two looks double up to this many, which
+     * make a second.
+     */
+    private static final int MAX_POLLS_BETWEEN_LOOKS = 20;
+
     private final double timeout;
     private final Set<ProcessTree> running = ConcurrentHashMap.newKeySet();
     private @Nullable Thread hook;
@@ -24,15 +30,16 @@ final class ProcessSupervisor implements AutoCloseable {
         this.timeout = timeout;
     }
 
-    /** Runs a process to its end, and gives its exit status. */
-    int run(ProcessBuilder builder, CallFolder folder, Runnable checkCancelled) throws IOException, CallFailure {
+    /** Runs a process to its end, and gives its exit status. It notes the files that it sees the process use. */
+    int run(ProcessBuilder builder, CallFolder folder, OpenFiles seen, Runnable checkCancelled)
+            throws IOException, CallFailure {
         installShutdownHook();
         long start = System.nanoTime();
         ProcessTree tree = ProcessTree.start(builder);
         running.add(tree);
         boolean clean = false;
         try {
-            while (true) {
+            for (long poll = 1, nextLook = 1; ; poll++) {
                 OptionalInt status = tree.await(POLL_MILLIS);
                 // Check for shutdown before trusting the status: a program that is told to end may write half its
                 // results and still exit with 0.
@@ -44,6 +51,11 @@ final class ProcessSupervisor implements AutoCloseable {
                     return status.getAsInt();
                 }
                 checkCancelled.run();
+                if (poll == nextLook) {
+                    nextLook += Math.min(poll, MAX_POLLS_BETWEEN_LOOKS);
+                    tree.processes().forEach(seen::look);
+                    folder.markAlive();
+                }
                 if ((double) (System.nanoTime() - start) > timeout * 1e9) {
                     throw new CallFailure("it was still running at the timeout of "
                             + BigDecimal.valueOf(timeout).stripTrailingZeros().toPlainString() + " s");

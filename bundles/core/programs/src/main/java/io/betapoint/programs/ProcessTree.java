@@ -103,8 +103,18 @@ public final class ProcessTree {
                 .distinct()
                 .filter(ProcessHandle::isAlive)
                 .flatMap(process -> Stream.concat(Stream.of(process), process.descendants()))
-                .filter(process -> !status(process, STATE_FIELD).equals("Z"))
+                .filter(ProcessTree::isRunning)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** The first process and its descendants. */
+    Stream<ProcessHandle> processes() {
+        return Stream.concat(Stream.of(root.toHandle()), root.descendants());
+    }
+
+    /** A zombie has ended, although it keeps its id until its parent asks for its status. */
+    static boolean isRunning(ProcessHandle process) {
+        return !status(process, STATE_FIELD).equals("Z");
     }
 
     /** Reads one field of /proc/PID/stat, or gives an empty string if the process or the file system is absent. */

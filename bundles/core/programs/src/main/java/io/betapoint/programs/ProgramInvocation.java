@@ -10,9 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,7 +23,14 @@ import java.util.stream.Stream;
  * The command that a call runs: its executable, arguments, environment and standard input. No shell interprets them.
  */
 final class ProgramInvocation {
-    private static final Pattern SCRIPT_NAME = Pattern.compile("(?i).*\\.(py|sh|bash|pl|rb|jl|m|r|js|jar|tcl|lua)");
+    static final Pattern SCRIPT_NAME = Pattern.compile("(?i).*\\.(py|sh|bash|pl|rb|jl|m|r|js|jar|tcl|lua)");
+
+    /** The folders in which interpreters look for modules. */
+    private static final List<String> MODULE_PATHS =
+            List.of("PYTHONPATH", "MATLABPATH", "OCTAVE_PATH", "TCLLIBPATH", "PERL5LIB", "JULIA_LOAD_PATH");
+
+    /** These name folders of which a program reads only a small part. */
+    private static final Set<String> GENERAL_FOLDERS = Set.of("PATH", "HOME", "TMPDIR", "TMP", "TEMP");
 
     private final Spec name;
     private final List<InputTemplate> arguments = new ArrayList<>();
@@ -64,8 +73,9 @@ final class ProgramInvocation {
             }
             return path;
         });
+        Path given = InputDeck.path(name, "the program");
         executable =
-                find(InputDeck.path(name, "the program"), scope.directory()).map(FingerprintedFile::new);
+                find(given, scope.directory()).or(() -> deck.sourceOf(given)).map(FingerprintedFile::new);
     }
 
     /** A bare name is looked for on the PATH first. Other paths start from the problem's folder. */
@@ -80,6 +90,37 @@ final class ProgramInvocation {
 
     Stream<InputTemplate.Placeholder> placeholders() {
         return arguments.stream().flatMap(argument -> argument.placeholders().stream());
+    }
+
+    /** The executable and the scripts that the identity holds. */
+    Stream<Path> identifiedFiles() {
+        return Stream.concat(executable.stream(), scripts.stream()).map(FingerprintedFile::path);
+    }
+
+    /** The variables that the program inherits, with those that the settings add. */
+    Map<String, String> wholeEnvironment() {
+        Map<String, String> whole = new HashMap<>(System.getenv());
+        whole.putAll(environment);
+        return whole;
+    }
+
+    boolean sets(String variable) {
+        return environment.containsKey(variable);
+    }
+
+    void addTo(NamedInputs named) {
+        arguments.forEach(argument -> named.addArgument(argument.withWildcards()));
+        environment.forEach((key, value) -> {
+            if (!GENERAL_FOLDERS.contains(key)) {
+                named.addArgument(value);
+            }
+        });
+        MODULE_PATHS.stream()
+                .flatMap(key -> Stream.ofNullable(System.getenv(key)))
+                .flatMap(folders -> Stream.of(folders.split(File.pathSeparator)))
+                .map(File::new)
+                .filter(folder -> folder.isAbsolute() && folder.isDirectory())
+                .forEach(folder -> named.addSearchFolder(folder.toPath()));
     }
 
     void addToIdentity(Map<String, String> identity) {

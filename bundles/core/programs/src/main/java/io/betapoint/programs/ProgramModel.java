@@ -6,6 +6,7 @@ import io.betapoint.api.Names;
 import io.betapoint.api.Option;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
+import io.betapoint.api.model.Dependencies;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.ModelScope;
@@ -30,8 +31,20 @@ import java.util.stream.Stream;
  * ProgramProtocol}. Constructing the model runs nothing.
  */
 public final class ProgramModel implements Model, Program {
-    private static final List<String> KEYS =
-            List.of("run", "files", "inputs", "stdin", "env", "timeout", "retries", "max_output", "fails_on");
+    private static final List<String> KEYS = List.of(
+            "run",
+            "files",
+            "copy_files",
+            "link_files",
+            "inputs",
+            "stdin",
+            "env",
+            "depends_on",
+            "ignore",
+            "timeout",
+            "retries",
+            "max_output",
+            "fails_on");
 
     /** A call that fails this often has no transient fault, so a larger setting is taken for a mistake. */
     private static final int MAX_RETRIES = 100;
@@ -61,6 +74,8 @@ public final class ProgramModel implements Model, Program {
     private final int retries;
     private final long maxBytes;
     private final ProcessSupervisor supervisor;
+    private final DependencySettings listed;
+    private final DependencySearch search;
 
     /** Reads the settings that all programs share, and leaves the rest to the protocol. */
     public ProgramModel(Spec mapping, ModelScope scope, ProgramProtocol protocol) {
@@ -71,8 +86,10 @@ public final class ProgramModel implements Model, Program {
         }
         this.protocol = protocol;
         variables = scope.variables();
+        listed = new DependencySettings(settings, scope);
         deck = new InputDeck(settings, scope);
         command = new ProgramInvocation(run, settings, deck, scope);
+        search = new DependencySearch(deck, command, listed, scope);
         placeholders = Stream.of(
                         protocol.variables().stream()
                                 .map(variable -> new InputTemplate.Placeholder(variable, NumberFormatSpec.SHORTEST)),
@@ -86,7 +103,7 @@ public final class ProgramModel implements Model, Program {
                     "no random variable reaches the program; write {{name}} in a template under inputs, or in run");
         }
         protocol.results().forEach((file, setting) -> {
-            if (deck.isCopy(file)) {
+            if (deck.isGiven(file)) {
                 throw setting.error(
                         file + " is also among the files, so an old result could be read; take it from there");
             }
@@ -149,6 +166,7 @@ public final class ProgramModel implements Model, Program {
         deck.addToIdentity(identity);
         command.addToIdentity(identity);
         failurePatterns.addToIdentity(identity);
+        listed.addToIdentity(identity);
         identity.put("outputs", protocol.digest());
         if (hasGradients()) {
             // Stored gradients are indexed by variable, so they are valid only for the same list of variables.
@@ -157,6 +175,16 @@ public final class ProgramModel implements Model, Program {
                     new Digest().add(variables.symbols().toString()).text());
         }
         return identity;
+    }
+
+    @Override
+    public Dependencies dependencies(Path folders) {
+        return search.dependencies(folders);
+    }
+
+    @Override
+    public void deleteAbandonedCalls(Path folders) {
+        CallMarker.deleteAbandoned(folders);
     }
 
     @Override
@@ -189,13 +217,25 @@ public final class ProgramModel implements Model, Program {
     @Override
     public Reply run(double[] x, boolean gradients, Path folders, Runnable checkCancelled) {
         command.executable();
+        listed.requireUnchanged();
+        ProgramDependencies watched = search.dependencies(folders);
+        ProgramDependencies.Call call = watched.begin();
+        OpenFiles seen = new OpenFiles();
+        Reply reply = attempts(x, gradients, folders, seen, checkCancelled);
+        // The program reads these files in place, so an edit while it ran would have entered its outputs.
+        command.executable();
+        listed.requireUnchanged();
+        return reply.withDependencies(watched.end(call, seen));
+    }
+
+    private Reply attempts(double[] x, boolean gradients, Path folders, OpenFiles seen, Runnable checkCancelled) {
         try {
             for (int attempt = 0; ; attempt++) {
                 checkCancelled.run();
                 CallFolder folder = CallFolder.in(folders, maxBytes);
                 boolean kept = false;
                 try {
-                    return attempt(x, gradients, folder, checkCancelled);
+                    return attempt(x, gradients, folder, seen, checkCancelled);
                 } catch (CallFailure failure) {
                     checkCancelled.run();
                     if (Files.getFileStore(folders).getUsableSpace() == 0) {
@@ -208,9 +248,7 @@ public final class ProgramModel implements Model, Program {
                                 + folder.keep());
                     }
                 } finally {
-                    if (!kept) {
-                        Folders.delete(folder.path());
-                    }
+                    folder.end(kept);
                 }
             }
         } catch (IOException e) {
@@ -219,12 +257,12 @@ public final class ProgramModel implements Model, Program {
         }
     }
 
-    private Reply attempt(double[] x, boolean gradients, CallFolder folder, Runnable checkCancelled)
+    private Reply attempt(double[] x, boolean gradients, CallFolder folder, OpenFiles seen, Runnable checkCancelled)
             throws IOException, CallFailure {
         deck.write(x, folder);
         ProcessBuilder process = command.processAt(x, folder);
         protocol.ask(x, gradients, folder, process);
-        int status = supervisor.run(process, folder, checkCancelled);
+        int status = supervisor.run(process, folder, seen, checkCancelled);
         if (status > SIGNAL_STATUS_BASE) {
             // Without its own session the program receives a Ctrl-C too, and may die first. Wait, so that this is
             // reported as a cancellation and not as a failed call.

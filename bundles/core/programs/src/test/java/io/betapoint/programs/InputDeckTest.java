@@ -52,6 +52,49 @@ class InputDeckTest {
                 .hasMessageContaining(advice);
     }
 
+    private static InputDeck deck(Path directory, Map<String, Object> settings) throws IOException {
+        Files.createDirectories(directory.resolve("a/b/parts"));
+        for (String name : List.of("mesh.dat", "load1.in", "load22.in", "parts/beam")) {
+            Files.writeString(directory.resolve("a/b").resolve(name), name);
+        }
+        return new InputDeck(Spec.of(settings).mapping("model"), new TestScope(directory));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"copy_files, false", "link_files, true"})
+    void placesFilesUnderTheirLastNames(String key, boolean linked, @TempDir Path directory)
+            throws IOException, CallFailure {
+        InputDeck deck = deck(directory, Map.of(key, List.of("a/b/mesh.dat", "a/*/load?.in", "a/b/parts/")));
+        CallFolder folder = CallFolder.in(directory.resolve("p.calls"), 100);
+        deck.write(POINT, folder);
+        assertThat(folder.path().toFile().list()).containsExactlyInAnyOrder("mesh.dat", "load1.in", "parts");
+        assertThat(folder.path().resolve("parts/beam")).hasContent("parts/beam");
+        assertThat(Files.isSymbolicLink(folder.path().resolve("mesh.dat"))).isEqualTo(linked);
+        folder.end(false);
+        assertThat(directory.resolve("a/b/parts/beam")).exists();
+    }
+
+    @Test
+    void nothingIsWrittenThroughALink(@TempDir Path directory) throws IOException, CallFailure {
+        assertThatThrownBy(() -> deck(
+                        directory,
+                        Map.of("link_files", List.of("a/b/parts"), "inputs", Map.of("parts/x", "a/b/mesh.dat"))))
+                .hasMessageContaining("linked folder");
+        CallFolder folder = CallFolder.in(directory.resolve("p.calls"), 100);
+        deck(directory, Map.of("link_files", List.of("a/b/*"))).write(POINT, folder);
+        assertThatThrownBy(() -> folder.create(Path.of("mesh.dat"))).hasMessageContaining("link_files");
+        folder.end(false);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a/b/*.inp, nothing matches", "a/b/none, there is no file", "a/*/mesh.dat, two files named mesh.dat"})
+    void refusesAnEntryThatCannotBePlaced(String entry, String reason, @TempDir Path directory) {
+        assertThatThrownBy(() ->
+                        deck(directory, Map.of("copy_files", List.of("a/b/mesh.dat"), "link_files", List.of(entry))))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(reason);
+    }
+
     @Test
     void writesACallsFilesAndNoticesAnEditDuringTheAnalysis(@TempDir Path directory) throws IOException, CallFailure {
         Files.writeString(directory.resolve("mesh"), "nodes");

@@ -33,7 +33,10 @@ import io.betapoint.coordinator.execution.JournaledModel;
 import io.betapoint.coordinator.execution.ModelCaller;
 import io.betapoint.coordinator.execution.RemoteCounting;
 import io.betapoint.coordinator.journal.Journal;
+import io.betapoint.coordinator.journal.MadeCalls;
+import io.betapoint.coordinator.journal.ModelDependencies;
 import io.betapoint.coordinator.journal.ModelIdentity;
+import io.betapoint.coordinator.journal.ModelVersions;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.coordinator.registry.BoundServices;
@@ -97,10 +100,16 @@ public final class ModelExecution implements AutoCloseable {
         }
         Path folders = paths.folders(remote);
         Map<String, String> identity = ModelIdentity.of(model, problem);
-        ModelCaller caller = new ModelCaller(model, problem, folders);
+        model.ability(Program.class).ifPresent(own -> AnalysisPaths.deleteAbandonedCalls(own, folders));
+        Optional<ModelDependencies> dependencies =
+                program || file.isPresent() ? ModelDependencies.of(model, problem, folders, file) : Optional.empty();
+        ModelCaller caller = new ModelCaller(model, problem, folders, dependencies);
         // Run failed calls again, since the user has probably fixed the model. Only --on-error bound and fail reuse
         // them.
-        Journal journal = new Journal(identity, Optional.of(caller.limits()).filter(limits -> counted));
+        Journal journal = new Journal(
+                new ModelVersions(ModelIdentity.withEarlier(identity, model, problem), dependencies),
+                Optional.of(caller.limits()).filter(limits -> counted),
+                services.resources().get(MadeCalls.class, file, MadeCalls::new));
         dispatcher = Optional.of(new CallDispatcher(
                 caller,
                 journal,
@@ -218,6 +227,7 @@ public final class ModelExecution implements AutoCloseable {
                     : new ModelFailedException(e.getMessage() + advice, e.getCause());
         }
         dispatcher.ifPresent(calls -> calls.journal().notes().forEach(estimate::note));
+        dispatcher.ifPresent(calls -> calls.journal().warnings().forEach(estimate::warning));
         return estimate.build();
     }
 

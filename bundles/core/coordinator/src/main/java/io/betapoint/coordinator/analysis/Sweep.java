@@ -43,7 +43,14 @@ public final class Sweep {
         if (whole.maxCalls() < values.size()) {
             throw budget.orElseThrow().error("the " + values.size() + " values of a sweep share max_calls; allow more");
         }
-        SweepEstimates shared = onlyFormulasChange(problem, constants) ? new SweepEstimates(constants) : null;
+        Set<String> changing = problem.constants().keySet().stream()
+                .filter(name -> constants.stream()
+                                .map(each -> each.get(name))
+                                .distinct()
+                                .count()
+                        > 1)
+                .collect(Collectors.toSet());
+        SweepEstimates shared = onlyFormulasChange(problem, changing) ? new SweepEstimates(constants, changing) : null;
         List<Result> results = new ArrayList<>();
         long left = whole.maxCalls();
         for (int k = 0; k < problems.size(); k++) {
@@ -67,14 +74,7 @@ public final class Sweep {
      * Whether the swept constant leaves the model and the variables as they are. It compares words, so a chance match
      * only prevents the reuse of estimates.
      */
-    private static boolean onlyFormulasChange(Problem problem, List<Map<String, Double>> constants) {
-        Set<String> changing = problem.constants().keySet().stream()
-                .filter(name -> constants.stream()
-                                .map(values -> values.get(name))
-                                .distinct()
-                                .count()
-                        > 1)
-                .collect(Collectors.toSet());
+    private static boolean onlyFormulasChange(Problem problem, Set<String> changing) {
         return problem.model().isPresent()
                 && Stream.of(
                                 problem.model().stream(),

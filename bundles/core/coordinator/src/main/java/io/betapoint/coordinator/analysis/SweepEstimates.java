@@ -7,6 +7,7 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Thresholds;
 import io.betapoint.api.model.AffineModel;
 import io.betapoint.coordinator.model.OuterFormulas;
+import io.betapoint.coordinator.model.ScopeReads;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -23,26 +25,38 @@ import java.util.function.UnaryOperator;
  */
 final class SweepEstimates {
     private final List<Map<String, Double>> constants;
+    private final Set<String> changing;
     private final Map<Integer, Estimate> answers = new HashMap<>();
 
-    SweepEstimates(List<Map<String, Double>> constants) {
+    SweepEstimates(List<Map<String, Double>> constants, Set<String> changing) {
         this.constants = constants;
+        this.changing = changing;
     }
 
     /** The view of g(u) for the analysis at this index. */
     UnaryOperator<LimitState> view(int index) {
         return g -> g.ability(AffineModel.class).isPresent()
+                        && !readsChangingConstant(g)
                         && g.ability(Composition.class).orElse(null) instanceof OuterFormulas formulas
-                ? withThresholds(new SweepThresholds(formulas, index), g)
+                ? withThresholds(new SweepThresholds(g, formulas, index), g)
                 : g;
     }
 
+    /** A provider may read a constant that its settings do not name, even in the middle of a call. */
+    private boolean readsChangingConstant(LimitState g) {
+        return g.ability(ScopeReads.class)
+                .filter(reads -> reads.readAnyOf(changing))
+                .isPresent();
+    }
+
     private final class SweepThresholds implements Thresholds {
+        private final LimitState g;
         private final OuterFormulas formulas;
         private final int index;
         private final int earlierWarnings;
 
-        SweepThresholds(OuterFormulas formulas, int index) {
+        SweepThresholds(LimitState g, OuterFormulas formulas, int index) {
+            this.g = g;
             this.formulas = formulas;
             this.index = index;
             earlierWarnings = formulas.variables().warnings().size();
@@ -55,6 +69,9 @@ final class SweepEstimates {
 
         @Override
         public void answer(List<Estimate> estimates) {
+            if (readsChangingConstant(g)) {
+                return;
+            }
             // The later analyses never run their model, so they get the warnings that this analysis's model has given.
             List<Warning> warnings = formulas.variables().warnings();
             for (int k = 1; k < estimates.size(); k++) {

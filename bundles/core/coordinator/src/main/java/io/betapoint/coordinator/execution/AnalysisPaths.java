@@ -4,16 +4,23 @@ import io.betapoint.api.Analysis;
 import io.betapoint.api.Option;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
+import io.betapoint.api.model.Program;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Resolves the paths of an analysis's journal and call folders, and the options of its executor. */
 public record AnalysisPaths(Problem problem, Analysis analysis) {
+    private static final String TEMPORARY_PREFIX = "betapoint-calls-";
+
     /** The journal's file: the one that the user named or, for a program, one beside the problem file. */
     public Optional<Path> journal(boolean forProgram) {
         Optional<Spec> given = analysis.setting("journal");
@@ -33,7 +40,23 @@ public record AnalysisPaths(Problem problem, Analysis analysis) {
                 .map(file -> file.resolveSibling(stem(file) + ".calls"))
                 .orElseGet(() -> remote
                         ? beside(".calls")
-                        : Path.of(System.getProperty("java.io.tmpdir"), "betapoint-calls-" + UUID.randomUUID()));
+                        : Path.of(System.getProperty("java.io.tmpdir"), TEMPORARY_PREFIX + UUID.randomUUID()));
+    }
+
+    /** Deletes the call folders of killed runs. Without a journal, each run has had a temporary folder of its own. */
+    public static void deleteAbandonedCalls(Program program, Path folders) {
+        program.deleteAbandonedCalls(folders);
+        if (String.valueOf(folders.getFileName()).startsWith(TEMPORARY_PREFIX)) {
+            File[] others =
+                    folders.resolveSibling("").toFile().listFiles((any, name) -> name.startsWith(TEMPORARY_PREFIX));
+            for (File other : Objects.requireNonNullElse(others, new File[0])) {
+                if (Files.isDirectory(other.toPath(), LinkOption.NOFOLLOW_LINKS)) {
+                    program.deleteAbandonedCalls(other.toPath());
+                    // Only an empty folder is deleted, and a run that still needs one makes it again.
+                    other.delete();
+                }
+            }
+        }
     }
 
     /** The path of the problem file with another suffix. */

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -39,9 +38,6 @@ public final class CallDispatcher implements Job, AutoCloseable {
     private final Optional<ServiceHandle<Executor>> executor;
     private final Supplier<String> description;
     private final SharedResources resources;
-
-    /** Calls that this analysis has made and not yet accounted for. Any other call in the journal counts as reused. */
-    private final Set<CallRecord.Key> newCalls = ConcurrentHashMap.newKeySet();
 
     private final AtomicLong answered = new AtomicLong();
     private volatile Set<CallRecord.Key> asked = Set.of();
@@ -101,6 +97,7 @@ public final class CallDispatcher implements Job, AutoCloseable {
             }
         }
         try {
+            makeTrialCalls(missing, gradients);
             if (!missing.isEmpty()) {
                 call(List.copyOf(missing.values()), gradients);
             }
@@ -108,10 +105,21 @@ public final class CallDispatcher implements Job, AutoCloseable {
         } finally {
             List<CallRecord.Key> found =
                     keys.stream().filter(key -> journal.find(key).isPresent()).toList();
-            found.forEach(key -> account.settle(newCalls.remove(key) ? 0 : 1, 0));
+            found.forEach(key -> account.settle(journal.isReused(key) ? 1 : 0, 0));
             account.settle(0, keys.size() - found.size());
             if (keepsNoCalls()) {
                 journal.clear();
+            }
+        }
+    }
+
+    /** Makes singly the calls that may let the journal answer the others, and removes all that it then has. */
+    private void makeTrialCalls(Map<CallRecord.Key, double[]> missing, boolean gradients) {
+        for (CallRecord.Key key : List.copyOf(missing.keySet())) {
+            double[] x = missing.get(key);
+            if (x != null && journal.takeForTrial(key)) {
+                call(List.of(x), gradients);
+                missing.keySet().removeIf(other -> journal.find(other).isPresent());
             }
         }
     }
@@ -150,7 +158,6 @@ public final class CallDispatcher implements Job, AutoCloseable {
 
     private void store(List<CallRecord> calls) {
         journal.add(calls);
-        calls.forEach(call -> newCalls.add(call.key()));
         // An executor may also deliver replies that an earlier analysis asked for. Their failures must not stop this
         // one.
         List<CallRecord> wanted =

@@ -11,12 +11,15 @@ import io.betapoint.api.model.Program;
 import io.betapoint.api.model.Reply;
 import io.betapoint.coordinator.evaluation.PointHash;
 import io.betapoint.coordinator.journal.CallRecord;
+import io.betapoint.coordinator.journal.ModelDependencies;
 import io.betapoint.coordinator.journal.RecordFields;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
@@ -43,17 +46,19 @@ public final class ModelCaller {
     private final Optional<Program> program;
     private final boolean formula;
     private final Path folders;
+    private final Optional<ModelDependencies> dependencies;
 
     /**
      * Wraps a model.
      *
      * @param folders the folder in which each run of a program gets its working directory
      */
-    public ModelCaller(Model model, Problem problem, Path folders) {
+    public ModelCaller(Model model, Problem problem, Path folders, Optional<ModelDependencies> dependencies) {
         this.model = model;
         this.program = model.ability(Program.class);
         this.formula = isFormula(problem);
         this.folders = folders;
+        this.dependencies = dependencies;
     }
 
     /** Whether the limit state is only formulas. These give NaN where they have no value, and never throw. */
@@ -112,7 +117,7 @@ public final class ModelCaller {
             LockSupport.parkNanos(SIGNAL_WAIT_NANOS);
             checkCancelled.run();
         }
-        return calls.stream().map(call -> call.line("")).collect(Collectors.joining("\n"));
+        return calls.stream().map(CallRecord::replyLine).collect(Collectors.joining("\n"));
     }
 
     List<CallRecord> call(List<double[]> points, boolean gradients, Runnable checkCancelled) {
@@ -122,8 +127,19 @@ public final class ModelCaller {
                         .toList()
                 : evaluate(points);
         return IntStream.range(0, points.size())
-                .mapToObj(k -> new CallRecord(inputs(points.get(k)), gradients, limits(), replies.get(k)))
+                .mapToObj(k -> new CallRecord(
+                        inputs(points.get(k)),
+                        gradients,
+                        limits(),
+                        k == 0 || program.isPresent() ? withScopeStates(replies.get(k)) : replies.get(k)))
                 .toList();
+    }
+
+    /** Adds what the provider has read from its scope by now, which includes all that it read for this reply. */
+    private Reply withScopeStates(Reply reply) {
+        Map<String, String> states = new HashMap<>(reply.dependencies());
+        dependencies.ifPresent(scope -> states.putAll(scope.scopeStates()));
+        return reply.withDependencies(states);
     }
 
     private Reply checked(Reply reply, boolean gradients) {

@@ -3,11 +3,16 @@ package io.betapoint.coordinator.journal;
 import io.betapoint.api.model.Reply;
 import io.betapoint.coordinator.evaluation.PointHash;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** One finished model call, as a journal stores it and as a worker sends it back. */
 public final class CallRecord {
     static final String VALUE = "value";
     static final String FAILURE = "failure";
+
+    /** The fields of a record in a journal. In a worker's reply, the dependencies follow them. */
+    private static final int FIELDS = 6;
 
     private final double[] inputs;
     private final boolean forGradients;
@@ -29,13 +34,23 @@ public final class CallRecord {
     public static CallRecord parse(String line) {
         List<String> fields = RecordFields.split(line);
         double[] inputs = RecordFields.numbers(fields.get(2));
+        Map<String, String> dependencies = RecordFields.pairs(fields.subList(FIELDS, fields.size()));
         if (fields.get(0).equals(FAILURE)) {
-            return new CallRecord(
-                    inputs, fields.get(3).equals("gradients"), fields.get(4), Reply.failed(fields.get(5)));
+            Reply failure = Reply.failed(fields.get(5)).withDependencies(dependencies);
+            return new CallRecord(inputs, fields.get(3).equals("gradients"), fields.get(4), failure);
         }
         double[][] gradients = RecordFields.rows(fields.get(5));
         Reply reply = Reply.of(RecordFields.numbers(fields.get(3)), RecordFields.numbers(fields.get(4)));
-        return new CallRecord(inputs, gradients.length > 0, "", reply.withGradients(gradients));
+        return new CallRecord(
+                inputs, gradients.length > 0, "", reply.withGradients(gradients).withDependencies(dependencies));
+    }
+
+    /** The call as a worker sends it back. */
+    public String replyLine() {
+        return line("")
+                + reply.dependencies().entrySet().stream()
+                        .map(dependency -> "\t" + RecordFields.join(dependency.getKey(), dependency.getValue()))
+                        .collect(Collectors.joining());
     }
 
     public String line(String model) {

@@ -41,23 +41,49 @@ public final class ModelIdentity {
         return model.ability(Program.class).map(Program::identity).orElseGet(() -> of(problem));
     }
 
+    /**
+     * The identity, and then the one that release 0.1.0 gave the same problem. That depends on the order in which a
+     * variable's keys were written.
+     */
+    public static List<Map<String, String>> withEarlier(Map<String, String> identity, Model model, Problem problem) {
+        return model.ability(Program.class).isPresent() ? List.of(identity) : withEarlier(identity, problem);
+    }
+
+    static List<Map<String, String>> withEarlier(Map<String, String> identity, Problem problem) {
+        Map<String, String> asWritten = new TreeMap<>(identity);
+        asWritten.put("variables", digest(problem.variables()));
+        return List.of(identity, asWritten);
+    }
+
     static Map<String, String> of(Problem problem) {
         Map<String, Object> parts = definitionOfG(problem);
+        Map<String, Object> variables = new LinkedHashMap<>();
+        problem.variables()
+                .forEach(
+                        (name, keys) -> variables.put(name, keys.isMapping() ? new TreeMap<>(keys.mapping("")) : keys));
+        parts.put("variables", variables);
         INDIRECT.forEach(parts::remove);
         parts.put("constants", problem.constants());
         problem.system().ifPresent(system -> parts.put("system", cutSetsAndModes(system)));
         if (problem.model().isPresent()) {
             UNSEEN_BY_PROVIDER.forEach(parts::remove);
-            parts.put("constants", constantsSeenBy(problem.model().get(), problem));
+            parts.put(
+                    "constants",
+                    constantsSeenBy(problem).entrySet().stream()
+                            .map(constant -> List.of(constant.getKey(), constant.getValue()))
+                            .toList());
         } else if (problem.limitStateFunction().isPresent()) {
             // Code cannot be compared, so the problem's name stands for it.
             parts.put("name", problem.name());
         }
         Map<String, String> identity = new TreeMap<>();
-        parts.forEach((part, content) ->
-                identity.put(part, new Digest().add(SpecText.of(content)).text()));
+        parts.forEach((part, content) -> identity.put(part, digest(content)));
         problem.model().ifPresent(settings -> addFiles(settings, problem.directory(), identity));
         return identity;
+    }
+
+    private static String digest(Object content) {
+        return new Digest().add(SpecText.of(content)).text();
     }
 
     /** The problem's serial form without the parts that cannot change g(u), as a map that the caller may change. */
@@ -75,34 +101,46 @@ public final class ModelIdentity {
         return Stream.concat(sets, Stream.of(names)).toList();
     }
 
-    /** Leaves out constants that only the formulas use, so that a new threshold reuses the model's calls. */
-    private static List<List<Object>> constantsSeenBy(Spec model, Problem problem) {
-        String seen = SpecText.of(
-                List.of(model, problem.variables(), problem.constants().values()));
-        return problem.constants().entrySet().stream()
-                .filter(constant -> seen.contains(constant.getKey()))
-                .map(constant -> List.<Object>of(constant.getKey(), constant.getValue()))
-                .toList();
+    /**
+     * The constants that a provider's settings or the variables name. Any other counts only once the provider reads it,
+     * so that a new threshold reuses the model's calls.
+     */
+    static Map<String, Spec> constantsSeenBy(Problem problem) {
+        Map<String, Spec> constants = new LinkedHashMap<>(problem.constants());
+        if (!constants.isEmpty()) {
+            String seen = SpecText.of(List.of(problem.model().orElseThrow(), problem.variables(), constants.values()));
+            constants.keySet().removeIf(name -> !seen.contains(name));
+        }
+        return constants;
     }
 
     /** Adds the contents of every file whose name is a value in the model's settings. */
-    private static void addFiles(Spec spec, Path directory, Map<String, String> identity) {
-        if (spec.isList() || spec.isMapping()) {
-            (spec.isList() ? spec.list("") : spec.mapping("").values())
-                    .forEach(part -> addFiles(part, directory, identity));
-        } else if (!spec.isNull() && !spec.isNumber()) {
-            File named = new File(spec.text(""));
-            File file = named.isAbsolute()
-                    ? named
-                    : new File(directory.toAbsolutePath().toFile(), named.getPath());
+    private static void addFiles(Spec settings, Path directory, Map<String, String> identity) {
+        texts(settings).forEach(text -> {
+            File file = named(text.text(""), directory);
             try {
                 if (file.isFile()) {
                     identity.put(
-                            "file " + named, new Digest().add(file.toPath()).text());
+                            "file " + new File(text.text("")),
+                            new Digest().add(file.toPath()).text());
                 }
             } catch (IOException e) {
-                throw spec.error(file + " cannot be read: " + e);
+                throw text.error(file + " cannot be read: " + e);
             }
+        });
+    }
+
+    /** The values in some settings that may be paths. */
+    static Stream<Spec> texts(Spec spec) {
+        if (spec.isList() || spec.isMapping()) {
+            return (spec.isList() ? spec.list("") : spec.mapping("").values())
+                    .stream().flatMap(ModelIdentity::texts);
         }
+        return spec.isNull() || spec.isNumber() ? Stream.empty() : Stream.of(spec);
+    }
+
+    static File named(String path, Path directory) {
+        File named = new File(path);
+        return named.isAbsolute() ? named : new File(directory.toAbsolutePath().toFile(), named.getPath());
     }
 }

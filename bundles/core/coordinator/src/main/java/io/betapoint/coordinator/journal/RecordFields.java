@@ -1,7 +1,9 @@
 package io.betapoint.coordinator.journal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Encodes text and numbers as the tab-separated fields of one line, and decodes them without loss. */
@@ -24,6 +26,15 @@ public final class RecordFields {
                         .replace("%0D", "\r")
                         .replace("%25", "%"))
                 .toList();
+    }
+
+    /** Reads fields that are in turn a name and its value. */
+    static Map<String, String> pairs(List<String> fields) {
+        Map<String, String> pairs = new HashMap<>();
+        for (int k = 0; k + 1 < fields.size(); k += 2) {
+            pairs.put(fields.get(k), fields.get(k + 1));
+        }
+        return pairs;
     }
 
     public static String ofNumbers(double[] numbers) {

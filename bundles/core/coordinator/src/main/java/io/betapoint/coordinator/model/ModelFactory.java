@@ -30,12 +30,14 @@ public final class ModelFactory implements ModelScope {
     private final RandomVector randomVector;
     private final BoundServices services;
     private final Consumer<String> notes;
+    private final ScopeReads reads;
 
     private ModelFactory(Problem problem, RandomVector randomVector, BoundServices services, Consumer<String> notes) {
         this.problem = problem;
         this.randomVector = randomVector;
         this.services = services;
         this.notes = notes;
+        reads = new ScopeReads(randomVector.constants());
     }
 
     /** Builds the model. The variables are complete afterwards, since only its provider can add any. */
@@ -74,9 +76,9 @@ public final class ModelFactory implements ModelScope {
             randomVector.transformation();
             Names inputs =
                     Names.builder().addAll(variables()).addAll(inner.outputs()).build();
-            Model formulas = limitState(inputs, constants());
+            Model formulas = limitState(inputs, randomVector.constants());
             return new ComposedModel(
-                    manager.apply(inner), formulas, randomVector, others -> limitState(inputs, others));
+                    manager.apply(reads.attachTo(inner)), formulas, randomVector, others -> limitState(inputs, others));
         } catch (RuntimeException e) {
             inner.close();
             throw e;
@@ -85,7 +87,7 @@ public final class ModelFactory implements ModelScope {
 
     private boolean isTaken(String name) {
         return variables().symbol(name).isPresent()
-                || constants().containsKey(name)
+                || randomVector.constants().containsKey(name)
                 || problem.formulas().containsKey(name)
                 || problem.system()
                         .filter(system -> system.modes().containsKey(name))
@@ -129,17 +131,20 @@ public final class ModelFactory implements ModelScope {
 
     @Override
     public Map<String, Double> constants() {
-        return randomVector.constants();
+        return reads.recordingConstants();
     }
 
     @Override
     public Path directory() {
+        reads.addDirectory();
         return problem.directory();
     }
 
     @Override
     public Model compile(Names inputs, Map<String, Spec> formulas) {
-        return services.language().call(language -> language.compile(inputs, constants(), Map.of(), formulas));
+        reads.addFormulas(formulas);
+        return services.language()
+                .call(language -> language.compile(inputs, randomVector.constants(), Map.of(), formulas));
     }
 
     @Override
@@ -154,6 +159,7 @@ public final class ModelFactory implements ModelScope {
 
     @Override
     public void toPhysical(Block u, Block x) {
+        reads.addTransformation();
         randomVector.transformation().samplesToPhysical(u, x);
     }
 

@@ -32,7 +32,10 @@ class JournalTest {
     Path folder;
 
     private Journal open() {
-        Journal journal = new Journal(Map.of("command", "1"), Optional.of("limits"));
+        Journal journal = new Journal(
+                new ModelVersions(List.of(Map.of("command", "1")), Optional.empty()),
+                Optional.of("limits"),
+                new MadeCalls());
         journal.attach(folder.resolve("j"), Place.NONE);
         return journal;
     }

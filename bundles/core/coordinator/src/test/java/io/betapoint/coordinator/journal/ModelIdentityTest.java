@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +31,10 @@ class ModelIdentityTest {
                 .skip(2)
                 .map(line -> CallRecord.parse(line.substring(line.indexOf(' ') + 1)))
                 .toList();
-        try (Journal journal = new Journal(ModelIdentity.of(ReleasedProblems.named(kind)), Optional.empty())) {
+        Problem problem = ReleasedProblems.named(kind);
+        ModelVersions versions =
+                new ModelVersions(ModelIdentity.withEarlier(ModelIdentity.of(problem), problem), Optional.empty());
+        try (Journal journal = new Journal(versions, Optional.empty(), new MadeCalls())) {
             journal.attach(file, Place.NONE);
             assertThat(calls)
                     .isNotEmpty()
@@ -38,6 +43,23 @@ class ModelIdentityTest {
             assertThat(journal.notes()).noneMatch(note -> note.contains("not used"));
         }
         assertThat(Files.readAllLines(file)).as("no second model is declared").isEqualTo(lines);
+    }
+
+    @Test
+    void theOrderOfAVariablesKeysDoesNotCount() {
+        Map<String, Double> ascending = new TreeMap<>(Map.of("mean", 10.0, "std", 1.0));
+        Problem first = Problem.builder()
+                .variable("R", "normal", ascending)
+                .limitState("R")
+                .build();
+        Problem second = Problem.builder()
+                .variable("R", "normal", new TreeMap<>(ascending).descendingMap())
+                .limitState("R")
+                .build();
+        assertThat(ModelIdentity.of(second)).isEqualTo(ModelIdentity.of(first));
+        assertThat(ModelIdentity.withEarlier(ModelIdentity.of(second), second).get(1))
+                .as("the identity that the release gave it")
+                .isNotEqualTo(ModelIdentity.of(first));
     }
 
     @Test
