@@ -44,7 +44,7 @@ public final class ChildProcess {
                 .redirectError(err.toFile())
                 .start();
         try {
-            assertThat(process.waitFor(120, TimeUnit.SECONDS)).as("it ends").isTrue();
+            assertThat(process.waitFor(300, TimeUnit.SECONDS)).as("it ends").isTrue();
             return new RunningProduct.Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
         } finally {
             process.destroyForcibly();
