@@ -25,9 +25,9 @@ class Run:
         return self.result[key]
 
 
-def run(file, *options, java=""):
+def run(file, *options, java="", prefix=()):
     """An inconclusive result counts as a result. Any other ending stops the benchmark."""
-    command = [ROOT / "betapoint", "run", file, "--json", *map(str, options)]
+    command = [*prefix, ROOT / "betapoint", "run", file, "--json", *map(str, options)]
     start = time.perf_counter()
     child = subprocess.Popen(command, env=dict(os.environ, BETAPOINT_JAVA_OPTS=java), stdout=subprocess.PIPE)
     output = child.stdout.read()

@@ -7,7 +7,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>betapoint-executor-slurm</artifactId>
-  <description>Model calls as job arrays on a Slurm cluster</description>
+  <description>Model calls in a pool of tasks on a Slurm cluster</description>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>

@@ -14,7 +14,7 @@ public interface Monitor {
      */
     default void progress(String stage, long done, long total) {}
 
-    /** Tells of something that the user should know before the analysis ends, such as why a cluster keeps it waiting. */
+    /** Tells of something that cannot wait for the result, such as why a cluster does not start its jobs. */
     default void notice(String message) {}
 
     /** Once this is true, the analysis ends soon with an inconclusive result that holds what it has so far. */

@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -63,7 +65,11 @@ class SlurmIT {
     }
 
     private Process client(String options) throws IOException {
-        List<String> words = new ArrayList<>(ScriptModel.launch("run", solver.file(), "--executor", "slurm", "--json"));
+        return start("run", "--executor slurm " + options);
+    }
+
+    private Process start(String command, String options) throws IOException {
+        List<String> words = new ArrayList<>(ScriptModel.launch(command, solver.file(), "--json"));
         words.addAll(List.of(options.split(" ")));
         clients.add(slurm.start(words));
         return clients.get(clients.size() - 1);
@@ -107,6 +113,44 @@ class SlurmIT {
     }
 
     @Test
+    void aPreemptedTaskDoesNotCountAsLost() throws Exception {
+        Path hold = solver.write("hold", "");
+        Process client = client("--method monte-carlo --samples 6 --set tasks=1 --set resend=0");
+        await(() -> solver.runs() == 4);
+        slurm.ask("sbatch", "--partition=urgent", "--cpus-per-task=3", "--output=/dev/null", "--wrap=true");
+        await(() -> solver.runs() == 5);
+        Files.delete(hold);
+        assertSame(client, local(6));
+    }
+
+    /** The program reads the design variable and the constant, so each value of either is another job. */
+    @ParameterizedTest
+    @CsvSource({"run, --sensitivities", "run, --sweep=extra=0:20:3", "optimize, --max-cycles=3"})
+    void oneTaskServesAWholeCommand(String command, String option) throws Exception {
+        solver.write("in.template", "{{R}} {{S}} {{d}} {{extra}}\n");
+        solver.script("echo $SLURM_JOB_ID >>\"$1/jobs\"\n"
+                        + "awk '{printf \"margin = %.15g\\n\", $1 + $3 + $4 - $2}' in.txt")
+                .problem("margin", "design: {d: {start: 10, lower: 0, upper: 100}}\nminimize: d\ntarget_beta: 3.5")
+                .edit("threshold: 1000", "extra: 5");
+        String options = " --method form --journal off " + option;
+        String remote = PrivateSlurm.output(start(command, "--executor slurm --set tasks=1" + options));
+        assertThat(jobs()).hasSize(1);
+        assertThat(slurm.ask("squeue", "--noheader", "--states=RUNNING,PENDING"))
+                .isEmpty();
+        assertThat(solver.folder().resolve("p.slurm")).doesNotExist();
+        String local = PrivateSlurm.output(start(command, options.strip()));
+        assertThat(figures(remote)).isNotEmpty().isEqualTo(figures(local));
+    }
+
+    private static List<String> figures(String json) {
+        return Pattern.compile("\"(pf|beta|calls|d|extra)\" *: *[-\\d][^,\\s]*")
+                .matcher(json)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+
+    @Test
     void aRestartedClientPicksUpItsJobs() throws Exception {
         Path hold = solver.write("hold", "");
         String options = "--method monte-carlo --samples 12 --set tasks=1";
@@ -121,6 +165,22 @@ class SlurmIT {
         assertSame(second, local(12));
         assertThat(solver.runs()).isEqualTo(12);
         assertThat(jobs()).hasSize(1);
+    }
+
+    @Test
+    void repliesThatWereLeftAreNotTakenAfterAnEditToADataFile() throws Exception {
+        Path data = solver.write("offset.txt", "-1000\n");
+        solver.script("[ -n \"$SLURM_JOB_ID\" ] && while [ $(wc -l <\"$1/runs.log\") = 4 ]; do sleep 0.1; done\n"
+                        + "awk -v c=$(cat \"$2\") '{print \"margin =\", c + $1 - $2}' in.txt")
+                .edit("']\n  files", "', '" + data + "']\n  files");
+        String options = "--method monte-carlo --samples 6 --set tasks=1";
+        Process first = client(options);
+        await(() -> solver.runs() == 4);
+        first.toHandle().destroy();
+        first.waitFor();
+        solver.write("offset.txt", "1000\n");
+        assertSame(client(options), local(6));
+        assertThat(solver.runs()).isEqualTo(10);
     }
 
     @Test
@@ -175,7 +235,7 @@ class SlurmIT {
     @Test
     void aCallThatKeepsEndingItsTaskEndsTheAnalysis() throws Exception {
         solver.script("kill -9 $PPID");
-        Process client = client("--method form --set resend=1");
+        Process client = client("--method form --set resend=1 --set idle=0");
         assertThat(PrivateSlurm.output(client)).contains("lost 2 times");
         assertThat(client.waitFor()).isEqualTo(4);
     }

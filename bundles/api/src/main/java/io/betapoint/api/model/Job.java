@@ -32,6 +32,9 @@ public interface Job {
     /** Takes a worker's reply, also to a request of an earlier job with this description. */
     void accept(String request, String reply);
 
+    /** Whether a reply to an earlier job still holds. A file that its call read may have been edited since. */
+    boolean isCurrent(String request, String reply);
+
     /** Whether a call has failed in a way that ends the analysis. */
     boolean hasFailed();
 

@@ -199,6 +199,12 @@ public final class CallDispatcher implements Job, AutoCloseable {
     }
 
     @Override
+    public boolean isCurrent(String request, String reply) {
+        return RemoteCounting.isRequest(request)
+                || reply.lines().map(CallRecord::parse).allMatch(journal::isCurrent);
+    }
+
+    @Override
     public Optional<Spec> option(Option option) {
         return paths.option(executor.orElseThrow().info().name(), option);
     }

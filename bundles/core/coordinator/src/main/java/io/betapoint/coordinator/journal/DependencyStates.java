@@ -53,6 +53,16 @@ final class DependencyStates {
         return state(name).equals(Dependencies.IGNORED) || state(name).equals(recordedState);
     }
 
+    /** Whether all that a call left unchanged is still the same, except compiled programs, which differ by machine. */
+    boolean isCurrent(Map<String, String> reported) {
+        return reported.entrySet().stream()
+                .filter(read -> !read.getKey().startsWith(Program.EXECUTABLE)
+                        && !read.getValue().equals(Dependencies.IGNORED)
+                        && !read.getValue().startsWith(Dependencies.EXTENDED)
+                        && !read.getValue().startsWith(Dependencies.REPLACED))
+                .allMatch(read -> matches(read.getKey(), read.getValue()));
+    }
+
     Set<String> outputs() {
         return outputs;
     }

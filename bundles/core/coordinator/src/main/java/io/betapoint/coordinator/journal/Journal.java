@@ -219,6 +219,11 @@ public final class Journal implements AutoCloseable {
         }
     }
 
+    /** Whether what a call of an earlier run has read is unchanged. */
+    public synchronized boolean isCurrent(CallRecord call) {
+        return versions.isCurrent(call.reply().dependencies());
+    }
+
     /** The id of the model that has these dependencies. Its declaration joins the records, unless the file has it. */
     private String declare(Map<String, String> dependencies, List<String> records) {
         Map<String, String> parts = versions.partsFor(dependencies);

@@ -103,6 +103,10 @@ public final class ModelVersions {
         }
     }
 
+    boolean isCurrent(Map<String, String> reported) {
+        return states.isCurrent(reported);
+    }
+
     boolean isDeclared(String id) {
         return declared.containsKey(id);
     }

@@ -11,15 +11,24 @@ import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
-/** Sends calls to a Slurm cluster as job arrays. Requests and replies travel through a folder that all nodes share. */
+/**
+ * Sends calls to a pool of tasks on a Slurm cluster, which stay from one round to the next. Requests and replies travel
+ * through a folder that all nodes share.
+ */
 @Component(property = Service.NAME + "=slurm")
 public final class SlurmExecutor implements Executor {
     static final Option PARTITION = Option.text("partition", "The partition");
     static final Option TIME =
             Option.text("time", "Each task's time limit as sbatch takes it: minutes, or [days-]hours:minutes:seconds");
     static final Option THROTTLE = Option.whole("throttle", 1, 1_000_000, "The most tasks to run at once");
-    static final Option TASKS = Option.whole("tasks", 1, 1_000_000, "The most tasks to share one batch of calls among")
-            .byDefault("20");
+    static final Option TASKS = Option.whole(
+            "tasks", 1, 1_000_000, "The most tasks to share the calls among (default: --batch, or else 20)");
+    static final Option IDLE = Option.whole(
+            "idle",
+            0,
+            1_000_000,
+            "Seconds that a task waits for another call; 0 submits each round anew"
+                    + " (default: a minute plus twice the longest call)");
     static final Option ACCOUNT = Option.text("account", "The account to charge");
     static final Option CPUS =
             Option.whole("cpus", 1, 100_000, "Processors for each task, for a program that uses several");
@@ -38,12 +47,12 @@ public final class SlurmExecutor implements Executor {
 
     @Override
     public String summary() {
-        return "Calls and blocks of samples as job arrays on a Slurm cluster";
+        return "Calls and blocks of samples in a pool of tasks on a Slurm cluster";
     }
 
     @Override
     public List<Option> options() {
-        return List.of(PARTITION, TIME, THROTTLE, TASKS, ACCOUNT, CPUS, MEMORY, RESEND, FOLDER);
+        return List.of(PARTITION, TIME, THROTTLE, TASKS, IDLE, ACCOUNT, CPUS, MEMORY, RESEND, FOLDER);
     }
 
     @Override
@@ -54,6 +63,12 @@ public final class SlurmExecutor implements Executor {
                     "Slurm's tasks cannot start Betapoint from this host; set the framework property " + Commands.LAUNCH
                             + " to its command, one word a line");
         }
-        return new SlurmSession(job, SlurmClient.connect(job, launch.lines().toList()));
+        PoolSettings settings = PoolSettings.of(job, launch.lines().toList());
+        return new SlurmSession(
+                job,
+                job.shared(
+                        WorkerPools.class,
+                        settings,
+                        () -> new WorkerPools(new Cluster(settings, new ProcessRunner(), System::nanoTime))));
     }
 }

@@ -1,4 +1,4 @@
-/** Model calls as job arrays on a Slurm cluster. */
+/** Model calls in a pool of tasks on a Slurm cluster. */
 @NullMarked
 package io.betapoint.executor.slurm;
 

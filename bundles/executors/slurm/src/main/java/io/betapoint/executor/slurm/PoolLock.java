@@ -8,35 +8,35 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A client's exclusive lock on a batch. It is released when the client's process ends, and a restarted client can then
- * take the batch over.
+ * A client's exclusive lock on a pool. It is released when the client's process ends, and a restarted client can then
+ * take the pool over.
  */
-final class BatchLock {
+final class PoolLock {
     /**
-     * The batches that this process has locked. Closing a second handle on a lock file would release its lock, so none
+     * The pools that this process has locked. Closing a second handle on a lock file would release its lock, so none
      * is opened.
      */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-    private final BatchFolder batch;
+    private final PoolFolder pool;
     private final RandomAccessFile file;
 
-    private BatchLock(BatchFolder batch, RandomAccessFile file) {
-        this.batch = batch;
+    private PoolLock(PoolFolder pool, RandomAccessFile file) {
+        this.pool = pool;
         this.file = file;
     }
 
-    /** Locks a batch. Empty while another client holds it. */
-    static Optional<BatchLock> on(BatchFolder batch) throws IOException {
-        if (!HELD.add(batch.folder())) {
+    /** Locks a pool. Empty while another client holds it. */
+    static Optional<PoolLock> on(PoolFolder pool) throws IOException {
+        if (!HELD.add(pool.folder())) {
             return Optional.empty();
         }
-        BatchLock lock;
+        PoolLock lock;
         try {
-            lock = new BatchLock(
-                    batch, new RandomAccessFile(batch.folder().resolve("lock").toFile(), "rw"));
+            lock = new PoolLock(
+                    pool, new RandomAccessFile(pool.folder().resolve("lock").toFile(), "rw"));
         } catch (IOException e) {
-            HELD.remove(batch.folder());
+            HELD.remove(pool.folder());
             throw e;
         }
         if (lock.lock()) {
@@ -59,7 +59,7 @@ final class BatchLock {
         try {
             file.close();
         } finally {
-            HELD.remove(batch.folder());
+            HELD.remove(pool.folder());
         }
     }
 }
