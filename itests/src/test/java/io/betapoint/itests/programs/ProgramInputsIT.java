@@ -175,6 +175,14 @@ class ProgramInputsIT {
         assertThat(run(sampling).reusedCalls()).isEqualTo(12);
     }
 
+    @Test
+    void aLogThatAScriptCreatesBesideItselfCostsNoCall() throws IOException {
+        write("tools/logging.sh", "echo run | tee -a \"$(dirname \"$0\")/history.txt\" >/dev/null; echo 1");
+        problem("run: [sh, '@/tools/logging.sh']");
+        assertGives(6);
+        assertReused(6);
+    }
+
     /** The program stands in for a user who edits the file during the second call. */
     @Test
     void anEditDuringTheAnalysisStopsItAndLeavesNoStaleCall() throws IOException {

@@ -13,6 +13,8 @@ import io.betapoint.api.Reliability;
 import io.betapoint.api.Result;
 import io.betapoint.api.Service;
 import io.betapoint.api.Spec;
+import io.betapoint.api.design.Optimization;
+import io.betapoint.api.design.Optimum;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.ModelProvider;
@@ -35,6 +37,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
 
 /**
  * The journal follows what a third party's provider reads from its scope without naming it in its settings. Its output
@@ -119,6 +123,29 @@ class ProviderJournalIT {
         assertThat(result.reusedCalls()).isZero();
     }
 
+    /** The largest k with a beta of 1 is 2. */
+    @Test
+    void itCanBeOptimized() {
+        Problem problem = builder("in a call")
+                .design("k", 0.5, 4, 1)
+                .minimize("-k")
+                .targetBeta(1)
+                .build();
+        Optimum optimum = platform.service(Optimization.class).optimize(problem, form());
+        assertThat(optimum.objective()).isCloseTo(-2, within(1e-3));
+        assertThat(optimum.reusedCalls()).isZero();
+    }
+
+    /** The provider loads a bar with k S, so a sweep of k cannot share one solution among its values. */
+    @Test
+    void sfemSolvesAgainForEachValueOfIt() {
+        Problem bar = problem("for a bar");
+        Analysis sfem = Analysis.of("sfem").withSamples(20_000);
+        List<Result> sweep = reliability.sweep(bar, sfem, "k", List.of(2.0, 2.5), Monitor.NONE);
+        assertThat(sweep.stream().mapToDouble(RunningProduct::beta).toArray())
+                .containsExactly(new double[] {1, 0}, within(0.05));
+    }
+
     @Test
     void aFileInTheProblemsFolderCounts() throws IOException {
         Files.writeString(folder.resolve("k.txt"), "1");
@@ -164,8 +191,28 @@ class ProviderJournalIT {
                 case "in a call" -> model(s -> s * scope.constants().getOrDefault("k", 1.0));
                 case "in a formula" -> scope.compile(Map.of("out", Spec.of("k*S")));
                 case "from a file" -> scaled(number(scope.directory().resolve("k.txt")));
+                case "for a bar" -> bar(scope.constants().get("k"), scope);
                 default -> scaled(1);
             };
+        }
+
+        private static Model bar(double factor, ModelScope scope) {
+            Spec settings = Spec.of(Map.of(
+                    "nodes", Map.of("1", List.of(0, 0), "2", List.of(1, 0)),
+                    "supports", Map.of("1", List.of("x", "y"), "2", List.of("y")),
+                    "members", Map.of("bar", Map.of("bars", List.of(List.of(1, 2)), "E", 1, "A", 1)),
+                    "loads", List.of(Map.of("node", 2, "x", factor + "*S")),
+                    "outputs", Map.of("out", Map.of("value", "ux", "node", 2))));
+            try {
+                BundleContext context = platform.context();
+                return context.getService(
+                                context.getServiceReferences(ModelProvider.class, "(" + Service.NAME + "=structure)")
+                                        .iterator()
+                                        .next())
+                        .create(settings, scope);
+            } catch (InvalidSyntaxException e) {
+                throw new IllegalStateException(e);
+            }
         }
 
         private static double number(Path file) {

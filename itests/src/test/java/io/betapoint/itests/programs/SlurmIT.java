@@ -199,6 +199,20 @@ class SlurmIT {
     }
 
     @Test
+    void theJournalFollowsWhatTheWorkersReadAndNotWhatTheyWrite() throws Exception {
+        solver.write("offset.dat", "1000");
+        solver.script("echo run | tee -a \"$1/tally.txt\" >/dev/null\n"
+                + ScriptModel.MARGIN.replace("1000", "'\"$(cat \"$1/offset.dat\")\"'"));
+        String options = "--method monte-carlo --samples 6 --set tasks=2";
+        assertSame(client(options), local(6));
+        assertSame(client(options), local(6));
+        assertThat(solver.runs()).isEqualTo(6);
+        solver.write("offset.dat", "0");
+        assertThat(PrivateSlurm.output(client(options))).contains("changed since the latest: file", "offset.dat");
+        assertThat(solver.runs()).isEqualTo(12);
+    }
+
+    @Test
     void aFailedCallStopsTheAnalysisAsItDoesLocally() throws Exception {
         solver.script(ScriptModel.CRASH + ScriptModel.MARGIN);
         Process client = client("--method monte-carlo --samples 2000 --set tasks=1");

@@ -34,6 +34,8 @@ final class NamedInputs {
 
     private static final Pattern LOG_NAME = Pattern.compile("(?i).*\\.(log|out|err)");
 
+    private static final Pattern NEW_FILE_NAME = Pattern.compile("(?i)[\\w.-]+\\.(log|txt|csv|dat|out|err)");
+
     /** A wildcard without a folder or a suffix is far more often a product or a comment. */
     private static final Pattern FILE_PATTERN =
             Pattern.compile("/\\w.*/.*|[^*?]*\\w/[^/]*|.*[*?][^/]*\\.\\p{Alpha}\\w*");
@@ -46,6 +48,7 @@ final class NamedInputs {
 
     private final Path problemFolder;
     private final Path callsFolder;
+    private final SystemPaths system;
     private final Map<String, String> environment;
     private final List<ScannedText> texts = new ArrayList<>();
     private final Set<Path> visited = new HashSet<>();
@@ -68,6 +71,7 @@ final class NamedInputs {
         this.problemFolder = Folders.real(problemFolder);
         this.callsFolder = Folders.real(callsFolder);
         this.environment = environment;
+        system = new SystemPaths(this.problemFolder);
     }
 
     /** Adds an argument, or the value of an environment variable. A shell may read either. */
@@ -89,7 +93,7 @@ final class NamedInputs {
     /** Adds what a file names, but not the file itself, which the model's identity holds. */
     void addIdentified(Path file) {
         visited.add(file);
-        if (!SystemPaths.isSystems(file)) {
+        if (!system.isSystems(file)) {
             addWordsOf(file);
         }
     }
@@ -111,7 +115,7 @@ final class NamedInputs {
 
     /** Adds a folder in which the program looks for what it names, such as one on a search path. */
     void addSearchFolder(Path folder) {
-        if (namedFolders.size() < MAX_NAMED_FOLDERS && !SystemPaths.isSystems(folder)) {
+        if (namedFolders.size() < MAX_NAMED_FOLDERS && !system.isSystems(folder)) {
             namedFolders.add(folder);
         }
     }
@@ -143,6 +147,10 @@ final class NamedInputs {
         return logNames;
     }
 
+    SystemPaths system() {
+        return system;
+    }
+
     Set<String> variables() {
         return variables;
     }
@@ -155,7 +163,7 @@ final class NamedInputs {
     private void follow(String word, ScannedText text) {
         try {
             if (environment.containsKey(word) && !SESSION_VARIABLE.matcher(word).matches() && variables.add(word)) {
-                addArgument(Objects.requireNonNull(environment.get(word)));
+                addText(Path.of(word), Objects.requireNonNull(environment.get(word)));
             }
             if (word.startsWith("~/") || word.startsWith("HOME/")) {
                 Path home = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
@@ -180,7 +188,7 @@ final class NamedInputs {
     private Stream<Path> searchPath() {
         return Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator))
                 .map(Path::of)
-                .filter(folder -> folder.isAbsolute() && !SystemPaths.isSystems(folder));
+                .filter(folder -> folder.isAbsolute() && !system.isSystems(folder));
     }
 
     private void followCommand(Path folder, String word) {
@@ -231,9 +239,16 @@ final class NamedInputs {
                 && (holds(folder, first)
                         || (first.equals("..") && text.folders().contains(folder)))) {
             followPath(folder, word, text);
-        } else if (plain && holds(folder, word) && Files.isRegularFile(folder.resolve(word))) {
+        } else if (plain
+                && (holds(folder, word) ? Files.isRegularFile(folder.resolve(word)) : mayBeCreated(word, text))) {
             addFound(folder.resolve(word), text);
         }
+    }
+
+    /** A log that the first call creates must be watched from the start, or the next run takes it for a new input. */
+    private static boolean mayBeCreated(String word, ScannedText text) {
+        return text.kind() != ScannedText.Kind.DATA
+                && NEW_FILE_NAME.matcher(word).matches();
     }
 
     private boolean holds(Path folder, String name) {
@@ -245,14 +260,11 @@ final class NamedInputs {
                 .contains(name);
     }
 
-    /** A system's file counts only where the problem file itself names it, and is no program. */
+    /** An installed file counts only where the problem file itself names it, and is no program of the system's. */
     private void addFound(Path path, ScannedText text) {
-        boolean data =
-                text.kind() == ScannedText.Kind.ARGUMENT && Files.isRegularFile(path) && !Files.isExecutable(path);
-        boolean inProblem = path.startsWith(problemFolder) && problemFolder.getNameCount() > 1;
-        if (!path.startsWith(callsFolder)
-                && !Folders.isByProduct(path)
-                && (inProblem || !SystemPaths.isSystems(path) || (data && !SystemPaths.isVirtual(path)))) {
+        boolean data = Files.isRegularFile(path) && !Files.isExecutable(path) && !system.isVirtual(path);
+        boolean meant = text.kind() == ScannedText.Kind.ARGUMENT && (data || system.isTools(path));
+        if (!path.startsWith(callsFolder) && !Folders.isByProduct(path) && (meant || !system.isSystems(path))) {
             addPath(path);
         }
     }
@@ -263,7 +275,7 @@ final class NamedInputs {
         }
         addSearchFolder(folder);
         Path real = Folders.real(folder);
-        if (SystemPaths.holdsUnrelatedFiles(real)) {
+        if (SystemPaths.holdsUnrelatedFiles(real) || searchPath().anyMatch(folder::equals)) {
             return;
         }
         // The problem's folder also holds its reports and results, which change with every run.

@@ -39,6 +39,7 @@ final class ProgramDependencies implements Dependencies {
     private final Map<Path, Snapshot> latest = new HashMap<>();
 
     private final Map<Path, String> names = new HashMap<>();
+    private final SystemPaths system;
     private final Set<String> logNames;
     private final int maxWatched;
 
@@ -58,6 +59,7 @@ final class ProgramDependencies implements Dependencies {
         this.callsFolder = Folders.real(callsFolder);
         this.identified = identified;
         this.ignored = ignored;
+        system = named.system();
         logNames = named.logNames();
         named.paths().stream()
                 .filter(named::isEntry)
@@ -140,7 +142,7 @@ final class ProgramDependencies implements Dependencies {
         if (latest.size() < maxWatched
                 && !latest.containsKey(path)
                 && !path.startsWith(callsFolder)
-                && !SystemPaths.isSystems(path)
+                && !system.isSystems(path)
                 && !Folders.isByProduct(path)
                 && Files.isRegularFile(path)
                 && !identified.test(path)

@@ -2,10 +2,15 @@ package io.betapoint.programs;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Tells the operating system's files and folders from those that may belong to a model. */
-final class SystemPaths {
+/**
+ * Tells the files of the operating system and of installed tools from those that may belong to a model.
+ *
+ * @param problemFolder its own surroundings never count as installed, wherever it lies
+ */
+record SystemPaths(Path problemFolder) {
     /** What these hold changes by itself, and differs from one process to the next. */
     private static final List<Path> VIRTUAL = paths("/proc", "/sys", "/dev", "/run", "/var/run");
 
@@ -13,24 +18,38 @@ final class SystemPaths {
     private static final List<Path> INSTALLED =
             paths("/bin", "/sbin", "/lib", "/lib32", "/lib64", "/usr", "/etc", "/var/cache", "/var/lib", "/System");
 
+    private static final Path HOME = Path.of(System.getProperty("user.home"));
+
     /** Users keep their own files in these, although they lie within the former. */
-    private static final List<Path> OF_USERS = paths("/usr/local", "/usr/src", "/run/media", "/dev/shm");
+    private static final List<Path> OF_USERS =
+            paths("/usr/local", "/usr/src", "/run/media", "/dev/shm", HOME + "/.local/bin", HOME + "/.local/lib");
 
-    private static final List<Path> SHARED = paths(
-            "/tmp", "/var/tmp", "/dev/shm", System.getProperty("java.io.tmpdir"), System.getProperty("user.home"));
-
-    private SystemPaths() {}
+    private static final List<Path> SHARED =
+            paths("/tmp", "/var/tmp", "/dev/shm", System.getProperty("java.io.tmpdir"), HOME.toString());
 
     private static List<Path> paths(String... names) {
         return Stream.of(names).map(Path::of).toList();
     }
 
-    static boolean isVirtual(Path path) {
-        return VIRTUAL.stream().anyMatch(path::startsWith) && OF_USERS.stream().noneMatch(path::startsWith);
+    boolean isSystems(Path path) {
+        return isBeneath(path, Stream.of(VIRTUAL, INSTALLED).flatMap(List::stream)) || isTools(path);
     }
 
-    static boolean isSystems(Path path) {
-        return Stream.concat(VIRTUAL.stream(), INSTALLED.stream()).anyMatch(path::startsWith)
+    boolean isVirtual(Path path) {
+        return isBeneath(path, VIRTUAL.stream());
+    }
+
+    /** Tools keep their caches, preferences and versions under hidden names in the home folder. */
+    boolean isTools(Path path) {
+        Optional<Path> hidden = Optional.of(path)
+                .filter(any -> path.startsWith(HOME) && !path.equals(HOME))
+                .map(any -> path.getName(HOME.getNameCount()))
+                .filter(name -> name.toString().startsWith("."));
+        return isBeneath(path, hidden.map(HOME::resolve).stream());
+    }
+
+    private boolean isBeneath(Path path, Stream<Path> roots) {
+        return roots.anyMatch(root -> path.startsWith(root) && !problemFolder.startsWith(root))
                 && OF_USERS.stream().noneMatch(path::startsWith);
     }
 
