@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What an executor or a journal keeps from one model to the next, until the analysis, sweep or design study has ended. */
+/**
+ * What an executor or a journal keeps from one model to the next, until the analysis, sweep or design study has ended.
+ */
 public final class SharedResources implements AutoCloseable {
     private final Map<List<Object>, AutoCloseable> resources = new LinkedHashMap<>();
 
