@@ -53,13 +53,12 @@ final class DependencyStates {
         return state(name).equals(Dependencies.IGNORED) || state(name).equals(recordedState);
     }
 
-    /** Whether all that a call left unchanged is still the same, except compiled programs, which differ by machine. */
+    /** Whether all that a call read is still the same, except compiled programs, which differ by machine. A file that was rewritten during the call may have been read before the edit. */
     boolean isCurrent(Map<String, String> reported) {
         return reported.entrySet().stream()
                 .filter(read -> !read.getKey().startsWith(Program.EXECUTABLE)
                         && !read.getValue().equals(Dependencies.IGNORED)
-                        && !read.getValue().startsWith(Dependencies.EXTENDED)
-                        && !read.getValue().startsWith(Dependencies.REPLACED))
+                        && !read.getValue().startsWith(Dependencies.EXTENDED))
                 .allMatch(read -> matches(read.getKey(), read.getValue()));
     }
 

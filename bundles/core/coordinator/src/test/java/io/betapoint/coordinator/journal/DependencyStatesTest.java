@@ -72,6 +72,12 @@ class DependencyStatesTest {
     }
 
     @Test
+    void anEarlierRunsCallThatAnEditFellIntoIsNotCurrent() {
+        assertThat(states.isCurrent(Map.of(FILE, "old"))).isTrue();
+        assertThat(states.isCurrent(Map.of(FILE, "replaced 1"))).isFalse();
+    }
+
+    @Test
     void aWorkerMayHaveItsOwnLibraryButNotItsOwnData() {
         assertThat(states.record(Map.of("executable b", "the node's"))).containsEntry("executable b", "old");
         assertThatThrownBy(() -> states.record(Map.of(FILE, "the node's"))).hasMessageContaining("file a");
