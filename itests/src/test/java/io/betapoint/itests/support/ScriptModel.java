@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 
 /**
  * A problem in R ~ N(400, 30) and S ~ N(250, 40) whose model is a shell script. By default it prints 1000 + R - S to
- * six digits, so beta is 3. The script adds a line to runs.log as it starts, so that tests can count runs. The files hold and go, by which they make it wait, are no inputs.
+ * six digits, so beta is 3. The script adds a line to runs.log as it starts, so that tests can count runs. The files
+ * hold and go, by which they make it wait, are no inputs.
  */
 public record ScriptModel(Path folder) {
     public static final String MARGIN = "awk '{printf \"margin = %.5E\\n\", 1000 + $1 - $2}' in.txt";

@@ -23,8 +23,8 @@ public interface Dependencies {
     String REPLACED = "replaced ";
 
     /**
-     * Starts the name of a file that counts only because it lies in a folder which is a dependency. Its path follows. If
-     * the program adds files to that folder, one that appears later is taken for an output.
+     * Starts the name of a file that counts only because it lies in a folder which is a dependency. Its path follows.
+     * If the program adds files to that folder, one that appears later is taken for an output.
      */
     String ENTRY = "entry ";
 

@@ -214,7 +214,9 @@ final class NamedInputs {
         }
     }
 
-    /** A plain word of a script may name a module, and a folder that it names is only searched unless it is a package. */
+    /**
+     * A plain word of a script may name a module, and a folder that it names is only searched unless it is a package.
+     */
     private void followRelative(Path folder, String word, ScannedText text) {
         String first = word.split("/", 2)[0];
         boolean plain = first.equals(word);

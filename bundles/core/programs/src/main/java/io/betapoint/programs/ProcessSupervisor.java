@@ -15,8 +15,8 @@ final class ProcessSupervisor implements AutoCloseable {
     private static final long POLL_MILLIS = 50;
 
     /**
-     * A look at the processes' files takes a few milliseconds. The polls between two looks double up to this many, which
-     * make a second.
+     * A look at the processes' files takes a few milliseconds. The polls between two looks double up to this many,
+     * which make a second.
      */
     private static final int MAX_POLLS_BETWEEN_LOOKS = 20;
 

@@ -19,7 +19,9 @@ import java.util.TreeSet;
  * writes, which is ignored, from one that the user has edited, which stops the analysis.
  */
 final class DependencyStates {
-    /** Recorded for what changed during a call. It matches no state, so the call is reused only once that is ignored. */
+    /**
+     * Recorded for what changed during a call. It matches no state, so the call is reused only once that is ignored.
+     */
     static final String CHANGED = "changed";
 
     /** A user may add a line to a file once during a run, but one that keeps growing is a log. */
@@ -53,7 +55,10 @@ final class DependencyStates {
         return state(name).equals(Dependencies.IGNORED) || state(name).equals(recordedState);
     }
 
-    /** Whether all that a call read is still the same, except compiled programs, which differ by machine. A file that was rewritten during the call may have been read before the edit. */
+    /**
+     * Whether all that a call read is still the same, except compiled programs, which differ by machine. A file that
+     * was rewritten during the call may have been read before the edit.
+     */
     boolean isCurrent(Map<String, String> reported) {
         return reported.entrySet().stream()
                 .filter(read -> !read.getKey().startsWith(Program.EXECUTABLE)

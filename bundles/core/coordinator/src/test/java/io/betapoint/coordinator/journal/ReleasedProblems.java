@@ -52,7 +52,10 @@ final class ReleasedProblems {
         return problem.build();
     }
 
-    /** Sorted, since the release made the order of the keys part of the identity, and that of {@code Map.of} varies between runs. */
+    /**
+     * Sorted, since the release made the order of the keys part of the identity, and that of {@code Map.of} varies
+     * between runs.
+     */
     private static Map<String, Double> moments(double mean, double std) {
         return new TreeMap<>(Map.of("mean", mean, "std", std));
     }
