@@ -34,6 +34,7 @@ final class NamedInputs {
 
     private static final Pattern LOG_NAME = Pattern.compile("(?i).*\\.(log|out|err)");
 
+    private static final Pattern LEADING_SLASHES = Pattern.compile("^(?:\\.?/)++");
     private static final Pattern NEW_FILE_NAME = Pattern.compile("(?i)[\\w.-]+\\.(log|txt|csv|dat|out|err)");
 
     /** A wildcard without a folder or a suffix is far more often a product or a comment. */
@@ -175,7 +176,7 @@ final class NamedInputs {
             } else if (text.mayRunCommands() && word.indexOf('/') < 0) {
                 searchPath().forEach(folder -> followCommand(folder, word));
             }
-            String relative = word.replaceFirst("^(\\.?/)+", "");
+            String relative = LEADING_SLASHES.matcher(word).replaceFirst("");
             for (Path folder : Stream.concat(text.folders().stream(), namedFolders.stream())
                     .toList()) {
                 followRelative(folder, relative, text);
@@ -209,7 +210,7 @@ final class NamedInputs {
         Path path = withoutDots(folder.resolve(word));
         // An absent file counts, since the program may create it or look for it. The root folder is left out because
         // the second half of $dir/name would be taken for a file there.
-        if (Files.exists(path) || (path.getNameCount() > 1 && Files.isDirectory(path.getParent()))) {
+        if (Files.exists(path) || (path.getNameCount() > 1 && Files.isDirectory(path.resolveSibling(".")))) {
             addFound(path, text);
         }
     }

@@ -27,9 +27,6 @@ final class PathWords {
     private static final Pattern REDIRECTION =
             Pattern.compile("(?<=^|\\s)[\\d&]?>>?\\s*+(?:\"[^\"]*+\"|'[^']*+'|[^\\s;|&)\"']++)++");
 
-    /** Leaves out the lines of numbers that make up most of a mesh. */
-    private static final Pattern MORE_THAN_NUMBERS = Pattern.compile("[^\\s\\d.,;eE+-]");
-
     private static final Pattern SHORT_OPTION = Pattern.compile("-\\p{Alpha}(.+)");
 
     /** Stands for an escaped space while a line is split. No path can hold it. */
@@ -45,10 +42,36 @@ final class PathWords {
     static Set<String> in(String text, boolean shell) {
         Set<String> words = new LinkedHashSet<>();
         text.lines()
-                .filter(line -> MORE_THAN_NUMBERS.matcher(line).find())
+                .filter(line -> shell || !isMostlyNumbers(line))
                 .map(line -> shell ? REDIRECTION.matcher(line).replaceAll(" ") : line)
                 .forEach(line -> addLine(line.strip(), words));
         return words;
+    }
+
+    /**
+     * Whether a line is like those that make up most of a mesh: it has more digits than letters, and no slash, quote or
+     * suffix. A pattern would take several times as long over a large file.
+     */
+    private static boolean isMostlyNumbers(String line) {
+        int excess = 0;
+        for (int k = 0; k < line.length(); k++) {
+            char c = line.charAt(k);
+            boolean suffix = c == '.'
+                    && k + 1 < line.length()
+                    && Character.isLetter(line.charAt(k + 1))
+                    && !isExponent(line, k + 1);
+            if (suffix || c == '/' || c == '"' || c == '\'') {
+                return false;
+            }
+            excess += Character.isDigit(c) ? 1 : Character.isLetter(c) ? -1 : 0;
+        }
+        return excess > 0;
+    }
+
+    private static boolean isExponent(String line, int at) {
+        return "eEdD".indexOf(line.charAt(at)) >= 0
+                && at + 1 < line.length()
+                && "+-0123456789".indexOf(line.charAt(at + 1)) >= 0;
     }
 
     /** The last names of the files in other folders that a shell would append to. */

@@ -19,7 +19,9 @@ import java.util.regex.Pattern;
  * @param suffix that of the modules which it may import
  */
 record ScannedText(Set<String> words, List<String> logNames, List<Path> folders, Kind kind, String suffix) {
-    /** Splitting this much text into words takes about a second. */
+    /**
+     * Bounds the time and memory for one file. Includes mostly stand at the head of a deck, and rarely in a larger one.
+     */
     private static final int MAX_TEXT_BYTES = 8 << 20;
 
     /** A NUL in this much of a file marks it as binary, by the rule that Git uses. */
