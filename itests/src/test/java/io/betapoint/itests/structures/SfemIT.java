@@ -97,6 +97,34 @@ class SfemIT {
         assertThat(map.pf().get(node)).isCloseTo(alone, withinPercentage(3)).isLessThan(RunningProduct.pf(result));
     }
 
+    @Test
+    void solvesItsChecksInRoundsAndCountsFailedCalls() throws IOException {
+        Problem problem = read(FRAME + "limit_state: 1.2 - abs(pull) + 0*sqrt(3.36 - W)");
+        Analysis settings = Analysis.defaults()
+                .withSamples(20_000)
+                .withErrorsAsFailures(true)
+                .withBatch(64);
+
+        Result result =
+                RunningProduct.run(problem, SFEM.withOption("accuracy", 1e-6).over(settings));
+
+        Result direct = RunningProduct.run(problem, Analysis.of("monte-carlo").over(settings));
+        assertThat(RunningProduct.pf(result)).isEqualTo(RunningProduct.pf(direct));
+        assertThat(result.figures().get("failed_share"))
+                .isPositive()
+                .isEqualTo(direct.figures().get("failed_share"));
+        assertThat(result.rounds()).isLessThanOrEqualTo(result.calls() / 64 + 5);
+    }
+
+    @Test
+    void bearsASampleWithoutAValueThatCannotMatter() throws IOException {
+        Result result = RunningProduct.run(
+                read(FRAME + "limit_state: 1.05 - abs(pull) + 0*sqrt(3.55 - W)"), SFEM.withSamples(30_000));
+
+        assertThat(result.status()).isEqualTo(Status.APPROXIMATE);
+        assertThat(result.figures()).containsKey("failed_calls");
+    }
+
     /** The references are importance samples of direct solves in NumPy. The tolerance is three standard errors. */
     @ParameterizedTest
     @CsvSource({"two-layer-frame, 1.05, 0.0783474, 2.5", "roof-truss, 1.1, 0.1285131, 2"})

@@ -1,5 +1,6 @@
 package io.betapoint.api.method;
 
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.model.Block;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -22,4 +23,14 @@ public interface Sampler<T> {
     T summarize(Block u, Block values);
 
     void add(T summary);
+
+    /**
+     * Condenses a block in which g is NaN at some points. By default that ends the analysis. A sampler may go on while
+     * such points cannot matter to pf.
+     *
+     * @param cause the model's error at a point without a value
+     */
+    default T summarizeWithUndefined(Block u, Block values, NotANumberException cause) {
+        throw cause;
+    }
 }

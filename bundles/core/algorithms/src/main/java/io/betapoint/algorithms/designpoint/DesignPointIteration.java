@@ -106,7 +106,8 @@ public final class DesignPointIteration {
             if (!context.analysis().boundedErrors() && !context.analysis().errorsAreFailures()) {
                 throw e;
             }
-            return Search.failed(new Warning("not-converged", "no design point was found: " + e.getMessage()));
+            return Search.failed(
+                    new Warning("not-converged", "no design point was found: " + e.getMessage() + "; use auto"));
         }
     }
 

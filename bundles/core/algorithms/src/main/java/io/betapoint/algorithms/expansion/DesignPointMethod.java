@@ -1,7 +1,9 @@
 package io.betapoint.algorithms.expansion;
 
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.algorithms.system.SystemSearch;
 import io.betapoint.api.Limits;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
@@ -13,6 +15,7 @@ import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
+import java.util.List;
 import java.util.Optional;
 
 /** A method that approximates pf by expanding g at its design points. It is inconclusive if the search finds none. */
@@ -23,6 +26,11 @@ public abstract class DesignPointMethod implements Method {
     /** Whether a problem too large for a Hessian should be refused before the search spends any call. */
     protected boolean needsHessian() {
         return false;
+    }
+
+    /** What the expansion at a design point will ask of g, so that {@code --batch} can put it into shared rounds. */
+    protected List<Runnable> requests(LimitState g, Tangent point) {
+        return needsHessian() ? List.of(() -> g.hessian(point.u())) : List.of();
     }
 
     /** Whether the expansion at one design point already counts the region at another, which is then left out. */
@@ -70,10 +78,16 @@ public abstract class DesignPointMethod implements Method {
                     estimate.warning(
                             new Warning("several-design-points", "pf counts only the nearest of the design points"));
                 }
+                context.prefetch(requests(g, search.designPoints().get(0)));
                 expand(g, search.designPoints().get(0), context, estimate);
             }
         } catch (StoppedException stop) {
             estimate.inconclusive(stop.warning());
+        } catch (NotANumberException e) {
+            if (!context.analysis().errorsAreFailures()) {
+                throw e;
+            }
+            estimate.inconclusive(FailedPoints.cannotGoOn(e));
         }
         return estimate.build();
     }

@@ -48,6 +48,9 @@ final class DesignPointUnion {
     private final List<List<HalfSpace>> jointPoints = new ArrayList<>();
     private final double nearest;
 
+    /** What the expansions will ask of the model. Each one fills its last round with the calls of those that follow. */
+    private final List<Runnable> requests = new ArrayList<>();
+
     /** The planes that replace those of the modes that meet at the nearest safe point. */
     private final Map<Integer, HalfSpace> atSafeCorner = new HashMap<>();
 
@@ -60,6 +63,7 @@ final class DesignPointUnion {
 
     /** Combines the design points of one limit state. If its median fails, the union is that of the safe regions. */
     void ofPoints(LimitState g, Search search) {
+        expect(g, search);
         add(g, search, WeightedPoint.WHOLE);
         estimate.note(search.designPoints().size() + " design points are combined");
         Side side = search.designPoints().get(0).beta() < 0 ? Side.SAFETY : Side.FAILURE;
@@ -69,6 +73,7 @@ final class DesignPointUnion {
     }
 
     void ofSystem(Modes modes, SystemSearch found) {
+        found.singleModes().forEach((mode, search) -> expect(modes.mode(mode), search));
         found.singleModes().forEach((mode, search) -> {
             if (search.designPoints().size() > 1 && search.designPoints().get(0).beta() < 0) {
                 estimate.inconclusive(new Warning(
@@ -102,7 +107,7 @@ final class DesignPointUnion {
 
     /** Where the median fails and several modes must recover together, the safe region lies about their joint point. */
     private void linearizeAt(Multinormal.Corner corner, Modes modes) {
-        Optional<JointDesignPoint> joint = JointDesignPoint.ofSafety(modes, corner.modes(), corner.u());
+        Optional<JointDesignPoint> joint = JointDesignPoint.ofSafety(modes, corner.modes(), corner.u(), context);
         if (joint.isEmpty()) {
             estimate.inconclusive(new Warning(
                     "not-converged",
@@ -115,6 +120,17 @@ final class DesignPointUnion {
                         + " at their joint design point");
     }
 
+    private void expect(LimitState g, Search search) {
+        search.designPoints().stream()
+                .filter(this::isLikely)
+                .forEach(point -> requests.addAll(method.requests(g, point)));
+    }
+
+    private boolean isLikely(Tangent point) {
+        return StandardNormal.cdf(-Math.abs(point.beta())) >= MIN_PROBABILITY_RATIO * StandardNormal.cdf(-nearest)
+                || point.beta() < 0;
+    }
+
     private void add(LimitState g, Search search, int mode) {
         List<Tangent> expanded = new ArrayList<>();
         for (Tangent point : search.designPoints()) {
@@ -124,8 +140,9 @@ final class DesignPointUnion {
             expanded.add(point);
             Estimate.Builder own =
                     Estimate.builder(Status.APPROXIMATE).probability(StandardNormal.cdf(-point.beta()), point.beta());
-            if (StandardNormal.cdf(-Math.abs(point.beta())) >= MIN_PROBABILITY_RATIO * StandardNormal.cdf(-nearest)
-                    || point.beta() < 0) {
+            if (isLikely(point)) {
+                context.prefetch(Stream.concat(method.requests(g, point).stream(), requests.stream())
+                        .toList());
                 method.expand(g, point, context, own);
             }
             expansions.add(new Expansion(point, mode, own.build()));

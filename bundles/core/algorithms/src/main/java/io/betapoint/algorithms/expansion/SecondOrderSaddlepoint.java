@@ -1,7 +1,9 @@
 package io.betapoint.algorithms.expansion;
 
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Warning;
+import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Tangent;
@@ -51,7 +53,13 @@ public final class SecondOrderSaddlepoint {
         Optional<FailureProbability> surface = Curvatures.paraboloid(point.beta(), curvatures);
         boolean agree = figure.isPresent() && surface.isPresent() && agree(figure.get(), surface.get(), point.beta());
         try {
-            agree = agree || isQuadratic(g, point, hessian);
+            if (!agree && fits(g, point, hessian, Vectors.times(-1, u))) {
+                agree = fits(g, point, hessian, inward(point));
+                double[] probe = Vectors.plus(u, 1, inward(point));
+                if (point.beta() > 0 && g.value(probe) == Double.NEGATIVE_INFINITY) {
+                    estimate.warning(FailedPoints.takenAsSafe(probe));
+                }
+            }
         } catch (NotANumberException e) {
             estimate.warning(new Warning(
                     "not-a-number", "a test of the quadratic met a point without a value: " + e.getMessage()));
@@ -90,16 +98,27 @@ public final class SecondOrderSaddlepoint {
 
     /** Compares g with its expansion at the origin, whose value is known, and at one new point off the surface. */
     private static boolean isQuadratic(LimitState g, Tangent point, double[][] hessian) {
+        return fits(g, point, hessian, Vectors.times(-1, point.u())) && fits(g, point, hessian, inward(point));
+    }
+
+    private static boolean fits(LimitState g, Tangent point, double[][] hessian, double[] step) {
         double[] u = point.u();
         double[] gradient = point.gradient();
-        double[] inward = Vectors.times(point.beta() < 0 ? -PROBE_DISTANCE : PROBE_DISTANCE, Vectors.unit(gradient));
-        for (double[] step : List.of(Vectors.times(-1, u), inward)) {
-            double predicted =
-                    g.value(u) + Vectors.dot(gradient, step) + Vectors.dot(step, Vectors.times(hessian, step)) / 2;
-            if (!(Math.abs(predicted - g.value(Vectors.plus(u, 1, step))) <= MAX_MISFIT * Vectors.norm(gradient))) {
-                return false;
-            }
-        }
-        return true;
+        double predicted =
+                g.value(u) + Vectors.dot(gradient, step) + Vectors.dot(step, Vectors.times(hessian, step)) / 2;
+        return Math.abs(predicted - g.value(Vectors.plus(u, 1, step))) <= MAX_MISFIT * Vectors.norm(gradient);
+    }
+
+    /** The step from a design point to where its quadratic is tested. */
+    private static double[] inward(Tangent point) {
+        return Vectors.times(point.beta() < 0 ? -PROBE_DISTANCE : PROBE_DISTANCE, Vectors.unit(point.gradient()));
+    }
+
+    /** What {@link #expand} may ask of g, for {@link Context#prefetch}. */
+    public static List<Runnable> requests(LimitState g, Tangent point) {
+        return List.of(
+                () -> g.hessian(point.u()),
+                () -> g.value(Vectors.plus(point.u(), 1, inward(point))),
+                () -> g.value(new double[g.dimension()]));
     }
 }

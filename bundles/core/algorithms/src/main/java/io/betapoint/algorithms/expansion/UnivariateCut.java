@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 final class UnivariateCut {
     /** The five points of Wei and Rahman span this many standard deviations on each side of the centre. */
-    static final double HALF_WIDTH = 2;
+    private static final double HALF_WIDTH = 2;
 
     /** The step of the search for a turning point: a quarter of the closest spacing of the nodes. */
     private static final double SCAN_STEP = 0.125;
@@ -24,19 +24,18 @@ final class UnivariateCut {
     private final double lowerTurn;
     private final double upperTurn;
 
-    UnivariateCut(double[] values) {
-        nodes = nodes(values.length);
-        coefficients = Arrays.stream(values)
-                .map(value -> value - values[values.length / 2])
-                .toArray();
+    /** Takes the values at ascending offsets, which are the {@link #nodes} less any at the ends that have no value. */
+    UnivariateCut(double[] nodes, double[] values, double atCentre) {
+        this.nodes = nodes;
+        coefficients = Arrays.stream(values).map(value -> value - atCentre).toArray();
         for (int order = 1; order < nodes.length; order++) {
             for (int k = nodes.length - 1; k >= order; k--) {
                 coefficients[k] = (coefficients[k] - coefficients[k - 1]) / (nodes[k] - nodes[k - order]);
             }
         }
         int last = values.length - 1;
-        lowerTurn = turn(-1, values[1] - values[0]);
-        upperTurn = turn(1, values[last] - values[last - 1]);
+        lowerTurn = turn(-1, -nodes[0], values[1] - values[0]);
+        upperTurn = turn(1, nodes[last], values[last] - values[last - 1]);
     }
 
     static double[] nodes(int count) {
@@ -87,13 +86,13 @@ final class UnivariateCut {
     }
 
     /** Finds the offset on one side at which the polynomial reverses the trend of the two outermost values. */
-    private double turn(int side, double rise) {
-        double trend = Math.signum(polynomial(side * HALF_WIDTH, 1));
+    private double turn(int side, double reach, double rise) {
+        double trend = Math.signum(polynomial(side * reach, 1));
         // A polynomial above degree 2 oscillates through steep values, and may have turned before the last node.
         if (trend * rise < 0 && nodes.length > 3) {
-            return side * HALF_WIDTH;
+            return side * reach;
         }
-        for (double t = HALF_WIDTH; t < StandardNormal.MAX_ABS_U; t += SCAN_STEP) {
+        for (double t = reach; t < StandardNormal.MAX_ABS_U; t += SCAN_STEP) {
             if (Math.signum(polynomial(side * (t + SCAN_STEP), 1)) != trend) {
                 return Roots.between(at -> polynomial(at, 1), side * t, side * (t + SCAN_STEP));
             }

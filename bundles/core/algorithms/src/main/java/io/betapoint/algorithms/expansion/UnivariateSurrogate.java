@@ -1,7 +1,8 @@
 package io.betapoint.algorithms.expansion;
 
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.api.Limits;
-import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Option;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.model.Evaluator;
@@ -25,6 +26,9 @@ public final class UnivariateSurrogate implements LimitState {
                     "points", List.of("3", "5", "7", "9"), "Points on each axis, from 2 below the centre to 2 above")
             .byDefault("5");
 
+    /** A cut through fewer points than a parabola needs would know nothing of the curvature. */
+    private static final int MIN_POINTS = 3;
+
     private final double[] centre;
     private final double atCentre;
     private final UnivariateCut[] cuts;
@@ -36,48 +40,69 @@ public final class UnivariateSurrogate implements LimitState {
     }
 
     /**
-     * Interpolates in one batch of (points - 1) n calls, beside the centre's.
+     * Interpolates in one batch of (points - 1) n calls, beside the centre's. A cut ends before a point at which a call
+     * failed, and the caller must judge such points once it has a figure.
      *
      * @param centre in the surrogate's own coordinates
      * @param toPoint gives g's point for an offset from the centre in those coordinates
      */
-    public static UnivariateSurrogate fit(LimitState g, int points, double[] centre, UnaryOperator<double[]> toPoint) {
-        int n = g.dimension();
+    public static UnivariateSurrogate fit(
+            FailedPoints g, int points, double[] centre, UnaryOperator<double[]> toPoint) {
+        int n = centre.length;
         double[] nodes = UnivariateCut.nodes(points);
         int others = points - 1;
-        double atCentre = g.value(toPoint.apply(new double[n]));
-        double[] values = g.values(new AbstractList<>() {
+        List<double[]> design = new AbstractList<>() {
             @Override
             public double[] get(int index) {
-                int k = index % others;
                 double[] offset = new double[n];
-                offset[index / others] = nodes[k < others / 2 ? k : k + 1];
+                if (index > 0) {
+                    int k = (index - 1) % others;
+                    offset[(index - 1) / others] = nodes[k < others / 2 ? k : k + 1];
+                }
                 return toPoint.apply(offset);
             }
 
             @Override
             public int size() {
-                return n * others;
+                return 1 + n * others;
             }
-        });
-        if (!Vectors.isFinite(values) || !Double.isFinite(atCentre)) {
-            throw new ModelFailedException(
-                    "the limit state is infinite on an axis, so it cannot be interpolated", null);
+        };
+        double[] values = g.values(design);
+        if (Arrays.stream(values).anyMatch(Double::isInfinite)) {
+            throw new NotANumberException("the limit state is infinite on an axis, so it cannot be interpolated");
         }
+        double atCentre = values[0];
         UnivariateCut[] cuts = new UnivariateCut[n];
         for (int i = 0; i < n; i++) {
-            double[] along = new double[points];
-            System.arraycopy(values, i * others, along, 0, others / 2);
-            along[others / 2] = atCentre;
-            System.arraycopy(values, i * others + others / 2, along, others / 2 + 1, others / 2);
-            cuts[i] = new UnivariateCut(along);
+            int first = 1 + i * others;
+            int[] indices = IntStream.range(0, points)
+                    .map(k -> k == others / 2 ? 0 : first + (k < others / 2 ? k : k - 1))
+                    .toArray();
+            double[] along = Vectors.select(values, indices);
+            int[] known = withValues(along);
+            if (known.length < MIN_POINTS) {
+                throw g.error(design.get(Arrays.stream(indices)
+                        .filter(k -> Double.isNaN(values[k]))
+                        .findFirst()
+                        .orElseThrow()));
+            }
+            cuts[i] = new UnivariateCut(Vectors.select(nodes, known), Vectors.select(along, known), atCentre);
         }
         return new UnivariateSurrogate(centre.clone(), atCentre, cuts);
     }
 
+    /** The positions on a cut that lie between its middle and the first point without a value on either side. */
+    private static int[] withValues(double[] along) {
+        int middle = along.length / 2;
+        return IntStream.range(0, along.length)
+                .filter(k -> Arrays.stream(along, Math.min(k, middle), Math.max(k, middle) + 1)
+                        .noneMatch(Double::isNaN))
+                .toArray();
+    }
+
     /** Interpolates along g's own axes through the origin. */
-    public static UnivariateSurrogate atOrigin(LimitState g, int points) {
-        return fit(g, points, new double[g.dimension()], UnaryOperator.identity());
+    public static UnivariateSurrogate atOrigin(FailedPoints g, int dimension, int points) {
+        return fit(g, points, new double[dimension], UnaryOperator.identity());
     }
 
     @Override

@@ -50,6 +50,24 @@ public final class BatchEvaluator {
         return context.toleratingFailedCalls(() -> evaluate(count, points, true));
     }
 
+    /**
+     * Gives NaN where the model does, as {@link #probe} does, but stops at the first call that fails. That suits plain
+     * samples of a slow model, which are too few for a point that one of them meets to be remote.
+     */
+    public double[][] valuesOrNaN(int count, IntFunction<double[]> points) {
+        return evaluate(count, points, true);
+    }
+
+    /** As {@link RoundSize#filled}. */
+    public long filled(long calls) {
+        return RoundSize.filled(calls, context);
+    }
+
+    /** The most points that go to the model together, which is a whole number of rounds. */
+    public int capacity() {
+        return u.capacity();
+    }
+
     /** The model's error at the first probe that had no value. */
     public Optional<NotANumberException> undefined() {
         return Optional.ofNullable(undefined);

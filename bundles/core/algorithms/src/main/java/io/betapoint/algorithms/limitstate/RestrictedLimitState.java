@@ -1,9 +1,7 @@
 package io.betapoint.algorithms.limitstate;
 
 import io.betapoint.api.method.LimitState;
-import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.Vectors;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -14,9 +12,15 @@ public final class RestrictedLimitState implements LimitState {
     private final LimitState whole;
     private final int[] kept;
     private final double[] anchor;
+    private final int batch;
 
-    /** Holds the variables outside {@code kept} at {@code anchor}, whose other entries are where searches start. */
-    public RestrictedLimitState(LimitState whole, int[] kept, double[] anchor) {
+    /**
+     * Holds the variables outside {@code kept} at {@code anchor}, whose other entries are where searches start.
+     *
+     * @param batch the calls of a round
+     */
+    public RestrictedLimitState(LimitState whole, int[] kept, double[] anchor, int batch) {
+        this.batch = batch;
         this.whole = whole;
         this.kept = kept.clone();
         this.anchor = anchor.clone();
@@ -75,22 +79,11 @@ public final class RestrictedLimitState implements LimitState {
 
     @Override
     public Evaluator evaluator(int capacity) {
-        Block expanded = Block.of(anchor.length, Math.min(capacity, BlockSize.capacity(anchor.length)));
-        for (int variable = 0; variable < anchor.length; variable++) {
-            Arrays.fill(expanded.row(variable), anchor[variable]);
-        }
-        Block g = Block.of(1, expanded.capacity());
-        Evaluator evaluator = whole.evaluator(expanded.capacity());
-        return (inputs, outputs) -> {
-            for (int from = 0; from < inputs.size(); from += expanded.capacity()) {
-                expanded.resize(Math.min(expanded.capacity(), inputs.size() - from));
-                for (int k = 0; k < kept.length; k++) {
-                    System.arraycopy(inputs.row(k), from, expanded.row(kept[k]), 0, expanded.size());
-                }
-                evaluator.evaluate(expanded, g);
-                System.arraycopy(g.row(0), 0, outputs.row(0), from, expanded.size());
+        return new ChunkedEvaluator(whole, anchor, capacity, batch, (inputs, from, expanded) -> {
+            for (int k = 0; k < kept.length; k++) {
+                System.arraycopy(inputs.row(k), from, expanded.row(kept[k]), 0, expanded.size());
             }
-        };
+        });
     }
 
     private int[] inWhole(int[] variables) {

@@ -4,8 +4,7 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 
 /**
- * Weighs the samples at which a model call failed against pf. Under {@code --on-error fail} g is minus infinity there,
- * and their share of pf is reported. By default g is NaN there, and they are borne only while they cannot matter.
+ * Finds the share of pf that is due to failed calls under {@code --on-error fail}, where g is minus infinity at them.
  */
 public final class FailedCallShare {
     /** The figure of an estimate that gives the share of pf that is due to failed calls. */
@@ -17,7 +16,6 @@ public final class FailedCallShare {
     private final boolean counted;
     private double failures;
     private double failedCalls;
-    private double undefined;
 
     public FailedCallShare(Context context) {
         counted = context.analysis().errorsAreFailures();
@@ -27,12 +25,6 @@ public final class FailedCallShare {
     public void add(double g, double weight) {
         failures += g <= 0 ? weight : 0;
         failedCalls += g == Double.NEGATIVE_INFINITY ? weight : 0;
-        undefined += Double.isNaN(g) ? weight : 0;
-    }
-
-    /** Whether the samples without a value could move pf by more than {@link #MAX_BORNE}. */
-    public boolean matters() {
-        return undefined > MAX_BORNE * failures;
     }
 
     /** The share of pf that is due to calls which count as failures. */

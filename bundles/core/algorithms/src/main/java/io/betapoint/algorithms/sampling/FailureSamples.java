@@ -76,7 +76,7 @@ public final class FailureSamples {
         if (values[0] <= 0) {
             share(values, weight);
         }
-        if (side.holds(values[0])) {
+        if (side.holds(values[0]) && !Double.isNaN(values[0])) {
             addToRegion(u, Math.abs(values[0]), weight);
         }
     }
@@ -100,10 +100,20 @@ public final class FailureSamples {
         }
     }
 
+    /** Whether a value of g stands for a failed call that counts as a failure. */
+    boolean isFailedCall(double g) {
+        return countsFailedCalls && g == Double.NEGATIVE_INFINITY;
+    }
+
+    /** Records failed calls that count as failures. */
+    void addFailedCalls(double weight) {
+        failedCalls.add(Double.NEGATIVE_INFINITY, weight);
+    }
+
     /** Divides a failure equally among the modes of the cut sets that have failed. A failed call is no mode's. */
     public void share(double[] values, double weight) {
         failedCalls.add(values[0], weight);
-        if (countsFailedCalls && values[0] == Double.NEGATIVE_INFINITY) {
+        if (isFailedCall(values[0])) {
             return;
         }
         int[] failed = modes.stream()

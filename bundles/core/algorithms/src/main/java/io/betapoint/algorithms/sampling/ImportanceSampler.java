@@ -1,6 +1,8 @@
 package io.betapoint.algorithms.sampling;
 
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.algorithms.limitstate.Side;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
@@ -24,6 +26,7 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
     private final Context context;
     private final FailureSamples failureSamples;
     private final Summary total = new Summary();
+    private final UndefinedSamples undefined = new UndefinedSamples();
     private volatile Side side = Side.FAILURE;
     private boolean sideKnown;
 
@@ -37,7 +40,9 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
     /** Obeys the analysis's samples, cov and budget. The method must declare {@link SequentialSampling#LIMIT}. */
     public static Estimate.Builder estimate(LimitState g, GaussianMixture density, Context context) {
         ImportanceSampler sampling = new ImportanceSampler(g, density, context);
-        Estimate.Builder estimate = SequentialSampling.run(sampling, PILOT_SAMPLES, context);
+        Estimate.Builder estimate =
+                context.toleratingFailedCalls(() -> SequentialSampling.run(sampling, PILOT_SAMPLES, context));
+        sampling.undefined.requireNegligible(sampling.scores().sum());
         return sampling.failureSamples.into(
                 estimate, sampling.side, sampling.scores().mean());
     }
@@ -54,6 +59,11 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
                 sideKnown = true;
             }
         }
+    }
+
+    @Override
+    public long filled(long count) {
+        return RoundSize.filled(count, context);
     }
 
     @Override
@@ -85,9 +95,8 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
         for (int s = 0; s < u.size(); s++) {
             double[] point = u.point(s);
             double weight = Math.exp(density.logWeight(point));
-            boolean failed = values.row(0)[s] <= 0;
-            block.failed.add(failed ? weight : 0);
-            block.safe.add(failed ? 0 : weight);
+            block.failed.add(values.row(0)[s] <= 0 ? weight : 0);
+            block.safe.add(values.row(0)[s] > 0 ? weight : 0);
             if (failureSamples.isWanted()) {
                 double[] outputs = values.point(s);
                 block.pendingSamples.add(() -> failureSamples.add(side, () -> point, outputs, weight));
@@ -97,9 +106,23 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
     }
 
     @Override
+    public Summary summarizeWithUndefined(Block u, Block values, NotANumberException cause) {
+        Summary block = summarize(u, values);
+        for (int s = 0; s < u.size(); s++) {
+            if (Double.isNaN(values.row(0)[s])) {
+                double weight = Math.exp(density.logWeight(u.point(s)));
+                block.pendingUndefined.add(() -> undefined.add(weight, cause));
+            }
+        }
+        return block;
+    }
+
+    @Override
     public void add(Summary block) {
         total.failed.add(block.failed);
         total.safe.add(block.safe);
+        block.pendingUndefined.forEach(Runnable::run);
+        undefined.stopIfHopeless(scores().sum());
         if (sideKnown || total.failed.mean() <= total.safe.mean()) {
             block.pendingSamples.forEach(Runnable::run);
         }
@@ -115,5 +138,6 @@ public final class ImportanceSampler implements SequentialSampler, Sampler<Impor
         final SampleMean failed = new SampleMean();
         final SampleMean safe = new SampleMean();
         final List<Runnable> pendingSamples = new ArrayList<>();
+        final List<Runnable> pendingUndefined = new ArrayList<>();
     }
 }

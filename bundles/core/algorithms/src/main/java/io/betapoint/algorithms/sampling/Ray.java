@@ -11,14 +11,19 @@ import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A line in standard space, along which the probability of one side is integrated from the crossings of g. */
 public final class Ray {
@@ -33,13 +38,24 @@ public final class Ray {
     /** A batch that the budget interrupts is lost, so it is sized for this many calls a ray, more than most need. */
     private static final int BUDGET_PER_RAY = 30;
 
+    /** Ends of failed calls are placed until the doubt is under this share of pf, a quarter of what can be borne. */
+    private static final double NEGLIGIBLE_SHARE = FailedCallShare.MAX_BORNE / 4;
+
+    /** A position within this part of a bracket from its middle comes from a bisection, and not from a secant. */
+    private static final double MIDDLE = 1e-6;
+
     private final double[] base;
     private final double[] direction;
     private final double from;
     private final Side side;
     private final RayDistribution distribution;
     private final NavigableMap<Double, double[]> values = new TreeMap<>();
+    private final Set<Double> undefined = new HashSet<>();
     private final List<Double> planned = new ArrayList<>();
+
+    /** The lowest position that may be evaluated. */
+    private double lowest = Double.POSITIVE_INFINITY;
+
     private Function<RayProfile, OptionalDouble> nextOutward = profile -> OptionalDouble.empty();
 
     /**
@@ -56,7 +72,11 @@ public final class Ray {
 
     /** Records g and the modes at a position. */
     public void addValue(double t, double[] row) {
-        values.put(t, row);
+        if (Double.isNaN(row[0])) {
+            undefined.add(t);
+        } else {
+            values.put(t, row);
+        }
     }
 
     /** Plans to evaluate the whole range, in equal steps no longer than {@code step}. */
@@ -71,6 +91,7 @@ public final class Ray {
     public void seekCrossing(double guess, double rate, Interval range) {
         planned.add(Math.max(range.lower(), Math.min(range.upper(), guess)));
         nextOutward = profile -> profile.outward(rate, range);
+        lowest = range.lower();
     }
 
     /** Splits a sampler's next {@code count} rays into batches, which shrink as the budget runs out. */
@@ -78,7 +99,9 @@ public final class Ray {
             long count, int dimension, SequentialSampler sampler, Context context, IntConsumer batch) {
         for (long left = count; left > 0; ) {
             long affordable = Math.max(1, context.remainingCalls() / BUDGET_PER_RAY);
-            int size = (int) Math.min(Math.min(left, affordable), BlockSize.capacity(dimension));
+            int size = (int) Math.min(
+                    Math.min(left, affordable),
+                    BlockSize.capacity(dimension, context.analysis().batch()));
             batch.accept(size);
             left -= size;
             long done = sampler.scores().count();
@@ -88,14 +111,38 @@ public final class Ray {
 
     /**
      * Evaluates what all the rays have planned and refines their crossings, in lockstep so that the model gets batches.
+     * It then finds where any calls that failed begin.
+     *
+     * @param typical the mean probability of a ray so far, or zero if there has been none
      */
-    public static void trace(List<Ray> rays, BatchEvaluator model) {
+    static void trace(List<Ray> rays, BatchEvaluator model, FailureSamples failureSamples, double typical) {
+        advance(rays, model, Ray::next);
+        List<Ray> failed =
+                rays.stream().filter(ray -> ray.hasFailedCall(failureSamples)).toList();
+        if (!failed.isEmpty()) {
+            double negligible = NEGLIGIBLE_SHARE
+                    * (typical > 0
+                            ? typical
+                            : rays.stream()
+                                    .mapToDouble(Ray::probability)
+                                    .average()
+                                    .orElseThrow());
+            advance(failed, model, ray -> ray.nextBesideFailedCalls(failureSamples, negligible));
+        }
+    }
+
+    private static void advance(List<Ray> rays, BatchEvaluator model, Function<Ray, List<Double>> next) {
         List<Ray> open = rays;
         while (!open.isEmpty()) {
-            List<Map.Entry<Ray, Double>> asked = open.stream()
-                    .flatMap(ray -> ray.next().stream().map(t -> Map.entry(ray, t)))
+            List<Map.Entry<Ray, Double>> wanted = open.stream()
+                    .flatMap(ray -> next.apply(ray).stream().map(t -> Map.entry(ray, t)))
                     .toList();
-            double[][] answers = model.values(
+            int each = wanted.isEmpty() ? 1 : (int) (model.filled(wanted.size()) / wanted.size());
+            List<Map.Entry<Ray, Double>> asked = wanted.stream()
+                    .flatMap(place ->
+                            place.getKey().about(place.getValue(), each).map(t -> Map.entry(place.getKey(), t)))
+                    .toList();
+            double[][] answers = model.probe(
                     asked.size(), k -> asked.get(k).getKey().point(asked.get(k).getValue()));
             for (int k = 0; k < answers.length; k++) {
                 asked.get(k).getKey().addValue(asked.get(k).getValue(), answers[k]);
@@ -104,19 +151,80 @@ public final class Ray {
         }
     }
 
+    /**
+     * A position that is wanted. If it bisects a bracket, as it does at a jump, this many that divide the bracket
+     * evenly take its place, so that the spare calls of a round narrow it faster.
+     */
+    private Stream<Double> about(double t, int count) {
+        if (count == 1) {
+            return Stream.of(t);
+        }
+        NavigableSet<Double> known = positions();
+        Double below = known.lower(t);
+        Double above = known.higher(t);
+        return below != null && above != null && Math.abs(t - (below + above) / 2) < MIDDLE * (above - below)
+                ? IntStream.rangeClosed(1, count).mapToObj(k -> below + (above - below) * k / (count + 1))
+                : Stream.of(t);
+    }
+
+    /** Every position that was evaluated. */
+    private NavigableSet<Double> positions() {
+        NavigableSet<Double> positions = new TreeSet<>(values.keySet());
+        positions.addAll(undefined);
+        return positions;
+    }
+
     private List<Double> next() {
         List<Double> next = new ArrayList<>(planned);
         planned.clear();
-        next.removeIf(values::containsKey);
-        if (next.isEmpty() && values.size() < MAX_POINTS) {
+        next.removeIf(this::isEvaluated);
+        if (next.isEmpty() && !values.isEmpty() && hasPointsLeft()) {
             RayProfile profile = new RayProfile(values, side);
             next.addAll(profile.refinements());
             if (profile.crossings().length == 0) {
                 nextOutward.apply(profile).ifPresent(next::add);
             }
-            next.removeIf(values::containsKey);
+            next.removeIf(this::isEvaluated);
         }
         return next;
+    }
+
+    private List<Double> nextBesideFailedCalls(FailureSamples failureSamples, double negligible) {
+        if (!hasPointsLeft()) {
+            return List.of();
+        }
+        FailedStretches stretches = failedStretches(failureSamples);
+        if (values.isEmpty() && Double.isFinite(lowest) && !isEvaluated(lowest)) {
+            return List.of(lowest);
+        }
+        // A step back from a failed call may show a crossing that the call had hidden.
+        List<Double> ends = stretches.refinements(negligible);
+        return ends.isEmpty() ? next() : ends;
+    }
+
+    private boolean hasPointsLeft() {
+        return values.size() + undefined.size() < MAX_POINTS;
+    }
+
+    private boolean isEvaluated(double t) {
+        return values.containsKey(t) || undefined.contains(t);
+    }
+
+    private boolean hasFailedCall(FailureSamples failureSamples) {
+        return !undefined.isEmpty() || values.values().stream().anyMatch(row -> failureSamples.isFailedCall(row[0]));
+    }
+
+    private FailedStretches failedStretches(FailureSamples failureSamples) {
+        return new FailedStretches(
+                positions(),
+                t -> !values.containsKey(t) || failureSamples.isFailedCall(values.get(t)[0]),
+                from,
+                distribution);
+    }
+
+    /** The probability along this ray of the points at which calls fail, whether or not they count as failures. */
+    double failedCallProbability(FailureSamples failureSamples) {
+        return hasFailedCall(failureSamples) ? failedStretches(failureSamples).probability() : 0;
     }
 
     private double[] point(double t) {
@@ -125,6 +233,9 @@ public final class Ray {
 
     /** The intervals of t that lie on the side. */
     private List<Interval> intervals() {
+        if (values.isEmpty()) {
+            return List.of();
+        }
         RayProfile profile = new RayProfile(values, side);
         List<Double> ends = new ArrayList<>(profile.startsInside() ? List.of(from) : List.of());
         Arrays.stream(profile.crossings()).forEach(k -> ends.add(Math.max(from, profile.root(k))));
@@ -141,12 +252,18 @@ public final class Ray {
                 .sum();
     }
 
-    /** Records the ray's crossings, and a random point in each of its intervals, for mode shares and sensitivities. */
-    public void report(FailureSamples failureSamples, double weight, RandomStream random) {
+    /**
+     * Records the ray's crossings, and a random point in each of its intervals, for mode shares and sensitivities.
+     *
+     * @param failedCalls the part of the ray's pf that is due to calls which count as failures
+     */
+    void report(FailureSamples failureSamples, double weight, double failedCalls, RandomStream random) {
+        failureSamples.addFailedCalls(weight * failedCalls);
+        double rest = weight * (side.pf(probability()) - failedCalls);
         values.entrySet().stream()
-                .filter(entry -> entry.getValue()[0] <= 0)
+                .filter(entry -> entry.getValue()[0] <= 0 && !failureSamples.isFailedCall(entry.getValue()[0]))
                 .min(Comparator.comparingDouble(entry -> Math.abs(entry.getKey())))
-                .ifPresent(entry -> failureSamples.share(entry.getValue(), weight * side.pf(probability())));
+                .ifPresent(entry -> failureSamples.share(entry.getValue(), rest));
         if (!failureSamples.keepsPoints()) {
             return;
         }

@@ -13,6 +13,11 @@ public interface SequentialSampler {
 
     SampleMean scores();
 
+    /** A number of further samples, raised by a sampler whose rounds under {@code --batch} have room for more. */
+    default long filled(long count) {
+        return count;
+    }
+
     /** The plural of what is counted, for messages. */
     default String units() {
         return "samples";

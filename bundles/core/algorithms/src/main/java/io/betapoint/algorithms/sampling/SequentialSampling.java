@@ -66,8 +66,9 @@ public final class SequentialSampling {
     /** Starts with a pilot round of {@code pilotSize} samples, which alone never ends a run to a target cov. */
     public static Estimate.Builder run(SequentialSampler sampler, long pilotSize, Context context) {
         LongConsumer fixed = count -> {
-            sampler.sample(Math.min(pilotSize, count));
-            sampler.sample(count - Math.min(pilotSize, count));
+            long pilot = Math.min(sampler.filled(pilotSize), count);
+            sampler.sample(pilot);
+            sampler.sample(count - pilot);
         };
         return conclude(sampler, sample(context, fixed, () -> toTarget(sampler, pilotSize, context)));
     }
@@ -94,7 +95,8 @@ public final class SequentialSampling {
     public static Optional<Warning> toTarget(SequentialSampler sampler, long pilotSize, Context context) {
         double target = context.analysis().cov();
         long limit = (long) context.number(LIMIT);
-        sampler.sample(Math.min(limit, Math.max(0, pilotSize - sampler.scores().count())));
+        sampler.sample(Math.min(
+                limit, sampler.filled(Math.max(0, pilotSize - sampler.scores().count()))));
         for (int round = 1; ; round++) {
             SampleMean scores = sampler.scores();
             double count = (double) scores.count();
@@ -112,7 +114,7 @@ public final class SequentialSampling {
             context.progress("sampling", scores.count(), (long) Math.max(count, needed));
             double minGoal = (round == 1 || !isErrorReliable(sampler) ? UNRELIABLE_GROWTH : MIN_GROWTH) * count + 1;
             double goal = Math.min((double) limit, Math.min(MAX_GROWTH * count, Math.max(minGoal, needed)));
-            sampler.sample((long) goal - scores.count());
+            sampler.sample(Math.min(limit - scores.count(), sampler.filled((long) goal - scores.count())));
         }
     }
 

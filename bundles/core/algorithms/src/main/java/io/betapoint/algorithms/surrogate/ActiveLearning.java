@@ -1,5 +1,7 @@
 package io.betapoint.algorithms.surrogate;
 
+import io.betapoint.algorithms.designpoint.DesignPointIteration;
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.sampling.AdaptiveImportanceSampling;
 import io.betapoint.algorithms.sampling.GaussianMixture;
@@ -13,6 +15,7 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.numerics.NormalStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +34,7 @@ public final class ActiveLearning {
     private static final Option LIMIT = Option.whole("limit", 10, 1000, "Give up when the design has this many points")
             .byDefault("400");
     private static final Option BATCH = Option.whole(
-                    "batch", 1, 100, "Least number of points to add in a round; raise it for a parallel model")
+                    "batch", 1, 100, "Least number of points to add in a round, which --batch raises")
             .byDefault("2");
 
     /** The options that a method built on this class declares. */
@@ -52,6 +55,14 @@ public final class ActiveLearning {
 
     /** A batch adds about 7% to the design, so that the number of fits grows only with the logarithm of its size. */
     private static final int DESIGN_POINTS_PER_BATCH_POINT = 14;
+
+    /**
+     * Rounds of {@code --batch} are filled only so far that the limit lasts for this many: most runs need under ten.
+     */
+    private static final int MIN_ROUNDS = 18;
+
+    /** The default limit under {@code --batch} is half as large again, since points chosen together teach less. */
+    private static final int LIMIT_IN_ROUNDS = 600;
 
     /** The points inside the rare side in each test round: one from each half of its probability. */
     private static final int TYPICAL_POINTS = 2;
@@ -80,7 +91,7 @@ public final class ActiveLearning {
         this.fit = fit;
         this.dimension = g.dimension();
         this.random = new NormalStream(context.nextSeed());
-        this.design = new ExperimentalDesign(g, random);
+        this.design = new ExperimentalDesign(g, random, context);
         this.residualSearch = new ResidualSearch(design);
         this.estimator = new SurrogateEstimate(design, context, random);
         this.density = AdaptiveImportanceSampling.initialDensity(dimension);
@@ -110,10 +121,13 @@ public final class ActiveLearning {
 
     private Estimate learn() {
         double tolerance = context.number(TOLERANCE);
-        int limit = (int) context.number(LIMIT);
+        int limit = context.analysis().batch() > context.number(BATCH) && !DesignPointIteration.isSet(LIMIT, context)
+                ? LIMIT_IN_ROUNDS
+                : (int) context.number(LIMIT);
         design.start();
         int passedRounds = 0;
         int emptyRounds = 0;
+        int contradictedRounds = 0;
         while (true) {
             context.progress("design points", design.size(), limit);
             LearningFunction earlier = latest;
@@ -128,6 +142,11 @@ public final class ActiveLearning {
                     learning.ignoresRarePoint(known) ? 1 : Math.max(learning.misclassifiedShare(), change);
             passedRounds = misclassified <= tolerance ? passedRounds + 1 : 0;
             emptyRounds = seen || learning.scores.mean() > 0 ? 0 : emptyRounds + 1;
+            Optional<double[]> ignored = learning.ignoredFailedCall(design.failedCalls());
+            contradictedRounds = ignored.isPresent() ? contradictedRounds + 1 : 0;
+            if (ignored.isPresent() && Math.max(contradictedRounds, passedRounds) > CONFIRMATION_ROUNDS) {
+                return estimator.stopped(learning, FailedPoints.takenAsSafe(ignored.get()));
+            }
             if (passedRounds > CONFIRMATION_ROUNDS && seen) {
                 return estimator.converged(learning, density);
             }
@@ -153,17 +172,18 @@ public final class ActiveLearning {
 
     private List<double[]> nextBatch(LearningFunction learning, boolean testing, int limit) {
         // Batches grow with the design, since each fit costs more and a single point changes less.
+        int least = Math.max((int) context.number(BATCH), design.size() / DESIGN_POINTS_PER_BATCH_POINT);
+        int probes = MIN_PROBES + dimension / 2;
+        int room = (int) Math.min(
+                Math.min(context.analysis().batch(), limit / MIN_ROUNDS), context.remainingCalls() / MIN_ROUNDS);
         List<double[]> batch = learning.mostInformative(
-                Math.max((int) context.number(BATCH), design.size() / DESIGN_POINTS_PER_BATCH_POINT));
+                Math.max(least, room - (testing ? TYPICAL_POINTS + ResidualSearch.MAX_POINTS_PER_ROUND + probes : 0)));
         if (testing) {
             batch.addAll(learning.typicalPoints(TYPICAL_POINTS));
             // Look for unknown regions at about the distance of the known ones, since only those add much to pf.
             double beta = learning.absoluteBeta();
             batch.addAll(residualSearch.suggestDesignPoints(learning, beta + RESIDUAL_SEARCH_MARGIN, limit));
-            design.addProbes(
-                    batch,
-                    MIN_PROBES + dimension / 2,
-                    Math.sqrt((beta + PROBE_MARGIN) * (beta + PROBE_MARGIN) + dimension - 1));
+            design.addProbes(batch, probes, Math.sqrt((beta + PROBE_MARGIN) * (beta + PROBE_MARGIN) + dimension - 1));
         }
         return batch;
     }

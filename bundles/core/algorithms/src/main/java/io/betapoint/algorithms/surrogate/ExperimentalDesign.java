@@ -1,13 +1,18 @@
 package io.betapoint.algorithms.surrogate;
 
+import io.betapoint.algorithms.limitstate.FailedPoints;
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.algorithms.limitstate.Side;
-import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The points at which active learning has called the real model, with their values. All its calls go through here. */
 final class ExperimentalDesign {
@@ -16,6 +21,11 @@ final class ExperimentalDesign {
      * the model. Further out, the design steps back instead.
      */
     private static final double MIN_RETREAT_RADIUS = 3.5;
+
+    /**
+     * Failed calls that count as failures and come this near the origin make up so much of pf that a fit is useless.
+     */
+    private static final double MIN_FAILED_RADIUS = 1;
 
     /** The distance of the points on the axes, in the middle of the usual range of beta. */
     private static final double AXIAL_RADIUS = 4;
@@ -42,12 +52,19 @@ final class ExperimentalDesign {
 
     private final LimitState g;
     private final NormalStream random;
+    private final Context context;
     private final List<double[]> points = new ArrayList<>();
     private final List<Double> values = new ArrayList<>();
+    /**
+     * The calls that failed and count as failures, except those with a point that fails between them and the origin.
+     */
+    private final List<double[]> failedCalls = new ArrayList<>();
+
     private double scale = 1;
     private double nearestUndefined = Double.POSITIVE_INFINITY;
 
-    ExperimentalDesign(LimitState g, NormalStream random) {
+    ExperimentalDesign(LimitState g, NormalStream random, Context context) {
+        this.context = context;
         this.g = g;
         this.random = random;
     }
@@ -65,7 +82,8 @@ final class ExperimentalDesign {
             axial[i / 2] = i % 2 == 0 ? AXIAL_RADIUS : -AXIAL_RADIUS;
             batch.add(axial);
         }
-        int shells = dimension + EXTRA_SHELLS;
+        // The guess of the design point keeps a place in the last round.
+        int shells = (int) RoundSize.filled(batch.size() + dimension + EXTRA_SHELLS + 1L, context) - batch.size() - 1;
         for (int k = 0; k < shells; k++) {
             addProbes(batch, 1, Math.sqrt(dimension - 1 + MAX_SHELL_SQUARED_BETA * (shells - k) / shells));
         }
@@ -102,31 +120,50 @@ final class ExperimentalDesign {
         }
     }
 
+    /** Adds a point for each of these. None is a failed call, which has no value to fit. */
     void evaluate(List<double[]> batch) {
-        try {
-            Arrays.stream(g.values(batch)).forEach(values::add);
-            points.addAll(batch);
-        } catch (NotANumberException undefined) {
-            batch.forEach(this::evaluateOrRetreat);
+        double[] first = new FailedPoints(g, context.analysis()).values(batch);
+        List<Retreat> retreats = context.inLockstep(IntStream.range(0, first.length)
+                .filter(k -> Double.isNaN(first[k]))
+                .<Supplier<Retreat>>mapToObj(k -> () -> retreat(batch.get(k)))
+                .toList());
+        Iterator<Retreat> next = retreats.iterator();
+        for (int k = 0; k < first.length; k++) {
+            if (Double.isNaN(first[k])) {
+                add(next.next());
+            } else {
+                points.add(batch.get(k));
+                values.add(first[k]);
+            }
+        }
+    }
+
+    private void add(Retreat retreat) {
+        points.add(Vectors.times(RETREAT_FACTOR, retreat.lastFailed()));
+        values.add(retreat.value());
+        if (!context.analysis().errorsAreFailures()) {
+            nearestUndefined = Math.min(nearestUndefined, Vectors.norm(retreat.lastFailed()));
+        } else if (retreat.value() > 0) {
+            failedCalls.add(retreat.lastFailed());
         }
     }
 
     /**
-     * Evaluates a point, and moves it toward the origin while the model has no value there. Probes reach inputs that
-     * sampling never would, such as a negative stiffness.
+     * Moves a point toward the origin while the model has no value there. Probes reach inputs that sampling never
+     * would, such as a negative stiffness.
      */
-    private void evaluateOrRetreat(double[] u) {
-        try {
-            values.add(g.value(u));
-            points.add(u);
-        } catch (NotANumberException undefined) {
-            double radius = Vectors.norm(u);
-            if (radius < MIN_RETREAT_RADIUS) {
-                throw undefined;
-            }
-            nearestUndefined = Math.min(nearestUndefined, radius);
-            evaluateOrRetreat(Vectors.times(RETREAT_FACTOR, u));
+    private Retreat retreat(double[] failed) {
+        FailedPoints model = new FailedPoints(g, context.analysis());
+        if (Vectors.norm(failed) < (context.analysis().errorsAreFailures() ? MIN_FAILED_RADIUS : MIN_RETREAT_RADIUS)) {
+            throw model.error(failed);
         }
+        double[] nearer = Vectors.times(RETREAT_FACTOR, failed);
+        double value = model.values(List.of(nearer))[0];
+        return Double.isNaN(value) ? retreat(nearer) : new Retreat(failed, value);
+    }
+
+    List<double[]> failedCalls() {
+        return Collections.unmodifiableList(failedCalls);
     }
 
     int size() {
@@ -162,4 +199,8 @@ final class ExperimentalDesign {
         }
         return least;
     }
+
+    /** The innermost point without a value on a retreat, and the value one step further in. */
+    @SuppressWarnings("ArrayRecordComponent") // Retreats are never compared.
+    private record Retreat(double[] lastFailed, double value) {}
 }

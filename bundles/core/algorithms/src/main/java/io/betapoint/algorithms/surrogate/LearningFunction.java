@@ -10,7 +10,9 @@ import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -101,13 +103,26 @@ final class LearningFunction {
      * be when it treats that point as an outlier.
      */
     boolean ignoresRarePoint(TrainingData known) {
-        double reach = Math.hypot(absoluteBeta() + RELEVANT_MARGIN, Math.sqrt(known.dimension() - 1));
+
         return IntStream.range(0, known.size())
                 .filter(k -> side.holds(known.values().get(k)))
                 .mapToObj(known.points()::get)
-                .filter(u -> Vectors.norm(u) < reach)
+                .filter(this::isRelevant)
                 .map(surrogate::predict)
                 .anyMatch(at -> !side.holds(at.mean()) && at.certainty() > 2 * PLAUSIBLE_U);
+    }
+
+    /**
+     * The nearest relevant one of these failed calls at which the surrogate is safe, so that its figure leaves it out.
+     */
+    Optional<double[]> ignoredFailedCall(List<double[]> failedCalls) {
+        return failedCalls.stream()
+                .filter(u -> isRelevant(u) && surrogate.mean(u) > 0)
+                .min(Comparator.comparingDouble(Vectors::norm));
+    }
+
+    private boolean isRelevant(double[] u) {
+        return Vectors.norm(u) < Math.hypot(absoluteBeta() + RELEVANT_MARGIN, Math.sqrt(u.length - 1));
     }
 
     private double share(double probability) {

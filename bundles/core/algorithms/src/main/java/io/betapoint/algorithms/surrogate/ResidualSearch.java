@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 final class ResidualSearch {
     /** Each point that is followed costs a gradient, so a round takes only the two largest residuals. */
-    private static final int MAX_POINTS_PER_ROUND = 2;
+    static final int MAX_POINTS_PER_ROUND = 2;
 
     /**
      * The step of the differences is wide, to tolerate a noisy model and to give points that are useful in the design.
@@ -50,34 +50,47 @@ final class ResidualSearch {
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> learning.side.margin(residuals[k])))
                 .toList();
-        List<double[]> suggested = new ArrayList<>();
-        int maxFollowed = followed.size() + MAX_POINTS_PER_ROUND;
+        List<Integer> chosen = new ArrayList<>();
+        List<double[]> steps = new ArrayList<>();
         for (int index : ranked) {
             double[] u = known.points().get(index);
-            if (followed.size() < maxFollowed
-                    && design.size() + dimension < limit
+            if (chosen.size() < MAX_POINTS_PER_ROUND
+                    && design.size() + steps.size() + dimension < limit
                     && ExperimentalDesign.squaredGap(u, followed) > MIN_START_SQUARED_GAP) {
                 followed.add(u);
-                double[] point = designPoint(u, known.values().get(index));
-                if (Vectors.norm(point) < reach
-                        && ExperimentalDesign.squaredGap(point, suggested) > MIN_SUGGESTION_SQUARED_GAP) {
-                    suggested.add(point);
-                }
+                chosen.add(index);
+                steps.addAll(steps(u));
+            }
+        }
+        design.evaluate(steps);
+        List<double[]> suggested = new ArrayList<>();
+        for (int k = 0; k < chosen.size(); k++) {
+            double[] point = designPoint(
+                    known.points().get(chosen.get(k)), known.values().get(chosen.get(k)), known.size() + k * dimension);
+            if (Vectors.norm(point) < reach
+                    && ExperimentalDesign.squaredGap(point, suggested) > MIN_SUGGESTION_SQUARED_GAP) {
+                suggested.add(point);
             }
         }
         return suggested;
     }
 
-    /** Takes one HL-RF step from a point. The result is not finite where g is flat. */
-    private double[] designPoint(double[] u, double value) {
-        int first = design.size();
+    private static List<double[]> steps(double[] u) {
         List<double[]> steps = new ArrayList<>();
         for (int i = 0; i < u.length; i++) {
             double[] step = u.clone();
             step[i] -= Math.copySign(DIFFERENCE_STEP, u[i]);
             steps.add(step);
         }
-        design.evaluate(steps);
+        return steps;
+    }
+
+    /**
+     * Takes one HL-RF step from a point, whose steps are in the design from the index {@code first}. The result is not
+     * finite where g is flat.
+     */
+    private double[] designPoint(double[] u, double value, int first) {
+        List<double[]> steps = steps(u);
         List<Double> values = design.observations().values();
         double[] gradient = new double[u.length];
         Arrays.setAll(gradient, i -> (values.get(first + i) - value) / (steps.get(i)[i] - u[i]));

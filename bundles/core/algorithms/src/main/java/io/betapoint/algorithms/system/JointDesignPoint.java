@@ -1,11 +1,14 @@
 package io.betapoint.algorithms.system;
 
 import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Tangent;
+import io.betapoint.numerics.Bisection;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.Collections;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -47,17 +51,23 @@ public record JointDesignPoint(Tangent point, List<HalfSpace> planes) {
     private static final int RECOVERY_BISECTIONS = 5;
 
     /**
+     * A step that must shrink to under an eighth is blocked, and further ones would only creep up to the failed calls.
+     */
+    private static final int MAX_HALVINGS = 3;
+
+    /**
      * Repeats the HL-RF step for several constraints at once.
      *
      * @param onFailure takes the code of the warning, if there is no point
      */
-    static Optional<JointDesignPoint> find(Modes modes, List<Integer> set, double[] start, Consumer<String> onFailure) {
-        Optional<Iterate> last = iterate(modes, set, start, Side.FAILURE);
+    static Optional<JointDesignPoint> find(
+            Modes modes, List<Integer> set, double[] start, Context context, Consumer<String> onFailure) {
+        Optional<Iterate> last = iterate(modes, set, start, Side.FAILURE, context);
         if (last.isPresent() && last.get().isEmpty()) {
             onFailure.accept("no-failure-region");
             return Optional.empty();
         }
-        Optional<JointDesignPoint> found = last.flatMap(converged -> at(modes, set, converged));
+        Optional<JointDesignPoint> found = last.flatMap(converged -> at(modes, set, converged, context));
         if (found.isEmpty()) {
             onFailure.accept("not-converged");
         }
@@ -65,8 +75,8 @@ public record JointDesignPoint(Tangent point, List<HalfSpace> planes) {
     }
 
     /** The nearest point at which all of these modes are safe, with the planes of those that are zero there. */
-    public static Optional<JointDesignPoint> ofSafety(Modes modes, List<Integer> set, double[] start) {
-        return iterate(modes, set, start, Side.SAFETY)
+    public static Optional<JointDesignPoint> ofSafety(Modes modes, List<Integer> set, double[] start, Context context) {
+        return iterate(modes, set, start, Side.SAFETY, context)
                 .filter(last -> !last.isEmpty() && last.weight() > 0)
                 .map(last -> {
                     double[] u = last.region().nearest;
@@ -81,12 +91,14 @@ public record JointDesignPoint(Tangent point, List<HalfSpace> planes) {
                 });
     }
 
-    private static Optional<Iterate> iterate(Modes modes, List<Integer> set, double[] start, Side side) {
+    private static Optional<Iterate> iterate(
+            Modes modes, List<Integer> set, double[] start, Side side, Context context) {
         double[] u = start;
         double[] lastStep = new double[start.length];
         double damping = 1;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double[] at = u;
+            context.prefetch(List.of(() -> modes.mode(set.get(0)).gradient(at)));
             List<Linearization> linear = set.stream()
                     .map(mode -> Linearization.of(modes.mode(mode), at))
                     .toList();
@@ -114,23 +126,35 @@ public record JointDesignPoint(Tangent point, List<HalfSpace> planes) {
             }
             lastStep = step;
             double maxStep = Vectors.norm(u) < StandardNormal.MAX_ABS_U ? MAX_STEP : Vectors.norm(u);
-            u = Vectors.plus(u, Math.min(damping, maxStep / length), step);
+            u = stepBack(modes.mode(set.get(0)), u, Vectors.times(Math.min(damping, maxStep / length), step), context);
         }
         return Optional.empty();
     }
 
-    private static Optional<JointDesignPoint> at(Modes modes, List<Integer> set, Iterate last) {
+    /** Halves a step while it ends at a failed call that counts as a failure, and so has no derivative. */
+    private static double[] stepBack(LimitState g, double[] u, double[] step, Context context) {
+        for (int halving = 0; ; halving++) {
+            double[] next = Vectors.plus(u, Math.scalb(1.0, -halving), step);
+            context.prefetch(List.of(() -> g.gradient(next)));
+            if (halving == MAX_HALVINGS || !FailedPoints.isFailedCall(g.value(next), context)) {
+                return next;
+            }
+        }
+    }
+
+    private static Optional<JointDesignPoint> at(Modes modes, List<Integer> set, Iterate last, Context context) {
         if (last.sloped().isEmpty()) {
             return Optional.empty();
         }
-        List<HalfSpace> planes = IntStream.range(0, last.sloped().size())
-                .mapToObj(k -> {
-                    int mode = set.get(last.sloped().get(k));
-                    return last.region().slack(k) > TOLERANCE
-                            ? whereItRecovers(modes.mode(mode), last.linear(k), mode)
-                            : plane(last.linear(k), mode);
-                })
-                .toList();
+        List<HalfSpace> planes =
+                context.inLockstep(IntStream.range(0, last.sloped().size())
+                        .<Supplier<HalfSpace>>mapToObj(k -> () -> {
+                            int mode = set.get(last.sloped().get(k));
+                            return last.region().slack(k) > TOLERANCE
+                                    ? whereItRecovers(modes.mode(mode), last.linear(k), mode, context)
+                                    : plane(last.linear(k), mode);
+                        })
+                        .toList());
         double[] u = last.linear(0).u();
         if (last.weight() == 0 || Vectors.norm(u) == 0) {
             return Optional.of(ofFailedOrigin(planes));
@@ -152,7 +176,7 @@ public record JointDesignPoint(Tangent point, List<HalfSpace> planes) {
     }
 
     /** Follows the gradient from a point at which a mode has failed to its surface. A linear mode costs one call. */
-    private static HalfSpace whereItRecovers(LimitState g, Linearization from, int mode) {
+    private static HalfSpace whereItRecovers(LimitState g, Linearization from, int mode, Context context) {
         DoubleFunction<double[]> along = distance -> Vectors.plus(from.u(), -distance, from.alpha());
         try {
             double predicted = Math.min(MAX_RECOVERY_DISTANCE, from.offSurface());
@@ -171,6 +195,13 @@ public record JointDesignPoint(Tangent point, List<HalfSpace> planes) {
             }
             for (int halving = 0; halving < RECOVERY_BISECTIONS; halving++) {
                 double middle = (inner + outer) / 2;
+                context.prefetch(Bisection.midpoints(
+                                inner,
+                                outer,
+                                RECOVERY_BISECTIONS - halving,
+                                context.analysis().batch())
+                        .<Runnable>mapToObj(distance -> () -> g.value(along.apply(distance)))
+                        .toList());
                 if (g.value(along.apply(middle)) > 0) {
                     outer = middle;
                 } else {

@@ -12,7 +12,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,40 +28,24 @@ import java.util.stream.Stream;
 public record SystemSearch(
         Map<Integer, Search> singleModes, List<JointDesignPoint> jointPoints, List<Warning> missing) {
     public static SystemSearch of(LimitState g, Modes modes, Context context) {
-        return of(g, modes, (LimitState mode) -> context.search(mode));
+        return of(g, modes, context, context::search);
     }
 
-    /** Searches the single modes with this solver. */
-    public static SystemSearch of(LimitState g, Modes modes, Function<LimitState, Search> solver) {
+    /** Searches the single modes with this solver. The searches of all cut sets share their rounds. */
+    public static SystemSearch of(LimitState g, Modes modes, Context context, Function<LimitState, Search> solver) {
         Map<Integer, Search> singleModes = new LinkedHashMap<>();
         List<JointDesignPoint> jointPoints = new ArrayList<>();
         List<Warning> missing = new ArrayList<>();
         Map<Integer, Search> recoveries = new HashMap<>();
-        for (List<Integer> set : modes.cutSets()) {
-            String name = set.stream().map(modes.names()::get).collect(Collectors.joining(" and "));
-            if (set.size() == 1) {
-                Search search = solver.apply(modes.mode(set.get(0)));
-                List<Warning> named = search.warnings().stream()
-                        .map(warning -> new Warning(warning.code(), name + ": " + warning.message()))
-                        .toList();
-                if (search.converged()) {
-                    singleModes.put(
-                            set.get(0),
-                            Search.found(search.designPoints())
-                                    .withWarnings(named)
-                                    .withHistory(search.history()));
-                } else {
-                    missing.addAll(named);
-                }
-            } else {
-                JointDesignPoint.find(
-                                modes,
-                                set,
-                                g.start(),
-                                code -> missing.add(new Warning(
-                                        code, "no point was found at which " + name + " fail together; try sampling")))
-                        .map(joint -> joint.point().beta() < 0 ? recovered(joint, modes, recoveries, solver) : joint)
-                        .ifPresent(jointPoints::add);
+        List<SystemSearch> parts = context.inLockstep(modes.cutSets().stream()
+                .<Supplier<SystemSearch>>map(set -> () ->
+                        set.size() == 1 ? ofMode(modes, set.get(0), solver) : ofCutSet(modes, set, g.start(), context))
+                .toList());
+        for (SystemSearch part : parts) {
+            singleModes.putAll(part.singleModes);
+            missing.addAll(part.missing);
+            for (JointDesignPoint joint : part.jointPoints) {
+                jointPoints.add(joint.point().beta() < 0 ? recovered(joint, modes, recoveries, solver) : joint);
             }
         }
         recoveries.forEach((mode, search) -> search.warnings().stream()
@@ -67,6 +53,31 @@ public record SystemSearch(
                 .forEach(warning ->
                         missing.add(new Warning(warning.code(), modes.names().get(mode) + ": " + warning.message()))));
         return new SystemSearch(singleModes, jointPoints, missing);
+    }
+
+    private static SystemSearch ofMode(Modes modes, int mode, Function<LimitState, Search> solver) {
+        Search search = solver.apply(modes.mode(mode));
+        List<Warning> named = search.warnings().stream()
+                .map(warning -> new Warning(warning.code(), modes.names().get(mode) + ": " + warning.message()))
+                .toList();
+        if (!search.converged()) {
+            return new SystemSearch(Map.of(), List.of(), named);
+        }
+        Search found = Search.found(search.designPoints()).withWarnings(named).withHistory(search.history());
+        return new SystemSearch(Map.of(mode, found), List.of(), List.of());
+    }
+
+    private static SystemSearch ofCutSet(Modes modes, List<Integer> set, double[] start, Context context) {
+        String name = set.stream().map(modes.names()::get).collect(Collectors.joining(" and "));
+        List<Warning> missing = new ArrayList<>();
+        Optional<JointDesignPoint> joint = JointDesignPoint.find(
+                modes,
+                set,
+                start,
+                context,
+                code -> missing.add(
+                        new Warning(code, "no point was found at which " + name + " fail together; try sampling")));
+        return new SystemSearch(Map.of(), joint.stream().toList(), missing);
     }
 
     /**

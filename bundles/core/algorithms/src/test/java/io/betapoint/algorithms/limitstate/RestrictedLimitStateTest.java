@@ -12,7 +12,10 @@ class RestrictedLimitStateTest {
     @Test
     void holdsTheOtherVariablesAtTheAnchor() {
         LimitState g = new RestrictedLimitState(
-                FunctionLimitState.of(3, u -> u[0] + 10 * u[1] + 100 * u[2]), new int[] {2, 0}, new double[] {1, 2, 3});
+                FunctionLimitState.of(3, u -> u[0] + 10 * u[1] + 100 * u[2]),
+                new int[] {2, 0},
+                new double[] {1, 2, 3},
+                1);
         double[] point = {4, 5};
         assertThat(g.start()).containsExactly(3, 1);
         assertThat(g.value(point)).isEqualTo(425);

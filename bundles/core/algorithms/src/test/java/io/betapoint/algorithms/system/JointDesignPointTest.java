@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.method.Modes;
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import io.betapoint.numerics.StandardNormal;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ class JointDesignPointTest {
         Modes modes = FunctionLimitState.system(2, List.of(first, second), List.of(List.of(0, 1)))
                 .ability(Modes.class)
                 .orElseThrow();
-        return JointDesignPoint.find(modes, List.of(0, 1), new double[2], code -> {})
+        return JointDesignPoint.find(modes, List.of(0, 1), new double[2], new DirectContext(), code -> {})
                 .orElseThrow()
                 .point()
                 .u();
@@ -39,7 +40,7 @@ class JointDesignPointTest {
         Modes modes = FunctionLimitState.system(2, List.of(first, second), List.of(List.of(0, 1)))
                 .ability(Modes.class)
                 .orElseThrow();
-        return JointDesignPoint.find(modes, List.of(0, 1), new double[2], failures::add);
+        return JointDesignPoint.find(modes, List.of(0, 1), new double[2], new DirectContext(), failures::add);
     }
 
     @Test

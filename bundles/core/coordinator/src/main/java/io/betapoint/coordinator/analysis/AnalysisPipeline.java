@@ -2,8 +2,8 @@ package io.betapoint.coordinator.analysis;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
+import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Monitor;
-import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.method.Estimate;
@@ -48,11 +48,11 @@ public final class AnalysisPipeline {
         try (ModelExecution execution = new ModelExecution(problem, route, services, budget);
                 PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
             original = prepared;
-            estimate = execution.estimateWithBranches(
-                    prepared,
-                    g -> new MethodRunner(route, services, budget, execution, trace)
-                            .estimate(
-                                    view.apply(trace.map(kept -> kept.watch(g)).orElse(g))));
+            estimate = execution.estimateWithBranches(prepared, g -> {
+                Estimate found = new MethodRunner(route, services, budget, execution, trace)
+                        .estimate(view.apply(trace.map(kept -> kept.watch(g)).orElse(g)));
+                return FailedCallCheck.apply(found, g, route.analysis(), budget.calls());
+            });
             cutSets = execution.splitCutSets(estimate);
             sensitivities = new Sensitivities(
                     estimate, route.analysis(), prepared.transformation().dimension());
@@ -80,7 +80,7 @@ public final class AnalysisPipeline {
                     } else {
                         sensitivities.addUndefined(name);
                     }
-                } catch (BadInputException | NotANumberException e) {
+                } catch (BadInputException | ModelFailedException e) {
                     sensitivities.addUndefined(name);
                 }
             });

@@ -1,7 +1,9 @@
 package io.betapoint.coordinator.analysis;
 
 import io.betapoint.algorithms.designpoint.CachingLimitState;
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.api.Analysis;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Option;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
@@ -79,6 +81,11 @@ public final class MethodRunner {
                             PlausibilityCheck.of(service.estimate(g, this::runMethod, context(reduction)), g));
         } catch (StoppedException stop) {
             return Estimate.inconclusive(stop.warning());
+        } catch (NotANumberException e) {
+            if (!route.analysis().errorsAreFailures()) {
+                throw e;
+            }
+            return Estimate.inconclusive(FailedPoints.cannotGoOn(e));
         }
     }
 

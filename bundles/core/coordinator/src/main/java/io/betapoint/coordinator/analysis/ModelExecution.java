@@ -173,7 +173,7 @@ public final class ModelExecution implements AutoCloseable {
             return estimate(prepared, method);
         }
         return estimate(prepared, split, g -> {
-            BranchedAnalysis analysis = new BranchedAnalysis(g, split.get(), method, budget);
+            BranchedAnalysis analysis = new BranchedAnalysis(g, split.get(), method, budget, rounds);
             Estimate estimate = analysis.run(route.branchStrategy());
             if (analysis.isOnSplitModes()
                     && estimate.support().surface().stream().anyMatch(point -> point.mode() != WeightedPoint.WHOLE)) {

@@ -9,12 +9,14 @@ import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.SplitFormula;
+import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -64,31 +66,33 @@ final class BranchCoverage {
             double estimatedBeta,
             List<Tangent> points,
             boolean reduced,
-            long calls) {
+            long calls,
+            SharedRounds rounds) {
         this.g = g;
         this.modes = g.ability(Modes.class).orElseThrow();
         this.formula = formula;
         this.exact = g.ability(Differentiable.class).isPresent();
         this.hasGradients = exact || g.dimension() <= calls;
         boolean inexpensive = g.ability(Inexpensive.class).isPresent();
-        CutSetScreening screening = new CutSetScreening(modes, g.dimension(), inexpensive);
+        CutSetScreening screening = new CutSetScreening(modes, g.dimension(), inexpensive, rounds);
         double allowance =
                 inexpensive ? Math.min(MAX_CURVATURE_ALLOWANCE, CURVATURE_ALLOWANCE * Math.sqrt(g.dimension())) : 0;
         List<List<Integer>> sets = modes.cutSets();
         double beta = points.isEmpty() ? BLIND_RADIUS : Math.abs(estimatedBeta);
         double[] distances = new double[sets.size()];
         boolean[] held = new boolean[sets.size()];
-        for (int k = 0; k < distances.length; k++) {
-            List<Integer> set = sets.get(k);
-            try {
-                held[k] = points.stream().anyMatch(point -> holds(point, set, reduced));
-                distances[k] = held[k] || !hasGradients
-                        ? Double.NaN
-                        : screening.distance(set, radius(beta, sets.size()) + allowance);
-            } catch (StoppedException | ModelFailedException unexamined) {
-                distances[k] = Double.NaN;
+        // Without an estimate each cut set narrows the search for the next, unless they all go at once.
+        int together = rounds.areShared() ? sets.size() : 1;
+        for (int first = 0; first < sets.size(); first += together) {
+            double reach = radius(beta, sets.size()) + allowance;
+            List<Screened> screened = rounds.inLockstep(sets.subList(first, first + together).stream()
+                    .<Supplier<Screened>>map(set -> () -> screen(set, points, reduced, screening, reach))
+                    .toList());
+            for (int k = first; k < first + together; k++) {
+                held[k] = screened.get(k - first).held();
+                distances[k] = screened.get(k - first).distance();
+                beta = points.isEmpty() && distances[k] < beta ? distances[k] : beta;
             }
-            beta = points.isEmpty() && distances[k] < beta ? distances[k] : beta;
         }
         double radius = radius(beta, sets.size());
         for (int k = 0; k < distances.length; k++) {
@@ -102,9 +106,19 @@ final class BranchCoverage {
         }
     }
 
+    private Screened screen(
+            List<Integer> set, List<Tangent> points, boolean reduced, CutSetScreening screening, double reach) {
+        try {
+            boolean held = points.stream().anyMatch(point -> holds(point, set, reduced));
+            return new Screened(held, held || !hasGradients ? Double.NaN : screening.distance(set, reach));
+        } catch (StoppedException | ModelFailedException unexamined) {
+            return new Screened(false, Double.NaN);
+        }
+    }
+
     /** Screens the cut sets against the nearest of them. */
-    static BranchCoverage withoutEstimate(LimitState g, SplitFormula formula) {
-        return new BranchCoverage(g, formula, BLIND_RADIUS, List.of(), false, Long.MAX_VALUE);
+    static BranchCoverage withoutEstimate(LimitState g, SplitFormula formula, SharedRounds rounds) {
+        return new BranchCoverage(g, formula, BLIND_RADIUS, List.of(), false, Long.MAX_VALUE, rounds);
     }
 
     /** The distance beyond which this many half-spaces are negligible beside a reliability index. */
@@ -175,4 +189,7 @@ final class BranchCoverage {
     /** How far a point is on the safe side of a mode, in standard deviations. */
     @SuppressWarnings("ArrayRecordComponent") // Each margin has an array of its own, so equality is identity.
     private record Margin(int output, double distance, double[] normal) {}
+
+    /** Whether the estimate holds a cut set, and otherwise its distance, which is NaN if it is unknown. */
+    private record Screened(boolean held, double distance) {}
 }

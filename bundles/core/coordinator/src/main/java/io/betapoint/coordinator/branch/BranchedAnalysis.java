@@ -9,6 +9,7 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.model.SplitFormula;
 import io.betapoint.coordinator.evaluation.CallBudget;
+import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.coordinator.evaluation.StandardLimitState;
 import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.numerics.NormalStream;
@@ -42,10 +43,16 @@ public final class BranchedAnalysis {
     private final SplitFormula formula;
     private final Function<LimitState, Estimate> method;
     private final CallBudget budget;
+    private final SharedRounds rounds;
     private boolean onSplitModes;
 
     public BranchedAnalysis(
-            StandardLimitState g, SplitModel split, Function<LimitState, Estimate> method, CallBudget budget) {
+            StandardLimitState g,
+            SplitModel split,
+            Function<LimitState, Estimate> method,
+            CallBudget budget,
+            SharedRounds rounds) {
+        this.rounds = rounds;
         this.g = g;
         this.split = split;
         this.formula = split.formula();
@@ -77,7 +84,7 @@ public final class BranchedAnalysis {
 
     private Estimate onNearModes() {
         List<List<Integer>> near = g.rounding()
-                .withoutWarnings(() -> BranchCoverage.withoutEstimate(g, formula))
+                .withoutWarnings(() -> BranchCoverage.withoutEstimate(g, formula, rounds))
                 .relevant();
         return near.size() > 1 ? onModes(g.withCutSets(near)) : method.apply(g.unsplit());
     }
@@ -93,7 +100,7 @@ public final class BranchedAnalysis {
         }
         BranchCoverage coverage = g.rounding()
                 .withoutWarnings(() -> new BranchCoverage(
-                        g, formula, whole.beta(), points, whole.kept().isPresent(), budget.calls()));
+                        g, formula, whole.beta(), points, whole.kept().isPresent(), budget.calls(), rounds));
         if (coverage.isComplete()) {
             return whole;
         }

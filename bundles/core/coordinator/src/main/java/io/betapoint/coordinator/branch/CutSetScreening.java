@@ -4,6 +4,7 @@ import io.betapoint.algorithms.designpoint.Linearization;
 import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
+import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
 import java.util.List;
@@ -32,8 +33,10 @@ final class CutSetScreening {
     private final Modes modes;
     private final int dimension;
     private final boolean inexpensive;
+    private final SharedRounds rounds;
 
-    CutSetScreening(Modes modes, int dimension, boolean inexpensive) {
+    CutSetScreening(Modes modes, int dimension, boolean inexpensive, SharedRounds rounds) {
+        this.rounds = rounds;
         this.modes = modes;
         this.dimension = dimension;
         this.inexpensive = inexpensive;
@@ -57,6 +60,11 @@ final class CutSetScreening {
         try {
             for (int step = 0; step < (inexpensive ? MAX_STEPS_OF_FORMULA : MAX_STEPS_OF_MODEL); step++) {
                 double[] at = u;
+                rounds.prefetch(List.of(() -> modes.mode(set.get(0)).gradient(at)));
+                // A failed call that counts as a failure has no slope, but shows that the ball is not safe.
+                if (set.stream().allMatch(mode -> modes.mode(mode).value(at) == Double.NEGATIVE_INFINITY)) {
+                    return Math.min(radius, Math.min(nearestFailure, Vectors.norm(at)));
+                }
                 List<Linearization> planes = set.stream()
                         .map(mode -> linearize(modes.mode(mode), at))
                         .toList();

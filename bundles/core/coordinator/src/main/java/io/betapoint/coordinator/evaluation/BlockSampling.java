@@ -1,12 +1,15 @@
 package io.betapoint.coordinator.evaluation;
 
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Sampler;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 
@@ -45,9 +48,25 @@ public final class BlockSampling<T> {
         return block -> {
             u.resize(plan.size(block));
             sampler.draw(plan.seed(block), u);
-            evaluator.evaluate(u, values);
-            return sampler.summarize(u, values);
+            return summarize(sampler, u, values, evaluate(evaluator, u, values));
         };
+    }
+
+    /** Returns the model's error if a point has no value. */
+    private static Optional<NotANumberException> evaluate(Evaluator evaluator, Block u, Block values) {
+        Arrays.fill(values.row(0), 0, u.size(), Double.NaN);
+        try {
+            evaluator.evaluate(u, values);
+            return Optional.empty();
+        } catch (NotANumberException e) {
+            return Optional.of(e);
+        }
+    }
+
+    private static <T> T summarize(Sampler<T> sampler, Block u, Block values, Optional<NotANumberException> cause) {
+        return cause.isPresent() && Arrays.stream(values.row(0), 0, u.size()).anyMatch(Double::isNaN)
+                ? sampler.summarizeWithUndefined(u, values, cause.get())
+                : sampler.summarize(u, values);
     }
 
     public void run(int threads) {
@@ -82,12 +101,12 @@ public final class BlockSampling<T> {
                 copy(u, 0, allU, k * capacity, u.size());
                 allU.resize(k * capacity + u.size());
             }
-            evaluator.evaluate(allU, allValues);
+            Optional<NotANumberException> cause = evaluate(evaluator, allU, allValues);
             for (int k = 0; k < blocks; k++) {
                 u.resize(plan.size(first + k));
                 copy(allU, k * capacity, u, 0, u.size());
                 copy(allValues, k * capacity, values, 0, u.size());
-                sampler.add(sampler.summarize(u, values));
+                sampler.add(summarize(sampler, u, values, cause));
             }
         }
     }

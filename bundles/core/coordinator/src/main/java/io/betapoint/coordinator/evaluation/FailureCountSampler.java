@@ -1,10 +1,12 @@
 package io.betapoint.coordinator.evaluation;
 
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.FailureCounter;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Sampler;
 import io.betapoint.api.model.Block;
 import io.betapoint.numerics.NormalStream;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.LongFunction;
 
@@ -25,13 +27,16 @@ public final class FailureCountSampler implements Sampler<FailureCountSampler.Co
      */
     public static LongFunction<Count> counting(LimitState g, BlockPlan plan) {
         FailureCountSampler sampler = new FailureCountSampler((samples, failures) -> {});
-        Optional<LongFunction<Block>> direct =
+        Optional<LongFunction<ModelEvaluator.Draws>> direct =
                 g instanceof StandardLimitState real ? real.directSamples(plan) : Optional.empty();
         if (direct.isEmpty()) {
             return BlockSampling.summaries(g, sampler, plan);
         }
         int outputs = BlockSampling.outputs(g);
-        return block -> count(direct.get().apply(block), outputs, plan.size(block));
+        return block -> {
+            ModelEvaluator.Draws draws = direct.get().apply(block);
+            return count(draws.values(), outputs, plan.size(block), draws.cause());
+        };
     }
 
     @Override
@@ -41,15 +46,20 @@ public final class FailureCountSampler implements Sampler<FailureCountSampler.Co
 
     @Override
     public Count summarize(Block u, Block values) {
-        return count(values, values.variables(), u.size());
+        return count(values, values.variables(), u.size(), Optional.empty());
+    }
+
+    @Override
+    public Count summarizeWithUndefined(Block u, Block values, NotANumberException cause) {
+        return count(values, values.variables(), u.size(), Optional.of(cause));
     }
 
     @Override
     public void add(Count block) {
-        counter.add(block.samples(), block.failures());
+        block.addTo(counter);
     }
 
-    private static Count count(Block values, int outputs, int samples) {
+    private static Count count(Block values, int outputs, int samples, Optional<NotANumberException> cause) {
         int[] failures = new int[outputs];
         for (int row = 0; row < outputs; row++) {
             double[] g = values.row(row);
@@ -59,10 +69,27 @@ public final class FailureCountSampler implements Sampler<FailureCountSampler.Co
             }
             failures[row] = failed;
         }
-        return new Count(samples, failures);
+        long undefined = cause.isEmpty()
+                ? 0
+                : Arrays.stream(values.row(0), 0, samples).filter(Double::isNaN).count();
+        return new Count(samples, failures, (int) undefined, cause);
     }
 
-    /** The number of failures of g, followed by that of each mode. */
+    /**
+     * The counts of one block.
+     *
+     * @param failures the number of failures of g, followed by that of each mode
+     * @param cause the model's error, if any sample is undefined
+     */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    public record Count(int samples, int[] failures) {}
+    public record Count(int samples, int[] failures, int undefined, Optional<NotANumberException> cause) {
+        public Count(int samples, int[] failures) {
+            this(samples, failures, 0, Optional.empty());
+        }
+
+        public void addTo(FailureCounter counter) {
+            counter.add(samples, failures);
+            cause.ifPresent(error -> counter.addUndefined(undefined, error));
+        }
+    }
 }

@@ -95,15 +95,20 @@ final class ModelEvaluator implements Evaluator {
     }
 
     /** Evaluates the stream's next samples, and gives all outputs in a block that the next call reuses. */
-    Block draw(DirectSampler sampler, NormalStream stream, int samples) {
+    Draws draw(DirectSampler sampler, NormalStream stream, int samples) {
         access.budget().charge(samples);
         x.resize(samples);
         all.resize(samples);
         sampler.draw(stream, x);
         evaluatePhysical(all);
-        requireNumbers(all);
+        try {
+            requireNumbers(all);
+        } catch (NotANumberException e) {
+            report(all.row(0));
+            return new Draws(all, Optional.of(e));
+        }
         access.failedCalls().reportValue();
-        return all;
+        return new Draws(all, Optional.empty());
     }
 
     private void requireNumbers(Block values) {
@@ -208,4 +213,7 @@ final class ModelEvaluator implements Evaluator {
                                 .orElse("")
                         + " at " + transformation.names().describe(point));
     }
+
+    /** The outputs of a block of samples, and the model's error at the first that has no value. */
+    record Draws(Block values, Optional<NotANumberException> cause) {}
 }

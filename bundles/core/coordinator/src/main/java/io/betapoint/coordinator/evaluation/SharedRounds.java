@@ -24,6 +24,11 @@ public final class SharedRounds {
         this.budget = budget;
     }
 
+    /** Whether a round holds more than one call. */
+    public boolean areShared() {
+        return budget.batch() > 1;
+    }
+
     /** As {@link Context#prefetch}. */
     public void prefetch(List<Runnable> requests) {
         if (budget.batch() == 1 || requests.isEmpty()) {
@@ -52,6 +57,7 @@ public final class SharedRounds {
     }
 
     /** Evaluates what the tasks need next, and returns those that needed anything. */
+    @SuppressWarnings("ReturnValueIgnored") // A dry run is made only to learn which calls a task needs.
     private <T> List<Supplier<T>> advance(List<Supplier<T>> tasks) {
         List<Supplier<T>> open = new ArrayList<>();
         List<Abandoned> waiting = new ArrayList<>();

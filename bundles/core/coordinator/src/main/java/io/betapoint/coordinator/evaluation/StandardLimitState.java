@@ -8,7 +8,6 @@ import io.betapoint.api.method.Branches;
 import io.betapoint.api.method.Inexpensive;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
-import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
@@ -229,7 +228,7 @@ public final class StandardLimitState implements LimitState {
      * Gives the outputs of each block of a plan from samples drawn directly in physical space. Empty where the map
      * cannot draw so, or where the journal or the rule for failed calls needs to see each point.
      */
-    Optional<LongFunction<Block>> directSamples(BlockPlan plan) {
+    Optional<LongFunction<ModelEvaluator.Draws>> directSamples(BlockPlan plan) {
         if (output != 0
                 || access.failedCalls().areCounted()
                 || access.model().ability(JournaledModel.class).isPresent()) {

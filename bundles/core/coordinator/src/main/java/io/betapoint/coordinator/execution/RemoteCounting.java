@@ -92,16 +92,19 @@ public final class RemoteCounting {
             long block = request.getValue();
             for (String line :
                     replies.getOrDefault(request.getKey(), "").lines().toList()) {
-                // Repeat a block in which the worker found no value, so that the user gets the same error as without
+                // Repeat a block in which the worker found no value, so that the counter gets the same error as without
                 // workers.
-                int[] failures = line.equals(NO_VALUE)
-                        ? FailureCountSampler.counting(g, plan).apply(block).failures()
-                        : Arrays.stream(line.split(" ", -1))
-                                .mapToInt(Integer::parseInt)
-                                .toArray();
+                FailureCountSampler.Count count = line.equals(NO_VALUE)
+                        ? FailureCountSampler.counting(g, plan).apply(block)
+                        : new FailureCountSampler.Count(
+                                plan.size(block),
+                                Arrays.stream(line.split(" ", -1))
+                                        .mapToInt(Integer::parseInt)
+                                        .toArray());
                 budget.record(line.equals(NO_VALUE) ? 0 : plan.size(block));
+                block++;
                 try {
-                    counter.add(plan.size(block++), failures);
+                    count.addTo(counter);
                 } catch (StoppedException cancelled) {
                     // Go on adding, since the remaining blocks have been evaluated too.
                     stop = cancelled;
@@ -124,9 +127,13 @@ public final class RemoteCounting {
         StringBuilder reply = new StringBuilder();
         for (long block = numbers[2]; block < numbers[3]; block++) {
             try {
-                reply.append(Arrays.stream(counts.apply(block).failures())
-                        .mapToObj(Integer::toString)
-                        .collect(Collectors.joining(" ")));
+                FailureCountSampler.Count count = counts.apply(block);
+                reply.append(
+                        count.undefined() > 0
+                                ? NO_VALUE
+                                : Arrays.stream(count.failures())
+                                        .mapToObj(Integer::toString)
+                                        .collect(Collectors.joining(" ")));
             } catch (ModelFailedException e) {
                 reply.append(NO_VALUE);
             }

@@ -1,7 +1,10 @@
 package io.betapoint.coordinator.sensitivity;
 
+import io.betapoint.algorithms.limitstate.FailedPoints;
+import io.betapoint.algorithms.sampling.FailedCallShare;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Names;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Result;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Estimate;
@@ -127,6 +130,8 @@ public final class Sensitivities {
             }
         } catch (StoppedException stop) {
             warnIncomplete(stop.warning());
+        } catch (NotANumberException e) {
+            warnIncomplete(new Warning(FailedPoints.CODE, String.valueOf(e.getMessage())));
         }
         importance = region.isEmpty() ? Map.of() : names.map(derivatives.importance());
     }
@@ -142,11 +147,18 @@ public final class Sensitivities {
 
     /** Records g at the surface points, for {@link #ofConstant} to compare with. */
     public void recordSurfaceValues(LimitState g) {
+        if (estimate.figures().getOrDefault(FailedCallShare.FIGURE, 0.0) > FailedCallShare.MAX_BORNE) {
+            warnIncomplete(new Warning(
+                    FailedPoints.CODE, "g does not show how a constant moves the edge of the failed calls"));
+            return;
+        }
         try {
             atSurface = values(g);
             step = atSurface.length > 0 && g.precision(surface.get(0).u()) > 0 ? ROUNDED_STEP : EXACT_STEP;
         } catch (StoppedException stop) {
             warnIncomplete(stop.warning());
+        } catch (NotANumberException e) {
+            warnIncomplete(new Warning(FailedPoints.CODE, String.valueOf(e.getMessage())));
         }
     }
 
@@ -183,12 +195,15 @@ public final class Sensitivities {
     }
 
     private double[] values(LimitState g) {
-        if (surface.stream().allMatch(point -> point.mode() == WeightedPoint.WHOLE)) {
-            return g.values(surface.stream().map(WeightedPoint::u).toList());
-        }
-        return surface.stream()
+        // One call serves every mode, so asking for g first puts all the points into shared rounds.
+        g.values(surface.stream().map(WeightedPoint::u).toList());
+        double[] values = surface.stream()
                 .mapToDouble(point -> mode(g, point.mode()).value(point.u()))
                 .toArray();
+        if (!Vectors.isFinite(values)) {
+            throw new NotANumberException("the limit state has no finite value at a point of its surface");
+        }
+        return values;
     }
 
     private static LimitState mode(LimitState g, int mode) {

@@ -1,5 +1,6 @@
 package io.betapoint.method.crossentropy;
 
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.algorithms.region.RegionAudit;
 import io.betapoint.algorithms.sampling.GaussianMixture;
 import io.betapoint.algorithms.sampling.ImportanceSampler;
@@ -64,9 +65,10 @@ public final class CrossEntropy implements Method {
         long size = context.option(LEVEL_SAMPLES)
                 .map(given -> given.whole("level_samples", 1))
                 .orElse(Math.min(Math.max(DEFAULT_LEVEL_SAMPLES, SAMPLES_PER_VARIABLE * n), MAX_LEVEL_NUMBERS / n));
+        long affordable = Math.max(MIN_LEVEL_SAMPLES, Math.min(size, context.remainingCalls() / BUDGETED_LEVELS));
         CrossEntropyLevels levels = new CrossEntropyLevels(
                 g,
-                (int) Math.max(MIN_LEVEL_SAMPLES, Math.min(size, context.remainingCalls() / BUDGETED_LEVELS)),
+                (int) (context.option(LEVEL_SAMPLES).isPresent() ? affordable : RoundSize.filled(affordable, context)),
                 context);
         Optional<GaussianMixture> density = levels.learn();
         if (density.isEmpty()) {

@@ -5,6 +5,7 @@ import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.sampling.GaussianMixture;
 import io.betapoint.algorithms.sampling.SequentialSampling;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
@@ -147,8 +148,15 @@ final class CrossEntropyLevels {
         return Double.isNaN(sorted[edge]) ? level : Math.max(0, sorted[edge]);
     }
 
-    /** The estimate when no sample failed. Its bound counts only the first level, whose samples are standard normal. */
+    /**
+     * The estimate when no sample failed. Its bound counts only the first level, whose samples are standard normal.
+     *
+     * @throws NotANumberException if the levels met points without a value, which may hide the failure region
+     */
     Estimate unseen() {
+        if (model.undefined().isPresent()) {
+            throw model.undefined().get();
+        }
         return SequentialSampling.unseen(
                         Side.FAILURE,
                         SequentialSampling.MAX_UNSEEN_COUNT / size,

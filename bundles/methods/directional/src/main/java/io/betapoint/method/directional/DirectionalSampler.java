@@ -3,8 +3,8 @@ package io.betapoint.method.directional;
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.sampling.ChiDistribution;
-import io.betapoint.algorithms.sampling.FailureSamples;
 import io.betapoint.algorithms.sampling.Ray;
+import io.betapoint.algorithms.sampling.RayRecords;
 import io.betapoint.algorithms.sampling.SampleMean;
 import io.betapoint.algorithms.sampling.SequentialSampler;
 import io.betapoint.algorithms.sampling.SequentialSampling;
@@ -31,27 +31,25 @@ final class DirectionalSampler implements SequentialSampler {
     private static final int MIN_EFFECTIVE_FOR_RANGE = 5;
 
     private final Context context;
-    private final BatchEvaluator model;
+
     private final ChiDistribution radius;
     private final double[] origin;
     private final double[] atOrigin;
     private final Side side;
     private final RandomStream random;
-    private final RandomStream pointRandom;
-    private final FailureSamples failureSamples;
+    private final RayRecords records;
     private final SampleMean scores = new SampleMean();
     private final SampleMean oppositeScores = new SampleMean();
 
     DirectionalSampler(LimitState g, Context context) {
         this.context = context;
-        this.model = new BatchEvaluator(g, context);
+        BatchEvaluator model = new BatchEvaluator(g, context);
         this.radius = new ChiDistribution(g.dimension());
         this.origin = new double[g.dimension()];
         this.atOrigin = model.values(1, k -> origin)[0];
         this.side = Side.opposite(atOrigin[0]);
         this.random = new RandomStream(context.nextSeed());
-        this.pointRandom = new RandomStream(context.nextSeed());
-        this.failureSamples = new FailureSamples(g, context);
+        this.records = new RayRecords(g, model, context);
     }
 
     @Override
@@ -73,16 +71,15 @@ final class DirectionalSampler implements SequentialSampler {
             ray.scan(range, SCAN_STEP);
             rays.add(ray);
         }
-        Ray.trace(rays, model);
+        records.trace(rays, scores);
         for (Ray ray : rays) {
             double probability = ray.probability();
             scores.add(probability);
             oppositeScores.add(1 - probability);
             SequentialSampling.reportInterim(this, context);
-            if (failureSamples.isWanted()) {
-                ray.report(failureSamples, 1, pointRandom);
-            }
+            records.add(ray, 1, records.failedCallProbability(ray));
         }
+        records.stopIfHopeless(scores);
     }
 
     /**
@@ -113,6 +110,6 @@ final class DirectionalSampler implements SequentialSampler {
     }
 
     Estimate.Builder into(Estimate.Builder estimate) {
-        return failureSamples.into(estimate, side, scores.mean());
+        return records.into(estimate, side, scores);
     }
 }

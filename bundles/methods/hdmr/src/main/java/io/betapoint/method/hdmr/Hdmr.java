@@ -3,6 +3,7 @@ package io.betapoint.method.hdmr;
 import io.betapoint.algorithms.expansion.DesignPointMethod;
 import io.betapoint.algorithms.expansion.SecondOrderSaddlepoint;
 import io.betapoint.algorithms.expansion.UnivariateSurrogate;
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.api.Limits;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
@@ -33,11 +34,15 @@ public final class Hdmr extends DesignPointMethod {
     @Override
     public Estimate estimate(LimitState g, Context context) {
         Limits.requireHessian(g.dimension());
+        FailedPoints failed = new FailedPoints(g, context.analysis());
         UnivariateSurrogate surrogate =
-                UnivariateSurrogate.atOrigin(g, (int) context.number(UnivariateSurrogate.POINTS));
-        return super.estimate(surrogate, context).toBuilder()
-                .note("the figure and the search are the surrogate's, which has no interactions between variables")
-                .build();
+                UnivariateSurrogate.atOrigin(failed, g.dimension(), (int) context.number(UnivariateSurrogate.POINTS));
+        context.progress("cuts", 1, 1);
+        Estimate own = super.estimate(surrogate, context);
+        Estimate.Builder estimate = own.toBuilder()
+                .note("the figure and the search are the surrogate's, which has no interactions between variables");
+        failed.doubt(own.beta(), own.designPoints(), surrogate::value).ifPresent(estimate::inconclusive);
+        return estimate.build();
     }
 
     @Override

@@ -2,10 +2,10 @@ package io.betapoint.method.lines;
 
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.algorithms.limitstate.Side;
-import io.betapoint.algorithms.sampling.FailureSamples;
 import io.betapoint.algorithms.sampling.GaussianMixture;
 import io.betapoint.algorithms.sampling.Ray;
 import io.betapoint.algorithms.sampling.RayDistribution;
+import io.betapoint.algorithms.sampling.RayRecords;
 import io.betapoint.algorithms.sampling.SampleMean;
 import io.betapoint.algorithms.sampling.SequentialSampler;
 import io.betapoint.algorithms.sampling.SequentialSampling;
@@ -50,18 +50,20 @@ final class LineSampler implements SequentialSampler {
     private static final double MIN_DIRECTION_GAP = 1e-12;
 
     private final Context context;
-    private final BatchEvaluator model;
+
     private final Side side;
     private final List<Tangent> points;
     private final List<double[]> directions;
     private final double[] shares;
     private final double widening;
     private final RandomStream random;
-    private final RandomStream pointRandom;
-    private final FailureSamples failureSamples;
+    private final RayRecords records;
     private final SampleMean scores = new SampleMean();
     /** Whether a scan has found a second crossing, after which every line is scanned. */
     private boolean multipleCrossings;
+
+    /** Whether a scan has found likely failed calls, after which every line is scanned, so as to weigh them well. */
+    private boolean hiddenFailedCalls;
     /**
      * Whether the lines differ so much that some are drawn from a wider density, to reach those far from the design
      * point.
@@ -70,7 +72,7 @@ final class LineSampler implements SequentialSampler {
 
     LineSampler(LimitState g, List<Tangent> points, Context context) {
         this.context = context;
-        this.model = new BatchEvaluator(g, context);
+
         this.side = points.get(0).beta() < 0 ? Side.SAFETY : Side.FAILURE;
         this.points = points;
         this.directions = points.stream()
@@ -79,8 +81,7 @@ final class LineSampler implements SequentialSampler {
         this.shares = GaussianMixture.sharesOf(points.stream().map(Tangent::u).toList());
         this.widening = GaussianMixture.widening(g.dimension());
         this.random = new RandomStream(context.nextSeed());
-        this.pointRandom = new RandomStream(context.nextSeed());
-        this.failureSamples = new FailureSamples(g, context);
+        this.records = new RayRecords(g, new BatchEvaluator(g, context), context);
     }
 
     @Override
@@ -89,27 +90,31 @@ final class LineSampler implements SequentialSampler {
     }
 
     private void batch(int size) {
-        double scannedFraction = multipleCrossings || scores.count() < FULLY_SCANNED_LINES ? 1 : SCANNED_FRACTION;
+        double scannedFraction =
+                multipleCrossings || hiddenFailedCalls || scores.count() < FULLY_SCANNED_LINES ? 1 : SCANNED_FRACTION;
         uneven |= scores.effective() < MIN_EFFECTIVE_FRACTION * (double) scores.count();
         List<Line> lines = Stream.generate(this::draw).limit(size).toList();
         List<Ray> rays = lines.stream().map(Line::ray).toList();
-        Ray.trace(rays, model);
+        records.trace(rays, scores);
         double[] nearestOnly = rays.stream().mapToDouble(Ray::probability).toArray();
+        double[] failedBeforeScan =
+                rays.stream().mapToDouble(records::failedCallProbability).toArray();
         List<Line> scanned = lines.stream()
                 .filter(line -> random.uniform() < scannedFraction)
                 .toList();
         scanned.forEach(line -> line.ray().scan(line.range(), SCAN_STEP));
-        Ray.trace(scanned.stream().map(Line::ray).toList(), model);
+        records.trace(scanned.stream().map(Line::ray).toList(), scores);
         for (int k = 0; k < size; k++) {
             Line line = lines.get(k);
             double added = line.ray().probability() - nearestOnly[k];
             multipleCrossings |= Math.abs(added) > MAX_SCAN_CHANGE * nearestOnly[k];
             scores.add((nearestOnly[k] + added / scannedFraction) / line.densityRatio());
             SequentialSampling.reportInterim(this, context);
-            if (failureSamples.isWanted()) {
-                line.ray().report(failureSamples, 1 / line.densityRatio(), pointRandom);
-            }
+            double failedInScan = records.failedCallProbability(line.ray()) - failedBeforeScan[k];
+            hiddenFailedCalls |= failedInScan > MAX_SCAN_CHANGE * nearestOnly[k];
+            records.add(line.ray(), 1 / line.densityRatio(), failedBeforeScan[k] + failedInScan / scannedFraction);
         }
+        records.stopIfHopeless(scores);
     }
 
     private Line draw() {
@@ -176,7 +181,7 @@ final class LineSampler implements SequentialSampler {
         if (multipleCrossings) {
             estimate.note("some lines cross the surface more than once, so all were scanned from end to end");
         }
-        return failureSamples.into(estimate, side, scores.mean());
+        return records.into(estimate, side, scores);
     }
 
     /** A line, with the density that it was drawn from over the standard normal one. */

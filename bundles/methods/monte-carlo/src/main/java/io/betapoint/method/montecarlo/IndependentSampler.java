@@ -2,7 +2,10 @@ package io.betapoint.method.montecarlo;
 
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.sampling.FailureSamples;
+import io.betapoint.algorithms.sampling.UndefinedSamples;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.Context;
+import io.betapoint.api.method.FailureCounter;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Sampler;
 import io.betapoint.api.model.Block;
@@ -12,14 +15,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Counts the failures among independent samples. It keeps points only if mode shares or sensitivities need them. */
-final class IndependentSampler implements MonteCarloSampler {
+final class IndependentSampler implements MonteCarloSampler, FailureCounter {
     private final LimitState g;
     private final Context context;
     private final FailureSamples failureSamples;
+    private final UndefinedSamples undefined;
     private BinomialProportion count = new BinomialProportion(0, 0);
     private long expected;
 
-    IndependentSampler(LimitState g, Context context, FailureSamples failureSamples) {
+    IndependentSampler(LimitState g, Context context, FailureSamples failureSamples, UndefinedSamples undefined) {
+        this.undefined = undefined;
         this.g = g;
         this.context = context;
         this.failureSamples = failureSamples;
@@ -31,7 +36,7 @@ final class IndependentSampler implements MonteCarloSampler {
         if (failureSamples.isWanted()) {
             context.sample(g, more, new RecordingSampler());
         } else {
-            context.count(g, more, (samples, failures) -> add(samples, failures[0]));
+            context.count(g, more, this);
         }
     }
 
@@ -40,8 +45,15 @@ final class IndependentSampler implements MonteCarloSampler {
         return count;
     }
 
-    private void add(int samples, int failures) {
-        count = new BinomialProportion(count.samples() + samples, count.failures() + failures);
+    @Override
+    public void addUndefined(int samples, NotANumberException cause) {
+        undefined.addUnweighted(samples, cause);
+        undefined.stopIfHopeless((double) count.failures());
+    }
+
+    @Override
+    public void add(int samples, int[] failures) {
+        count = new BinomialProportion(count.samples() + samples, count.failures() + failures[0]);
         reportInterim(context);
         context.progress("sampling", count.samples(), expected);
     }
@@ -65,7 +77,19 @@ final class IndependentSampler implements MonteCarloSampler {
             return () -> {
                 IntStream.range(0, rows.length)
                         .forEach(k -> failureSamples.add(Side.FAILURE, () -> points[k], rows[k], 1));
-                IndependentSampler.this.add(samples, failed.length);
+                IndependentSampler.this.add(samples, new int[] {failed.length});
+            };
+        }
+
+        @Override
+        public Runnable summarizeWithUndefined(Block u, Block values, NotANumberException cause) {
+            Runnable others = summarize(u, values);
+            long samples = Arrays.stream(values.row(0), 0, u.size())
+                    .filter(Double::isNaN)
+                    .count();
+            return () -> {
+                others.run();
+                addUndefined((int) samples, cause);
             };
         }
 

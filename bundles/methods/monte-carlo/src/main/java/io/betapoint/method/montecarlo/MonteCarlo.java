@@ -1,8 +1,10 @@
 package io.betapoint.method.montecarlo;
 
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.sampling.FailureSamples;
 import io.betapoint.algorithms.sampling.SequentialSampling;
+import io.betapoint.algorithms.sampling.UndefinedSamples;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Warning;
@@ -62,15 +64,15 @@ public final class MonteCarlo implements Method {
     @Override
     public Estimate estimate(LimitState g, Context context) {
         FailureSamples failureSamples = new FailureSamples(g, context);
+        UndefinedSamples undefined = new UndefinedSamples();
         String design = context.option(DESIGN).orElseThrow().text(DESIGN.name());
         MonteCarloSampler sampler = design.equals("random")
-                ? new IndependentSampler(g, context, failureSamples)
-                : new ReplicatedDesignSampler(g, design.equals("sobol"), context, failureSamples);
+                ? new IndependentSampler(g, context, failureSamples, undefined)
+                : new ReplicatedDesignSampler(g, design.equals("sobol"), context, failureSamples, undefined);
         Optional<Warning> unfinished = SequentialSampling.sample(
-                context,
-                fixed -> sampler.sample(fixed, fixed),
-                () -> sampleToTarget(sampler, context.analysis().cov(), (long) context.number(LIMIT)));
+                context, fixed -> sampler.sample(fixed, fixed), () -> sampleToTarget(sampler, context));
         BinomialProportion count = sampler.count();
+        undefined.requireNegligible((double) count.failures());
         if (count.samples() == 0) {
             return Estimate.inconclusive(unfinished.orElseThrow());
         }
@@ -91,7 +93,9 @@ public final class MonteCarlo implements Method {
      * Samples in rounds whose sizes depend only on the counts, so that a seed always stops at the same point. The rule
      * of {@link SequentialSampling} is for weighted scores, and would waste samples guarding against a heavy tail.
      */
-    private static Optional<Warning> sampleToTarget(MonteCarloSampler sampler, double cov, long limit) {
+    private static Optional<Warning> sampleToTarget(MonteCarloSampler sampler, Context context) {
+        double cov = context.analysis().cov();
+        long limit = (long) context.number(LIMIT);
         long minSamples = (long) Math.ceil(MIN_SAMPLES_TIMES_COV / cov);
         BinomialProportion count = sampler.count();
         while (count.samples() < minSamples || !(sampler.cov() <= cov)) {
@@ -103,7 +107,8 @@ public final class MonteCarlo implements Method {
                     : Math.min((double) limit, (double) count.samples() * Math.pow(sampler.cov() / cov, 2));
             double goal = Math.max(
                     (double) minSamples, Math.min(MAX_GROWTH * (double) count.samples(), PLANNING_MARGIN * needed + 1));
-            sampler.sample(Math.min(limit, (long) goal) - count.samples(), (long) needed);
+            long more = RoundSize.filled((long) goal - count.samples(), context);
+            sampler.sample(Math.min(limit - count.samples(), more), (long) needed);
             count = sampler.count();
         }
         return Optional.empty();

@@ -4,16 +4,16 @@ import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.sampling.FailureSamples;
 import io.betapoint.algorithms.sampling.SampledProbability;
+import io.betapoint.algorithms.sampling.UndefinedSamples;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.numerics.BinomialProportion;
-import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +30,17 @@ final class ReplicatedDesignSampler implements MonteCarloSampler {
     private final int dimension;
     private final Context context;
     private final FailureSamples failureSamples;
+    private final UndefinedSamples undefined;
     private final BatchEvaluator model;
     private final @Nullable SobolSequenceGenerator sobol;
     private final List<BinomialProportion> replicates = new ArrayList<>();
 
-    ReplicatedDesignSampler(LimitState g, boolean sobol, Context context, FailureSamples failureSamples) {
+    /** The failures so far, which include those of an unfinished replicate. */
+    private long failures;
+
+    ReplicatedDesignSampler(
+            LimitState g, boolean sobol, Context context, FailureSamples failureSamples, UndefinedSamples undefined) {
+        this.undefined = undefined;
         this.dimension = g.dimension();
         this.context = context;
         this.failureSamples = failureSamples;
@@ -47,31 +53,47 @@ final class ReplicatedDesignSampler implements MonteCarloSampler {
     public void sample(long more, long expectedTotal) {
         long allowed = Math.min(more, Math.max(1, context.remainingCalls()));
         long count = Math.max(Math.min(REPLICATES, allowed), (allowed - 1) / SpaceFillingDesign.MAX_POINTS + 1);
-        for (long replicate = 0; replicate < count; replicate++) {
-            replicates.add(replicate((int) ((allowed + replicate) / count)));
-            reportInterim(context);
-            context.progress("sampling", replicate + 1, count);
+        List<Replicate> round = LongStream.range(0, count)
+                .mapToObj(k -> new Replicate((int) ((allowed + k) / count), context.nextSeed()))
+                .toList();
+        // A block runs on from one replicate into the next, so that small replicates share their rounds of calls.
+        List<Replicate> owners = new ArrayList<>();
+        for (Replicate replicate : round) {
+            for (int k = 0; k < replicate.size; k++) {
+                owners.add(replicate);
+                if (owners.size() == model.capacity()) {
+                    evaluate(owners, expectedTotal);
+                }
+            }
         }
+        evaluate(owners, expectedTotal);
         if (allowed < more) {
             sample(more - allowed, expectedTotal);
         }
     }
 
-    private BinomialProportion replicate(int size) {
-        SpaceFillingDesign design = new SpaceFillingDesign(dimension, size, sobol, context.nextSeed());
-        long failures = 0;
-        for (int left = size; left > 0; left -= BlockSize.capacity(dimension)) {
-            List<double[]> points = Stream.generate(design::next)
-                    .limit(Math.min(left, BlockSize.capacity(dimension)))
-                    .toList();
-            double[][] values = model.values(points.size(), points::get);
-            for (int k = 0; k < values.length; k++) {
-                double[] point = points.get(k);
-                failures += values[k][0] <= 0 ? 1 : 0;
-                failureSamples.add(Side.FAILURE, () -> point, values[k], 1);
+    /** Evaluates the next point of each of these replicates, and empties the list. */
+    private void evaluate(List<Replicate> owners, long expectedTotal) {
+        List<double[]> points =
+                owners.stream().map(owner -> owner.design.next()).toList();
+        double[][] values = model.valuesOrNaN(points.size(), points::get);
+        for (int k = 0; k < values.length; k++) {
+            double[] point = points.get(k);
+            Replicate owner = owners.get(k);
+            if (Double.isNaN(values[k][0])) {
+                undefined.add(1, model.undefined().orElseThrow());
+            }
+            owner.failures += values[k][0] <= 0 ? 1 : 0;
+            failures += values[k][0] <= 0 ? 1 : 0;
+            failureSamples.add(Side.FAILURE, () -> point, values[k], 1);
+            if (++owner.samples == owner.size) {
+                replicates.add(new BinomialProportion(owner.size, owner.failures));
+                reportInterim(context);
+                context.progress("sampling", count().samples(), Math.max(count().samples(), expectedTotal));
             }
         }
-        return new BinomialProportion(size, failures);
+        owners.clear();
+        undefined.stopIfHopeless((double) failures);
     }
 
     @Override
@@ -101,5 +123,18 @@ final class ReplicatedDesignSampler implements MonteCarloSampler {
         double freedom = Math.pow((double) all.samples(), 2) / Vectors.dot(sizes, sizes);
         return Optional.of(
                 new SampledProbability(Side.FAILURE, all.pf(), Math.sqrt(variance) / (double) all.samples(), freedom));
+    }
+
+    /** A design, and its counts while it is being sampled. */
+    private final class Replicate {
+        final int size;
+        final SpaceFillingDesign design;
+        int samples;
+        long failures;
+
+        Replicate(int size, long seed) {
+            this.size = size;
+            this.design = new SpaceFillingDesign(dimension, size, sobol, seed);
+        }
     }
 }

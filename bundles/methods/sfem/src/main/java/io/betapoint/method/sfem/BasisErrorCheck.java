@@ -1,5 +1,6 @@
 package io.betapoint.method.sfem;
 
+import io.betapoint.algorithms.sampling.UndefinedSamples;
 import io.betapoint.api.model.Block;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -24,6 +25,7 @@ final class BasisErrorCheck {
 
     private final AffineProblem problem;
     private final SampleCounts counts;
+    private final DirectSolveCache direct;
 
     /** Holds, for each threshold, the samples whose error counts in the mean error however small it is. */
     private final List<Set<Long>> critical = new ArrayList<>();
@@ -41,12 +43,12 @@ final class BasisErrorCheck {
             SampleCounts counts,
             int perThreshold,
             int extremes,
-            DirectSolveCache direct) {
+            DirectSolveCache direct,
+            UndefinedSamples withoutValue) {
+        this.direct = direct;
         this.problem = problem;
         this.counts = counts;
-        // Solve these first: if the model fails at one, its error names the cause and no more calls are spent.
         List<Long> unsolved = counts.undefined.first(SampleCounts.MAX_UNDEFINED);
-        undefined = direct.at(unsolved);
         Set<Long> chosen = new TreeSet<>();
         LongStream.range(0, Math.min(counts.samples, Math.min(perThreshold / 4, SampleCounts.MAX_UNDEFINED)))
                 .forEach(chosen::add);
@@ -64,6 +66,15 @@ final class BasisErrorCheck {
             critical.add(near);
         }
         indices = List.copyOf(chosen);
+        // A model whose first calls all fail is taken to be broken, so the others go first where such calls count.
+        if (direct.countsFailedCalls()) {
+            direct.at(indices);
+        }
+        // Otherwise these do: if the model fails at too many, its error names the cause and no more calls are spent.
+        undefined = direct.at(unsolved, cause -> {
+            withoutValue.add(1, cause);
+            withoutValue.stopIfHopeless((double) counts.fewestFailures());
+        });
         exact = direct.at(indices);
         points = population.points(indices);
     }
@@ -83,7 +94,10 @@ final class BasisErrorCheck {
         for (int s = 0; s < indices.size(); s++) {
             double reference = exact.get(s)[threshold];
             double value = reduced[s][threshold];
-            double error = reference == value ? 0 : Math.abs(reference - value);
+            // A failed call has no value to compare with, and agrees with a sample that fails on the basis.
+            double error = reference == value || (value <= 0 && direct.isFailedCall(reference))
+                    ? 0
+                    : Math.abs(reference - value);
             largest = Math.max(largest, error);
             missed += (reference <= 0 ? 1 : 0) - (value <= 0 ? 1 : 0);
             if (critical.get(threshold).contains(indices.get(s)) || !(error <= MAX_IGNORED_ERROR * Math.abs(value))) {
@@ -100,6 +114,9 @@ final class BasisErrorCheck {
                 Double.isNaN(pfDoubt) ? Double.POSITIVE_INFINITY : pfDoubt,
                 missed,
                 undefined.stream().filter(values -> values[threshold] <= 0).count(),
+                undefined.stream()
+                        .filter(values -> direct.isFailedCall(values[threshold]))
+                        .count(),
                 counts.undefinedCount
                         - undefined.stream()
                                 .filter(values -> !Double.isNaN(values[threshold]))
@@ -117,6 +134,7 @@ final class BasisErrorCheck {
      * @param pfDoubt the share by which pf would move if all samples had that error, with one sign
      * @param missed the failures that direct solves find among the checked samples, less those that the basis finds
      * @param directFailures the failures among the samples to which only a direct solve gave a value
+     * @param failedCalls those of them at which the solve failed
      * @param unknown the number of samples that have no value from either
      */
     record BasisError(
@@ -126,5 +144,6 @@ final class BasisErrorCheck {
             double pfDoubt,
             long missed,
             long directFailures,
+            long failedCalls,
             long unknown) {}
 }

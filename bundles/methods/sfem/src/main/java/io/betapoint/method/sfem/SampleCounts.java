@@ -52,6 +52,14 @@ final class SampleCounts {
         }
     }
 
+    /** The failures at the threshold that has the fewest. */
+    long fewestFailures() {
+        return thresholds.stream()
+                .mapToLong(threshold -> threshold.failures)
+                .min()
+                .orElseThrow();
+    }
+
     void addAll(SampleCounts other) {
         IntStream.range(0, thresholds.size()).forEach(k -> thresholds.get(k).addAll(other.thresholds.get(k)));
         IntStream.range(0, histograms.size()).forEach(k -> histograms.get(k).addAll(other.histograms.get(k)));

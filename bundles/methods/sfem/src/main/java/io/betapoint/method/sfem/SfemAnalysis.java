@@ -1,5 +1,6 @@
 package io.betapoint.method.sfem;
 
+import io.betapoint.algorithms.sampling.UndefinedSamples;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Place;
@@ -143,9 +144,11 @@ final class SfemAnalysis {
         long blocks = population.blocks(PILOT_SAMPLES);
         SampleCounts counts = pass.run(0, blocks);
         int refinements = 0;
+        UndefinedSamples withoutValue = new UndefinedSamples();
         while (true) {
             results.counted(counts, enrichment.history());
-            BasisErrorCheck check = new BasisErrorCheck(problem, population, counts, perThreshold, extremes, direct);
+            BasisErrorCheck check =
+                    new BasisErrorCheck(problem, population, counts, perThreshold, extremes, direct, withoutValue);
             List<BasisErrorCheck.BasisError> errors = check.errors(enrichment.basis);
             results.checked(errors);
             context.interim(
@@ -161,6 +164,7 @@ final class SfemAnalysis {
             } else if (wanted > blocks && counts.undefinedCount <= SampleCounts.MAX_UNDEFINED) {
                 counts.addAll(pass.run(blocks, wanted));
             } else {
+                withoutValue.requireNegligible((double) counts.fewestFailures());
                 return;
             }
             blocks = wanted;

@@ -1,5 +1,6 @@
 package io.betapoint.method.sfem;
 
+import io.betapoint.algorithms.sampling.FailedCallShare;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.DataTable;
 import io.betapoint.api.FailureMap;
@@ -175,7 +176,10 @@ final class SfemResults {
                 estimate.warning(warning);
             }
         }
-        if (found.unknown() > 0) {
+        if (analysis.errorsAreFailures() && count.failures() > 0) {
+            estimate.figure(FailedCallShare.FIGURE, (double) found.failedCalls() / (double) count.failures());
+        }
+        if ((double) found.unknown() > FailedCallShare.MAX_BORNE * (double) count.failures()) {
             estimate.inconclusive(new Warning(
                     "undefined-region",
                     format("the limit state has no value at %,d samples, which count as safe", found.unknown())));

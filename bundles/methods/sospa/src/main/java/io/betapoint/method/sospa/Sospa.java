@@ -8,6 +8,7 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Method;
 import io.betapoint.api.method.Tangent;
+import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
 /** The second-order saddlepoint approximation of Hu and Du (2018). {@link SecondOrderSaddlepoint} has the formula. */
@@ -31,5 +32,10 @@ public final class Sospa extends DesignPointMethod {
     @Override
     protected void expand(LimitState g, Tangent point, Context context, Estimate.Builder estimate) {
         SecondOrderSaddlepoint.expand(g, point, estimate);
+    }
+
+    @Override
+    protected List<Runnable> requests(LimitState g, Tangent point) {
+        return SecondOrderSaddlepoint.requests(g, point);
     }
 }

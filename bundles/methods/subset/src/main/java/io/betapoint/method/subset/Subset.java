@@ -1,5 +1,7 @@
 package io.betapoint.method.subset;
 
+import io.betapoint.algorithms.designpoint.DesignPointIteration;
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.algorithms.region.RegionAudit;
 import io.betapoint.algorithms.sampling.SequentialSampling;
 import io.betapoint.api.Option;
@@ -57,8 +59,7 @@ public final class Subset implements Method {
     public Estimate estimate(LimitState g, Context context) {
         OptionalLong fixed = context.analysis().samples();
         long budget = Math.min(fixed.orElse(Long.MAX_VALUE), context.remainingCalls());
-        long wanted = Math.min(
-                (long) context.number(LEVEL_SAMPLES), Math.max(MIN_SIZE_FOR_MEMORY, MAX_LEVEL_NUMBERS / g.dimension()));
+        long wanted = Math.min(levelSamples(context), Math.max(MIN_SIZE_FOR_MEMORY, MAX_LEVEL_NUMBERS / g.dimension()));
         int size = (int) Math.max(
                 1, Math.min(wanted, Math.max(Math.min(MIN_SIZE_FOR_BUDGET, budget), budget / BUDGETED_LEVELS)));
         SubsetSampler sampler = new SubsetSampler(g, size, context);
@@ -80,5 +81,15 @@ public final class Subset implements Method {
         }
         return RegionAudit.of(
                 sampler.into(SequentialSampling.conclude(sampler, unfinished)).build(), false, g, context);
+    }
+
+    /** Unless the user sets it, the size of a level grows until its chains fill the rounds of {@code --batch}. */
+    private static long levelSamples(Context context) {
+        long samples = (long) context.number(LEVEL_SAMPLES);
+        if (DesignPointIteration.isSet(LEVEL_SAMPLES, context)) {
+            return samples;
+        }
+        long chains = Math.round(context.number(LEVEL_PROBABILITY) * (double) samples);
+        return samples * RoundSize.filled(chains, context) / chains;
     }
 }

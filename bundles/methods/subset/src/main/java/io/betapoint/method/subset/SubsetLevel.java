@@ -1,10 +1,11 @@
 package io.betapoint.method.subset;
 
-import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.numerics.RandomStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * One level g &lt; threshold of subset simulation, with the adaptive conditional sampling of Papaioannou, Betz,
@@ -13,7 +14,7 @@ import java.util.List;
  */
 final class SubsetLevel {
     /** The acceptance rate to which Papaioannou and others adapt the step. */
-    private static final double TARGET_ACCEPTANCE = 0.44;
+    static final double TARGET_ACCEPTANCE = 0.44;
 
     /**
      * The spread counts this many imaginary seeds of unit variance, so that a few similar seeds cannot freeze a
@@ -63,28 +64,37 @@ final class SubsetLevel {
 
     /**
      * Runs chains from the seeds for exactly {@code size} new states. The seeds are shuffled, so that each has the same
-     * expected chain length.
+     * expected chain length. The chains take their steps in turn, and a proposal without a value is rejected.
+     *
+     * @param model evaluates proposals, which are whole rounds of {@code batch} calls if there are enough chains
      */
-    List<ChainState> grow(List<ChainState> seeds, int size, boolean adapts, BatchEvaluator model, RandomStream random) {
+    List<ChainState> grow(
+            List<ChainState> seeds,
+            int size,
+            boolean adapts,
+            int batch,
+            Function<List<double[]>, double[][]> model,
+            RandomStream random) {
         List<ChainState> heads = new ArrayList<>(seeds);
         for (int k = heads.size() - 1; k > 0; k--) {
             Collections.swap(heads, k, (int) (random.uniform() * (k + 1)));
         }
         List<ChainState> states = new ArrayList<>();
+        int together = heads.size() < batch ? heads.size() : heads.size() / batch * batch;
         while (states.size() < size) {
-            List<double[]> proposals = heads.stream()
-                    .limit(size - states.size())
-                    .map(head -> propose(head.u, random))
+            List<double[]> proposals = IntStream.range(states.size(), Math.min(size, states.size() + together))
+                    .mapToObj(step -> propose(heads.get(step % heads.size()).u, random))
                     .toList();
-            double[][] values = model.values(proposals.size(), proposals::get);
+            double[][] values = model.apply(proposals);
             int accepted = 0;
             for (int k = 0; k < values.length; k++) {
-                ChainState candidate = new ChainState(proposals.get(k), values[k], heads.get(k).ancestor);
+                int chain = states.size() % heads.size();
+                ChainState candidate = new ChainState(proposals.get(k), values[k], heads.get(chain).ancestor);
                 if (holds(candidate)) {
-                    heads.set(k, candidate);
+                    heads.set(chain, candidate);
                     accepted++;
                 }
-                states.add(heads.get(k));
+                states.add(heads.get(chain));
             }
             if (adapts) {
                 scale *= Math.exp(ADAPTATION_GAIN

@@ -6,6 +6,7 @@ import io.betapoint.algorithms.sampling.FailureSamples;
 import io.betapoint.algorithms.sampling.SampleMean;
 import io.betapoint.algorithms.sampling.SequentialSampler;
 import io.betapoint.algorithms.sampling.SequentialSampling;
+import io.betapoint.algorithms.sampling.UndefinedSamples;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
@@ -44,6 +45,7 @@ final class SubsetSampler implements SequentialSampler {
     private final FailureSamples failureSamples;
     private final List<SubsetLevel> levels = new ArrayList<>();
     private final SampleMean scores = new SampleMean();
+    private final UndefinedSamples undefined = new UndefinedSamples();
     private Side side = Side.FAILURE;
     /** The number of first-level samples in a run. */
     private int ancestors;
@@ -102,7 +104,8 @@ final class SubsetSampler implements SequentialSampler {
                             ? INITIAL_SCALE
                             : levels.get(levels.size() - 1).scale());
             levels.add(level);
-            states = grow(level, seeds, size, true);
+            undefined.stopIfHopeless(probability * ancestors);
+            states = grow(level, seeds, size, true, probability * ancestors);
         }
     }
 
@@ -151,7 +154,7 @@ final class SubsetSampler implements SequentialSampler {
                 return;
             }
             probability *= (double) seeds.size() / states.size();
-            states = grow(level, seeds, levelSize, false);
+            states = grow(level, seeds, levelSize, false, probability * firstLevelSize);
         }
         score(states, firstLevelSize, probability);
     }
@@ -159,17 +162,30 @@ final class SubsetSampler implements SequentialSampler {
     private List<ChainState> firstLevel(int count) {
         List<double[]> points =
                 Stream.generate(() -> random.normal(dimension)).limit(count).toList();
-        double[][] values = model.values(count, points::get);
+        // The pilot has too few plain samples for a point without a value among them to be remote.
+        double[][] values = scores.count() == 0 ? model.values(count, points::get) : probe(points, 1);
         spent += count;
         return IntStream.range(0, count)
                 .mapToObj(k -> new ChainState(points.get(k), values[k], k))
                 .toList();
     }
 
-    private List<ChainState> grow(SubsetLevel level, List<ChainState> seeds, int count, boolean adapts) {
+    /** Runs a level's chains. Its states together have this weight among the scores. */
+    private List<ChainState> grow(SubsetLevel level, List<ChainState> seeds, int count, boolean adapts, double weight) {
         context.progress("levels", spent, spent + count);
         spent += count;
-        return level.grow(seeds, count, adapts, model, random);
+        // Chains are reversible, so they propose a point beside the level only as often as they would return from it.
+        double each = weight / count / SubsetLevel.TARGET_ACCEPTANCE;
+        return level.grow(seeds, count, adapts, context.analysis().batch(), points -> probe(points, each), random);
+    }
+
+    /** Gives NaN where the model has no value, and records each such point with this weight. */
+    private double[][] probe(List<double[]> points, double weight) {
+        double[][] values = model.probe(points.size(), points::get);
+        Arrays.stream(values)
+                .filter(row -> Double.isNaN(row[0]))
+                .forEach(row -> undefined.add(weight, model.undefined().orElseThrow()));
+        return values;
     }
 
     /** Adds a run's scores, given the states of its last level and the probability of that level. */
@@ -177,10 +193,11 @@ final class SubsetSampler implements SequentialSampler {
         double weight = probability * firstLevelSize / states.size();
         double[] byAncestor = new double[firstLevelSize];
         for (ChainState state : states) {
-            byAncestor[state.ancestor] += side.holds(state.g()) ? weight : 0;
+            byAncestor[state.ancestor] += side.holds(state.g()) && !Double.isNaN(state.g()) ? weight : 0;
             failureSamples.add(side, () -> state.u, state.values, weight);
         }
         Arrays.stream(byAncestor).forEach(scores::add);
+        undefined.stopIfHopeless(scores.sum());
         SequentialSampling.reportInterim(this, context);
     }
 
@@ -200,10 +217,12 @@ final class SubsetSampler implements SequentialSampler {
     }
 
     Estimate.Builder unseen() {
+        undefined.requireNegligible(0);
         return SequentialSampling.unseen(Side.FAILURE, bound, SequentialSampling.describe(spent, "samples"));
     }
 
     Estimate.Builder into(Estimate.Builder estimate) {
+        undefined.requireNegligible(scores.sum());
         return failureSamples.into(
                 estimate.note((levels.size() + 1) + (levels.isEmpty() ? " level" : " levels") + " of " + size
                         + " samples to a run"),

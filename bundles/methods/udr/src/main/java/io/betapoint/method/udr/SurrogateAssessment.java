@@ -1,5 +1,6 @@
 package io.betapoint.method.udr;
 
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Warning;
@@ -13,6 +14,7 @@ import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -61,9 +63,12 @@ final class SurrogateAssessment {
     }
 
     /**
-     * Adds pf and the outcome of the test to an estimate. {@code toPoint} maps a point of the surrogate to one of g.
+     * Adds pf and the outcome of the test to an estimate. {@code toPoint} maps a point of the surrogate to one of g,
+     * and back.
+     *
+     * @param failed the calls that failed when the surrogate was fitted
      */
-    void into(Estimate.Builder estimate, LimitState g, UnaryOperator<double[]> toPoint) {
+    void into(Estimate.Builder estimate, LimitState g, FailedPoints failed, UnaryOperator<double[]> toPoint) {
         OptionalLong fixed = context.analysis().samples();
         long maxSamples =
                 fixed.orElse(Math.max(PASS_SAMPLES, Math.min(MAX_PASSES * PASS_SAMPLES, MAX_NUMBERS / centre.length)));
@@ -86,6 +91,11 @@ final class SurrogateAssessment {
             return;
         }
         estimate.probability(main.figure().pf(), main.figure().beta());
+        Optional<Warning> doubt = failed.doubt(main.figure().beta(), List.of(), u -> surrogate.value(toPoint.apply(u)));
+        if (doubt.isPresent()) {
+            estimate.inconclusive(doubt.get());
+            return;
+        }
         if (main.cov() > MAX_COV) {
             estimate.inconclusive(new Warning(
                     "cov-not-met",
@@ -117,6 +127,11 @@ final class SurrogateAssessment {
             return;
         }
         double[] errors = g.values(points);
+        if (Arrays.stream(errors).anyMatch(error -> FailedPoints.isFailedCall(error, context))) {
+            estimate.inconclusive(
+                    FailedPoints.cannotGoOn(new NotANumberException("a call failed on the surrogate's surface")));
+            return;
+        }
         // A few errors of both signs may cancel by luck. Taking each with both signs tests their scatter alone.
         double[] mirrored = Arrays.stream(errors)
                 .flatMap(error -> DoubleStream.of(error, -error))

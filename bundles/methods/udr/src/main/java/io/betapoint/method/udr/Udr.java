@@ -2,6 +2,7 @@ package io.betapoint.method.udr;
 
 import io.betapoint.algorithms.expansion.DesignPointMethod;
 import io.betapoint.algorithms.expansion.UnivariateSurrogate;
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Status;
@@ -44,15 +45,16 @@ public final class Udr extends DesignPointMethod {
         if (context.option(POINT).orElseThrow().text("point").equals("mpp")) {
             return super.estimate(g, context);
         }
+        FailedPoints failed = new FailedPoints(g, context.analysis());
         UnivariateSurrogate surrogate =
-                UnivariateSurrogate.atOrigin(g, (int) context.number(UnivariateSurrogate.POINTS));
+                UnivariateSurrogate.atOrigin(failed, g.dimension(), (int) context.number(UnivariateSurrogate.POINTS));
         // The surrogate's own design point costs no calls, and only tells the sampling where to look.
         double[] centre = context.search(surrogate).designPoints().stream()
                 .findFirst()
                 .map(Tangent::u)
                 .orElse(new double[g.dimension()]);
         Estimate.Builder estimate = Estimate.builder(Status.APPROXIMATE);
-        new SurrogateAssessment(surrogate, centre, context).into(estimate, g, UnaryOperator.identity());
+        new SurrogateAssessment(surrogate, centre, context).into(estimate, g, failed, UnaryOperator.identity());
         return estimate.build();
     }
 
@@ -70,12 +72,13 @@ public final class Udr extends DesignPointMethod {
         double[] u = point.u();
         UnaryOperator<double[]> reflect = householder(Vectors.times(-1, Vectors.unit(point.gradient())));
         double[] centre = reflect.apply(u);
+        FailedPoints failed = new FailedPoints(g, context.analysis());
         UnivariateSurrogate surrogate = UnivariateSurrogate.fit(
-                g,
+                failed,
                 (int) context.number(UnivariateSurrogate.POINTS),
                 centre,
                 offset -> Vectors.plus(u, 1, reflect.apply(offset)));
-        new SurrogateAssessment(surrogate, centre, context).into(estimate, g, reflect);
+        new SurrogateAssessment(surrogate, centre, context).into(estimate, g, failed, reflect);
     }
 
     /** The reflection that swaps alpha and the last axis. It is its own inverse, and needs no matrix. */

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 
 /**
@@ -46,7 +47,7 @@ final class DroppedVariablesCheck {
 
     Optional<Warning> ofFirstStep() {
         double[] point = partition.subspace().expand(new double[0]);
-        return compare(partition.origin.beta(), () -> impliedBeta(point, g.value(point), 0));
+        return compare(partition.origin.beta(), () -> impliedBeta(point, atPoint -> atPoint, 0));
     }
 
     Optional<Warning> of(Estimate reduced) {
@@ -57,7 +58,8 @@ final class DroppedVariablesCheck {
         double[] point = partition.subspace().expand(nearest.map(Tangent::u).orElseGet(partition.subspace()::start));
         double slope = Vectors.norm(nearest.map(Tangent::gradient)
                 .orElseGet(() -> Vectors.select(partition.origin.gradient(), partition.kept)));
-        return compare(partition.fullBeta(reduced.beta()), () -> impliedBeta(point, slope * reduced.beta(), slope));
+        return compare(
+                partition.fullBeta(reduced.beta()), () -> impliedBeta(point, atPoint -> slope * reduced.beta(), slope));
     }
 
     private static Optional<Warning> compare(double beta, Supplier<Double> impliedBeta) {
@@ -76,8 +78,12 @@ final class DroppedVariablesCheck {
                         + implied + "; run without the reduction, or check by sampling"));
     }
 
-    /** The reliability index of a linear g in which the kept variables have this mean and standard deviation. */
-    private double impliedBeta(double[] point, double keptMean, double keptStd) {
+    /**
+     * The reliability index of a linear g in which the kept variables have this mean and standard deviation.
+     *
+     * @param keptMean is given g at the point
+     */
+    private double impliedBeta(double[] point, DoubleUnaryOperator keptMean, double keptStd) {
         boolean hasSlope = Vectors.norm(partition.droppedAlpha) > 0;
         double[] direction = hasSlope ? Vectors.unit(partition.droppedAlpha) : partition.droppedAlpha;
         List<double[]> probes = new ArrayList<>(List.of(point, Vectors.plus(point, DIFFERENCE_STEP, direction)));
@@ -89,6 +95,10 @@ final class DroppedVariablesCheck {
             probes.add(Vectors.plus(point, -1, signs));
         }
         double[] values = g.values(probes);
+        if (!Vectors.isFinite(values)) {
+            throw new NotANumberException(
+                    "the limit state has no finite value where the dropped variables vary; use auto");
+        }
         double slope = (values[0] - values[1]) / DIFFERENCE_STEP;
         double shift = 0;
         double[] offAxis = new double[ANTITHETIC_PAIRS];
@@ -99,7 +109,7 @@ final class DroppedVariablesCheck {
             offAxis[pair] = (plus - minus) / 2 + slope * alongDirection[pair];
         }
         double std = Vectors.norm(new double[] {keptStd, slope, Vectors.norm(offAxis) / Math.sqrt(ANTITHETIC_PAIRS)});
-        return (keptMean + slope * partition.droppedBeta + shift) / std;
+        return (keptMean.applyAsDouble(values[0]) + slope * partition.droppedBeta + shift) / std;
     }
 
     private double[] randomSigns() {

@@ -38,6 +38,7 @@ abstract class GradientScreening implements Reduction {
 
     @Override
     public final Estimate estimate(LimitState g, Function<LimitState, Estimate> method, Context context) {
+        context.prefetch(List.of(() -> g.gradient(new double[g.dimension()])));
         Linearization origin = Linearization.of(g, new double[g.dimension()]);
         if (origin.isFlat() || Math.abs(origin.beta()) > StandardNormal.MAX_ABS_U) {
             return method.apply(g).toBuilder()
@@ -45,7 +46,12 @@ abstract class GradientScreening implements Reduction {
                     .build();
         }
         int[] kept = important(origin.alpha(), context);
-        VariablePartition partition = new VariablePartition(g, origin, kept, creditsDropped || kept.length == 0);
+        VariablePartition partition = new VariablePartition(
+                g,
+                origin,
+                kept,
+                creditsDropped || kept.length == 0,
+                context.analysis().batch());
         if (kept.length == 0) {
             Estimate.Builder firstStep = partition.firstStep();
             new DroppedVariablesCheck(g, partition, context).ofFirstStep().ifPresent(firstStep::warning);

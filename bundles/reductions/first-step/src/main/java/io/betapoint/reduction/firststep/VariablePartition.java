@@ -27,15 +27,15 @@ final class VariablePartition {
     private final boolean creditsDropped;
     private final RestrictedLimitState subspace;
 
-    VariablePartition(LimitState g, Linearization origin, int[] kept, boolean creditsDropped) {
+    VariablePartition(LimitState g, Linearization origin, int[] kept, boolean creditsDropped, int batch) {
         this.origin = origin;
         this.kept = kept;
         this.creditsDropped = creditsDropped;
         this.droppedAlpha = Vectors.replace(origin.alpha(), kept, new double[kept.length]);
         this.droppedBeta = creditsDropped ? origin.beta() * Vectors.norm(droppedAlpha) + 0.0 : 0;
         // If the dropped variables are fixed at the origin, the search starts there too and reuses the cached gradient.
-        this.subspace =
-                new RestrictedLimitState(g, kept, Vectors.times(creditsDropped ? origin.beta() : 0, origin.alpha()));
+        this.subspace = new RestrictedLimitState(
+                g, kept, Vectors.times(creditsDropped ? origin.beta() : 0, origin.alpha()), batch);
     }
 
     RestrictedLimitState subspace() {

@@ -1,6 +1,7 @@
 package io.betapoint.reduction.sketch;
 
 import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.reduction.sketch.check.FarFieldCheck;
@@ -13,6 +14,7 @@ import io.betapoint.reduction.sketch.space.RetainedSubspace;
 import io.betapoint.reduction.sketch.space.SubspaceSlice;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
@@ -156,7 +158,11 @@ final class ModeRefinement {
         if (reduceError(fit, target, mayChange)) {
             return true;
         }
-        fit.measureInteraction();
+        try {
+            fit.measureInteraction(finalRequests(fit));
+        } catch (NotANumberException e) {
+            unchecked = e.getMessage();
+        }
         if (reduceError(fit, target, mayChange)) {
             return true;
         }
@@ -254,7 +260,8 @@ final class ModeRefinement {
         boolean mayKeep = mayChange && farFieldChecks <= MAX_ATTEMPTS;
         int known = slopes.strongCount();
         try {
-            OptionalInt variable = check.tailVariable(Seeds.derive(seed, -3L - farFieldChecks));
+            probe.prefetch(finalRequests(fit));
+            OptionalInt variable = check.tailVariable(tailSeed());
             hiddenMode = variable.isPresent() || check.remainderFailsOpposite();
             if (mayKeep && variable.isPresent()) {
                 slopes.keep(variable.getAsInt());
@@ -292,6 +299,16 @@ final class ModeRefinement {
 
     private SubspaceSlice slice(RetainedSubspace subspace) {
         return new SubspaceSlice(probe, subspace, remainderAnchor(subspace));
+    }
+
+    /** The few calls that test and describe a finished fit, which can share a round. */
+    private List<Runnable> finalRequests(RemainderFit fit) {
+        FarFieldCheck check = new FarFieldCheck(fit);
+        return List.of(() -> check.tailVariable(tailSeed()), check::remainderFailsOpposite, fit::valueAtMedians);
+    }
+
+    private long tailSeed() {
+        return Seeds.derive(seed, -3L - farFieldChecks);
     }
 
     private long fitSeed() {

@@ -26,7 +26,9 @@ final class PairSampleSize {
         double most =
                 needed > HOPELESS_PAIRS_FACTOR * maxPairs ? Math.min(ORDER_OF_MAGNITUDE_PAIRS, maxPairs) : maxPairs;
         double wanted = Math.min(most, Math.min(MAX_PAIRS_GROWTH * count, PAIRS_MARGIN * needed + 2));
-        int more = (int) allowance.grant(2 * (long) Math.max(0, wanted - count)) / 2;
+        int more = (int) allowance.grant(Math.min(
+                        2L * Math.max(0, maxPairs - count), fit.probe().filled(2 * (int) Math.max(0, wanted - count))))
+                / 2;
         if (more > 0) {
             fit.addPairs(more);
         }

@@ -34,9 +34,7 @@ final class SketchEstimateMapper {
         this.fit = refinement.fits().get(refinement.leadingMode());
         this.subspace = fit.subspace();
         this.kept = subspace.kept();
-        double[] atMedians = subspace.lift(fit.pairs().location());
-        double median = fit.reducedMode().slice().probe().values(1, k -> atMedians)[0];
-        double difference = fit.cumulants().mean() - median;
+        double difference = fit.cumulants().mean() - fit.valueAtMedians();
         // If g is linear in the weak variables the difference is only rounding, so it is reported as zero.
         this.shift = Math.abs(difference) > RELATIVE_ROUNDING * fit.cumulants().std() ? difference : 0;
     }

@@ -50,12 +50,13 @@ final class SubspaceRefinement {
         long seed = context.nextSeed();
         Optional<Modes> system = g.ability(Modes.class);
         this.settings = settings;
-        systemProbe = new LimitStateProbe(g, allowance, exact);
+        systemProbe = new LimitStateProbe(g, allowance, exact, context);
         cutSets = system.map(Modes::cutSets).orElse(List.of(List.of(0)));
         modeRefinements = system.map(
                         modes -> IntStream.range(0, modes.names().size()).mapToObj(modes::mode))
                 .orElse(Stream.of(g))
-                .map(mode -> new ModeRefinement(new LimitStateProbe(mode, allowance, exact), settings, strong, seed))
+                .map(mode -> new ModeRefinement(
+                        new LimitStateProbe(mode, allowance, exact, context), settings, strong, seed))
                 .toList();
     }
 

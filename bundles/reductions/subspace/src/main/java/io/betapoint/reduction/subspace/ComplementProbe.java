@@ -1,10 +1,12 @@
 package io.betapoint.reduction.subspace;
 
 import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.Context;
 import io.betapoint.numerics.OrthonormalBasis;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,13 +31,12 @@ final class ComplementProbe {
     /** The change of g at each probe, over the slope at the point. */
     private final double[] moves;
 
-    private ComplementProbe(SurfacePoint point, List<double[]> bases, Supplier<double[]> steps) {
+    private ComplementProbe(SurfacePoint point, List<double[]> bases, List<double[]> steps) {
         this.point = point;
         this.bases = bases;
-        for (double[] base : bases) {
-            double[] step = steps.get();
-            probes.add(Vectors.plus(base, 1, step));
-            probes.add(Vectors.plus(base, -1, step));
+        for (int k = 0; k < bases.size(); k++) {
+            probes.add(Vectors.plus(bases.get(k), 1, steps.get(k)));
+            probes.add(Vectors.plus(bases.get(k), -1, steps.get(k)));
         }
         double[] values =
                 point.g().values(Stream.concat(probes.stream(), bases.stream()).toList());
@@ -43,24 +44,30 @@ final class ComplementProbe {
                 .mapToDouble(k -> (values[k] - values[probes.size() + k / 2]) / point.slope())
                 .toArray();
         if (!Vectors.isFinite(moves)) {
-            throw new NotANumberException("the limit state is infinite near the design point");
+            throw new NotANumberException("the limit state has no finite value near the design point");
         }
     }
 
     /** Takes standard normal steps in all the dropped directions at once. */
-    static ComplementProbe of(SurfacePoint point, OrthonormalBasis basis, RandomStream random) {
-        int dimension = point.u().length;
-        return new ComplementProbe(
-                point,
-                Stream.generate(() -> point.drawBeside(basis, random))
-                        .limit(PAIRS)
-                        .toList(),
-                () -> basis.remainder(random.normal(dimension)));
+    static List<ComplementProbe> of(
+            List<SurfacePoint> points, OrthonormalBasis basis, RandomStream random, Context context) {
+        List<Supplier<ComplementProbe>> probes = new ArrayList<>();
+        for (SurfacePoint point : points) {
+            List<double[]> bases = Stream.generate(() -> point.drawBeside(basis, random))
+                    .limit(PAIRS)
+                    .toList();
+            List<double[]> steps = Stream.generate(() -> basis.remainder(random.normal(point.u().length)))
+                    .limit(PAIRS)
+                    .toList();
+            probes.add(() -> new ComplementProbe(point, bases, steps));
+        }
+        return context.inLockstep(probes);
     }
 
     /** Takes steps of one standard deviation along one unit vector, from the same points. */
     ComplementProbe along(double[] direction) {
-        return new ComplementProbe(point, bases.subList(0, PAIRS_ALONG_DIRECTION), () -> direction);
+        return new ComplementProbe(
+                point, bases.subList(0, PAIRS_ALONG_DIRECTION), Collections.nCopies(PAIRS_ALONG_DIRECTION, direction));
     }
 
     /** The relative change of the total probability at all the points that this probe's moves would make. */

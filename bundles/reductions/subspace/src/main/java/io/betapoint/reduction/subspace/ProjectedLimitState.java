@@ -1,12 +1,11 @@
 package io.betapoint.reduction.subspace;
 
+import io.betapoint.algorithms.limitstate.ChunkedEvaluator;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
-import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.RowArithmetic;
 import io.betapoint.numerics.Vectors;
 import java.util.AbstractList;
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /**
  * A limit state on an {@link AffineSubspace}. Differences are taken along its axes, so their cost is that of a small g.
@@ -35,16 +35,20 @@ final class ProjectedLimitState implements LimitState {
     private final AffineSubspace subspace;
     private final boolean hasExactGradient;
     private final double[] start;
+    private final int batch;
 
-    ProjectedLimitState(LimitState whole, AffineSubspace subspace) {
+    ProjectedLimitState(LimitState whole, AffineSubspace subspace, int batch) {
         this(
                 whole,
                 subspace,
                 whole.ability(Differentiable.class).isPresent(),
-                Vectors.times(subspace.axes, whole.start()));
+                Vectors.times(subspace.axes, whole.start()),
+                batch);
     }
 
-    private ProjectedLimitState(LimitState whole, AffineSubspace subspace, boolean hasExactGradient, double[] start) {
+    private ProjectedLimitState(
+            LimitState whole, AffineSubspace subspace, boolean hasExactGradient, double[] start, int batch) {
+        this.batch = batch;
         this.whole = whole;
         this.subspace = subspace;
         this.hasExactGradient = hasExactGradient;
@@ -53,7 +57,7 @@ final class ProjectedLimitState implements LimitState {
 
     /** The same function, with searches starting at the projection of a point of the whole space. */
     ProjectedLimitState startingAt(double[] u) {
-        return new ProjectedLimitState(whole, subspace, hasExactGradient, Vectors.times(subspace.axes, u));
+        return new ProjectedLimitState(whole, subspace, hasExactGradient, Vectors.times(subspace.axes, u), batch);
     }
 
     @Override
@@ -95,11 +99,13 @@ final class ProjectedLimitState implements LimitState {
     }
 
     private double[] differences(double[] y, int[] variables, double step) {
-        double centre = value(y);
-        double[] beside =
-                values(Arrays.stream(variables).mapToObj(k -> moved(y, k, step)).toList());
-        return finite(
-                Arrays.stream(beside).map(value -> (value - centre) / step).toArray());
+        double[] values =
+                values(Stream.concat(Stream.of(y), Arrays.stream(variables).mapToObj(k -> moved(y, k, step)))
+                        .toList());
+        return finite(Arrays.stream(values)
+                .skip(1)
+                .map(value -> (value - values[0]) / step)
+                .toArray());
     }
 
     @Override
@@ -158,7 +164,7 @@ final class ProjectedLimitState implements LimitState {
     private static double[] finite(double[] numbers) {
         if (!Vectors.isFinite(numbers)) {
             throw new NotANumberException(
-                    "the limit state is infinite, and so has no derivative, at a point of the subspace");
+                    "the limit state has no finite value, and so no derivative, at a point of the subspace");
         }
         return numbers;
     }
@@ -175,41 +181,20 @@ final class ProjectedLimitState implements LimitState {
 
     @Override
     public Evaluator evaluator(int capacity) {
-        int variables = subspace.anchor.length;
-        Block u = Block.of(variables, Math.min(capacity, BlockSize.capacity(variables)));
-        Block g = Block.of(
-                1
-                        + whole.ability(Modes.class)
-                                .map(modes -> modes.names().size())
-                                .orElse(0),
-                u.capacity());
-        double[][] y = new double[dimension()][u.capacity()];
+        double[][] y = new double[dimension()][capacity];
         double[] weights = new double[y.length];
-        Evaluator evaluator = whole.evaluator(u.capacity());
-        return (inputs, outputs) -> {
-            for (int from = 0; from < inputs.size(); from += u.capacity()) {
-                u.resize(Math.min(u.capacity(), inputs.size() - from));
-                for (int k = 0; k < y.length; k++) {
-                    System.arraycopy(inputs.row(k), from, y[k], 0, u.size());
-                }
-                for (int i = 0; i < variables; i++) {
-                    for (int k = 0; k < y.length; k++) {
-                        weights[k] = subspace.axes[k][i];
-                    }
-                    Arrays.fill(u.row(i), 0, u.size(), subspace.anchor[i]);
-                    RowArithmetic.addWeighted(u.row(i), weights, y, 0, u.size());
-                }
-                Arrays.fill(g.row(0), Double.NaN);
-                try {
-                    evaluator.evaluate(u, g);
-                } finally {
-                    // A caller that probes far out uses the other values of a block in which one is not a number.
-                    for (int row = 0; row < Math.min(g.variables(), outputs.variables()); row++) {
-                        System.arraycopy(g.row(row), 0, outputs.row(row), from, u.size());
-                    }
-                }
+        return new ChunkedEvaluator(whole, subspace.anchor, capacity, batch, (inputs, from, u) -> {
+            for (int k = 0; k < y.length; k++) {
+                System.arraycopy(inputs.row(k), from, y[k], 0, u.size());
             }
-        };
+            for (int i = 0; i < u.variables(); i++) {
+                for (int k = 0; k < y.length; k++) {
+                    weights[k] = subspace.axes[k][i];
+                }
+                Arrays.fill(u.row(i), 0, u.size(), subspace.anchor[i]);
+                RowArithmetic.addWeighted(u.row(i), weights, y, 0, u.size());
+            }
+        });
     }
 
     @Override
@@ -221,7 +206,8 @@ final class ProjectedLimitState implements LimitState {
                 .map(modes -> type.cast(new ProjectedModes(
                         modes.names(),
                         modes.cutSets(),
-                        index -> new ProjectedLimitState(modes.mode(index), subspace, hasExactGradient, start))));
+                        index ->
+                                new ProjectedLimitState(modes.mode(index), subspace, hasExactGradient, start, batch))));
     }
 
     private record ProjectedModes(List<String> names, List<List<Integer>> cutSets, IntFunction<LimitState> modes)

@@ -75,11 +75,12 @@ public final class SubspaceReduction implements Reduction {
         }
         List<Warning> warnings = new ArrayList<>(search.warnings());
         AffineSubspace span = AffineSubspace.of(search.basis, g.dimension());
-        Optional<SurfaceDisplacement> rest = measureRest(g, search, random, warnings);
+        Optional<SurfaceDisplacement> rest = measureRest(g, search, random, context, warnings);
         AffineSubspace subspace = rest.map(
                         known -> span.displaced(search.points().get(0).alpha(), known.mean(), known.variance()))
                 .orElse(span);
-        Estimate reduced = method.apply(new ProjectedLimitState(g, subspace));
+        Estimate reduced = method.apply(
+                new ProjectedLimitState(g, subspace, context.analysis().batch()));
         Estimate.Builder whole = toFullSpace(reduced, subspace, search.points())
                 .kept(new Estimate.Kept(important(span), 0))
                 .figure("directions", span.axes.length)
@@ -108,7 +109,8 @@ public final class SubspaceReduction implements Reduction {
                                     .map(subspace::toFullSpace)
                                     .toList(),
                             search,
-                            random)
+                            random,
+                            context)
                     .ifPresent(warnings::add);
         }
         warnings.forEach(whole::warning);
@@ -119,7 +121,7 @@ public final class SubspaceReduction implements Reduction {
      * Measures the dropped directions if they matter and can be carried, and adds a warning for what is not carried.
      */
     private static Optional<SurfaceDisplacement> measureRest(
-            LimitState g, SubspaceSearch search, RandomStream random, List<Warning> warnings) {
+            LimitState g, SubspaceSearch search, RandomStream random, Context context, List<Warning> warnings) {
         if (search.effect() <= SubspaceSearch.TOLERANCE) {
             return Optional.empty();
         }
@@ -128,7 +130,7 @@ public final class SubspaceReduction implements Reduction {
             return Optional.empty();
         }
         try {
-            SurfaceDisplacement rest = new SurfaceDisplacement(search.points().get(0), search.basis, random);
+            SurfaceDisplacement rest = new SurfaceDisplacement(search.points().get(0), search.basis, random, context);
             ifLarge(rest.neglectedEffect()).ifPresent(warnings::add);
             if (rest.standardError() > MAX_STANDARD_ERROR) {
                 warnings.add(new Warning(
@@ -149,7 +151,7 @@ public final class SubspaceReduction implements Reduction {
 
     /** Probes the dropped directions at any design point that the method found and the search did not. */
     private static Optional<Warning> checkOtherPoints(
-            LimitState g, List<Tangent> designPoints, SubspaceSearch search, RandomStream random) {
+            LimitState g, List<Tangent> designPoints, SubspaceSearch search, RandomStream random, Context context) {
         List<SurfacePoint> others = designPoints.stream()
                 .filter(point -> SubspaceSearch.isNew(point, search.points()))
                 .map(point -> new SurfacePoint(g, point))
@@ -157,9 +159,8 @@ public final class SubspaceReduction implements Reduction {
         List<SurfacePoint> all =
                 Stream.concat(search.points().stream(), others.stream()).toList();
         try {
-            return ifLarge(others.stream()
-                    .mapToDouble(point ->
-                            ComplementProbe.of(point, search.basis, random).effect(all))
+            return ifLarge(ComplementProbe.of(others, search.basis, random, context).stream()
+                    .mapToDouble(probe -> probe.effect(all))
                     .sum());
         } catch (StoppedException | NotANumberException e) {
             return Optional.of(unchecked(e));

@@ -2,6 +2,7 @@ package io.betapoint.reduction.subspace;
 
 import io.betapoint.algorithms.designpoint.Linearization;
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.limitstate.FailedPoints;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.system.HalfSpace;
 import io.betapoint.algorithms.system.JointDesignPoint;
@@ -19,6 +20,7 @@ import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -162,9 +164,7 @@ final class SubspaceSearch {
     private void refine() {
         int misses = 0;
         while (!points.isEmpty() && basis.size() < g.dimension()) {
-            List<ComplementProbe> probes = points.stream()
-                    .map(point -> ComplementProbe.of(point, basis, random))
-                    .toList();
+            List<ComplementProbe> probes = ComplementProbe.of(points, basis, random, context);
             effect = probes.stream().mapToDouble(probe -> probe.effect(points)).sum();
             if (effect <= TOLERANCE || basis.size() >= maxDirections) {
                 return;
@@ -233,11 +233,12 @@ final class SubspaceSearch {
             return false;
         }
         AffineSubspace subspace = AffineSubspace.of(basis, g.dimension());
-        ProjectedLimitState reduced = new ProjectedLimitState(g, subspace);
+        ProjectedLimitState reduced =
+                new ProjectedLimitState(g, subspace, context.analysis().batch());
         List<SurfacePoint> found = new ArrayList<>();
         Optional<Modes> system = reduced.ability(Modes.class);
         if (system.isPresent()) {
-            SystemSearch search = SystemSearch.of(reduced, system.get(), this::search);
+            SystemSearch search = SystemSearch.of(reduced, system.get(), context, this::search);
             search.singleModes()
                     .forEach((mode, own) -> own.designPoints()
                             .forEach(point ->
@@ -298,6 +299,9 @@ final class SubspaceSearch {
                 k % 2 == 0 ? beta : -beta,
                 basis.remainder(new RandomStream(Seeds.derive(seed, k / 2)).normal(origin.length)));
         double[][] values = new BatchEvaluator(g, context).probe(2 * DISTANT_PAIRS, probe);
+        if (Arrays.stream(values).anyMatch(row -> FailedPoints.isFailedCall(row[0], context))) {
+            warnings.add(SubspaceReduction.doubtful("calls fail along directions that were dropped"));
+        }
         Optional<double[]> across = IntStream.range(0, values.length)
                 .filter(k -> Double.isFinite(values[k][0]) && far.holds(values[k][0]))
                 .boxed()
@@ -306,6 +310,7 @@ final class SubspaceSearch {
         if (across.isEmpty()) {
             return false;
         }
+        context.prefetch(List.of(() -> g.gradient(across.get())));
         Linearization there = Linearization.of(g, across.get());
         if (there.isFlat()) {
             warnings.add(missedRegion());

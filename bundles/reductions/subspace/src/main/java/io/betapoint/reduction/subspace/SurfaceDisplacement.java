@@ -1,12 +1,16 @@
 package io.betapoint.reduction.subspace;
 
 import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.Context;
 import io.betapoint.numerics.OrthonormalBasis;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -58,35 +62,53 @@ final class SurfaceDisplacement {
     private final double[] hypercubeMeans = new double[HYPERCUBES];
     private final double[] changesBeside = new double[2 * REPEATED_PAIRS];
 
-    SurfaceDisplacement(SurfacePoint point, OrthonormalBasis basis, RandomStream random) {
+    SurfaceDisplacement(SurfacePoint point, OrthonormalBasis basis, RandomStream random, Context context) {
         this.point = point;
         this.basis = basis;
         this.random = random;
         double offset = Double.POSITIVE_INFINITY;
         for (int pilot = 0; pilot < MAX_PILOTS && Math.abs(offset) > MAX_OFFSET; pilot++) {
-            offset = pilot();
+            offset = pilot(context);
+        }
+        List<double[]> first = hypercube(PAIRS / HYPERCUBES);
+        List<Supplier<double[]>> measurements = new ArrayList<>();
+        for (int k = 0; k < REPEATED_PAIRS; k++) {
+            double[] beside = point.drawBeside(basis, random);
+            double[] step = first.get(k);
+            measurements.add(() -> movesBeside(beside, step, context));
         }
         for (int h = 0; h < HYPERCUBES; h++) {
-            List<double[]> steps = hypercube(PAIRS / HYPERCUBES);
-            double[] own = moves(point.u(), steps);
+            List<double[]> steps = h == 0 ? first : hypercube(PAIRS / HYPERCUBES);
+            measurements.add(() -> moves(point.u(), steps));
+        }
+        List<double[]> measured = context.inLockstep(measurements);
+        for (int h = 0; h < HYPERCUBES; h++) {
+            double[] own = measured.get(REPEATED_PAIRS + h);
             System.arraycopy(own, 0, moves, h * own.length, own.length);
             hypercubeMeans[h] = mean(own);
-            for (int k = 0; h == 0 && k < REPEATED_PAIRS; k++) {
-                double[] beside = onSurface(point.drawBeside(basis, random));
-                double[] there = moves(beside, List.of(steps.get(k)));
-                double base = -point.g().value(beside) / point.slope();
-                changesBeside[2 * k] = there[0] - base - own[2 * k];
-                changesBeside[2 * k + 1] = there[1] - base - own[2 * k + 1];
-            }
         }
+        Arrays.setAll(changesBeside, k -> measured.get(k / 2)[k % 2] - moves[k]);
+    }
+
+    /** The moves by one pair of steps, from the point of the surface that is next to u. */
+    private double[] movesBeside(double[] u, double[] step, Context context) {
+        double[] beside = onSurface(u);
+        context.prefetch(
+                List.of(() -> moves(beside, List.of(step)), () -> point.g().value(beside)));
+        double[] there = moves(beside, List.of(step));
+        double base = -finite(point.g().value(beside)) / point.slope();
+        return new double[] {there[0] - base, there[1] - base};
     }
 
     /** Measures the slope and bend where the draws lie, and moves the draws toward the surface by what it returns. */
-    private double pilot() {
+    private double pilot(Context context) {
         List<double[]> steps = hypercube(PILOT_PAIRS);
-        double before = mean(values(back(point.u(), centre + NORMAL_STEP), steps));
-        double here = mean(values(back(point.u(), centre), steps));
-        double beyond = mean(values(back(point.u(), centre - NORMAL_STEP), steps));
+        List<Double> means = context.inLockstep(DoubleStream.of(centre + NORMAL_STEP, centre, centre - NORMAL_STEP)
+                .<Supplier<Double>>mapToObj(distance -> () -> mean(values(back(point.u(), distance), steps)))
+                .toList());
+        double before = means.get(0);
+        double here = means.get(1);
+        double beyond = means.get(2);
         slope = (before - beyond) / (2 * NORMAL_STEP);
         if (!(slope > 0)) {
             throw new NotANumberException("g has no slope toward failure once the dropped directions vary");
@@ -128,7 +150,7 @@ final class SurfaceDisplacement {
 
     /** One Newton step along the normal, from a point of the tangent plane toward the surface. */
     private double[] onSurface(double[] u) {
-        return back(u, -point.g().value(u) / point.slope());
+        return back(u, -finite(point.g().value(u)) / point.slope());
     }
 
     private double[] back(double[] u, double distance) {
@@ -144,16 +166,22 @@ final class SurfaceDisplacement {
         List<double[]> probes = steps.stream()
                 .flatMap(step -> Stream.of(Vectors.plus(from, 1, step), Vectors.plus(from, -1, step)))
                 .toList();
-        return point.g().values(probes);
+        return Arrays.stream(point.g().values(probes))
+                .map(SurfaceDisplacement::finite)
+                .toArray();
     }
 
     /** The distance along the normal at which g has this value. */
     private double distance(double value) {
         double linear = -value / slope;
-        if (!Double.isFinite(linear + bend)) {
-            throw new NotANumberException("the limit state is infinite near the design point");
-        }
         return 2 * linear / (1 + Math.sqrt(Math.max(0, 1 + 4 * bend * linear)));
+    }
+
+    private static double finite(double value) {
+        if (!Double.isFinite(value)) {
+            throw new NotANumberException("the limit state has no finite value near the design point");
+        }
+        return value;
     }
 
     /** Steps outside the subspace. With their opposites, they give each variable one value from each normal stratum. */

@@ -1,7 +1,6 @@
 package io.betapoint.solver.hlrf;
 
 import io.betapoint.algorithms.designpoint.DesignPointIteration;
-import io.betapoint.algorithms.designpoint.HlrfSteps;
 import io.betapoint.algorithms.designpoint.SearchFunction;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
@@ -9,9 +8,7 @@ import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
-import io.betapoint.numerics.Vectors;
 import java.util.List;
-import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -20,6 +17,7 @@ import org.osgi.service.component.annotations.Component;
  */
 @Component(property = Service.NAME + "=hlrf")
 public final class Hlrf implements Solver {
+
     @Override
     public String summary() {
         return "Hasofer-Lind-Rackwitz-Fiessler iteration with full steps";
@@ -32,9 +30,6 @@ public final class Hlrf implements Solver {
 
     @Override
     public Search search(LimitState g, Context context) {
-        return DesignPointIteration.search(
-                SearchFunction.of(g),
-                context,
-                () -> (at, trial) -> Optional.of(Vectors.plus(at.u(), 1, HlrfSteps.hlrf(at))));
+        return DesignPointIteration.search(SearchFunction.of(g), context, FullStepRule::new);
     }
 }

@@ -3,9 +3,11 @@ package io.betapoint.solver.sensitivity;
 import io.betapoint.algorithms.designpoint.Linearization;
 import io.betapoint.algorithms.designpoint.SearchFunction;
 import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -20,8 +22,10 @@ final class DominantSubspace implements SearchFunction {
     private final int[] dominant;
     private final double[] rest;
     private final boolean hasRestCoordinate;
+    private final Context context;
 
-    DominantSubspace(LimitState g, Linearization from, int[] dominant, boolean combinesRest) {
+    DominantSubspace(LimitState g, Linearization from, int[] dominant, boolean combinesRest, Context context) {
+        this.context = context;
         double[] others = Vectors.replace(from.alpha(), dominant, new double[dominant.length]);
         this.g = g;
         this.from = from;
@@ -47,12 +51,18 @@ final class DominantSubspace implements SearchFunction {
     @Override
     public double[] gradient(double[] z) {
         double[] u = expand(z);
-        return withRest(g.gradient(u, dominant), () -> alongRest(u));
+        if (!hasRestCoordinate) {
+            return g.gradient(u, dominant);
+        }
+        List<double[]> parts =
+                context.inLockstep(List.of(() -> g.gradient(u, dominant), () -> new double[] {alongRest(u)}));
+        return withRest(parts.get(0), () -> parts.get(1)[0]);
     }
 
     private double alongRest(double[] u) {
         double step = g.step(u);
-        double slope = (g.value(Vectors.plus(u, step, rest)) - g.value(u)) / step;
+        double[] values = g.values(List.of(Vectors.plus(u, step, rest), u));
+        double slope = (values[0] - values[1]) / step;
         if (!Double.isFinite(slope)) {
             throw new NotANumberException("the limit state has no finite value next to a point of the search");
         }

@@ -49,7 +49,8 @@ abstract class DominantVariableSolver implements Solver {
                         context.number(RATIO) * Arrays.stream(sizes).max().orElseThrow();
                 count[0] = Arrays.stream(sizes).filter(size -> size >= least).count();
             }
-            DominantSubspace subspace = new DominantSubspace(g, at, Vectors.largest(sizes, count[0]), combinesRest);
+            DominantSubspace subspace =
+                    new DominantSubspace(g, at, Vectors.largest(sizes, count[0]), combinesRest, context);
             Search inner = DesignPointIteration.search(subspace, context, () -> HlrfSteps::improvedHlrf);
             Optional<Tangent> point = inner.designPoints().stream().findFirst();
             return new OuterIteration.Round(

@@ -1,6 +1,7 @@
 package io.betapoint.solver.sensitivity;
 
 import io.betapoint.algorithms.designpoint.DesignPointIteration;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.Warning;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.osgi.service.component.annotations.Component;
 
@@ -31,6 +33,12 @@ public final class GradientIteration implements Solver {
      */
     private static final int STEP_DIVISOR = 6;
 
+    /** Under --batch, the steps up to this far beyond the expected root share a round, and usually bracket it. */
+    private static final int EXPECTED_MARGIN = 2;
+
+    /** These halvings find a root that lies 0.001 short of infinite values, which is the default epsilon. */
+    private static final int MAX_HALVINGS = 10;
+
     @Override
     public String summary() {
         return "Adhikari's method 1: root-finding along the gradient's ray";
@@ -43,10 +51,15 @@ public final class GradientIteration implements Solver {
 
     @Override
     public Search search(LimitState g, Context context) {
-        double atOrigin = g.value(new double[g.dimension()]);
         return OuterIteration.run(g, context, at -> {
+            double atOrigin = g.value(new double[g.dimension()]);
             double[] ray = Vectors.times(atOrigin < 0 ? -1 : 1, at.alpha());
-            OptionalDouble root = firstRoot(t -> valueOrZero(g, Vectors.times(t, ray)), Math.abs(at.beta()));
+            double expected = Math.abs(at.beta());
+            double reach = Math.min(expected + EXPECTED_MARGIN, StandardNormal.MAX_ABS_U);
+            context.prefetch(DoubleStream.iterate(outward(0, expected), t -> t < reach, t -> outward(t, expected))
+                    .<Runnable>mapToObj(t -> () -> g.value(Vectors.times(t, ray)))
+                    .toList());
+            OptionalDouble root = firstRoot(t -> valueOrZero(g, Vectors.times(t, ray)), expected);
             if (root.isEmpty()) {
                 Warning reason = new Warning(
                         "not-converged", "no design point was found: g keeps its sign along the gradient's ray");
@@ -69,17 +82,42 @@ public final class GradientIteration implements Solver {
         if (sign == 0) {
             return OptionalDouble.of(0);
         }
+
         double inner = 0;
         while (inner < StandardNormal.MAX_ABS_U) {
-            double outer = inner + Math.max(1, inner / STEP_DIVISOR);
-            if (inner < expected && expected < outer) {
-                outer = expected;
-            }
+            double outer = outward(inner, expected);
             if (sign * along.applyAsDouble(outer) <= 0) {
-                return OptionalDouble.of(BRENT.findRoot(along, inner, outer));
+                return OptionalDouble.of(rootBetween(along, inner, outer));
             }
             inner = outer;
         }
         return OptionalDouble.empty();
+    }
+
+    private static double outward(double inner, double expected) {
+        double outer = inner + Math.max(1, inner / STEP_DIVISOR);
+        return inner < expected && expected < outer ? expected : outer;
+    }
+
+    /** Halves the bracket until both its ends have finite values, since the root finder interpolates between them. */
+    private static double rootBetween(DoubleUnaryOperator along, double from, double to) {
+        DoubleUnaryOperator finite = t -> {
+            double value = along.applyAsDouble(t);
+            if (!Double.isFinite(value)) {
+                throw new NotANumberException("g has no finite value where the gradient's ray meets the surface");
+            }
+            return value;
+        };
+        double inner = from;
+        double outer = to;
+        for (int halving = 0; halving < MAX_HALVINGS && Double.isInfinite(along.applyAsDouble(outer)); halving++) {
+            double middle = (inner + outer) / 2;
+            if (along.applyAsDouble(middle) * along.applyAsDouble(inner) > 0) {
+                inner = middle;
+            } else {
+                outer = middle;
+            }
+        }
+        return BRENT.findRoot(finite, inner, outer);
     }
 }

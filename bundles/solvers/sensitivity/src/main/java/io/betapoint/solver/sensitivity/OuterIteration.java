@@ -43,6 +43,7 @@ final class OuterIteration {
     }
 
     private static Search loop(LimitState g, Context context, Function<Linearization, Round> solve) {
+        context.prefetch(List.of(() -> g.gradient(g.start()), () -> g.value(new double[g.dimension()])));
         double atOrigin = g.value(new double[g.dimension()]);
         List<Warning> warnings = new ArrayList<>();
         Linearization at = Linearization.of(g, g.start());
@@ -63,6 +64,7 @@ final class OuterIteration {
                         .withHistory(history);
             }
             warnings.addAll(round.warnings());
+            context.prefetch(List.of(() -> g.gradient(round.point().orElseThrow())));
             at = Linearization.of(g, round.point().get());
             history.add(at.visit(atOrigin));
             double last = beta;

@@ -56,6 +56,7 @@ public final class SecondRegionSearch {
         if (Math.abs(search.beta) < MIN_DISTANCE || fit.at().isFlat()) {
             return Optional.empty();
         }
+        fit.probe().prefetch(List.of(search::alongAxes, search::atMirrorImages));
         return search.alongAxes().or(search::atMirrorImages).or(() -> search.byRestart(seed));
     }
 

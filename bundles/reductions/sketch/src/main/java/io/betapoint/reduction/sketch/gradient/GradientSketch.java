@@ -115,7 +115,10 @@ public final class GradientSketch {
      * @param saving the model calls that a recovery's unexplained slopes would later cost in antithetic pairs
      */
     public Recovery run(ToDoubleFunction<Recovery> saving) {
-        int initialDirections = (int) Math.max(MIN_DIRECTIONS, Math.ceil(DIRECTIONS_PER_LOG_DIMENSION * Math.log(n)));
+        // The point itself takes one call of the first round.
+        int initialDirections =
+                probe.filled(1 + (int) Math.max(MIN_DIRECTIONS, Math.ceil(DIRECTIONS_PER_LOG_DIMENSION * Math.log(n))))
+                        - 1;
         if (probe.isExact() || n <= FULL_GRADIENT_FACTOR * initialDirections) {
             return new Recovery(subspace.projectOut(probe.gradient(point)), 0, false);
         }
@@ -148,7 +151,7 @@ public final class GradientSketch {
                 }
                 unproductive = Math.max(0, unproductive + candidates.length - Math.max(0, saved));
             }
-            int more = Math.max(MIN_ADDED_DIRECTIONS, signs.rows() / GROWTH_DIVISOR);
+            int more = probe.filled(Math.max(MIN_ADDED_DIRECTIONS, signs.rows() / GROWTH_DIVISOR));
             if (unproductive + more
                             >= Math.min(
                                     possibleSaving / SMALL_SAVING_DIVISOR,

@@ -10,6 +10,9 @@ import io.betapoint.reduction.sketch.space.RemainderModel;
 import io.betapoint.reduction.sketch.space.RetainedSubspace;
 import io.betapoint.reduction.sketch.space.SubspaceSlice;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,7 +96,7 @@ public final class RemainderFit {
 
     private AntitheticPairs firstPairs() {
         AntitheticPairs first = new AntitheticPairs(slice, coordinates(at.u()), Seeds.derive(seed, 0));
-        first.add(minPairs(slice.subspace().dimension()));
+        first.add(slice.probe().filled(2 * minPairs(slice.subspace().dimension())) / 2);
         return first;
     }
 
@@ -126,10 +129,17 @@ public final class RemainderFit {
         update();
     }
 
-    public void measureInteraction() {
-        interaction =
-                RemainderInteraction.of(slice, pairs, at, Seeds.derive(seed, 1)).orElse(null);
+    /** Measures the interaction. Calls that will be wanted later fill its round. */
+    public void measureInteraction(List<Runnable> laterRequests) {
+        slice.probe()
+                .prefetch(Stream.concat(Stream.<Runnable>of(this::findInteraction), laterRequests.stream())
+                        .toList());
+        interaction = findInteraction().orElse(null);
         update();
+    }
+
+    private Optional<RemainderInteraction> findInteraction() {
+        return RemainderInteraction.of(slice, pairs, at, Seeds.derive(seed, 1));
     }
 
     private void update() {
@@ -139,6 +149,10 @@ public final class RemainderFit {
                 RemainderModel.of(cumulants.mean() - slice.value(x), cumulants.std(), cumulants.skewness(), x);
         reducedMode = new ReducedMode(slice, interaction == null ? remainder : interaction.appliedTo(remainder));
         at = CoarseDesignPointSearch.from(at.u(), reducedMode, seed);
+    }
+
+    public LimitStateProbe probe() {
+        return slice.probe();
     }
 
     public RetainedSubspace subspace() {
@@ -160,6 +174,11 @@ public final class RemainderFit {
 
     public AntitheticPairs pairs() {
         return pairs;
+    }
+
+    /** The value of g where the pairs were taken, with the remainder at its median. */
+    public double valueAtMedians() {
+        return slice.probe().finiteValues(1, k -> slice.subspace().lift(pairs.location()))[0];
     }
 
     public RemainderCumulants cumulants() {

@@ -49,9 +49,14 @@ final class RemainderInteraction {
 
     /** Tests in up to three stages of rising cost, and stops at the first that finds the interaction negligible. */
     static Optional<RemainderInteraction> of(SubspaceSlice slice, AntitheticPairs pairs, Linearization at, long seed) {
-        if (at.isFlat()
-                || slice.subspace().size() == 0
-                || !isSuspected(slice, pairs, CumulantSensitivity.at(at), seed)) {
+        if (at.isFlat() || slice.subspace().size() == 0) {
+            return Optional.empty();
+        }
+        slice.probe()
+                .prefetch(List.of(
+                        () -> isSuspected(slice, pairs, CumulantSensitivity.at(at), seed),
+                        () -> regressed(slice, pairs, at, FIRST_DRAWS)));
+        if (!isSuspected(slice, pairs, CumulantSensitivity.at(at), seed)) {
             return Optional.empty();
         }
         RemainderInteraction first = regressed(slice, pairs, at, FIRST_DRAWS);

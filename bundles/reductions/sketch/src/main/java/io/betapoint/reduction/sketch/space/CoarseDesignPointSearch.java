@@ -8,7 +8,9 @@ import io.betapoint.api.NotANumberException;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Finds a reduced mode's design point to a loose tolerance, by HL-RF steps with backtracking (Rackwitz and Fiessler
@@ -31,7 +33,22 @@ public final class CoarseDesignPointSearch {
 
     /** Returns the last point reached, with its tangent plane, whether or not the search converged. */
     public static Linearization from(double[] start, ReducedMode g, long seed) {
-        TrialFunction trial = y -> trial(g, y);
+        TrialFunction trial = new TrialFunction() {
+            @Override
+            public double value(double[] y) {
+                return trial(g, y);
+            }
+
+            @Override
+            public void expect(List<double[]> points) {
+                g.slice()
+                        .probe()
+                        .prefetch(Stream.concat(
+                                        points.stream().<Runnable>map(y -> () -> g.value(y)),
+                                        points.stream().<Runnable>map(y -> () -> g.forwardGradient(y)))
+                                .toList());
+            }
+        };
         Linearization at = linearize(g, start);
         if (at.isFlat() || Math.abs(at.beta()) > StandardNormal.MAX_ABS_U) {
             at = linearize(g, StationaryStart.from(at, trial, seed).orElse(start));
@@ -75,6 +92,7 @@ public final class CoarseDesignPointSearch {
     }
 
     private static Linearization linearize(ReducedMode g, double[] y) {
+        g.slice().probe().prefetch(List.of(() -> g.forwardGradient(y)));
         return new Linearization(y, g.value(y), g.forwardGradient(y));
     }
 

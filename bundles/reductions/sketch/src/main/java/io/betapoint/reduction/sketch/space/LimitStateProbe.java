@@ -1,9 +1,12 @@
 package io.betapoint.reduction.sketch.space;
 
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.api.NotANumberException;
+import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.numerics.Vectors;
 import java.util.AbstractList;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -31,12 +34,14 @@ public final class LimitStateProbe {
     private final LimitState g;
     private final CallAllowance allowance;
     private final boolean exact;
+    private final Context context;
     private double step = MIN_STEP;
 
     /**
      * @param exact whether g has exact gradients, which cost no model calls
      */
-    public LimitStateProbe(LimitState g, CallAllowance allowance, boolean exact) {
+    public LimitStateProbe(LimitState g, CallAllowance allowance, boolean exact, Context context) {
+        this.context = context;
         this.g = g;
         this.allowance = allowance;
         this.exact = exact;
@@ -52,6 +57,21 @@ public final class LimitStateProbe {
 
     public boolean isExact() {
         return exact;
+    }
+
+    /** The calls of a round. */
+    public int batch() {
+        return context.analysis().batch();
+    }
+
+    /** As {@link RoundSize#filled}. */
+    public int filled(int calls) {
+        return (int) RoundSize.filled(calls, context);
+    }
+
+    /** As {@link Context#prefetch}. */
+    public void prefetch(List<Runnable> requests) {
+        context.prefetch(requests);
     }
 
     public double step() {
@@ -87,8 +107,10 @@ public final class LimitStateProbe {
         double[] values = values(count, point);
         if (!Vectors.isFinite(values)) {
             throw new NotANumberException(
-                    "the limit state is infinite at a point of the sketch, so it has no slope or variance there;"
-                            + " use a sampling method without a reduction");
+                    context.analysis().errorsAreFailures()
+                            ? "a call failed at a point of the sketch, which needs a slope or a variance there"
+                            : "the limit state is infinite at a point of the sketch, so it has no slope or"
+                                    + " variance there; use a sampling method without a reduction");
         }
         return values;
     }

@@ -82,19 +82,30 @@ public final class ReducedLimitState implements LimitState {
         Block values = Block.of(first + reducedModes.size(), capacity);
         Evaluator real = systemSlice.evaluator(capacity);
         return (points, outputs) -> {
-            real.evaluate(points, values);
-            for (int s = 0; s < points.size(); s++) {
-                int sample = s;
-                double[] y = points.point(s);
-                for (int mode = 0; mode < reducedModes.size(); mode++) {
-                    values.row(first + mode)[s] += reducedModes.get(mode).remainderValue(y);
+            try {
+                real.evaluate(points, values);
+            } finally {
+                // A caller may use the other values of a block in which one point has none.
+                addRemainders(points, values, first);
+                for (int row = 0; row < Math.min(outputs.variables(), values.variables()); row++) {
+                    System.arraycopy(values.row(row), 0, outputs.row(row), 0, points.size());
                 }
-                values.row(0)[s] = values.row(first + governingMode(mode -> values.row(first + mode)[sample]))[s];
-            }
-            for (int row = 0; row < Math.min(outputs.variables(), values.variables()); row++) {
-                System.arraycopy(values.row(row), 0, outputs.row(row), 0, points.size());
             }
         };
+    }
+
+    /** Adds its remainder to each mode, whose rows start at {@code first}, and finds g from them. */
+    private void addRemainders(Block points, Block values, int first) {
+        for (int s = 0; s < points.size(); s++) {
+            int sample = s;
+            double[] y = points.point(s);
+            for (int mode = 0; mode < reducedModes.size(); mode++) {
+                values.row(first + mode)[s] += reducedModes.get(mode).remainderValue(y);
+            }
+            if (!Double.isNaN(values.row(0)[s])) {
+                values.row(0)[s] = values.row(first + governingMode(mode -> values.row(first + mode)[sample]))[s];
+            }
+        }
     }
 
     @Override

@@ -1,9 +1,7 @@
 package io.betapoint.reduction.sketch.space;
 
-import io.betapoint.api.method.Modes;
-import io.betapoint.api.model.Block;
+import io.betapoint.algorithms.limitstate.ChunkedEvaluator;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.BlockSize;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,7 +94,11 @@ public final class SubspaceSlice {
      * A central difference, written as the forward difference less its bias of {@code step / 2} times the curvature.
      */
     public double[] gradient(double[] x) {
-        return probe.isExact() ? forwardGradient(x) : Vectors.plus(forwardGradient(x), -step / 2, curvatures(x));
+        if (probe.isExact()) {
+            return forwardGradient(x);
+        }
+        double[] diagonal = curvatures(x);
+        return Vectors.plus(forwardGradient(x), -step / 2, diagonal);
     }
 
     double[][] hessian(double[] x) {
@@ -135,26 +137,12 @@ public final class SubspaceSlice {
 
     /** Writes g, and the modes of a system if the outputs have rows for them. */
     Evaluator evaluator(int capacity) {
-        Block points = Block.of(remainder.length, Math.min(capacity, BlockSize.capacity(remainder.length)));
-        for (int i = 0; i < remainder.length; i++) {
-            Arrays.fill(points.row(i), remainder[i]);
-        }
-        int modes = probe.g()
-                .ability(Modes.class)
-                .map(system -> system.names().size())
-                .orElse(0);
-        Block values = Block.of(1 + modes, points.capacity());
-        Evaluator evaluator = probe.g().evaluator(points.capacity());
-        return (x, outputs) -> {
-            for (int from = 0; from < x.size(); from += points.capacity()) {
-                points.resize(Math.min(points.capacity(), x.size() - from));
-                subspace.write(x, from, remainder, points);
-                evaluator.evaluate(points, values);
-                for (int row = 0; row < outputs.variables(); row++) {
-                    System.arraycopy(values.row(row), 0, outputs.row(row), from, points.size());
-                }
-            }
-        };
+        return new ChunkedEvaluator(
+                probe.g(),
+                remainder,
+                capacity,
+                probe.batch(),
+                (x, from, points) -> subspace.write(x, from, remainder, points));
     }
 
     /**
@@ -163,19 +151,21 @@ public final class SubspaceSlice {
      */
     public double[] curvatures(double[] x) {
         if (curvaturesAt == null || Vectors.norm(Vectors.plus(curvaturesAt, -1, x)) > step / 2) {
-            double[] ahead = stencilValues(x, step);
-            double[] behind = stencilValues(x, -step);
-            Arrays.setAll(curvatures, k -> (ahead[k + 1] - 2 * ahead[0] + behind[k + 1]) / (step * step));
+            double[] values = stencilValues(x, step, -step);
+            int behind = subspace.size() + 1;
+            Arrays.setAll(curvatures, k -> (values[k + 1] - 2 * values[0] + values[behind + k + 1]) / (step * step));
             curvaturesAt = Arrays.copyOf(x, subspace.size());
         }
         return curvatures;
     }
 
     /** The value at x, and then after a step in each coordinate. */
-    private double[] stencilValues(double[] x, double length) {
+    private double[] stencilValues(double[] x, double... lengths) {
         return cachedValues(
-                IntStream.rangeClosed(0, subspace.size())
-                        .mapToObj(k -> stencilPoint(x, k, length))
+                Arrays.stream(lengths)
+                        .boxed()
+                        .flatMap(length ->
+                                IntStream.rangeClosed(0, subspace.size()).mapToObj(k -> stencilPoint(x, k, length)))
                         .toList(),
                 probe::finiteValues);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import io.betapoint.reduction.sketch.space.CallAllowance;
 import io.betapoint.reduction.sketch.space.LimitStateProbe;
@@ -18,7 +19,8 @@ class GradientSketchTest {
         int n = 2500;
         FunctionLimitState g = FunctionLimitState.of(
                 n, u -> 3 * u[7] - 2 * u[1900] + 0.002 * Arrays.stream(u).sum());
-        LimitStateProbe probe = new LimitStateProbe(g, new CallAllowance(g::remainingCalls), false);
+        LimitStateProbe probe =
+                new LimitStateProbe(g, new CallAllowance(g::remainingCalls), false, new DirectContext());
         GradientSketch.Recovery found = new GradientSketch(probe, RetainedSubspace.empty(n), new double[n], 1)
                 .run(partial -> partial.unexplained() > 0.2 ? 1000 : 0);
         assertThat(found.slopes()[7]).isCloseTo(3.002, within(1e-9));

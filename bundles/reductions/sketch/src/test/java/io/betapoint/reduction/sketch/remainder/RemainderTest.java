@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
@@ -23,7 +24,9 @@ class RemainderTest {
         FunctionLimitState g = FunctionLimitState.of(dimension, function);
         RetainedSubspace subspace = new RetainedSubspace(dimension, BitSet.valueOf(new long[] {3}), List.of());
         return new SubspaceSlice(
-                new LimitStateProbe(g, new CallAllowance(g::remainingCalls), false), subspace, new double[dimension]);
+                new LimitStateProbe(g, new CallAllowance(g::remainingCalls), false, new DirectContext()),
+                subspace,
+                new double[dimension]);
     }
 
     /** A chi-square variable of k degrees has the mean k, the variance 2 k and the skewness sqrt(8 / k). */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import java.util.BitSet;
 import java.util.List;
@@ -18,8 +19,9 @@ class SubspaceSliceTest {
     private SubspaceSlice slice(ToDoubleFunction<double[]> function) {
         FunctionLimitState g = FunctionLimitState.of(4, function);
         return new SubspaceSlice(
-                new LimitStateProbe(g, new CallAllowance(g::remainingCalls), false), subspace, new double[] {0, 0, 0, 1
-                });
+                new LimitStateProbe(g, new CallAllowance(g::remainingCalls), false, new DirectContext()),
+                subspace,
+                new double[] {0, 0, 0, 1});
     }
 
     @Test
