@@ -26,6 +26,7 @@ import io.betapoint.coordinator.evaluation.ModelAccess;
 import io.betapoint.coordinator.evaluation.ParallelModel;
 import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.coordinator.evaluation.StandardLimitState;
+import io.betapoint.coordinator.evaluation.ZeroSlopeCheck;
 import io.betapoint.coordinator.execution.AnalysisPaths;
 import io.betapoint.coordinator.execution.CallDispatcher;
 import io.betapoint.coordinator.execution.JobDescription;
@@ -169,18 +170,24 @@ public final class ModelExecution implements AutoCloseable {
     /** Builds g(u) with a visible formula split at its branches, and runs the route's method on it. */
     public Estimate estimateWithBranches(PreparedProblem prepared, Function<LimitState, Estimate> method) {
         Optional<SplitModel> split = splitsFormula(prepared) ? SplitModel.of(prepared) : Optional.empty();
-        if (split.isEmpty()) {
-            return estimate(prepared, method);
+        return estimate(
+                prepared,
+                split,
+                g -> ZeroSlopeCheck.around(
+                        g,
+                        prepared.transformation().names(),
+                        rounds,
+                        () -> split.isEmpty() ? method.apply(g) : onBranches(g, split.get(), method)));
+    }
+
+    private Estimate onBranches(StandardLimitState g, SplitModel split, Function<LimitState, Estimate> method) {
+        BranchedAnalysis analysis = new BranchedAnalysis(g, split, method, budget, rounds);
+        Estimate estimate = analysis.run(route.branchStrategy());
+        if (analysis.isOnSplitModes()
+                && estimate.support().surface().stream().anyMatch(point -> point.mode() != WeightedPoint.WHOLE)) {
+            splitOfSupport.put(estimate.support(), split.formula().cutSets());
         }
-        return estimate(prepared, split, g -> {
-            BranchedAnalysis analysis = new BranchedAnalysis(g, split.get(), method, budget, rounds);
-            Estimate estimate = analysis.run(route.branchStrategy());
-            if (analysis.isOnSplitModes()
-                    && estimate.support().surface().stream().anyMatch(point -> point.mode() != WeightedPoint.WHOLE)) {
-                splitOfSupport.put(estimate.support(), split.get().formula().cutSets());
-            }
-            return estimate;
-        });
+        return estimate;
     }
 
     /**

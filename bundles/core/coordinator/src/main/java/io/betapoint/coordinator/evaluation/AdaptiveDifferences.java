@@ -69,7 +69,11 @@ final class AdaptiveDifferences {
     private final int output;
     private final FiniteDifferences differences;
     private final RoundingErrors rounding;
-    private final double[] latestGradient;
+    private final ZeroSlopes zeroSlopes;
+    private double[] latestGradient;
+
+    /** The height of the steps in which g was found to change; zero if it was not. */
+    private double stepHeight;
 
     /**
      * The step that was used at each point. Asking again must use the same step, so that the cache has all its points.
@@ -87,12 +91,32 @@ final class AdaptiveDifferences {
         this.output = output;
         this.differences = new FiniteDifferences(cache, output);
         this.rounding = rounding;
-        this.latestGradient =
-                new double[rounding.isExact() ? 0 : access.transformation().dimension()];
+        this.zeroSlopes = new ZeroSlopes(cache, output);
+        this.latestGradient = new double[isExact() ? 0 : access.transformation().dimension()];
+    }
+
+    private boolean isExact() {
+        return rounding.isExact() && !isStepped();
+    }
+
+    boolean isStepped() {
+        return stepHeight > 0;
+    }
+
+    ZeroSlopes zeroSlopes() {
+        return zeroSlopes;
+    }
+
+    /** Takes steps of this height in g for rounding from now on. */
+    void setStepHeight(double height) {
+        stepHeight = height;
+        latestGradient = new double[access.transformation().dimension()];
+        steps.clear();
+        plannedSteps.clear();
     }
 
     double precision(double[] u) {
-        if (rounding.isExact()) {
+        if (isExact()) {
             return 0;
         }
         double[] shifts = rounding.inputErrors(u);
@@ -103,7 +127,7 @@ final class AdaptiveDifferences {
     }
 
     double step(double[] u) {
-        if (rounding.userStep().isPresent() || rounding.isExact()) {
+        if (rounding.userStep().isPresent() || isExact()) {
             return rounding.userStep().orElse(MIN_STEP);
         }
         Double taken = steps.get(PointHash.of(u));
@@ -121,14 +145,14 @@ final class AdaptiveDifferences {
 
     /** Records a gradient, whose length sets the next step. */
     void recordGradient(int[] variables, double[] gradient) {
-        if (!rounding.isExact() && Vectors.isFinite(gradient)) {
+        if (!isExact() && Vectors.isFinite(gradient)) {
             IntStream.range(0, variables.length).forEach(k -> latestGradient[variables[k]] = gradient[k]);
         }
     }
 
     double[] gradient(double[] u, int[] variables) {
         double step = step(u);
-        if (rounding.isExact()) {
+        if (isExact()) {
             return differences.gradient(u, variables, step);
         }
         boolean adjustable = rounding.userStep().isEmpty() && !steps.containsKey(PointHash.of(u));
@@ -193,7 +217,7 @@ final class AdaptiveDifferences {
      * the forward and backward differences removes the first-order error of that step.
      */
     double[][] hessian(double[] u, int[] variables) {
-        if (rounding.isExact()) {
+        if (isExact()) {
             return differences.hessian(u, variables, step(u));
         }
         if (Vectors.norm(latestGradient) == 0) {
@@ -212,8 +236,7 @@ final class AdaptiveDifferences {
 
     /** The step for differences of the model's own gradients, which a program rounds too. */
     double stepOfGradients(double[] u, double exact) {
-        return rounding.userStep()
-                .orElseGet(() -> rounding.isExact() ? exact : Math.max(MIN_ROUNDED_GRADIENT_STEP, step(u)));
+        return rounding.userStep().orElseGet(() -> isExact() ? exact : Math.max(MIN_ROUNDED_GRADIENT_STEP, step(u)));
     }
 
     private static double[] mean(double[] a, double[] b) {
@@ -225,7 +248,8 @@ final class AdaptiveDifferences {
     }
 
     private double valueError(double[] u) {
-        return Double.isFinite(value(u)) ? rounding.valueError(u, output) : 0;
+        return Math.max(
+                stepHeight / 2, rounding.isExact() || !Double.isFinite(value(u)) ? 0 : rounding.valueError(u, output));
     }
 
     private double resolution(double[] u, double slope) {

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * g(u) on the real model. It caches values, and takes derivatives from the model where it has them and by finite
@@ -173,15 +174,37 @@ public final class StandardLimitState implements LimitState {
                 && access.failedCalls().areCounted()) {
             throw noDerivative(u);
         }
-        Optional<double[]> given = exact.flatMap(model -> model.gradient(u, variables));
+        Optional<double[]> given = exactIfSmooth().flatMap(model -> model.gradient(u, variables));
         given.ifPresent(gradient -> derivatives.recordGradient(variables, gradient));
-        return given.orElseGet(() -> finite(derivatives.gradient(u, variables), u));
+        double[] gradient = given.orElseGet(() -> finite(derivatives.gradient(u, variables), u));
+        // A model's own slope of zero is real, unless it is a formula's floor or round.
+        if (given.isEmpty()
+                || (output == 0 && access.model().ability(VisibleFormula.class).isPresent())) {
+            derivatives.zeroSlopes().record(u, variables, gradient);
+        }
+        return gradient;
+    }
+
+    private Optional<ExactDerivatives> exactIfSmooth() {
+        return exact.filter(any -> !derivatives.isStepped());
+    }
+
+    /** The differences of g, of its modes, and of the modes that the user named where the formula is split. */
+    List<AdaptiveDifferences> differences() {
+        Stream<LimitState> all = Stream.of(modes, unsplit().ability(Modes.class))
+                .flatMap(Optional::stream)
+                .flatMap(system -> IntStream.range(0, system.names().size()).mapToObj(system::mode));
+        return Stream.concat(Stream.of(this), all)
+                .map(each -> ((StandardLimitState) each).derivatives)
+                .distinct()
+                .toList();
     }
 
     @Override
     public double[][] hessian(double[] u, int[] variables) {
         Limits.requireHessian(variables.length);
-        double[][] hessian = exact.flatMap(model ->
+        double[][] hessian = exactIfSmooth()
+                .flatMap(model ->
                         model.hessian(u, variables, derivatives.stepOfGradients(u, ExactDerivatives.HESSIAN_STEP)))
                 .orElseGet(() -> derivatives.hessian(u, variables));
         Arrays.stream(hessian).forEach(row -> finite(row, u));

@@ -11,6 +11,7 @@ import io.betapoint.api.Result;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.numerics.RandomStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -41,10 +42,11 @@ class RoundsTest {
     /** A block holds 64 points of 1,000 variables, which is no multiple of 100. */
     @Test
     void blocksDoNotSplitARound() {
-        Result result = run(1000, u -> u[0], Analysis.defaults().withBatch(100), (g, context) -> {
-            g.gradient(new double[1000]);
-            context.count(g, 1000, (samples, failures) -> {});
-        });
+        Result result =
+                run(1000, u -> Arrays.stream(u).sum(), Analysis.defaults().withBatch(100), (g, context) -> {
+                    g.gradient(new double[1000]);
+                    context.count(g, 1000, (samples, failures) -> {});
+                });
         assertThat(result.rounds()).isEqualTo(11 + 10);
     }
 
