@@ -78,6 +78,22 @@ class SweepIT {
     }
 
     @ParameterizedTest
+    @CsvSource({"1:3:3, 1, 3", "2:4:3, 3, 4"})
+    void goesOnPastAValueAtWhichTheModelFails(String range, double first, double second) throws IOException {
+        Path file = write("""
+                variables: {level: 1, x: {distribution: normal, mean: 0, std: 1}}
+                limit_state: level - x + 0*sqrt(abs(level - 2) - 0.5)
+                """);
+        RunningProduct.Outcome outcome =
+                RunningProduct.command("run", file, "--method", "form", "--sweep", "level=" + range, "--json");
+        assertThat(outcome.exit()).isEqualTo(4);
+        assertThat(outcome.err()).contains("at level = 2.0, ");
+        JsonOutput json = JsonOutput.json(outcome.out());
+        assertThat(json.number("sweep", 0, "beta")).isCloseTo(first, within(1e-6));
+        assertThat(json.number("sweep", 1, "value")).isEqualTo(second);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --sweep | level=1:2       | NAME=FROM:TO:COUNT
             --sweep | levle=1:2:3     | did you mean 'level'?

@@ -187,8 +187,8 @@ class ReportIT {
 
         assertThat(page.outcome().exit()).isEqualTo(4);
         assertThat(page.verdict().getTextContent())
-                .startsWith("Inconclusive: the sweep stopped short")
-                .contains("1 not reached", "at c = -2");
+                .startsWith("Inconclusive: the sweep lacks some values")
+                .contains("1 without a result", "at c = -2");
         assertThat(page.row("4")).contains("≈ 2.000");
     }
 

@@ -2,11 +2,9 @@ package io.betapoint.commands;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
-import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
-import io.betapoint.api.UnfinishedSweepException;
 import io.betapoint.commands.json.ResultJson;
 import io.betapoint.commands.json.SweepJson;
 import io.betapoint.commands.options.ExportOptions;
@@ -20,8 +18,6 @@ import io.betapoint.report.RunReport;
 import io.betapoint.report.SweepReport;
 import io.betapoint.report.SweepResults;
 import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -84,42 +80,20 @@ final class RunCommand extends AnalysisCommand {
             throw new BadInputException(
                     new Place("--sweep", 0), range.constant() + " is also set by --define; keep one");
         }
-        List<Result> results;
-        try {
-            results =
-                    context.reliability().sweep(problem, analysis, range.constant(), range.values(), context.monitor());
-        } catch (UnfinishedSweepException e) {
-            String where = "at " + range.constant() + " = "
-                    + range.values().get(e.finished().size()) + ", ";
-            printSweep(
-                    problem,
-                    range,
-                    e.finished(),
-                    where + Objects.requireNonNull(e.getCause()).getMessage());
-            if (e.getCause() instanceof BadInputException bad) {
-                throw new BadInputException(bad.place(), where + bad.reason());
-            }
-            throw e.getCause() instanceof ModelFailedException failed
-                    ? new ModelFailedException(where + failed.getMessage(), failed)
-                    : e;
-        }
-        printSweep(problem, range, results, "");
-        return results.stream()
-                .mapToInt(result -> ExitCode.of(result.status()))
-                .max()
-                .orElseThrow();
-    }
-
-    private void printSweep(Problem problem, SweepRange range, List<Result> results, String stopReason)
-            throws IOException {
-        SweepResults curve = new SweepResults(range.constant(), range.values(), results);
-        answer(results);
+        SweepOutcome outcome = SweepOutcome.of(problem, analysis, range, context);
+        SweepResults curve = outcome.curve();
+        answer(curve.results());
         if (json) {
             SweepJson.write(problem.name(), curve, context.out());
         } else {
             SweepText.write(problemOptions.title(problem), curve, context.out());
         }
-        writeFiles(run -> SweepReport.html(run, curve, stopReason), () -> exports.write(curve));
+        writeFiles(run -> SweepReport.html(run, curve, outcome.reasons()), () -> exports.write(curve));
+        outcome.requireComplete();
+        return curve.results().stream()
+                .mapToInt(result -> ExitCode.of(result.status()))
+                .max()
+                .orElseThrow();
     }
 
     /** Writes the report and then the exports, which are written even if the report fails. */

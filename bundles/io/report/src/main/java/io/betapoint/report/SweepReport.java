@@ -110,7 +110,7 @@ public final class SweepReport {
         verdict.remark("Of " + NumberText.count(curve.values().size(), "value") + ": " + counts
                 + (stopReason.isEmpty()
                         ? ""
-                        : ", and " + NumberText.whole(curve.values().size() - results.size()) + " not reached")
+                        : ", and " + NumberText.whole(curve.values().size() - results.size()) + " without a result")
                 + ". By " + ResultPhrases.route(results.get(0)) + ", in "
                 + ResultPhrases.calls(
                         results.stream().mapToLong(Result::calls).sum(),
@@ -119,7 +119,7 @@ public final class SweepReport {
                         results.stream().mapToLong(Result::rounds).sum())
                 + ".");
         if (!stopReason.isEmpty()) {
-            verdict.fault("the sweep stopped short").warnings(List.of(new Warning("unfinished", stopReason)));
+            verdict.fault("the sweep lacks some values").warnings(List.of(new Warning("unfinished", stopReason)));
         }
         IntStream.range(0, results.size())
                 .forEach(k -> verdict.warnings(results.get(k).warnings().stream()
