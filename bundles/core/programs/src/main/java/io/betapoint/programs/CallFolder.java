@@ -115,10 +115,10 @@ public final class CallFolder {
     }
 
     /**
-     * Prepares the folder of a failed call to be kept: truncates oversized streams, and returns the text that tells the
-     * user where the folder is and how the program's output ended.
+     * Truncates the oversized streams of a failed call, and returns the text that tells the user how the program's
+     * output ended, and where the folder is if it is kept.
      */
-    String keep() throws IOException {
+    String describeFailure(boolean kept) throws IOException {
         String stderr = Folders.tail(path.resolve(STDERR));
         String stdout = Folders.tail(path.resolve(STDOUT));
         for (Path stream : List.of(path.resolve(STDOUT), path.resolve(STDERR))) {
@@ -129,7 +129,7 @@ public final class CallFolder {
             }
         }
         // Fall back on stdout, since many solvers report their errors there.
-        return "\n  its folder is kept: " + path
+        return (kept ? "\n  its folder is kept: " + path : "")
                 + (!stderr.isEmpty()
                         ? "\n  its stderr ends:" + stderr
                         : stdout.isEmpty() ? "" : "\n  its stdout ends:" + stdout);

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -63,6 +64,10 @@ public final class ProgramModel implements Model, Program {
     /** The time allowed for this process to notice a Ctrl-C that has already killed the program. */
     private static final int CANCELLATION_WAIT_MILLIS = 200;
 
+    /** These show every cause that a model has for failing, where hundreds of diverged runs would fill the disk. */
+    private static final int MAX_KEPT_FOLDERS = 20;
+
+    private final AtomicInteger failedCalls = new AtomicInteger();
     private final ProgramProtocol protocol;
     private final Names variables;
     private final InputDeck deck;
@@ -242,10 +247,10 @@ public final class ProgramModel implements Model, Program {
                         throw new IOException("the disk is full", failure);
                     }
                     if (attempt == retries) {
-                        kept = true;
+                        kept = failedCalls.incrementAndGet() <= MAX_KEPT_FOLDERS;
                         return Reply.failed(failure.getMessage()
                                 + (retries == 0 ? "" : ", in the last of " + (retries + 1) + " attempts")
-                                + folder.keep());
+                                + folder.describeFailure(kept));
                     }
                 } finally {
                     folder.end(kept);
