@@ -155,7 +155,9 @@ public final class Analysis {
         return with("on_error", bound ? "bound" : "stop");
     }
 
-    /** Whether a call that fails, or gives NaN, is a failure of the structure, as where a solver diverges at collapse. */
+    /**
+     * Whether a call that fails, or gives NaN, is a failure of the structure, as where a solver diverges at collapse.
+     */
     public Analysis withErrorsAsFailures(boolean fail) {
         return with("on_error", fail ? "fail" : "stop");
     }

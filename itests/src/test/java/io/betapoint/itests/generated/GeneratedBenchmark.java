@@ -1,6 +1,7 @@
 package io.betapoint.itests.generated;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.Result;
 import io.betapoint.api.Status;
 import io.betapoint.itests.support.RunningProduct;
 import java.io.IOException;
@@ -8,13 +9,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 
 /** Runs the default method on generated problems, and prints how often it is right and what it costs. */
 public final class GeneratedBenchmark {
     /** Numbers from here on are kept for published figures. Never tune a method on them. */
     private static final long FIRST_HELD_OUT = 1_000_001;
 
-    private static final long DEFAULT_COUNT = 200;
+    private static final long DEFAULT_COUNT = 60;
+    private static final int BATCH = 64;
     private static final String USAGE = "usage: generated [FIRST COUNT [MAX_CALLS]] | generated write NUMBER FILE";
 
     private GeneratedBenchmark() {}
@@ -40,31 +43,28 @@ public final class GeneratedBenchmark {
 
     private static void run(long first, long count, Analysis analysis) throws IOException {
         try {
-            for (boolean blackBox : new boolean[] {true, false}) {
-                System.out.printf(
-                        "%n# Problems %d to %d, %s%n",
-                        first, first + count - 1, blackBox ? "from values alone" : "with the formula visible");
-                List<Trial> trials = new ArrayList<>();
-                for (long number = first; number < first + count; number++) {
-                    Trial trial = Trial.run(GeneratedProblem.of(number), analysis.withBlackBox(blackBox));
-                    trials.add(trial);
-                    if (!trial.accurate()) {
-                        System.out.println(trial);
-                    }
-                }
-                summarize(trials);
-            }
+            run(first, count, analysis.withBlackBox(true), "from values alone");
+            run(first, count, analysis.withBlackBox(true).withBatch(BATCH), "from values alone, with --batch " + BATCH);
+            run(first, count, analysis, "with the formula visible");
         } finally {
             RunningProduct.PLATFORM.close();
         }
     }
 
+    private static void run(long first, long count, Analysis analysis, String title) throws IOException {
+        System.out.printf("%n# Problems %d to %d, %s%n", first, first + count - 1, title);
+        List<Trial> trials = new ArrayList<>();
+        for (long number = first; number < first + count; number++) {
+            Trial trial = Trial.run(GeneratedProblem.of(number), analysis);
+            trials.add(trial);
+            if (!trial.accurate()) {
+                System.out.println(trial);
+            }
+        }
+        summarize(trials);
+    }
+
     private static void summarize(List<Trial> trials) {
-        long[] calls = trials.stream()
-                .filter(trial -> !trial.threw())
-                .mapToLong(Trial::calls)
-                .sorted()
-                .toArray();
         print("problems", trials.size());
         print("verified within 10%", count(trials, Trial::accurate));
         print("falsely verified (over 15% off)", count(trials, Trial::falselyVerified));
@@ -74,9 +74,19 @@ public final class GeneratedBenchmark {
         print(
                 "verified intervals that hold",
                 count(trials, Trial::intervalHolds) + " of " + count(trials, Trial::verified));
-        if (calls.length > 0) {
-            print("calls, median", percentile(calls, 50));
-            print("calls, 90th percentile", percentile(calls, 90));
+        printPercentiles("calls", trials, Result::calls);
+        printPercentiles("rounds", trials, Result::rounds);
+    }
+
+    private static void printPercentiles(String label, List<Trial> trials, ToLongFunction<Result> count) {
+        long[] counts = trials.stream()
+                .flatMap(trial -> trial.result().stream())
+                .mapToLong(count)
+                .sorted()
+                .toArray();
+        if (counts.length > 0) {
+            print(label + ", median", percentile(counts, 50));
+            print(label + ", 90th percentile", percentile(counts, 90));
         }
     }
 

@@ -43,7 +43,7 @@ class RoundsAndFailedCallsIT {
     private static final int MANY = 200;
 
     /** The partly filled rounds of a method that also searches for other regions, and of one that does not. */
-    private static final int SEARCH_ROUNDS = 45;
+    private static final int SEARCH_ROUNDS = 15;
 
     private static final int FEW_ROUNDS = 10;
 

@@ -168,9 +168,17 @@ class SearchFailuresIT {
     }
 
     @Test
-    void aSearchStepsBackFromANanAndSaysSo() {
+    void aSearchStepsBackFromARemoteNanAndNotesIt() {
         Result result = run(standard(1, "log(u1 + 4)"), "form");
         assertThat(beta(result)).isCloseTo(3, within(1e-5));
+        assertThat(codes(result)).isEmpty();
+        assertThat(result.notes()).anyMatch(note -> note.contains("not a number"));
+    }
+
+    @Test
+    void aSearchWarnsOfANanThatIsLikelyEnoughToMatter() {
+        Result result = run(standard(1, "sqrt(u1 + 2) - 0.5"), "form");
+        assertThat(beta(result)).isCloseTo(1.75, within(1e-3));
         assertThat(codes(result)).containsExactly("not-a-number");
     }
 

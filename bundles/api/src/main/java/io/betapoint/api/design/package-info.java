@@ -1,6 +1,6 @@
 /** Reliability-based design: one problem at many designs, for our optimizer or another, and the services of ours. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.betapoint.api.design;
 

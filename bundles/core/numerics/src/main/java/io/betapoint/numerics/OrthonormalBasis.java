@@ -21,6 +21,13 @@ public final class OrthonormalBasis {
         }
     }
 
+    /** A copy that can be extended without changing this basis. */
+    public OrthonormalBasis copy() {
+        OrthonormalBasis copy = new OrthonormalBasis(dimension);
+        copy.vectors.addAll(vectors);
+        return copy;
+    }
+
     public int size() {
         return vectors.size();
     }

@@ -68,6 +68,7 @@ public final class DesignPointIteration {
     private final Context context;
     private final double tolerance;
     private final boolean toleranceIsUsers;
+    private final SearchTolerance enough;
     private final double atOrigin;
     private final List<Warning> warnings = new ArrayList<>();
     private final List<Visit> history = new ArrayList<>();
@@ -77,8 +78,9 @@ public final class DesignPointIteration {
     private DesignPointIteration(SearchFunction g, Context context) {
         this.g = g;
         this.context = context;
-        this.tolerance = context.number(TOLERANCE);
         this.toleranceIsUsers = isSet(TOLERANCE, context);
+        this.tolerance = context.number(TOLERANCE);
+        this.enough = toleranceIsUsers ? SearchTolerance.NONE : g.tolerance();
         double[] origin = new double[g.dimension()];
         context.prefetch(List.of(() -> g.value(origin), () -> g.gradient(g.start())));
         this.atOrigin = g.value(origin);
@@ -96,8 +98,8 @@ public final class DesignPointIteration {
     }
 
     /**
-     * Runs a search. Under {@code --on-error bound} or {@code fail}, a failed model call makes the search fail instead of ending the
-     * analysis.
+     * Runs a search. Under {@code --on-error bound} or {@code fail}, a failed model call makes the search fail instead
+     * of ending the analysis.
      */
     public static Search unlessACallFails(Context context, Supplier<Search> search) {
         try {
@@ -164,11 +166,13 @@ public final class DesignPointIteration {
                 : Math.min(angleFactor * at.roundingAngle(), angleFactor == 1 ? MAX_ANGLE / 2 : MAX_ANGLE);
         return !at.isFlat()
                 && at.offSurface() <= distanceTolerance(at)
-                && at.offAxis() <= Math.max(angleFactor * tolerance, rounded);
+                && at.offAxis() <= Math.max(Math.max(angleFactor * tolerance, enough.angle()), rounded);
     }
 
     private double distanceTolerance(Linearization at) {
-        return toleranceIsUsers ? tolerance : Math.max(tolerance, 2 * at.roundingDistance());
+        return toleranceIsUsers
+                ? tolerance
+                : Math.max(Math.max(tolerance, enough.distance()), 2 * at.roundingDistance());
     }
 
     /**

@@ -7,6 +7,7 @@ import io.betapoint.api.method.Search;
 import io.betapoint.api.method.StoppedException;
 import java.nio.DoubleBuffer;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -17,19 +18,25 @@ final class GradientBudget extends ForwardingLimitState {
     /** A smooth surface takes three to six gradients. */
     private static final int MAX_GRADIENTS = 8;
 
+    /** Under {@code --batch} each iteration is a round. These tolerances halve them, and still place the samples. */
+    private static final SearchTolerance ROUGH = new SearchTolerance(0.04, 0.2);
+
     private static final Warning SPENT =
             new Warning("not-converged", "no design point was found with " + MAX_GRADIENTS + " gradients");
 
     /** The points of the gradients so far. One that is asked for again, as after a prefetch, costs nothing. */
     private final Set<DoubleBuffer> taken = new HashSet<>();
 
-    private GradientBudget(LimitState g) {
+    private final boolean rough;
+
+    private GradientBudget(LimitState g, boolean rough) {
         super(g);
+        this.rough = rough;
     }
 
     static Search search(LimitState g, Context context) {
         try {
-            return context.search(new GradientBudget(g));
+            return context.search(new GradientBudget(g, context.analysis().batch() > 1));
         } catch (StoppedException stop) {
             if (!stop.warning().equals(SPENT)) {
                 throw stop;
@@ -47,5 +54,10 @@ final class GradientBudget extends ForwardingLimitState {
         double[] gradient = g.gradient(u, variables);
         taken.add(point);
         return gradient;
+    }
+
+    @Override
+    public <T> Optional<T> ability(Class<T> type) {
+        return type == SearchTolerance.class && rough ? Optional.of(type.cast(ROUGH)) : g.ability(type);
     }
 }

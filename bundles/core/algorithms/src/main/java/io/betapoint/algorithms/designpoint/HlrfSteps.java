@@ -2,9 +2,13 @@ package io.betapoint.algorithms.designpoint;
 
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The HL-RF step (Hasofer and Lind 1974; Rackwitz and Fiessler 1978), and its line search (Zhang and Der Kiureghian
@@ -37,6 +41,12 @@ public final class HlrfSteps {
 
     /** A line search seldom tries more lengths than this, and each takes a slot that a gradient could use. */
     private static final int EXPECTED_TRIALS = 4;
+
+    /** The multiples of a step that are tried together, as far as a round has room. They lie 18% apart near 1. */
+    private static final double[] LENGTHS = {1, 0.7, 1.4, 0.5, 2, 0.85, 1.18, 0.35, 2.8, 0.6, 1.7, 0.25, 4};
+
+    /** Over a shorter step than this, in standard deviations, the next gradient mends Newton's error as quickly. */
+    private static final double MIN_NONLINEAR_STEP = 0.3;
 
     private HlrfSteps() {}
 
@@ -72,6 +82,10 @@ public final class HlrfSteps {
         if (!(descent < 0)) {
             return Optional.empty();
         }
+        Optional<double[]> best = bestOfLengths(at, step, g, penalty, merit + SUFFICIENT_DECREASE * descent);
+        if (best.isPresent()) {
+            return best;
+        }
         double length = Vectors.norm(step);
         for (double t = 1;
                 t == 1
@@ -101,6 +115,41 @@ public final class HlrfSteps {
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * Under {@code --batch}, tries a step at several lengths in one round, and takes the best. Far from the surface
+     * that is the part along the normal, where g is seldom linear. Near it, it is the part along the surface, which
+     * HL-RF overshoots or undershoots by the factor 1 + beta kappa. Empty if no length is good enough.
+     */
+    private static Optional<double[]> bestOfLengths(
+            Linearization at, double[] step, TrialFunction g, double penalty, double requiredMerit) {
+        int count = Math.min(g.pointsPerRound(), LENGTHS.length);
+        if (count < 3) {
+            return Optional.empty();
+        }
+        double along = Vectors.dot(step, at.alpha());
+        boolean far = Math.abs(along) > MIN_NONLINEAR_STEP;
+        double[] varied = far ? Vectors.times(along, at.alpha()) : Vectors.plus(step, -along, at.alpha());
+        List<double[]> points = Arrays.stream(LENGTHS, 0, count)
+                .filter(length -> length <= 1 || length * Vectors.norm(varied) < MAX_STEP)
+                .mapToObj(length -> Vectors.plus(at.u(), 1, Vectors.plus(step, length - 1, varied)))
+                .toList();
+        // The first points may be cached, and then start no round for the others.
+        IntStream.range(0, points.size()).forEach(k -> g.expect(points.subList(k, points.size())));
+        if (far) {
+            return points.stream()
+                    .filter(u -> Vectors.dot(u, u) / 2 + penalty * Math.abs(g.value(u)) <= requiredMerit)
+                    .min(Comparator.comparingDouble(u -> Math.abs(g.value(u))));
+        }
+        // This is the distance at which each point's ray meets the surface, to first order.
+        double sign = Math.signum(at.beta());
+        ToDoubleFunction<double[]> distance = u -> Vectors.norm(u) + sign * g.value(u) / at.slope();
+        double before = Vectors.norm(at.u()) + sign * at.value() / at.slope();
+        return points.stream()
+                .filter(u ->
+                        Math.abs(g.value(u)) < MIN_NONLINEAR_STEP * at.slope() && distance.applyAsDouble(u) < before)
+                .min(Comparator.comparingDouble(distance));
     }
 
     private static List<double[]> halvings(double[] u, double first, double[] step) {

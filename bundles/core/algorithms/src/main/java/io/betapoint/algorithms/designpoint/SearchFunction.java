@@ -22,6 +22,11 @@ public interface SearchFunction {
         return 1;
     }
 
+    /** The tolerance that is enough where the user has set none. */
+    default SearchTolerance tolerance() {
+        return SearchTolerance.NONE;
+    }
+
     static SearchFunction of(LimitState g) {
         return new SearchFunction() {
             @Override
@@ -52,6 +57,11 @@ public interface SearchFunction {
             @Override
             public double step(double[] u) {
                 return g.step(u);
+            }
+
+            @Override
+            public SearchTolerance tolerance() {
+                return g.ability(SearchTolerance.class).orElse(SearchTolerance.NONE);
             }
         };
     }

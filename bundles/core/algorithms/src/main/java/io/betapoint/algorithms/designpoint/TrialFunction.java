@@ -12,4 +12,9 @@ public interface TrialFunction {
      * ones and the gradients then go out in the round of the first.
      */
     default void expect(List<double[]> points) {}
+
+    /** How many points, each with its gradient, fit in one round. */
+    default int pointsPerRound() {
+        return 1;
+    }
 }

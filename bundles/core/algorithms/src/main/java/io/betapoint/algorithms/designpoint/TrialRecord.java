@@ -60,6 +60,11 @@ final class TrialRecord implements TrialFunction {
                 .toList());
     }
 
+    @Override
+    public int pointsPerRound() {
+        return Math.max(1, context.analysis().batch() / (g.dimension() + 1));
+    }
+
     void record(double[] u, double value) {
         sawZero |= value == 0 && atOrigin > 0;
         if (isAcross(value)) {

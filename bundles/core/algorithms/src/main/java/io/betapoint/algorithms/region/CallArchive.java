@@ -1,6 +1,7 @@
 package io.betapoint.algorithms.region;
 
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.DesignPointCache;
 import io.betapoint.api.method.LimitState;
@@ -8,6 +9,7 @@ import io.betapoint.api.method.Modes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,20 +25,59 @@ public final class CallArchive {
     /** This many points without a value show each of the few causes that a model has for it. */
     private static final int MAX_UNDEFINED = 100;
 
+    private final LimitState g;
+    private final Context context;
     private final int dimension;
     private final BatchEvaluator model;
+    private final SharedCalls shared;
     private final List<Observation> observations = new ArrayList<>();
     private final List<Observation> undefined = new ArrayList<>();
-    private long calls;
+    private List<Runnable> background = List.of();
 
     /** Starts with the points that earlier searches have paid for. */
     CallArchive(LimitState g, Context context) {
-        dimension = g.dimension();
-        model = new BatchEvaluator(g, context);
+        this(g, context, new BatchEvaluator(g, context));
         for (double[] u : g.ability(DesignPointCache.class)
                 .map(DesignPointCache::evaluatedPoints)
                 .orElse(List.of())) {
             keep(new Observation(u, cachedOutputs(g, u)));
+        }
+    }
+
+    private CallArchive(LimitState g, Context context, BatchEvaluator model) {
+        this.g = g;
+        this.context = context;
+        this.dimension = g.dimension();
+        this.model = model;
+        this.shared = new SharedCalls(g, context, () -> background);
+    }
+
+    /** An empty archive on the same model, for work that is tried ahead and then thrown away. */
+    CallArchive scratch() {
+        return new CallArchive(g, context, model);
+    }
+
+    /** Under {@code --batch}, lets the next calls of this work go out in the free slots of every round from now on. */
+    void setBackground(List<Runnable> work) {
+        background = work;
+    }
+
+    /** How many calls can run at once. */
+    int batch() {
+        return context.analysis().batch();
+    }
+
+    /** Under {@code --batch}, lets points that will probably be wanted go out with the next call, if there is room. */
+    void expect(int count, IntFunction<double[]> points) {
+        if (batch() > 1) {
+            shared.expect(count, points);
+        }
+    }
+
+    /** The same for points that are sure to be wanted, and that go out even if there is no room. */
+    void require(int count, IntFunction<double[]> points) {
+        if (batch() > 1) {
+            shared.require(count, points);
         }
     }
 
@@ -52,8 +93,9 @@ public final class CallArchive {
         return DoubleStream.concat(DoubleStream.of(g.value(u)), modes).toArray();
     }
 
-    public BatchEvaluator model() {
-        return model;
+    /** The model's error at the first point that had no value. */
+    public Optional<NotANumberException> firstError() {
+        return model.undefined().or(shared::undefined);
     }
 
     /** The calls that had a value, without those that only served a difference. */
@@ -64,11 +106,6 @@ public final class CallArchive {
     /** The first calls at which the model had no value. */
     List<Observation> undefined() {
         return List.copyOf(undefined);
-    }
-
-    /** The number of calls made through this archive. */
-    public long calls() {
-        return calls;
     }
 
     Observation call(double[] u) {
@@ -85,9 +122,9 @@ public final class CallArchive {
         return made;
     }
 
-    double[][] callWithoutKeeping(int count, IntFunction<double[]> points) {
-        calls += count;
-        return model.probe(count, points);
+    /** For each point, g followed by the modes of a system; or NaN where the model has no value. */
+    public double[][] callWithoutKeeping(int count, IntFunction<double[]> points) {
+        return batch() == 1 ? model.probe(count, points) : shared.outputs(count, points);
     }
 
     private void keep(Observation call) {

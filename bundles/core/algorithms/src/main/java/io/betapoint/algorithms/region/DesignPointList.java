@@ -14,6 +14,9 @@ final class DesignPointList {
     /** A point can be a saddle only beside one that is nearer the origin by more than the solver's tolerance. */
     private static final double NEARER_SHARE = 0.995;
 
+    /** The same under {@code --batch}, where the points are rougher and the test would cost a round. */
+    private static final double ROUGH_NEARER_SHARE = 0.97;
+
     /** The test for a saddle turns by this angle, and comes this much nearer the origin. */
     private static final double TEST_ANGLE = 0.2;
 
@@ -43,8 +46,9 @@ final class DesignPointList {
     private static boolean isSaddle(Tangent point, List<Tangent> all, RareEvent event, CallArchive archive) {
         double[] u = point.u();
         double radius = Vectors.norm(u);
+        double share = archive.batch() == 1 ? NEARER_SHARE : ROUGH_NEARER_SHARE;
         return all.stream()
-                .filter(other -> Math.abs(other.beta()) < NEARER_SHARE * Math.abs(point.beta()))
+                .filter(other -> Math.abs(other.beta()) < share * Math.abs(point.beta()))
                 .map(Tangent::u)
                 .min(Comparator.comparingDouble(other -> Vectors.squaredDistance(other, u)))
                 .map(other -> Vectors.plus(other, -Vectors.dot(other, u) / (radius * radius), u))

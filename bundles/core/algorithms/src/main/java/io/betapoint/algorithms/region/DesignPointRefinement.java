@@ -38,10 +38,15 @@ public final class DesignPointRefinement {
         return new Tangent(Vectors.times(beta, alpha), Vectors.times(-sign * plane.slope(), alpha), sign * beta);
     }
 
-    /** The design point to the solver's tolerance. Empty at a corner or a jump, where no iteration converges. */
+    /**
+     * The design point to the solver's tolerance. Empty at a corner, a jump or a collapse, where no iteration
+     * converges.
+     */
     public static Optional<Tangent> refined(FailureRegion region, RareEvent event, LimitState g, Context context) {
         int output = region.planes().get(0).output();
-        if (region.planes().stream().anyMatch(plane -> plane.output() != output) || output == TangentPlane.JUMP) {
+        if (region.planes().stream().anyMatch(plane -> plane.output() != output)
+                || output == TangentPlane.JUMP
+                || event.censoring().isErratic()) {
             return Optional.empty();
         }
         LimitState mode = output == 0 ? g : g.ability(Modes.class).orElseThrow().mode(output - 1);

@@ -2,6 +2,7 @@ package io.betapoint.algorithms.region;
 
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /**
  * Chooses the step of forward differences from the model's values, so that rounding or noise that nobody declared does
@@ -28,9 +29,9 @@ final class DifferenceStep {
     /** The first of the steps from {@code least} upward that suits an output, tried along a unit vector. */
     static double along(double[] direction, Observation at, int output, double least, CallArchive archive) {
         for (double step = least; step < MAX_STEP; step *= GROWTH) {
-            double width = step;
-            double[] rises = Arrays.stream(archive.callWithoutKeeping(
-                            POSITIONS.length, k -> Vectors.plus(at.u(), width * POSITIONS[k], direction)))
+            require(direction, at.u(), step * GROWTH, step > least ? MAX_STEP : 0, archive);
+            double[] rises = Arrays.stream(
+                            archive.callWithoutKeeping(POSITIONS.length, points(direction, at.u(), step)))
                     .mapToDouble(outputs -> outputs[output] - at.outputs()[output])
                     .toArray();
             double first = rises[0] / POSITIONS[0];
@@ -41,5 +42,16 @@ final class DifferenceStep {
             }
         }
         return Math.max(least, MAX_STEP);
+    }
+
+    /** Sends the points of the steps from {@code least} to {@code most} out with the next call. */
+    static void require(double[] direction, double[] u, double least, double most, CallArchive archive) {
+        for (double step = least; step < MAX_STEP && step <= most; step *= GROWTH) {
+            archive.require(POSITIONS.length, points(direction, u, step));
+        }
+    }
+
+    private static IntFunction<double[]> points(double[] direction, double[] u, double step) {
+        return k -> Vectors.plus(u, step * POSITIONS[k], direction);
     }
 }

@@ -28,6 +28,7 @@ public final class FailureRegion {
     private int[] support = new int[0];
     private double curvature;
     private int returns;
+    private boolean repeat;
 
     /** Takes as {@code minimum} whether a search converged here, and did not merely pass on its way elsewhere. */
     FailureRegion(List<TangentPlane> planes, boolean minimum) {
@@ -37,6 +38,17 @@ public final class FailureRegion {
         planes.forEach(this::dependOn);
     }
 
+    /** A copy that can be changed without changing the other. */
+    FailureRegion(FailureRegion other) {
+        planes = new ArrayList<>(other.planes);
+        minimum = other.minimum;
+        nearestPoint = other.nearestPoint;
+        support = other.support;
+        curvature = other.curvature;
+        returns = other.returns;
+        repeat = other.repeat;
+    }
+
     public List<TangentPlane> planes() {
         return Collections.unmodifiableList(planes);
     }
@@ -44,6 +56,15 @@ public final class FailureRegion {
     /** Whether {@link #nearestPoint} is a design point: locally the nearest point of the event. */
     public boolean isMinimum() {
         return minimum;
+    }
+
+    /** Whether it merely repeats another region within the error of its plane, and serves only to place probes. */
+    boolean isRepeat() {
+        return repeat;
+    }
+
+    void setRepeat(boolean repeat) {
+        this.repeat = repeat;
     }
 
     /** The point beyond all planes that is nearest the origin. */

@@ -15,6 +15,7 @@ import java.util.Optional;
 public final class GlobalSearch {
     /**
      * Refining a design point takes about three gradients, which up to this many variables is a small part of a run.
+     * Under {@code --batch} it would add half to the rounds, and is left out.
      */
     private static final int MAX_REFINED_DIMENSION = 16;
 
@@ -44,6 +45,7 @@ public final class GlobalSearch {
         boolean solve =
                 g.ability(Modes.class).map(modes -> isSolvedCheaply(g, modes)).orElse(true)
                         || context.analysis().setting("solver").isPresent();
+        OrdinaryCalls.prefetch(g, context);
         return new RegionSearch(g, solve ? searches.nearest(context).designPoints() : List.of(), context);
     }
 
@@ -60,7 +62,7 @@ public final class GlobalSearch {
         LimitState g = searches.limitState();
         int refined = g.ability(Differentiable.class).isPresent()
                 ? MAX_REFINED_POINTS
-                : g.dimension() <= MAX_REFINED_DIMENSION ? 1 : 0;
+                : g.dimension() <= MAX_REFINED_DIMENSION && context.analysis().batch() == 1 ? 1 : 0;
         List<FailureRegion> nearest =
                 search.relevantRegions(beta).stream().limit(refined).toList();
         Search found = search.outcome(

@@ -6,14 +6,15 @@ import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.numerics.OrthonormalBasis;
 import io.betapoint.numerics.RandomStream;
+import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Takes gradients for as few calls as their structure allows. One that lies in the span of earlier ones costs a call
@@ -48,19 +49,43 @@ final class GradientEstimator {
     private static final double MAX_TEST_ERROR = 0.2;
 
     private final LimitState g;
+    private final RareEvent event;
     private final CallArchive archive;
-    private final RandomStream random;
+    private final long seed;
     private final int dimension;
     private final OrthonormalBasis span;
     private double step;
     private boolean inSpan;
 
-    GradientEstimator(LimitState g, CallArchive archive, RandomStream random) {
+    /** Whether the latest gradient had no zero. The next then seldom has, and testing groups would be wasted. */
+    private boolean wasDense;
+
+    private double[] required = new double[0];
+
+    GradientEstimator(LimitState g, RareEvent event, CallArchive archive, long seed) {
+        this(g, event, archive, seed, new OrthonormalBasis(g.dimension()));
+    }
+
+    private GradientEstimator(LimitState g, RareEvent event, CallArchive archive, long seed, OrthonormalBasis span) {
         this.g = g;
+        this.event = event;
         this.archive = archive;
-        this.random = random;
+        this.seed = seed;
         this.dimension = g.dimension();
-        this.span = new OrthonormalBasis(dimension);
+        this.span = span;
+    }
+
+    /** A copy that calls the model through another archive. */
+    GradientEstimator copy(CallArchive other) {
+        GradientEstimator copy = new GradientEstimator(g, event, other, seed, span.copy());
+        copy.step = step;
+        copy.wasDense = wasDense;
+        return copy;
+    }
+
+    /** Random numbers that depend on the point alone, so that work which was tried ahead asks for the same calls. */
+    RandomStream randomAt(double[] u) {
+        return new RandomStream(Seeds.derive(seed, Arrays.hashCode(u)));
     }
 
     boolean isExact() {
@@ -88,11 +113,62 @@ final class GradientEstimator {
 
     /** Chooses the step anew, since each mode may have its own noise. */
     void calibrate(Observation at, int output) {
-        double[] outward = Vectors.norm(at.u()) > 0 ? at.u() : random.normal(dimension);
-        step = DifferenceStep.along(Vectors.unit(outward), at, output, g.step(new double[dimension]), archive);
+        if (!event.isCensored(at.outputs())) {
+            requireCalibration(at.u());
+            step = DifferenceStep.along(radial(at.u()), at, output, leastStep(), archive);
+        }
     }
 
-    /** The gradient of each of these outputs. An entry is NaN where the model has no value beside the point. */
+    /** Shortens the step where g bends within a short distance, but not below what the model's rounding needs. */
+    void limitStep(double most) {
+        step = Math.max(leastStep(), Math.min(step, most));
+    }
+
+    void requireCalibration(double[] u) {
+        DifferenceStep.require(radial(u), u, leastStep(), Math.max(step, leastStep()), archive);
+    }
+
+    /** Announces the differences of a gradient, if those take only one stage. */
+    void expectGradient(double[] u) {
+        archive.expect(!isExact() && isDirect() ? dimension : 0, differences(u));
+    }
+
+    /** The same where the gradient is sure to be wanted. */
+    void requireGradient(double[] u) {
+        archive.require(!isExact() && 2 * dimension <= archive.batch() ? dimension : 0, differences(u));
+        expectGradient(u);
+        if (step == 0 && !isExact()) {
+            requireCalibration(u);
+        }
+        required = u;
+    }
+
+    /** Whether this is the point of the latest gradient that was required. */
+    boolean wasRequired(double[] u) {
+        return Arrays.equals(u, required);
+    }
+
+    private IntFunction<double[]> differences(double[] u) {
+        double width = step == 0 ? leastStep() : step;
+        return k -> VariableGroup.single(k).moved(u, width, new double[0]);
+    }
+
+    private double[] radial(double[] u) {
+        return Vectors.unit(Vectors.norm(u) > 0 ? u : randomAt(u).normal(dimension));
+    }
+
+    private double leastStep() {
+        return g.step(new double[dimension]);
+    }
+
+    /** Whether each variable is stepped at once, since the stages that save calls would take more rounds. */
+    private boolean isDirect() {
+        return dimension <= Math.max(FIRST_GROUPS, 2 * archive.batch());
+    }
+
+    /**
+     * The gradient of each of these outputs. An entry is NaN where the model has no value on either side of the point.
+     */
     double[][] gradients(Observation at, int[] outputs) {
         inSpan = false;
         Optional<double[][]> exact = isExact() ? exactGradients(at, outputs) : Optional.empty();
@@ -100,9 +176,15 @@ final class GradientEstimator {
             return exact.get();
         }
         if (step == 0 || isExact()) {
-            calibrate(at, outputs[0]);
+            expectGradient(at.u());
+            calibrate(
+                    at,
+                    Arrays.stream(outputs)
+                            .filter(output -> !event.censoring().isFlag(output))
+                            .findFirst()
+                            .orElse(0));
         }
-        if (outputs.length == 1 && span.size() > 0) {
+        if (outputs.length == 1 && span.size() > 0 && !isDirect()) {
             Optional<double[]> gradient = withinSpan(at, outputs[0]);
             if (gradient.isPresent()) {
                 inSpan = true;
@@ -141,19 +223,36 @@ final class GradientEstimator {
     /** The derivatives of one output along several vectors. */
     double[] slopes(Observation at, int output, int count, IntFunction<double[]> directions) {
         return Arrays.stream(archive.callWithoutKeeping(count, k -> Vectors.plus(at.u(), step, directions.apply(k))))
-                .mapToDouble(moved -> (moved[output] - at.outputs()[output]) / step)
+                .mapToDouble(moved -> slope(at, moved, output))
                 .toArray();
     }
 
+    void expectSlopes(double[] u, int count, IntFunction<double[]> directions) {
+        double width = step;
+        archive.expect(count, k -> Vectors.plus(u, width, directions.apply(k)));
+    }
+
+    private double slope(Observation at, double[] moved, int output) {
+        return event.isCensored(moved) ? Double.NaN : (moved[output] - at.outputs()[output]) / step;
+    }
+
     private Optional<double[]> withinSpan(Observation at, int output) {
-        double[] outside = slopes(at, output, SPAN_TESTS, k -> span.remainder(random.normal(dimension)));
-        double[] within =
-                slopes(at, output, Math.min(SPAN_TESTS, span.size()), k -> span.point(random.normal(span.size())));
+        RandomStream random = randomAt(at.u());
+        double[][] tests = Stream.generate(() -> span.remainder(random.normal(dimension)))
+                .limit(SPAN_TESTS)
+                .toArray(double[][]::new);
+        double[][] mixtures = Stream.generate(() -> span.point(random.normal(span.size())))
+                .limit(Math.min(SPAN_TESTS, span.size()))
+                .toArray(double[][]::new);
+        IntFunction<double[]> axes = k -> span.point(OrthonormalBasis.axis(span.size(), k));
+        expectSlopes(at.u(), mixtures.length, k -> mixtures[k]);
+        expectSlopes(at.u(), span.size(), axes);
+        double[] outside = slopes(at, output, SPAN_TESTS, k -> tests[k]);
+        double[] within = slopes(at, output, mixtures.length, k -> mixtures[k]);
         if (!(Vectors.norm(outside) < SPAN_TOLERANCE * Vectors.norm(within))) {
             return Optional.empty();
         }
-        double[] gradient =
-                span.point(slopes(at, output, span.size(), k -> span.point(OrthonormalBasis.axis(span.size(), k))));
+        double[] gradient = span.point(slopes(at, output, span.size(), axes));
         // Other modes' directions leave traces in the sum, which would pass for variables that this mode depends on.
         double trace = SPAN_TOLERANCE * Vectors.norm(gradient) / Math.sqrt(dimension);
         return Optional.of(Arrays.stream(gradient)
@@ -165,35 +264,53 @@ final class GradientEstimator {
         double[][] gradients = new double[outputs.length][dimension];
         // Unequal weights of either sign keep the slopes in a group from cancelling. Each points away from the origin
         // for a single variable, and so mostly into the region whose gradient is wanted.
-        double[] weights = Arrays.stream(random.normal(dimension))
+        double[] weights = Arrays.stream(randomAt(at.u()).normal(dimension))
                 .map(normal -> Math.copySign(0.7 + 0.4 * Math.min(1.5, Math.abs(normal)), normal))
                 .toArray();
-        List<Group> groups = new Group(0, dimension).split(FIRST_GROUPS);
+        List<VariableGroup> groups = new VariableGroup(0, dimension)
+                .split(isDirect() || wasDense ? dimension : Math.max(FIRST_GROUPS, archive.batch() / 2));
         while (!groups.isEmpty()) {
-            List<Group> tested = groups;
+            List<VariableGroup> tested = groups;
             double[][] moved =
                     archive.callWithoutKeeping(tested.size(), k -> tested.get(k).moved(at.u(), step, weights));
             double[][] slopes = new double[outputs.length][tested.size()];
             for (int j = 0; j < outputs.length; j++) {
                 for (int k = 0; k < tested.size(); k++) {
-                    slopes[j][k] = (moved[k][outputs[j]] - at.outputs()[outputs[j]]) / step;
+                    slopes[j][k] = slope(at, moved[k], outputs[j]);
                     int first = tested.get(k).from();
                     if (tested.get(k).size() == 1) {
-                        gradients[j][first] = slopes[j][k] * Group.outward(at.u()[first]);
+                        gradients[j][first] = slopes[j][k] * VariableGroup.outward(at.u()[first]);
                     }
                 }
             }
-            List<Group> kept = significant(tested, slopes);
+            List<VariableGroup> kept = significant(tested, slopes);
             boolean dense = kept.size() > tested.size() * 3 / 4 && dimension <= MAX_FULL_DIMENSION;
             groups = kept.stream()
                     .filter(group -> group.size() > 1)
                     .flatMap(group -> group.split(dense ? group.size() : SPLIT).stream())
                     .toList();
         }
+        stepBack(at, outputs, gradients);
+        wasDense =
+                dimension <= MAX_FULL_DIMENSION && Arrays.stream(gradients[0]).allMatch(slope -> slope != 0);
         return gradients;
     }
 
-    private List<Group> significant(List<Group> groups, double[][] slopes) {
+    /** Steps the other way in each variable whose step has met a call without a usable value. */
+    private void stepBack(Observation at, int[] outputs, double[][] gradients) {
+        int[] lacking = IntStream.range(0, dimension)
+                .filter(i -> Double.isNaN(gradients[0][i]))
+                .toArray();
+        double[][] moved = archive.callWithoutKeeping(
+                lacking.length, k -> VariableGroup.single(lacking[k]).moved(at.u(), -step, new double[0]));
+        for (int j = 0; j < outputs.length; j++) {
+            for (int k = 0; k < lacking.length; k++) {
+                gradients[j][lacking[k]] = -slope(at, moved[k], outputs[j]) * VariableGroup.outward(at.u()[lacking[k]]);
+            }
+        }
+    }
+
+    private List<VariableGroup> significant(List<VariableGroup> groups, double[][] slopes) {
         boolean[] matters = new boolean[groups.size()];
         for (double[] byGroup : slopes) {
             double norm = Vectors.norm(byGroup);
@@ -211,33 +328,5 @@ final class GradientEstimator {
                 .filter(k -> matters[k])
                 .mapToObj(groups::get)
                 .toList();
-    }
-
-    /** The variables from one index up to another. */
-    private record Group(int from, int to) {
-        int size() {
-            return to - from;
-        }
-
-        List<Group> split(int parts) {
-            int count = Math.min(parts, size());
-            List<Group> groups = new ArrayList<>();
-            for (long k = 0; k < count; k++) {
-                groups.add(new Group(from + (int) (k * size() / count), from + (int) ((k + 1) * size() / count)));
-            }
-            return groups;
-        }
-
-        double[] moved(double[] u, double step, double[] weights) {
-            double[] moved = u.clone();
-            for (int i = from; i < to; i++) {
-                moved[i] += step * (size() == 1 ? outward(u[i]) : weights[i]);
-            }
-            return moved;
-        }
-
-        static double outward(double coordinate) {
-            return coordinate < 0 ? -1 : 1;
-        }
     }
 }

@@ -46,12 +46,7 @@ final class ModeMatching {
 
     /** The region whose surface this is, if any. A tangent plane beyond {@code far} does not matter in itself. */
     static Optional<FailureRegion> match(
-            Observation at,
-            RareEvent event,
-            List<FailureRegion> regions,
-            double far,
-            GradientEstimator gradients,
-            long seed) {
+            Observation at, RareEvent event, List<FailureRegion> regions, double far, GradientEstimator gradients) {
         int output = event.governingOutput(at.outputs());
         List<FailureRegion> own = regions.stream()
                 .filter(region -> region.furthestPlane(at.u()).output() == output)
@@ -60,6 +55,9 @@ final class ModeMatching {
             return Optional.empty();
         }
         IntFunction<double[]> normal = k -> own.get(k).furthestPlane(at.u()).alpha();
+        long seed = (long) (gradients.randomAt(at.u()).uniform() * 0x1p52);
+        gradients.expectSlopes(at.u(), 1, k -> Vectors.unit(at.u()));
+        gradients.expectSlopes(at.u(), RANDOM_SLOPES, across(normal.apply(0), seed));
         double[] falls = Vectors.times(-event.side().sign(), gradients.slopes(at, output, own.size(), normal));
         int best = IntStream.range(0, falls.length)
                 .boxed()
@@ -69,10 +67,7 @@ final class ModeMatching {
             return Optional.empty();
         }
         double[] alpha = normal.apply(best);
-        double[] slopes = gradients.slopes(at, output, RANDOM_SLOPES, k -> {
-            double[] vector = new RandomStream(Seeds.derive(seed, k)).normal(alpha.length);
-            return Vectors.plus(vector, -Vectors.dot(vector, alpha), alpha);
-        });
+        double[] slopes = gradients.slopes(at, output, RANDOM_SLOPES, across(alpha, seed));
         double across = Vectors.norm(slopes) / Math.sqrt(RANDOM_SLOPES);
         double radialFall = -event.side().margin(gradients.slopes(at, output, 1, k -> Vectors.unit(at.u()))[0]);
         double beta =
@@ -82,5 +77,13 @@ final class ModeMatching {
         return Optional.of(own.get(best))
                 .filter(region -> beta > region.beta() + (turned ? MAX_NEARER : -MAX_NEARER))
                 .filter(region -> across < (beta > far ? MAX_FAR_TANGENT : MAX_TANGENT) * falls[best]);
+    }
+
+    /** Random vectors at right angles to a normal. */
+    private static IntFunction<double[]> across(double[] alpha, long seed) {
+        return k -> {
+            double[] vector = new RandomStream(Seeds.derive(seed, k)).normal(alpha.length);
+            return Vectors.plus(vector, -Vectors.dot(vector, alpha), alpha);
+        };
     }
 }

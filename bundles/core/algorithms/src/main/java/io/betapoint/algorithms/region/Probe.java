@@ -75,8 +75,9 @@ record Probe(Kind kind, long seed, int index, int attempt) {
         return probes;
     }
 
-    Probe retried() {
-        return new Probe(kind, seed, index, attempt + 1);
+    /** The same probe, this many attempts later. */
+    Probe retried(int attempts) {
+        return new Probe(kind, seed, index, attempt + attempts);
     }
 
     /** Random numbers of this attempt's own. */

@@ -4,8 +4,10 @@ import io.betapoint.numerics.Vectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,9 +21,13 @@ final class ProbeSet {
     /** Two retreats bring a probe from five standard deviations to under two, where a model should have values. */
     private static final int MAX_RETREATS = 2;
 
+    /** Under {@code --batch} each attempt is a round, so a probe that keeps failing skips ahead by this many. */
+    private static final int BATCH_ATTEMPTS = 6;
+
     private final int dimension;
     private final double reach;
     private final Deque<Probe> pending;
+    private final Map<Probe, double[]> sentAhead = new HashMap<>();
     private int safe;
     private int undefined;
 
@@ -40,8 +46,33 @@ final class ProbeSet {
         return pending.size();
     }
 
+    /** The pending probes whose calls are yet to be made. */
+    int unsent() {
+        return pending.size() - sentAhead.size();
+    }
+
     int safe() {
         return safe;
+    }
+
+    /** Places the probes that are left, and sends them out with the next call. Returns how many had not been sent. */
+    int sendAhead(List<FailureRegion> regions, CallArchive archive) {
+        if (archive.batch() == 1) {
+            return 0;
+        }
+        List<double[]> points = pending.stream()
+                .filter(probe -> !sentAhead.containsKey(probe))
+                .limit(CallArchive.batchSize(archive.batch() - 1, dimension))
+                .map(probe ->
+                        sentAhead.computeIfAbsent(probe, any -> ProbePlacement.place(probe, dimension, reach, regions)))
+                .toList();
+        archive.require(points.size(), points::get);
+        return points.size();
+    }
+
+    private double[] place(Probe probe, List<FailureRegion> regions) {
+        double[] sent = sentAhead.remove(probe);
+        return sent != null ? sent : ProbePlacement.place(probe, dimension, reach, regions);
     }
 
     /** Evaluates the next probes together, placed outside these regions. */
@@ -49,18 +80,16 @@ final class ProbeSet {
         List<Probe> probes = Stream.generate(pending::remove)
                 .limit(Math.min(pending.size(), CallArchive.batchSize(size, dimension)))
                 .toList();
-        List<Observation> calls = evaluate(
-                probes.stream()
-                        .map(probe -> ProbePlacement.place(probe, dimension, reach, regions))
-                        .toList(),
-                archive);
+        List<Observation> calls =
+                evaluate(probes.stream().map(probe -> place(probe, regions)).toList(), archive);
         for (int k = 0; k < calls.size(); k++) {
             if (!calls.get(k).hasValue()) {
                 undefined++;
             } else if (!event.occurs(calls.get(k))) {
                 safe++;
             } else if (probes.get(k).attempt() < ProbePlacement.MAX_ATTEMPTS) {
-                pending.add(probes.get(k).retried());
+                pending.add(probes.get(k)
+                        .retried(archive.batch() > 1 && probes.get(k).attempt() > 1 ? BATCH_ATTEMPTS : 1));
             }
         }
         return calls;

@@ -1,7 +1,6 @@
 package io.betapoint.algorithms.region;
 
 import io.betapoint.api.method.Tangent;
-import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,27 +33,39 @@ final class RegionCatalogue {
     /** Two tangents of one face, a standard deviation apart, differ by less than these 18 degrees. */
     private static final double MIN_SAME_FACE_COSINE = 0.95;
 
+    /** A solver near collapse fails erratically within about this many standard deviations of the surface. */
+    private static final double ERRATIC_BAND = 0.3;
+
+    /** Normals from the safe side of one collapse differ by up to these 30 degrees, as measured on a steel frame. */
+    private static final double MIN_COLLAPSE_COSINE = 0.87;
+
     private final RareEvent event;
     private final CallArchive archive;
     private final GradientEstimator gradients;
+    private final BoundaryPlanes boundaries;
     private final RegionTracer tracer;
-    private final RandomStream random;
+    private final Observation safePoint;
     private final List<FailureRegion> regions = new ArrayList<>();
     private final Map<FailureRegion, Tangent> adopted = new LinkedHashMap<>();
     private final List<TangentPlane> background = new ArrayList<>();
     private final List<Observation> untraced = new ArrayList<>();
 
-    RegionCatalogue(
-            RareEvent event,
-            CallArchive archive,
-            GradientEstimator gradients,
-            double[] safePoint,
-            RandomStream random) {
+    RegionCatalogue(RareEvent event, CallArchive archive, GradientEstimator gradients, Observation safePoint) {
         this.event = event;
         this.archive = archive;
         this.gradients = gradients;
-        this.tracer = new RegionTracer(archive, gradients, safePoint);
-        this.random = random;
+        this.boundaries = new BoundaryPlanes(archive, gradients);
+        this.tracer = new RegionTracer(archive, boundaries, safePoint);
+        this.safePoint = safePoint;
+    }
+
+    /** A copy of the regions, on which work can be tried ahead without changing this catalogue. */
+    RegionCatalogue scratch(List<Runnable> background) {
+        CallArchive calls = archive.scratch();
+        calls.setBackground(background);
+        RegionCatalogue copy = new RegionCatalogue(event, calls, gradients.copy(calls), safePoint);
+        regions.forEach(region -> copy.regions.add(new FailureRegion(region)));
+        return copy;
     }
 
     List<FailureRegion> regions() {
@@ -72,7 +83,8 @@ final class RegionCatalogue {
     }
 
     boolean explains(double[] u) {
-        return regions.stream().anyMatch(region -> region.distanceFromParaboloid(u) <= 0);
+        double allowance = event.censoring().isErratic() ? ERRATIC_BAND : 0;
+        return regions.stream().anyMatch(region -> region.distanceFromParaboloid(u) <= allowance);
     }
 
     /** The least margin that any known plane predicts. */
@@ -103,7 +115,7 @@ final class RegionCatalogue {
                 .distinct()
                 .sorted()
                 .toArray();
-        List<TangentPlane> planes = tracer.tangents(event, origin, outputs);
+        List<TangentPlane> planes = boundaries.tangents(event, origin, outputs);
         background.addAll(planes);
         for (RareEvent part : parts) {
             List<TangentPlane> own = Arrays.stream(part.members(origin.outputs()))
@@ -125,14 +137,20 @@ final class RegionCatalogue {
                 : Optional.of(archive.call(Vectors.times(DEEPER, found.u())))
                         .filter(part::occurs)
                         .orElse(found);
+        if (!gradients.isExact() && !event.isCensored(call.outputs())) {
+            gradients.requireCalibration(call.u());
+        }
         BoundaryBracket crossing = tracer.crossing(part, call);
-        Observation boundary = crossing.inside();
         if (!gradients.isExact()) {
             gradients.calibrate(call, part.governingOutput(call.outputs()));
         }
-        Optional<FailureRegion> match = screen(part, boundary, reach);
+        matchOrTrace(part, call, crossing, reach);
+    }
+
+    private void matchOrTrace(RareEvent part, Observation call, BoundaryBracket crossing, double reach) {
+        Optional<FailureRegion> match = screen(part, crossing.inside(), reach);
         if (match.isPresent()) {
-            match.get().enclose(boundary.u());
+            match.get().enclose(crossing.inside().u());
             match.get().enclose(call.u());
         } else {
             trace(part, call, crossing, reach);
@@ -143,17 +161,27 @@ final class RegionCatalogue {
     boolean followResidual(Observation call, double reach) {
         RareEvent part = event.governingPart(call.outputs());
         if (!gradients.isExact()) {
+            gradients.requireGradient(call.u());
             gradients.calibrate(call, part.governingOutput(call.outputs()));
         }
         if (screen(part, call, reach).isPresent()) {
             return false;
         }
         int before = minima();
-        List<TangentPlane> planes = tracer.tangents(part, call);
+        List<TangentPlane> planes = boundaries.tangents(part, call);
         background.addAll(planes);
         tracer.descend(part, planes, reach + FAR, known(part, call))
-                .ifPresent(inside -> trace(part, inside, tracer.crossing(part, inside), reach));
-        return minima() > before;
+                .ifPresent(inside -> matchOrTrace(part, inside, tracer.crossing(part, inside), reach));
+        // A surface that bends in many variables has design points without end, which are no further modes.
+        return minima() > before
+                && regions.stream()
+                        .filter(FailureRegion::isMinimum)
+                        .skip(before)
+                        .anyMatch(found -> found.support().length <= ModeMatching.MIN_DIMENSION
+                                || regions.stream()
+                                        .filter(FailureRegion::isMinimum)
+                                        .limit(before)
+                                        .noneMatch(other -> Arrays.equals(other.support(), found.support())));
     }
 
     int minima() {
@@ -165,17 +193,24 @@ final class RegionCatalogue {
         List<FailureRegion> minima =
                 regions.stream().filter(FailureRegion::isMinimum).toList();
         boolean pays = !gradients.isExact()
+                && !event.isCensored(at.outputs())
                 && dimension > ModeMatching.MIN_DIMENSION
                 && (minima.size() <= ModeMatching.MAX_REGIONS || dimension > GradientEstimator.MAX_FULL_DIMENSION);
-        return pays
-                ? ModeMatching.match(at, part, minima, reach + FAR, gradients, (long) (random.uniform() * 0x1p52))
-                : Optional.empty();
+        return pays ? ModeMatching.match(at, part, minima, reach + FAR, gradients) : Optional.empty();
     }
 
     /** Adds the plane at a point of the event that lies outside the planes, however near a known region. */
     void addTangentToward(Observation call, double reach) {
         RareEvent part = event.governingPart(call.outputs());
+        int before = regions.size();
         trace(part, call, tracer.crossing(part, call), reach);
+        // The samples have asked for this plane, so it counts unless a slight tilt of another would do as well.
+        List<FailureRegion> earlier = regions.subList(0, before);
+        regions.subList(before, regions.size())
+                .forEach(added -> added.setRepeat(added.isRepeat()
+                        && earlier.stream()
+                                .anyMatch(other -> !other.isRepeat()
+                                        && Vectors.dot(added.inward(), other.inward()) > MIN_SAME_FACE_COSINE)));
     }
 
     /** Adds to a region the plane that separates it from a safe point beyond all of its planes. */
@@ -193,9 +228,8 @@ final class RegionCatalogue {
             return false;
         }
         RareEvent part = event.governingPart(interior.get().outputs());
-        BoundaryBracket bracket =
-                new BoundaryBracket(archive, part, interior.get(), safe.u()).narrow(RegionTracer.BRACKET);
-        List<TangentPlane> faces = tracer.linearize(part, bracket).stream()
+        BoundaryBracket bracket = boundaries.crossing(part, interior.get(), safe);
+        List<TangentPlane> faces = boundaries.linearize(part, bracket).stream()
                 .filter(face -> face.distance(safe.u()) > 0)
                 .toList();
         faces.forEach(region::addPlane);
@@ -203,7 +237,7 @@ final class RegionCatalogue {
     }
 
     private void trace(RareEvent part, Observation start, BoundaryBracket crossing, double reach) {
-        List<TangentPlane> first = tracer.linearize(part, crossing);
+        List<TangentPlane> first = boundaries.linearize(part, crossing);
         if (first.isEmpty()) {
             untraced.add(crossing.inside());
             return;
@@ -211,26 +245,32 @@ final class RegionCatalogue {
         boolean lowRank = gradients.wasInSpan();
         FailureRegion local = new FailureRegion(first, false);
         Optional<FailureRegion> sphere = sameSphere(local);
-        Optional<FailureRegion> traced =
-                sphere.isPresent() ? Optional.empty() : tracer.trace(part, start, first, known(part, start));
+        Optional<FailureRegion> traced = sphere.isPresent()
+                ? Optional.empty()
+                : tracer.trace(part, start, first, known(part, start), reach + RegionRelevance.RELEVANT);
         Optional<FailureRegion> twin = traced.flatMap(region -> regions.stream()
                 .filter(FailureRegion::isMinimum)
-                .filter(other -> isSame(region, other))
+                .filter(other -> isSame(region, other)
+                        || (isAlikeAtCollapse(region, other) && Math.abs(region.beta() - other.beta()) < SAME_POINT))
                 .findFirst());
         if (traced.isPresent() && twin.isEmpty()) {
             regions.forEach(other -> shareFaces(traced.get(), other));
             regions.add(traced.get());
         }
-        double[] boundary = crossing.inside().u();
+        double[] boundary = crossing.boundary();
         Optional<FailureRegion> owner = sphere.or(() -> twin)
                 .or(() -> traced)
                 .or(() -> regions.stream()
                         .filter(FailureRegion::isMinimum)
                         .min(Comparator.comparingDouble(region -> region.distance(local.nearestPoint()))));
         if (owner.isEmpty() || owner.get().distance(boundary) > RegionTracer.KNOWN_DEPTH) {
-            regions.add(owner.filter(region -> local.beta() < region.beta())
+            FailureRegion added = owner.filter(region -> local.beta() < region.beta())
                     .map(region -> bounded(first, region, boundary))
-                    .orElse(local));
+                    .orElse(local);
+            regions.add(added);
+            if (owner.filter(region -> isAlikeAtCollapse(local, region)).isPresent()) {
+                added.setRepeat(true);
+            }
             owner.filter(region -> local.beta() > region.beta() && region.sharesVariables(first.get(0)))
                     .ifPresent(region -> {
                         first.forEach(region::dependOn);
@@ -282,6 +322,11 @@ final class RegionCatalogue {
         return Vectors.squaredDistance(region.nearestPoint(), other.nearestPoint()) < SAME_POINT * SAME_POINT
                 && region.planes().stream()
                         .allMatch(plane -> other.planes().stream().anyMatch(known -> known.output() == plane.output()));
+    }
+
+    /** Planes at a collapse are rough, and the samples tilt the first of them to fit, so a similar one adds nothing. */
+    private boolean isAlikeAtCollapse(FailureRegion region, FailureRegion other) {
+        return event.censoring().isErratic() && Vectors.dot(region.inward(), other.inward()) > MIN_COLLAPSE_COSINE;
     }
 
     /** The regions with a design point that are bounded by the same outputs. */

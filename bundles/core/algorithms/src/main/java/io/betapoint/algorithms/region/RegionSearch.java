@@ -1,7 +1,7 @@
 package io.betapoint.algorithms.region;
 
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.algorithms.limitstate.Side;
-import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Inexpensive;
@@ -12,14 +12,14 @@ import io.betapoint.api.method.Tangent;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /**
  * Searches for every failure region that matters, from values alone.
@@ -34,12 +34,6 @@ public final class RegionSearch {
 
     /** The warning of a search that met points without a value that are too likely to ignore. */
     public static final String UNDEFINED = "undefined-region";
-
-    /** Where the median alone has no value, as at 0 / 0, a point about this far from it stands in. */
-    private static final double ORIGIN_OFFSET = 1e-3;
-
-    /** These ordinary draws tell which side is rare. An odd number cannot tie. */
-    private static final int ORDINARY_DRAWS = 7;
 
     /** Probes start no further out than this, and go further by steps only while nothing nearer is known. */
     private static final double FIRST_REACH = 4.5;
@@ -59,14 +53,14 @@ public final class RegionSearch {
     /** Enough for a first passage of 500 steps with two barriers. */
     private static final int MAX_REGIONS = 1000;
 
-    /** Probes go out in batches of this size, so that a cluster is kept busy and the later ones avoid new regions. */
+    /** Probes go out in batches of this size, so that threads are kept busy and the later ones avoid new regions. */
     private static final int BATCH = 64;
 
-    /** A region whose beta is within this of the reach counts: at a beta of 3 it may hold 0.02% of pf. */
-    private static final double RELEVANT = 2;
+    /** Under {@code --batch}, this many rounds of probes go out before any is traced, since a trace takes as many. */
+    private static final int PROBE_ROUNDS = 4;
 
-    /** Each test fails more often than not in a region that matters, so this many seldom miss it. */
-    private static final int INWARD_TESTS = 4;
+    /** A surface with beta kappa = -1, the most at a design point, leaves its plane by this within 2 of a beta of 3. */
+    private static final double CURVATURE_ALLOWANCE = 0.7;
 
     /**
      * A formula gets up to this many times the usual probes, as far as each probe's share of these operations allows.
@@ -77,13 +71,13 @@ public final class RegionSearch {
 
     private final Context context;
     private final int dimension;
-    private final RandomStream random;
     private final CallArchive archive;
     private final Observation origin;
     private final RareEvent event;
     private final RegionCatalogue catalogue;
-    private final Map<FailureRegion, Boolean> reachesInward = new HashMap<>();
+    private final RegionRelevance relevance;
     private final UndefinedRegions undefined;
+    private final Lookahead lookahead;
     private final ValueResiduals residuals;
     /** The number of probes, as a multiple of the usual one. */
     private double effort;
@@ -97,43 +91,29 @@ public final class RegionSearch {
         this.effort = g.ability(Inexpensive.class)
                 .map(model -> Math.max(1, Math.min(MAX_EFFORT, SPARE_OPERATIONS / (double) model.operations())))
                 .orElse(1.0);
-        this.random = new RandomStream(context.nextSeed());
+        RandomStream random = new RandomStream(context.nextSeed());
         this.archive = new CallArchive(g, context);
-        this.origin = callOrigin(g);
-        List<Observation> ordinary = archive.call(Stream.generate(() -> random.normal(dimension))
-                .limit(ORDINARY_DRAWS)
-                .toList());
-        if (!origin.hasValue() || !ordinary.stream().allMatch(Observation::hasValue)) {
-            throw archive.model().undefined().orElseThrow();
-        }
-        long failed = ordinary.stream().filter(call -> call.outputs()[0] <= 0).count();
-        // Only a clear majority overrules the origin, which is atypical in many variables.
-        boolean mostlyFails = failed + (origin.outputs()[0] <= 0 ? 2 : -2) > ORDINARY_DRAWS / 2;
-        this.event = RareEvent.of(g, mostlyFails ? Side.SAFETY : Side.FAILURE);
-        double[] safePoint = Stream.concat(Stream.of(origin), ordinary.stream())
-                .filter(call -> !event.occurs(call))
-                .findFirst()
-                .orElseThrow()
-                .u();
-        this.catalogue =
-                new RegionCatalogue(event, archive, new GradientEstimator(g, archive, random), safePoint, random);
-        this.undefined = new UndefinedRegions(archive, safePoint, random);
-        this.residuals = new ValueResiduals(event, catalogue);
+        OrdinaryCalls ordinary = new OrdinaryCalls(g, archive);
+        this.origin = ordinary.origin();
+        this.event = ordinary.event();
+        this.catalogue = new RegionCatalogue(
+                event, archive, new GradientEstimator(g, event, archive, context.nextSeed()), ordinary.safePoint());
+        this.relevance = new RegionRelevance(event, catalogue, archive, random);
+        this.lookahead = new Lookahead(g, catalogue, archive, context);
+        this.undefined = new UndefinedRegions(archive, ordinary.safePoint(), random);
+        this.residuals = new ValueResiduals(event, catalogue, lookahead);
         this.probes = new ProbeSet(dimension, 0, List.of());
         if (designPoints.isEmpty() || g.ability(Modes.class).isPresent()) {
             catalogue.descendFromOrigin(origin, StandardNormal.MAX_ABS_U);
         } else {
             designPoints.forEach(catalogue::adopt);
         }
-        accountFor(archive.observations());
-    }
-
-    private Observation callOrigin(LimitState g) {
-        try {
-            return new Observation(new double[dimension], CallArchive.cachedOutputs(g, new double[dimension]));
-        } catch (NotANumberException e) {
-            return archive.call(Vectors.times(ORIGIN_OFFSET, random.normal(dimension)));
-        }
+        // Under --batch a solver tries many points along the surface, whose curvature the samples will show anyway.
+        account(archive.observations().stream()
+                .filter(call -> archive.batch() == 1
+                        || misplacement(call) > CURVATURE_ALLOWANCE
+                        || regions().isEmpty())
+                .toList());
     }
 
     /** Sets about how many probes must be safe. */
@@ -170,49 +150,36 @@ public final class RegionSearch {
 
     /** The beta of the nearest region's planes; infinite if none is known. */
     public double nearestBeta() {
-        return regions().stream().mapToDouble(FailureRegion::beta).min().orElse(Double.POSITIVE_INFINITY);
+        return regions().stream()
+                .filter(region -> !region.isRepeat())
+                .mapToDouble(FailureRegion::beta)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** The regions that may hold a part of a probability with this reliability index, nearest first. */
     public List<FailureRegion> relevantRegions(double beta) {
-        double limit = Math.max(beta, nearestBeta()) + RELEVANT;
-        return regions().stream()
-                .filter(region -> region.beta() < limit || (region.isMinimum() && reachesInward(region, limit)))
-                .sorted(FailureRegion.DESIGN_POINTS_FIRST)
-                .toList();
-    }
-
-    /** In many variables a region may be likely although its design point is far, since ordinary scatter adds to it. */
-    private boolean reachesInward(FailureRegion region, double limit) {
-        int size = region.support().length;
-        return size > RegionCatalogue.MAX_POLYHEDRAL_SUPPORT
-                && reachesInward.computeIfAbsent(region, key -> {
-                    double[] axis = Vectors.unit(region.nearestPoint());
-                    // The squared radius is two of its standard deviations above the usual one.
-                    double spread = Math.sqrt(1 + 2 * Math.sqrt(2.0 / size));
-                    List<double[]> points = Stream.generate(() -> Vectors.times(spread, random.normal(dimension)))
-                            .limit(INWARD_TESTS)
-                            .map(u -> Vectors.plus(u, limit - RELEVANT / 2 - Vectors.dot(u, axis), axis))
-                            .toList();
-                    return archive.call(points).stream()
-                            .filter(event::occurs)
-                            .anyMatch(call -> regions().stream()
-                                    .noneMatch(other -> other.beta() < limit && other.distance(call.u()) < 0));
-                });
+        return relevance.select(Math.max(beta, nearestBeta()));
     }
 
     /** Takes one batch of probes at each reach until a region is known within it, and goes on while they find more. */
     public void explore() {
-        double wanted = Math.min(FIRST_REACH, nearestBeta());
+        // Under --batch a further set of probes costs rounds, so the first one goes out to a region that is known.
+        boolean skipsStep = archive.batch() > 1 && nearestBeta() < FIRST_REACH + 2 * REACH_STEP;
+        double wanted = skipsStep ? nearestBeta() : Math.min(FIRST_REACH, nearestBeta());
         while (true) {
             if (probes.pending() == 0 || wanted > probes.reach() + REACH_SLACK) {
                 begin(wanted);
             }
+            // In many variables most probes fail until the first ones have shown how the surface bends.
+            boolean allAtOnce = !regions().isEmpty() && dimension <= ModeMatching.MIN_DIMENSION;
             int before;
             do {
                 before = catalogue.minima();
-                probeBatch(Math.min(BATCH, Math.max(BATCH / 4, probes.pending() / 3)));
-            } while (catalogue.minima() > before && probes.pending() > 0);
+                probeBatch(Math.max(
+                        Math.min(BATCH, Math.max(BATCH / 4, probes.pending() / 3)),
+                        allAtOnce ? Math.min(probes.pending(), PROBE_ROUNDS * archive.batch()) : 0));
+            } while (catalogue.minima() > before && probes.pending() > archive.batch() / 2);
             double furthest = regions().isEmpty() ? MAX_BLIND_REACH : Math.min(StandardNormal.MAX_ABS_U, nearestBeta());
             if (furthest <= probes.reach() + REACH_SLACK) {
                 return;
@@ -223,13 +190,31 @@ public final class RegionSearch {
 
     /** Completes the search for a probability with this reliability index. Does nothing if it is complete. */
     public void complete(double beta) {
-        double wanted =
-                Math.max(beta, regions().isEmpty() ? MAX_BLIND_REACH : Math.min(nearestBeta(), beta + RELEVANT));
+        advance(beta, 0);
+        while (probes.pending() > 0 && regions().size() < MAX_REGIONS) {
+            probeBatch(Math.max(BATCH, PROBE_ROUNDS * archive.batch()));
+        }
+        residuals.follow();
+    }
+
+    /**
+     * The same, except that under {@code --batch} it leaves what can {@linkplain #shareNextRound share later rounds}.
+     */
+    public void advance(double beta) {
+        advance(beta, archive.batch() / 2);
+        if (!lookahead.isActive() || lookahead.hasFoundRegion()) {
+            complete(beta);
+        }
+    }
+
+    private void advance(double beta, int unsent) {
+        double wanted = Math.max(
+                beta, regions().isEmpty() ? MAX_BLIND_REACH : Math.min(nearestBeta(), beta + RegionRelevance.RELEVANT));
         if (!reaches(probes.reach(), Math.min(StandardNormal.MAX_ABS_U, wanted))) {
             begin(wanted);
         }
-        while (probes.pending() > 0 && regions().size() < MAX_REGIONS) {
-            probeBatch(BATCH);
+        while (probes.unsent() > unsent && regions().size() < MAX_REGIONS) {
+            probeBatch(Math.max(BATCH, PROBE_ROUNDS * archive.batch()));
         }
     }
 
@@ -238,29 +223,50 @@ public final class RegionSearch {
         probes = new ProbeSet(dimension, reach, Probe.set(dimension, context.nextSeed(), effort));
     }
 
+    /**
+     * Under {@code --batch}, lets the search go on in the round of the next call: it sends the probes that are left,
+     * and advances the searches in the background. Returns about how many slots that takes.
+     */
+    public int shareNextRound() {
+        return probes.sendAhead(regions(), archive) + lookahead.backgroundCalls();
+    }
+
+    /** Under {@code --batch} the batch's residuals are followed later, so that they can share the rounds until then. */
     private void probeBatch(int size) {
-        List<Observation> calls = probes.next(size, regions(), event, archive);
-        accountFor(calls);
-        residuals.follow(calls, probes.reach());
+        residuals.follow();
+        List<Observation> calls = probes.next((int) RoundSize.filled(size, context), regions(), event, archive);
+        residuals.add(calls, probes.reach());
+        account(calls);
+        if (!lookahead.isActive() || regions().isEmpty()) {
+            residuals.follow();
+        }
         context.progress("searching for failure regions", probes.safe(), (long) probes.safe() + probes.pending());
     }
 
-    /** The deepest failures go first, since a mode in large units hides the others wherever it fails. */
-    private void accountFor(List<Observation> calls) {
-        List<Observation> failed = calls.stream()
+    /**
+     * Accounts for the calls at which the event occurred, by known regions or by new ones. The deepest failures go
+     * first, since a mode in large units hides the others wherever it fails.
+     */
+    public void account(List<Observation> calls) {
+        List<Observation> open = calls.stream()
                 .filter(event::occurs)
                 .sorted(Comparator.comparingDouble(call -> event.margin(call.outputs())))
-                .toList();
-        for (Observation call : failed) {
-            if (!catalogue.explains(call.u()) && regions().size() < MAX_REGIONS) {
-                catalogue.account(call, Math.max(probes.reach(), Math.min(FIRST_REACH, nearestBeta())));
+                .collect(Collectors.toCollection(ArrayList::new));
+        while (regions().size() < MAX_REGIONS) {
+            open.removeIf(call -> catalogue.explains(call.u()));
+            List<Observation> together = lookahead.distinct(open);
+            if (together.isEmpty()) {
+                return;
             }
+            double reach = Math.max(probes.reach(), Math.min(FIRST_REACH, nearestBeta()));
+            lookahead.prefetch(together, (copy, call) -> copy.account(call, reach));
+            for (Observation call : together) {
+                if (!catalogue.explains(call.u())) {
+                    catalogue.account(call, reach);
+                }
+            }
+            open.removeAll(together);
         }
-    }
-
-    /** Accounts for a call at which the event occurred, by a known region or by a new one. */
-    public void account(Observation call) {
-        accountFor(List.of(call));
     }
 
     /** How far the planes put a call on the wrong side; zero or less if they put it on the right one. */
@@ -274,6 +280,10 @@ public final class RegionSearch {
 
     /** Adds the plane that a wrongly predicted call shows to be missing. Returns whether there was one. */
     public boolean refine(Observation call) {
+        if (event.censoring().isErratic() && (!event.occurs(call) || catalogue.explains(call.u()))) {
+            // At a collapse a further plane beside a known one is no better, and takes samples away from it.
+            return false;
+        }
         if (event.occurs(call)) {
             int before = regions().size();
             catalogue.addTangentToward(call, probes.reach());

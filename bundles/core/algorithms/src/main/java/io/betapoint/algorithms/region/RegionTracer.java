@@ -6,14 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Follows a region from one of its points to its design point, by supporting hyperplanes: linearize where a segment
  * leaves the region, go to the nearest point beyond all planes so far, and repeat. On a smooth surface this is the
  * HL-RF iteration, and at a corner it gathers one plane for each face.
- *
- * <p>Gradients are taken inside the region. In min(a, b) with margins in different units, the larger mode decides the
- * value only where it has failed.
  */
 final class RegionTracer {
     /** A corner takes one step for each face, and a smooth surface two to five. */
@@ -22,11 +20,11 @@ final class RegionTracer {
     /** The accuracy of beta, in standard deviations. It need only place the samples, which then correct it. */
     private static final double TOLERANCE = 0.1;
 
-    /** A bracket of this share of a segment is about half the tolerance wide, at a beta of 4. */
-    static final double BRACKET = 0.02;
+    /** This is enough for a region that hardly counts, and saves a gradient or two. */
+    private static final double ROUGH_TOLERANCE = 0.5;
 
     /** Trial points lie this far beyond the planes, so that they fall inside a region that the planes describe well. */
-    private static final double DEPTH = TOLERANCE / 2;
+    static final double DEPTH = TOLERANCE / 2;
 
     /** A descent aims this far beyond the planes, since Newton's steps never reach a convex region from outside. */
     private static final double DESCENT_DEPTH = 0.15;
@@ -48,20 +46,23 @@ final class RegionTracer {
     /** A plane further than this from the design point cuts off too little of the region to be kept. */
     private static final double MAX_SLACK = 2.5;
 
+    /** The samples about a design point cover another that is this near, since their standard deviation is 1. */
+    private static final double SAMPLED_REACH = 0.9;
+
     private final CallArchive archive;
-    private final GradientEstimator gradients;
-    private final double[] safePoint;
+    private final BoundaryPlanes boundaries;
+    private final Observation safePoint;
 
     /** Takes the origin as {@code safePoint}, unless the event occurs there. */
-    RegionTracer(CallArchive archive, GradientEstimator gradients, double[] safePoint) {
+    RegionTracer(CallArchive archive, BoundaryPlanes boundaries, Observation safePoint) {
         this.archive = archive;
-        this.gradients = gradients;
+        this.boundaries = boundaries;
         this.safePoint = safePoint;
     }
 
     /** Where the segment from a point of the event to the safe point leaves the event. */
     BoundaryBracket crossing(RareEvent event, Observation interior) {
-        return new BoundaryBracket(archive, event, interior, safePoint).narrow(BRACKET);
+        return boundaries.crossing(event, interior, safePoint);
     }
 
     /**
@@ -69,10 +70,11 @@ final class RegionTracer {
      *
      * @param first the planes at that crossing
      * @param found the regions of the same outputs that were found before
+     * @param relevant the distance beyond which a region hardly counts, and is traced only roughly
      * @return empty if the steps lead into such a region
      */
     Optional<FailureRegion> trace(
-            RareEvent event, Observation start, List<TangentPlane> first, List<FailureRegion> found) {
+            RareEvent event, Observation start, List<TangentPlane> first, List<FailureRegion> found, double relevant) {
         Predicate<double[]> known = u -> liesIn(found, u);
         List<TangentPlane> planes = new ArrayList<>(first);
         List<TangentPlane> latest = first;
@@ -82,10 +84,18 @@ final class RegionTracer {
             if (NearestPoint.beyond(planes, DEPTH).isEmpty()) {
                 planes = new ArrayList<>(latest);
             }
-            double[] trial =
-                    NearestPoint.beyond(planes, DEPTH).orElse(latest.get(0).point());
+            double[] trial = NearestPoint.beyond(planes, DEPTH).orElseGet(latest.get(0)::point);
+            if (planes.size() == 1 && leadsTo(found, planes.get(0), event)) {
+                return Optional.empty();
+            }
             double radius = Vectors.norm(trial);
             boolean hidden = known.test(trial);
+            double[] shortOfTrial = Vectors.times(Math.max(0, 1 - (DEPTH + TOLERANCE) / radius), trial);
+            List<double[]> ray = rayBeyond(trial, nearest, known);
+            if (!hidden) {
+                sendWithTrial(
+                        Stream.concat(Stream.of(shortOfTrial), ray.stream()).toList());
+            }
             Optional<Observation> called = hidden
                     ? shortOf(found, trial, latest.get(0)).filter(event::occurs)
                     : Optional.of(archive.call(trial));
@@ -98,27 +108,32 @@ final class RegionTracer {
                 interior = atTrial;
                 bracket = crossing(event, atTrial);
             } else if (event.occurs(atTrial)) {
-                Observation nearer = archive.call(Vectors.times(Math.max(0, 1 - (DEPTH + TOLERANCE) / radius), trial));
+                Observation nearer = archive.call(shortOfTrial);
                 if (radius == 0 || !event.occurs(nearer)) {
                     return Optional.of(region(planes));
                 }
                 interior = atTrial;
                 bracket = crossing(event, nearer);
             } else {
-                Optional<Observation> further = alongRay(event, trial, nearest, known);
+                Optional<Observation> further =
+                        ray.stream().map(archive::call).filter(event::occurs).findFirst();
                 if (further.isPresent() && Vectors.norm(further.get().u()) < radius + 1.01 * TOLERANCE) {
                     return Optional.of(region(planes));
                 }
                 interior = further.orElse(interior);
-                bracket = new BoundaryBracket(archive, event, interior, trial).narrow(BRACKET);
+                bracket = boundaries.crossing(event, interior, atTrial);
             }
-            double[] boundary = bracket.inside().u();
+            double[] boundary = bracket.boundary();
             if (known.test(Vectors.times(1 + 2 * TOLERANCE / Vectors.norm(boundary), boundary))
                     && event.occurs(atTrial)) {
                 return Optional.empty();
             }
-            latest = linearize(event, bracket);
-            if (latest.isEmpty()) {
+            if (Vectors.norm(boundary) > Math.max(relevant, radius - ROUGH_TOLERANCE) && event.occurs(atTrial)) {
+                break;
+            }
+            List<TangentPlane> before = latest;
+            latest = boundaries.linearize(event, bracket);
+            if (addsNothing(latest, before)) {
                 break;
             }
             nearest = Math.min(nearest, Vectors.norm(boundary));
@@ -127,6 +142,35 @@ final class RegionTracer {
             planes.addAll(latest);
         }
         return Optional.of(region(planes));
+    }
+
+    /** Under {@code --batch}, sends the points on a trial point's ray out with it, and their gradients if they fit. */
+    private void sendWithTrial(List<double[]> points) {
+        archive.require(points.size(), points::get);
+        points.forEach(boundaries.gradients()::expectGradient);
+    }
+
+    /** On an erratic surface the same planes can come back for ever. */
+    private static boolean addsNothing(List<TangentPlane> planes, List<TangentPlane> before) {
+        return planes.stream()
+                .allMatch(plane -> before.stream().anyMatch(old -> Arrays.equals(plane.point(), old.point())));
+    }
+
+    /**
+     * Whether a plane's design point is a known one. Under {@code --batch} or at a collapse it is enough to be near
+     * one, since further steps cost rounds or gain nothing.
+     */
+    private boolean leadsTo(List<FailureRegion> regions, TangentPlane plane, RareEvent event) {
+        boolean rough = archive.batch() > 1 || event.censoring().isErratic();
+        double[] point = Vectors.times(plane.beta(), plane.alpha());
+        return regions.stream()
+                .filter(region -> region.planes().size() == 1)
+                .anyMatch(region -> isRepeated(plane, region.planes().get(0))
+                        || (rough
+                                && region.sharesVariables(plane)
+                                && Math.abs(plane.beta() - region.beta()) < SAMPLED_REACH / 2
+                                && Vectors.squaredDistance(point, region.nearestPoint())
+                                        < SAMPLED_REACH * SAMPLED_REACH));
     }
 
     static boolean liesIn(List<FailureRegion> regions, double[] u) {
@@ -152,8 +196,10 @@ final class RegionTracer {
         return Optional.empty();
     }
 
-    private Optional<Observation> alongRay(RareEvent event, double[] trial, double limit, Predicate<double[]> known) {
+    /** The points to try beyond a safe trial point, nearest first. */
+    private static List<double[]> rayBeyond(double[] trial, double limit, Predicate<double[]> known) {
         double radius = Vectors.norm(trial);
+        List<double[]> points = new ArrayList<>();
         for (int k = -1; k < RAY_FACTORS.length && radius > 0; k++) {
             double factor = k < 0 ? 1 + TOLERANCE / radius : RAY_FACTORS[k];
             double[] point = Vectors.times(factor, trial);
@@ -161,12 +207,9 @@ final class RegionTracer {
                     || known.test(Vectors.times(1 + KNOWN_CLEARANCE / (factor * radius), point))) {
                 break;
             }
-            Observation call = archive.call(point);
-            if (event.occurs(call)) {
-                return Optional.of(call);
-            }
+            points.add(point);
         }
-        return Optional.empty();
+        return points;
     }
 
     private static FailureRegion region(List<TangentPlane> planes) {
@@ -191,55 +234,6 @@ final class RegionTracer {
         return plane.output() == other.output()
                 && Vectors.squaredDistance(plane.alpha(), other.alpha()) < TOLERANCE * TOLERANCE
                 && Math.abs(plane.beta() - other.beta()) < 2 * TOLERANCE;
-    }
-
-    /** The planes that bound the event at a crossing. Empty if neither slopes nor signs give one. */
-    List<TangentPlane> linearize(RareEvent event, BoundaryBracket bracket) {
-        Observation at = bracket.deeper(Math.max(BRACKET / 2, gradients.step() / 2));
-        List<TangentPlane> planes = new ArrayList<>(tangents(event, at));
-        planes.removeIf(TangentPlane::isFlat);
-        if (separates(planes, bracket) && cutsOff(planes, bracket.exterior())) {
-            return planes;
-        }
-        Observation edge = bracket.narrow(BRACKET / 16).inside();
-        if (separates(planes, bracket) && cutsOff(planes, bracket.exterior())) {
-            return planes;
-        }
-        if (event.margin(edge.outputs()) > event.margin(at.outputs()) / 2) {
-            // The margin runs out toward the boundary, so that is another face of a corner.
-            gradients.calibrate(edge, event.governingOutput(edge.outputs()));
-            tangents(event, edge).stream().filter(plane -> !plane.isFlat()).forEach(planes::add);
-        }
-        if (!separates(planes, bracket)) {
-            JumpNormal.at(bracket, event, planes, archive).ifPresent(planes::add);
-        }
-        return planes;
-    }
-
-    /** Whether a plane accounts for the boundary, within the error that the step of its gradient allows. */
-    private boolean separates(List<TangentPlane> planes, BoundaryBracket bracket) {
-        double[] outside = bracket.outside();
-        return planes.stream().anyMatch(plane -> plane.distance(outside) > -(DEPTH / 4 + gradients.step()));
-    }
-
-    private static boolean cutsOff(List<TangentPlane> planes, double[] safe) {
-        return planes.stream().anyMatch(plane -> plane.distance(safe) > -DEPTH / 2);
-    }
-
-    /** The linearized margin of each member of the event. */
-    List<TangentPlane> tangents(RareEvent event, Observation at) {
-        return tangents(event, at, event.members(at.outputs()));
-    }
-
-    List<TangentPlane> tangents(RareEvent event, Observation at, int[] outputs) {
-        double[][] slopes = gradients.gradients(at, outputs);
-        List<TangentPlane> planes = new ArrayList<>();
-        for (int k = 0; k < outputs.length; k++) {
-            double[] gradient =
-                    Arrays.stream(slopes[k]).map(event.side()::margin).toArray();
-            planes.add(new TangentPlane(outputs[k], at.u(), event.side().margin(at.outputs()[outputs[k]]), gradient));
-        }
-        return planes;
     }
 
     /**
@@ -267,6 +261,7 @@ final class RegionTracer {
             if (liesIn(found, u)) {
                 break;
             }
+            boundaries.gradients().requireGradient(u);
             Observation call = archive.call(u);
             if (event.occurs(call)) {
                 return Optional.of(call);
@@ -274,7 +269,7 @@ final class RegionTracer {
             if (!call.hasValue()) {
                 break;
             }
-            List<TangentPlane> more = tangents(event, call);
+            List<TangentPlane> more = boundaries.tangents(event, call);
             if (more.stream().allMatch(TangentPlane::isFlat)) {
                 break;
             }

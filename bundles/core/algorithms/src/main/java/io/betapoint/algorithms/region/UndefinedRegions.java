@@ -26,12 +26,12 @@ final class UndefinedRegions {
     private static final int SAMPLES = 80;
 
     private final CallArchive archive;
-    private final double[] safePoint;
+    private final Observation safePoint;
     private final RandomStream random;
     private final List<TangentPlane> planes = new ArrayList<>();
     private int attempts;
 
-    UndefinedRegions(CallArchive archive, double[] safePoint, RandomStream random) {
+    UndefinedRegions(CallArchive archive, Observation safePoint, RandomStream random) {
         this.archive = archive;
         this.safePoint = safePoint;
         this.random = random;
@@ -41,7 +41,7 @@ final class UndefinedRegions {
     Optional<Warning> warning(double beta) {
         for (Observation call : archive.undefined()) {
             if (attempts < MAX_PLANES
-                    && safePoint.length <= GradientEstimator.MAX_FULL_DIMENSION
+                    && safePoint.u().length <= GradientEstimator.MAX_FULL_DIMENSION
                     && planes.stream().allMatch(plane -> plane.distance(call.u()) > 0)) {
                 attempts++;
                 BoundaryBracket bracket = new BoundaryBracket(archive, RareEvent.NO_VALUE, call, safePoint);
@@ -61,7 +61,7 @@ final class UndefinedRegions {
                 RegionSearch.UNDEFINED,
                 "the model has no value in a region with a probability of about "
                         + FailureProbability.ofPf(Math.min(1, probability)) + ", which may fail too: "
-                        + archive.model().undefined().map(Throwable::getMessage).orElse("")));
+                        + archive.firstError().map(Throwable::getMessage).orElse("")));
     }
 
     /** A plane overstates a region that is a corner, so its probability is sampled. */

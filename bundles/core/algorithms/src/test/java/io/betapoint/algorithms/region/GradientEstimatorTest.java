@@ -3,11 +3,13 @@ package io.betapoint.algorithms.region;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.fixtures.DirectContext;
 import io.betapoint.fixtures.FunctionLimitState;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class GradientEstimatorTest {
@@ -60,7 +62,11 @@ class GradientEstimatorTest {
     }
 
     private GradientEstimator estimator(LimitState g) {
-        return new GradientEstimator(g, new CallArchive(g, new DirectContext()), random);
+        return new GradientEstimator(
+                g,
+                RareEvent.of(g, Side.FAILURE, List.of(new Observation(new double[g.dimension()], new double[] {1}))),
+                new CallArchive(g, new DirectContext()),
+                1);
     }
 
     private static double[] gradient(LimitState g, GradientEstimator estimator, double[] u) {

@@ -33,8 +33,10 @@ class JumpNormalTest {
     private static Optional<TangentPlane> planeOfJump(List<TangentPlane> known) {
         LimitState g = FunctionLimitState.of(5, u -> Vectors.dot(ALPHA, u) > 3 ? -1 : 1);
         CallArchive archive = new CallArchive(g, new DirectContext());
-        RareEvent event = RareEvent.of(g, Side.FAILURE);
+        RareEvent event =
+                RareEvent.of(g, Side.FAILURE, List.of(new Observation(new double[g.dimension()], new double[] {1})));
         Observation inside = archive.call(new double[] {3, 1, -2, 3, -1});
-        return JumpNormal.at(new BoundaryBracket(archive, event, inside, new double[5]), event, known, archive);
+        return JumpNormal.at(
+                new BoundaryBracket(archive, event, inside, archive.call(new double[5])), event, known, archive);
     }
 }

@@ -62,7 +62,7 @@ class RegionSearchTest {
                 FunctionLimitState.of(2, u -> Math.abs(u[1] - 3) < 0.2 ? -1 : 4 - u[0]),
                 List.of(),
                 new DirectContext());
-        search.account(search.archive().call(new double[] {-6, 2.9}));
+        search.account(List.of(search.archive().call(new double[] {-6, 2.9})));
         assertThat(search)
                 .satisfiesAnyOf(
                         any -> assertFinds(search, new double[] {0, 2.8}),

@@ -3,6 +3,7 @@ package io.betapoint.coordinator.evaluation;
 import io.betapoint.algorithms.sampling.FailedCallShare;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.Status;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.model.Block;
@@ -76,7 +77,9 @@ public final class FailedCalls {
         if (count() == 0) {
             return estimate;
         }
-        requireValue(1);
+        if (estimate.status() != Status.INCONCLUSIVE) {
+            requireValue(1);
+        }
         Estimate.Builder reported = estimate.toBuilder().figure(COUNT, (double) count());
         if (!fail) {
             return reported.note(summary() + ", and the method went on without them" + example())

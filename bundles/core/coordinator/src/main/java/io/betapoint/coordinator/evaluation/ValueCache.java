@@ -11,8 +11,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Evaluates batches of points block by block, and caches the outcomes so that no point is evaluated twice. A failed call
- * does not stop the others of its batch, since the method may go on without it.
+ * Evaluates batches of points block by block, and caches the outcomes so that no point is evaluated twice. A failed
+ * call does not stop the others of its batch, since the method may go on without it.
  */
 final class ValueCache {
     private final ModelAccess access;

@@ -2,10 +2,12 @@ package io.betapoint.method.auto;
 
 import io.betapoint.algorithms.designpoint.DesignPointIteration;
 import io.betapoint.algorithms.designpoint.DesignPointSearches;
+import io.betapoint.algorithms.region.OrdinaryCalls;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
+import io.betapoint.api.method.Branches;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
@@ -34,7 +36,7 @@ final class Approximations {
 
     /**
      * A figure that is only shown for comparison may cost about as many calls as the check, or this many exact
-     * gradients.
+     * gradients. Under {@code --batch} it is not worth a round of waiting.
      */
     private static final int MAX_COMPARISON_CALLS = 150;
 
@@ -68,6 +70,7 @@ final class Approximations {
      * calls.
      */
     void findNearestPoint() {
+        OrdinaryCalls.prefetch(g, context);
         if (g.ability(Modes.class).isEmpty()) {
             if (!exact && g.dimension() > MAX_UNREDUCED_DIMENSION) {
                 searchReduced();
@@ -101,8 +104,19 @@ final class Approximations {
                         g.dimension(),
                         name,
                         kept(estimate.get())));
+                // In many variables a gradient costs more than it saves, and under --batch the test costs a round.
+                boolean tested = kept(estimate.get()) < g.dimension()
+                        && !sketchFirst
+                        && context.analysis().batch() == 1;
                 searches.cache()
-                        .storeLocal(Search.found(estimate.get().designPoints())
+                        .storeLocal(Search.found(estimate.get().designPoints().stream()
+                                        .map(point -> tested
+                                                ? TangentCheck.corrected(
+                                                        point,
+                                                        g,
+                                                        context.analysis().seed())
+                                                : point)
+                                        .toList())
                                 .withHistory(estimate.get().history()));
                 reduction = Optional.of(route);
                 reduced = estimate;
@@ -174,7 +188,9 @@ final class Approximations {
                 .map(modes -> GRADIENTS_PER_SEARCH
                         * modes.cutSets().stream().mapToLong(List::size).sum())
                 .orElse(0L);
-        boolean possible = !points.isEmpty() || gradients > 0;
+        // A branch of a formula over a program's outputs may be flat, and then takes all of a solver's iterations.
+        boolean possible = (!points.isEmpty() || gradients > 0)
+                && (exact || gradients == 0 || g.ability(Branches.class).isEmpty());
         return possible && isAffordable(gradients, gradients * g.dimension())
                 ? attempt(Analysis.of("form"))
                 : Optional.empty();
@@ -195,7 +211,10 @@ final class Approximations {
     private boolean isAffordable(long gradients, long calls) {
         return exact
                 ? gradients <= MAX_COMPARISON_GRADIENTS
-                : calls <= Math.min(MAX_COMPARISON_CALLS, context.remainingCalls() / 10);
+                : calls
+                        <= Math.min(
+                                context.analysis().batch() == 1 ? MAX_COMPARISON_CALLS : 0,
+                                context.remainingCalls() / 10);
     }
 
     /** Says how far the cheap figures are off. It gives a cause only where the second-order figure has shown one. */

@@ -1,5 +1,6 @@
 package io.betapoint.method.guided;
 
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.region.FailureRegion;
 import io.betapoint.algorithms.region.Observation;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -39,9 +41,6 @@ final class AdaptiveSurrogate {
     /** Small curvatures in hundreds of variables can move a surface by 3, which this many attempts cover. */
     private static final int MAX_DEEPENINGS = 4;
 
-    /** A point this far beyond a design point is in its region, since the search places it to 0.1. */
-    private static final double INSIDE = 0.15;
-
     /** In up to this many variables, Kriging of a single branch can follow g as far out as the probes lie. */
     private static final int MAX_GLOBAL_DIMENSION = 4;
 
@@ -54,6 +53,10 @@ final class AdaptiveSurrogate {
     private final SampleCalls calls;
     private final List<ModelSample> samples = new ArrayList<>();
     private final Set<FailureRegion> tested = new HashSet<>();
+
+    /** The further regions that have been tested for a wedge that the surrogate lacks. */
+    private final Set<FailureRegion> weighed = new HashSet<>();
+
     private List<FailureRegion> regions;
     private SystemSurrogate surrogate;
     private Attribution attribution;
@@ -66,7 +69,7 @@ final class AdaptiveSurrogate {
         this.search = search;
         this.context = context;
         this.random = new RandomStream(context.nextSeed());
-        this.calls = new SampleCalls(search.archive().model(), context.nextSeed());
+        this.calls = new SampleCalls(search.archive(), context.nextSeed());
         this.beta = search.nearestBeta();
         this.regions = search.relevantRegions(beta);
         this.surrogate = new SystemSurrogate(search, regions);
@@ -118,11 +121,17 @@ final class AdaptiveSurrogate {
 
     /** Calls the model at {@code count} candidates of a pool. */
     CheckBatch call(CandidatePool pool, int count) {
-        return CheckBatch.draw(pool, count, side(), random, chosen -> calls.at(surrogate.space(), chosen));
+        return call(List.of(pool), count).get(0);
+    }
+
+    /** The same for each of several pools, whose calls go out together. */
+    List<CheckBatch> call(List<CandidatePool> pools, int count) {
+        return CheckBatch.draw(pools, count, side(), random, chosen -> calls.at(surrogate.space(), chosen));
     }
 
     /** Takes samples that the surrogate as it stands has predicted. They count from the next fit. */
     void learn(List<ModelSample> batch) {
+        search.event().noteSamples(batch.stream().mapToDouble(sample -> sample.outputs()[0]));
         for (ModelSample sample : batch) {
             if (sample.hasValue()) {
                 samples.add(sample);
@@ -149,43 +158,46 @@ final class AdaptiveSurrogate {
         if (wrongSide && !margins.containsKey(forecast.branch()) && (safe || margins.isEmpty())) {
             forecast.branch().addWrongSide(y, safe);
         }
+        surrogate.addSide(y, safe, !safe && search.event().isCensored(call.outputs()));
         return margins;
     }
 
     /** Hands the search each failure that the surrogate had ruled out. Returns whether that showed a new region. */
     boolean accountForSurprises(List<ModelSample> batch) {
-        for (ModelSample sample : batch) {
-            Forecast forecast = sample.forecast();
-            double bar = Math.max(SURPRISE_DISTANCE, SURPRISE_DEVIATIONS * calibration.factor() * forecast.std());
-            if (sample.occurs(side()) && forecast.mean() > bar) {
-                search.account(sample.call());
-            }
-        }
+        search.account(batch.stream()
+                .filter(sample -> sample.occurs(side()))
+                .filter(sample -> sample.forecast().mean()
+                        > Math.max(
+                                SURPRISE_DISTANCE,
+                                SURPRISE_DEVIATIONS
+                                        * calibration.factor()
+                                        * sample.forecast().std()))
+                .map(ModelSample::call)
+                .toList());
         return lacksRegion();
     }
 
-    /** Completes the search for the surrogate's probability. Returns whether that showed a new region. */
+    /**
+     * Completes the search for the surrogate's probability, but for what can share the check's rounds.
+     * Returns whether that showed a new region.
+     */
     boolean completeSearch() {
+        search.advance(beta);
+        return lacksRegion();
+    }
+
+    /** Completes it wholly for the probability that a check has found, which may be far below the surrogate's. */
+    boolean completeSearch(double probability) {
+        beta = betaOf(probability);
         search.complete(beta);
         return lacksRegion();
     }
 
-    /** The same for the probability that a check has found, which may be far below the surrogate's. */
-    boolean completeSearch(double probability) {
-        beta = betaOf(probability);
-        return completeSearch();
-    }
-
     private boolean lacksRegion() {
         return search.relevantRegions(beta).stream()
-                .anyMatch(region -> region.isMinimum() && !regions.contains(region) && !predicts(region));
-    }
-
-    /** Kriging that covers all variables has often learned a region before the search meets it. */
-    private boolean predicts(FailureRegion region) {
-        double[] u = Vectors.plus(region.nearestPoint(), INSIDE, region.inward());
-        Forecast forecast = surrogate.forecast(surrogate.space().coordinates(u));
-        return forecast.branch().isKriging() && forecast.mean() < -forecast.std();
+                .filter(region -> !regions.contains(region))
+                .anyMatch(region -> RegionCoverage.lacksDesignPoint(region, surrogate)
+                        || (weighed.add(region) && RegionCoverage.lacksWedge(region, surrogate, beta, search)));
     }
 
     /** Builds the surrogate anew on the regions as they stand. */
@@ -239,18 +251,7 @@ final class AdaptiveSurrogate {
     /** Samples each region that no call has tested yet, however small a probability its planes give it. */
     private void testNewRegions() {
         density.fit(1, beta, random);
-        Map<RegionDensity, List<double[]>> points = new LinkedHashMap<>();
-        for (RegionDensity part : density.parts()) {
-            if (part.sources().anyMatch(region -> region.isMinimum() && !tested.contains(region))) {
-                int count = Math.min(
-                        part.firstSamples(), MAX_FIRST_SAMPLES / density.parts().size());
-                points.put(
-                        part,
-                        Stream.generate(() -> part.draw(random))
-                                .limit(Math.max(MIN_REGION_SAMPLES, count))
-                                .toList());
-            }
-        }
+        Map<RegionDensity, List<double[]>> points = firstPoints();
         tested.addAll(regions);
         List<ModelSample> all = new ArrayList<>();
         for (int attempt = 0; attempt < MAX_DEEPENINGS && !points.isEmpty(); attempt++) {
@@ -263,9 +264,11 @@ final class AdaptiveSurrogate {
                             .toList());
             learn(batch);
             all.addAll(batch);
+            // Censored calls show that there are no values further in.
+            boolean censored = batch.stream().anyMatch(sample -> search.event().isCensored(sample.outputs()));
             points.entrySet()
-                    .removeIf(
-                            entry -> hasValues(entry.getKey(), entry.getValue().size()));
+                    .removeIf(entry -> censored
+                            || hasValues(entry.getKey(), entry.getValue().size()));
             points.replaceAll((part, own) -> own.stream()
                     .map(y -> Vectors.plus(y, DEEPENING, part.inward()))
                     .toList());
@@ -274,6 +277,30 @@ final class AdaptiveSurrogate {
         if (accountForSurprises(all)) {
             rebuild();
         }
+    }
+
+    /** The first samples of the untested regions. They fill the round that they share with the search. */
+    private Map<RegionDensity, List<double[]>> firstPoints() {
+        List<RegionDensity> parts = density.parts().stream()
+                .filter(part -> part.sources().anyMatch(region -> region.isMinimum() && !tested.contains(region)))
+                .toList();
+        ToIntFunction<RegionDensity> least = part -> Math.max(
+                MIN_REGION_SAMPLES,
+                Math.min(
+                        part.firstSamples(), MAX_FIRST_SAMPLES / density.parts().size()));
+        long samples = parts.stream().mapToInt(least).sum();
+        long together = parts.isEmpty() ? 0 : samples + search.shareNextRound();
+        long free = Math.min(MAX_FIRST_SAMPLES, RoundSize.filled(together, context) - together);
+        long excess = together % context.analysis().batch();
+        // A few samples fewer are better than a further round.
+        long change = together > excess && excess > 0 && 3 * excess < samples ? -excess - parts.size() + 1 : free;
+        Map<RegionDensity, List<double[]>> points = new LinkedHashMap<>();
+        parts.forEach(part -> points.put(
+                part,
+                Stream.generate(() -> part.draw(random))
+                        .limit(Math.max(MIN_REGION_SAMPLES, least.applyAsInt(part) + change / parts.size()))
+                        .toList()));
+        return points;
     }
 
     /** Whether a third of a region's first samples gave values of one of its branches, or it has none to give. */

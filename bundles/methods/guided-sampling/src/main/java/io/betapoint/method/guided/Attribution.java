@@ -57,6 +57,9 @@ final class Attribution {
     /** The margin of each branch whose value the call gave, in units of the branch's slope. */
     Map<BranchSurrogate, Double> of(Observation call, double[] y) {
         Map<BranchSurrogate, Double> margins = new LinkedHashMap<>();
+        if (event.isCensored(call.outputs())) {
+            return margins;
+        }
         boolean many = surrogate.branches().size() > SystemSurrogate.FEW_BRANCHES;
         Set<BranchSurrogate> beyondJump = beyondJump(y);
         byOutput.forEach((output, corners) -> {

@@ -21,8 +21,11 @@ final class BranchKriging {
 
     private final HyperparameterSearch hyperparameters;
     private final List<Point> points = new ArrayList<>();
-    /** Safe samples whose value was another branch's. All that is known there is that this branch is safe too. */
-    private final List<Point> safePoints = new ArrayList<>();
+    /**
+     * Samples of which only the side is known, with a margin of 1 or -1: safe ones whose value was another branch's,
+     * and censored ones.
+     */
+    private final List<Point> signs = new ArrayList<>();
 
     BranchKriging(int inputs) {
         hyperparameters = HyperparameterSearch.forNoisyData(CorrelationKernel.MATERN, inputs);
@@ -32,8 +35,8 @@ final class BranchKriging {
         return points.size();
     }
 
-    int safePoints() {
-        return safePoints.size();
+    int signs() {
+        return signs.size();
     }
 
     /** Adds a point unless another lies within the root of {@code gap}. Returns whether it did. */
@@ -43,23 +46,25 @@ final class BranchKriging {
         return room && Double.isFinite(margin) && points.add(new Point(z, trend, margin, testsFit));
     }
 
-    void addSafe(double[] z, double trend) {
-        safePoints.add(new Point(z, trend, 0, false));
+    void addSign(double[] z, double trend, int sign) {
+        signs.add(new Point(z, trend, sign, false));
     }
 
     void clear() {
         points.clear();
-        safePoints.clear();
+        signs.clear();
     }
 
-    /** Fits the values, and then again with a small positive margin at each safe point that the fit would have fail. */
+    /**
+     * Fits the values, and then again with a small margin of the right sign at each point that the fit has misplaced.
+     */
     Fit fit() {
         Fit fit = fit(points);
         List<Point> all = new ArrayList<>(points);
-        for (Point point : safePoints) {
+        for (Point point : signs) {
             Prediction prediction = fit.predict(point.z(), point.trend(), true);
-            if (prediction.mean() < 0) {
-                all.add(new Point(point.z(), point.trend(), Math.min(1, prediction.std()) / 2, false));
+            if (prediction.mean() * point.margin() < 0) {
+                all.add(new Point(point.z(), point.trend(), point.margin() * Math.min(1, prediction.std()) / 2, false));
             }
         }
         return all.size() == size() ? fit : fit(all);

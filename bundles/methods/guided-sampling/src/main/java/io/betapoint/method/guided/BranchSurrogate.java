@@ -4,6 +4,8 @@ import io.betapoint.algorithms.region.TangentPlane;
 import io.betapoint.algorithms.surrogate.Prediction;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +29,8 @@ final class BranchSurrogate {
     /** This leaves four fifths of Kriging's points to the samples, which lie where it matters. */
     private static final int MAX_INHERITED = 80;
 
-    /** A jump gives no values to learn from. Its plane is known to about 3% in each entry of the normal. */
-    private static final double JUMP_ERROR = 0.03;
-
+    /** Where more than this share of a steep branch's failures is censored, too few have values to place it by. */
+    private static final double MAX_CENSORED_SHARE = 0.2;
     /**
      * Planes at over 60 degrees to each other meet far from their design points, where a kink in the trend is harmless.
      */
@@ -43,17 +44,27 @@ final class BranchSurrogate {
     /** Kriging is taken even if it predicts slightly worse than the planes, since only it improves with more points. */
     private static final double KRIGING_PREFERENCE = 1.2;
 
+    /** This many sides for each variable, taken where the plane is unsure, about halve its error. */
+    private static final int SIDES_PER_VARIABLE = 3;
+
     private final Branch branch;
     private final BranchFeatures features;
     private final boolean representable;
     private final double scale;
     /** The branch's planes in each region that it bounds. */
-    private final List<List<Plane>> faces = new ArrayList<>();
+    private final List<List<SurfacePlane>> faces = new ArrayList<>();
 
     private final List<TangentPlane> leadingPlanes = new ArrayList<>();
-    private final List<Plane> trendPlanes = new ArrayList<>();
+    private final List<SurfacePlane> trendPlanes = new ArrayList<>();
     private final PlaneResiduals residuals = new PlaneResiduals();
     private final BranchKriging kriging;
+    private final boolean steep;
+
+    /** Whether the branch has no values, or none near enough to its surface, and is placed by its samples' sides. */
+    private boolean bySides;
+
+    private int failures;
+    private int censored;
     private boolean hasTrend = true;
     private int inherited;
     private int samples;
@@ -66,7 +77,8 @@ final class BranchSurrogate {
     private int fitted;
     private BranchKriging.@Nullable Fit fit;
 
-    BranchSurrogate(Branch branch, BranchFeatures features, boolean representable) {
+    BranchSurrogate(Branch branch, BranchFeatures features, boolean representable, boolean steep) {
+        this.steep = steep;
         this.branch = branch;
         this.features = features;
         this.representable = representable && branch.output() != TangentPlane.JUMP;
@@ -75,10 +87,9 @@ final class BranchSurrogate {
     }
 
     /** Adds the branch's planes in one more region, of which it may have the design point. */
-    List<Plane> addFace(List<TangentPlane> planes, boolean minimum, SampleSpace space) {
-        List<Plane> face = planes.stream()
-                .map(plane -> new Plane(
-                        new SparseVector(space.direction(plane.alpha())), plane.beta(), plane.slope() / scale))
+    List<SurfacePlane> addFace(List<TangentPlane> planes, boolean minimum, SampleSpace space) {
+        List<SurfacePlane> face = planes.stream()
+                .map(plane -> new SurfacePlane(plane, scale, space))
                 .toList();
         if (minimum || faces.isEmpty()) {
             TangentPlane leading = planes.get(0);
@@ -108,6 +119,11 @@ final class BranchSurrogate {
         return scale;
     }
 
+    /** The fewest further samples that bring progress. A side teaches far less than a value. */
+    int samplesForProgress() {
+        return bySides ? SIDES_PER_VARIABLE * faces.get(0).get(0).tiltedVariables() : features.size();
+    }
+
     boolean isKriging() {
         return fit != null;
     }
@@ -124,14 +140,10 @@ final class BranchSurrogate {
         return residuals;
     }
 
-    double planeError() {
-        return planeError;
-    }
-
     /** The margin as the planes of one face give it, corrected by their usual error. */
-    double planeMargin(List<Plane> face, double[] y) {
+    double planeMargin(List<SurfacePlane> face, double[] y) {
         double margin = Double.NEGATIVE_INFINITY;
-        for (Plane plane : face) {
+        for (SurfacePlane plane : face) {
             margin = Math.max(margin, plane.margin(y));
         }
         return margin + offset;
@@ -140,7 +152,7 @@ final class BranchSurrogate {
     /** The same from the face that is nearest. */
     double planeMargin(double[] y) {
         double margin = Double.POSITIVE_INFINITY;
-        for (List<Plane> face : faces) {
+        for (List<SurfacePlane> face : faces) {
             margin = Math.min(margin, planeMargin(face, y));
         }
         return margin;
@@ -155,17 +167,29 @@ final class BranchSurrogate {
     }
 
     /** The prediction by the planes of one face. */
-    Margin byPlanes(List<Plane> face, double[] y) {
+    Margin byPlanes(List<SurfacePlane> face, double[] y) {
         double mean = planeMargin(face, y);
+        if (bySides) {
+            SurfacePlane plane = deciding(face, y);
+            return Margin.of(this, mean, plane.error(), plane.noise(), mean);
+        }
         return Margin.of(this, mean, planeError, planeError, mean);
+    }
+
+    private List<SurfacePlane> nearestFace(double[] y) {
+        return Collections.min(faces, Comparator.comparingDouble(face -> planeMargin(face, y)));
+    }
+
+    private static SurfacePlane deciding(List<SurfacePlane> face, double[] y) {
+        return Collections.max(face, Comparator.comparingDouble(plane -> plane.margin(y)));
     }
 
     /** The prediction by Kriging, if that is in use. Without its error, its standard deviation is the noise. */
     Margin predict(double[] y, boolean withError) {
-        double byPlanes = planeMargin(y);
         if (fit == null) {
-            return Margin.of(this, byPlanes, planeError, planeError, byPlanes);
+            return byPlanes(nearestFace(y), y);
         }
+        double byPlanes = planeMargin(y);
         double trend = trend(y);
         Prediction prediction = fit.predict(features.of(y), trend, withError);
         double least = leastMargin(byPlanes);
@@ -224,17 +248,31 @@ final class BranchSurrogate {
     /** Takes a sample that this branch put on the wrong side, although the value is not its own. */
     void addWrongSide(double[] y, boolean safe) {
         double predicted = planeMargin(y);
-        if (predicted < 0 == safe && (residuals.count() >= MIN_RESIDUALS || output() == TangentPlane.JUMP)) {
+        if (predicted < 0 == safe && residuals.count() >= MIN_RESIDUALS) {
             residuals.add(offset - predicted);
         }
         if (safe && representable) {
-            kriging.addSafe(features.of(y), trend(y));
+            kriging.addSign(features.of(y), trend(y), 1);
+        }
+    }
+
+    /** Takes the side of a sample that lies nearer to this face of the branch than to any other part of the surface. */
+    void addSide(List<SurfacePlane> face, double[] y, boolean safe, boolean isCensored) {
+        deciding(face, y).addSide(y, safe);
+        failures += safe ? 0 : 1;
+        censored += isCensored ? 1 : 0;
+        if (isCensored && representable && mayFail(y)) {
+            noteFailure(y, 0);
+            kriging.addSign(features.of(y), trend(y), -1);
         }
     }
 
     /** Forgets the points, but keeps predicting as it did, so that they can be attributed again. */
     void forget() {
         residuals.clear();
+        faces.forEach(face -> face.forEach(SurfacePlane::forget));
+        failures = 0;
+        censored = 0;
         kriging.clear();
         inherited = 0;
         samples = 0;
@@ -243,8 +281,11 @@ final class BranchSurrogate {
 
     /** The variance of all branches' planes stands in while this one has few samples. */
     void fitPlanes(double pooledVariance) {
-        if (output() == TangentPlane.JUMP) {
-            planeError = Math.max(JUMP_ERROR, Math.sqrt(residuals.squaresAbout(0) / Math.max(1, residuals.count())));
+        bySides = output() == TangentPlane.JUMP || (steep && censored > MAX_CENSORED_SHARE * failures);
+        faces.forEach(face -> face.forEach(bySides ? SurfacePlane::fitSides : SurfacePlane::reset));
+        if (bySides) {
+            offset = 0;
+            fit = null;
         } else {
             offset = residuals.offset();
             planeError = residuals.error(pooledVariance);
@@ -254,17 +295,10 @@ final class BranchSurrogate {
 
     void fitKriging() {
         boolean enough = size() >= 2 * features.size() + 6 && residuals.count() >= MIN_RESIDUALS;
-        if (enough && planeError > MAX_PLANE_ERROR && size() + kriging.safePoints() > fitted) {
-            fitted = size() + kriging.safePoints();
+        if (enough && !bySides && planeError > MAX_PLANE_ERROR && size() + kriging.signs() > fitted) {
+            fitted = size() + kriging.signs();
             BranchKriging.Fit candidate = kriging.fit();
             fit = kriging.leaveOneOutError(candidate, NEAR) < KRIGING_PREFERENCE * planeError ? candidate : null;
-        }
-    }
-
-    /** A tangent plane in the sample space, with its slope relative to the branch's. */
-    record Plane(SparseVector alpha, double beta, double slope) {
-        double margin(double[] y) {
-            return slope * (beta - alpha.dot(y));
         }
     }
 }

@@ -2,6 +2,7 @@ package io.betapoint.method.guided;
 
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.numerics.RandomStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -18,16 +19,33 @@ import java.util.function.Function;
  */
 @SuppressWarnings("ArrayRecordComponent") // Batches are never compared.
 record CheckBatch(List<ModelSample> samples, double[] weights, double[] terms, double expectedError, double undefined) {
-    static CheckBatch draw(
-            CandidatePool pool,
+    /** Chooses {@code count} candidates from each pool, and calls the model at all of them together. */
+    static List<CheckBatch> draw(
+            List<CandidatePool> pools,
             int count,
             Side side,
             RandomStream random,
             Function<List<Candidate>, List<ModelSample>> model) {
+        List<int[]> chosen = new ArrayList<>();
+        List<Candidate> candidates = new ArrayList<>();
+        for (CandidatePool pool : pools) {
+            int[] own = CandidatePool.choose(pool.inclusion(count), random);
+            chosen.add(own);
+            Arrays.stream(own).forEach(k -> candidates.add(pool.candidate(k)));
+        }
+        List<ModelSample> samples = model.apply(candidates);
+        List<CheckBatch> batches = new ArrayList<>();
+        int from = 0;
+        for (int j = 0; j < pools.size(); j++) {
+            int to = from + chosen.get(j).length;
+            batches.add(of(pools.get(j), count, chosen.get(j), samples.subList(from, to), side));
+            from = to;
+        }
+        return batches;
+    }
+
+    private static CheckBatch of(CandidatePool pool, int count, int[] chosen, List<ModelSample> samples, Side side) {
         double[] inclusion = pool.inclusion(count);
-        int[] chosen = CandidatePool.choose(inclusion, random);
-        List<ModelSample> samples =
-                model.apply(Arrays.stream(chosen).mapToObj(pool::candidate).toList());
         double[] terms = new double[chosen.length];
         double[] weights = new double[chosen.length];
         double undefined = 0;

@@ -1,5 +1,6 @@
 package io.betapoint.method.guided;
 
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.region.RegionSearch;
 import io.betapoint.algorithms.sampling.FailedCallShare;
@@ -20,6 +21,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /**
  * The check on the real model. With c the surrogate's chance of failure and I the model's indicator of it,
@@ -174,18 +176,37 @@ final class DifferenceEstimator {
     /** False as soon as a sample has shown a new region. */
     private boolean sample(long more) {
         for (long left = more; left > 0; ) {
-            int size = (int) Math.max(1, Math.min(Math.min(left, CandidatePool.MAX_CHOSEN), context.remainingCalls()));
-            if (model.accountForSurprises(sampleBatch(size))) {
+            int calls = (int) Math.max(1, Math.min(nextCalls(left), context.remainingCalls()));
+            int pools = (calls + CandidatePool.MAX_CHOSEN - 1) / CandidatePool.MAX_CHOSEN;
+            int size = calls / pools;
+            List<ModelSample> samples = new ArrayList<>();
+            for (CheckBatch drawn :
+                    model.call(Stream.generate(model::pool).limit(pools).toList(), size)) {
+                add(drawn, size);
+                samples.addAll(drawn.samples());
+            }
+            if (model.accountForSurprises(samples)) {
                 return false;
             }
-            left -= size;
+            // What cannot be shared evenly among the pools is made up for only where the user has fixed the number.
+            left -= context.analysis().samples().isPresent() ? (long) size * pools : calls;
             context.progress("checking", count, count + left);
         }
         return true;
     }
 
-    private List<ModelSample> sampleBatch(int size) {
-        CheckBatch batch = model.call(model.pool(), size);
+    /** The samples to send together. They fill whole rounds, but leave room for as long as the search needs it. */
+    private long nextCalls(long left) {
+        int batch = context.analysis().batch();
+        int shared = search.shareNextRound();
+        long wanted =
+                context.analysis().samples().isPresent() ? left : RoundSize.filled(left + shared, context) - shared;
+        return Math.min(
+                wanted,
+                shared > 0 ? batch - shared % batch : Math.max(batch, CandidatePool.MAX_CHOSEN / batch * batch));
+    }
+
+    private void add(CheckBatch batch, int size) {
         double[] terms = Vectors.times(size, batch.terms());
         for (int k = 0; k < terms.length; k++) {
             largestTerms.add(new Term(batch.samples().get(k), Math.abs(terms[k])));
@@ -209,7 +230,6 @@ final class DifferenceEstimator {
         expectedError = Math.hypot(expectedError, expected);
         undefined += size * batch.undefined();
         count += size;
-        return batch.samples();
     }
 
     private double probability() {
@@ -246,7 +266,7 @@ final class DifferenceEstimator {
         }
         double lacking = undefined / (double) count;
         if (lacking > FailedCallShare.MAX_BORNE * probability()) {
-            throw search.archive().model().undefined().orElseThrow();
+            throw search.archive().firstError().orElseThrow();
         }
         double error = Math.hypot(Math.hypot(correctionError(), integral.error()), lacking);
         Estimate.Builder estimate = new SampledProbability(side, probability(), error, (double) count)

@@ -94,8 +94,7 @@ public final class GuidedSampling implements Method {
             Search found = GlobalSearch.store(search, beta, searches, context);
             RegionAudit.record(
                     found, estimate.designPoints(found.designPoints()).history(found.history()));
-            if (search.archive().model().undefined().isPresent()
-                    && found.warnings().isEmpty()) {
+            if (search.archive().firstError().isPresent() && found.warnings().isEmpty()) {
                 estimate.note("the model had no value at some far points, too unlikely to move pf by 1%");
             }
         } catch (StoppedException stop) {

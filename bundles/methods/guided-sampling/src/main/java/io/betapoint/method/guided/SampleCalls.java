@@ -1,6 +1,6 @@
 package io.betapoint.method.guided;
 
-import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.algorithms.region.CallArchive;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Seeds;
 import java.util.ArrayList;
@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 
 /** Calls the model at candidates, all together. Each point's other variables come from a seed of its own. */
 final class SampleCalls {
-    private final BatchEvaluator model;
+    private final CallArchive model;
     private final long seed;
     private long drawn;
 
-    SampleCalls(BatchEvaluator model, long seed) {
+    SampleCalls(CallArchive model, long seed) {
         this.model = model;
         this.seed = seed;
     }
@@ -25,7 +25,8 @@ final class SampleCalls {
             long own = Seeds.derive(seed, drawn++);
             points.add(() -> space.point(candidate.y(), new RandomStream(own)));
         }
-        double[][] outputs = model.probe(points.size(), k -> points.get(k).get());
+        double[][] outputs =
+                model.callWithoutKeeping(points.size(), k -> points.get(k).get());
         return IntStream.range(0, points.size())
                 .mapToObj(k -> new ModelSample(candidates.get(k), points.get(k), outputs[k]))
                 .toList();

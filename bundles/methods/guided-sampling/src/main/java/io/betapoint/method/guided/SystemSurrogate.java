@@ -9,6 +9,8 @@ import io.betapoint.numerics.StandardNormal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +79,9 @@ final class SystemSurrogate {
             branches.add(new BranchSurrogate(
                     branch,
                     new BranchFeatures(branch, directions.get(k), unclaimed, space),
-                    branch.isRepresentedBy(directions.get(k))));
+                    branch.isRepresentedBy(directions.get(k)),
+                    branch.output() != TangentPlane.JUMP
+                            && event.isSteep(branch.planes().get(0))));
         }
         for (int r = 0; r < relevant.size(); r++) {
             boolean minimum = relevant.get(r).isMinimum();
@@ -148,6 +152,16 @@ final class SystemSurrogate {
         return regions.stream()
                 .anyMatch(region -> region.faces().stream()
                         .allMatch(face -> branches.get(face.branch()).planeMargin(face.planes(), y) < 0));
+    }
+
+    /** Tells the face that decides a sample's side, as the planes stand, on which side it fell. */
+    void addSide(double[] y, boolean safe, boolean censored) {
+        Comparator<Face> byMargin =
+                Comparator.comparingDouble(face -> branches.get(face.branch()).planeMargin(face.planes(), y));
+        regions.stream()
+                .map(region -> Collections.max(region.faces(), byMargin))
+                .min(byMargin)
+                .ifPresent(face -> branches.get(face.branch()).addSide(face.planes(), y, safe, censored));
     }
 
     Forecast forecast(double[] y) {
@@ -226,5 +240,5 @@ final class SystemSurrogate {
     record Region(FailureRegion source, List<Face> faces) {}
 
     /** The planes with which one branch, given by its index, bounds one region. */
-    record Face(int branch, List<BranchSurrogate.Plane> planes) {}
+    record Face(int branch, List<SurfacePlane> planes) {}
 }

@@ -1,5 +1,6 @@
 package io.betapoint.method.guided;
 
+import io.betapoint.algorithms.limitstate.RoundSize;
 import io.betapoint.algorithms.region.RegionSearch;
 import io.betapoint.api.method.Context;
 import io.betapoint.numerics.Vectors;
@@ -85,13 +86,21 @@ final class TrainingSchedule {
             if (context.remainingCalls() - Math.max(size, PILOT) < reserve) {
                 return pool.unitCov();
             }
-            boolean cheap = needed < Math.max(CHEAP_CHECK, model.samples().size());
+            int round = context.analysis().batch();
+            boolean cheap = needed
+                    < Math.max(
+                            CHEAP_CHECK + Math.min(round / 2, CHEAP_CHECK),
+                            model.samples().size());
+            if (cheap && round >= PILOT) {
+                // A pilot would cost a round of its own, and the check's first round tests the surrogate as well.
+                return pool.unitCov();
+            }
             if (!cheap && wantsPlane(pool, needed) && addPlane()) {
                 rebuild();
                 continue;
             }
             boolean pilot = cheap || isExhausted(needed);
-            CheckBatch batch = model.call(pool, pilot ? Math.max(PILOT, size) : size);
+            CheckBatch batch = model.call(pool, pilot ? filled(Math.max(PILOT, size)) : size);
             boolean newRegion = model.accountForSurprises(batch.samples());
             if (pilot && !newRegion) {
                 double seen = seenUnitCov(pool, batch);
@@ -121,12 +130,14 @@ final class TrainingSchedule {
 
     private int batchSize() {
         int widest = model.surrogate().branches().stream()
-                .mapToInt(branch -> branch.features().size())
+                .mapToInt(BranchSurrogate::samplesForProgress)
                 .max()
                 .orElseThrow();
-        return Math.min(
-                CandidatePool.MAX_CHOSEN,
-                Math.max(MIN_BATCH + widest, model.samples().size() / 4));
+        return filled(Math.max(MIN_BATCH + widest, model.samples().size() / 4));
+    }
+
+    private int filled(int size) {
+        return (int) Math.min(CandidatePool.MAX_CHOSEN, RoundSize.filled(size, context));
     }
 
     private boolean isExhausted(double needed) {
