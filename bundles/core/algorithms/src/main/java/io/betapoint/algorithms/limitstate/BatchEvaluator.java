@@ -33,11 +33,16 @@ public final class BatchEvaluator {
     public BatchEvaluator(LimitState g, Context context) {
         this.context = context;
         int capacity = BlockSize.capacity(g.dimension(), context.analysis().batch());
-        outputs = 1 + g.ability(Modes.class).map(modes -> modes.names().size()).orElse(0);
+        outputs = outputs(g);
         u = Block.of(g.dimension(), capacity);
         rows = RowArithmetic.of(u);
         values = Block.of(outputs, capacity);
         evaluator = g.evaluator(capacity);
+    }
+
+    /** The number of rows that an evaluator of g writes: g, and the modes of a system. */
+    public static int outputs(LimitState g) {
+        return 1 + g.ability(Modes.class).map(modes -> modes.names().size()).orElse(0);
     }
 
     /** Returns, for each point, g followed by the modes of a system. It asks for each point once. */

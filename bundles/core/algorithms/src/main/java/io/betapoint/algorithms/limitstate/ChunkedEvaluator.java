@@ -2,7 +2,6 @@ package io.betapoint.algorithms.limitstate;
 
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.numerics.BlockSize;
@@ -32,8 +31,7 @@ public final class ChunkedEvaluator implements Evaluator {
      */
     public ChunkedEvaluator(LimitState g, double[] anchor, int capacity, int batch, Expansion expansion) {
         this.points = Block.of(anchor.length, Math.min(capacity, BlockSize.capacity(anchor.length, batch)));
-        this.values = Block.of(
-                1 + g.ability(Modes.class).map(modes -> modes.names().size()).orElse(0), points.capacity());
+        this.values = Block.of(BatchEvaluator.outputs(g), points.capacity());
         this.whole = g.evaluator(points.capacity());
         this.expansion = expansion;
         for (int variable = 0; variable < anchor.length; variable++) {

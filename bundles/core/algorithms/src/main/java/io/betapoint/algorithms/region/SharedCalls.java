@@ -1,10 +1,10 @@
 package io.betapoint.algorithms.region;
 
 import io.betapoint.algorithms.designpoint.CachingLimitState;
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.api.method.Modes;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,11 +69,7 @@ final class SharedCalls {
             return CallArchive.cachedOutputs(g, u);
         } catch (NotANumberException e) {
             undefined = undefined == null ? e : undefined;
-            double[] none = new double
-                    [1
-                            + g.ability(Modes.class)
-                                    .map(modes -> modes.names().size())
-                                    .orElse(0)];
+            double[] none = new double[BatchEvaluator.outputs(g)];
             Arrays.fill(none, Double.NaN);
             return none;
         }

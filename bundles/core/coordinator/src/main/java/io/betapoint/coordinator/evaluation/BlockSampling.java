@@ -1,8 +1,8 @@
 package io.betapoint.coordinator.evaluation;
 
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Sampler;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
@@ -35,15 +35,10 @@ public final class BlockSampling<T> {
         this.plan = plan;
     }
 
-    /** The number of rows of values that a sampler gets: g, and the modes of a system. */
-    public static int outputs(LimitState g) {
-        return 1 + g.ability(Modes.class).map(system -> system.names().size()).orElse(0);
-    }
-
     /** A function from a block's number to its summary, for use by one thread. */
     static <T> LongFunction<T> summaries(LimitState g, Sampler<T> sampler, BlockPlan plan) {
         Block u = Block.of(g.dimension(), plan.capacity());
-        Block values = Block.of(outputs(g), plan.capacity());
+        Block values = Block.of(BatchEvaluator.outputs(g), plan.capacity());
         Evaluator evaluator = g.evaluator(plan.capacity());
         return block -> {
             u.resize(plan.size(block));
@@ -89,7 +84,7 @@ public final class BlockSampling<T> {
                 Math.min(
                         plan.blocks(), Math.min(MAX_MERGED_POINTS, MAX_MERGED_COORDINATES / g.dimension()) / capacity));
         Block u = Block.of(g.dimension(), capacity);
-        Block values = Block.of(outputs(g), capacity);
+        Block values = Block.of(BatchEvaluator.outputs(g), capacity);
         Block allU = Block.of(u.variables(), merged * capacity);
         Block allValues = Block.of(values.variables(), merged * capacity);
         Evaluator evaluator = g.evaluator(merged * capacity);

@@ -1,5 +1,6 @@
 package io.betapoint.coordinator.evaluation;
 
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.FailureCounter;
 import io.betapoint.api.method.LimitState;
@@ -32,7 +33,7 @@ public final class FailureCountSampler implements Sampler<FailureCountSampler.Co
         if (direct.isEmpty()) {
             return BlockSampling.summaries(g, sampler, plan);
         }
-        int outputs = BlockSampling.outputs(g);
+        int outputs = BatchEvaluator.outputs(g);
         return block -> {
             ModelEvaluator.Draws draws = direct.get().apply(block);
             return count(draws.values(), outputs, plan.size(block), draws.cause());

@@ -31,7 +31,7 @@ public final class SharedRounds {
 
     /** As {@link Context#prefetch}. */
     public void prefetch(List<Runnable> requests) {
-        if (budget.batch() == 1 || requests.isEmpty()) {
+        if (!areShared() || requests.isEmpty()) {
             return;
         }
         Optional<Abandoned> first = dryRun(requests.get(0)).filter(Abandoned::canShare);
@@ -47,7 +47,7 @@ public final class SharedRounds {
 
     /** As {@link Context#inLockstep}. A task must be ready to start from its beginning each time. */
     public <T> List<T> inLockstep(List<Supplier<T>> tasks) {
-        if (budget.batch() > 1 && tasks.size() > 1) {
+        if (areShared() && tasks.size() > 1) {
             List<Supplier<T>> open = tasks;
             while (!open.isEmpty()) {
                 open = advance(open);
