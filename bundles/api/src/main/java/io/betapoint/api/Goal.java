@@ -13,19 +13,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The design problem: the design variables, the objective, the constraints and the target betas. Immutable. */
 public final class Goal {
-    private static final List<String> KEYS = List.of("lower", "upper", "start", "size", "unit");
-    /** A design variable may cost a model call in every gradient, so a longer array is probably a mistake. */
-    private static final int MAX_ARRAY_SIZE = 1000;
-
     private final List<DesignVariable> variables = new ArrayList<>();
     private final Map<String, String> arrays = new HashMap<>();
     private final @Nullable Spec objective;
+    private final @Nullable Spec systemTarget;
     private final Map<String, Spec> constraints = new LinkedHashMap<>();
     private final Map<String, Spec> targets = new LinkedHashMap<>();
 
     Goal(ProblemParts parts, List<String> limitStates) {
-        parts.design.forEach((name, mapping) -> declare(name, mapping, parts.constants, parts.starts));
+        parts.design.forEach((name, mapping) -> {
+            List<DesignVariable> elements =
+                    new DesignDeclaration(name, mapping, parts.constants).variables(parts.starts);
+            variables.addAll(elements);
+            elements.forEach(element -> arrays.put(element.name(), name));
+        });
         objective = parts.objective;
+        systemTarget = parts.systemTarget;
         parts.constraints.forEach((name, formula) -> constraints.put(name, margin(name, formula)));
         Spec target = parts.target;
         if (target == null) {
@@ -66,6 +69,11 @@ public final class Goal {
         return Collections.unmodifiableMap(targets);
     }
 
+    /** The least beta of the limit states together, as the problem's system combines them. */
+    public Optional<Spec> systemTarget() {
+        return Optional.ofNullable(systemTarget);
+    }
+
     /** The design variable of this name, or the elements of the array. */
     List<String> addressedBy(String name) {
         return variables.stream()
@@ -94,53 +102,6 @@ public final class Goal {
         return all;
     }
 
-    private void declare(String name, Spec mapping, Map<String, Spec> constants, Map<String, Spec> starts) {
-        Map<String, Spec> given = mapping.mapping("the design variable " + name, KEYS);
-        Spec lower = given.get("lower");
-        Spec upper = given.get("upper");
-        if (lower == null || upper == null) {
-            throw mapping.error(name + " needs both bounds, as in " + name + ": {lower: 1, upper: 10, start: 5}");
-        }
-        Spec sized = given.get("size");
-        int size = sized == null ? 0 : size(name, sized, constants);
-        for (int i = Math.min(1, size); i <= size; i++) {
-            String element = size == 0 ? name : name + "[" + i + "]";
-            Spec from = element(lower, "lower of " + name, i, size);
-            Spec to = element(upper, "upper of " + name, i, size);
-            Spec middle = from.isNumber() && to.isNumber()
-                    ? Spec.of(from.number("lower") / 2 + to.number("upper") / 2, mapping.place())
-                    : Spec.of("((" + from.text("lower") + ") + (" + to.text("upper") + "))/2", mapping.place());
-            Spec start = element(given.getOrDefault("start", middle), "start of " + name, i, size);
-            if (from.isNumber() && to.isNumber() && from.number("lower") >= to.number("upper")) {
-                throw from.error(
-                        "lower of " + element + " must be below its upper, but " + from + " is not below " + to);
-            }
-            variables.add(new Variable(element, from, to, starts.getOrDefault(element, start)));
-            arrays.put(element, name);
-        }
-    }
-
-    private static int size(String name, Spec size, Map<String, Spec> constants) {
-        String what = "size of " + name + " (a number, or a constant that is one)";
-        long count =
-                constants.getOrDefault(size.text(what), size).at(size.place()).whole(what, 1);
-        if (count > MAX_ARRAY_SIZE) {
-            throw size.error(name + " is " + Limits.past(MAX_ARRAY_SIZE, "design variables"));
-        }
-        return (int) count;
-    }
-
-    private static Spec element(Spec value, String what, int i, int size) {
-        if (size > 0 && value.isList()) {
-            if (value.list(what).size() != size) {
-                throw value.error(what + " must be one value, or a list of " + size);
-            }
-            return element(value.list(what).get(i - 1), what, i, 0);
-        }
-        String text = value.text(what);
-        return size == 0 ? value : Spec.of(Mentions.replace(text, "i", Integer.toString(i)), value.place());
-    }
-
     /** Rewrites the inequality a &lt;= b as the margin b - a, which is at or above zero where it holds. */
     private static Spec margin(String name, Spec formula) {
         String text = formula.text(name).replace("≤", "<=").replace("≥", ">=");
@@ -167,6 +128,4 @@ public final class Goal {
         return Spec.of(
                 text.charAt(at) == '>' ? left + " - (" + right + ")" : right + " - (" + left + ")", formula.place());
     }
-
-    private record Variable(String name, Spec lower, Spec upper, Spec start) implements DesignVariable {}
 }

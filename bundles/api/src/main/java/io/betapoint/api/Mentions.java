@@ -43,7 +43,8 @@ public final class Mentions {
         return needed;
     }
 
-    static String replace(String formula, String name, String replacement) {
+    /** Replaces each use of a name in a formula. */
+    public static String replace(String formula, String name, String replacement) {
         return NAME.matcher(formula).replaceAll(word -> word.group().equals(name) ? replacement : word.group());
     }
 }

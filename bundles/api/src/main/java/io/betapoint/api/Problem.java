@@ -104,6 +104,7 @@ public final class Problem {
         copy.limitState = null;
         copy.function = null;
         copy.target = null;
+        copy.systemTarget = null;
         copy.constraints.clear();
         return copy;
     }
@@ -292,6 +293,12 @@ public final class Problem {
         /** The least beta: one for all limit states, or a map from their names. */
         public Builder targetBeta(Object target) {
             parts.target = Spec.of(target);
+            return this;
+        }
+
+        /** The least beta of the limit states together, as {@link #system} combines them. */
+        public Builder systemTargetBeta(Object target) {
+            parts.systemTarget = Spec.of(target);
             return this;
         }
 

@@ -49,6 +49,9 @@ final class ProblemParts {
     @Nullable
     Spec target;
 
+    @Nullable
+    Spec systemTarget;
+
     Analysis defaults = Analysis.defaults();
 
     /** Code has no serial form, so this is the one field that only {@link #copy} carries over. */
@@ -109,6 +112,7 @@ final class ProblemParts {
         form.put("minimize", objective);
         form.put("constraints", unlessEmpty(constraints));
         form.put("target_beta", target);
+        form.put("system_target_beta", systemTarget);
         form.put("analysis", defaults.toSpec());
         form.values().removeIf(Objects::isNull);
         return Spec.of(form);
@@ -145,6 +149,7 @@ final class ProblemParts {
             case "minimize" -> objective = value;
             case "constraints" -> constraints.putAll(value.mapping(key));
             case "target_beta" -> target = value;
+            case "system_target_beta" -> systemTarget = value;
             case "analysis" -> defaults = Analysis.fromSpec(value);
             default ->
                 throw value.error("the problem has the unknown part " + Spelling.quote(key)

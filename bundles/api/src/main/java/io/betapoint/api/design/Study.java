@@ -12,6 +12,8 @@ import io.betapoint.api.method.StoppedException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -30,17 +32,41 @@ public interface Study extends AutoCloseable {
 
     double[] start();
 
+    /**
+     * The values that an integer or catalogue variable may take. Empty for a continuous one. A model may have no value
+     * between them, so every derivative by such a variable is given as zero, and costs no call.
+     */
+    Optional<Choices> choices(int variable);
+
+    /** The names of the limit states. */
+    List<String> limitStates();
+
+    /** The minimal cut sets of the problem's system, as indices into {@link #limitStates}. */
+    List<List<Integer>> cutSets();
+
     /** The number of random variables. */
     int dimension();
 
     /** The least beta of each limit state. Empty if the problem gives none. */
     Map<String, Double> targets();
 
+    /** The least beta of the system. */
+    OptionalDouble systemTarget();
+
     /**
      * The formula to minimize. If it uses the model or a random variable, it is evaluated at the medians, which costs
      * one model call.
      */
     Optional<Response> objective();
+
+    /** Whether the objective uses {@code pf}, the system's probability of failure. {@link #objective()} takes it as 0. */
+    boolean objectiveUsesPf();
+
+    /** The objective at a given probability of failure. Another pf at the same design costs no further call. */
+    Response objective(double pf);
+
+    /** Whether the values of the objective, or of one of the {@link #constraints}, come from model calls. */
+    boolean callsModel(Response response);
 
     /** The deterministic constraints, which hold at and above zero. They are evaluated as the objective is. */
     Map<String, Response> constraints();
@@ -62,6 +88,23 @@ public interface Study extends AutoCloseable {
      * @param start where a search for the design point starts
      */
     Estimate estimate(String name, double[] design, Analysis changes, double[] start);
+
+    /**
+     * Makes several estimates at one design, and returns them in order. They share rounds of model calls, and a point
+     * that two of them ask for costs one call.
+     */
+    List<Estimate> estimate(double[] design, List<EstimateRequest> requests);
+
+    /**
+     * Runs independent tasks, which may ask this study for values and derivatives at any designs, so that their model
+     * calls go out together. A task is abandoned at its first points that are not cached, and is begun again once
+     * those of all tasks are evaluated.
+     *
+     * @param tasks they must change nothing outside themselves, make no estimate, and catch no exception that they do
+     *     not know
+     * @return their results, in order
+     */
+    <T> List<T> inLockstep(List<Supplier<T>> tasks);
 
     /** The physical values of the random variables at a point of standard space. */
     Map<String, Double> physical(double[] design, double[] u);

@@ -45,6 +45,7 @@ public final class ProblemFileReader implements ProblemReader {
             "minimize",
             "constraints",
             "target_beta",
+            "system_target_beta",
             "analysis");
 
     @Override
@@ -82,6 +83,7 @@ public final class ProblemFileReader implements ProblemReader {
                 case "constraints" ->
                     value.mapping(key).forEach((name, text) -> problem.constraint(name, formula(text, name)));
                 case "target_beta" -> problem.targetBeta(value);
+                case "system_target_beta" -> problem.systemTargetBeta(value);
                 default -> problem.defaults(analysis(value));
             }
         });

@@ -93,6 +93,9 @@ final class DesignGradients {
         ToDoubleFunction<double[]> atFixedU = at -> limitStates.apply(at).value(u);
         double[] gradient = new double[design.length];
         for (int j = 0; j < design.length; j++) {
+            if (space.choices(j).isPresent()) {
+                continue;
+            }
             List<Object> pair = List.of(name, j);
             double chainRule = onlyMovesDistributions[j] && byU.isPresent() && chainRuleHolds.getOrDefault(pair, true)
                     ? chainRule(byU.get(), design, u, j)

@@ -6,6 +6,7 @@ import io.betapoint.api.Interval;
 import io.betapoint.api.Mentions;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
+import io.betapoint.api.design.Choices;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
@@ -17,6 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -36,7 +39,9 @@ final class DesignSpace {
     private final Problem problem;
     private final List<String> names;
     private final List<Interval> bounds = new ArrayList<>();
+    private final List<Optional<Choices>> choices = new ArrayList<>();
     private final double[] start;
+    private final OptionalDouble systemTarget;
     private final Map<String, Double> targets = new LinkedHashMap<>();
 
     DesignSpace(Problem problem, BoundServices services) {
@@ -55,16 +60,31 @@ final class DesignSpace {
                         .error("lower of " + variable.name() + " must be below its upper, but " + lower
                                 + " is not below " + upper);
             }
-            bounds.add(new Interval(lower, upper));
+            Optional<Choices> own = DiscreteChoices.of(variable, new Interval(lower, upper));
+            choices.add(own);
+            bounds.add(own.map(each -> new Interval(each.value(0), each.value(each.count() - 1)))
+                    .orElse(new Interval(lower, upper)));
         }
-        problem.goal().targets().forEach((name, target) -> {
-            double beta = value(problem, "target_beta", target, services);
-            if (Math.abs(beta) > StandardNormal.MAX_ABS_U) {
-                throw target.error(
-                        "target_beta must be within " + StandardNormal.MAX_ABS_U + " of 0, but is " + target);
-            }
-            targets.put(name, beta);
-        });
+        problem.goal().targets().forEach((name, target) -> targets.put(name, beta("target_beta", target, services)));
+        systemTarget = problem.goal().systemTarget().stream()
+                .mapToDouble(target -> beta("system_target_beta", target, services))
+                .findFirst();
+    }
+
+    private double beta(String key, Spec target, BoundServices services) {
+        double beta = value(problem, key, target, services);
+        if (Math.abs(beta) > StandardNormal.MAX_ABS_U) {
+            throw target.error(key + " must be within " + StandardNormal.MAX_ABS_U + " of 0, but is " + target);
+        }
+        return beta;
+    }
+
+    Optional<Choices> choices(int variable) {
+        return choices.get(variable);
+    }
+
+    OptionalDouble systemTarget() {
+        return systemTarget;
     }
 
     List<String> names() {
@@ -119,7 +139,7 @@ final class DesignSpace {
     /** The gradient by central differences, for a function that is exact and calls no model. */
     double[] differences(ToDoubleFunction<double[]> function, double[] design) {
         return IntStream.range(0, design.length)
-                .mapToDouble(j -> central(function, design, j, RELATIVE_STEP))
+                .mapToDouble(j -> choices(j).isPresent() ? 0 : central(function, design, j, RELATIVE_STEP))
                 .toArray();
     }
 

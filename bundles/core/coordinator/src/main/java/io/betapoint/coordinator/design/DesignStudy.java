@@ -2,10 +2,14 @@ package io.betapoint.coordinator.design;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
+import io.betapoint.api.FailureSystem;
 import io.betapoint.api.Interval;
+import io.betapoint.api.Mentions;
 import io.betapoint.api.Problem;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
+import io.betapoint.api.design.Choices;
+import io.betapoint.api.design.EstimateRequest;
 import io.betapoint.api.design.Response;
 import io.betapoint.api.design.Study;
 import io.betapoint.api.method.Estimate;
@@ -19,6 +23,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -26,6 +32,7 @@ import java.util.function.ToDoubleFunction;
  */
 public final class DesignStudy implements Study {
     private static final String OBJECTIVE = "_objective";
+    private static final String PF = "pf";
 
     private final Problem problem;
     private final StudyRunner runner;
@@ -50,7 +57,7 @@ public final class DesignStudy implements Study {
         this.runner = runner;
         runner.route();
         space = new DesignSpace(problem, runner.services());
-        objective = problem.goal().objective().map(formula -> response(OBJECTIVE, formula));
+        objective = problem.goal().objective().map(formula -> response(OBJECTIVE, withPf(formula, 0)));
         problem.goal().constraints().forEach((name, formula) -> constraints.put(name, response(name, formula)));
         Map<String, Spec> all = new LinkedHashMap<>();
         problem.system().ifPresent(system -> all.putAll(system.modes()));
@@ -62,6 +69,81 @@ public final class DesignStudy implements Study {
         cache = new StudyCache(dimension);
         gradients = new DesignGradients(
                 problem, combined, space, design -> runner.transformation(space.at(problem, design)));
+    }
+
+    @Override
+    public boolean objectiveUsesPf() {
+        boolean taken = problem.constants().containsKey(PF)
+                || problem.variables().containsKey(PF)
+                || problem.formulas().containsKey(PF)
+                || problem.limitStates().contains(PF);
+        return !taken
+                && problem.goal()
+                        .objective()
+                        .filter(formula -> Mentions.in(formula).contains(PF))
+                        .isPresent();
+    }
+
+    private Spec withPf(Spec formula, double pf) {
+        return objectiveUsesPf()
+                ? Spec.of(Mentions.replace(formula.text("minimize"), PF, "(" + pf + ")"), formula.place())
+                : formula;
+    }
+
+    @Override
+    public Response objective(double pf) {
+        return objectiveUsesPf()
+                ? response(OBJECTIVE, withPf(problem.goal().objective().orElseThrow(), pf))
+                : objective.orElseThrow();
+    }
+
+    @Override
+    public boolean callsModel(Response response) {
+        return modelResponses.keySet().stream()
+                .anyMatch(name ->
+                        response.equals(name.equals(OBJECTIVE) ? objective.orElseThrow() : constraints.get(name)));
+    }
+
+    @Override
+    public Optional<Choices> choices(int variable) {
+        return space.choices(variable);
+    }
+
+    @Override
+    public List<String> limitStates() {
+        return problem.limitStates();
+    }
+
+    @Override
+    public List<List<Integer>> cutSets() {
+        return problem.system().map(FailureSystem::cutSets).orElse(List.of(List.of(0)));
+    }
+
+    @Override
+    public OptionalDouble systemTarget() {
+        return space.systemTarget();
+    }
+
+    @Override
+    public <T> List<T> inLockstep(List<Supplier<T>> tasks) {
+        return tasks.stream().map(Supplier::get).toList();
+    }
+
+    @Override
+    public List<Estimate> estimate(double[] design, List<EstimateRequest> requests) {
+        return requests.stream().map(request -> estimate(design, request)).toList();
+    }
+
+    private Estimate estimate(double[] design, EstimateRequest request) {
+        List<String> names = request.limitStates().isEmpty() ? limitStates() : request.limitStates();
+        if (names.size() == 1) {
+            return estimate(names.get(0), design, request.changes(), request.start());
+        }
+        Map<String, Spec> modes =
+                new LinkedHashMap<>(problem.system().orElseThrow().modes());
+        modes.keySet().retainAll(names);
+        Problem chosen = request.limitStates().isEmpty() ? problem : problem.withLimitStates(modes);
+        return runner.estimate(space.at(chosen, space.checked(design)), request.changes(), g -> g);
     }
 
     private Response response(String name, Spec formula) {

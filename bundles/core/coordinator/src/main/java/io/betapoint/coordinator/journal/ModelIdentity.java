@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 public final class ModelIdentity {
     /** Where the problem came from, and what is done with its outputs. */
     private static final List<String> NO_EFFECT_ON_G =
-            List.of("name", "source", "analysis", "minimize", "constraints", "target_beta");
+            List.of("name", "source", "analysis", "minimize", "constraints", "target_beta", "system_target_beta");
 
     /** These act only through the values of the constants and the contents of files, which are compared instead. */
     private static final List<String> INDIRECT = List.of("directory", "design", "starts");
