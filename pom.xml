@@ -25,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <karaf.version>4.4.10</karaf.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <!-- These versions are properties because the Karaf features use them too. -->
     <asm.version>9.11.1</asm.version>
     <component.version>1.5.1</component.version>

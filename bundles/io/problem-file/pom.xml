@@ -7,7 +7,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>betapoint-problem-file</artifactId>
-  <description>Reads problem files in YAML or JSON, and their tables in CSV or TSV</description>
+  <description>Reads problem files in YAML or JSON, and their tables in CSV, TSV or .xlsx</description>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
@@ -22,6 +22,12 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -28,6 +28,9 @@ public final class Limits {
     /** Bytes in a problem file. */
     public static final int FILE_BYTES = atRunTime(128 << 20);
 
+    /** Bytes in a workbook, once it is unpacked. */
+    public static final int WORKBOOK_BYTES = atRunTime(256 << 20);
+
     /** Values that YAML aliases may add to a problem file. */
     public static final int ALIASED_VALUES = atRunTime(10_000_000);
 

@@ -12,10 +12,12 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.itests.support.RunningProduct;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +64,31 @@ class TablesIT {
                 limit_state: fy - 4*(G + 2*Q1/3 + Q2/3)/2.5/0.0012
                 """);
         assertThat(beta(run(read(bridge), "form"))).isCloseTo(beta(run(read(byHand), "form")), within(1e-8));
+    }
+
+    @Test
+    void aWorkbookGivesTheResultOfItsSheetsAsText() {
+        assertThat(beta(run(read(folder.resolve("workbook.yaml")), "form"))).isEqualTo(beta(run(read(bridge), "form")));
+    }
+
+    @Test
+    void aWorkbookIsAnInputThatNoExportOverwrites() {
+        Path problem = folder.resolve("workbook.yaml");
+        assertThat(command("run", problem, "--xlsx", folder.resolve("footbridge.xlsx"))
+                        .err())
+                .contains("is a file that the problem reads");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"run, --method, --xlsx", "run, --method, --csv", "compare, --methods, --xlsx"})
+    void resultsAreWrittenAsAWorkbook(String name, String method, String flag) throws IOException {
+        Path written = folder.resolve("result.xlsx");
+        assertThat(command(name, bridge, method, "form", flag, written).exit()).isZero();
+        try (ZipFile zip = new ZipFile(written.toFile())) {
+            assertThat(zip.getInputStream(zip.getEntry("xl/worksheets/sheet1.xml")))
+                    .asString(StandardCharsets.UTF_8)
+                    .contains("<v>" + beta(run(read(bridge), "form")) + "</v>");
+        }
     }
 
     @Test

@@ -10,6 +10,7 @@ import io.betapoint.report.ReportedRun;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import picocli.CommandLine;
 
 /** A command that analyses a problem file. */
@@ -40,5 +41,16 @@ abstract class AnalysisCommand extends BaseCommand {
                 .getParseResult()
                 .originalArgs();
         return new ReportedRun(problemOptions.title(problem), problem, analysis, words, context.reliability());
+    }
+
+    /** Writes the report and then the exports, which are written even if the report fails. */
+    void writeFiles(ReportOption report, Function<ReportedRun, String> page, Runnable writeExports) {
+        try {
+            report.write(context.out(), page);
+        } catch (RuntimeException e) {
+            writeExports.run();
+            throw e;
+        }
+        writeExports.run();
     }
 }

@@ -10,12 +10,16 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
 import io.betapoint.api.Status;
 import io.betapoint.commands.export.CsvExport;
+import io.betapoint.commands.export.ResultTable;
+import io.betapoint.commands.export.WorkbookExport;
 import io.betapoint.commands.json.ComparisonJson;
+import io.betapoint.commands.options.OutputFile;
 import io.betapoint.commands.options.ReportOption;
 import io.betapoint.commands.text.ComparisonText;
 import io.betapoint.report.Comparison;
 import io.betapoint.report.ComparisonReport;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,6 +71,10 @@ final class CompareCommand extends AnalysisCommand {
     @CommandLine.Option(names = "--csv", description = "Print CSV.")
     boolean csv;
 
+    @CommandLine.Option(names = "--xlsx", paramLabel = "FILE", description = "Also write the table as a workbook.")
+    @Nullable
+    Path xlsx;
+
     @CommandLine.Mixin
     ReportOption report = new ReportOption();
 
@@ -85,7 +93,9 @@ final class CompareCommand extends AnalysisCommand {
         context.reliability().check(problem);
         List<Comparison.Row> rows = new ArrayList<>();
         Map<String, Analysis> analyses = analysesByLabel(problem.defaults());
-        prepareOutputs(report, problem, analysisOptions.analysis(), List.of());
+        Optional<OutputFile> workbook = OutputFile.of("--xlsx", xlsx);
+        prepareOutputs(
+                report, problem, analysisOptions.analysis(), workbook.stream().toList());
         analyses.forEach((label, analysis) -> rows.add(runMethod(label, problem, report.withTraceIfWanted(analysis))));
         Comparison comparison = Comparison.of(rows, given);
         if (!csv) {
@@ -94,11 +104,14 @@ final class CompareCommand extends AnalysisCommand {
         if (json) {
             ComparisonJson.write(problem.name(), comparison, context.out());
         } else if (csv) {
-            context.out().print(CsvExport.of(comparison));
+            context.out().print(CsvExport.of(ResultTable.of(comparison)));
         } else {
             ComparisonText.write(problemOptions.title(problem), comparison, context.out());
         }
-        report.write(context.out(), run -> ComparisonReport.html(run, comparison));
+        writeFiles(
+                report,
+                run -> ComparisonReport.html(run, comparison),
+                () -> workbook.ifPresent(file -> file.write(WorkbookExport.of(ResultTable.of(comparison)))));
         boolean anyConclusive = rows.stream()
                 .flatMap(row -> row.result().stream())
                 .anyMatch(result -> result.status() != Status.INCONCLUSIVE);

@@ -13,12 +13,10 @@ import io.betapoint.commands.options.ReportOption;
 import io.betapoint.commands.options.SweepRange;
 import io.betapoint.commands.text.ResultText;
 import io.betapoint.commands.text.SweepText;
-import io.betapoint.report.ReportedRun;
 import io.betapoint.report.RunReport;
 import io.betapoint.report.SweepReport;
 import io.betapoint.report.SweepResults;
 import java.io.IOException;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -71,7 +69,7 @@ final class RunCommand extends AnalysisCommand {
         } else {
             ResultText.write(problemOptions.title(problem), result, context.out());
         }
-        writeFiles(run -> RunReport.html(run, result), () -> exports.write(result));
+        writeFiles(report, run -> RunReport.html(run, result), () -> exports.write(result));
         return ExitCode.of(result.status());
     }
 
@@ -88,22 +86,11 @@ final class RunCommand extends AnalysisCommand {
         } else {
             SweepText.write(problemOptions.title(problem), curve, context.out());
         }
-        writeFiles(run -> SweepReport.html(run, curve, outcome.reasons()), () -> exports.write(curve));
+        writeFiles(report, run -> SweepReport.html(run, curve, outcome.reasons()), () -> exports.write(curve));
         outcome.requireComplete();
         return curve.results().stream()
                 .mapToInt(result -> ExitCode.of(result.status()))
                 .max()
                 .orElseThrow();
-    }
-
-    /** Writes the report and then the exports, which are written even if the report fails. */
-    private void writeFiles(Function<ReportedRun, String> page, Runnable writeExports) {
-        try {
-            report.write(context.out(), page);
-        } catch (RuntimeException e) {
-            writeExports.run();
-            throw e;
-        }
-        writeExports.run();
     }
 }

@@ -50,7 +50,7 @@ public final class ProblemFileReader implements ProblemReader {
 
     @Override
     public Problem read(Path file) {
-        if (file.toString().matches("(?is).*\\.[ct]sv")) {
+        if (file.toString().matches("(?is).*\\.([ct]sv|xls[xm])")) {
             throw new BadInputException(
                     new Place(file.toString(), 0),
                     "this is a table, and no problem file; name it in one, as in variable_tables: ["

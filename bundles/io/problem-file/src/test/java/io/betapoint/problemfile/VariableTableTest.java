@@ -200,7 +200,8 @@ class VariableTableTest extends Reading {
     @Test
     void refusesWhatIsNoTable() {
         assertRefused(() -> read("limit_state: 1¶variable_tables: [other.csv]", ""), "p.yaml", 2, "no table");
-        assertThatThrownBy(() -> variables("PK\u0003\u0004")).hasMessageContaining("t.csv: this is a workbook");
+        assertThatThrownBy(() -> variables("PK\u0003\u0004"))
+                .hasMessageContaining("t.csv: the workbook cannot be read");
     }
 
     /** One sheet as LibreOffice 7.4 saved it, in several locales, separators and encodings. */

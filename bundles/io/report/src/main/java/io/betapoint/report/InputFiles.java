@@ -54,7 +54,7 @@ public final class InputFiles {
                         problem.constants().values().stream(),
                         problem.variables().values().stream().flatMap(InputFiles::leaves))
                 .flatMap(Function.identity())
-                .map(spec -> spec.place().source());
+                .map(spec -> spec.place().file());
         Stream<String> named = model.stream()
                 .map(leaf -> leaf.text(""))
                 .filter(word -> word.length() < 500 && FILE_NAME.matcher(word).matches());

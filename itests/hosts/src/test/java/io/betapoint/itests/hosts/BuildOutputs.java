@@ -14,6 +14,9 @@ final class BuildOutputs {
     /** Yin and Du give 1.9201e-6 for the cantilever. */
     static final String CANTILEVER_PF = "pf = 1.92e-6";
 
+    /** A problem whose tables are in a workbook. The libraries that read it ask the host for Java's XML packages. */
+    static final String WORKBOOK = ROOT.resolve("examples/tables/workbook.yaml").toString();
+
     private BuildOutputs() {}
 
     static List<Path> files(Path folder, String ending) throws IOException {

@@ -54,6 +54,12 @@ class EquinoxIT {
             assertThat(execute(session, "help betapoint:submit")).contains("in the background");
             assertThat(execute(session, "betapoint:prefer method form; (" + run + ") method"))
                     .isEqualTo("form");
+            Path written = storage.resolve("result.xlsx");
+            assertThat(execute(
+                            session,
+                            "betapoint:run '" + BuildOutputs.WORKBOOK + "' --method form --xlsx '" + written + "'"))
+                    .contains("pf = ");
+            assertThat(written).isNotEmptyFile();
 
             bundles.stream()
                     .filter(bundle -> bundle.getSymbolicName().equals("io.betapoint.method.sospa"))

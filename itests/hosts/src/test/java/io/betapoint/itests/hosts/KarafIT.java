@@ -37,6 +37,9 @@ class KarafIT {
         expect("feature:install betapoint-shell; " + run + " --method dr-sospa", BuildOutputs.CANTILEVER_PF);
         expect(run + " --method hdmr", "no method 'hdmr' is installed");
         expect("feature:install betapoint; echo ((" + run + " --method hdmr --max-calls 1) status)", "inconclusive");
+        Path written = base.resolve("result.xlsx");
+        expect("betapoint:run '" + BuildOutputs.WORKBOOK + "' --method form --xlsx '" + written + "'", "pf = ");
+        assertThat(written).isNotEmptyFile();
         expect(
                 "config:property-set -p io.betapoint method sorm; echo by ((" + run + " --max-calls 1) method)",
                 "by sorm");

@@ -1,4 +1,4 @@
-/** Files for other programs: CSV for spreadsheets, and VTK for ParaView. */
+/** Files for other programs: CSV and workbooks for spreadsheets, and VTK for ParaView. */
 @NullMarked
 package io.betapoint.commands.export;
 

@@ -6,12 +6,16 @@ import io.betapoint.api.Mesh;
 import io.betapoint.api.Place;
 import io.betapoint.api.Result;
 import io.betapoint.commands.export.CsvExport;
+import io.betapoint.commands.export.ResultTable;
 import io.betapoint.commands.export.VtkExport;
+import io.betapoint.commands.export.WorkbookExport;
 import io.betapoint.report.SweepResults;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,22 +30,27 @@ public final class ExportOptions {
     @Nullable
     Path csv;
 
+    @CommandLine.Option(names = "--xlsx", paramLabel = "FILE", description = "Write the same table as a workbook.")
+    @Nullable
+    Path xlsx;
+
     @CommandLine.Option(names = "--vtk", paramLabel = "FILE", description = "Write the field of pf for ParaView.")
     @Nullable
     Path vtk;
 
     public List<OutputFile> files() {
-        return Stream.concat(OutputFile.of("--csv", csv).stream(), OutputFile.of("--vtk", vtk).stream())
+        return Stream.of(OutputFile.of("--csv", csv), OutputFile.of("--xlsx", xlsx), OutputFile.of("--vtk", vtk))
+                .flatMap(Optional::stream)
                 .toList();
     }
 
     public void write(Result result) {
-        write("--csv", csv, () -> CsvExport.of(result));
+        writeTable(() -> ResultTable.of(result));
         writeVtk(Map.of("pf", result));
     }
 
     public void write(SweepResults curve) {
-        write("--csv", csv, () -> CsvExport.of(curve));
+        writeTable(() -> ResultTable.of(curve));
         Map<String, Result> named = new LinkedHashMap<>();
         for (int k = 0; k < curve.results().size(); k++) {
             named.put(
@@ -51,8 +60,20 @@ public final class ExportOptions {
         writeVtk(named);
     }
 
+    private void writeTable(Supplier<ResultTable> table) {
+        OutputFile.of("--csv", csv).ifPresent(file -> {
+            // Follow the name, because a spreadsheet refuses to open text that is named as a workbook.
+            if (file.path().toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
+                file.write(WorkbookExport.of(table.get()));
+            } else {
+                file.write(CsvExport.of(table.get()));
+            }
+        });
+        OutputFile.of("--xlsx", xlsx).ifPresent(file -> file.write(WorkbookExport.of(table.get())));
+    }
+
     private void writeVtk(Map<String, Result> results) {
-        write("--vtk", vtk, () -> {
+        OutputFile.of("--vtk", vtk).ifPresent(file -> {
             Map<String, List<Double>> arrays = new LinkedHashMap<>();
             results.forEach((name, result) -> result.field().ifPresent(map -> arrays.put(name, map.pf())));
             List<Mesh> meshes = results.values().stream()
@@ -68,11 +89,7 @@ public final class ExportOptions {
                                         + " give an output of the structure map: true, and use --method sfem"
                                 : "the sweep changes the mesh, and a file holds one; run each value with --define");
             }
-            return VtkExport.of(meshes.get(0), arrays);
+            file.write(VtkExport.of(meshes.get(0), arrays));
         });
-    }
-
-    private static void write(String option, @Nullable Path file, Supplier<String> text) {
-        OutputFile.of(option, file).ifPresent(asked -> asked.write(text.get()));
     }
 }

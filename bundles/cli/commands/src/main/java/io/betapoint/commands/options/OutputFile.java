@@ -6,6 +6,7 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.report.InputFiles;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that a flag such as {@code --csv} asks a command to write. */
 public record OutputFile(String option, Path path) {
-    static Optional<OutputFile> of(String option, @Nullable Path path) {
+    public static Optional<OutputFile> of(String option, @Nullable Path path) {
         return Optional.ofNullable(path).map(given -> new OutputFile(option, given));
     }
 
@@ -81,21 +82,25 @@ public record OutputFile(String option, Path path) {
     }
 
     /**
-     * Writes the file. If that fails, as on a full disk, the text is saved in the temporary folder, and the error says
+     * Writes the file. If that fails, as on a full disk, the content is saved in the temporary folder, and the error says
      * where.
      */
-    void write(String text) {
+    public void write(byte[] content) {
         try {
-            Files.writeString(path, text);
+            Files.write(path, content);
         } catch (IOException e) {
-            throw error(path + " could not be written (" + reason(e) + ")" + saveToTemporaryFile(text));
+            throw error(path + " could not be written (" + reason(e) + ")" + saveToTemporaryFile(content));
         }
     }
 
-    private String saveToTemporaryFile(String text) {
+    void write(String text) {
+        write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private String saveToTemporaryFile(byte[] content) {
         try {
             return "; it is saved as "
-                    + Files.writeString(Files.createTempFile("betapoint-", "-" + path.getFileName()), text);
+                    + Files.write(Files.createTempFile("betapoint-", "-" + path.getFileName()), content);
         } catch (IOException e) {
             return ", nor could a temporary file";
         }

@@ -18,12 +18,13 @@ import org.junit.jupiter.api.Test;
 class CsvExportTest {
     private static String failedRow(String label, String failure) {
         Comparison.Row row = new Comparison.Row(label, Optional.empty(), failure);
-        return CsvExport.of(Comparison.of(List.of(row), OptionalDouble.empty())).split("\n", 2)[1];
+        return CsvExport.of(ResultTable.of(Comparison.of(List.of(row), OptionalDouble.empty())))
+                .split("\n", 2)[1];
     }
 
     @Test
     void aResultIsOneRow() {
-        assertThat(CsvExport.of(SampleResults.with(Map.of()))).isEqualTo("""
+        assertThat(CsvExport.of(ResultTable.of(SampleResults.with(Map.of())))).isEqualTo("""
         pf,beta,lower,upper,cov,calls,status,warnings
         0.001,3.09,9.0E-4,0.0011,0.05,400000,verified,
         """);
@@ -38,20 +39,20 @@ class CsvExportTest {
                 OptionalDouble.empty(),
                 "warnings",
                 List.of(new Warning("budget", ""), new Warning("flat", ""))));
-        assertThat(CsvExport.of(result)).endsWith("\n0.001,3.09,,,,400000,verified,budget flat\n");
+        assertThat(CsvExport.of(ResultTable.of(result))).endsWith("\n0.001,3.09,,,,400000,verified,budget flat\n");
     }
 
     @Test
     void aFailureMapHasARowForEachNode() {
         Mesh mesh = new Mesh(List.of(List.of(0.0, 1.0), List.of(2.0, 3.0)), List.of());
         Result result = SampleResults.with(Map.of("field", Optional.of(new FailureMap(mesh, List.of(0.5, 0.0)))));
-        assertThat(CsvExport.of(result)).isEqualTo("x,y,pf\n0.0,1.0,0.5\n2.0,3.0,0.0\n");
+        assertThat(CsvExport.of(ResultTable.of(result))).isEqualTo("x,y,pf\n0.0,1.0,0.5\n2.0,3.0,0.0\n");
     }
 
     @Test
     void aSweepThatStoppedHasOnlyItsFinishedValues() {
         SweepResults sweep = new SweepResults("span", List.of(4.0, 5.0), List.of(SampleResults.with(Map.of())));
-        assertThat(CsvExport.of(sweep))
+        assertThat(CsvExport.of(ResultTable.of(sweep)))
                 .startsWith("span,pf,")
                 .contains("\n4.0,0.001,")
                 .hasLineCount(2);

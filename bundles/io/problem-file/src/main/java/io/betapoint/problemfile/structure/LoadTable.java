@@ -67,7 +67,7 @@ final class LoadTable {
                 if (targets.size() != 1) {
                     throw row.error("a load acts on nodes, on members or on elements; fill in one of these");
                 }
-                loads.add(Spec.of(load, row.place()));
+                loads.add(row.located(load));
             }
         }
         return loads;
@@ -83,7 +83,8 @@ final class LoadTable {
             throw row.error(heading + " is a load per length, but a node takes a force; give that under Fx or Fy");
         }
         boolean coordinate = key.length() == 1 && table.heading("F" + key).isPresent();
-        if (load.put(key.length() == 2 ? key.substring(1) : key, magnitude) != null || coordinate) {
+        if (load.put(key.length() == 2 ? key.substring(1) : key, Spec.of(magnitude, row.place(key))) != null
+                || coordinate) {
             throw row.error("two columns give this load along one axis; remove " + heading
                     + ", or start its heading with # to set it aside");
         }

@@ -99,6 +99,6 @@ final class MemberTable {
         for (List<String> keys : kind.equals("beams") ? List.of(AXIAL_KEYS, BENDING_KEYS) : List.of(AXIAL_KEYS)) {
             keys.forEach(key -> row.number(key).ifPresent(value -> member.put(key, value)));
         }
-        return Spec.of(member, row.place());
+        return row.located(member);
     }
 }

@@ -41,14 +41,19 @@ final class NodeTable {
             row.requireNoUnknownColumns();
             String name = row.requiredText("node");
             Spec earlier = nodes.put(
-                    name, Spec.of(axes.stream().map(row::requiredNumber).toList(), row.place()));
+                    name,
+                    Spec.of(
+                            axes.stream()
+                                    .map(axis -> Spec.of(row.requiredNumber(axis), row.place(axis)))
+                                    .toList(),
+                            row.place()));
             if (earlier != null) {
                 throw row.error(
                         "node " + name + " is also on line " + earlier.place().line() + "; keep one");
             }
             String support = row.text("support").orElse("free").toLowerCase(Locale.ROOT);
             if (!support.equals("free") && !support.equals("none")) {
-                Spec other = supports.put(name, Spec.of(support(support), row.place()));
+                Spec other = supports.put(name, Spec.of(support(support), row.place("support")));
                 if (other != null) {
                     throw row.error("node " + name + " also has a support at " + other.place() + "; keep one");
                 }

@@ -38,9 +38,9 @@ public final class CellNumberParser {
     private @Nullable DecimalMarkSource markSource;
     private boolean hasThousandsSeparators;
 
-    public CellNumberParser(CsvSheet sheet) {
+    public CellNumberParser(TableSheet sheet) {
         file = sheet.file();
-        commaSeparated = sheet.separator() == ',';
+        commaSeparated = sheet.commaSeparated();
     }
 
     static boolean isSpreadsheetError(String cell) {
@@ -61,7 +61,14 @@ public final class CellNumberParser {
      *
      * @param ratio whether the cell holds a ratio, which is too small to have a thousands separator
      */
-    public void observe(String cell, boolean ratio, Place place) {
+    public void observe(SheetRow row, int column, boolean ratio) {
+        if (!row.isStoredNumber(column)) {
+            observe(row.cell(column), ratio, row, column);
+        }
+    }
+
+    /** Observes a text that is all or part of a cell. */
+    void observe(String cell, boolean ratio, SheetRow row, int column) {
         Numeral numeral = cell.indexOf('.') < 0 && cell.indexOf(',') < 0 ? null : Numeral.of(cell, ratio);
         if (numeral == null || numeral.point() == numeral.comma()) {
             return;
@@ -70,15 +77,15 @@ public final class CellNumberParser {
         hasThousandsSeparators |= cell.indexOf(otherMark(mark)) >= 0;
         DecimalMarkSource first = markSource;
         if (file.decimal().orElse(mark) != mark) {
-            throw new BadInputException(
-                    place,
+            throw row.error(
+                    column,
                     Spelling.quote(cell) + " goes with a decimal " + markName(mark)
                             + ", but the table is declared with a " + markName(otherMark(mark)) + "; change one");
         } else if (first == null) {
-            markSource = new DecimalMarkSource(mark, cell, place.line());
+            markSource = new DecimalMarkSource(mark, cell, row.place().line());
         } else if (first.mark() != mark) {
-            throw new BadInputException(
-                    place,
+            throw row.error(
+                    column,
                     Spelling.quote(cell) + " goes with a decimal " + markName(mark) + ", but "
                             + Spelling.quote(first.cell()) + " on line " + first.line() + " with a decimal "
                             + markName(first.mark()) + "; use one in the whole table");
@@ -86,7 +93,12 @@ public final class CellNumberParser {
     }
 
     /** Returns a cell in a problem file's syntax: a plain number, which keeps any percent sign, or a formula. */
-    public String read(String cell, boolean ratio, Place place) {
+    public String read(SheetRow row, int column, boolean ratio) {
+        return row.isStoredNumber(column) ? row.cell(column) : read(row.cell(column), ratio, row.place(column));
+    }
+
+    /** Reads a text that is all or part of a cell. */
+    String read(String cell, boolean ratio, Place place) {
         Numeral numeral = Numeral.of(cell, ratio);
         if (numeral == null) {
             return formula(InputText.normalizeMinus(cell), place);
@@ -126,7 +138,8 @@ public final class CellNumberParser {
         if (isSpreadsheetError(cell)) {
             fault = "is the spreadsheet's mark of an error or of a narrow column; mend the cell and save again";
         } else if (cell.startsWith("=")) {
-            fault = "is a spreadsheet's formula; save the values, not the formulas";
+            fault = "is a spreadsheet's formula without its value; open the file in a spreadsheet, let that calculate,"
+                    + " and save the values";
         } else if (DATE.matcher(cell).matches()) {
             fault = "is a date, which the spreadsheet may have made of a number; format the cell as one and retype it";
         } else if (RANGE.matcher(cell).matches()) {

@@ -16,24 +16,24 @@ import java.util.stream.Stream;
 
 /** A table with a header, whose rows give their cells by the key of the column. */
 public final class InputTable {
-    private final CsvSheet sheet;
+    private final TableSheet sheet;
     private final TableSchema schema;
     private final TableHeader header;
     private final CellNumberParser numberParser;
     private final List<Row> rows = new ArrayList<>();
 
     public InputTable(TableFile file, TableSchema schema) {
-        this(CsvSheet.read(file, schema::findHeader, schema.expectedHeader()), schema);
+        this(TableSheet.read(file, schema::findHeader, schema.expectedHeader()), schema);
     }
 
-    public InputTable(CsvSheet sheet, TableSchema schema) {
+    public InputTable(TableSheet sheet, TableSchema schema) {
         this.sheet = sheet;
         this.schema = schema;
         header = new TableHeader(sheet, schema);
         numberParser = new CellNumberParser(sheet);
         sheet.title().forEach(this::requireTitle);
         boolean commasMaySplit =
-                sheet.separator() == ',' && sheet.file().decimal().isEmpty();
+                sheet.commaSeparated() && sheet.file().decimal().isEmpty();
         int width = sheet.header().cells().size();
         boolean hasFullWidthRow =
                 sheet.body().stream().anyMatch(line -> line.cells().size() == width);
@@ -83,7 +83,7 @@ public final class InputTable {
     private void observe(SheetRow line, Collection<TableHeader.Column> read) {
         for (TableHeader.Column column : read) {
             if (column.kind().isNumeric()) {
-                numberParser.observe(line.cell(column.index()), column.kind() == TableSchema.Kind.RATIO, line.place());
+                numberParser.observe(line, column.index(), column.kind() == TableSchema.Kind.RATIO);
             }
         }
     }
@@ -149,6 +149,19 @@ public final class InputTable {
             return line.place();
         }
 
+        /** Returns the place of a cell, or of the row if the table has no such column. */
+        public Place place(String key) {
+            TableHeader.Column column = header.known().get(key);
+            return column == null ? line.place() : line.place(column.index());
+        }
+
+        /** Wraps values that are keyed as the columns are, each with the place of its cell. */
+        public Spec located(Map<String, Object> values) {
+            Map<String, Spec> entries = new LinkedHashMap<>();
+            values.forEach((key, value) -> entries.put(key, Spec.of(value, place(key))));
+            return Spec.of(entries, place());
+        }
+
         public BadInputException error(String reason) {
             return line.error(reason);
         }
@@ -181,13 +194,15 @@ public final class InputTable {
             return text(column).map(cell -> {
                 if (column.kind() != TableSchema.Kind.RATIO) {
                     if (column.heading().isPercent() && cell.endsWith("%")) {
-                        throw error(Spelling.quote(cell) + " under " + column.heading()
-                                + " is ambiguous, as a fraction or a number in the unit %; keep one of the"
-                                + " two percent signs");
+                        throw line.error(
+                                column.index(),
+                                Spelling.quote(cell) + " under " + column.heading()
+                                        + " is ambiguous, as a fraction or a number in the unit %; keep one of the"
+                                        + " two percent signs");
                     }
-                    return plain(cell);
+                    return withoutPercent(numberParser.read(line, column.index(), false));
                 }
-                String ratio = numberParser.read(cell, true, place());
+                String ratio = numberParser.read(line, column.index(), true);
                 if (!column.heading().isPercent() || ratio.endsWith("%")) {
                     return ratio;
                 }
@@ -195,17 +210,19 @@ public final class InputTable {
             });
         }
 
-        private String plain(String cell) {
-            return withoutPercent(numberParser.read(cell, false, place()));
-        }
-
         /** Returns the numbers of a cell that lists several, separated by spaces or semicolons. */
         public List<String> numbers(String key) {
+            TableHeader.Column column = header.known().get(key);
+            if (column == null || line.isStoredNumber(column.index())) {
+                return List.of(requiredNumber(key));
+            }
             List<String> items = Stream.of(requiredText(key).split("[;\\s]+|, ", -1))
                     .filter(item -> !item.isEmpty())
                     .toList();
-            items.forEach(item -> numberParser.observe(item, false, place()));
-            return items.stream().map(this::plain).toList();
+            items.forEach(item -> numberParser.observe(item, false, line, column.index()));
+            return items.stream()
+                    .map(item -> withoutPercent(numberParser.read(item, false, place(key))))
+                    .toList();
         }
 
         public String requiredNumber(String key) {
@@ -213,8 +230,11 @@ public final class InputTable {
         }
 
         private BadInputException missing(String key) {
-            return error("this row has nothing under "
-                    + heading(key).map(ColumnHeading::toString).orElse(key) + "; fill it in, or start the row with #");
+            return new BadInputException(
+                    place(key),
+                    "this row has nothing under "
+                            + heading(key).map(ColumnHeading::toString).orElse(key)
+                            + "; fill it in, or start the row with #");
         }
 
         /**
@@ -235,9 +255,11 @@ public final class InputTable {
             for (TableHeader.Column column : header.unknown().values()) {
                 if (text(column).isPresent()) {
                     throw sheet.header()
-                            .error("unknown column " + column.heading() + "; "
-                                    + Spelling.suggest(column.heading().word(), schema.keys())
-                                    + "; or start its heading with # to set it aside");
+                            .error(
+                                    column.index(),
+                                    "unknown column " + column.heading() + "; "
+                                            + Spelling.suggest(column.heading().word(), schema.keys())
+                                            + "; or start its heading with # to set it aside");
                 }
             }
         }

@@ -11,12 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A table as a problem file names it: by its path, or as {@code {table: PATH, decimal: comma, encoding: cp1251}}.
+ * A table as a problem file names it: by its path, or as {@code {table: PATH, sheet: Loads, decimal: comma}}.
  *
+ * @param sheet the name of a workbook's sheet, if one is given
  * @param decimal the decimal mark, if it is declared
  */
-public record TableFile(Path path, Optional<Character> decimal, Optional<Charset> encoding) {
-    private static final List<String> KEYS = List.of("table", "decimal", "encoding");
+public record TableFile(Path path, Optional<Spec> sheet, Optional<Character> decimal, Optional<Charset> encoding) {
+    private static final List<String> KEYS = List.of("table", "sheet", "decimal", "encoding");
 
     public static boolean isNamedBy(Spec value) {
         Spec path = value.isMapping() ? value.mapping("").get("table") : value;
@@ -35,6 +36,7 @@ public record TableFile(Path path, Optional<Character> decimal, Optional<Charset
         Map<String, Spec> keys = value.isMapping() ? value.mapping("a table", KEYS) : Map.of();
         return new TableFile(
                 path(keys.getOrDefault("table", value), problemFile),
+                Optional.ofNullable(keys.get("sheet")),
                 Optional.ofNullable(keys.get("decimal")).map(TableFile::decimal),
                 Optional.ofNullable(keys.get("encoding")).map(TableFile::encoding));
     }
@@ -44,7 +46,7 @@ public record TableFile(Path path, Optional<Character> decimal, Optional<Charset
             // Accept backslashes, so that a problem file written on Windows works on any system.
             Path path = problemFile.resolveSibling(name.text("a table").replace('\\', '/'));
             if (!Files.isRegularFile(path)) {
-                throw name.error("there is no table " + name + "; name a CSV or TSV file, by its path from the"
+                throw name.error("there is no table " + name + "; name a CSV, TSV or .xlsx file, by its path from the"
                         + " folder of the problem file");
             }
             return path;

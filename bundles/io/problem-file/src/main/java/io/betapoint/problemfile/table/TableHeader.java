@@ -25,7 +25,7 @@ final class TableHeader {
     /** A column that is read, with its index in the sheet. */
     record Column(int index, ColumnHeading heading, TableSchema.Kind kind) {}
 
-    TableHeader(CsvSheet sheet, TableSchema schema) {
+    TableHeader(TableSheet sheet, TableSchema schema) {
         line = sheet.header();
         headings = schema.headings(line);
         unitsRow = !sheet.body().isEmpty() && isUnitsRow(sheet.body().get(0), schema);
@@ -67,7 +67,7 @@ final class TableHeader {
         return true;
     }
 
-    private void add(Column column, String key, CsvSheet sheet, TableSchema schema) {
+    private void add(Column column, String key, TableSheet sheet, TableSchema schema) {
         Column first = known.putIfAbsent(key, column);
         if (first == null) {
             return;
@@ -88,8 +88,10 @@ final class TableHeader {
     }
 
     private BadInputException duplicateError(Column first, Column second, String key) {
-        return line.error("the columns " + first.heading() + " and " + second.heading() + " both stand for " + key
-                + "; remove one, or start its heading with # to set it aside");
+        return line.error(
+                second.index(),
+                "the columns " + first.heading() + " and " + second.heading() + " both stand for " + key
+                        + "; remove one, or start its heading with # to set it aside");
     }
 
     /** Returns the columns that the schema knows, by their keys. */
@@ -114,8 +116,10 @@ final class TableHeader {
         // Start at the first heading, because the cells to its left are row numbers and need none.
         for (int k = line.firstFilledColumn(); k < row.cells().size(); k++) {
             if (!row.cell(k).isEmpty() && line.cell(k).isEmpty()) {
-                throw row.error(Spelling.quote(row.cell(k)) + " in column " + (k + 1) + " has no heading; "
-                        + (split.isEmpty() ? "give it one, such as comment, or remove it" : advice));
+                throw row.error(
+                        k,
+                        Spelling.quote(row.cell(k)) + " in column " + row.columnName(k) + " has no heading; "
+                                + (split.isEmpty() ? "give it one, such as comment, or remove it" : advice));
             }
         }
         if (split.isEmpty()) {

@@ -57,7 +57,7 @@ public final class InputText {
     private static String decode(byte[] bytes, Optional<Charset> encoding, Place place) {
         if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
             throw new BadInputException(
-                    place, "this is a workbook or an archive, not text; save a sheet as CSV, and name it as a table");
+                    place, "this is a workbook or an archive, not text; name a workbook as a table in a problem file");
         }
         Charset known = detectEncoding(bytes).or(() -> encoding).orElse(null);
         Charset charset = known == null ? StandardCharsets.UTF_8 : known;
@@ -112,7 +112,7 @@ public final class InputText {
      * Turns every kind of space into an ordinary one and every line end into a newline, and removes invisible
      * characters.
      */
-    private static String normalizeWhitespace(String text) {
+    public static String normalizeWhitespace(String text) {
         char[] plain = new char[text.length()];
         int length = 0;
         for (int k = 0; k < plain.length; k++) {

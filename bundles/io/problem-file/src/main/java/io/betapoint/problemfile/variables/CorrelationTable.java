@@ -3,11 +3,11 @@ package io.betapoint.problemfile.variables;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
 import io.betapoint.problemfile.table.CellNumberParser;
-import io.betapoint.problemfile.table.CsvSheet;
 import io.betapoint.problemfile.table.InputTable;
 import io.betapoint.problemfile.table.SheetRow;
 import io.betapoint.problemfile.table.TableFile;
 import io.betapoint.problemfile.table.TableSchema;
+import io.betapoint.problemfile.table.TableSheet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,18 +38,18 @@ public final class CorrelationTable {
      */
     private static final double ROUNDING_TOLERANCE = 1e-9;
 
-    private final CsvSheet sheet;
+    private final TableSheet sheet;
     private final CellNumberParser numberParser;
     private final Map<List<String>, Spec> cells = new LinkedHashMap<>();
 
-    private CorrelationTable(CsvSheet sheet) {
+    private CorrelationTable(TableSheet sheet) {
         this.sheet = sheet;
         numberParser = new CellNumberParser(sheet);
     }
 
     /** Returns the entries {@code [name, name, coefficient]}, as a problem file would list them. */
     public static List<Spec> read(TableFile file) {
-        CsvSheet sheet = CsvSheet.read(file, CorrelationTable::findHeader, EXPECTED_HEADER);
+        TableSheet sheet = TableSheet.read(file, CorrelationTable::findHeader, EXPECTED_HEADER);
         if (PAIR_SCHEMA.findHeader(List.of(sheet.header())) < 0) {
             return new CorrelationTable(sheet).matrix();
         }
@@ -107,8 +107,11 @@ public final class CorrelationTable {
                     .error("the matrix has " + names.size() + " names but " + body.size()
                             + " rows; make it square, or start each row with its variable's name");
         }
-        body.forEach(line ->
-                line.cells().stream().skip(from).forEach(cell -> numberParser.observe(cell, true, line.place())));
+        for (SheetRow line : body) {
+            for (int column = from; column < line.cells().size(); column++) {
+                numberParser.observe(line, column, true);
+            }
+        }
         Set<String> seen = new HashSet<>();
         for (int row = 0; row < body.size(); row++) {
             SheetRow line = body.get(row);
@@ -158,13 +161,18 @@ public final class CorrelationTable {
             }
             String other = column - from < names.size() ? names.get(column - from) : "";
             if (other.isEmpty()) {
-                throw line.error(Spelling.quote(cell) + " in column " + (column + 1) + " has no name above it; add one"
-                        + (sheet.separator() == ',' ? ", or check that no decimal comma has split a number" : ""));
+                throw line.error(
+                        column,
+                        Spelling.quote(cell) + " in column " + line.columnName(column)
+                                + " has no name above it; add one"
+                                + (sheet.commaSeparated()
+                                        ? ", or check that no decimal comma has split a number"
+                                        : ""));
             }
-            Spec given = Spec.of(InputTable.withoutPercent(numberParser.read(cell, true, line.place())), line.place());
+            Spec given = Spec.of(InputTable.withoutPercent(numberParser.read(line, column, true)), line.place(column));
             if (other.equals(name)) {
                 if (!(Math.abs(value(given) - 1) <= ROUNDING_TOLERANCE)) {
-                    throw line.error("the diagonal must be 1, but is " + Spelling.quote(cell) + " for " + name
+                    throw given.error("the diagonal must be 1, but is " + Spelling.quote(cell) + " for " + name
                             + "; give correlations and not covariances, with each cell under its name");
                 }
             } else {
@@ -179,9 +187,10 @@ public final class CorrelationTable {
             cells.put(List.of(column, row), given);
         } else if (!mirror.text("").equals(given.text(""))
                 && !(Math.abs(value(mirror) - value(given)) <= ROUNDING_TOLERANCE)) {
-            throw given.error(
-                    "the matrix is not symmetric: " + row + " and " + column + " have " + given + " here, but " + mirror
-                            + " on line " + mirror.place().line() + "; make them equal, or leave one triangle empty");
+            throw given.error("the matrix is not symmetric: " + row + " and " + column + " have " + given
+                    + " here, but " + mirror
+                    + (mirror.place().line() > 0 ? " on line " + mirror.place().line() : " at " + mirror.place())
+                    + "; make them equal, or leave one triangle empty");
         }
     }
 

@@ -197,7 +197,7 @@ public final class VariableTable {
                 .or(() -> Optional.of(unit))
                 .filter(label -> !label.isEmpty())
                 .ifPresent(label -> entry.put("unit", label));
-        return Spec.of(entry, row.place());
+        return row.located(entry);
     }
 
     private static @Nullable String bound(InputTable.Row row, String key) {

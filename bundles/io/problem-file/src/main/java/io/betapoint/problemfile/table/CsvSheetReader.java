@@ -4,9 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.betapoint.api.BadInputException;
-import io.betapoint.api.Limits;
 import io.betapoint.api.Place;
-import io.betapoint.api.Spelling;
 import io.betapoint.problemfile.text.InputText;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -17,26 +15,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The cells of a CSV or TSV file. The separator is found by trying each one until a header is recognized. Counting
+ * Reads the rows of a CSV or TSV file. The separator is found by trying each one until a header is recognized. Counting
  * characters instead would be misled by titles and decimal commas.
- *
- * @param title the rows above the header, without comments
- * @param body the rows below the header, without comments
  */
-public record CsvSheet(TableFile file, char separator, List<SheetRow> title, SheetRow header, List<SheetRow> body) {
+final class CsvSheetReader {
     private static final String SEPARATORS = "\t;,|";
 
     /** Matches a first line such as {@code sep=;}, by which Excel is told the separator. */
     private static final Pattern SEPARATOR_DECLARATION = Pattern.compile("(?i)\"?sep=([^\"\n])\"?[\t;, ]*+(?=\n)");
-
-    /**
-     * The rows parsed with each candidate separator. It is far more than a title block takes, and keeps the trials
-     * cheap.
-     */
-    private static final int MAX_HEADER_SEARCH_ROWS = 100;
-
-    /** Bounds the memory of a table, while leaving room for a million variables in ten columns. */
-    private static final int MAX_CELLS = 10_000_000;
 
     /**
      * A row that is appended to the text to detect an unclosed quote, which the parser accepts. Such a quote pulls this
@@ -44,13 +30,12 @@ public record CsvSheet(TableFile file, char separator, List<SheetRow> title, She
      */
     private static final String SENTINEL_ROW = "\uffff";
 
-    /**
-     * Reads a file.
-     *
-     * @param findHeader the index of the header among the first rows, or -1
-     * @param expectedHeader what a header must have, for the error
-     */
-    public static CsvSheet read(TableFile file, ToIntFunction<List<SheetRow>> findHeader, String expectedHeader) {
+    private CsvSheetReader() {}
+
+    static TableSheet read(TableFile file, ToIntFunction<List<SheetRow>> findHeader, String expectedHeader) {
+        if (file.sheet().isPresent()) {
+            throw file.sheet().get().error(file.path().getFileName() + " is text, and has no sheets; remove the sheet");
+        }
         String text = InputText.read(file.path(), file.encoding());
         String separators = SEPARATORS;
         Matcher declared = SEPARATOR_DECLARATION.matcher(text);
@@ -66,7 +51,7 @@ public record CsvSheet(TableFile file, char separator, List<SheetRow> title, She
             List<SheetRow> lines = new ArrayList<>();
             BadInputException fault = null;
             try {
-                parse(text, separator, file, MAX_HEADER_SEARCH_ROWS, lines);
+                parse(text, separator, file, TableSheet.MAX_HEADER_SEARCH_ROWS, lines);
             } catch (BadInputException e) {
                 // Keep the error for later, because valid quotes look broken when the separator is the wrong one.
                 fault = e;
@@ -75,38 +60,21 @@ public record CsvSheet(TableFile file, char separator, List<SheetRow> title, She
             if (header >= 0) {
                 lines.clear();
                 parse(text, separator, file, Integer.MAX_VALUE, lines);
-                return new CsvSheet(
-                        file,
-                        separator,
-                        withoutComments(lines.subList(0, header)),
-                        lines.get(header),
-                        withoutComments(lines.subList(header + 1, lines.size())));
+                return TableSheet.of(file, separator == ',', lines, header);
             }
             if (cellCount(lines) > cellCount(widest) || widest.isEmpty()) {
                 widest = lines;
                 broken = fault;
             }
         }
-        throw broken != null ? broken : noHeader(file, widest, expectedHeader);
-    }
-
-    private static List<SheetRow> withoutComments(List<SheetRow> lines) {
-        return lines.stream().filter(line -> !line.isComment()).toList();
+        throw broken != null
+                ? broken
+                : TableSheet.noHeader(
+                        file.place(1), widest, expectedHeader, "with commas, semicolons or tabs between the cells");
     }
 
     private static long cellCount(List<SheetRow> lines) {
         return lines.stream().mapToLong(line -> line.cells().size()).sum();
-    }
-
-    private static BadInputException noHeader(TableFile file, List<SheetRow> lines, String expectedHeader) {
-        if (lines.isEmpty()) {
-            return new BadInputException(file.place(1), "the table is empty; it needs " + expectedHeader);
-        }
-        SheetRow likeliest =
-                lines.stream().filter(line -> !line.hasSingleCell()).findFirst().orElse(lines.get(0));
-        return likeliest.error("the table has no header; it needs " + expectedHeader
-                + ", with commas, semicolons or tabs between the cells, but this row has "
-                + Spelling.quote(String.join(" | ", likeliest.cells()).replace('\n', ' ')));
     }
 
     private static void parse(String text, char separator, TableFile file, int maxRows, List<SheetRow> lines) {
@@ -135,12 +103,10 @@ public record CsvSheet(TableFile file, char separator, List<SheetRow> title, She
                     filled |= !field.isBlank();
                 }
                 if (filled && !cells.equals(List.of(SENTINEL_ROW))) {
-                    lines.add(new SheetRow(place, cells));
+                    lines.add(new SheetRow(place, cells, null));
                     count += cells.size();
                 }
-                if (count > MAX_CELLS) {
-                    throw new BadInputException(place, "the table is " + Limits.past(MAX_CELLS, "cells"));
-                }
+                TableSheet.requireWithinLimit(count, place);
                 if (lines.size() >= maxRows) {
                     return;
                 }

@@ -1,0 +1,2 @@
+variable_tables: [{table: workbook.xlsx, sheet: Variables}]
+limit_state: R - S - T
