@@ -185,6 +185,11 @@
       <artifactId>betapoint-method-auto</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-method-bound</artifactId>
+      <version>${project.version}</version>
+    </dependency>
 
     <?karaf-feature betapoint-surrogates?>
     <dependency>

@@ -29,6 +29,7 @@
   </dependencies>
   <modules>
     <module>auto</module>
+    <module>bound</module>
     <module>cross-entropy</module>
     <module>directional</module>
     <module>dr-sospa</module>

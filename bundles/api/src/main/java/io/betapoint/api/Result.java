@@ -9,6 +9,12 @@ import org.osgi.annotation.versioning.ProviderType;
 /** The outcome of an analysis. It is immutable, and holds no reference to a service. */
 @ProviderType
 public interface Result {
+    /** The name of the {@linkplain #figures figure} that marks a result as a {@link #bound}. */
+    String BOUND = "pf_below";
+
+    /** The name of the figure that gives the reliability index of that bound. */
+    String BOUND_BETA = "beta_above";
+
     /** The method by the name it was asked for, which may be an alias. */
     String method();
 
@@ -71,6 +77,16 @@ public interface Result {
 
     /** Numbers that only some methods give, by name. */
     Map<String, Double> figures();
+
+    /**
+     * Present if the result only shows that pf is below this value. {@link #pf} and {@link #beta} are then rough, and
+     * have no {@link #cov}.
+     */
+    default OptionalDouble bound() {
+        return figures().containsKey(BOUND)
+                ? interval().stream().mapToDouble(Interval::upper).findFirst()
+                : OptionalDouble.empty();
+    }
 
     /** Tables that only some methods give. */
     List<DataTable> tables();

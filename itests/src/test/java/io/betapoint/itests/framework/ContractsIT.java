@@ -2,6 +2,7 @@ package io.betapoint.itests.framework;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.betapoint.api.Analysis;
 import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.ServiceInfo;
@@ -47,6 +48,14 @@ class ContractsIT {
             @Override
             protected boolean needsAnAbility() {
                 return name.equals("sfem");
+            }
+
+            /** A bound needs its value, and comes with a close figure only if it is told to take many samples. */
+            @Override
+            protected Analysis analysis() {
+                return name.equals("bound")
+                        ? super.analysis().withOption("below", 0.1).withSamples(4_000)
+                        : super.analysis();
             }
         });
     }

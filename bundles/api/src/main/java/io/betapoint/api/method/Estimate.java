@@ -208,6 +208,16 @@ public final class Estimate {
             return this;
         }
 
+        /**
+         * Says that pf was only shown to be below a value, which has this reliability index. The interval is then from
+         * zero to that value, without a cov.
+         */
+        public Builder bound(double below, double index) {
+            return sampled(new Interval(0, below), Double.NaN)
+                    .figure(Result.BOUND, below)
+                    .figure(Result.BOUND_BETA, index);
+        }
+
         public Builder designPoints(List<Tangent> nearestFirst) {
             designPoints = List.copyOf(nearestFirst);
             return this;

@@ -37,6 +37,7 @@ public final class SampleResults {
                 400_000L));
         values.putAll(replaced);
         values.putIfAbsent("rounds", values.get("calls"));
+        values.putIfAbsent("bound", OptionalDouble.empty());
         Map<Class<?>, Object> empty =
                 Map.of(long.class, 0L, List.class, List.of(), Map.class, Map.of(), Optional.class, Optional.empty());
         return (Result) Proxy.newProxyInstance(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The results of several methods on one problem. Gogo scripts call its methods by name, so they must keep their names.
@@ -30,7 +31,8 @@ public record Comparison(List<Row> rows, double reference, String referenceSourc
     static Optional<Row> mostPrecise(List<Row> rows) {
         return rows.stream()
                 .filter(row -> row.result()
-                        .filter(result -> result.status() == Status.VERIFIED)
+                        .filter(result -> result.status() == Status.VERIFIED
+                                && result.bound().isEmpty())
                         .isPresent())
                 .min(Comparator.comparingDouble(
                         row -> row.result().orElseThrow().cov().orElse(1)));
@@ -44,11 +46,16 @@ public record Comparison(List<Row> rows, double reference, String referenceSourc
     /** A method's result, or the reason that it has none. */
     public record Row(String label, Optional<Result> result, String failure) {
         public double pf() {
-            return result.map(found -> found.pf().orElse(Double.NaN)).orElse(Double.NaN);
+            return estimate().map(found -> found.pf().orElse(Double.NaN)).orElse(Double.NaN);
         }
 
         public double beta() {
-            return result.map(found -> found.beta().orElse(Double.NaN)).orElse(Double.NaN);
+            return estimate().map(found -> found.beta().orElse(Double.NaN)).orElse(Double.NaN);
+        }
+
+        /** A bound's rough figure is not one to compare. */
+        private Optional<Result> estimate() {
+            return result.filter(found -> found.bound().isEmpty());
         }
 
         /** Returns the coefficient of efficiency of Yin and Du (2022), or NaN for a method that failed. */
@@ -61,10 +68,12 @@ public record Comparison(List<Row> rows, double reference, String referenceSourc
             return result.map(found -> found.status().toString()).orElse("failed");
         }
 
-        /** Returns the warnings of the result, or the reason why there is no result. */
+        /** Returns the bound and the warnings of the result, or the reason why there is no result. */
         public String remark() {
-            return result.map(found ->
-                            found.warnings().stream().map(Warning::message).collect(Collectors.joining("; ")))
+            return result.map(found -> Stream.concat(
+                                    found.bound().stream().mapToObj(pf -> "pf < " + NumberText.probability(pf)),
+                                    found.warnings().stream().map(Warning::message))
+                            .collect(Collectors.joining("; ")))
                     .orElse(failure);
         }
     }

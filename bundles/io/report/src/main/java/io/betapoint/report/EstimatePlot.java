@@ -23,7 +23,7 @@ final class EstimatePlot {
     }
 
     /**
-     * Draws the results at the points that {@code place} gives for an index and a pf. A result with a pf of 0 is drawn
+     * Draws the results at the points that {@code place} gives for an index and a pf. A bound, or a result with a pf of 0, is drawn
      * at the upper end of its interval.
      */
     static Plot draw(Plot plot, List<Result> results, BiFunction<Integer, Double, PlotPoint> place) {
@@ -35,7 +35,7 @@ final class EstimatePlot {
                 Interval ends = result.interval().orElse(null);
                 double pf = result.pf().orElse(Double.NaN);
                 if (result.status() == status) {
-                    figures.add(place.apply(k, pf == 0 && ends != null ? ends.upper() : pf));
+                    figures.add(place.apply(k, isUpperEnd(result) && ends != null ? ends.upper() : pf));
                     if (ends != null) {
                         intervals.add(List.of(place.apply(k, ends.lower()), place.apply(k, ends.upper())));
                     }
@@ -46,10 +46,13 @@ final class EstimatePlot {
         return plot;
     }
 
+    private static boolean isUpperEnd(Result result) {
+        return result.bound().isPresent()
+                || (result.pf().orElse(1) == 0 && result.interval().isPresent());
+    }
+
     static String caption(List<Result> results) {
-        boolean bounds = results.stream()
-                .anyMatch(result ->
-                        result.pf().orElse(1) == 0 && result.interval().isPresent());
+        boolean bounds = results.stream().anyMatch(EstimatePlot::isUpperEnd);
         long missing = results.stream()
                 .filter(result -> range(Stream.of(result)).noneMatch(pf -> pf > 0))
                 .count();
@@ -59,7 +62,7 @@ final class EstimatePlot {
                 + (results.stream().anyMatch(result -> result.interval().isEmpty())
                         ? "A figure without an interval has an unknown error. "
                         : "")
-                + (bounds ? "Where no failure was seen, the mark is an upper bound. " : "")
+                + (bounds ? "Where no failure was seen or pf was only bounded, the mark is an upper bound. " : "")
                 + (missing > 0
                         ? "Not drawn, for want of a figure above zero: " + NumberText.count(missing, "result") + ". "
                         : "");

@@ -6,7 +6,10 @@ import io.betapoint.api.Names;
 import io.betapoint.api.Result;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /** The phrases that the HTML reports share with the text of the commands, so that both describe a result alike. */
@@ -38,6 +41,24 @@ public final class ResultPhrases {
 
     public static String interval(Interval ends) {
         return NumberText.probability(ends.lower()) + " to " + NumberText.probability(ends.upper());
+    }
+
+    /** The rough pf of a result that is a bound, unless nothing is known to fail. */
+    public static Optional<String> roughFigure(Result result) {
+        return result.pf().stream()
+                .filter(pf -> pf > 0)
+                .mapToObj(pf -> String.format(Locale.ROOT, "pf itself is roughly %.0e", pf)
+                        .replace("e-0", "e-"))
+                .findFirst();
+    }
+
+    /** The least beta that a bound on pf leaves, such as {@code > 3.090}. Empty for a result that is no bound. */
+    public static Optional<String> betaBound(Result result) {
+        // Failed calls may have widened the bound beyond the one that the figures describe.
+        return Optional.ofNullable(result.figures().get(Result.BOUND_BETA))
+                .filter(beta ->
+                        result.bound().equals(OptionalDouble.of(result.figures().getOrDefault(Result.BOUND, 1.0))))
+                .map(beta -> "> " + NumberText.fixed(beta, 3));
     }
 
     /** Lists the estimates of pf by other formulas, which the method obtained without further calls. */

@@ -24,6 +24,12 @@ public final class RunReport {
                         + (result.cov().isPresent()
                                 ? " The coefficient of variation of pf is "
                                         + NumberText.percent(result.cov().getAsDouble()) + "."
+                                : "")
+                        + (result.bound().isPresent()
+                                ? " This is a bound, and not an estimate"
+                                        + ResultPhrases.roughFigure(result)
+                                                .map(rough -> "; " + rough)
+                                                .orElse("") + "."
                                 : ""))
                 .warnings(result.warnings());
         Markup tag = VerdictBox.tag(result);

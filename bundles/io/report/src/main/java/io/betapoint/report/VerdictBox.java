@@ -49,13 +49,14 @@ final class VerdictBox {
                 : tag(result.status());
     }
 
-    /** Formats pf with the mark of its status. If no failure was sampled, it gives the upper bound instead. */
+    /** Formats pf with the mark of its status. For a bound, or if no failure was sampled, it gives the upper end instead. */
     static String pf(Result result) {
         if (result.pf().isEmpty()) {
             return "none";
         }
         double pf = result.pf().getAsDouble();
-        Optional<Interval> bound = result.interval().filter(ends -> pf == 0);
+        Optional<Interval> bound =
+                result.interval().filter(ends -> pf == 0 || result.bound().isPresent());
         return markByStatus(
                 result.status(),
                 bound.map(ends -> "< " + NumberText.probability(ends.upper())).orElse(NumberText.probability(pf)));
@@ -70,9 +71,12 @@ final class VerdictBox {
     }
 
     static String beta(Result result) {
-        return result.beta().isPresent()
-                ? markByStatus(result.status(), NumberText.fixed(result.beta().getAsDouble(), 3))
-                : "none";
+        return ResultPhrases.betaBound(result)
+                .or(() -> result.beta().stream()
+                        .mapToObj(beta -> NumberText.fixed(beta, 3))
+                        .findFirst())
+                .map(beta -> markByStatus(result.status(), beta))
+                .orElse("none");
     }
 
     /** Puts ≈ before an approximate figure, and brackets around an inconclusive one. */

@@ -26,6 +26,8 @@ final class SampleResults {
                 OptionalDouble.of(cov),
                 "interval",
                 Optional.of(interval),
+                "bound",
+                OptionalDouble.empty(),
                 "warnings",
                 List.of(warnings));
         return (Result) Proxy.newProxyInstance(

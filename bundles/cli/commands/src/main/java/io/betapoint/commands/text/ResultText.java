@@ -43,6 +43,14 @@ public final class ResultText {
 
     private static void writeEstimate(Result result, PrintWriter out) {
         Interval interval = result.interval().orElse(null);
+        if (result.bound().isPresent()) {
+            out.println("  pf < " + NumberText.probability(result.bound().getAsDouble()) + "  (a bound"
+                    + ResultPhrases.roughFigure(result)
+                            .map(rough -> "; " + rough)
+                            .orElse("") + ")");
+            ResultPhrases.betaBound(result).ifPresent(beta -> out.println("  beta " + beta));
+            return;
+        }
         if (result.pf().isEmpty()) {
             out.println("  No figure for pf.");
         } else if (interval != null && result.pf().getAsDouble() == 0) {
@@ -59,7 +67,7 @@ public final class ResultText {
 
     private static TextTable summary(Result result) {
         String meaning = switch (result.status()) {
-            case VERIFIED -> "sampled on the real model";
+            case VERIFIED -> (result.bound().isPresent() ? "the bound was " : "") + "sampled on the real model";
             case APPROXIMATE -> "not checked by sampling the real model";
             case INCONCLUSIVE -> "do not rely on this result";
         };

@@ -2,8 +2,11 @@ package io.betapoint.algorithms.region;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Finds where a segment leaves a region, and the planes that bound the region there. Gradients are taken inside it: in
@@ -98,6 +101,28 @@ final class BoundaryPlanes {
     /** The linearized margin of each member of the event. */
     List<TangentPlane> tangents(RareEvent event, Observation at) {
         return tangents(event, at, event.members(at.outputs()));
+    }
+
+    /** The planes of each part of the event, in the parts' order. {@code all} is given each plane once. */
+    Map<RareEvent, List<TangentPlane>> tangentsOfParts(
+            RareEvent event, Observation at, Consumer<List<TangentPlane>> all) {
+        List<RareEvent> parts = event.parts();
+        int[] outputs = parts.stream()
+                .flatMapToInt(part -> Arrays.stream(part.members(at.outputs())))
+                .distinct()
+                .sorted()
+                .toArray();
+        List<TangentPlane> planes = tangents(event, at, outputs);
+        all.accept(planes);
+        Map<RareEvent, List<TangentPlane>> byPart = new LinkedHashMap<>();
+        for (RareEvent part : parts) {
+            byPart.put(
+                    part,
+                    Arrays.stream(part.members(at.outputs()))
+                            .mapToObj(output -> planes.get(Arrays.binarySearch(outputs, output)))
+                            .toList());
+        }
+        return byPart;
     }
 
     List<TangentPlane> tangents(RareEvent event, Observation at, int[] outputs) {

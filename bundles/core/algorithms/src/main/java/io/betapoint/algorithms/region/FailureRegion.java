@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A part of the rare event, described by the tangent planes that bound it: one for a smooth surface, and several for a
@@ -118,8 +119,15 @@ public final class FailureRegion {
         return planes.stream().anyMatch(own -> plane.supportHolds(own) || own.supportHolds(plane));
     }
 
-    boolean isCurved() {
+    /** Whether the surface was seen to bend toward the origin in so many directions that no planes enclose it. */
+    public boolean isCurved() {
         return curvature > 0;
+    }
+
+    /** Planes nearer than this region's design point hold only beyond its other faces, such as a jump. */
+    FailureRegion bounding(List<TangentPlane> nearer, double[] boundary) {
+        Stream<TangentPlane> faces = planes.stream().filter(face -> face.distance(boundary) < RegionTracer.KNOWN_DEPTH);
+        return new FailureRegion(Stream.concat(nearer.stream(), faces).toList(), false);
     }
 
     /** Widens the paraboloid until it holds this point of the region's surface. */

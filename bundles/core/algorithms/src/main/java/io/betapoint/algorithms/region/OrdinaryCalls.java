@@ -50,7 +50,7 @@ public final class OrdinaryCalls {
     }
 
     /** The draws are the same for every seed, so that they can go out before a search has begun. */
-    private static List<double[]> draws(int dimension) {
+    static List<double[]> draws(int dimension) {
         RandomStream random = new RandomStream(0);
         return Stream.generate(() -> random.normal(dimension)).limit(DRAWS).toList();
     }

@@ -27,7 +27,7 @@ record Probe(Kind kind, long seed, int index, int attempt) {
     private static final int[] PRIMES = {2, 3, 5, 7};
 
     /** A region whose beta is this much above the reach holds about a twentieth of pf, and is still to be found. */
-    private static final double TARGET_EXCESS = 0.7;
+    static final double TARGET_EXCESS = 0.7;
 
     /** The probes are dealt out in this many slices, so that every leading part of a set holds all kinds. */
     private static final int SLICES = 8;

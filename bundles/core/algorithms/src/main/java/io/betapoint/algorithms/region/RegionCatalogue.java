@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** The regions known so far. It accounts for a point of the event by one of them, or by tracing a new one. */
 final class RegionCatalogue {
@@ -109,23 +108,25 @@ final class RegionCatalogue {
 
     /** Linearizes every output at the origin, and descends from there on each part of the event, nearest first. */
     void descendFromOrigin(Observation origin, double limit) {
-        List<RareEvent> parts = event.parts();
-        int[] outputs = parts.stream()
-                .flatMapToInt(part -> Arrays.stream(part.members(origin.outputs())))
-                .distinct()
-                .sorted()
-                .toArray();
-        List<TangentPlane> planes = boundaries.tangents(event, origin, outputs);
-        background.addAll(planes);
-        for (RareEvent part : parts) {
-            List<TangentPlane> own = Arrays.stream(part.members(origin.outputs()))
-                    .mapToObj(output -> planes.get(Arrays.binarySearch(outputs, output)))
-                    .toList();
-            double nearest =
-                    regions.stream().mapToDouble(FailureRegion::beta).min().orElse(limit);
-            tracer.descend(part, own, Math.min(limit, nearest + FAR), known(part, origin))
-                    .ifPresent(call -> trace(part, call, tracer.crossing(part, call), limit));
-        }
+        linearizeParts(origin).forEach((part, own) -> descend(part, own, origin, limit));
+    }
+
+    /** The planes at the origin of each part of the event, in the parts' order. */
+    Map<RareEvent, List<TangentPlane>> linearizeParts(Observation origin) {
+        return boundaries.tangentsOfParts(event, origin, background::addAll);
+    }
+
+    /** Descends from the planes of one part at the origin, and traces the region that it meets within the limit. */
+    void descend(RareEvent part, List<TangentPlane> own, Observation origin, double limit) {
+        double nearest = regions.stream().mapToDouble(FailureRegion::beta).min().orElse(limit);
+        tracer.descend(part, own, Math.min(limit, nearest + FAR), known(part, origin))
+                .ifPresent(call -> trace(part, call, tracer.crossing(part, call), limit));
+    }
+
+    /** Takes all that lies beyond a plane as a region, without tracing it. */
+    FailureRegion presume(TangentPlane plane) {
+        regions.add(new FailureRegion(List.of(plane), false));
+        return regions.get(regions.size() - 1);
     }
 
     /** Accounts for a point of the event that lies in no known region. */
@@ -265,7 +266,7 @@ final class RegionCatalogue {
                         .min(Comparator.comparingDouble(region -> region.distance(local.nearestPoint()))));
         if (owner.isEmpty() || owner.get().distance(boundary) > RegionTracer.KNOWN_DEPTH) {
             FailureRegion added = owner.filter(region -> local.beta() < region.beta())
-                    .map(region -> bounded(first, region, boundary))
+                    .map(region -> region.bounding(first, boundary))
                     .orElse(local);
             regions.add(added);
             if (owner.filter(region -> isAlikeAtCollapse(local, region)).isPresent()) {
@@ -296,13 +297,6 @@ final class RegionCatalogue {
                             !other.sharesVariables(face) && Math.abs(face.distance(other.nearestPoint())) < SAME_POINT)
                     .forEach(other::addPlane);
         }
-    }
-
-    /** Planes nearer than their region's design point hold only beyond its other faces, such as a jump. */
-    private static FailureRegion bounded(List<TangentPlane> planes, FailureRegion region, double[] boundary) {
-        Stream<TangentPlane> faces =
-                region.planes().stream().filter(face -> face.distance(boundary) < RegionTracer.KNOWN_DEPTH);
-        return new FailureRegion(Stream.concat(planes.stream(), faces).toList(), false);
     }
 
     /** The known region of which a far plane is one more tangent, if its normal merely points back at its own point. */

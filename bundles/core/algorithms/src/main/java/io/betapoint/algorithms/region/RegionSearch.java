@@ -11,15 +11,12 @@ import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
-import io.betapoint.numerics.Vectors;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /**
  * Searches for every failure region that matters, from values alone.
@@ -45,19 +42,16 @@ public final class RegionSearch {
     private static final double MAX_BLIND_REACH = 8;
 
     /** Below this beta, ordinary samples meet every region, and probes at the reach would be no further than they. */
-    private static final double MIN_REACH = 2;
+    static final double MIN_REACH = 2;
 
     /** Probes still count when the reach has grown by this much, since they lie up to 2.5 beyond it. */
     private static final double REACH_SLACK = 0.6;
 
-    /** Enough for a first passage of 500 steps with two barriers. */
-    private static final int MAX_REGIONS = 1000;
-
     /** Probes go out in batches of this size, so that threads are kept busy and the later ones avoid new regions. */
-    private static final int BATCH = 64;
+    static final int BATCH = 64;
 
     /** Under {@code --batch}, this many rounds of probes go out before any is traced, since a trace takes as many. */
-    private static final int PROBE_ROUNDS = 4;
+    static final int PROBE_ROUNDS = 4;
 
     /** A surface with beta kappa = -1, the most at a design point, leaves its plane by this within 2 of a beta of 3. */
     private static final double CURVATURE_ALLOWANCE = 0.7;
@@ -79,6 +73,7 @@ public final class RegionSearch {
     private final UndefinedRegions undefined;
     private final Lookahead lookahead;
     private final ValueResiduals residuals;
+    private final CallAccounting accounting;
     /** The number of probes, as a multiple of the usual one. */
     private double effort;
 
@@ -102,6 +97,7 @@ public final class RegionSearch {
         this.lookahead = new Lookahead(g, catalogue, archive, context);
         this.undefined = new UndefinedRegions(archive, ordinary.safePoint(), random);
         this.residuals = new ValueResiduals(event, catalogue, lookahead);
+        this.accounting = new CallAccounting(event, catalogue, lookahead);
         this.probes = new ProbeSet(dimension, 0, List.of());
         if (designPoints.isEmpty() || g.ability(Modes.class).isPresent()) {
             catalogue.descendFromOrigin(origin, StandardNormal.MAX_ABS_U);
@@ -191,7 +187,7 @@ public final class RegionSearch {
     /** Completes the search for a probability with this reliability index. Does nothing if it is complete. */
     public void complete(double beta) {
         advance(beta, 0);
-        while (probes.pending() > 0 && regions().size() < MAX_REGIONS) {
+        while (probes.pending() > 0 && !accounting.isFull()) {
             probeBatch(Math.max(BATCH, PROBE_ROUNDS * archive.batch()));
         }
         residuals.follow();
@@ -213,7 +209,7 @@ public final class RegionSearch {
         if (!reaches(probes.reach(), Math.min(StandardNormal.MAX_ABS_U, wanted))) {
             begin(wanted);
         }
-        while (probes.unsent() > unsent && regions().size() < MAX_REGIONS) {
+        while (probes.unsent() > unsent && !accounting.isFull()) {
             probeBatch(Math.max(BATCH, PROBE_ROUNDS * archive.batch()));
         }
     }
@@ -243,30 +239,9 @@ public final class RegionSearch {
         context.progress("searching for failure regions", probes.safe(), (long) probes.safe() + probes.pending());
     }
 
-    /**
-     * Accounts for the calls at which the event occurred, by known regions or by new ones. The deepest failures go
-     * first, since a mode in large units hides the others wherever it fails.
-     */
+    /** Accounts for the calls at which the event occurred, by known regions or by new ones. */
     public void account(List<Observation> calls) {
-        List<Observation> open = calls.stream()
-                .filter(event::occurs)
-                .sorted(Comparator.comparingDouble(call -> event.margin(call.outputs())))
-                .collect(Collectors.toCollection(ArrayList::new));
-        while (regions().size() < MAX_REGIONS) {
-            open.removeIf(call -> catalogue.explains(call.u()));
-            List<Observation> together = lookahead.distinct(open);
-            if (together.isEmpty()) {
-                return;
-            }
-            double reach = Math.max(probes.reach(), Math.min(FIRST_REACH, nearestBeta()));
-            lookahead.prefetch(together, (copy, call) -> copy.account(call, reach));
-            for (Observation call : together) {
-                if (!catalogue.explains(call.u())) {
-                    catalogue.account(call, reach);
-                }
-            }
-            open.removeAll(together);
-        }
+        accounting.account(calls, () -> Math.max(probes.reach(), Math.min(FIRST_REACH, nearestBeta())));
     }
 
     /** How far the planes put a call on the wrong side; zero or less if they put it on the right one. */
@@ -296,18 +271,6 @@ public final class RegionSearch {
                 .orElse(false);
     }
 
-    /** What the search saw and could not account for. A figure that leaves this out is not verified. */
-    private Optional<Warning> unresolved() {
-        if (probes.pending() > 0 && regions().size() >= MAX_REGIONS) {
-            return Optional.of(new Warning(
-                    UNRESOLVED, "the search ended at " + MAX_REGIONS + " failure regions, and there may be more"));
-        }
-        return catalogue.untraced().stream()
-                .map(call -> Vectors.norm(call.u()))
-                .min(Comparator.naturalOrder())
-                .map(RegionSearch::unresolvedAt);
-    }
-
     /**
      * The design points that matter at a reliability index, with what was searched and what was left open.
      *
@@ -322,7 +285,7 @@ public final class RegionSearch {
         Search search = points.isEmpty()
                 ? Search.failed(regions().isEmpty() ? nothingFound() : unresolvedAt(nearestBeta()))
                 : Search.found(DesignPointList.of(points, List.copyOf(solved.values()), event, archive));
-        return search.withWarnings(unresolved().stream().toList())
+        return search.withWarnings(accounting.unresolved(probes).stream().toList())
                 .withWarnings(undefined.warning(beta).stream().toList())
                 .withReach(probes.reach(), probes.description());
     }

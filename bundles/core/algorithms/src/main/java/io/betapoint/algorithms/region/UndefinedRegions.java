@@ -37,8 +37,8 @@ final class UndefinedRegions {
         this.random = random;
     }
 
-    /** A warning if the points without a value so far could move a probability with this reliability index. */
-    Optional<Warning> warning(double beta) {
+    /** The planes that bound the points without a value so far. */
+    List<TangentPlane> planes() {
         for (Observation call : archive.undefined()) {
             if (attempts < MAX_PLANES
                     && safePoint.u().length <= GradientEstimator.MAX_FULL_DIMENSION
@@ -48,8 +48,13 @@ final class UndefinedRegions {
                 JumpNormal.at(bracket, RareEvent.NO_VALUE, List.of(), archive).ifPresent(planes::add);
             }
         }
+        return List.copyOf(planes);
+    }
+
+    /** A warning if the points without a value so far could move a probability with this reliability index. */
+    Optional<Warning> warning(double beta) {
         double allowed = FailedCallShare.MAX_BORNE * StandardNormal.cdf(-beta);
-        List<double[]> centres = planes.stream()
+        List<double[]> centres = planes().stream()
                 .filter(plane -> StandardNormal.cdf(-plane.beta()) > allowed)
                 .map(plane -> Vectors.times(plane.beta(), plane.alpha()))
                 .toList();

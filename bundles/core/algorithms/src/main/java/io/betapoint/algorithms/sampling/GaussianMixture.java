@@ -103,15 +103,20 @@ public final class GaussianMixture {
      * the estimate and its error too small on most runs.
      */
     public static GaussianMixture widelyAbout(List<double[]> centres) {
+        return widelyAbout(centres, sharesOf(centres));
+    }
+
+    /** The same with shares in proportion to the weights. */
+    public static GaussianMixture widelyAbout(List<double[]> centres, double[] weights) {
         double std = widening(centres.get(0).length);
-        return about(centres)
+        return about(centres, weights)
                 .with(
                         WIDE_SHARE,
                         new GaussianMixture(
                                 centres.stream()
                                         .map(centre -> new GaussianDensity(Vectors.times(1 / std, centre), std))
                                         .toList(),
-                                sharesOf(centres)));
+                                weights));
     }
 
     /** A standard deviation that moves the typical distance out by about twice its own spread. */

@@ -1,6 +1,7 @@
 package io.betapoint.coordinator.analysis;
 
 import io.betapoint.api.Interval;
+import io.betapoint.api.Result;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Estimate;
@@ -24,7 +25,8 @@ final class VerificationRule {
         Set<String> codes =
                 Set.copyOf(estimate.warnings().stream().map(Warning::code).toList());
         Interval interval = estimate.interval().orElseThrow();
-        boolean wide = !(interval.lower() > 0 && interval.upper() <= MAX_INTERVAL_RATIO * interval.lower());
+        boolean wide = !estimate.figures().containsKey(Result.BOUND)
+                && !(interval.lower() > 0 && interval.upper() <= MAX_INTERVAL_RATIO * interval.lower());
         if (!wide && CONTRARY_EVIDENCE.stream().noneMatch(codes::contains)) {
             return estimate;
         }
