@@ -85,6 +85,21 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-distribution-pareto</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-distribution-table</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-distribution-mixture</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-distribution-empirical</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -28,6 +28,9 @@
     <module>gamma</module>
     <module>bounded</module>
     <module>heavy-tailed</module>
+    <module>pareto</module>
+    <module>table</module>
+    <module>mixture</module>
     <module>empirical</module>
   </modules>
 </project>

@@ -7,10 +7,4 @@
   </parent>
   <artifactId>betapoint-distribution-bounded</artifactId>
   <description>Uniform, triangular and beta families</description>
-  <dependencies>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
-    </dependency>
-  </dependencies>
 </project>

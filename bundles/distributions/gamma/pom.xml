@@ -7,10 +7,4 @@
   </parent>
   <artifactId>betapoint-distribution-gamma</artifactId>
   <description>The gamma family</description>
-  <dependencies>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
-    </dependency>
-  </dependencies>
 </project>

@@ -7,10 +7,4 @@
   </parent>
   <artifactId>betapoint-distribution-heavy-tailed</artifactId>
   <description>Student t and logistic families</description>
-  <dependencies>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
-    </dependency>
-  </dependencies>
 </project>

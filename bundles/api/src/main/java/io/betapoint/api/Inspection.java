@@ -3,6 +3,7 @@ package io.betapoint.api;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A problem as Betapoint has understood it, which {@code check} shows. */
@@ -40,14 +41,34 @@ public interface Inspection {
 
         Optional<Interval> truncation();
 
-        /** After truncation. Not finite where the tails are too heavy. */
+        /** After truncation and any maximum or minimum. Not finite where the tails are too heavy. */
         double mean();
 
-        /** After truncation. Not finite where the tails are too heavy. */
+        /** After truncation and any maximum or minimum. Not finite where the tails are too heavy. */
         double std();
 
         /** The 1% and the 99% quantile. */
         Interval quantiles();
+
+        /** The characteristic value, which belongs to the distribution before truncation and any maximum or minimum. */
+        default OptionalDouble characteristic() {
+            return OptionalDouble.empty();
+        }
+
+        /** The number of independent values of which the variable is the largest. */
+        default OptionalDouble maximumOf() {
+            return OptionalDouble.empty();
+        }
+
+        /** The number of independent values of which the variable is the smallest. */
+        default OptionalDouble minimumOf() {
+            return OptionalDouble.empty();
+        }
+
+        /** For a variable with {@code data}, either {@code predictive} or {@code maximum-likelihood}. */
+        default Optional<String> fit() {
+            return Optional.empty();
+        }
     }
 
     /** Two correlated variables. */

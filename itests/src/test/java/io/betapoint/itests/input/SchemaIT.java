@@ -93,8 +93,11 @@ class SchemaIT {
         Map<Object, Object> inSchema = new HashMap<>();
         for (Object rule : (List<?>) schema().at("definitions", "variable", "allOf")) {
             if (((Map<?, ?>) rule).containsKey("if")) {
-                inSchema.put(new JsonOutput(rule).at("if", "properties", "distribution", "const"), Set.copyOf((List<?>)
-                        new JsonOutput(rule).at("then", "propertyNames", "enum")));
+                JsonOutput family = new JsonOutput(rule);
+                Set<Object> keys = new HashSet<>((List<?>) schema().at("definitions", "variableKey", "enum"));
+                List<?> choices = (List<?>) family.at("then", "propertyNames", "anyOf");
+                keys.addAll((List<?>) new JsonOutput(choices.get(1)).at("enum"));
+                inSchema.put(family.at("if", "properties", "distribution", "const"), keys);
             }
         }
         Map<Object, Object> installed = new HashMap<>();

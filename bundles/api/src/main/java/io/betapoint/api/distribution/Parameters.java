@@ -1,12 +1,17 @@
 package io.betapoint.api.distribution;
 
 import io.betapoint.api.BadInputException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 
 /** The values of one variable's parameters, all finite, with the means to reject them at their place. */
 public final class Parameters {
     private final Map<String, double[]> values;
+    private final Map<String, List<Distribution>> distributions;
     private final BiFunction<String, String, BadInputException> errors;
 
     /**
@@ -16,8 +21,27 @@ public final class Parameters {
      * @param errors makes the error for a parameter's name and a reason
      */
     public Parameters(Map<String, double[]> values, BiFunction<String, String, BadInputException> errors) {
+        this(values, Map.of(), errors);
+    }
+
+    private Parameters(
+            Map<String, double[]> values,
+            Map<String, List<Distribution>> distributions,
+            BiFunction<String, String, BadInputException> errors) {
         this.values = values;
+        this.distributions = distributions;
         this.errors = errors;
+    }
+
+    /** These parameters, with the {@link #distributions} that one of them lists. */
+    public Parameters withDistributions(String name, List<Distribution> listed) {
+        Map<String, List<Distribution>> all = new HashMap<>(distributions);
+        all.put(name, List.copyOf(listed));
+        return new Parameters(values, all, errors);
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(values.keySet());
     }
 
     public boolean has(String name) {
@@ -55,6 +79,21 @@ public final class Parameters {
             throw error(name, name + " is missing");
         }
         return value.clone();
+    }
+
+    /**
+     * The distributions of a parameter that lists them, each with a {@code weight}, as the components of a mixture do.
+     * {@link #list} gives the weights in the same order.
+     */
+    public List<Distribution> distributions(String name) {
+        List<Distribution> listed = distributions.get(name);
+        if (listed == null) {
+            throw error(
+                    name,
+                    name + " must list distributions, as in [{distribution: normal, mean: 1, std: 2,"
+                            + " weight: 0.9}, ...]");
+        }
+        return listed;
     }
 
     /** An error at a parameter's place, for the caller to throw. */

@@ -1,6 +1,6 @@
 /** The service interface of distribution families. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.betapoint.api.distribution;
 

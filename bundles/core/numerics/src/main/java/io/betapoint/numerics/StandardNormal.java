@@ -12,6 +12,12 @@ public final class StandardNormal {
     private static final double SQRT_2 = Math.sqrt(2);
     private static final double SQRT_2_PI = Math.sqrt(2 * Math.PI);
 
+    /** Down to this logarithm a probability is a normal {@code double}. */
+    private static final double MIN_LOG_PROBABILITY = -700;
+
+    /** From sqrt(-2 ln p), whose relative error is below 0.4% there, each step doubles the correct digits. */
+    private static final int NEWTON_STEPS = 4;
+
     private StandardNormal() {}
 
     public static double density(double u) {
@@ -46,6 +52,18 @@ public final class StandardNormal {
     /** ln Phi(u), also where that underflows. */
     public static double logCdf(double u) {
         return u > 0 ? Math.log(cdf(u)) : Math.log(mills(-u) / SQRT_2_PI) - u * u / 2;
+    }
+
+    /** The inverse of {@link #logCdf} for a probability up to one half, also where that underflows. */
+    public static double quantileOfLog(double logP) {
+        if (logP > MIN_LOG_PROBABILITY || logP == Double.NEGATIVE_INFINITY) {
+            return quantile(Math.exp(logP));
+        }
+        double u = -Math.sqrt(-2 * logP);
+        for (int k = 0; k < NEWTON_STEPS; k++) {
+            u -= (logCdf(u) - logP) * mills(-u);
+        }
+        return u;
     }
 
     /** The value that has this fraction of the probability between two bounds below it. */

@@ -87,8 +87,7 @@ class SchemaTest {
 
     @Test
     void leavesAPluginItsOwnKeys() {
-        String problem =
-                "{limit_state: x, variables: {x: {distribution: pareto, tail: 2}}, model: {provider: my, a: 1}}";
+        String problem = "{limit_state: x, variables: {x: {distribution: burr, tail: 2}}, model: {provider: my, a: 1}}";
         assertThat(SCHEMA.validate(problem, InputFormat.YAML)).isEmpty();
     }
 }

@@ -4,6 +4,7 @@ import io.betapoint.api.Inspection;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Names;
 import io.betapoint.api.Result;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -91,19 +92,25 @@ public final class ResultPhrases {
     }
 
     /**
-     * Lists a distribution's parameters. Mean and std are left out, as they have their own columns, unless a truncation
-     * makes those columns differ from the parameters.
+     * Lists a distribution's parameters. Mean and std are left out, as they have their own columns, unless a truncation,
+     * a maximum or a minimum makes those columns differ from the parameters.
      */
     public static String parameters(Inspection.Marginal marginal) {
-        String own = marginal.parameters().entrySet().stream()
-                .filter(entry -> marginal.truncation().isPresent()
-                        || !List.of("mean", "std").contains(entry.getKey()))
-                .map(entry -> entry.getKey() + " " + NumberText.significant(entry.getValue(), 6))
-                .collect(Collectors.joining(", "));
-        return own
-                + marginal.truncation()
-                        .map(bounds -> "; then truncated to [" + NumberText.significant(bounds.lower(), 6) + ", "
-                                + NumberText.significant(bounds.upper(), 6) + "]")
-                        .orElse("");
+        List<String> changes = new ArrayList<>();
+        marginal.truncation()
+                .ifPresent(bounds -> changes.add("then truncated to [" + NumberText.significant(bounds.lower(), 6)
+                        + ", " + NumberText.significant(bounds.upper(), 6) + "]"));
+        marginal.maximumOf().ifPresent(n -> changes.add("then the maximum of " + NumberText.significant(n, 6)));
+        marginal.minimumOf().ifPresent(n -> changes.add("then the minimum of " + NumberText.significant(n, 6)));
+        List<String> own = new ArrayList<>();
+        marginal.fit().ifPresent(fit -> own.add(fit + " fit"));
+        marginal.parameters().forEach((name, value) -> {
+            if (!changes.isEmpty() || !List.of("mean", "std").contains(name)) {
+                own.add(name + " " + NumberText.significant(value, 6));
+            }
+        });
+        marginal.characteristic().ifPresent(value -> own.add("characteristic " + NumberText.significant(value, 6)));
+        changes.add(0, String.join(", ", own));
+        return String.join("; ", changes);
     }
 }

@@ -69,6 +69,10 @@ public final class AnalysisPipeline {
         // may hold the journal.
         if (sensitivities.hasSurfaceValues()) {
             original.constants().forEach((name, value) -> {
+                if (!problem.constants().containsKey(name)) {
+                    // The entries of a list are a table or data, and each would cost model calls.
+                    return;
+                }
                 double step = sensitivities.step(value);
                 Problem changed = problem.define(name, value + step);
                 try (ModelExecution execution = new ModelExecution(changed, route, services, budget);

@@ -43,12 +43,13 @@ public final class Sweep {
         if (whole.maxCalls() < values.size()) {
             throw budget.orElseThrow().error("the " + values.size() + " values of a sweep share max_calls; allow more");
         }
-        Set<String> changing = problem.constants().keySet().stream()
+        Set<String> changing = constants.get(0).keySet().stream()
                 .filter(name -> constants.stream()
                                 .map(each -> each.get(name))
                                 .distinct()
                                 .count()
                         > 1)
+                .flatMap(name -> Stream.of(name, name.replaceFirst("\\[.*", "")))
                 .collect(Collectors.toSet());
         SweepEstimates shared = onlyFormulasChange(problem, changing) ? new SweepEstimates(constants, changing) : null;
         List<Result> results = new ArrayList<>();

@@ -35,10 +35,10 @@ public record PreparedProblem(RandomVector variables, Model model, Optional<Fail
         return new PreparedProblem(variables, model, problem.system(), Collections.unmodifiableList(notes));
     }
 
-    /** The notes on the variables' dependence, followed by the model's. */
+    /** The notes on the variables, followed by the model's. */
     @Override
     public List<String> notes() {
-        return Stream.concat(transformation().notes().stream(), notes.stream()).toList();
+        return Stream.concat(variables.notes().stream(), notes.stream()).toList();
     }
 
     public Map<String, Double> constants() {

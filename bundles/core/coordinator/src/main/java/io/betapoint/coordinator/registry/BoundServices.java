@@ -103,7 +103,12 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
     @Override
     public Family family(Spec name) {
         ServiceHandle<DistributionFamily> handle = named(ServiceKind.DISTRIBUTION, name, DistributionFamily.class);
-        return new Family(handle.info(), parameters -> handle.call(family -> family.create(parameters)));
+        return new Family(
+                handle.info(),
+                parameters -> handle.call(family -> family.create(parameters)),
+                // The second call wraps the distribution, so that its faults are reported under the family's name.
+                parameters -> handle.call(family -> family.predictive(parameters))
+                        .map(distribution -> handle.call(family -> distribution)));
     }
 
     @Override

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** Holds a family's summary and parameter sets, so that a subclass only has to make its distributions. */
 public abstract class SimpleFamily implements DistributionFamily {
+    /** The property that lets a plugin of the same name, which may be older than the family, stay in force. */
+    public static final String YIELDS_TO_PLUGINS = "service.ranking:Integer=-1";
+
     private final String summary;
     private final List<ParameterSet> parameterSets;
 

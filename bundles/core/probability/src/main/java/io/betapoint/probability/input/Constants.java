@@ -4,6 +4,8 @@ import io.betapoint.api.Spec;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** The values of a problem's constants, and of formulas over them. A plain number needs no formula service. */
 public final class Constants {
@@ -12,9 +14,22 @@ public final class Constants {
 
     public Constants(Map<String, Spec> definitions, ServiceLookup services) {
         this.services = services;
-        definitions.forEach((name, definition) -> values.put(name, number(definition, name)));
+        definitions.forEach((name, definition) -> {
+            if (!isList(definition)) {
+                values.put(name, number(definition, name));
+                return;
+            }
+            double[] list = list(definition, "numbers of " + name);
+            if (list.length == 0) {
+                throw definition.error(name + " is an empty list; give it numbers");
+            }
+            for (int k = 0; k < list.length; k++) {
+                values.put(element(name, k), list[k]);
+            }
+        });
     }
 
+    /** A list has the entries {@code name[1]}, {@code name[2]} and so on. */
     public Map<String, Double> values() {
         return Collections.unmodifiableMap(values);
     }
@@ -41,6 +56,33 @@ public final class Constants {
             }
         }
         return numbers;
+    }
+
+    /** Whether this is a list, or the name of one. */
+    public boolean isList(Spec spec) {
+        return spec.isList()
+                || (!spec.isNull()
+                        && !spec.isMapping()
+                        && !values.isEmpty()
+                        && values.containsKey(element(spec.text(""), 0)));
+    }
+
+    /** The values of a list of numbers and formulas, or of the list that is named. */
+    public double[] list(Spec spec, String what) {
+        if (spec.isList()) {
+            return spec.list(what).stream()
+                    .mapToDouble(item -> number(item, "each of the " + what))
+                    .toArray();
+        }
+        return IntStream.iterate(0, k -> k + 1)
+                .mapToObj(k -> values.get(element(spec.text(what), k)))
+                .takeWhile(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
+    private static String element(String list, int k) {
+        return list + "[" + (k + 1) + "]";
     }
 
     private static void requireFormula(Spec spec, String what) {

@@ -5,6 +5,7 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.distribution.Parameters;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The distribution families and the formula language that a problem's variables may use. */
@@ -18,6 +19,13 @@ public interface ServiceLookup {
     /** The values of a formula of constants and the index {@code i}, for i from 1 to {@code size}. */
     double[] evaluate(Spec formula, Map<String, Double> constants, int size);
 
-    /** An installed distribution family, with the function that makes its distributions. */
-    record Family(ServiceInfo info, Function<Parameters, Distribution> factory) {}
+    /** An installed distribution family, with the functions that make its distributions from parameters and data. */
+    record Family(
+            ServiceInfo info,
+            Function<Parameters, Distribution> factory,
+            Function<Parameters, Optional<Distribution>> predictive) {
+        public Family(ServiceInfo info, Function<Parameters, Distribution> factory) {
+            this(info, factory, parameters -> Optional.empty());
+        }
+    }
 }

@@ -14,27 +14,44 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
-/** Checks a variable's keys against the parameter sets of its family, and makes its distribution. */
+/** The keys and the parameter sets of one family, and the distributions that have been made from it. */
 final class FamilyParameters {
     /** The keys that every variable may have, whatever its family. */
     static final List<String> COMMON = List.of("distribution", "size", "truncate", "unit", "elements");
 
     private final ServiceLookup.Family service;
+    private final ServiceLookup services;
+    private final Set<String> own = new LinkedHashSet<>();
     private final Set<String> keys = new LinkedHashSet<>();
     private final Map<List<Object>, Distribution> made = new HashMap<>();
 
     FamilyParameters(Spec name, ServiceLookup services) {
+        this.services = services;
         service = services.family(name);
         for (ParameterSet set : info().parameterSets()) {
-            keys.addAll(set.required());
-            keys.addAll(set.optional());
+            own.addAll(set.required());
+            own.addAll(set.optional());
         }
+        keys.addAll(own);
         if (keys.contains("mean") && keys.contains("std")) {
             keys.add("cov");
         }
         keys.addAll(COMMON);
+        keys.addAll(MarginalDefinition.STATEMENTS);
+    }
+
+    /** The family of a component. */
+    FamilyParameters other(Spec name) {
+        return new FamilyParameters(name, services);
+    }
+
+    ServiceLookup.Family service() {
+        return service;
+    }
+
+    boolean hasParameter(String name) {
+        return own.contains(name);
     }
 
     /** Gives variables with equal parameters one instance, so that they share its table and its Hermite expansion. */
@@ -46,8 +63,8 @@ final class FamilyParameters {
         return service.info();
     }
 
-    /** The parameters in a variable's mapping, which must make up one of the family's sets. */
-    Map<String, Spec> parameters(String variable, Spec mapping) {
+    /** The entries of a variable's mapping without the {@link #COMMON} ones. An unknown key is refused. */
+    Map<String, Spec> entries(String variable, Spec mapping) {
         for (String bound : List.of("lower", "upper")) {
             Spec value = mapping.mapping(variable).get(bound);
             if (value != null && !keys.contains(bound)) {
@@ -59,17 +76,16 @@ final class FamilyParameters {
         }
         Map<String, Spec> given = new LinkedHashMap<>(mapping.mapping(variable, keys));
         COMMON.forEach(given::remove);
-        Set<String> names = new HashSet<>(given.keySet());
-        if (names.remove("cov") && !names.add("std")) {
-            throw mapping.error(variable + " has both std and cov; give one");
-        }
-        if (info().parameterSets().stream().noneMatch(set -> set.accepts(names))) {
-            throw mapping.error(variable + " has "
-                    + (given.isEmpty() ? "no parameters" : String.join(", ", given.keySet())) + ", but "
-                    + info().name() + " takes "
-                    + info().parameterSets().stream().map(String::valueOf).collect(Collectors.joining("; or ")));
-        }
         return given;
+    }
+
+    /** Whether these parameters make up one of the family's sets, with a cov in the place of a std. */
+    boolean accepts(Set<String> given) {
+        Set<String> names = new HashSet<>(given);
+        if (names.remove("cov")) {
+            names.add("std");
+        }
+        return info().parameterSets().stream().anyMatch(set -> set.accepts(names));
     }
 
     Distribution create(Parameters parameters) {

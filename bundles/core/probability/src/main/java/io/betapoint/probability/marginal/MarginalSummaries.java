@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The rows that {@code check} shows of the variables. They hold numbers only, and so keep no bundle in memory. */
@@ -41,8 +42,9 @@ public final class MarginalSummaries {
         String name = all.names().symbolAt(first).name();
         ServiceInfo family = all.family(first).info();
         Distribution distribution = all.get(first);
-        Distribution parent =
-                distribution instanceof TruncatedDistribution truncated ? truncated.parent() : distribution;
+        Distribution whole = distribution instanceof StatedDistribution stated ? stated.whole() : distribution;
+        Distribution single = whole instanceof RepeatedExtreme extreme ? extreme.parent() : whole;
+        Distribution parent = single instanceof TruncatedDistribution truncated ? truncated.parent() : single;
         Map<String, Double> known = new HashMap<>(parent.parameters());
         known.put("mean", parent.mean());
         known.put("std", parent.std());
@@ -57,12 +59,20 @@ public final class MarginalSummaries {
                 family.name(),
                 all.units().getOrDefault(name, ""),
                 Collections.unmodifiableMap(parameters),
-                distribution instanceof TruncatedDistribution truncated
-                        ? Optional.of(truncated.bounds())
-                        : Optional.empty(),
+                single instanceof TruncatedDistribution truncated ? Optional.of(truncated.bounds()) : Optional.empty(),
                 distribution.mean(),
                 distribution.std(),
-                new Interval(distribution.fromStandard(-U_99), distribution.fromStandard(U_99)));
+                new Interval(distribution.fromStandard(-U_99), distribution.fromStandard(U_99)),
+                all.characteristic(first),
+                countOf(whole, 1),
+                countOf(whole, -1),
+                StatedDistribution.ownFitOf(distribution).map(StatedDistribution.DataFit::method));
+    }
+
+    private static OptionalDouble countOf(Distribution distribution, int side) {
+        return distribution instanceof RepeatedExtreme extreme && extreme.side() == side
+                ? OptionalDouble.of(extreme.count())
+                : OptionalDouble.empty();
     }
 
     private record Row(
@@ -74,6 +84,10 @@ public final class MarginalSummaries {
             Optional<Interval> truncation,
             double mean,
             double std,
-            Interval quantiles)
+            Interval quantiles,
+            OptionalDouble characteristic,
+            OptionalDouble maximumOf,
+            OptionalDouble minimumOf,
+            Optional<String> fit)
             implements Marginal {}
 }

@@ -10,9 +10,12 @@ import io.betapoint.probability.input.ServiceLookup;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The marginal distribution of each random variable, with its name and unit. */
@@ -27,6 +30,7 @@ public final class Marginals {
     private final Map<String, String> units = new LinkedHashMap<>();
 
     private final List<Warning> warnings = new CopyOnWriteArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
 
     private Marginals(Names names) {
         this.names = names;
@@ -47,6 +51,7 @@ public final class Marginals {
                     new VariableDeclaration(marginals.names.symbol(name).orElseThrow(), spec, family);
             declaration.fill(marginals.distributions, constants);
             declaration.covWarning().ifPresent(marginals::warn);
+            marginals.noteFits(marginals.names.symbol(name).orElseThrow());
             marginals.families.put(name, family);
             declaration.unit().ifPresent(unit -> marginals.units.put(name, unit));
         });
@@ -76,6 +81,34 @@ public final class Marginals {
             }
         }
         return names.build();
+    }
+
+    /** Says how each distribution was made from data, since the two ways can differ by decades in pf. */
+    private void noteFits(Names.Symbol symbol) {
+        for (int i = symbol.offset(); i < symbol.offset() + symbol.size(); i++) {
+            if (i == symbol.offset() || distributions[i] != distributions[i - 1]) {
+                StatedDistribution.fitsOf(distributions[i]).forEach(fit -> notes.add(fit.note(symbol.name())));
+            }
+        }
+        if (symbol.size() > 1
+                && distributions[symbol.offset()] == distributions[symbol.offset() + 1]
+                && StatedDistribution.fitsOf(distributions[symbol.offset()]).stream()
+                        .anyMatch(StatedDistribution.DataFit::predictive)) {
+            warn(new Warning(
+                    "shared-fit",
+                    "the elements of " + symbol.name() + " come from the same data, but each gets its own error of the"
+                            + " fit; pf is too low if it rests on their sum, so make the mean a random variable"));
+        }
+    }
+
+    /** How the variables with data were fitted. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** The value that a code of practice takes for a variable, if its declaration gives or implies one. */
+    public OptionalDouble characteristic(int variable) {
+        return StatedDistribution.characteristicOf(distributions[variable]);
     }
 
     public Names names() {

@@ -29,11 +29,11 @@ public final class NormalQuadrature {
 
     private NormalQuadrature() {}
 
-    static double mean(Distribution distribution) {
+    public static double mean(Distribution distribution) {
         return expectation(distribution::fromStandard);
     }
 
-    static double std(Distribution distribution) {
+    public static double std(Distribution distribution) {
         double mean = mean(distribution);
         return Math.sqrt(expectation(u -> Math.pow(distribution.fromStandard(u) - mean, 2)));
     }

@@ -5,8 +5,10 @@ import io.betapoint.api.ParameterSet;
 import io.betapoint.api.Place;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.distribution.Parameters;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
@@ -37,36 +39,61 @@ public final class ScoreVelocity {
     private static final double SAME_QUANTILE_TOLERANCE = 1e-6;
 
     private final Distribution distribution;
-    private final Optional<FamilyParameters> family;
+    private final double mean;
+    private final double std;
+
+    /** Makes the distribution at another mean and standard deviation. Without it, the variable is shifted and scaled. */
+    private final Optional<BiFunction<Double, Double, Distribution>> changed;
 
     /**
      * If the variable's family reproduces it from its mean and standard deviation, the changed distribution stays in
-     * that family. Any other, such as a truncated one, is shifted and scaled.
+     * that family, with the same optional parameters. A predictive distribution may have no moments, and is changed
+     * through those of its data. Any other, such as a truncated one, is shifted and scaled.
      */
     public ScoreVelocity(Marginals marginals, int variable) {
         distribution = marginals.get(variable);
+        StatedDistribution.DataFit fit = StatedDistribution.ownFitOf(distribution)
+                .filter(StatedDistribution.DataFit::predictive)
+                .orElse(null);
+        mean = fit == null ? distribution.mean() : fit.data().mean();
+        std = fit == null ? distribution.std() : fit.data().std();
+        changed = fit == null ? withinFamily(marginals.family(variable)) : Optional.of(throughData(fit));
+    }
 
-        family = Optional.of(marginals.family(variable))
-                .filter(known -> known.info().parameterSets().contains(ParameterSet.MOMENTS) && hasMoments())
+    private BiFunction<Double, Double, Distribution> throughData(StatedDistribution.DataFit fit) {
+        return (newMean, newStd) -> fit.refit()
+                .apply(fit.data().stream()
+                        .map(x -> newMean + (x - mean) * newStd / std)
+                        .toArray());
+    }
+
+    private Optional<BiFunction<Double, Double, Distribution>> withinFamily(FamilyParameters family) {
+        return family.info().parameterSets().stream()
+                .filter(set -> hasMoments() && set.required().equals(ParameterSet.MOMENTS.required()))
+                .findFirst()
+                .<BiFunction<Double, Double, Distribution>>map(
+                        set -> (newMean, newStd) -> create(family, set, newMean, newStd))
                 .filter(this::reproduces);
     }
 
     /** Whether the tails are light enough for a mean and a standard deviation. */
     public boolean hasMoments() {
-        return Double.isFinite(distribution.mean() + distribution.std());
+        return Double.isFinite(mean + std);
     }
 
     /** The derivative of z by the mean, or by the standard deviation, as a function of z. */
     public DoubleUnaryOperator velocity(boolean ofMean) {
-        double mean = distribution.mean();
-        double std = distribution.std();
-        if (family.isEmpty()) {
+        if (changed.isEmpty()) {
             return z -> -(ofMean ? 1 : (distribution.fromStandard(z) - mean) / std) / distribution.derivative(z);
         }
         double step = MOMENT_STEP * (ofMean && mean != 0 ? Math.min(std, Math.abs(mean)) : std);
-        Distribution above = create(family.get(), mean + (ofMean ? step : 0), std + (ofMean ? 0 : step));
-        Distribution below = create(family.get(), mean - (ofMean ? step : 0), std - (ofMean ? 0 : step));
-        return z -> -(above.fromStandard(z) - below.fromStandard(z)) / (2 * step) / distribution.derivative(z);
+        try {
+            Distribution above = changed.get().apply(mean + (ofMean ? step : 0), std + (ofMean ? 0 : step));
+            Distribution below = changed.get().apply(mean - (ofMean ? step : 0), std - (ofMean ? 0 : step));
+            return z -> -(above.fromStandard(z) - below.fromStandard(z)) / (2 * step) / distribution.derivative(z);
+        } catch (BadInputException atTheEdgeOfTheFamily) {
+            return z -> Double.NaN;
+        }
     }
 
     /**
@@ -79,20 +106,25 @@ public final class ScoreVelocity {
                 < MAX_TAIL_GROWTH * middle);
     }
 
-    private boolean reproduces(FamilyParameters candidate) {
+    private boolean reproduces(BiFunction<Double, Double, Distribution> candidate) {
         try {
-            Distribution same = create(candidate, distribution.mean(), distribution.std());
+            Distribution same = candidate.apply(mean, std);
             return DoubleStream.of(-4, 0, 4)
                     .allMatch(z -> Math.abs(same.fromStandard(z) - distribution.fromStandard(z))
-                            < SAME_QUANTILE_TOLERANCE * distribution.std());
+                            < SAME_QUANTILE_TOLERANCE * std);
         } catch (BadInputException e) {
             return false;
         }
     }
 
-    private static Distribution create(FamilyParameters family, double mean, double std) {
-        return family.create(new Parameters(
-                Map.of("mean", new double[] {mean}, "std", new double[] {std}),
-                (name, reason) -> new BadInputException(Place.NONE, reason)));
+    private Distribution create(FamilyParameters family, ParameterSet set, double newMean, double newStd) {
+        Map<String, double[]> values =
+                new HashMap<>(Map.of("mean", new double[] {newMean}, "std", new double[] {newStd}));
+        distribution.parameters().forEach((name, value) -> {
+            if (set.optional().contains(name)) {
+                values.put(name, new double[] {value});
+            }
+        });
+        return family.create(new Parameters(values, (name, reason) -> new BadInputException(Place.NONE, reason)));
     }
 }

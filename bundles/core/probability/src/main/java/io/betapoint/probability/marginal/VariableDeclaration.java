@@ -2,19 +2,16 @@ package io.betapoint.probability.marginal;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
-import io.betapoint.api.Interval;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Warning;
 import io.betapoint.api.distribution.Distribution;
-import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.input.Constants;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -84,51 +81,43 @@ final class VariableDeclaration {
             elements().forEach(element -> element.fill(all, constants));
             return;
         }
+        MarginalDefinition definition = new MarginalDefinition(symbol.name(), spec, family);
         Map<String, double[]> lists = new HashMap<>();
         Map<String, double[]> byElement = new HashMap<>();
-        family.parameters(symbol.name(), spec).forEach((name, value) -> {
+        definition.inputs().forEach((name, value) -> {
             String what = name + " of " + symbol.name();
-            if (value.isList() && !name.equals("cov")) {
-                lists.put(
-                        name,
-                        value.list(what).stream()
-                                .mapToDouble(item -> constants.number(item, "each of the " + what))
-                                .toArray());
-            } else if (name.equals("cov") && !value.isList() && value.text(what).endsWith("%")) {
-                byElement.put(name, new double[] {value.fraction(what)});
+            if (constants.isList(value) && !name.equals("cov")) {
+                lists.put(name, constants.list(value, what));
             } else {
                 byElement.put(name, values(value, what, constants));
             }
         });
-        double[] lower = bound(0, Double.NEGATIVE_INFINITY, constants);
-        double[] upper = bound(1, Double.POSITIVE_INFINITY, constants);
+        MarginalFactory factory = new MarginalFactory(definition);
         List<double[]> columns = new ArrayList<>(byElement.values());
-        columns.addAll(List.of(lower, upper));
         for (int k = 0; k < symbol.size(); k++) {
             int variable = symbol.offset() + k;
-            all[variable] = k > 0 && repeats(columns, k)
-                    ? all[variable - 1]
-                    : element(lists, byElement, at(lower, k), at(upper, k), k);
+            // Only an array's first element is looked up among equal distributions. A key for every element would
+            // double the memory of a long array, whose equal elements are usually neighbours anyway.
+            if (k == 0 && lists.isEmpty() && definition.components.isEmpty()) {
+                List<Object> numbers = new ArrayList<>();
+                byElement.forEach((name, column) -> numbers.addAll(List.of(name, column[0])));
+                all[variable] = family.shared(numbers, () -> element(factory, lists, byElement, 0));
+            } else {
+                all[variable] =
+                        k > 0 && repeats(columns, k) ? all[variable - 1] : element(factory, lists, byElement, k);
+            }
         }
     }
 
     private Distribution element(
-            Map<String, double[]> lists, Map<String, double[]> byElement, double lower, double upper, int k) {
-        Supplier<Distribution> create = () -> {
-            try {
-                return truncate(create(lists, byElement, k), lower, upper, k);
-            } catch (BetapointException e) {
-                throw e instanceof BadInputException ? e : explainFailure(e, byElement, k);
-            }
-        };
-        // Only an array's first element is looked up among equal distributions. A key for every element would double
-        // the memory of a long array, whose equal elements are usually neighbours anyway.
-        if (k > 0 || !lists.isEmpty()) {
-            return create.get();
+            MarginalFactory factory, Map<String, double[]> lists, Map<String, double[]> byElement, int k) {
+        Map<String, double[]> values = new HashMap<>(lists);
+        byElement.forEach((name, column) -> values.put(name, new double[] {at(column, k)}));
+        try {
+            return factory.create(values, name(k));
+        } catch (BetapointException e) {
+            throw e instanceof BadInputException ? e : explainFailure(e, byElement, k);
         }
-        List<Object> numbers = new ArrayList<>(List.of(lower, upper, entries.containsKey("truncate")));
-        byElement.forEach((name, column) -> numbers.addAll(List.of(name, column[0])));
-        return family.shared(numbers, create);
     }
 
     /** Reports a family's failure as bad input if a parameter has an implausible exponent, and otherwise as it is. */
@@ -166,61 +155,11 @@ final class VariableDeclaration {
                 : new double[] {constants.number(value, what)};
     }
 
-    private double[] bound(int side, double unbounded, Constants constants) {
-        Spec truncate = entries.get("truncate");
-        if (truncate == null) {
-            return new double[] {unbounded};
-        }
-        if (!truncate.isList() || truncate.list("truncate").size() != 2) {
-            throw truncate.error("truncate of " + symbol.name() + " must be [lower, upper], with null for an open end");
-        }
-        Spec bound = truncate.list("truncate").get(side);
-        boolean infinite = !bound.isNull()
-                && !bound.isList()
-                && !bound.isMapping()
-                && bound.text("truncate").equalsIgnoreCase(side == 0 ? "-.inf" : ".inf");
-        return bound.isNull() || infinite
-                ? new double[] {unbounded}
-                : values(bound, "truncate of " + symbol.name(), constants);
-    }
-
-    private Distribution create(Map<String, double[]> lists, Map<String, double[]> byElement, int k) {
-        Map<String, double[]> values = new HashMap<>(lists);
-        byElement.forEach((name, column) -> values.put(name, new double[] {at(column, k)}));
-        Parameters parameters = new Parameters(values, (name, reason) -> error(name, reason, k));
-        if (parameters.has("cov")) {
-            double std = parameters.positive("cov") * Math.abs(parameters.number("mean"));
-            if (std == 0) {
-                throw error("cov", "cov gives no spread at a mean of 0; give std", k);
-            }
-            values.remove("cov");
-            values.put("std", new double[] {std});
-        }
-        Distribution distribution = family.create(parameters);
-        double below = distribution.fromStandard(-3);
-        double above = distribution.fromStandard(3);
-        if (!(below < above && Double.isFinite(above - below))) {
-            throw error("", "its values, from " + below + " to " + above + ", do not fit a double; rescale it", k);
-        }
-        return distribution;
-    }
-
-    private Distribution truncate(Distribution parent, double lower, double upper, int k) {
-        if (!entries.containsKey("truncate")) {
-            return parent;
-        }
-        if (!(lower < upper)) {
-            throw error("truncate", "truncate must be [lower, upper], but " + lower + " is not below " + upper, k);
-        }
-        return TruncatedDistribution.of(parent, new Interval(lower, upper))
-                .orElseThrow(() -> error(
-                        "truncate",
-                        "truncate leaves no probability between " + lower + " and " + upper + "; widen it",
-                        k));
+    private String name(int k) {
+        return symbol.array() ? symbol.name() + "[" + (k + 1) + "]" : symbol.name();
     }
 
     private BadInputException error(String key, String reason, int k) {
-        String name = symbol.array() ? symbol.name() + "[" + (k + 1) + "]" : symbol.name();
-        return entries.getOrDefault(key, spec).error(name + ": " + reason);
+        return entries.getOrDefault(key, spec).error(name(k) + ": " + reason);
     }
 }

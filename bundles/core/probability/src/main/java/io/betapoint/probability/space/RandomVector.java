@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,17 @@ public final class RandomVector {
     /** The unit of each variable or array that has one. */
     public Map<String, String> units() {
         return marginals.units();
+    }
+
+    /** The characteristic value of the variable at an index of the {@link #names}, if it has one. */
+    public OptionalDouble characteristic(int variable) {
+        return marginals.characteristic(variable);
+    }
+
+    /** How the variables with data were fitted, and what was done to make their dependence usable. */
+    public List<String> notes() {
+        return Stream.concat(marginals.notes().stream(), transformation().notes().stream())
+                .toList();
     }
 
     /** The warnings about the variables' declarations, followed by those that the model has added. */

@@ -7,6 +7,7 @@ import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.family.SimpleFamily;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -27,5 +28,10 @@ public final class ExponentialFamily extends SimpleFamily {
         double scale = parameters.has("scale") ? parameters.positive("scale") : 1 / parameters.positive("rate");
         return new WeibullFrechetDistribution(
                 location, scale, 1, Map.of("rate", 1 / scale, "scale", scale, "location", location));
+    }
+
+    @Override
+    public Optional<Distribution> predictive(Parameters parameters) {
+        return GumbelPredictive.ofWeibullShape(parameters, 1);
     }
 }

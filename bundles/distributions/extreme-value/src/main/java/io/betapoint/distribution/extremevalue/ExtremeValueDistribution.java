@@ -1,14 +1,10 @@
 package io.betapoint.distribution.extremevalue;
 
-import io.betapoint.api.distribution.Distribution;
-import io.betapoint.numerics.StandardNormal;
+import io.betapoint.probability.family.UnitExponentialMap;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/**
- * A monotone function of a unit exponential variable t, which is -ln F(x) for maxima and -ln(1 - F(x)) for minima. Both
- * tails of t have closed forms, so both tails of x keep their full precision.
- */
-abstract class ExtremeValueDistribution implements Distribution {
+/** An extreme value distribution, whose moments follow from those of the powers of a unit exponential variable t. */
+abstract class ExtremeValueDistribution extends UnitExponentialMap {
     static final double EULER_GAMMA = 0.5772156649015329;
 
     /** Below this |p|, the first term that the series of ln Gamma(1 + p) omits is under 1e-15 of the sum. */
@@ -17,45 +13,8 @@ abstract class ExtremeValueDistribution implements Distribution {
     /** Below this |p|, the first term that the series of the cov omits is under 1e-12 of the sum. */
     private static final double COV_SERIES_LIMIT = 5e-4;
 
-    /** It is +1 if x increases with t, as for minima, and -1 if it decreases, as for maxima. */
-    private final int direction;
-
     ExtremeValueDistribution(int direction) {
-        this.direction = direction;
-    }
-
-    abstract double fromExponential(double t);
-
-    /** Returns the t of a value, which is 0 or infinite outside the support. */
-    abstract double toExponential(double x);
-
-    /** Returns |dx / d ln t|. */
-    abstract double logSlope(double t);
-
-    @Override
-    public final double fromStandard(double u) {
-        return fromExponential(standardToExponential(direction * u));
-    }
-
-    @Override
-    public final double toStandard(double x) {
-        double t = toExponential(x);
-        return direction * StandardNormal.fromTails(-Math.expm1(-t), Math.exp(-t));
-    }
-
-    @Override
-    public final double derivative(double u) {
-        if (Math.abs(u) > StandardNormal.MAX_ABS_U) {
-            return 0;
-        }
-        double t = standardToExponential(direction * u);
-        return logSlope(t) / (t * StandardNormal.mills(direction * u));
-    }
-
-    /** Returns t = -ln Phi(-v), computed from the smaller tail. */
-    private static double standardToExponential(double v) {
-        double tail = StandardNormal.cdf(-Math.min(Math.abs(v), StandardNormal.MAX_ABS_U));
-        return v > 0 ? -Math.log(tail) : -Math.log1p(-tail);
+        super(direction);
     }
 
     /** Returns ln E[t^p] = ln Gamma(1 + p), which is infinite for p &le; -1. */

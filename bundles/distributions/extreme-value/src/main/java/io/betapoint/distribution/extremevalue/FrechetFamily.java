@@ -6,6 +6,7 @@ import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.family.SimpleFamily;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -24,5 +25,10 @@ public final class FrechetFamily extends SimpleFamily {
     @Override
     public Distribution create(Parameters parameters) {
         return WeibullFrechetDistribution.of(parameters, -1);
+    }
+
+    @Override
+    public Optional<Distribution> predictive(Parameters parameters) {
+        return GumbelPredictive.ofLogarithms(parameters, 1);
     }
 }

@@ -41,19 +41,19 @@ final class GevDistribution extends ExtremeValueDistribution {
     }
 
     @Override
-    double fromExponential(double t) {
+    protected double fromExponential(double t) {
         double gumbel = -Math.log(t);
         return location + orientation * scale * (shape == 0 ? gumbel : Math.expm1(shape * gumbel) / shape);
     }
 
     @Override
-    double toExponential(double x) {
+    protected double toExponential(double x) {
         double z = orientation * (x - location) / scale;
         return Math.exp(shape == 0 ? -z : -Math.log1p(Math.max(-1, shape * z)) / shape);
     }
 
     @Override
-    double logSlope(double t) {
+    protected double logSlope(double t) {
         return scale * Math.pow(t, -shape);
     }
 

@@ -6,6 +6,7 @@ import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.family.SimpleFamily;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -21,5 +22,10 @@ public final class GumbelFamily extends SimpleFamily {
     @Override
     public Distribution create(Parameters parameters) {
         return GevDistribution.gumbel(parameters, 1);
+    }
+
+    @Override
+    public Optional<Distribution> predictive(Parameters parameters) {
+        return GumbelPredictive.ofValues(parameters, 1);
     }
 }

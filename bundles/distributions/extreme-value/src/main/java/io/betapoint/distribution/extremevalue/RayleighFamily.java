@@ -7,6 +7,7 @@ import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.family.SimpleFamily;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -24,5 +25,10 @@ public final class RayleighFamily extends SimpleFamily {
         double scale = parameters.positive("scale");
         return new WeibullFrechetDistribution(
                 location, scale * Math.sqrt(2), 0.5, Map.of("scale", scale, "location", location));
+    }
+
+    @Override
+    public Optional<Distribution> predictive(Parameters parameters) {
+        return GumbelPredictive.ofWeibullShape(parameters, 2);
     }
 }

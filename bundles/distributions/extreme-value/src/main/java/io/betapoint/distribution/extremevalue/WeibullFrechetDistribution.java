@@ -59,17 +59,17 @@ final class WeibullFrechetDistribution extends ExtremeValueDistribution {
     }
 
     @Override
-    double fromExponential(double t) {
+    protected double fromExponential(double t) {
         return location + scale * Math.pow(t, power);
     }
 
     @Override
-    double toExponential(double x) {
+    protected double toExponential(double x) {
         return Math.pow(Math.max(0, (x - location) / scale), 1 / power);
     }
 
     @Override
-    double logSlope(double t) {
+    protected double logSlope(double t) {
         return scale * Math.abs(power) * Math.pow(t, power);
     }
 

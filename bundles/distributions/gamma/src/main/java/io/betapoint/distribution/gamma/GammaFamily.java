@@ -6,17 +6,19 @@ import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.distribution.Parameters;
 import io.betapoint.numerics.StandardNormal;
+import io.betapoint.probability.family.MeasuredValues;
 import io.betapoint.probability.family.SimpleFamily;
 import io.betapoint.probability.family.TailDistribution;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * The gamma distribution, f(x) = x^(shape - 1) exp(-x / scale) / (Gamma(shape) scale^shape) for x &gt; 0, with shape
- * &gt; 0 and scale &gt; 0. Given the moments, shape = (mean / std)^2 and scale = mean / shape.
+ * The gamma distribution of y = x - location, f(y) = y^(shape - 1) exp(-y / scale) / (Gamma(shape) scale^shape) for y
+ * &gt; 0, with shape &gt; 0 and scale &gt; 0. Given the moments of y, shape = (mean / std)^2 and scale = mean / shape.
  */
 @Component(service = DistributionFamily.class, property = Service.NAME + "=gamma")
 public final class GammaFamily extends SimpleFamily {
@@ -41,44 +43,58 @@ public final class GammaFamily extends SimpleFamily {
     private static final double SERIES_TOLERANCE = 1e-16;
 
     public GammaFamily() {
-        super("Gamma", ParameterSet.MOMENTS, ParameterSet.of("shape", "scale"));
+        super(
+                "Gamma",
+                ParameterSet.MOMENTS.withOptional("location"),
+                ParameterSet.of("shape", "scale").withOptional("location"));
     }
 
     @Override
     public Distribution create(Parameters parameters) {
         boolean moments = parameters.has("mean");
-        double shape = moments
-                ? Math.pow(parameters.positive("mean") / parameters.positive("std"), 2)
-                : parameters.positive("shape");
+        double location = parameters.number("location", 0);
+        double excess = moments
+                ? parameters.above("mean", location, parameters.has("location") ? "location" : "0") - location
+                : Double.NaN;
+        double shape = moments ? Math.pow(excess / parameters.positive("std"), 2) : parameters.positive("shape");
         if (!(shape > 0 && shape <= MAX_SHAPE)) {
             throw parameters.error(
                     moments ? "std" : "shape", "a shape of " + shape + " is out of reach; above 1e10, use normal");
         }
-        return new Gamma(shape, moments ? parameters.number("mean") / shape : parameters.positive("scale"));
+        return new Gamma(shape, moments ? excess / shape : parameters.positive("scale"), location);
+    }
+
+    @Override
+    public Optional<Distribution> predictive(Parameters parameters) {
+        return MeasuredValues.hasAtMost(parameters, "location")
+                ? Optional.of(GammaPredictive.of(parameters))
+                : Optional.empty();
     }
 
     private static final class Gamma extends TailDistribution {
         private final GammaDistribution unit;
         private final double scale;
+        private final double location;
 
-        Gamma(double shape, double scale) {
+        Gamma(double shape, double scale, double location) {
             this.unit = GammaDistribution.of(shape, 1);
             this.scale = scale;
+            this.location = location;
         }
 
         @Override
         protected double density(double x) {
-            return unit.density(x / scale) / scale;
+            return unit.density((x - location) / scale) / scale;
         }
 
         @Override
         protected double below(double x) {
-            return x == Double.POSITIVE_INFINITY ? 1 : unit.cumulativeProbability(x / scale);
+            return x == Double.POSITIVE_INFINITY ? 1 : unit.cumulativeProbability((x - location) / scale);
         }
 
         @Override
         protected double above(double x) {
-            return x == Double.POSITIVE_INFINITY ? 0 : unit.survivalProbability(x / scale);
+            return x == Double.POSITIVE_INFINITY ? 0 : unit.survivalProbability((x - location) / scale);
         }
 
         @Override
@@ -87,15 +103,16 @@ public final class GammaFamily extends SimpleFamily {
             // thousand bisections there.
             double shape = unit.getShape();
             double leading = Math.exp((Math.log(p) + LogGamma.value(shape + 1)) / shape);
-            return scale
-                    * (leading < SERIES_TOLERANCE
-                            ? leading
-                            : quantileByHalley(p, -1).orElseGet(() -> unit.inverseCumulativeProbability(p)));
+            return location
+                    + scale
+                            * (leading < SERIES_TOLERANCE
+                                    ? leading
+                                    : quantileByHalley(p, -1).orElseGet(() -> unit.inverseCumulativeProbability(p)));
         }
 
         @Override
         protected double upperQuantile(double q) {
-            return scale * quantileByHalley(q, 1).orElseGet(() -> unit.inverseSurvivalProbability(q));
+            return location + scale * quantileByHalley(q, 1).orElseGet(() -> unit.inverseSurvivalProbability(q));
         }
 
         /**
@@ -123,7 +140,7 @@ public final class GammaFamily extends SimpleFamily {
 
         @Override
         public double mean() {
-            return unit.getShape() * scale;
+            return location + unit.getShape() * scale;
         }
 
         @Override
@@ -133,7 +150,9 @@ public final class GammaFamily extends SimpleFamily {
 
         @Override
         public Map<String, Double> parameters() {
-            return Map.of("shape", unit.getShape(), "scale", scale);
+            return location == 0
+                    ? Map.of("shape", unit.getShape(), "scale", scale)
+                    : Map.of("shape", unit.getShape(), "scale", scale, "location", location);
         }
     }
 }

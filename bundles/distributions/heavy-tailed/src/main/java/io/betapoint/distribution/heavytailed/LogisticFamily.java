@@ -6,6 +6,7 @@ import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.family.SimpleFamily;
+import io.betapoint.probability.family.SymmetricDistribution;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
@@ -34,17 +35,17 @@ public final class LogisticFamily extends SimpleFamily {
         }
 
         @Override
-        double unitDensity(double z) {
+        protected double unitDensity(double z) {
             return unitSurvival(z) * unitSurvival(-z);
         }
 
         @Override
-        double unitSurvival(double z) {
+        protected double unitSurvival(double z) {
             return 1 / (1 + Math.exp(z));
         }
 
         @Override
-        double unitInverseSurvival(double q) {
+        protected double unitInverseSurvival(double q) {
             return Math.log1p((1 - 2 * q) / q);
         }
 

@@ -49,11 +49,8 @@ final class NanDiagnosis {
         if (expr instanceof Expr.Conditional choice) {
             return interpreter.selectedBranch(choice);
         }
-        if (expr instanceof Expr.Call call) {
-            return isNan(call.argument()) ? call.argument() : null;
-        }
-        if (expr instanceof Expr.Chain chain) {
-            return Expr.operands(chain).stream().filter(this::isNan).findFirst().orElse(null);
+        if (expr instanceof Expr.Call || expr instanceof Expr.Interpolation || expr instanceof Expr.Chain) {
+            return Expr.operands(expr).stream().filter(this::isNan).findFirst().orElse(null);
         }
         if (expr instanceof Expr.Loop loop) {
             int to = interpreter.intValue(loop.to());

@@ -63,6 +63,8 @@ final class ReverseModeGradient {
             propagateChain(chain, adjoint);
         } else if (expr instanceof Expr.Loop loop) {
             propagateLoop(loop, adjoint);
+        } else if (expr instanceof Expr.Interpolation line) {
+            propagate(line.argument(), adjoint * line.table().derivative(interpreter.value(line.argument())));
         }
     }
 

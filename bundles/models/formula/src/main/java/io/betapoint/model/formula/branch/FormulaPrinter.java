@@ -83,6 +83,9 @@ final class FormulaPrinter {
         if (expr instanceof Expr.Call call) {
             return appendCall(call);
         }
+        if (expr instanceof Expr.Interpolation line) {
+            return append("interpolate(").append(line.argument(), OR).append(exact ? ", " + line.table() + ")" : ")");
+        }
         return expr instanceof Expr.Chain chain ? appendChain(chain) : appendFunction("if", Expr.operands(expr));
     }
 

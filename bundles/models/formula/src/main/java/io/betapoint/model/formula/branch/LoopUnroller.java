@@ -34,6 +34,9 @@ final class LoopUnroller {
         if (expr instanceof Expr.Call call) {
             return Expr.call(call.function(), substitute(call.argument()));
         }
+        if (expr instanceof Expr.Interpolation line) {
+            return Expr.interpolation(line.table(), substitute(line.argument()));
+        }
         if (expr instanceof Expr.Chain chain) {
             return Expr.chain(
                     substitute(chain.first()),

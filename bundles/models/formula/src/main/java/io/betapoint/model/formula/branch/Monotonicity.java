@@ -65,6 +65,8 @@ record Monotonicity(Term term, boolean rising, List<Term> premises) {
                     ACOSH,
                     ATANH,
                     ERF,
+                    NORMAL_CDF,
+                    NORMAL_QUANTILE,
                     SIGN,
                     FLOOR,
                     CEIL,

@@ -84,7 +84,7 @@ final class TermBuilder {
                     ? extremum(chain.kind(), Expr.operands(chain), k -> chain.kind().symbol + " #" + (k + 1), whole)
                     : arithmetic(chain, whole);
         }
-        return loop((Expr.Loop) expr, whole);
+        return expr instanceof Expr.Loop loop ? loop(loop, whole) : whole;
     }
 
     private static Term abs(Expr argument, Term operand, Term.Opaque whole) {

@@ -1,6 +1,7 @@
 package io.betapoint.model.formula.bytecode;
 
 import io.betapoint.model.formula.tree.Expr;
+import io.betapoint.model.formula.tree.PiecewiseLinear;
 import java.util.List;
 
 /** One action on a whole block. Steps are interpreted, since their overhead is spread over all the block's samples. */
@@ -52,6 +53,18 @@ sealed interface BlockStep {
             for (int i = workspace.interpreter.intValue(loop.from()); i <= to; i++) {
                 workspace.interpreter.setCounter(loop.slot(), i);
                 workspace.run(body);
+            }
+        }
+    }
+
+    /** Replaces each value in a scratch row by the table's value there. */
+    record Interpolate(PiecewiseLinear table, int row) implements BlockStep {
+        @Override
+        public void run(BlockWorkspace workspace) {
+            double[] values = workspace.scratch[row];
+            int count = workspace.inputs.size();
+            for (int s = 0; s < count; s++) {
+                values[s] = table.value(values[s]);
             }
         }
     }

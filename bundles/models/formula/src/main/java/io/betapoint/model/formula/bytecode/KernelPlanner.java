@@ -78,6 +78,13 @@ public final class KernelPlanner {
             }
             return value;
         }
+        if (expr instanceof Expr.Interpolation line) {
+            List<PostfixTerm> argument = fuse(line.argument(), steps);
+            int row = allocateRow();
+            store(argument, row, steps);
+            steps.add(new BlockStep.Interpolate(line.table(), row));
+            return List.of(new PostfixTerm.ScratchRow(row));
+        }
         return expr instanceof Expr.Conditional choice ? fuseChoice(choice, steps) : fuseLoop((Expr.Loop) expr, steps);
     }
 

@@ -21,7 +21,7 @@ sealed interface PostfixTerm {
         static final Invoke CHOOSE = new Invoke(MathFunctions.class, "choose", 3);
 
         static Invoke of(UnaryOperation function) {
-            return new Invoke(function.owner, function.label(), 1);
+            return new Invoke(function.owner, function.methodName(), 1);
         }
 
         static Invoke of(BinaryOperation operator) {

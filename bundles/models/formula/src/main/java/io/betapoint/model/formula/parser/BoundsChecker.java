@@ -45,6 +45,8 @@ public final class BoundsChecker {
             }
         } else if (expr instanceof Expr.Call call) {
             walk(source, call.argument(), counting);
+        } else if (expr instanceof Expr.Interpolation line) {
+            walk(source, line.argument(), counting);
         } else if (expr instanceof Expr.Chain chain) {
             walk(source, chain.first(), counting);
             for (Expr.Link link : chain.links()) {
@@ -107,6 +109,9 @@ public final class BoundsChecker {
         }
         if (expr instanceof Expr.Call call) {
             return hasNothingToCount(call.argument());
+        }
+        if (expr instanceof Expr.Interpolation line) {
+            return hasNothingToCount(line.argument());
         }
         if (expr instanceof Expr.Chain chain) {
             return hasNothingToCount(chain.first())

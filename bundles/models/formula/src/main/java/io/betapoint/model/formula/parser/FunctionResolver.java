@@ -44,7 +44,7 @@ final class FunctionResolver {
                             .toList());
         }
         if (unary == null && binary == null && !name.equals("if")) {
-            List<String> known = new ArrayList<>(List.of("sum", "prod", "if"));
+            List<String> known = new ArrayList<>(List.of("sum", "prod", "if", InterpolationParser.NAME));
             known.addAll(BINARY.keySet());
             known.addAll(UNARY.keySet());
             throw error.apply("unknown function " + Spelling.quote(name) + "; " + Spelling.suggest(name, known));

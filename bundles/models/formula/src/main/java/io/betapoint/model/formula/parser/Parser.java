@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * expression = unary operands joined by the operators of PRECEDENCE, with "not" before a comparison
  * unary      = ("-" | "+") unary | primary ["^" unary]
  * primary    = number | name ["[" expression "]"] | "(" expression ")" | call | loop
- * call       = name "(" expression {"," expression} ")"
+ * call       = name "(" expression {"," expression} ")" | "interpolate" "(" expression "," list "," list ")"
+ * list       = "[" expression {"," expression} "]" | name
  * loop       = ("sum" | "prod" | "min" | "max") "(" name "=" expression ".." expression "," expression ")"
  * </pre>
  */
@@ -74,7 +75,7 @@ public final class Parser {
             case ")", "]" -> "nothing is open here";
             case "," -> "write decimals with a point, not a comma";
             case "=" -> "write the right-hand side alone, and compare with ==";
-            case "%" -> "only cov takes a percentage; the remainder is mod(a, b)";
+            case "%" -> "a formula takes no percentage; the remainder is mod(a, b)";
             case "'", "\"", "\u2018", "\u2019", "\u201c", "\u201d" ->
                 "remove it, or quote the whole formula with straight quotes";
             case "&", "|" -> "write 'and' or 'or'";
@@ -207,6 +208,9 @@ public final class Parser {
     }
 
     private Expr call(Lexer.Token function) {
+        if (function.text().equals(InterpolationParser.NAME)) {
+            return new InterpolationParser(lexer, scope, this::expression).parse(function);
+        }
         BinaryOperation reduction = LOOPS.get(function.text());
         if (reduction != null && (!reduction.isExtremum() || lexer.isAtCounter())) {
             return loop(function, reduction);

@@ -62,7 +62,7 @@ public final class Scope {
         return Optional.ofNullable(parts.getOrDefault(name, name.equals("pi") ? new Expr.Literal(Math.PI) : null));
     }
 
-    /** The constants {@code name[1]}, {@code name[2]} and so on, which are an array of design variables. */
+    /** The constants {@code name[1]}, {@code name[2]} and so on, which are a list or an array of design variables. */
     List<Double> elements(String name) {
         List<Double> values = new ArrayList<>();
         for (Double next = constants.get(name + "[1]");

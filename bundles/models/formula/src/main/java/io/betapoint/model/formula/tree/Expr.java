@@ -56,6 +56,14 @@ public sealed interface Expr {
     /** A function of one argument, or a unary operator. */
     record Call(UnaryOperation function, Expr argument, boolean varies) implements Expr {}
 
+    /** The function {@code interpolate} on a table of constants. */
+    record Interpolation(PiecewiseLinear table, Expr argument) implements Expr {
+        @Override
+        public boolean varies() {
+            return argument.varies();
+        }
+    }
+
     /** Applies each link to the value so far, from left to right. */
     record Chain(Expr first, List<Link> links, boolean varies) implements Expr {
         /** The first operator, which tells the kind of chain: all its operators have the same precedence. */
@@ -114,6 +122,9 @@ public sealed interface Expr {
         if (expr instanceof Call call) {
             return List.of(call.argument());
         }
+        if (expr instanceof Interpolation line) {
+            return List.of(line.argument());
+        }
         return expr instanceof Loop loop ? List.of(loop.body()) : List.of();
     }
 
@@ -121,6 +132,12 @@ public sealed interface Expr {
         return argument instanceof Literal literal
                 ? new Literal(function.apply(literal.value()))
                 : new Call(function, argument, argument.varies());
+    }
+
+    static Expr interpolation(PiecewiseLinear table, Expr argument) {
+        return argument instanceof Literal literal
+                ? new Literal(table.value(literal.value()))
+                : new Interpolation(table, argument);
     }
 
     /** Folds only the leading literals into a constant, since reordering the rest would change the rounding. */

@@ -96,6 +96,9 @@ public final class TreeInterpreter {
         if (expr instanceof Expr.Part part) {
             return parts[part.slot()];
         }
+        if (expr instanceof Expr.Interpolation line) {
+            return line.table().value(value(line.argument()));
+        }
         return expr instanceof Expr.Conditional choice ? value(selectedBranch(choice)) : loop((Expr.Loop) expr);
     }
 

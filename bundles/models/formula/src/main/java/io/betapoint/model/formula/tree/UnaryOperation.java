@@ -1,5 +1,6 @@
 package io.betapoint.model.formula.tree;
 
+import io.betapoint.numerics.StandardNormal;
 import java.util.Locale;
 
 /** The functions of one argument, with their derivatives. Those before {@link #ABS} stand for operators. */
@@ -34,12 +35,14 @@ public enum UnaryOperation {
     ATANH(MathFunctions.class),
     ERF(MathFunctions.class),
     ERFC(MathFunctions.class),
+    NORMAL_CDF(StandardNormal.class),
+    NORMAL_QUANTILE(StandardNormal.class),
     SIGN(MathFunctions.class),
     FLOOR(Math.class),
     CEIL(Math.class),
     ROUND(MathFunctions.class);
 
-    /** The class whose static method {@link #label} a kernel calls. */
+    /** The class whose static method {@link #methodName} a kernel calls. */
     public final Class<?> owner;
 
     UnaryOperation(Class<?> owner) {
@@ -53,6 +56,10 @@ public enum UnaryOperation {
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    public String methodName() {
+        return label().replace("normal_", "");
     }
 
     public double apply(double a) {
@@ -86,6 +93,8 @@ public enum UnaryOperation {
             case ATANH -> MathFunctions.atanh(a);
             case ERF -> MathFunctions.erf(a);
             case ERFC -> MathFunctions.erfc(a);
+            case NORMAL_CDF -> StandardNormal.cdf(a);
+            case NORMAL_QUANTILE -> StandardNormal.quantile(a);
             case SIGN -> MathFunctions.sign(a);
             case FLOOR -> Math.floor(a);
             case CEIL -> Math.ceil(a);
@@ -123,6 +132,8 @@ public enum UnaryOperation {
             case ASINH -> 1 / Math.hypot(a, 1);
             case ACOSH -> 1 / Math.sqrt(a * a - 1);
             case ATANH -> 1 / (1 - a * a);
+            case NORMAL_CDF -> StandardNormal.density(a);
+            case NORMAL_QUANTILE -> 1 / StandardNormal.density(StandardNormal.quantile(a));
             case ERF -> 2 * Math.exp(-a * a) / Math.sqrt(Math.PI);
             case ERFC -> -2 * Math.exp(-a * a) / Math.sqrt(Math.PI);
         };

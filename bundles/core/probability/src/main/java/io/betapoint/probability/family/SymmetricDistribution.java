@@ -1,24 +1,22 @@
-package io.betapoint.distribution.heavytailed;
-
-import io.betapoint.probability.family.TailDistribution;
+package io.betapoint.probability.family;
 
 /** The distribution of location + scale Z, where Z is symmetric about zero, so that its upper tail gives both tails. */
-abstract class SymmetricDistribution extends TailDistribution {
-    final double location;
-    final double scale;
+public abstract class SymmetricDistribution extends TailDistribution {
+    protected final double location;
+    protected final double scale;
 
-    SymmetricDistribution(double location, double scale) {
+    protected SymmetricDistribution(double location, double scale) {
         this.location = location;
         this.scale = scale;
     }
 
-    abstract double unitDensity(double z);
+    protected abstract double unitDensity(double z);
 
     /** Returns P(Z &gt; z). */
-    abstract double unitSurvival(double z);
+    protected abstract double unitSurvival(double z);
 
     /** Returns the z that is exceeded with probability q, for q up to 1/2. */
-    abstract double unitInverseSurvival(double q);
+    protected abstract double unitInverseSurvival(double q);
 
     @Override
     protected final double density(double x) {
