@@ -40,6 +40,7 @@
     <module>models/dakota</module>
     <module>models/formula</module>
     <module>models/structure</module>
+    <module>models/umbridge</module>
     <module>solvers</module>
     <module>reductions</module>
     <module>methods</module>

@@ -274,6 +274,12 @@
       <version>${project.version}</version>
     </dependency>
 
+    <?karaf-feature betapoint-umbridge?>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-model-umbridge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <?karaf-feature betapoint-slurm?>
     <dependency>
       <groupId>io.betapoint</groupId>

@@ -9,6 +9,7 @@
     <feature version="${project.version}">betapoint-structures</feature>
     <feature version="${project.version}">betapoint-optimization</feature>
     <feature version="${project.version}">betapoint-slurm</feature>
+    <feature version="${project.version}">betapoint-umbridge</feature>
   </feature>
 
   <feature name="betapoint-core" version="${project.version}"
@@ -60,6 +61,12 @@
   <feature name="betapoint-slurm" version="${project.version}"
            description="Model calls on a Slurm cluster">
     <feature version="${project.version}">betapoint-programs</feature>
+  </feature>
+
+  <feature name="betapoint-umbridge" version="${project.version}"
+           description="Models on UM-Bridge servers">
+    <feature version="${project.version}">betapoint-programs</feature>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
   </feature>
 
   <feature name="betapoint-shell" version="${project.version}"

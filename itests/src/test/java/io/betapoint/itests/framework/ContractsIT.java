@@ -8,6 +8,7 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
 import io.betapoint.itests.support.RunningProduct;
+import io.betapoint.itests.support.UmBridgeServer;
 import io.betapoint.testkit.ExecutorContract;
 import io.betapoint.testkit.MethodContract;
 import io.betapoint.testkit.ModelProviderContract;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -73,8 +75,10 @@ class ContractsIT {
     @TestFactory
     @DisabledOnOs(OS.WINDOWS)
     Stream<DynamicTest> providers() throws IOException {
-        Map<String, Map<String, ?>> settings = Map.of("structure", bar(), "command", command(), "dakota", dakota());
-        return each("model", name -> new ModelProviderContract(name) {
+        UmBridgeServer server = new UmBridgeServer(0);
+        Map<String, Map<String, ?>> settings =
+                Map.of("structure", bar(), "command", command(), "dakota", dakota(), "umbridge", served(server));
+        Stream<DynamicTest> clauses = each("model", name -> new ModelProviderContract(name) {
             @Override
             protected Problem.Builder problem() {
                 return rod();
@@ -90,6 +94,7 @@ class ContractsIT {
                 return 3 - (10 + 2 * u[0]) / (4 + 0.25 * u[1]);
             }
         });
+        return clauses.onClose(server::close);
     }
 
     /** Slurm needs a cluster, and has tests of its own. */
@@ -130,6 +135,12 @@ class ContractsIT {
                 "run", List.of("awk", "{ printf \"stretch = %.17e\\n\", $1 / $2 > \"out\" }", "in"),
                 "inputs", Map.of("in", "in.template"),
                 "outputs", Map.of("stretch", Map.of("file", "out", "pattern", "stretch = (\\S+)")));
+    }
+
+    private static Map<String, ?> served(UmBridgeServer server) {
+        server.model = x -> new double[] {x[0] / x[1]};
+        server.supported = Set.of("Evaluate", "Gradient");
+        return Map.of("url", server.url(), "name", "beam", "inputs", List.of("P", "A"), "outputs", List.of("stretch"));
     }
 
     private static Map<String, ?> dakota() {

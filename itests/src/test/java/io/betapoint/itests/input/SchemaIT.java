@@ -75,6 +75,7 @@ class SchemaIT {
             reading   | model: {provider: command, run: [sh], outputs: {y: {?}}}
             logPattern | model: {provider: command, run: [sh, "{{v}}"], outputs: {y: {}}, fails_on: {?}}
             dakota    | model: {provider: dakota, ?}
+            umbridge  | model: {provider: umbridge, ?}
             """)
     void ofAMapping(String definition, String line) throws IOException {
         assertThat(keys(definition)).isEqualTo(offered(line));

@@ -3,6 +3,7 @@ package io.betapoint.itests.programs;
 import static io.betapoint.itests.support.RunningProduct.pf;
 import static io.betapoint.itests.support.ScriptModel.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Result;
@@ -10,6 +11,7 @@ import io.betapoint.itests.support.JsonOutput;
 import io.betapoint.itests.support.PrivateSlurm;
 import io.betapoint.itests.support.RunningProduct;
 import io.betapoint.itests.support.ScriptModel;
+import io.betapoint.itests.support.UmBridgeServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,6 +95,24 @@ class SlurmIT {
         return Files.readAllLines(solver.folder().resolve("jobs")).stream()
                 .distinct()
                 .toList();
+    }
+
+    /** The server runs in the cluster's private network, where the port is free. */
+    @Test
+    void tasksCallAUmBridgeServer() throws IOException {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        clients.add(slurm.start(List.of(
+                java.toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                UmBridgeServer.class.getName(),
+                "4242")));
+        Files.writeString(
+                solver.file(),
+                ServedProblems.text(
+                        "http://127.0.0.1:4242", ServedProblems.MARGIN + ", retries: 5", "limit_state: margin"));
+        assertThat(JsonOutput.json(PrivateSlurm.output(client("--method form"))).number("beta"))
+                .isCloseTo(3, within(1e-6));
     }
 
     @Test

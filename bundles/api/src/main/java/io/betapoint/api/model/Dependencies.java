@@ -28,6 +28,12 @@ public interface Dependencies {
      */
     String ENTRY = "entry ";
 
+    /**
+     * Starts the name of a call by which to recognize a model whose code cannot be seen. Its inputs follow, and its
+     * state is a digest of its outputs, which {@link #state} finds by repeating it. A journal keeps the first few.
+     */
+    String CALL = "call at ";
+
     Dependencies NONE = new Dependencies() {
         @Override
         public Map<String, String> expected() {

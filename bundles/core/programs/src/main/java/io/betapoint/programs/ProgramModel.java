@@ -47,9 +47,6 @@ public final class ProgramModel implements Model, Program {
             "max_output",
             "fails_on");
 
-    /** A call that fails this often has no transient fault, so a larger setting is taken for a mistake. */
-    private static final int MAX_RETRIES = 100;
-
     private static final double MEGABYTE = 1e6;
 
     /** A process that is killed by signal n has the exit status 128 + n. */
@@ -75,8 +72,7 @@ public final class ProgramModel implements Model, Program {
     private final List<InputTemplate.Placeholder> placeholders;
     private final FailurePatterns failurePatterns;
     private final boolean hasGradients;
-    private final double timeout;
-    private final int retries;
+    private final CallLimits limits;
     private final long maxBytes;
     private final ProcessSupervisor supervisor;
     private final DependencySettings listed;
@@ -120,11 +116,11 @@ public final class ProgramModel implements Model, Program {
                                 .map(InputTemplate.Placeholder::variable)
                                 .toList());
         failurePatterns = new FailurePatterns(settings.get("fails_on"), deck);
-        timeout = number(settings, Option.number("timeout", 1e-3, 1e9, "seconds"), Double.POSITIVE_INFINITY);
-        retries = (int) number(settings, Option.whole("retries", 0, MAX_RETRIES, ""), 0);
+        limits = CallLimits.of(settings);
         maxBytes = (long) (MEGABYTE
-                * number(settings, Option.number("max_output", 1e-3, 2000, "megabytes"), DEFAULT_MAX_OUTPUT_MEGABYTES));
-        supervisor = new ProcessSupervisor(timeout);
+                * CallLimits.number(
+                        settings, Option.number("max_output", 1e-3, 2000, "megabytes"), DEFAULT_MAX_OUTPUT_MEGABYTES));
+        supervisor = new ProcessSupervisor(limits.timeout());
     }
 
     /** A provider's settings, which may have its own keys and the shared ones. */
@@ -149,15 +145,6 @@ public final class ProgramModel implements Model, Program {
     /** The error message for a name that is neither a variable nor a constant, with a suggestion. */
     public static String unknown(String name, ModelScope scope) {
         return InputTemplate.unknown(name, scope);
-    }
-
-    private static double number(Map<String, Spec> settings, Option option, double otherwise) {
-        Spec value = settings.get(option.name());
-        if (value == null) {
-            return otherwise;
-        }
-        option.check(value);
-        return value.number(option.name());
     }
 
     @Override
@@ -194,7 +181,7 @@ public final class ProgramModel implements Model, Program {
 
     @Override
     public String limits() {
-        return "timeout " + timeout + ", retries " + retries + ", bytes " + maxBytes;
+        return limits + ", bytes " + maxBytes;
     }
 
     @Override
@@ -246,11 +233,9 @@ public final class ProgramModel implements Model, Program {
                     if (Files.getFileStore(folders).getUsableSpace() == 0) {
                         throw new IOException("the disk is full", failure);
                     }
-                    if (attempt == retries) {
+                    if (attempt == limits.retries()) {
                         kept = failedCalls.incrementAndGet() <= MAX_KEPT_FOLDERS;
-                        return Reply.failed(failure.getMessage()
-                                + (retries == 0 ? "" : ", in the last of " + (retries + 1) + " attempts")
-                                + folder.describeFailure(kept));
+                        return Reply.failed(limits.afterLastAttempt(failure) + folder.describeFailure(kept));
                     }
                 } finally {
                     folder.end(kept);
@@ -288,13 +273,17 @@ public final class ProgramModel implements Model, Program {
         throw new CallFailure(exit);
     }
 
-    /** Serves a host without the coordinator: it runs one call at a time and keeps no journal. */
     @Override
     public Evaluator evaluator(int capacity) {
+        return evaluator(this, variables);
+    }
+
+    /** Serves a host without the coordinator: it runs one call at a time and keeps no journal. */
+    public static Evaluator evaluator(Program program, Names variables) {
         Path folders = Path.of(System.getProperty("java.io.tmpdir"));
         return (x, y) -> {
             for (int s = 0; s < x.size(); s++) {
-                Reply reply = run(x.point(s), false, folders, () -> {});
+                Reply reply = program.run(x.point(s), false, folders, () -> {});
                 if (reply.failure().isPresent()) {
                     throw new ModelFailedException(
                             "the program failed at " + variables.describe(x.point(s)) + ": "

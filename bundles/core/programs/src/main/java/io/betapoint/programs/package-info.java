@@ -4,7 +4,7 @@
  * <p>No API: it is exported for Betapoint's own bundles, and may change in any release.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.betapoint.programs;
 

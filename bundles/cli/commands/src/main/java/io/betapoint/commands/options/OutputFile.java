@@ -82,8 +82,8 @@ public record OutputFile(String option, Path path) {
     }
 
     /**
-     * Writes the file. If that fails, as on a full disk, the content is saved in the temporary folder, and the error says
-     * where.
+     * Writes the file. If that fails, as on a full disk, the content is saved in the temporary folder, and the error
+     * says where.
      */
     public void write(byte[] content) {
         try {

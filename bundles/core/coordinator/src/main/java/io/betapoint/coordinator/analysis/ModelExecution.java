@@ -38,6 +38,7 @@ import io.betapoint.coordinator.journal.MadeCalls;
 import io.betapoint.coordinator.journal.ModelDependencies;
 import io.betapoint.coordinator.journal.ModelIdentity;
 import io.betapoint.coordinator.journal.ModelVersions;
+import io.betapoint.coordinator.journal.RepeatedCalls;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.coordinator.registry.BoundServices;
@@ -108,7 +109,10 @@ public final class ModelExecution implements AutoCloseable {
         // Run failed calls again, since the user has probably fixed the model. Only --on-error bound and fail reuse
         // them.
         Journal journal = new Journal(
-                new ModelVersions(ModelIdentity.withEarlier(identity, model, problem), dependencies),
+                new ModelVersions(
+                        ModelIdentity.withEarlier(identity, model, problem),
+                        dependencies,
+                        services.resources().get(RepeatedCalls.class, identity, RepeatedCalls::new)),
                 Optional.of(caller.limits()).filter(limits -> counted),
                 services.resources().get(MadeCalls.class, file, MadeCalls::new));
         dispatcher = Optional.of(new CallDispatcher(

@@ -31,13 +31,15 @@ final class DependencyStates {
     private static final int REPLACEMENTS_OF_AN_OUTPUT = 3;
 
     private final Dependencies source;
+    private final RepeatedCalls repeated;
     private final Map<String, String> known;
     private final Set<String> recorded;
     private final Set<String> outputs = new TreeSet<>();
     private final Map<String, History> histories = new TreeMap<>();
 
-    DependencyStates(Dependencies source) {
+    DependencyStates(Dependencies source, RepeatedCalls repeated) {
         this.source = source;
+        this.repeated = repeated;
         known = new HashMap<>(source.expected());
         recorded = new HashSet<>(known.keySet());
     }
@@ -48,6 +50,9 @@ final class DependencyStates {
 
     /** The state when it was first asked for, under which all values of this analysis must have been made. */
     String state(String name) {
+        if (name.startsWith(Dependencies.CALL)) {
+            return repeated.state(name, source::state);
+        }
         return outputs.contains(name) ? Dependencies.IGNORED : known.computeIfAbsent(name, source::state);
     }
 
@@ -100,6 +105,9 @@ final class DependencyStates {
     Map<String, String> record(Map<String, String> reported) {
         Set<String> changed = new HashSet<>();
         reported.forEach((name, state) -> {
+            if (name.startsWith(Dependencies.CALL) && !repeated.keep(name, state)) {
+                return;
+            }
             recorded.add(name);
             if (state.equals(Dependencies.IGNORED)) {
                 outputs.add(name);

@@ -1,5 +1,6 @@
 package io.betapoint.coordinator.journal;
 
+import io.betapoint.api.model.Dependencies;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,6 +80,10 @@ final class JournalNotes {
     }
 
     private static String list(Set<String> parts) {
-        return parts.stream().limit(MAX_LISTED_PARTS).collect(Collectors.joining(", "));
+        return parts.stream()
+                .map(part -> part.startsWith(Dependencies.CALL) ? "the outputs of a call that was repeated" : part)
+                .distinct()
+                .limit(MAX_LISTED_PARTS)
+                .collect(Collectors.joining(", "));
     }
 }

@@ -52,10 +52,11 @@ public final class ModelVersions {
      *
      * @param identities its identity, followed by any that an earlier release may have given it
      */
-    public ModelVersions(List<Map<String, String>> identities, Optional<ModelDependencies> dependencies) {
+    public ModelVersions(
+            List<Map<String, String>> identities, Optional<ModelDependencies> dependencies, RepeatedCalls repeated) {
         this.identities = identities;
         this.dependencies = dependencies;
-        states = new DependencyStates(dependencies.isPresent() ? dependencies.get() : Dependencies.NONE);
+        states = new DependencyStates(dependencies.isPresent() ? dependencies.get() : Dependencies.NONE, repeated);
         trial = dependencies.filter(ModelDependencies::mayReadMore).isPresent() ? Trial.NEEDED : Trial.NEEDLESS;
         // These are known without the file, so a damaged declaration of one costs no call.
         identities.forEach(identity -> add(id(identity), identity));

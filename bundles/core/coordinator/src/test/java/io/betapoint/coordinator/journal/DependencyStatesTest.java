@@ -15,17 +15,19 @@ class DependencyStatesTest {
 
     private String onDisk = "old";
 
-    private final DependencyStates states = new DependencyStates(new Dependencies() {
-        @Override
-        public Map<String, String> expected() {
-            return Map.of(FILE, "old");
-        }
+    private final DependencyStates states = new DependencyStates(
+            new Dependencies() {
+                @Override
+                public Map<String, String> expected() {
+                    return Map.of(FILE, "old");
+                }
 
-        @Override
-        public String state(String name) {
-            return onDisk;
-        }
-    });
+                @Override
+                public String state(String name) {
+                    return onDisk;
+                }
+            },
+            new RepeatedCalls());
 
     /** Has calls report these states in turn, and gives the one that the last is recorded with. */
     private String report(String reports) {

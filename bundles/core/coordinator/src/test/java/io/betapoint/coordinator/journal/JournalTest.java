@@ -33,7 +33,7 @@ class JournalTest {
 
     private Journal open() {
         Journal journal = new Journal(
-                new ModelVersions(List.of(Map.of("command", "1")), Optional.empty()),
+                new ModelVersions(List.of(Map.of("command", "1")), Optional.empty(), new RepeatedCalls()),
                 Optional.of("limits"),
                 new MadeCalls());
         journal.attach(folder.resolve("j"), Place.NONE);

@@ -32,8 +32,8 @@ class ModelIdentityTest {
                 .map(line -> CallRecord.parse(line.substring(line.indexOf(' ') + 1)))
                 .toList();
         Problem problem = ReleasedProblems.named(kind);
-        ModelVersions versions =
-                new ModelVersions(ModelIdentity.withEarlier(ModelIdentity.of(problem), problem), Optional.empty());
+        ModelVersions versions = new ModelVersions(
+                ModelIdentity.withEarlier(ModelIdentity.of(problem), problem), Optional.empty(), new RepeatedCalls());
         try (Journal journal = new Journal(versions, Optional.empty(), new MadeCalls())) {
             journal.attach(file, Place.NONE);
             assertThat(calls)

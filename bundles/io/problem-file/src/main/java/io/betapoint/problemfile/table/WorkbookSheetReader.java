@@ -71,8 +71,8 @@ final class WorkbookSheetReader {
     }
 
     /**
-     * Returns the only visible sheet that holds a table. A header that fits would not be enough to choose by: a sheet of
-     * nodes has the headings of a sheet of loads, and would be taken if those were misspelt.
+     * Returns the only visible sheet that holds a table. A header that fits would not be enough to choose by: a sheet
+     * of nodes has the headings of a sheet of loads, and would be taken if those were misspelt.
      */
     private Sheet choose(List<Sheet> sheets) throws IOException {
         Map<Sheet, List<SheetRow>> filled = new LinkedHashMap<>();

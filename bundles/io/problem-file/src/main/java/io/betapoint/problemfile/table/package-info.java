@@ -1,4 +1,4 @@
-/** Reads any table in CSV, TSV or a workbook: finds its separator or sheet and its header, and parses its numbers in any locale. */
+/** Reads any table in CSV, TSV or a workbook: finds its header, and parses its numbers in any locale. */
 @NullMarked
 package io.betapoint.problemfile.table;
 
