@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * because it is usually at the medians, where a variable with a median of zero hides its coefficient.
  */
 final class RepeatableCalls implements Dependencies {
-    /** Twelve digits leave out the last bits, which a parallel solver does not reproduce. */
-    private static final String COMPARED_DIGITS = "%.11e";
-
     private final Function<double[], Reply> evaluate;
     private final InputVector inputs;
     private double @Nullable [] first;
@@ -66,7 +63,8 @@ final class RepeatableCalls implements Dependencies {
     private static String digest(Reply reply) {
         Digest digest = new Digest();
         for (double value : reply.values()) {
-            digest.add(String.format(Locale.ROOT, COMPARED_DIGITS, value));
+            // Twelve digits leave out the last bits, which a parallel solver does not reproduce.
+            digest.add(String.format(Locale.ROOT, "%.11e", value));
         }
         return digest.text();
     }

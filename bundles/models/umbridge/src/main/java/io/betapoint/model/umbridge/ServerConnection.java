@@ -7,7 +7,6 @@ import io.betapoint.programs.CallFailure;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
@@ -19,7 +18,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,12 +53,12 @@ final class ServerConnection {
     private static final int MAX_QUOTED = 300;
 
     private final UmBridgeSettings settings;
-    private final Supplier<HttpClient> client;
+    private final SharedHttpClient client;
 
     /** The last call that the server answered, which it should therefore be able to answer again. */
     private volatile @Nullable HttpRequest answered;
 
-    ServerConnection(UmBridgeSettings settings, Supplier<HttpClient> client) {
+    ServerConnection(UmBridgeSettings settings, SharedHttpClient client) {
         this.settings = settings;
         this.client = client;
     }
