@@ -30,7 +30,6 @@
     <asm.version>9.11.1</asm.version>
     <component.version>1.5.1</component.version>
     <function.version>1.2.0</function.version>
-    <hipparchus.version>4.0.3</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>
     <math.version>3.6.1</math.version>
     <numbers.version>1.2</numbers.version>

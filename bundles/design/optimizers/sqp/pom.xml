@@ -7,28 +7,12 @@
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>betapoint-optimizer-sqp</artifactId>
-  <description>An optimizer by the sequential quadratic programming of Hipparchus</description>
+  <description>An optimizer by sequential quadratic programming</description>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-numerics</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-optim</artifactId>
-      <version>${hipparchus.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-      <version>${hipparchus.version}</version>
     </dependency>
   </dependencies>
 </project>

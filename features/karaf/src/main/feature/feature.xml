@@ -49,8 +49,6 @@
   <feature name="betapoint-optimization" version="${project.version}"
            description="Reliability-based design optimization, and inverse FORM">
     <feature version="${project.version}">betapoint-core</feature>
-    <bundle dependency="true">mvn:org.hipparchus/hipparchus-core/${hipparchus.version}</bundle>
-    <bundle dependency="true">mvn:org.hipparchus/hipparchus-optim/${hipparchus.version}</bundle>
   </feature>
 
   <feature name="betapoint-programs" version="${project.version}"

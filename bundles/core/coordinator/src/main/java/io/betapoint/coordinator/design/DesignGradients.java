@@ -6,6 +6,7 @@ import io.betapoint.api.Spec;
 import io.betapoint.probability.transform.Transformation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +50,7 @@ final class DesignGradients {
     private final boolean[] onlyMovesDistributions;
     private final Map<String, Double> steps = new HashMap<>();
     private final Map<List<Object>, Boolean> chainRuleHolds = new HashMap<>();
-    private final Map<Integer, Transformation> nearbyMaps = new HashMap<>();
+    private @Nullable DistributionShifts shifts;
     private double[] nearbyDesign = new double[0];
     private @Nullable Boolean exact;
 
@@ -82,7 +83,7 @@ final class DesignGradients {
 
     /** Drops the cached transformations, since their distributions' services may be about to change. */
     void forget() {
-        nearbyMaps.clear();
+        nearbyDesign = new double[0];
     }
 
     double[] of(String name, Function<double[], StudyLimitState> limitStates, double[] design, double[] u) {
@@ -92,13 +93,14 @@ final class DesignGradients {
         double step = g.precision(u) > 0 ? steps.computeIfAbsent(name, any -> roundedStep(g.step(u))) : 0;
         ToDoubleFunction<double[]> atFixedU = at -> limitStates.apply(at).value(u);
         double[] gradient = new double[design.length];
+        Optional<double[]> shifted = byU.map(known -> shiftsAt(design).slopes(u, known));
         for (int j = 0; j < design.length; j++) {
             if (space.choices(j).isPresent()) {
                 continue;
             }
             List<Object> pair = List.of(name, j);
             double chainRule = onlyMovesDistributions[j] && byU.isPresent() && chainRuleHolds.getOrDefault(pair, true)
-                    ? chainRule(byU.get(), design, u, j)
+                    ? shifted.orElseThrow()[j]
                     : Double.NaN;
             if (Double.isFinite(chainRule) && (!mayHideUses || chainRuleHolds.containsKey(pair))) {
                 gradient[j] = chainRule;
@@ -136,17 +138,12 @@ final class DesignGradients {
         return exact || g.dimension() < saved ? Optional.of(g.gradient(u)) : known;
     }
 
-    private double chainRule(double[] byU, double[] design, double[] u, int j) {
-        if (!Arrays.equals(design, nearbyDesign)) {
-            nearbyMaps.clear();
+    private DistributionShifts shiftsAt(double[] design) {
+        if (shifts == null || !Arrays.equals(design, nearbyDesign)) {
+            List<BitSet> earlier = shifts == null ? List.of() : shifts.pattern();
+            shifts = new DistributionShifts(space, design, transformations.apply(design), transformations, earlier);
             nearbyDesign = design;
         }
-        double[] beside = space.beside(design, j);
-        Transformation here = nearbyMaps.computeIfAbsent(-1, any -> transformations.apply(design));
-
-        double[] moved = nearbyMaps
-                .computeIfAbsent(j, any -> transformations.apply(beside))
-                .toPhysical(u);
-        return here.firstOrderChange(u, byU, moved) / (beside[j] - design[j]);
+        return shifts;
     }
 }

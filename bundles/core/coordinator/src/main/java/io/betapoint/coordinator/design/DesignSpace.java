@@ -1,6 +1,5 @@
 package io.betapoint.coordinator.design;
 
-import io.betapoint.api.BadInputException;
 import io.betapoint.api.DesignVariable;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Mentions;
@@ -118,13 +117,6 @@ final class DesignSpace {
         return variant.define(values);
     }
 
-    /**
-     * The value of a formula at a design. Throws a {@link BadInputException} if it uses a random variable or the model.
-     */
-    double evaluate(Spec formula, double[] design, BoundServices services) {
-        return value(at(problem, checked(design)), formula.toString(), formula, services);
-    }
-
     private static double value(Problem problem, String what, Spec formula, BoundServices services) {
         Map<String, Spec> definitions = new LinkedHashMap<>();
         if (!formula.isNumber()) {
@@ -136,11 +128,9 @@ final class DesignSpace {
                 new Constants(definitions, services).values().get(what));
     }
 
-    /** The gradient by central differences, for a function that is exact and calls no model. */
-    double[] differences(ToDoubleFunction<double[]> function, double[] design) {
-        return IntStream.range(0, design.length)
-                .mapToDouble(j -> choices(j).isPresent() ? 0 : central(function, design, j, RELATIVE_STEP))
-                .toArray();
+    /** A central difference, for a function that is exact and calls no model. */
+    double central(ToDoubleFunction<double[]> function, double[] design, int j) {
+        return central(function, design, j, RELATIVE_STEP);
     }
 
     double central(ToDoubleFunction<double[]> function, double[] design, int j, double relativeStep) {

@@ -15,17 +15,19 @@ import io.betapoint.api.design.Study;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
+import io.betapoint.coordinator.model.PfFormulas;
 import io.betapoint.numerics.Vectors;
+import io.betapoint.probability.space.RandomVector;
 import io.betapoint.probability.transform.Transformation;
 import java.nio.DoubleBuffer;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 
 /**
  * A problem at many designs. Each design is a problem of its own, which is built only when a value is not in the cache.
@@ -38,6 +40,9 @@ public final class DesignStudy implements Study {
     private final StudyRunner runner;
     private final DesignSpace space;
     private final int dimension;
+    private final boolean usesPf;
+    private DesignInputs inputs;
+    private final Map<String, DesignFormula> formulas = new HashMap<>();
     private final StudyCache cache;
     private final DesignGradients gradients;
     private final Optional<Response> objective;
@@ -56,9 +61,11 @@ public final class DesignStudy implements Study {
         this.problem = problem;
         this.runner = runner;
         runner.route();
+        usesPf = findsPf();
         space = new DesignSpace(problem, runner.services());
-        objective = problem.goal().objective().map(formula -> response(OBJECTIVE, withPf(formula, 0)));
-        problem.goal().constraints().forEach((name, formula) -> constraints.put(name, response(name, formula)));
+        inputs = new DesignInputs(problem, space.names(), runner.services());
+        objective = problem.goal().objective().map(formula -> response(OBJECTIVE, formula, 0));
+        problem.goal().constraints().forEach((name, formula) -> constraints.put(name, response(name, formula, 0)));
         Map<String, Spec> all = new LinkedHashMap<>();
         problem.system().ifPresent(system -> all.putAll(system.modes()));
         problem.limitStateFormula()
@@ -68,11 +75,21 @@ public final class DesignStudy implements Study {
         dimension = runner.transformation(combined).dimension();
         cache = new StudyCache(dimension);
         gradients = new DesignGradients(
-                problem, combined, space, design -> runner.transformation(space.at(problem, design)));
+                problem, combined, space, this::transformation);
+    }
+
+    private Transformation transformation(double[] design) {
+        return problem.model().isPresent()
+                ? runner.transformation(space.at(problem, design))
+                : new RandomVector(problem, inputs.constants(design), runner.services()).transformation();
     }
 
     @Override
     public boolean objectiveUsesPf() {
+        return usesPf;
+    }
+
+    private boolean findsPf() {
         boolean taken = problem.constants().containsKey(PF)
                 || problem.variables().containsKey(PF)
                 || problem.formulas().containsKey(PF)
@@ -80,7 +97,7 @@ public final class DesignStudy implements Study {
         return !taken
                 && problem.goal()
                         .objective()
-                        .filter(formula -> Mentions.in(formula).contains(PF))
+                        .filter(formula -> PfFormulas.isUsedBy(formula, problem))
                         .isPresent();
     }
 
@@ -93,7 +110,7 @@ public final class DesignStudy implements Study {
     @Override
     public Response objective(double pf) {
         return objectiveUsesPf()
-                ? response(OBJECTIVE, withPf(problem.goal().objective().orElseThrow(), pf))
+                ? response(OBJECTIVE, problem.goal().objective().orElseThrow(), pf)
                 : objective.orElseThrow();
     }
 
@@ -146,16 +163,22 @@ public final class DesignStudy implements Study {
         return runner.estimate(space.at(chosen, space.checked(design)), request.changes(), g -> g);
     }
 
-    private Response response(String name, Spec formula) {
-        ToDoubleFunction<double[]> free = design -> space.evaluate(formula, design, runner.services());
+    private DesignFormula formula(String name, Spec formula) {
+        return formulas.computeIfAbsent(
+                name, any -> new DesignFormula(problem, formula, name.equals(OBJECTIVE) && objectiveUsesPf(), space, inputs));
+    }
+
+    private Response response(String name, Spec formula, double pf) {
         try {
-            space.evaluate(formula, space.start(), runner.services());
-            return Response.of(free, design -> space.differences(free, design));
+            formula(name, formula).value(space.start(), pf);
+            return Response.of(
+                    design -> formula(name, formula).value(space.checked(design), pf),
+                    design -> formula(name, formula).gradient(space.checked(design), pf));
         } catch (BadInputException notOfConstants) {
             if (problem.limitStateFunction().isPresent()) {
                 throw notOfConstants;
             }
-            modelResponses.put(name, formula);
+            modelResponses.put(name, name.equals(OBJECTIVE) ? withPf(formula, pf) : formula);
             return Response.of(
                     design -> limitState(name, design).value(new double[dimension()]),
                     design -> designGradient(name, design, new double[dimension()]));
@@ -245,7 +268,7 @@ public final class DesignStudy implements Study {
 
     @Override
     public Map<String, Double> physical(double[] design, double[] u) {
-        Transformation transformation = runner.transformation(space.at(problem, space.checked(design)));
+        Transformation transformation = transformation(space.checked(design));
         return transformation.names().map(transformation.toPhysical(u));
     }
 
@@ -255,6 +278,8 @@ public final class DesignStudy implements Study {
         if (!runner.refresh()) {
             cache.clear();
         }
+        inputs = new DesignInputs(problem, space.names(), runner.services());
+        formulas.clear();
     }
 
     @Override

@@ -95,7 +95,7 @@ public final class ModelFactory implements ModelScope {
     }
 
     private Model limitState(Names inputs, Map<String, Double> constants) {
-        Map<String, Spec> parts = new LinkedHashMap<>(problem.formulas());
+        Map<String, Spec> parts = PfFormulas.without(problem, inputs);
         Map<String, Spec> outputs = new LinkedHashMap<>();
         outputs.put(
                 OUTPUT,

@@ -2,11 +2,11 @@ package io.betapoint.optimizer.sqp;
 
 import io.betapoint.api.Interval;
 import io.betapoint.api.design.Subproblem;
+import io.betapoint.numerics.OrthonormalBasis;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A design with its values and gradients, and a test of its optimality. The variables are scaled by their own sizes,
@@ -14,22 +14,10 @@ import java.util.stream.IntStream;
  * quadratic program below, the residual of the Karush-Kuhn-Tucker conditions is
  *
  * <pre>
- * p . p + sum(m_k max(0, c_k)),   where p minimizes |p + grad f|^2 subject to c + J p &gt;= 0
+ * p . p + sum(m_k max(0, c_k)),   where p minimizes |p + grad f|^2 / 2 subject to max(0, c) + J p &gt;= 0
  * </pre>
  */
 final class DesignIterate {
-    /** Hildreth's method converges only linearly, but a sweep costs no model call, so the limit is generous. */
-    private static final int MAX_SWEEPS = 2000;
-
-    /** The sweeps end when no multiplier changes by more than this, far below the default optimality tolerance. */
-    private static final double MULTIPLIER_TOLERANCE = 1e-10;
-
-    /** Scaled multipliers are near 1. This cap stops their unbounded growth where the constraints are inconsistent. */
-    private static final double MAX_MULTIPLIER = 1e4;
-
-    /** A scaled violation that remains after the sweeps counts as real above this, and as rounding below it. */
-    private static final double MAX_LINEAR_VIOLATION = 1e-6;
-
     /** A variable of one sign has at least this scale, so that one near zero can still grow. */
     private static final double MIN_SIZE_SCALE = 0.1;
 
@@ -42,6 +30,9 @@ final class DesignIterate {
     /** The first probe moves a quarter of the scales, which stays within the bounds from either half of the range. */
     private static final int PROBE_DIVISOR = 4;
 
+    /** A design within this share of its scale from a bound is put on it, since a step there is rounded. */
+    private static final double BOUND_SNAP = 1e-10;
+
     final double objective;
     final double[] gradient;
     final double[] constraints;
@@ -51,22 +42,27 @@ final class DesignIterate {
     private final Subproblem problem;
     private final double[] design;
     private final double minObjectiveUnit;
-    private double kktResidual = Double.POSITIVE_INFINITY;
-    private boolean linearlyInfeasible = true;
+    private final double[] constraintUnits;
+    private final List<Inequality> linearized = new ArrayList<>();
+    private double kktResidual = Double.NaN;
 
-    private DesignIterate(Subproblem problem, double[] design, double minObjectiveUnit) {
+    private DesignIterate(Subproblem problem, DesignValues values, double minObjectiveUnit) {
         this.problem = problem;
-        this.design = design;
+        this.design = values.design();
         this.minObjectiveUnit = minObjectiveUnit;
         scales = scales(problem, design);
-        objective = problem.objective().value(design);
-        constraints = values(problem, design);
-        gradient = problem.objective().gradient(design);
+        objective = values.objective();
+        constraints = values.constraints();
+        gradient = problem.objective().gradient(design());
         jacobian = problem.constraints().stream()
-                .map(each -> each.gradient(design))
+                .map(each -> each.gradient(design()))
                 .toArray(double[][]::new);
-        if (isFinite()) {
-            testOptimality();
+        constraintUnits = new double[constraints.length];
+        for (int k = 0; k < constraints.length; k++) {
+            double[] normal = scaled(jacobian[k]);
+            constraintUnits[k] = positive(Vectors.norm(normal));
+            linearized.add(
+                    Inequality.of(Vectors.times(1 / constraintUnits[k], normal), constraints[k] / constraintUnits[k]));
         }
     }
 
@@ -84,21 +80,11 @@ final class DesignIterate {
         }
         double change =
                 Math.abs(problem.objective().value(probe) - problem.objective().value(design));
-        return new DesignIterate(problem, design, Double.isFinite(change) ? change : 0);
+        return new DesignIterate(problem, DesignValues.at(problem, design), Double.isFinite(change) ? change : 0);
     }
 
-    DesignIterate next(double[] other) {
+    DesignIterate next(DesignValues other) {
         return new DesignIterate(problem, other, minObjectiveUnit);
-    }
-
-    static double[] values(Subproblem problem, double[] design) {
-        return problem.constraints().stream()
-                .mapToDouble(each -> each.value(design))
-                .toArray();
-    }
-
-    static double violation(Subproblem problem, double[] design) {
-        return Arrays.stream(values(problem, design)).map(value -> -value).reduce(0, Math::max);
     }
 
     private static double[] scales(Subproblem problem, double[] design) {
@@ -126,76 +112,80 @@ final class DesignIterate {
                 && Arrays.stream(jacobian).allMatch(Vectors::isFinite);
     }
 
-    boolean isFeasible() {
-        return Arrays.stream(constraints).allMatch(value -> value >= -problem.tolerance());
+    /** The design after a step in the scaled variables, within the bounds. */
+    double[] after(double[] step) {
+        double[] moved = design();
+        for (int j = 0; j < moved.length; j++) {
+            Interval range = problem.bounds().get(j);
+            double near = step[j] == 0 ? 0 : BOUND_SNAP * scales[j];
+            moved[j] += step[j] * scales[j];
+            moved[j] = moved[j] <= range.lower() + near
+                    ? range.lower()
+                    : moved[j] >= range.upper() - near ? range.upper() : moved[j];
+        }
+        return moved;
     }
 
-    /** Whether even the linearized constraints admit no feasible design. */
-    boolean isLinearlyInfeasible() {
-        return linearlyInfeasible;
+    double violation() {
+        return DesignValues.violation(constraints);
+    }
+
+    boolean isFeasible() {
+        return violation() <= problem.tolerance();
     }
 
     /** The residual of the Karush-Kuhn-Tucker conditions, which is about what the objective could still gain. */
     double kktResidual() {
+        if (Double.isNaN(kktResidual)) {
+            double[] slopes = Vectors.times(1 / objectiveUnit(), scaled(gradient));
+            double[][] identity = new double[slopes.length][];
+            Arrays.setAll(identity, j -> OrthonormalBasis.axis(slopes.length, j));
+            // At the solution of the quadratic program, the residual equals the gain along the gradient.
+            kktResidual = DualActiveSet.solve(identity, slopes, inequalities(0, Double.POSITIVE_INFINITY))
+                    .filter(any -> isFinite())
+                    .map(solution -> Math.max(0, -Vectors.dot(slopes, solution.step())))
+                    .orElse(Double.POSITIVE_INFINITY);
+        }
         return kktResidual;
     }
 
+    /**
+     * The linearized constraints in their order, and then the bounds, for a step in the scaled variables.
+     *
+     * @param share how much of each violation the step is to remove
+     * @param moveLimit the most by which it may change a variable
+     */
+    List<Inequality> inequalities(double share, double moveLimit) {
+        List<Inequality> all = new ArrayList<>();
+        linearized.forEach(each -> all.add(each.slack() < 0 ? each.withSlack(share * each.slack()) : each));
+        for (int j = 0; j < design.length; j++) {
+            Interval range = problem.bounds().get(j);
+            all.add(Inequality.bound(j, 1, Math.min(moveLimit, Math.max(0, design[j] - range.lower()) / scales[j])));
+            all.add(Inequality.bound(j, -1, Math.min(moveLimit, Math.max(0, range.upper() - design[j]) / scales[j])));
+        }
+        return all;
+    }
+
     double[] scaled(double[] slopes) {
-        return IntStream.range(0, slopes.length)
-                .mapToDouble(j -> slopes[j] * scales[j])
-                .toArray();
+        double[] scaled = new double[slopes.length];
+        Arrays.setAll(scaled, j -> slopes[j] * scales[j]);
+        return scaled;
     }
 
     double objectiveUnit() {
         return positive(Math.max(minObjectiveUnit, Vectors.norm(scaled(gradient))));
     }
 
+    /** Whether the objective's unit comes from the first iterate, where the objective may have been far steeper. */
+    boolean hasInheritedUnit() {
+        return minObjectiveUnit > Vectors.norm(scaled(gradient));
+    }
+
     double constraintUnit(int k) {
-        return positive(Vectors.norm(scaled(jacobian[k])));
+        return constraintUnits[k];
     }
 
     private static double positive(double unit) {
         return unit > 0 ? unit : 1;
-    }
-
-    /** Solves the quadratic program by Hildreth's (1957) method, which updates one multiplier at a time. */
-    private void testOptimality() {
-        int n = design.length;
-        List<double[]> rows = new ArrayList<>();
-        double[] slacks = new double[constraints.length + 2 * n];
-        for (int k = 0; k < constraints.length; k++) {
-            slacks[k] = constraints[k] / constraintUnit(k);
-            rows.add(Vectors.times(1 / constraintUnit(k), scaled(jacobian[k])));
-        }
-        for (int j = 0; j < n; j++) {
-            Interval range = problem.bounds().get(j);
-            for (int sign : new int[] {1, -1}) {
-                slacks[rows.size()] = sign * (design[j] - (sign > 0 ? range.lower() : range.upper())) / scales[j];
-                rows.add(new double[n]);
-                rows.get(rows.size() - 1)[j] = sign;
-            }
-        }
-        double[] step = Vectors.times(-1 / objectiveUnit(), scaled(gradient));
-        double[] multipliers = new double[slacks.length];
-        double largest = 1;
-        for (int sweep = 0; sweep < MAX_SWEEPS && largest > MULTIPLIER_TOLERANCE; sweep++) {
-            largest = 0;
-            for (int k = 0; k < slacks.length; k++) {
-                double wanted = multipliers[k] - slacks[k] - Vectors.dot(rows.get(k), step);
-                double change = Math.max(0, Math.min(MAX_MULTIPLIER, wanted)) - multipliers[k];
-                if (change != 0) {
-                    multipliers[k] += change;
-                    step = Vectors.plus(step, change, rows.get(k));
-                    largest = Math.max(largest, Math.abs(change));
-                }
-            }
-        }
-        kktResidual = Vectors.dot(step, step);
-        double linearViolation = 0;
-        for (int k = 0; k < slacks.length; k++) {
-            kktResidual += multipliers[k] * Math.max(0, slacks[k]);
-            linearViolation = Math.max(linearViolation, -slacks[k] - Vectors.dot(rows.get(k), step));
-        }
-        linearlyInfeasible = !isFeasible() && linearViolation > MAX_LINEAR_VIOLATION;
     }
 }

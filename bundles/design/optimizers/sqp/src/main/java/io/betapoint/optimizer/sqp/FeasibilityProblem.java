@@ -8,7 +8,6 @@ import io.betapoint.api.design.Subproblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,14 +27,16 @@ final class FeasibilityProblem implements Subproblem {
     private final Subproblem original;
     private final double[] start;
     private final List<Interval> bounds;
+    private final List<Response> constraints;
 
     FeasibilityProblem(Subproblem original, DesignIterate from) {
         this.original = original;
-        double violation = DesignIterate.violation(original, from.design());
+        double violation = from.violation();
         double relaxed = Double.isFinite(violation) ? violation : 1;
         start = append(from.design(), relaxed);
         bounds = Stream.concat(original.bounds().stream(), Stream.of(new Interval(0, MAX_VIOLATION_GROWTH * relaxed)))
                 .toList();
+        constraints = original.constraints().stream().map(FeasibilityProblem::relaxed).toList();
     }
 
     static double[] design(double[] point) {
@@ -43,8 +44,9 @@ final class FeasibilityProblem implements Subproblem {
     }
 
     private static double[] append(double[] numbers, double last) {
-        return DoubleStream.concat(Arrays.stream(numbers), DoubleStream.of(last))
-                .toArray();
+        double[] longer = Arrays.copyOf(numbers, numbers.length + 1);
+        longer[numbers.length] = last;
+        return longer;
     }
 
     @Override
@@ -64,7 +66,7 @@ final class FeasibilityProblem implements Subproblem {
 
     @Override
     public List<Response> constraints() {
-        return original.constraints().stream().map(FeasibilityProblem::relaxed).toList();
+        return constraints;
     }
 
     private static Response relaxed(Response response) {

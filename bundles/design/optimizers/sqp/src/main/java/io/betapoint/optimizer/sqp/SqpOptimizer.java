@@ -4,14 +4,15 @@ import io.betapoint.api.Option;
 import io.betapoint.api.Service;
 import io.betapoint.api.design.Optimizer;
 import io.betapoint.api.design.Subproblem;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Schittkowski's sequential quadratic programming, from Hipparchus. The library has no bounds or scaling and does not
- * report why it ended, so {@link HipparchusRun} supplies those and {@link DesignIterate} tests optimality. Where no
- * feasible step exists, a {@link FeasibilityProblem} first minimizes the worst violation.
+ * Sequential quadratic programming. An {@link SqpDescent} lowers the objective, and where it cannot reach a feasible
+ * design, another minimizes the worst violation as a {@link FeasibilityProblem}.
  */
 @Component(property = {Service.NAME + "=sqp", Service.DEFAULT + "=true"})
 public final class SqpOptimizer implements Optimizer {
@@ -21,27 +22,30 @@ public final class SqpOptimizer implements Optimizer {
     private static final Option STEPS = Option.whole("steps", 1, 100_000, "The most iterations in one cycle")
             .byDefault("100");
 
-    /** The most runs of the library in one descent. That many cuts shorten the first step to about a millionth. */
-    private static final int MAX_RESTARTS = 8;
-
-    /**
-     * A stalled design is accepted at this multiple of the tolerance, since gradients from searches or rounded values
-     * are inexact. The factor is a judgement; at the default tolerance it forgoes 0.03% of the objective's scale.
-     */
-    private static final double STALLED_TOLERANCE_FACTOR = 30;
-
     /** The first step is half the variables' scales, so that it does not carry a positive size through zero. */
-    private static final double FIRST_STEP_SCALE = 0.5;
+    private static final double FIRST_MOVE_LIMIT = 0.5;
 
-    /** A run without progress is repeated with a step this many times shorter, since each run costs several calls. */
+    /** A descent that has lost feasibility for good is repeated with steps this many times shorter. */
     private static final int STEP_CUT_FACTOR = 5;
 
     /** Feasibility is restored at most this many times. Losing it again means that the two phases are cycling. */
-    private static final int MAX_RESTORATIONS = 2;
+    private static final int MAX_RESTORATIONS = 4;
+
+    /** A least violation is measured against the one at its start, so it holds only if that was not far greater. */
+    private static final double MIN_VIOLATION_SHARE = 0.1;
+
+    /** A least violation need not be known to more digits than these, whatever is asked of the objective. */
+    private static final double RESTORATION_OPTIMALITY = 1e-6;
+
+    /** As many as the default for the objective. They are counted apart, so that a design ends feasible if it can. */
+    private static final int RESTORATION_STEPS = 100;
+
+    /** A violation that could fall by only this share is taken for the least, as a stalled design is by default. */
+    private static final double MAX_VIOLATION_GAIN = 3e-4;
 
     @Override
     public String summary() {
-        return "Sequential quadratic programming, by Hipparchus";
+        return "Sequential quadratic programming, with a dual active-set method for each step";
     }
 
     @Override
@@ -54,42 +58,37 @@ public final class SqpOptimizer implements Optimizer {
         SqpStoppingRule stopping = new SqpStoppingRule(
                 problem.option(OPTIMALITY).orElseThrow().number("optimality"),
                 problem.option(STEPS).orElseThrow().whole("steps", 1));
-        double[] from = problem.start();
-        for (int round = 0; ; round++) {
-            DesignIterate reached = descend(problem, from, stopping);
+        DesignIterate from = DesignIterate.first(problem, problem.start());
+        Optional<DesignIterate> bestFeasible = Optional.empty();
+        double moveLimit = FIRST_MOVE_LIMIT;
+        for (int round = 0; round <= MAX_RESTORATIONS && from.isFinite(); round++) {
+            SqpDescent descent = new SqpDescent(problem, from, moveLimit, stopping);
+            DesignIterate reached = descent.run();
+            if (stopping.isMinimum(reached)) {
+                return Ending.CONVERGED;
+            }
+            bestFeasible = Stream.concat(bestFeasible.stream(), descent.bestFeasible().stream())
+                    .min(Comparator.comparingDouble(iterate -> iterate.objective));
             if (reached.isFeasible()) {
-                return isMinimum(reached, stopping) ? Ending.CONVERGED : Ending.STALLED;
+                break;
             }
             FeasibilityProblem feasibility = new FeasibilityProblem(problem, reached);
-            DesignIterate least = descend(feasibility, feasibility.start(), stopping);
-            from = FeasibilityProblem.design(least.design());
-            if (round == MAX_RESTORATIONS || DesignIterate.violation(problem, from) > problem.tolerance()) {
-                return round < MAX_RESTORATIONS && isMinimum(least, stopping) ? Ending.INFEASIBLE : Ending.STALLED;
-            }
-        }
-    }
-
-    private static boolean isMinimum(DesignIterate iterate, SqpStoppingRule stopping) {
-        return iterate.isFeasible() && iterate.kktResidual() <= STALLED_TOLERANCE_FACTOR * stopping.optimality();
-    }
-
-    /**
-     * Restarts the library from the best point so far, with a shorter first step if the last run found no better one.
-     */
-    private static DesignIterate descend(Subproblem problem, double[] from, SqpStoppingRule stopping) {
-        DesignIterate best = DesignIterate.first(problem, from);
-        double stepScale = FIRST_STEP_SCALE;
-        for (int attempt = 0; attempt < MAX_RESTARTS && !stopping.stopsAt(best); attempt++) {
-            DesignIterate reached = new HipparchusRun(problem, best, stepScale, stopping).run();
-            if (Arrays.equals(reached.design(), best.design())) {
-                if (isMinimum(best, stopping)) {
-                    break;
+            DesignIterate least = new SqpDescent(
+                            feasibility,
+                            DesignIterate.first(feasibility, feasibility.start()),
+                            FIRST_MOVE_LIMIT,
+                            new SqpStoppingRule(RESTORATION_OPTIMALITY, RESTORATION_STEPS))
+                    .run();
+            from = DesignIterate.first(problem, FeasibilityProblem.design(least.design()));
+            if (!from.isFeasible() && from.violation() > MIN_VIOLATION_SHARE * reached.violation()) {
+                if (bestFeasible.isEmpty()) {
+                    return least.kktResidual() <= MAX_VIOLATION_GAIN ? Ending.INFEASIBLE : Ending.STALLED;
                 }
-                stepScale /= STEP_CUT_FACTOR;
+                from = bestFeasible.get();
+                moveLimit /= STEP_CUT_FACTOR;
             }
-            best = reached;
         }
-        problem.accept(best.design());
-        return best;
+        bestFeasible.ifPresent(best -> problem.accept(best.design()));
+        return bestFeasible.filter(stopping::isMinimum).isPresent() ? Ending.CONVERGED : Ending.STALLED;
     }
 }

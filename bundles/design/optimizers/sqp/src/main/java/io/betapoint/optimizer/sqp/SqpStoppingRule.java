@@ -1,9 +1,13 @@
 package io.betapoint.optimizer.sqp;
 
-/**
- * Counts the iterations of one minimization, and stops it at an optimum, at the limit, or where no step is feasible.
- */
+/** Counts the iterations of one minimization, and says which designs are good enough to end it. */
 final class SqpStoppingRule {
+    /**
+     * A stalled design is accepted at this multiple of the tolerance, since gradients from searches or rounded values
+     * are inexact. The factor is a judgement; at the default tolerance it forgoes 0.03% of the objective's scale.
+     */
+    private static final double STALLED_TOLERANCE_FACTOR = 30;
+
     private final double optimality;
     private long iterationsLeft;
 
@@ -20,11 +24,16 @@ final class SqpStoppingRule {
         iterationsLeft--;
     }
 
-    boolean stopsAt(DesignIterate at) {
-        return isConverged(at) || iterationsLeft <= 0 || at.isLinearlyInfeasible();
+    boolean isOutOfSteps() {
+        return iterationsLeft <= 0;
     }
 
     boolean isConverged(DesignIterate at) {
         return at.isFeasible() && at.kktResidual() <= optimality;
+    }
+
+    /** Whether a design from which no step leads on counts as a minimum. */
+    boolean isMinimum(DesignIterate at) {
+        return at.isFeasible() && at.kktResidual() <= STALLED_TOLERANCE_FACTOR * optimality;
     }
 }

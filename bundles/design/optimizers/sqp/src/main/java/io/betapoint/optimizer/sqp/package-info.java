@@ -1,4 +1,4 @@
-/** An optimizer by the sequential quadratic programming of Hipparchus. */
+/** An optimizer by sequential quadratic programming. */
 @NullMarked
 package io.betapoint.optimizer.sqp;
 
