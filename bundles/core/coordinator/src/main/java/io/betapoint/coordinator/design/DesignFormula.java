@@ -37,7 +37,8 @@ final class DesignFormula {
         if (usesPf) {
             names.scalar(PfFormulas.PF);
         }
-        compiled = formula.isNumber() ? Optional.empty() : inputs.compile(names.build(), parts, Map.of("value", formula));
+        compiled =
+                formula.isNumber() ? Optional.empty() : inputs.compile(names.build(), parts, Map.of("value", formula));
     }
 
     /** Throws a {@link BadInputException} if the formula has no value, or uses a random variable or the model. */
@@ -52,7 +53,8 @@ final class DesignFormula {
         }
         definitions.putAll(parts);
         definitions.put(formula.toString(), formula);
-        return Objects.requireNonNull(inputs.constants(design, definitions).values().get(formula.toString()));
+        return Objects.requireNonNull(
+                inputs.constants(design, definitions).values().get(formula.toString()));
     }
 
     double[] gradient(double[] design, double pf) {
@@ -60,7 +62,8 @@ final class DesignFormula {
         value(design, pf);
         double[] slopes = compiled.flatMap(model -> model.ability(Differentiable.class))
                 .map(exact -> exact.gradient(point(design, pf), new double[] {1}))
-                .map(all -> inputs.toDesign(design, Arrays.copyOf(all, inputs.names().size())))
+                .map(all -> inputs.toDesign(
+                        design, Arrays.copyOf(all, inputs.names().size())))
                 .orElseGet(() -> Vectors.times(Double.NaN, design));
         for (int j = 0; j < slopes.length; j++) {
             if (space.choices(j).isPresent()) {

@@ -20,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The constants that change with the design: the design variables, and then those that are formulas of them. A formula
@@ -37,8 +39,29 @@ final class DesignInputs {
     DesignInputs(Problem problem, List<String> variables, BoundServices services) {
         this.services = services;
         this.variables = variables;
+        Names design = names(variables.stream());
+        Set<String> changing = variables.stream().map(DesignInputs::symbol).collect(Collectors.toSet());
+        problem.constants().forEach((name, formula) -> {
+            if (!changing.contains(symbol(name)) && !Collections.disjoint(Mentions.in(formula), changing)) {
+                changing.add(name);
+                derived.put(name, formula);
+            }
+        });
+        atStart = new Constants(problem.constants(), services).values();
+        names = names(Stream.concat(
+                variables.stream(), atStart.keySet().stream().filter(name -> derived.containsKey(symbol(name)))));
+        fixed = new LinkedHashMap<>(atStart);
+        fixed.keySet().removeIf(name -> changing.contains(symbol(name)));
+        Map<String, Spec> outputs = new LinkedHashMap<>();
+        // Adding zero lets a constant be a condition, which an output may not be.
+        derived.keySet().forEach(name -> outputs.put("value of " + name, Spec.of("0 + " + name)));
+        derivation = derived.isEmpty() ? Optional.empty() : compile(design, derived, outputs);
+    }
+
+    /** Takes scalars, and the elements of arrays in their order. */
+    private static Names names(Stream<String> entries) {
         Map<String, Integer> sizes = new LinkedHashMap<>();
-        variables.forEach(name -> sizes.merge(symbol(name), name.endsWith("]") ? 1 : 0, Integer::sum));
+        entries.forEach(name -> sizes.merge(symbol(name), name.endsWith("]") ? 1 : 0, Integer::sum));
         Names.Builder builder = Names.builder();
         sizes.forEach((name, size) -> {
             if (size == 0) {
@@ -47,23 +70,7 @@ final class DesignInputs {
                 builder.array(name, size);
             }
         });
-        Names design = builder.build();
-        Set<String> changing = new HashSet<>(sizes.keySet());
-        problem.constants().forEach((name, formula) -> {
-            if (!sizes.containsKey(symbol(name)) && !Collections.disjoint(Mentions.in(formula), changing)) {
-                changing.add(name);
-                derived.put(name, formula);
-                builder.scalar(name);
-            }
-        });
-        names = builder.build();
-        atStart = new Constants(problem.constants(), services).values();
-        fixed = new LinkedHashMap<>(atStart);
-        fixed.keySet().removeIf(name -> changing.contains(symbol(name)));
-        Map<String, Spec> outputs = new LinkedHashMap<>();
-        // Adding zero lets a constant be a condition, which an output may not be.
-        derived.keySet().forEach(name -> outputs.put("value of " + name, Spec.of("0 + " + name)));
-        derivation = derived.isEmpty() ? Optional.empty() : compile(design, derived, outputs);
+        return builder.build();
     }
 
     private static String symbol(String name) {
@@ -87,7 +94,10 @@ final class DesignInputs {
     /** The same, followed by further constants. */
     Constants constants(double[] design, Map<String, Spec> further) {
         Map<String, Spec> definitions = new LinkedHashMap<>();
-        atStart.forEach((name, value) -> definitions.put(name, derived.getOrDefault(name, Spec.of(value))));
+        atStart.forEach((name, value) -> {
+            Spec formula = derived.get(symbol(name));
+            definitions.put(formula == null ? name : symbol(name), formula == null ? Spec.of(value) : formula);
+        });
         for (int j = 0; j < design.length; j++) {
             definitions.put(variables.get(j), Spec.of(design[j]));
         }

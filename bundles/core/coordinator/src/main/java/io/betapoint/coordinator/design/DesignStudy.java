@@ -74,8 +74,7 @@ public final class DesignStudy implements Study {
         combined = all.size() > 1 ? problem.withLimitStates(all) : problem;
         dimension = runner.transformation(combined).dimension();
         cache = new StudyCache(dimension);
-        gradients = new DesignGradients(
-                problem, combined, space, this::transformation);
+        gradients = new DesignGradients(problem, combined, space, this::transformation);
     }
 
     private Transformation transformation(double[] design) {
@@ -165,7 +164,8 @@ public final class DesignStudy implements Study {
 
     private DesignFormula formula(String name, Spec formula) {
         return formulas.computeIfAbsent(
-                name, any -> new DesignFormula(problem, formula, name.equals(OBJECTIVE) && objectiveUsesPf(), space, inputs));
+                name,
+                any -> new DesignFormula(problem, formula, name.equals(OBJECTIVE) && objectiveUsesPf(), space, inputs));
     }
 
     private Response response(String name, Spec formula, double pf) {

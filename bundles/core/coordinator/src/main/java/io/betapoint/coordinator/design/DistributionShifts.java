@@ -118,8 +118,8 @@ final class DistributionShifts {
             }
         }
         return IntStream.range(0, x.length)
-                .allMatch(i ->
-                        Math.abs(unexplained[i]) <= PATTERN_TOLERANCE * sizes[i] + ROUNDING_ULPS * Math.ulp(x[i]));
+                .allMatch(
+                        i -> Math.abs(unexplained[i]) <= PATTERN_TOLERANCE * sizes[i] + ROUNDING_ULPS * Math.ulp(x[i]));
     }
 
     private double step(int variable) {
@@ -133,7 +133,8 @@ final class DistributionShifts {
         double[] slopes = new double[design.length];
         for (int j = 0; j < design.length; j++) {
             if (moves(j)) {
-                double[] all = shifted.computeIfAbsent(mapOf[j], group -> maps.get(group).toPhysical(u));
+                double[] all = shifted.computeIfAbsent(
+                        mapOf[j], group -> maps.get(group).toPhysical(u));
                 double[] moved = x.clone();
                 pattern.get(j).stream().forEach(i -> moved[i] = all[i]);
                 slopes[j] = here.firstOrderChange(u, gradientByU, moved) / step(j);

@@ -33,7 +33,8 @@ public final class PfFormulas {
     /** Whether a formula mentions {@code pf}, itself or through the problem's named formulas. */
     public static boolean isUsedBy(Spec formula, Problem problem) {
         return Mentions.in(formula).contains(PF)
-                || Mentions.in(Spec.of(Mentions.needed(formula, problem.formulas()))).contains(PF);
+                || Mentions.in(Spec.of(Mentions.needed(formula, problem.formulas())))
+                        .contains(PF);
     }
 
     /**

@@ -37,9 +37,8 @@ final class DampedBfgs {
             return;
         }
         updated = true;
-        double weight = found >= MIN_CURVATURE_SHARE * expected
-                ? 1
-                : (1 - MIN_CURVATURE_SHARE) * expected / (expected - found);
+        double weight =
+                found >= MIN_CURVATURE_SHARE * expected ? 1 : (1 - MIN_CURVATURE_SHARE) * expected / (expected - found);
         double[] damped = Vectors.plus(Vectors.times(weight, change), 1 - weight, predicted);
         double curvature = Vectors.dot(step, damped);
         for (int i = 0; i < matrix.length; i++) {

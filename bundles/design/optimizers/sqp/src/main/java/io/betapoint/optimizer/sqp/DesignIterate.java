@@ -21,7 +21,7 @@ final class DesignIterate {
     /** A variable of one sign has at least this scale, so that one near zero can still grow. */
     private static final double MIN_SIZE_SCALE = 0.1;
 
-    /** That floor is lowered to this share of the range, for a variable in small units. */
+    /** That floor is lowered to this share of the range, for a variable in small units. It is the floor beside a bound of 0. */
     private static final double MIN_SIZE_RANGE_SHARE = 0.01;
 
     /** A variable that may pass through zero has no natural size, so its scale is at least this share of its range. */
@@ -95,7 +95,7 @@ final class DesignIterate {
             // A variable's scale is its magnitude, kept between a floor and the width of its range.
             double least = range.lower() > 0 || range.upper() < 0
                     ? Math.min(MIN_SIZE_SCALE, MIN_SIZE_RANGE_SHARE * width)
-                    : MIN_SIGNED_RANGE_SHARE * width;
+                    : (range.lower() * range.upper() == 0 ? MIN_SIZE_RANGE_SHARE : MIN_SIGNED_RANGE_SHARE) * width;
             scales[j] = Math.min(width, Math.max(Math.abs(design[j]), least));
         }
         return scales;
@@ -141,7 +141,8 @@ final class DesignIterate {
             double[][] identity = new double[slopes.length][];
             Arrays.setAll(identity, j -> OrthonormalBasis.axis(slopes.length, j));
             // At the solution of the quadratic program, the residual equals the gain along the gradient.
-            kktResidual = DualActiveSet.solve(identity, slopes, inequalities(0, Double.POSITIVE_INFINITY))
+            kktResidual = DualActiveSet.solve(
+                            identity, slopes, inequalities(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY))
                     .filter(any -> isFinite())
                     .map(solution -> Math.max(0, -Vectors.dot(slopes, solution.step())))
                     .orElse(Double.POSITIVE_INFINITY);
@@ -154,13 +155,15 @@ final class DesignIterate {
      *
      * @param share how much of each violation the step is to remove
      * @param moveLimit the most by which it may change a variable
+     * @param shrinkage the most by which it may lower a variable that cannot be negative
      */
-    List<Inequality> inequalities(double share, double moveLimit) {
+    List<Inequality> inequalities(double share, double moveLimit, double shrinkage) {
         List<Inequality> all = new ArrayList<>();
         linearized.forEach(each -> all.add(each.slack() < 0 ? each.withSlack(share * each.slack()) : each));
         for (int j = 0; j < design.length; j++) {
             Interval range = problem.bounds().get(j);
-            all.add(Inequality.bound(j, 1, Math.min(moveLimit, Math.max(0, design[j] - range.lower()) / scales[j])));
+            double down = range.lower() >= 0 ? Math.min(moveLimit, shrinkage) : moveLimit;
+            all.add(Inequality.bound(j, 1, Math.min(down, Math.max(0, design[j] - range.lower()) / scales[j])));
             all.add(Inequality.bound(j, -1, Math.min(moveLimit, Math.max(0, range.upper() - design[j]) / scales[j])));
         }
         return all;

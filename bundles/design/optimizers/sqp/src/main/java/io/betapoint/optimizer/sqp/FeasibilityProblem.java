@@ -36,7 +36,8 @@ final class FeasibilityProblem implements Subproblem {
         start = append(from.design(), relaxed);
         bounds = Stream.concat(original.bounds().stream(), Stream.of(new Interval(0, MAX_VIOLATION_GROWTH * relaxed)))
                 .toList();
-        constraints = original.constraints().stream().map(FeasibilityProblem::relaxed).toList();
+        constraints =
+                original.constraints().stream().map(FeasibilityProblem::relaxed).toList();
     }
 
     static double[] design(double[] point) {

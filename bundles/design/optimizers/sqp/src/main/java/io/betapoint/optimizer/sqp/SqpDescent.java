@@ -4,6 +4,7 @@ import io.betapoint.api.design.Subproblem;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The iterations of Han and Powell's method from one start: a quadratic program within move limits, and a line search on
@@ -44,12 +45,16 @@ final class SqpDescent {
     /** The least curvature for each unit of slope. It keeps the quadratic program well conditioned. */
     private static final double RIDGE = 1e-5;
 
+    /** Curvatures that were measured at sizes over e times larger or smaller mislead more than they help. */
+    private static final double MAX_SCALE_DRIFT = 1;
+
     private final Subproblem problem;
     private final SqpStoppingRule stopping;
     private final double[] weights;
     private DesignIterate current;
     private Optional<DesignIterate> bestFeasible;
     private DampedBfgs hessian;
+    private double[] hessianScales = new double[0];
     private double moveLimit;
     private int idleSteps;
     private int restarts;
@@ -66,6 +71,7 @@ final class SqpDescent {
 
     /** The curvature at which an unconstrained step just reaches the move limit. */
     private DampedBfgs firstHessian() {
+        hessianScales = current.scales;
         double slope = largest(current.scaled(current.gradient));
         double least = current.objectiveUnit() / Math.sqrt(current.scales.length);
         return new DampedBfgs(current.scales.length, Math.max(slope, least) / moveLimit);
@@ -86,9 +92,19 @@ final class SqpDescent {
                 moveLimit /= RESTART_CUT_FACTOR;
                 hessian = firstHessian();
                 idleSteps = 0;
+            } else if (scaleDrift() > MAX_SCALE_DRIFT) {
+                hessian = firstHessian();
             }
         }
         return current;
+    }
+
+    /** The root mean square of the logarithms by which the scales have changed since the Hessian was begun. */
+    private double scaleDrift() {
+        return Math.sqrt(IntStream.range(0, hessianScales.length)
+                .mapToDouble(j -> Math.pow(Math.log(current.scales[j] / hessianScales[j]), 2))
+                .average()
+                .orElse(0));
     }
 
     Optional<DesignIterate> bestFeasible() {
@@ -122,7 +138,9 @@ final class SqpDescent {
                         .map(corrected -> DesignValues.at(problem, current.after(corrected)))
                         .orElse(end);
             }
-            if (merit(end) <= wanted && moveTo(end, step, before - merit(end))) {
+            if (merit(end) <= wanted
+                    && !overshoots(end, length * Vectors.norm(step.direction))
+                    && moveTo(end, step, before - merit(end))) {
                 adaptMoveLimit(step, length);
                 return true;
             }
@@ -137,6 +155,18 @@ final class SqpDescent {
     /** Whether the Lagrangian has fallen, so that only the violations keep the step from being taken. */
     private boolean isSpoiltByBending(DesignValues end, SqpStep step, double wanted) {
         return end.isFinite() && end.objective() - Vectors.dot(step.multipliers, end.constraints()) < wanted;
+    }
+
+    /**
+     * Whether a constraint has fallen far below zero, by more than its slope or its former slack explains. The merit
+     * does not see that while the constraint has no weight.
+     */
+    private boolean overshoots(DesignValues end, double distance) {
+        return IntStream.range(0, weights.length)
+                .anyMatch(k -> -end.constraints()[k]
+                        > Math.abs(current.constraints[k])
+                                + current.constraintUnit(k) * distance
+                                + problem.tolerance());
     }
 
     private double merit(DesignValues at) {
@@ -168,7 +198,8 @@ final class SqpDescent {
         idleSteps = idle ? idleSteps + 1 : 0;
         restarts = gain > current.objectiveUnit() * Math.sqrt(stopping.optimality()) ? 0 : restarts;
         current = next;
-        if (next.isFeasible() && bestFeasible.filter(best -> best.objective <= next.objective).isEmpty()) {
+        if (next.isFeasible()
+                && bestFeasible.filter(best -> best.objective <= next.objective).isEmpty()) {
             bestFeasible = Optional.of(next);
         }
         stopping.countIteration();

@@ -14,6 +14,9 @@ final class SqpStep {
      */
     private static final double[] VIOLATION_SHARES = {1, 0.4, 0.15, 0.05};
 
+    /** A size loses at most this share in a step. Stresses soar as it nears zero, which no linearization shows. */
+    private static final double MAX_SHRINKAGE = 0.6;
+
     final double[] direction;
 
     /** One for each constraint, in units of the objective for each unit of the constraint. */
@@ -43,9 +46,10 @@ final class SqpStep {
 
     /** Empty if no step within the move limit brings the design much nearer to feasibility. */
     static Optional<SqpStep> of(DesignIterate from, double[][] inverseFactor, double moveLimit) {
-        // Constraints may contradict each other by less than the tolerance, and a feasible design then need not mend them.
+        // Constraints may contradict each other by less than the tolerance, and a feasible design then need not mend
+        // them.
         for (double share : from.isFeasible() ? new double[] {1, 0} : VIOLATION_SHARES) {
-            List<Inequality> inequalities = from.inequalities(share, moveLimit);
+            List<Inequality> inequalities = from.inequalities(share, moveLimit, MAX_SHRINKAGE);
             Optional<DualActiveSet.Solution> solution =
                     DualActiveSet.solve(inverseFactor, from.scaled(from.gradient), inequalities);
             if (solution.isPresent()) {
@@ -63,7 +67,8 @@ final class SqpStep {
         List<Inequality> bent = new ArrayList<>(inequalities);
         for (int k = 0; k < multipliers.length; k++) {
             Inequality straight = bent.get(k);
-            double bend = (end.constraints()[k] - from.constraints[k]) / from.constraintUnit(k) - straight.dot(direction);
+            double bend =
+                    (end.constraints()[k] - from.constraints[k]) / from.constraintUnit(k) - straight.dot(direction);
             bent.set(k, straight.withSlack(straight.slack() + bend));
         }
         return DualActiveSet.solve(inverseFactor, from.scaled(from.gradient), bent)

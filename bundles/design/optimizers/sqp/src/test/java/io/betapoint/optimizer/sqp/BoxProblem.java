@@ -43,15 +43,17 @@ final class BoxProblem implements Subproblem {
     }
 
     private static Response response(ToDoubleFunction<double[]> function) {
-        return Response.of(function, at -> IntStream.range(0, at.length)
-                .mapToDouble(j -> {
-                    double step = 1e-6 * Math.max(0.1, Math.abs(at[j]));
-                    double[] axis = OrthonormalBasis.axis(at.length, j);
-                    return (function.applyAsDouble(Vectors.plus(at, step, axis))
-                                    - function.applyAsDouble(Vectors.plus(at, -step, axis)))
-                            / (2 * step);
-                })
-                .toArray());
+        return Response.of(
+                function,
+                at -> IntStream.range(0, at.length)
+                        .mapToDouble(j -> {
+                            double step = 1e-6 * Math.max(0.1, Math.abs(at[j]));
+                            double[] axis = OrthonormalBasis.axis(at.length, j);
+                            return (function.applyAsDouble(Vectors.plus(at, step, axis))
+                                            - function.applyAsDouble(Vectors.plus(at, -step, axis)))
+                                    / (2 * step);
+                        })
+                        .toArray());
     }
 
     double[] design() {

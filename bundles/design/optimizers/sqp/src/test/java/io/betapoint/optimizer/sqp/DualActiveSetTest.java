@@ -48,7 +48,8 @@ class DualActiveSetTest {
     void findsAContradiction() {
         List<Inequality> inequalities = List.of(
                 Inequality.bound(0, 1, 0), Inequality.bound(1, 1, 0), Inequality.of(new double[] {-0.6, -0.8}, -0.01));
-        assertThat(DualActiveSet.solve(new double[][] {{1, 0}, {0, 1}}, new double[2], inequalities)).isEmpty();
+        assertThat(DualActiveSet.solve(new double[][] {{1, 0}, {0, 1}}, new double[2], inequalities))
+                .isEmpty();
     }
 
     /** After an update the Hessian maps the step to the gradient's change, so the free minimum undoes that step. */
@@ -57,7 +58,9 @@ class DualActiveSetTest {
         DampedBfgs hessian = new DampedBfgs(3, 1);
         double[] change = {3, 1, -2};
         hessian.update(new double[] {1, 2, -1}, change);
-        assertThat(DualActiveSet.solve(hessian.inverseFactor(0).orElseThrow(), change, List.of()).orElseThrow().step())
+        assertThat(DualActiveSet.solve(hessian.inverseFactor(0).orElseThrow(), change, List.of())
+                        .orElseThrow()
+                        .step())
                 .containsExactly(new double[] {-1, -2, 1}, within(1e-12));
     }
 

@@ -49,13 +49,16 @@ class SqpOptimizerTest {
         BoxProblem problem = box(SUM, List.of(PRODUCT_AT_LEAST_4), 10, 2, 2);
         DesignIterate optimum = DesignIterate.first(problem, problem.start());
         assertThat(optimum.kktResidual()).isCloseTo(0, within(1e-12));
-        assertThat(optimum.next(DesignValues.at(problem, new double[] {1, 4})).kktResidual()).isCloseTo(9.0 / 34, within(1e-9));
+        assertThat(optimum.next(DesignValues.at(problem, new double[] {1, 4})).kktResidual())
+                .isCloseTo(9.0 / 34, within(1e-9));
     }
 
     /** The optima are those that Hock and Schittkowski (1981) give for their problems of these numbers. */
     @Test
     void findsThePublishedOptimaOfHockAndSchittkowski() {
-        assertOptimum(0, BoxProblem.of(-10, 10, new double[] {-2, 1}, d -> 100 * square(d[1] - d[0] * d[0]) + square(1 - d[0])));
+        assertOptimum(
+                0,
+                BoxProblem.of(-10, 10, new double[] {-2, 1}, d -> 100 * square(d[1] - d[0] * d[0]) + square(1 - d[0])));
         assertOptimum(
                 17.0140173,
                 BoxProblem.of(1, 5, new double[] {1, 5, 5, 1}, d -> d[0] * d[3] * (d[0] + d[1] + d[2]) + d[2])
@@ -64,7 +67,10 @@ class SqpOptimizerTest {
                         .with(d -> 40 - Vectors.dot(d, d)));
         assertOptimum(
                 -44,
-                BoxProblem.of(-10, 10, new double[4],
+                BoxProblem.of(
+                                -10,
+                                10,
+                                new double[4],
                                 d -> Vectors.dot(d, d) + d[2] * d[2] - 5 * d[0] - 5 * d[1] - 21 * d[2] + 7 * d[3])
                         .with(d -> 8 - Vectors.dot(d, d) - d[0] + d[1] - d[2] + d[3])
                         .with(d -> 10 - Vectors.dot(d, d) - d[1] * d[1] - d[3] * d[3] + d[0] + d[3])
@@ -80,9 +86,14 @@ class SqpOptimizerTest {
         BoxProblem problem = BoxProblem.of(0, 1e5, from, d -> Arrays.stream(d).sum());
         for (int copy = 1; copy <= copies; copy++) {
             double unit = copy;
-            problem.with(d -> unit * (1 - IntStream.range(0, size).mapToDouble(j -> (j + 1) / d[j]).sum()));
+            problem.with(d -> unit
+                    * (1
+                            - IntStream.range(0, size)
+                                    .mapToDouble(j -> (j + 1) / d[j])
+                                    .sum()));
         }
-        assertOptimum(square(IntStream.rangeClosed(1, size).mapToDouble(Math::sqrt).sum()), problem);
+        assertOptimum(
+                square(IntStream.rangeClosed(1, size).mapToDouble(Math::sqrt).sum()), problem);
     }
 
     /** The objective falls by ten orders of magnitude, and is least where its slope 100 - 3e12 exp(-3 d) is zero. */
@@ -110,7 +121,8 @@ class SqpOptimizerTest {
 
     private static void assertOptimum(double expected, BoxProblem problem) {
         assertThat(new SqpOptimizer().minimize(problem)).isEqualTo(Optimizer.Ending.CONVERGED);
-        assertThat(problem.objective().value(problem.design())).isCloseTo(expected, within(1e-6 * (1 + Math.abs(expected))));
+        assertThat(problem.objective().value(problem.design()))
+                .isCloseTo(expected, within(1e-6 * (1 + Math.abs(expected))));
     }
 
     private static double square(double number) {
