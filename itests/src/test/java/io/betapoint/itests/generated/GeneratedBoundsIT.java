@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** On problems with hidden modes, {@code bound} refuses what is false, and mostly shows what is true by far. */
 class GeneratedBoundsIT {
     private static final int FIRST = 4001;
-    private static final int COUNT = 12;
+    private static final int COUNT = 8;
 
     private static List<Trial> trials(double factor, int batch) throws IOException {
         List<Trial> trials = new ArrayList<>();

@@ -23,8 +23,8 @@ final class EstimatePlot {
     }
 
     /**
-     * Draws the results at the points that {@code place} gives for an index and a pf. A bound, or a result with a pf of 0, is drawn
-     * at the upper end of its interval.
+     * Draws the results at the points that {@code place} gives for an index and a pf. A bound, or a pf of 0, is
+     * drawn at the upper end of its interval.
      */
     static Plot draw(Plot plot, List<Result> results, BiFunction<Integer, Double, PlotPoint> place) {
         for (Status status : Status.values()) {

@@ -15,6 +15,9 @@ import java.util.stream.Collectors;
 
 /** The phrases that the HTML reports share with the text of the commands, so that both describe a result alike. */
 public final class ResultPhrases {
+    /** Samples for a bound seldom fail in a region with less than this share of it, which leaves pf a mere guess. */
+    private static final double MIN_ROUGH_SHARE = 1e-4;
+
     private ResultPhrases() {}
 
     /** Names the method as the user chose it, followed by the methods, reduction and solver that it used. */
@@ -44,16 +47,16 @@ public final class ResultPhrases {
         return NumberText.probability(ends.lower()) + " to " + NumberText.probability(ends.upper());
     }
 
-    /** The rough pf of a result that is a bound, unless nothing is known to fail. */
+    /** The rough pf of a result that is a bound, unless it is too far below that to mean much. */
     public static Optional<String> roughFigure(Result result) {
         return result.pf().stream()
-                .filter(pf -> pf > 0)
+                .filter(pf -> pf > MIN_ROUGH_SHARE * result.bound().orElse(0))
                 .mapToObj(pf -> String.format(Locale.ROOT, "pf itself is roughly %.0e", pf)
                         .replace("e-0", "e-"))
                 .findFirst();
     }
 
-    /** The least beta that a bound on pf leaves, such as {@code > 3.090}. Empty for a result that is no bound. */
+    /** The least beta that a bound on pf leaves, such as {@code > 3.090}. Empty for any other result. */
     public static Optional<String> betaBound(Result result) {
         // Failed calls may have widened the bound beyond the one that the figures describe.
         return Optional.ofNullable(result.figures().get(Result.BOUND_BETA))

@@ -49,7 +49,7 @@ final class VerdictBox {
                 : tag(result.status());
     }
 
-    /** Formats pf with the mark of its status. For a bound, or if no failure was sampled, it gives the upper end instead. */
+    /** Formats pf with the mark of its status. A bound, or a pf of 0, is given as the interval's upper end. */
     static String pf(Result result) {
         if (result.pf().isEmpty()) {
             return "none";

@@ -124,8 +124,8 @@ public final class BoundedSearch {
     public void probe() {
         residuals.follow();
         int shared = probes.pending() % archive.batch() <= archive.batch() / 2 ? probes.pending() % archive.batch() : 0;
-        // In many variables most probes fail until the first ones have shown how the surface bends.
-        int rounds = dimension <= ModeMatching.MIN_DIMENSION || probes.safe() > 0 ? RegionSearch.PROBE_ROUNDS : 1;
+        // The first round shows the regions that the later probes are to avoid.
+        int rounds = probes.safe() > 0 && dimension <= ModeMatching.MIN_DIMENSION ? RegionSearch.PROBE_ROUNDS : 1;
         int size = (int) RoundSize.filled(Math.max(RegionSearch.BATCH, rounds * archive.batch()), context);
         if (probes.pending() > shared) {
             size = Math.min(size, probes.pending() - shared);

@@ -30,6 +30,7 @@ public final class FailureRegion {
     private double curvature;
     private int returns;
     private boolean repeat;
+    private boolean presumed;
 
     /** Takes as {@code minimum} whether a search converged here, and did not merely pass on its way elsewhere. */
     FailureRegion(List<TangentPlane> planes, boolean minimum) {
@@ -48,6 +49,19 @@ public final class FailureRegion {
         curvature = other.curvature;
         returns = other.returns;
         repeat = other.repeat;
+        presumed = other.presumed;
+    }
+
+    /** All that lies beyond a mode's plane, taken as a region without tracing it. */
+    static FailureRegion presumedBeyond(TangentPlane plane) {
+        FailureRegion region = new FailureRegion(List.of(plane), false);
+        region.presumed = true;
+        return region;
+    }
+
+    /** Whether far points can be matched to it: it has a design point, or is presumed from slopes in many variables. */
+    boolean isMatchable() {
+        return minimum || (presumed && support.length > ModeMatching.MIN_DIMENSION);
     }
 
     public List<TangentPlane> planes() {
@@ -115,8 +129,13 @@ public final class FailureRegion {
     }
 
     /** Whether a plane has the variables of one of this region's, unlike that of another link under the same load. */
-    boolean sharesVariables(TangentPlane plane) {
+    public boolean sharesVariables(TangentPlane plane) {
         return planes.stream().anyMatch(own -> plane.supportHolds(own) || own.supportHolds(plane));
+    }
+
+    /** Whether it depends on so few variables that tangent planes enclose it, however it is curved. */
+    public boolean hasFewVariables() {
+        return support.length <= RegionCatalogue.MAX_POLYHEDRAL_SUPPORT;
     }
 
     /** Whether the surface was seen to bend toward the origin in so many directions that no planes enclose it. */

@@ -123,10 +123,8 @@ final class RegionCatalogue {
                 .ifPresent(call -> trace(part, call, tracer.crossing(part, call), limit));
     }
 
-    /** Takes all that lies beyond a plane as a region, without tracing it. */
-    FailureRegion presume(TangentPlane plane) {
-        regions.add(new FailureRegion(List.of(plane), false));
-        return regions.get(regions.size() - 1);
+    void add(FailureRegion region) {
+        regions.add(region);
     }
 
     /** Accounts for a point of the event that lies in no known region. */
@@ -192,7 +190,7 @@ final class RegionCatalogue {
     private Optional<FailureRegion> screen(RareEvent part, Observation at, double reach) {
         int dimension = at.u().length;
         List<FailureRegion> minima =
-                regions.stream().filter(FailureRegion::isMinimum).toList();
+                regions.stream().filter(FailureRegion::isMatchable).toList();
         boolean pays = !gradients.isExact()
                 && !event.isCensored(at.outputs())
                 && dimension > ModeMatching.MIN_DIMENSION

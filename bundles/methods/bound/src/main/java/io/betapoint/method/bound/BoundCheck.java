@@ -28,6 +28,12 @@ final class BoundCheck {
     /** A region whose first-order probability is under this share of the bound is not worth new samples. */
     private static final double NEGLIGIBLE_SHARE = 0.01;
 
+    /** Tracing this many regions has cost several times the calls of a test of their curvature. */
+    private static final int MIN_EARLY_BENDS = 6;
+
+    /** Planes that are found later may take in a failure or two of such a test, but hardly this many. */
+    private static final int MIN_EARLY_FAILURES = 4;
+
     private final LimitState g;
     private final FailureProbability below;
     private final Context context;
@@ -46,13 +52,38 @@ final class BoundCheck {
                     .build();
         }
         search.begin();
-        // Samples are taken before the probes are done only if the planes suggest that the bound fails.
-        double suspicious = below.pf();
-        for (int pass = 0; pass < MAX_PASSES; ) {
-            while (search.needsOwnRound() && FirstOrder.pf(search.regions()) <= suspicious) {
-                search.probe();
+        return probeUntilRefuted().orElseGet(this::conclude);
+    }
+
+    /** Sends the probes that need rounds of their own. It stops to sample where the regions suggest a refusal. */
+    private Optional<Estimate> probeUntilRefuted() {
+        double testedPf = below.pf();
+        int testedBends = MIN_EARLY_BENDS;
+        while (search.needsOwnRound()) {
+            double firstOrder = FirstOrder.pf(search.regions());
+            if (firstOrder > testedPf) {
+                testedPf = 2 * firstOrder;
+                BoundSamples samples = new BoundSamples(g, search, below, context);
+                if (!samples.showBound()) {
+                    return Optional.of(exceeded(samples));
+                }
+                search.account(samples.unexpectedFailures());
             }
-            boolean early = search.needsOwnRound();
+            int bends = CurvatureCheck.bentRegions(search.regions()).size();
+            if (bends >= testedBends) {
+                testedBends = 2 * bends;
+                List<Observation> failures = new CurvatureCheck(search, below.beta(), context).failures();
+                if (failures.size() >= MIN_EARLY_FAILURES) {
+                    return Optional.of(tooCurved(failures));
+                }
+            }
+            search.probe();
+        }
+        return Optional.empty();
+    }
+
+    private Estimate conclude() {
+        for (int pass = 0; pass < MAX_PASSES; pass++) {
             List<FailureRegion> sampled = search.regions();
             List<TangentPlane> undefined = search.undefinedPlanes();
             BoundSamples samples = new BoundSamples(g, search, below, context);
@@ -60,10 +91,6 @@ final class BoundCheck {
                 return exceeded(samples);
             }
             search.account(samples.unexpectedFailures());
-            suspicious = early ? Double.POSITIVE_INFINITY : suspicious;
-            while (early && search.needsOwnRound()) {
-                search.probe();
-            }
             Optional<Warning> unresolved = search.complete();
             if (unresolved.isPresent()) {
                 return refusal(blame(search.untraced()), "the search could not account for a failure")
@@ -73,7 +100,6 @@ final class BoundCheck {
             if (!hasNewRegion(sampled) && search.undefinedPlanes().size() == undefined.size()) {
                 return checkCurvature(samples);
             }
-            pass++;
         }
         return refusal(new ModeShares(g), "the samples keep showing further failure regions")
                 .build();
@@ -92,10 +118,8 @@ final class BoundCheck {
         CurvatureCheck curvature = new CurvatureCheck(search, below.beta(), context);
         List<Observation> failures = curvature.failures();
         if (!failures.isEmpty()) {
-            return refusal(blame(failures), "the surface bends toward the origin in too many directions")
-                    .build();
+            return tooCurved(failures);
         }
-        double firstOrder = FirstOrder.pf(search.regions());
         Estimate.Builder estimate = describe(Estimate.builder(Status.VERIFIED), samples.shares())
                 .bound(below.pf(), below.beta())
                 .figure(RegionAudit.SEARCHED_BETA, search.reach())
@@ -110,7 +134,12 @@ final class BoundCheck {
         if (search.archive().firstError().isPresent()) {
             estimate.note("the model had no value at some far points, and the bound counts such points as failures");
         }
-        return withPf(estimate, samples.roughPf(firstOrder)).build();
+        return withPf(estimate, samples.roughPf()).build();
+    }
+
+    private Estimate tooCurved(List<Observation> failures) {
+        return refusal(blame(failures), "the surface bends toward the origin in too many directions")
+                .build();
     }
 
     private Estimate exceeded(BoundSamples samples) {
@@ -119,9 +148,8 @@ final class BoundCheck {
                 samples.shares(),
                 String.format(
                         Locale.ROOT,
-                        "%,d samples give about %s, with an upper limit of %s",
+                        "the upper limit of %,d samples is %s",
                         samples.count(),
-                        FailureProbability.ofPf(pf),
                         FailureProbability.ofPf(Math.min(1, samples.upperLimit()))));
         if (samples.undefinedMean() > NEGLIGIBLE_SHARE * below.pf()) {
             estimate.warning(new Warning(
@@ -134,7 +162,7 @@ final class BoundCheck {
                                     .map(Throwable::getMessage)
                                     .orElse("")));
         }
-        return withPf(estimate, pf).build();
+        return (pf > 0 ? withPf(estimate, pf) : estimate).build();
     }
 
     private ModeShares blame(List<Observation> calls) {

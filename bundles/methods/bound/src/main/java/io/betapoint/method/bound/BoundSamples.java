@@ -26,7 +26,7 @@ final class BoundSamples {
     /** Samples lie at most this far beyond the bound's beta. Two in three then fail in a plane at that beta. */
     private static final double MAX_EXCESS = 0.5;
 
-    /** The samples of one step. Without a failure, they put the upper limit of one flat region at a third of the bound. */
+    /** One step of samples. Without a failure, the upper limit of a flat region is then under half the bound. */
     private static final int STEP = 32;
 
     /** These bring the upper limit within a factor of 1.5 of the mean. A closer call is one for auto. */
@@ -35,8 +35,8 @@ final class BoundSamples {
     /** The one-sided 99.9% point, which allows for looking at the limit after every step. */
     private static final double Z = 3.09;
 
-    /** A failure this far outside all planes, in standard deviations, is more than their curvature explains. */
-    private static final double UNEXPECTED_DISTANCE = 0.7;
+    /** The samples about a region weigh failures up to this far outside its planes well, in standard deviations. */
+    static final double COVERED_DISTANCE = 0.7;
 
     /** The samples about one point cover another that is this near, since their standard deviation is 1. */
     private static final double SAMPLED_REACH = 0.9;
@@ -148,7 +148,7 @@ final class BoundSamples {
             undefinedScores.add(call.hasValue() ? 0 : score);
             largestScore = Math.max(largestScore, score);
             shares.add(call, score);
-            if (fails && regions.stream().allMatch(region -> region.distance(call.u()) > UNEXPECTED_DISTANCE)) {
+            if (fails && regions.stream().allMatch(region -> region.distance(call.u()) > COVERED_DISTANCE)) {
                 unexpected.add(call);
             }
         }
@@ -160,8 +160,8 @@ final class BoundSamples {
     }
 
     /**
-     * The gamma limit of Fay and Feuer (1997) for a weighted count, by the Wilson-Hilferty formula, as this many samples
-     * like the present ones would give it. It allows for one more failure of the largest weight.
+     * The gamma limit of Fay and Feuer (1997) for a weighted count, by the Wilson-Hilferty formula, as this many
+     * samples like the present ones would give it. It allows for one more failure of the largest weight.
      */
     private double upperLimit(long samples) {
         double unseen = largestScore / (double) samples;
@@ -191,7 +191,11 @@ final class BoundSamples {
     }
 
     /** The samples' figure, or the first-order one where few samples failed and it lies within their limit. */
-    double roughPf(double firstOrder) {
+    double roughPf() {
+        // A corner is far less likely than its beta says, so any failure among the samples is the better guide.
+        double firstOrder = FirstOrder.pf(regions.stream()
+                .filter(region -> scores.sum() == 0 || region.planes().size() == 1)
+                .toList());
         return scores.effective() < MIN_EFFECTIVE && firstOrder < upperLimit() ? Math.max(mean(), firstOrder) : mean();
     }
 

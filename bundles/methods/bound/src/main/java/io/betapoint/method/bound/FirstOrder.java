@@ -5,16 +5,21 @@ import io.betapoint.numerics.StandardNormal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What the planes of the regions say without samples. */
 final class FirstOrder {
     private FirstOrder() {}
 
-    /** The sum over the outputs of the probability of each one's nearest region. */
+    /** The sum over the design points, or over each output's nearest plane if that is more. */
     static double pf(List<FailureRegion> regions) {
-        return betas(regions).values().stream()
-                .mapToDouble(beta -> StandardNormal.cdf(-beta))
-                .sum();
+        Stream<Double> ofPoints =
+                regions.stream().filter(FailureRegion::isMinimum).map(FailureRegion::beta);
+        return Math.max(sum(ofPoints), sum(betas(regions).values().stream()));
+    }
+
+    private static double sum(Stream<Double> betas) {
+        return betas.mapToDouble(beta -> StandardNormal.cdf(-beta)).sum();
     }
 
     /** The beta of the nearest region that each output bounds, by the output's index. */

@@ -40,9 +40,8 @@ final class ModeShares {
     Estimate.Builder into(Estimate.Builder estimate, List<FailureRegion> regions) {
         Map<Integer, Double> betas = FirstOrder.betas(regions);
         double[] logs = IntStream.range(0, names.size())
-                .mapToDouble(mode -> betas.containsKey(mode + 1)
-                        ? StandardNormal.logCdf(-betas.get(mode + 1))
-                        : Double.NEGATIVE_INFINITY)
+                .mapToDouble(mode -> betas.getOrDefault(mode + 1, Double.POSITIVE_INFINITY))
+                .map(beta -> Double.isFinite(beta) ? StandardNormal.logCdf(-beta) : Double.NEGATIVE_INFINITY)
                 .toArray();
         double top = Arrays.stream(logs).filter(Double::isFinite).max().orElse(0);
         double[] weights = Arrays.stream(sums).sum() > 0
