@@ -36,6 +36,7 @@
     <module>core/probability</module>
     <module>core/programs</module>
     <module>distributions</module>
+    <module>copulas</module>
     <module>models/command</module>
     <module>models/dakota</module>
     <module>models/formula</module>

@@ -27,6 +27,7 @@
     <module>extreme-value</module>
     <module>gamma</module>
     <module>bounded</module>
+    <module>discrete</module>
     <module>heavy-tailed</module>
     <module>pareto</module>
     <module>table</module>

@@ -18,6 +18,8 @@ public interface Inspection {
 
     List<Pair> correlations();
 
+    List<Dependence> copulas();
+
     /** What the model says of itself, such as the share of variance that a random field keeps. */
     List<String> notes();
 
@@ -69,6 +71,25 @@ public interface Inspection {
         default Optional<String> fit() {
             return Optional.empty();
         }
+
+        /** The variables that its parameters use. The entry describes it with each of those at its median. */
+        default List<String> given() {
+            return List.of();
+        }
+    }
+
+    /** Variables that a copula joins. */
+    @ProviderType
+    interface Dependence {
+        String family();
+
+        /** In the order in which the copula takes them. */
+        List<String> variables();
+
+        Map<String, Double> parameters();
+
+        /** In degrees: 180 if the lower and the upper tail are swapped, and otherwise 0. */
+        int rotation();
     }
 
     /** Two correlated variables. */

@@ -137,6 +137,11 @@ public final class Problem {
         return Collections.unmodifiableList(parts.correlations);
     }
 
+    /** For each copula, a mapping with its {@code family}, its {@code variables} and its parameters. */
+    public List<Spec> copulas() {
+        return Collections.unmodifiableList(parts.copulas);
+    }
+
     /** Named parts of the limit state, each of which may use those before it. */
     public Map<String, Spec> formulas() {
         return Collections.unmodifiableMap(parts.formulas);
@@ -226,6 +231,12 @@ public final class Problem {
         /** The correlation of two variables' normal scores. */
         public Builder copulaCorrelation(String first, String second, Object coefficient) {
             parts.correlations.add(new CorrelatedPair(first, second, Spec.of(coefficient), true));
+            return this;
+        }
+
+        /** A copula from its mapping in a problem file, as a {@code Map} or a {@link Spec}. */
+        public Builder copula(Object mapping) {
+            parts.copulas.add(Spec.of(mapping));
             return this;
         }
 

@@ -23,6 +23,7 @@ final class ProblemParts {
     final Map<String, Spec> constants = new LinkedHashMap<>();
     final Map<String, Spec> variables = new LinkedHashMap<>();
     final List<Correlation> correlations = new ArrayList<>();
+    final List<Spec> copulas = new ArrayList<>();
     final Map<String, Spec> formulas = new LinkedHashMap<>();
 
     @Nullable
@@ -102,6 +103,7 @@ final class ProblemParts {
                 correlations.stream()
                         .map(pair -> List.of(pair.first(), pair.second(), pair.coefficient(), pair.copula()))
                         .toList());
+        form.put("copulas", copulas.isEmpty() ? null : copulas);
         form.put("formulas", formulas);
         form.put("model", model);
         form.put("limit_state", limitState);
@@ -139,6 +141,7 @@ final class ProblemParts {
             case "constants" -> constants.putAll(value.mapping(key));
             case "variables" -> variables.putAll(value.mapping(key));
             case "correlations" -> value.list(key).forEach(pair -> correlations.add(correlation(pair)));
+            case "copulas" -> copulas.addAll(value.list(key));
             case "formulas" -> formulas.putAll(value.mapping(key));
             case "model" -> model = value;
             case "limit_state" -> limitState = value;

@@ -21,8 +21,8 @@ public interface ServiceInfo {
     }
 
     /**
-     * {@code method}, {@code reduction}, {@code solver}, {@code distribution}, {@code model}, {@code language},
-     * {@code executor}, {@code strategy} or {@code optimizer}. A later release may add kinds.
+     * {@code method}, {@code reduction}, {@code solver}, {@code distribution}, {@code copula}, {@code model},
+     * {@code language}, {@code executor}, {@code strategy} or {@code optimizer}. A later release may add kinds.
      */
     String kind();
 
@@ -35,7 +35,7 @@ public interface ServiceInfo {
 
     List<Option> options();
 
-    /** For a distribution family, the ways to give its parameters. */
+    /** For a family of distributions or copulas, the ways to give its parameters. */
     List<ParameterSet> parameterSets();
 
     /** The symbolic name of the bundle that registered it, or {@code host} for the embedding program. */

@@ -29,6 +29,7 @@ class ProblemSerialFormTest {
                 .variable("T", "normal", Map.of("mean", 0, "std", 1))
                 .correlation("R", "S", 0.3)
                 .copulaCorrelation("S", "T", "k/10")
+                .copula(Map.of("family", "frank", "variables", List.of("R", "T"), "theta", 2))
                 .formula("load", "k*S")
                 .model(Spec.of(Map.of("provider", "structure")))
                 .limitState("a", "R - load")

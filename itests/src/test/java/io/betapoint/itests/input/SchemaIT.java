@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The schema for editors has exactly the keys that the readers list when they refuse the unknown key "?". */
 class SchemaIT {
+    private static final String NORMAL = "{distribution: normal, mean: 0, std: 1}";
     private static final String FRAME =
             "model: {provider: structure, nodes: {1: [0, 0], 2: [1, 0]}, supports: {1: fixed}, ";
     private static final String BEAM = FRAME + "members: {a: {beams: [[1, 2]], EA: 1, EI: 1}}, ";
@@ -50,7 +51,7 @@ class SchemaIT {
         Set<String> keys = new HashSet<>();
         for (String line : lines) {
             String variables =
-                    line.startsWith("variables") ? "" : "variables: {v: {distribution: normal, mean: 0, std: 1}}\n";
+                    line.startsWith("variables") ? "" : "variables: {v: " + NORMAL + ", v2: " + NORMAL + "}\n";
             String text = variables + "limit_state: v\n" + line.replace("?", "qqqqqqqqqqqq: 1");
             String error = command("check", Files.writeString(folder.resolve("p.yaml"), text))
                     .err()
@@ -67,6 +68,7 @@ class SchemaIT {
             ''        | ?
             analysis  | analysis: {?}
             design    | design: {d: {?}}
+            copula    | copulas: [{family: student_t, variables: [v, v2], ?}]
             tableFile | variable_tables: [{table: t.csv, ?}]
             structure | model: {provider: structure, ?}
             plate     | model: {provider: structure, plate: {?}}

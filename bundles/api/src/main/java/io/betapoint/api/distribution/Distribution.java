@@ -1,12 +1,13 @@
 package io.betapoint.api.distribution;
 
 import io.betapoint.api.Interval;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A continuous distribution, as the increasing map x = F^-1(Phi(u)) from a standard normal u. Working in u, and never
+ * A distribution, as the increasing map x = F^-1(Phi(u)) from a standard normal u. Working in u, and never
  * in a probability near 1, keeps both tails accurate. Immutable.
  */
 @ConsumerType
@@ -33,6 +34,22 @@ public interface Distribution {
 
     /** The family's own parameters, whichever set was given. The mean and std need not be among them. */
     Map<String, Double> parameters();
+
+    /**
+     * Whether it takes only separate values. The map is then a step function with a derivative of zero, and
+     * {@link #masses} lists the values.
+     */
+    default boolean isDiscrete() {
+        return false;
+    }
+
+    /**
+     * The values of a discrete distribution in rising order, each with a probability above zero. An endless tail may be
+     * cut off where it holds less than 1e-80.
+     */
+    default List<PointMass> masses() {
+        return List.of();
+    }
 
     /** For a distribution made from data, the range outside which it is an extrapolation. */
     default Optional<Interval> observedRange() {

@@ -1,4 +1,4 @@
-/** The service interface of distribution families. */
+/** The service interfaces of distribution families and of copula families. */
 @Export
 @Version("1.1.0")
 @NullMarked

@@ -11,6 +11,7 @@ import io.betapoint.api.Service;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.design.Optimizer;
 import io.betapoint.api.design.Strategy;
+import io.betapoint.api.distribution.CopulaFamily;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.method.Alias;
 import io.betapoint.api.method.Method;
@@ -69,6 +70,9 @@ public final class Coordinator implements Reliability {
 
     @Reference(policy = ReferencePolicy.DYNAMIC)
     private volatile List<ServiceReference<DistributionFamily>> families = List.of();
+
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    private volatile List<ServiceReference<CopulaFamily>> copulas = List.of();
 
     @Reference(policy = ReferencePolicy.DYNAMIC)
     private volatile List<ServiceReference<ModelProvider>> providers = List.of();
@@ -190,6 +194,8 @@ public final class Coordinator implements Reliability {
                         List.copyOf(solvers),
                         ServiceKind.DISTRIBUTION,
                         List.copyOf(families),
+                        ServiceKind.COPULA,
+                        List.copyOf(copulas),
                         ServiceKind.MODEL,
                         List.copyOf(providers),
                         ServiceKind.LANGUAGE,

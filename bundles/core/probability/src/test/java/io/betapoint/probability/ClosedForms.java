@@ -1,10 +1,12 @@
 package io.betapoint.probability;
 
+import io.betapoint.api.Names;
 import io.betapoint.api.ParameterSet;
 import io.betapoint.api.Problem;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
 import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.model.Model;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.probability.input.Constants;
 import io.betapoint.probability.input.ServiceLookup;
@@ -60,6 +62,16 @@ public final class ClosedForms implements ServiceLookup {
         return new Family(
                 ServiceInfo.of("distribution", family, "", false, List.of(), List.of(ParameterSet.MOMENTS), "", ""),
                 parameters -> of(family, parameters.number("mean"), parameters.positive("std")));
+    }
+
+    @Override
+    public CopulaFactory copulaFamily(Spec name) {
+        throw name.error("no copula is installed");
+    }
+
+    @Override
+    public Model compile(Names inputs, Map<String, Double> constants, Map<String, Spec> outputs) {
+        throw new UnsupportedOperationException("no formula language is installed");
     }
 
     /** Knows only formulas that are a constant's name. */

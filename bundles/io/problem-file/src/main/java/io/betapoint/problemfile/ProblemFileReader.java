@@ -36,6 +36,7 @@ public final class ProblemFileReader implements ProblemReader {
             "variable_tables",
             "correlation",
             "copula_correlation",
+            "copulas",
             "formulas",
             "model",
             "limit_state",
@@ -71,6 +72,7 @@ public final class ProblemFileReader implements ProblemReader {
                 case "variables" -> value.mapping(key).forEach((name, entry) -> declare(problem, name, entry));
                 case "correlation", "copula_correlation" ->
                     correlations(value, key, file).forEach(row -> correlate(problem, key, row));
+                case "copulas" -> value.list(key).forEach(problem::copula);
                 case "formulas" ->
                     value.mapping(key).forEach((name, text) -> problem.formula(name, formula(text, name)));
                 case "model" -> problem.model(StructureTables.expand(value, file));

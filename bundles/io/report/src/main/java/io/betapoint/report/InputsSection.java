@@ -69,6 +69,12 @@ final class InputsSection {
                 .limit(MAX_OTHER_ROWS)
                 .forEach(each -> constants.row(each.getKey(), NumberText.significant(each.getValue(), 10)));
         section.add(constants.table()).add(omitted(inspection.constants().size() - MAX_OTHER_ROWS, "constant"));
+        HtmlTable copulas = new HtmlTable("lll", "copula", "variables", "parameters");
+        inspection.copulas().stream()
+                .limit(MAX_OTHER_ROWS)
+                .forEach(copula -> copulas.row(
+                        copula.family(), String.join(", ", copula.variables()), ResultPhrases.parameters(copula)));
+        section.add(copulas.table()).add(omitted(inspection.copulas().size() - MAX_OTHER_ROWS, "copula"));
         HtmlTable pairs = new HtmlTable("lrr", "correlation", "Pearson", "copula");
         inspection.correlations().stream()
                 .sorted(Comparator.comparingDouble(pair -> -Math.abs(pair.copula())))

@@ -113,7 +113,20 @@ public final class ResultPhrases {
             }
         });
         marginal.characteristic().ifPresent(value -> own.add("characteristic " + NumberText.significant(value, 6)));
-        changes.add(0, String.join(", ", own));
+        if (!marginal.given().isEmpty()) {
+            changes.add("given the median of " + String.join(", ", marginal.given()));
+        }
+        if (!own.isEmpty()) {
+            changes.add(0, String.join(", ", own));
+        }
         return String.join("; ", changes);
+    }
+
+    /** A copula's parameters, and its rotation if it has one. */
+    public static String parameters(Inspection.Dependence copula) {
+        return copula.parameters().entrySet().stream()
+                        .map(entry -> entry.getKey() + " " + NumberText.significant(entry.getValue(), 6))
+                        .collect(Collectors.joining(", "))
+                + (copula.rotation() == 0 ? "" : "; rotated by " + copula.rotation() + " degrees");
     }
 }

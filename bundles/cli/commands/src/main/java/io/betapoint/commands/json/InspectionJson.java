@@ -24,13 +24,15 @@ public final class InspectionJson {
                         .put("constants", problem.constants())
                         .put("variables", variables)
                         .put("notes", problem.notes())
-                        .each("correlations", problem.correlations(), InspectionJson::pair));
+                        .each("correlations", problem.correlations(), InspectionJson::pair)
+                        .each("copulas", problem.copulas(), InspectionJson::copula));
     }
 
     private static JsonWriter.Fields marginal(Inspection.Marginal marginal) {
         return json -> json.put("distribution", marginal.distribution())
                 .put("unit", marginal.unit().isEmpty() ? null : marginal.unit())
                 .put("parameters", marginal.parameters())
+                .put("given", marginal.given())
                 .put("truncate", marginal.truncation())
                 .put("maximum_of", marginal.maximumOf())
                 .put("minimum_of", marginal.minimumOf())
@@ -40,6 +42,13 @@ public final class InspectionJson {
                 .put("std", marginal.std())
                 .put("q01", marginal.quantiles().lower())
                 .put("q99", marginal.quantiles().upper());
+    }
+
+    private static JsonWriter.Fields copula(Inspection.Dependence copula) {
+        return json -> json.put("family", copula.family())
+                .put("variables", copula.variables())
+                .put("parameters", copula.parameters())
+                .put("rotate", copula.rotation());
     }
 
     private static JsonWriter.Fields pair(Inspection.Pair pair) {

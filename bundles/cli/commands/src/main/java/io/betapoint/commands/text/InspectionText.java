@@ -40,6 +40,14 @@ public final class InspectionText {
             }
             pairs.write(out);
         }
+        if (!problem.copulas().isEmpty()) {
+            out.println();
+            TextTable copulas = new TextTable("lll").row("copula", "variables", "parameters");
+            for (Inspection.Dependence copula : problem.copulas()) {
+                copulas.row(copula.family(), String.join(", ", copula.variables()), ResultPhrases.parameters(copula));
+            }
+            copulas.write(out);
+        }
         if (!problem.notes().isEmpty()) {
             out.println();
         }

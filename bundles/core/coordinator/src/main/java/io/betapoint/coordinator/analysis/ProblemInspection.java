@@ -15,6 +15,7 @@ public record ProblemInspection(
         Map<String, Double> constants,
         List<Marginal> marginals,
         List<Pair> correlations,
+        List<Dependence> copulas,
         List<String> notes,
         List<Shape> drawing)
         implements Inspection {
@@ -25,6 +26,7 @@ public record ProblemInspection(
                 problem.constants(),
                 transformation.describeVariables(),
                 transformation.describeCorrelations(),
+                transformation.describeCopulas(),
                 List.copyOf(problem.notes()),
                 problem.model()
                         .ability(Drawable.class)

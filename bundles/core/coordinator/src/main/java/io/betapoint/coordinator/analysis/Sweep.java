@@ -80,6 +80,7 @@ public final class Sweep {
                 && Stream.of(
                                 problem.model().stream(),
                                 problem.variables().values().stream(),
+                                problem.copulas().stream(),
                                 problem.correlations().stream().map(Correlation::coefficient))
                         .flatMap(Function.identity())
                         .allMatch(spec -> Collections.disjoint(Mentions.in(spec), changing));

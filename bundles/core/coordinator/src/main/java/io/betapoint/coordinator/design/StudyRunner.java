@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StudyRunner implements AutoCloseable {
     /** Replacing a service of one of these kinds can change the values of g. */
-    private static final Set<String> KINDS_THAT_DEFINE_G = Set.of("distribution", "model", "language");
+    private static final Set<String> KINDS_THAT_DEFINE_G = Set.of("distribution", "copula", "model", "language");
 
     private final Supplier<BoundServices> binder;
     private final Analysis analysis;

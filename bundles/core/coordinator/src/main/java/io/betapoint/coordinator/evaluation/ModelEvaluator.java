@@ -127,6 +127,7 @@ final class ModelEvaluator implements Evaluator {
         } else {
             transformation.toPhysical(u, x);
         }
+        Map<Integer, NotANumberException> invalid = replaceInvalidPoints();
         try {
             evaluatePhysical(values);
         } catch (ModelFailedException e) {
@@ -135,11 +136,27 @@ final class ModelEvaluator implements Evaluator {
             }
             isolate(e, values);
         }
+        failures.putAll(invalid);
         // Clear every output of a failed call, since a formula such as if(y > 1, 0, 1) turns NaN into a number.
         for (int slot : failures.keySet()) {
             IntStream.range(0, values.variables()).forEach(row -> values.row(row)[slot] = Double.NaN);
         }
         report(values.row(0));
+    }
+
+    /** Puts the medians in place of each point at which a variable has no value, so that no model is given a NaN. */
+    private Map<Integer, NotANumberException> replaceInvalidPoints() {
+        Map<Integer, String> reasons = transformation.explainInvalidPoints(x);
+        if (reasons.isEmpty()) {
+            return Map.of();
+        }
+        double[] medians = transformation.toPhysical(new double[x.variables()]);
+        Map<Integer, NotANumberException> causes = new HashMap<>();
+        reasons.forEach((slot, reason) -> {
+            causes.put(slot, new NotANumberException(reason));
+            x.setPoint(slot, medians);
+        });
+        return causes;
     }
 
     private void evaluatePhysical(Block values) {

@@ -285,7 +285,7 @@ public final class StandardLimitState implements LimitState {
     private long operations(VisibleFormula formula) {
         return formula.operations()
                 + OPERATIONS_PER_VARIABLE * dimension()
-                + 2L * access.transformation().describeCorrelations().size();
+                + access.transformation().operations();
     }
 
     private record FormulaBranches(LimitState unsplit, List<String> unsplitChoices) implements Branches {}

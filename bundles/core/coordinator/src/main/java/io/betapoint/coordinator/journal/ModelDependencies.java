@@ -110,13 +110,18 @@ public final class ModelDependencies implements Dependencies {
             return new Digest().add(reads.values().toString()).text();
         }
         if (name.equals(CORRELATIONS)) {
-            return problem.correlations().isEmpty() ? ABSENT : correlationsDigest();
+            return hasDependence() ? correlationsDigest() : ABSENT;
         }
         return program.map(own -> own.state(name)).orElseGet(() -> files.state(name.replaceFirst(FILE, "")));
     }
 
+    private boolean hasDependence() {
+        return !problem.correlations().isEmpty() || !problem.copulas().isEmpty();
+    }
+
     private String correlationsDigest() {
-        Spec correlations = Spec.of(ModelIdentity.definitionOfG(problem).get("correlations"));
+        Spec pairs = Spec.of(ModelIdentity.definitionOfG(problem).get("correlations"));
+        Spec correlations = problem.copulas().isEmpty() ? pairs : Spec.of(List.of(pairs, problem.copulas()));
         Map<String, Double> constants = new TreeMap<>(reads.values());
         Set<String> words = Mentions.in(correlations);
         constants.keySet().removeIf(name -> !words.contains(name.replaceFirst("\\[.*", "")));
@@ -137,7 +142,7 @@ public final class ModelDependencies implements Dependencies {
         }
         return name.equals(ALL_CONSTANTS)
                 ? !identifiedConstants.containsAll(reads.values().keySet())
-                : name.equals(CORRELATIONS) && !problem.correlations().isEmpty();
+                : name.equals(CORRELATIONS) && hasDependence();
     }
 
     /**

@@ -32,7 +32,7 @@ public final class ModelIdentity {
 
     /** A provider's model sees physical points only, and its outputs are journaled before any formula is applied. */
     private static final List<String> UNSEEN_BY_PROVIDER =
-            List.of("correlations", "formulas", "limit_state", "limit_states", "system");
+            List.of("correlations", "copulas", "formulas", "limit_state", "limit_states", "system");
 
     private ModelIdentity() {}
 

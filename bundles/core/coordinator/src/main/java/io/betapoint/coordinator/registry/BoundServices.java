@@ -2,14 +2,18 @@ package io.betapoint.coordinator.registry;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
+import io.betapoint.api.Names;
+import io.betapoint.api.ParameterSet;
 import io.betapoint.api.Place;
 import io.betapoint.api.Service;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
+import io.betapoint.api.distribution.CopulaFamily;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.method.SamplerDeclaration;
 import io.betapoint.api.model.FormulaLanguage;
+import io.betapoint.api.model.Model;
 import io.betapoint.probability.input.ServiceLookup;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -112,6 +116,20 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
     }
 
     @Override
+    public CopulaFactory copulaFamily(Spec name) {
+        ServiceHandle<CopulaFamily> handle = named(ServiceKind.COPULA, name, CopulaFamily.class);
+        return new CopulaFactory(
+                handle.info(),
+                (dimension, parameters) ->
+                        new GuardedCopula(handle.call(family -> family.create(dimension, parameters)), handle));
+    }
+
+    @Override
+    public Model compile(Names inputs, Map<String, Double> constants, Map<String, Spec> outputs) {
+        return language().call(language -> language.compile(inputs, constants, Map.of(), outputs));
+    }
+
+    @Override
     public double evaluate(Spec formula, Map<String, Double> constants) {
         return language().call(language -> language.evaluate(formula, constants));
     }
@@ -203,15 +221,18 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
             Service service = obtain(candidate);
             boolean isDefault = isDefault(candidate);
             ServiceInfo info = new ServiceHandle<>(service, candidate.describe("", isDefault, List.of(), List.of()))
-                    .call(got -> candidate.describe(
-                            got.summary(),
-                            isDefault,
-                            got.options(),
-                            got instanceof DistributionFamily family ? family.parameterSets() : List.of()));
+                    .call(got -> candidate.describe(got.summary(), isDefault, got.options(), parameterSets(got)));
             bound = new ServiceHandle<>(service, info);
             held.put(candidate.id(), bound);
         }
         return bound;
+    }
+
+    private static List<ParameterSet> parameterSets(Service service) {
+        if (service instanceof CopulaFamily family) {
+            return family.parameterSets();
+        }
+        return service instanceof DistributionFamily family ? family.parameterSets() : List.of();
     }
 
     private Service obtain(ServiceCandidate candidate) {

@@ -2,8 +2,10 @@ package io.betapoint.coordinator.registry;
 
 import io.betapoint.api.Interval;
 import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.PointMass;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -31,6 +33,16 @@ final class GuardedDistribution implements Distribution {
     @Override
     public boolean isNormal() {
         return family.attempt(distribution::isNormal);
+    }
+
+    @Override
+    public boolean isDiscrete() {
+        return family.attempt(distribution::isDiscrete);
+    }
+
+    @Override
+    public List<PointMass> masses() {
+        return family.attempt(() -> List.copyOf(distribution.masses()));
     }
 
     @Override

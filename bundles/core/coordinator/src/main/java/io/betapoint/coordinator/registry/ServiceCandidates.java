@@ -3,6 +3,7 @@ package io.betapoint.coordinator.registry;
 import io.betapoint.api.Service;
 import io.betapoint.api.design.Optimizer;
 import io.betapoint.api.design.Strategy;
+import io.betapoint.api.distribution.CopulaFamily;
 import io.betapoint.api.distribution.DistributionFamily;
 import io.betapoint.api.method.Alias;
 import io.betapoint.api.method.Method;
@@ -115,6 +116,7 @@ final class ServiceCandidates {
             case REDUCTION -> List.of(Reduction.class);
             case SOLVER -> List.of(Solver.class);
             case DISTRIBUTION -> List.of(DistributionFamily.class);
+            case COPULA -> List.of(CopulaFamily.class);
             case MODEL -> List.of(ModelProvider.class);
             case LANGUAGE -> List.of(FormulaLanguage.class);
             case EXECUTOR -> List.of(Executor.class);

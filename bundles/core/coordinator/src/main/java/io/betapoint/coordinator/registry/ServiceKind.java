@@ -8,6 +8,7 @@ public enum ServiceKind {
     REDUCTION,
     SOLVER,
     DISTRIBUTION,
+    COPULA,
     MODEL,
     LANGUAGE,
     EXECUTOR,

@@ -64,7 +64,9 @@ final class MarginalDefinition {
                 readComponents(key, value);
             } else {
                 parameters.add(key);
-                inputs.put(key, key.equals("cov") || value.isList() ? withoutPercent(value, key) : value);
+                inputs.put(
+                        key,
+                        key.equals("cov") || key.equals("p") || value.isList() ? withoutPercent(value, key) : value);
             }
         });
         readTruncation(mapping.mapping(variable).get("truncate"));

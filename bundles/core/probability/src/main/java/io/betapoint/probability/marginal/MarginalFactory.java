@@ -80,14 +80,24 @@ final class MarginalFactory {
             }
             member = definition.family.create(parameters);
         }
+        requireUsable(member, inputs);
+        Distribution whole = repeated(truncated(member, inputs), inputs);
+        OptionalDouble characteristic = characteristic(member, inputs);
+        return characteristic.isEmpty() && fits.isEmpty() ? whole : new StatedDistribution(whole, characteristic, fits);
+    }
+
+    private void requireUsable(Distribution member, Parameters inputs) {
+        if (member.isDiscrete()) {
+            if (definition.states(MeasuredValues.KEY) || definition.quantileCount() > 0) {
+                throw inputs.error("", "a discrete distribution is not set by data or quantiles; give its parameters");
+            }
+            return;
+        }
         double below = member.fromStandard(-3);
         double above = member.fromStandard(3);
         if (!(below < above && Double.isFinite(above - below))) {
             throw inputs.error("", "its values, from " + below + " to " + above + ", do not fit a double; rescale it");
         }
-        Distribution whole = repeated(truncated(member, inputs), inputs);
-        OptionalDouble characteristic = characteristic(member, inputs);
-        return characteristic.isEmpty() && fits.isEmpty() ? whole : new StatedDistribution(whole, characteristic, fits);
     }
 
     private static Map<String, double[]> with(Map<String, double[]> values, String key, double[] value) {
@@ -113,6 +123,12 @@ final class MarginalFactory {
             }
             String part = MarginalDefinition.componentName(key, k) + " of ";
             made.add(factories.get(k).create(values, part + name));
+            if (made.get(k).isDiscrete()) {
+                throw inputs.error(
+                        key,
+                        part + "it is discrete; let a bernoulli variable choose between the parts in the"
+                                + " limit state instead");
+            }
             weights[k] = inputs.number(MarginalDefinition.ofComponent(MarginalDefinition.WEIGHT, key, k));
             StatedDistribution.fitsOf(made.get(k))
                     .forEach(fit -> fits.add(new StatedDistribution.DataFit(

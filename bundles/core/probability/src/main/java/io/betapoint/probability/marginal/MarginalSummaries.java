@@ -40,8 +40,17 @@ public final class MarginalSummaries {
 
     private static Marginal row(Marginals all, int first, int count) {
         String name = all.names().symbolAt(first).name();
-        ServiceInfo family = all.family(first).info();
-        Distribution distribution = all.get(first);
+        return row(
+                all.get(first),
+                all.family(first).info(),
+                first,
+                count,
+                all.units().getOrDefault(name, ""),
+                List.of());
+    }
+
+    static Marginal row(
+            Distribution distribution, ServiceInfo family, int first, int count, String unit, List<String> given) {
         Distribution whole = distribution instanceof StatedDistribution stated ? stated.whole() : distribution;
         Distribution single = whole instanceof RepeatedExtreme extreme ? extreme.parent() : whole;
         Distribution parent = single instanceof TruncatedDistribution truncated ? truncated.parent() : single;
@@ -57,16 +66,17 @@ public final class MarginalSummaries {
                 first,
                 count,
                 family.name(),
-                all.units().getOrDefault(name, ""),
+                unit,
                 Collections.unmodifiableMap(parameters),
                 single instanceof TruncatedDistribution truncated ? Optional.of(truncated.bounds()) : Optional.empty(),
                 distribution.mean(),
                 distribution.std(),
                 new Interval(distribution.fromStandard(-U_99), distribution.fromStandard(U_99)),
-                all.characteristic(first),
+                StatedDistribution.characteristicOf(distribution),
                 countOf(whole, 1),
                 countOf(whole, -1),
-                StatedDistribution.ownFitOf(distribution).map(StatedDistribution.DataFit::method));
+                StatedDistribution.ownFitOf(distribution).map(StatedDistribution.DataFit::method),
+                given);
     }
 
     private static OptionalDouble countOf(Distribution distribution, int side) {
@@ -88,6 +98,7 @@ public final class MarginalSummaries {
             OptionalDouble characteristic,
             OptionalDouble maximumOf,
             OptionalDouble minimumOf,
-            Optional<String> fit)
+            Optional<String> fit,
+            List<String> given)
             implements Marginal {}
 }

@@ -41,10 +41,7 @@ public final class Marginals {
         Marginals marginals = new Marginals(layOut(variables, constants));
         Map<String, FamilyParameters> known = new HashMap<>();
         variables.forEach((name, spec) -> {
-            Spec familyName = spec.mapping(name).get("distribution");
-            if (familyName == null) {
-                throw spec.error(name + " has no distribution; add one, as in {distribution: normal, mean: 1, std: 2}");
-            }
+            Spec familyName = familyName(name, spec);
             FamilyParameters family = known.computeIfAbsent(
                     familyName.text("distribution"), key -> new FamilyParameters(familyName, services));
             VariableDeclaration declaration =
@@ -56,6 +53,14 @@ public final class Marginals {
             declaration.unit().ifPresent(unit -> marginals.units.put(name, unit));
         });
         return marginals;
+    }
+
+    static Spec familyName(String name, Spec spec) {
+        Spec familyName = spec.mapping(name).get("distribution");
+        if (familyName == null) {
+            throw spec.error(name + " has no distribution; add one, as in {distribution: normal, mean: 1, std: 2}");
+        }
+        return familyName;
     }
 
     /** Reads the sizes before anything else, so that a problem past the limit is refused before it takes any memory. */

@@ -2,6 +2,8 @@ package io.betapoint.probability.marginal;
 
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.numerics.StandardNormal;
+import io.betapoint.probability.family.FiniteDistribution;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -30,10 +32,16 @@ public final class NormalQuadrature {
     private NormalQuadrature() {}
 
     public static double mean(Distribution distribution) {
+        if (distribution.isDiscrete()) {
+            return new FiniteDistribution(distribution.masses(), Map.of()).mean();
+        }
         return expectation(distribution::fromStandard);
     }
 
     public static double std(Distribution distribution) {
+        if (distribution.isDiscrete()) {
+            return new FiniteDistribution(distribution.masses(), Map.of()).std();
+        }
         double mean = mean(distribution);
         return Math.sqrt(expectation(u -> Math.pow(distribution.fromStandard(u) - mean, 2)));
     }

@@ -2,9 +2,14 @@ package io.betapoint.probability.marginal;
 
 import io.betapoint.api.Interval;
 import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.PointMass;
 import io.betapoint.numerics.StandardNormal;
+import io.betapoint.probability.family.FiniteDistribution;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The largest of n independent values, F^n, or the smallest, 1 - (1 - F)^n, for any n &gt; 0.
@@ -30,6 +35,25 @@ record RepeatedExtreme(Distribution parent, double count, int side) implements D
     @Override
     public double toStandard(double x) {
         return side * power(side * parent.toStandard(x), Math.log(count));
+    }
+
+    @Override
+    public boolean isDiscrete() {
+        return parent.isDiscrete();
+    }
+
+    @Override
+    public List<PointMass> masses() {
+        List<PointMass> before = parent.masses();
+        double[] upTo = Arrays.stream(FiniteDistribution.thresholds(before))
+                .map(z -> side * power(side * z, Math.log(count)))
+                .toArray();
+        return IntStream.range(0, upTo.length)
+                .mapToObj(k -> new PointMass(
+                        before.get(k).value(),
+                        StandardNormal.between(k == 0 ? Double.NEGATIVE_INFINITY : upTo[k - 1], upTo[k])))
+                .filter(mass -> mass.probability() > 0)
+                .toList();
     }
 
     /** Returns Phi^-1(Phi(v)^p), given ln p. */

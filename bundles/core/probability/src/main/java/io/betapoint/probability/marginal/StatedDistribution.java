@@ -2,6 +2,7 @@ package io.betapoint.probability.marginal;
 
 import io.betapoint.api.Interval;
 import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.PointMass;
 import io.betapoint.probability.family.MeasuredValues;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,16 @@ record StatedDistribution(Distribution whole, OptionalDouble characteristic, Lis
     @Override
     public boolean isNormal() {
         return whole.isNormal();
+    }
+
+    @Override
+    public boolean isDiscrete() {
+        return whole.isDiscrete();
+    }
+
+    @Override
+    public List<PointMass> masses() {
+        return whole.masses();
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * error is at most 1e-9 in u. A cell that fails is subdivided once. Where that fails too, and beyond six standard
  * deviations, the exact map is used. A value depends on u alone, and not on earlier calls or on the thread.
  */
-final class TabulatedMap {
+public final class TabulatedMap {
     /** Only two samples in a billion lie further out, so mapping those exactly costs nothing. */
     private static final double MAX_TABULATED_U = 6;
     /**
@@ -48,7 +48,7 @@ final class TabulatedMap {
     private final @Nullable Quintic[] fitted;
     private final @Nullable DoubleUnaryOperator[] fallbacks;
 
-    TabulatedMap(Distribution distribution) {
+    public TabulatedMap(Distribution distribution) {
         this(distribution, 0, MAX_TABULATED_U, CELL_WIDTH);
     }
 
@@ -62,7 +62,7 @@ final class TabulatedMap {
     }
 
     /** Maps the first {@code count} entries of u into x, which may be the same array. */
-    void map(double[] u, double[] x, int count) {
+    public void map(double[] u, double[] x, int count) {
         for (int s = mapFitted(u, x, 0, count); s < count; s = mapFitted(u, x, s + 1, count)) {
             x[s] = map(u[s]);
         }
@@ -112,6 +112,11 @@ final class TabulatedMap {
         double[] values = Arrays.stream(CHECK_POINTS)
                 .map(part -> exact.applyAsDouble(part * width / 2))
                 .toArray();
+        if (values[0] == values[values.length - 1]) {
+            // The map never falls, so it is constant over the cell, as between the steps of a discrete variable.
+            fitted[cell] = new Quintic(values[0], 0, 0, 0, 0, 0);
+            return;
+        }
         double allowed = FIT_TOLERANCE * (values[values.length - 1] - values[0]) / width;
         // Next to a bound, x may have too few digits to resolve the tolerance. Only the exact map is then sure to stay
         // within the support.

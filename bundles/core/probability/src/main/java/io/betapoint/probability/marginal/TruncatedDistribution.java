@@ -2,9 +2,13 @@ package io.betapoint.probability.marginal;
 
 import io.betapoint.api.Interval;
 import io.betapoint.api.distribution.Distribution;
+import io.betapoint.api.distribution.PointMass;
 import io.betapoint.numerics.StandardNormal;
+import io.betapoint.probability.family.FiniteDistribution;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A distribution restricted to an interval [a, b], with F(x) = (Phi(z(x)) - Phi(z(a))) / (Phi(z(b)) - Phi(z(a))), where
@@ -31,12 +35,21 @@ public final class TruncatedDistribution implements Distribution {
     private final Bound upper;
     private final double mass;
 
+    /** The values within the bounds, both included, if the parent is discrete. */
+    private final @Nullable Distribution remaining;
+
     private TruncatedDistribution(Distribution parent, Interval bounds) {
         this.parent = parent;
         this.bounds = bounds;
         this.lower = new Bound(bounds.lower(), parent.toStandard(bounds.lower()), 1);
         this.upper = new Bound(bounds.upper(), parent.toStandard(bounds.upper()), -1);
-        this.mass = StandardNormal.between(lower.z(), upper.z());
+        List<PointMass> within = parent.masses().stream()
+                .filter(each -> bounds.contains(each.value()))
+                .toList();
+        this.remaining = within.isEmpty() ? null : new FiniteDistribution(within, Map.of());
+        this.mass = parent.isDiscrete()
+                ? within.stream().mapToDouble(PointMass::probability).sum()
+                : StandardNormal.between(lower.z(), upper.z());
     }
 
     /** Empty where the interval holds too little probability to compute with. */
@@ -54,7 +67,20 @@ public final class TruncatedDistribution implements Distribution {
     }
 
     @Override
+    public boolean isDiscrete() {
+        return remaining != null;
+    }
+
+    @Override
+    public List<PointMass> masses() {
+        return remaining == null ? List.of() : remaining.masses();
+    }
+
+    @Override
     public double fromStandard(double u) {
+        if (remaining != null) {
+            return remaining.fromStandard(u);
+        }
         Bound end = u <= 0 ? lower : upper;
         double probability = massToNearerBound(u);
         double distance = end.distance(probability);
@@ -66,6 +92,9 @@ public final class TruncatedDistribution implements Distribution {
 
     @Override
     public double toStandard(double x) {
+        if (remaining != null) {
+            return remaining.toStandard(x);
+        }
         if (x <= bounds.lower() || x >= bounds.upper()) {
             return x <= bounds.lower() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }

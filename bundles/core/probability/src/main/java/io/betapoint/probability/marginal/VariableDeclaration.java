@@ -75,6 +75,13 @@ final class VariableDeclaration {
         });
     }
 
+    /** One marginal for all elements, or one for each if they are listed. */
+    Stream<VariableMarginal> marginals() {
+        return entries.containsKey(ELEMENTS)
+                ? elements().flatMap(VariableDeclaration::marginals)
+                : Stream.of(new VariableMarginal(new MarginalDefinition(symbol.name(), spec, family), covWarning()));
+    }
+
     /** Writes each element's distribution at its index in {@code all}. Equal neighbours share one instance. */
     void fill(Distribution[] all, Constants constants) {
         if (entries.containsKey(ELEMENTS)) {

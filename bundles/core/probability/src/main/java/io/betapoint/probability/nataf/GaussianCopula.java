@@ -5,9 +5,9 @@ import io.betapoint.api.Correlation;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
-import io.betapoint.api.Spelling;
 import io.betapoint.numerics.Roots;
 import io.betapoint.probability.input.Constants;
+import io.betapoint.probability.input.VariableNames;
 import io.betapoint.probability.marginal.Marginals;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -50,8 +50,8 @@ final class GaussianCopula {
         Set<List<Integer>> seen = new HashSet<>();
         for (Correlation given : correlations) {
             Spec place = given.coefficient();
-            int first = index(given.first(), marginals.names(), place);
-            int second = index(given.second(), marginals.names(), place);
+            int first = VariableNames.index(given.first(), marginals.names(), place);
+            int second = VariableNames.index(given.second(), marginals.names(), place);
             String what = "the correlation of " + given.first() + " and " + given.second();
             if (first == second) {
                 throw place.error(given.first() + " is correlated with itself; name two variables");
@@ -63,7 +63,13 @@ final class GaussianCopula {
             if (!(Math.abs(value) <= 1 + ARITHMETIC_ERROR)) {
                 throw place.error(what + " must lie between -1 and 1, but is " + value);
             }
-            Optional<DoubleUnaryOperator> pearson = relation.pearson(marginals.get(first), marginals.get(second));
+            boolean discrete =
+                    marginals.get(first).isDiscrete() || marginals.get(second).isDiscrete();
+            if (discrete && !given.copula()) {
+                throw place.error(what + " cannot be Pearson's, since one is discrete; give a copula_correlation");
+            }
+            Optional<DoubleUnaryOperator> pearson =
+                    discrete ? Optional.empty() : relation.pearson(marginals.get(first), marginals.get(second));
             double copula = given.copula() || value == 0 ? value : invert(pearson, value, what, place);
             double physical =
                     given.copula() ? pearson.map(f -> f.applyAsDouble(value)).orElse(Double.NaN) : value;
@@ -140,21 +146,6 @@ final class GaussianCopula {
             return Math.signum(value);
         }
         return Roots.between(copula -> pearson.applyAsDouble(copula) - value, -1, 1);
-    }
-
-    private static int index(String name, Names names, Spec place) {
-        int index = names.indexOf(name);
-        if (index < 0) {
-            String advice = names.symbol(name.replaceFirst("\\[.*", ""))
-                    .filter(Names.Symbol::array)
-                    .map(array -> "name an element from " + array.name() + "[1] to " + array.name() + "[" + array.size()
-                            + "]")
-                    .orElseGet(() -> Spelling.suggest(
-                            name,
-                            names.symbols().stream().map(Names.Symbol::name).toList()));
-            throw place.error(Spelling.quote(name) + " is not a random variable; " + advice);
-        }
-        return index;
     }
 
     private record Pair(String first, String second, double pearson, double copula) implements Inspection.Pair {}

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ final class NatafSensitivities implements MomentSensitivities {
     private final Function<WeightedPoint, double[]> gradient;
     private final double[] weights;
     private final double[][] scores;
-    /** R^-1 z at each point of the region. */
+    /** Minus the gradient of the scores' log density at each point of the region: R^-1 z, without other copulas. */
     private final double[][] precisionTimesScores;
 
     private final List<double[]> surfaceScores = new ArrayList<>();
@@ -48,7 +49,8 @@ final class NatafSensitivities implements MomentSensitivities {
             CorrelationFactor factor,
             List<WeightedPoint> region,
             List<WeightedPoint> surface,
-            Function<WeightedPoint, double[]> gradient) {
+            Function<WeightedPoint, double[]> gradient,
+            UnaryOperator<double[]> precision) {
         this.marginals = marginals;
         this.factor = factor;
         this.surface = surface;
@@ -56,7 +58,7 @@ final class NatafSensitivities implements MomentSensitivities {
         weights = region.stream().mapToDouble(WeightedPoint::weight).toArray();
         scores = region.stream().map(point -> factor.times(point.u())).toArray(double[][]::new);
         precisionTimesScores =
-                region.stream().map(point -> factor.transposeSolve(point.u())).toArray(double[][]::new);
+                region.stream().map(point -> precision.apply(point.u())).toArray(double[][]::new);
     }
 
     @Override
@@ -70,6 +72,9 @@ final class NatafSensitivities implements MomentSensitivities {
     }
 
     private double byMoment(int variable, boolean ofMean) {
+        if (marginals.get(variable).isDiscrete()) {
+            return Double.NaN;
+        }
         ScoreVelocity score = latest;
         if (score == null || variable != latestVariable) {
             score = new ScoreVelocity(marginals, variable);

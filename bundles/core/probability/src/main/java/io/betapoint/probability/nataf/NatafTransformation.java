@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
@@ -136,7 +137,24 @@ public final class NatafTransformation implements Transformation {
 
     @Override
     public MomentSensitivities sensitivities(Support support, Function<WeightedPoint, double[]> gradientByU) {
-        return new NatafSensitivities(marginals, factor, support.region(), support.surface(), gradientByU);
+        return new NatafSensitivities(
+                marginals, factor, support.region(), support.surface(), gradientByU, factor::transposeSolve);
+    }
+
+    /**
+     * The sensitivities where other copulas join the entries of u that no correlation joins.
+     *
+     * @param copulaSlopes gives the gradient of the logarithm of those copulas' density at u
+     */
+    public MomentSensitivities sensitivities(
+            Support support, Function<WeightedPoint, double[]> gradientByU, UnaryOperator<double[]> copulaSlopes) {
+        return new NatafSensitivities(
+                marginals,
+                factor,
+                support.region(),
+                support.surface(),
+                gradientByU,
+                u -> Vectors.plus(factor.transposeSolve(u), -1, copulaSlopes.apply(u)));
     }
 
     @Override

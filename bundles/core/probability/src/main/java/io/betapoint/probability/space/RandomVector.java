@@ -6,13 +6,16 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Warning;
+import io.betapoint.probability.conditional.ConditionalDeclarations;
+import io.betapoint.probability.conditional.ConditionalTransformation;
+import io.betapoint.probability.copula.CopulaTransformation;
 import io.betapoint.probability.input.Constants;
 import io.betapoint.probability.input.ServiceLookup;
 import io.betapoint.probability.marginal.Marginals;
 import io.betapoint.probability.nataf.NatafTransformation;
+import io.betapoint.probability.transform.DiscreteVariables;
 import io.betapoint.probability.transform.Transformation;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -30,6 +33,7 @@ public final class RandomVector {
     private final Constants constants;
     private final ServiceLookup services;
     private final Map<String, Spec> variables;
+    private final ConditionalDeclarations conditional;
     private Marginals marginals;
     private volatile @Nullable Transformation transformation;
 
@@ -37,7 +41,8 @@ public final class RandomVector {
         this.problem = problem;
         this.constants = constants;
         this.services = services;
-        variables = new LinkedHashMap<>(problem.variables());
+        conditional = new ConditionalDeclarations(problem.variables(), constants);
+        variables = conditional.withScores();
         marginals = Marginals.of(variables, constants, services);
     }
 
@@ -100,9 +105,31 @@ public final class RandomVector {
                         "there is no random variable, and the model brings none; add one under variables,"
                                 + " as in R: {distribution: normal, mean: 300, std: 30}");
             }
-            known = new NatafTransformation(marginals, problem.correlations(), constants);
+            known = withConditionalVariables(withCopulas());
             transformation = known;
         }
         return known;
+    }
+
+    private Transformation withCopulas() {
+        NatafTransformation nataf = new NatafTransformation(marginals, problem.correlations(), constants);
+        return problem.copulas().isEmpty()
+                ? nataf
+                : new CopulaTransformation(nataf, problem.copulas(), constants, services);
+    }
+
+    private Transformation withConditionalVariables(Transformation joined) {
+        if (conditional.isEmpty()) {
+            return joined;
+        }
+        conditional.requireConsistent(problem, joined);
+        ConditionalTransformation whole = new ConditionalTransformation(joined, conditional, constants, services);
+        whole.warnings().forEach(marginals::warn);
+        return whole;
+    }
+
+    /** The discrete variables, of which there may be none. No variable can be added afterwards. */
+    public DiscreteVariables discreteVariables() {
+        return new DiscreteStructure(marginals, transformation());
     }
 }

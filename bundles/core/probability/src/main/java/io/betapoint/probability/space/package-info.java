@@ -1,5 +1,5 @@
 /**
- * Builds the map from standard space from a problem's variables and correlations.
+ * Builds the map from standard space from a problem's variables and their dependence.
  *
  * <p>No API: it is exported for Betapoint's own bundles, and may change in any release.
  */

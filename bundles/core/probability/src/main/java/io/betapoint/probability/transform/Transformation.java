@@ -2,12 +2,16 @@ package io.betapoint.probability.transform;
 
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Names;
+import io.betapoint.api.Warning;
 import io.betapoint.api.method.Support;
 import io.betapoint.api.method.WeightedPoint;
 import io.betapoint.api.model.Block;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The map x(u) from independent standard normal variables to the physical variables, with all that an analysis needs
@@ -81,4 +85,35 @@ public interface Transformation {
 
     /** The correlated pairs as {@code check} shows them. */
     List<Inspection.Pair> describeCorrelations();
+
+    /** The copulas as {@code check} shows them. */
+    default List<Inspection.Dependence> describeCopulas() {
+        return List.of();
+    }
+
+    /** The variables that a correlation or a copula names, some of them more than once. */
+    default IntStream joinedVariables() {
+        return Stream.concat(
+                        describeCorrelations().stream().flatMap(pair -> Stream.of(pair.first(), pair.second())),
+                        describeCopulas().stream().flatMap(copula -> copula.variables().stream()))
+                .mapToInt(names()::indexOf);
+    }
+
+    /** About the number of arithmetic operations that the dependence adds to the mapping of one sample. */
+    default long operations() {
+        return 2L * describeCorrelations().size();
+    }
+
+    /**
+     * Says why points of a mapped block have a NaN, by their slots. A variable has no value where the variables that
+     * its parameters use make those invalid.
+     */
+    default Map<Integer, String> explainInvalidPoints(Block x) {
+        return Map.of();
+    }
+
+    /** A warning if some variable's parameters are invalid with more than this probability. It calls no model. */
+    default Optional<Warning> invalidParameters(double probability) {
+        return Optional.empty();
+    }
 }

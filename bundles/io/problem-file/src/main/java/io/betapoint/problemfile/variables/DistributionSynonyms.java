@@ -28,6 +28,9 @@ public final class DistributionSynonyms {
         for (String plain : List.of("gamma", "rayleigh", "beta", "logistic", "empirical")) {
             add(plain, plain);
         }
+        for (String discrete : List.of("discrete", "bernoulli", "binomial", "poisson")) {
+            add(discrete, discrete);
+        }
     }
 
     private DistributionSynonyms() {}

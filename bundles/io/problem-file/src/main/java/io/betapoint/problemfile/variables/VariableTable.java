@@ -68,6 +68,9 @@ public final class VariableTable {
             .add(NUMBER, "mu_log", "mu ln, \u03bc log, \u03bc ln, mean log, log mean")
             .add(NUMBER, "sigma_log", "sigma ln, \u03c3 log, \u03c3 ln, sd log, std log, log std")
             .add(NUMBER, "rate", "")
+            .add(RATIO, "p", "")
+            .add(NUMBER, "n", "trials")
+            .add(TEXT, "probabilities", "")
             .add(NUMBER, "alpha", "\u03b1")
             .add(NUMBER, "beta", "\u03b2")
             .add(NUMBER, "dof", "df, degrees of freedom")
@@ -78,7 +81,7 @@ public final class VariableTable {
             .require("name")
             .require("distribution", "mean", "value");
     private static final List<String> PARAMETERS = SCHEMA.keys().stream()
-            .filter(key -> !key.matches("name|distribution|unit|value|values|truncate_.*"))
+            .filter(key -> !key.matches("name|distribution|unit|value|values|probabilities|truncate_.*"))
             .toList();
     private static final List<String> CONSTANT_WORDS =
             TableSchema.words("constant, const, deterministic, det, fixed, konstant");
@@ -165,6 +168,7 @@ public final class VariableTable {
             row.number(key).ifPresent(number -> entry.put(key, number));
         }
         row.text("values").ifPresent(values -> entry.put("values", row.numbers("values")));
+        row.text("probabilities").ifPresent(values -> entry.put("probabilities", row.numbers("probabilities")));
         if (family.isPresent() || constant || given.isEmpty()) {
             row.requireNoUnknownColumns();
         } else {

@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +28,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * What every distribution family must satisfy, out to |u| = 12 in both tails. A subclass gives its families and a
+ * What every continuous distribution family must satisfy, out to |u| = 12 in both tails. A subclass gives its families and a
  * resource {@code reference.txt} beside itself, computed independently, with one distribution a line:
  *
  * <pre>name | parameter=value ... | mean std | x at u = -12 -6 -1 0 1 6 12</pre>
@@ -178,22 +177,14 @@ public abstract class DistributionContract {
     }
 
     private Stream<DynamicTest> each(Consumer<Row> test) {
-        List<Row> rows = new ArrayList<>();
-        try (InputStream in =
-                Objects.requireNonNull(getClass().getResourceAsStream("reference.txt"), "reference.txt")) {
-            for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .toList()) {
-                if (!line.isBlank() && !line.startsWith("#")) {
-                    String[] cells = line.split(" \\| ", -1);
-                    DistributionFamily family =
-                            Objects.requireNonNull(families().get(cells[0]), cells[0]);
-                    rows.add(new Row(cells[0], family, cells[1], numbers(cells[2]), numbers(cells[3])));
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        List<Row> rows = cells(getClass(), "reference.txt").stream()
+                .map(cells -> new Row(
+                        cells.get(0),
+                        Objects.requireNonNull(families().get(cells.get(0)), cells.get(0)),
+                        cells.get(1),
+                        numbers(cells.get(2)),
+                        numbers(cells.get(3))))
+                .toList();
         assertEquals(families().keySet(), rows.stream().map(Row::name).collect(Collectors.toSet()));
         return rows.stream()
                 .map(row -> DynamicTest.dynamicTest(
@@ -205,7 +196,20 @@ public abstract class DistributionContract {
         return family.create(new Parameters(values, (name, reason) -> new BadInputException(Place.NONE, reason)));
     }
 
-    private static Map<String, double[]> parse(String parameters) {
+    /** The cells of each line of a resource beside a test. */
+    static List<List<String>> cells(Class<?> test, String resource) {
+        try (InputStream in = Objects.requireNonNull(test.getResourceAsStream(resource), resource)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                    .map(line -> List.of(line.split(" \\| ", -1)))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Map<String, double[]> parse(String parameters) {
         Map<String, double[]> values = new HashMap<>();
         for (String assignment : parameters.split(" ", -1)) {
             String[] sides = assignment.split("=", 2);
@@ -216,7 +220,7 @@ public abstract class DistributionContract {
         return values;
     }
 
-    private static List<Double> numbers(String text) {
+    static List<Double> numbers(String text) {
         return Arrays.stream(text.split("[ ,]"))
                 .map(word -> word.equals("nan") ? Double.NaN : Double.parseDouble(word))
                 .toList();

@@ -1,6 +1,6 @@
 /** The contract test for distribution families. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.betapoint.testkit.distribution;
 
