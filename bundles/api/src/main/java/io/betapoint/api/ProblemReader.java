@@ -8,4 +8,15 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface ProblemReader {
     /** Throws a {@link BadInputException} if the file cannot be read or is no problem file. */
     Problem read(Path file);
+
+    /**
+     * Reads a column of a table as a list of numbers, which may be a variable's {@code data}.
+     *
+     * @param source a mapping with the path under {@code file}, and perhaps {@code column}, {@code sheet},
+     *     {@code decimal} and {@code encoding}
+     * @throws BadInputException if there is no such column, or it holds something else than numbers
+     */
+    default Spec readData(Spec source) {
+        throw source.error("this reader reads no data");
+    }
 }

@@ -1,6 +1,7 @@
 package io.betapoint.api;
 
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -38,6 +39,15 @@ public interface Reliability {
 
     /** Validates a problem and says how it was understood, without calling its model. */
     Inspection check(Problem problem);
+
+    /**
+     * Fits every installed family to data, and ranks them.
+     *
+     * @param data a list of numbers, as from {@link ProblemReader#readData}
+     * @param known values such as a {@code location}, each for the families in which that parameter is optional
+     * @throws BadInputException if the data are too few or all equal, or no family fits them
+     */
+    DataFits fit(Spec data, Map<String, Double> known);
 
     /**
      * The method, reduction and solver that an analysis would use. Throws as {@link #analyze} does for its settings.

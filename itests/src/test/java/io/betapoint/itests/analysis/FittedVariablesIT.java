@@ -12,10 +12,16 @@ import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
+import io.betapoint.api.Status;
+import io.betapoint.itests.support.JsonOutput;
+import io.betapoint.itests.support.RunningProduct;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,5 +124,49 @@ class FittedVariablesIT {
     void anArrayIsWarnedThatItsElementsDoNotShareTheErrorOfTheFit() {
         assertThat(codes(run(fitted("normal", CORES, "size=2", "x[1] + x[2] - 50"), FORM)))
                 .contains("shared-fit");
+    }
+
+    private Path cores() throws IOException {
+        return Files.writeString(
+                folder.resolve("the cores.csv"),
+                CORES.stream().map(x -> "1," + x).collect(Collectors.joining("\n", "floor,f c [MPa]\n", "")));
+    }
+
+    /** SciPy gives the log-likelihoods, which put gamma first, and the distance. */
+    @Test
+    void fitRanksTheFamiliesAndItsLineRuns() throws IOException {
+        JsonOutput fit = JsonOutput.json(command("fit", cores(), "--column", "f c", "--family", "lognormal", "--json")
+                .out());
+        JsonOutput best = new JsonOutput(((List<?>) fit.at("families")).get(0));
+        assertThat(best.at("distribution")).isEqualTo("gamma");
+        assertThat(((Number) best.at("log_likelihood")).doubleValue()).isCloseTo(-19.277814626, within(1e-8));
+        assertThat(((Number) best.at("anderson_darling")).doubleValue()).isCloseTo(0.1670775, within(1e-6));
+        assertThat(fit.at("refused", "uniform").toString()).contains("no smooth maximum");
+        Path file = Files.writeString(
+                folder.resolve("p.yaml"), "variables:\n  " + fit.at("line") + "\nlimit_state: f_c - 24");
+        assertThat(pf(run(read(file), FORM))).isCloseTo(1.1069264e-3, withinPercentage(1e-3));
+    }
+
+    @Test
+    void fitDrawsEveryValueAndOverwritesNoData() throws IOException {
+        Path page = folder.resolve("fit.html");
+        String text =
+                command("fit", cores(), "--column", "fc", "--report", page).out();
+        assertThat(text)
+                .contains("8 values", "The data cannot decide between gamma, lognormal", "fc: {distribution: gamma");
+        assertThat(text.lines().filter(line -> line.matches(".*\\|.*o.*"))).hasSize(8);
+        assertThat(Files.readString(page)).contains("<svg", "gamma, predictive");
+        assertThat(command("fit", cores(), "--report", cores()).err()).contains("is the table");
+        assertThat(command("fit", cores()).err()).contains("all hold numbers");
+        assertThat(command("fit", cores(), "--column", "floor").err()).contains("show no scatter");
+    }
+
+    /** The values are means of the exact tail of one variable over 4 million NumPy samples of the others. */
+    @ParameterizedTest
+    @CsvSource({"dike, 2.540e-04", "cores/column, 1.941e-05"})
+    void theExamplesAreVerified(String example, double pf) {
+        Result result = run(RunningProduct.example(example), "auto");
+        assertThat(result.status()).isEqualTo(Status.VERIFIED);
+        assertThat(pf(result)).isCloseTo(pf, withinPercentage(10));
     }
 }

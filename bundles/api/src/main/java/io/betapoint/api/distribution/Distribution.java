@@ -26,6 +26,12 @@ public interface Distribution {
     /** The derivative dx/du. */
     double derivative(double u);
 
+    /** The logarithm of the density, for an x within the support. A family may have a faster way than this one. */
+    default double logDensity(double x) {
+        double u = toStandard(x);
+        return -(u * u + Math.log(2 * Math.PI)) / 2 - Math.log(derivative(u));
+    }
+
     /** Infinite or NaN where it does not exist. */
     double mean();
 

@@ -8,9 +8,11 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.ProblemReader;
 import io.betapoint.api.Reliability;
 import io.betapoint.api.Service;
+import io.betapoint.api.Spec;
 import io.betapoint.api.command.Commands;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,8 +68,18 @@ public final class CommandLineService implements Commands {
         String[] words = arguments.stream()
                 .map(word -> word instanceof Problem ? LOADED_PROBLEM : String.valueOf(word))
                 .toArray(String[]::new);
-        ProblemReader files = file ->
-                loaded.filter(problem -> file.toString().equals(LOADED_PROBLEM)).orElseGet(() -> reader.read(file));
+        ProblemReader files = new ProblemReader() {
+            @Override
+            public Problem read(Path file) {
+                return loaded.filter(problem -> file.toString().equals(LOADED_PROBLEM))
+                        .orElseGet(() -> reader.read(file));
+            }
+
+            @Override
+            public Spec readData(Spec source) {
+                return reader.readData(source);
+            }
+        };
         CommandLine line = commandLine(
                 new CommandContext(reliability, files, out, monitor, answer), words.length == 0 ? "" : words[0]);
         if (words.length == 0 || !line.getSubcommands().containsKey(words[0])) {
@@ -121,6 +133,7 @@ public final class CommandLineService implements Commands {
         all.put("run", () -> new RunCommand(context));
         all.put("compare", () -> new CompareCommand(context));
         all.put("check", () -> new CheckCommand(context));
+        all.put("fit", () -> new FitCommand(context));
         all.put("optimize", () -> new OptimizeCommand(context, services));
         all.put("inverse", () -> new InverseCommand(context, services));
         all.put("dakota", () -> new DakotaCommand(context, services));

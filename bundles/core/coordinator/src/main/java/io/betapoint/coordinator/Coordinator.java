@@ -1,6 +1,7 @@
 package io.betapoint.coordinator;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.DataFits;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.JavaLimitState;
 import io.betapoint.api.Monitor;
@@ -9,6 +10,7 @@ import io.betapoint.api.Reliability;
 import io.betapoint.api.Result;
 import io.betapoint.api.Service;
 import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Spec;
 import io.betapoint.api.design.Optimizer;
 import io.betapoint.api.design.Strategy;
 import io.betapoint.api.distribution.CopulaFamily;
@@ -29,6 +31,7 @@ import io.betapoint.coordinator.design.StudyRunner;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.coordinator.registry.ServiceKind;
+import io.betapoint.probability.fit.FamilyRanking;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -151,6 +154,11 @@ public final class Coordinator implements Reliability {
             }
             return ProblemInspection.of(prepared);
         }
+    }
+
+    @Override
+    public DataFits fit(Spec data, Map<String, Double> known) {
+        return withServices(Monitor.NONE, (services, guarded) -> FamilyRanking.of(services.families(), data, known));
     }
 
     @Override

@@ -7,15 +7,15 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.ProblemReader;
 import io.betapoint.api.Spec;
 import io.betapoint.problemfile.structure.StructureTables;
+import io.betapoint.problemfile.table.DataColumn;
 import io.betapoint.problemfile.table.TableFile;
 import io.betapoint.problemfile.text.InputText;
 import io.betapoint.problemfile.text.YamlReader;
 import io.betapoint.problemfile.variables.CorrelationTable;
-import io.betapoint.problemfile.variables.DistributionSynonyms;
+import io.betapoint.problemfile.variables.VariableEntries;
 import io.betapoint.problemfile.variables.VariableTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,9 +67,9 @@ public final class ProblemFileReader implements ProblemReader {
                 case "variable_tables" ->
                     TableFile.entries(value, key)
                             .forEach(table -> VariableTable.read(
-                                    TableFile.of(table, file), (name, entry) -> declare(problem, name, entry)));
+                                    TableFile.of(table, file), (name, entry) -> declare(problem, name, entry, file)));
                 case "name" -> problem.name(value.text(key));
-                case "variables" -> value.mapping(key).forEach((name, entry) -> declare(problem, name, entry));
+                case "variables" -> value.mapping(key).forEach((name, entry) -> declare(problem, name, entry, file));
                 case "correlation", "copula_correlation" ->
                     correlations(value, key, file).forEach(row -> correlate(problem, key, row));
                 case "copulas" -> value.list(key).forEach(problem::copula);
@@ -92,6 +92,11 @@ public final class ProblemFileReader implements ProblemReader {
         return problem.build();
     }
 
+    @Override
+    public Spec readData(Spec source) {
+        return DataColumn.read(source, Path.of(""));
+    }
+
     /** Refuses a later format. This is checked first, so that the user is not told of unknown keys instead. */
     private static void requireFormat(@Nullable Spec format) {
         if (format != null && format.whole("format", 1) > 1) {
@@ -100,24 +105,12 @@ public final class ProblemFileReader implements ProblemReader {
         }
     }
 
-    private static void declare(Problem.Builder problem, String name, Spec entry) {
+    private static void declare(Problem.Builder problem, String name, Spec entry, Path file) {
         if (entry.isMapping()) {
-            problem.variable(name, withCanonicalFamily(entry));
+            problem.variable(name, VariableEntries.complete(entry, file));
         } else {
             problem.constant(name, entry);
         }
-    }
-
-    private static Spec withCanonicalFamily(Spec variable) {
-        Spec given = variable.mapping("a variable").get("distribution");
-        String name = given == null ? "" : given.text("distribution");
-        String family = DistributionSynonyms.of(name).orElse(name);
-        if (given == null || family.equals(name)) {
-            return variable;
-        }
-        Map<String, Spec> entries = new LinkedHashMap<>(variable.mapping("a variable"));
-        entries.put("distribution", Spec.of(family, given.place()));
-        return Spec.of(entries, variable.place());
     }
 
     private static List<Spec> correlations(Spec value, String key, Path file) {

@@ -36,6 +36,11 @@ public record OutputFile(String option, Path path) {
         Map<Path, String> taken = new LinkedHashMap<>(Map.of(problemFile, "the problem file"));
         InputFiles.files(problem).forEach(input -> taken.putIfAbsent(input, "a file that the problem reads"));
         analysis.setting("journal").ifPresent(journal -> taken.put(Path.of(journal.text("journal")), "the journal"));
+        check(files, taken);
+    }
+
+    /** Takes the files that must not be overwritten, each with the words that describe it, and adds to them. */
+    static void check(List<OutputFile> files, Map<Path, String> taken) {
         for (OutputFile file : files) {
             try {
                 for (Map.Entry<Path, String> other : taken.entrySet()) {
@@ -93,7 +98,7 @@ public record OutputFile(String option, Path path) {
         }
     }
 
-    void write(String text) {
+    public void write(String text) {
         write(text.getBytes(StandardCharsets.UTF_8));
     }
 

@@ -6,7 +6,9 @@ import io.betapoint.report.ReportedRun;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -41,14 +43,26 @@ public final class ReportOption {
             Supplier<ReportedRun> snapshot) {
         OutputFile.check(Stream.concat(others.stream(), file().stream()).toList(), problemFile, problem, analysis);
         file().ifPresent(file -> {
-            // Require the extension, so that a mistake such as "--report loads.csv" overwrites no data. Devices and
-            // pipes hold none.
-            boolean regular = Files.isRegularFile(file.path()) || !Files.exists(file.path());
-            if (regular && !HTML_FILE.matcher(file.path().toString()).matches()) {
-                throw file.error(file.path() + " must end in .html; for a PDF, print the page from a browser");
-            }
+            requireHtml(file);
             run = snapshot.get();
         });
+    }
+
+    /** Checks the page of a command that reads one table, and no problem. */
+    public static Optional<OutputFile> besideInput(@Nullable Path page, Path table) {
+        Optional<OutputFile> file = OutputFile.of("--report", page);
+        OutputFile.check(file.stream().toList(), new HashMap<>(Map.of(table, "the table")));
+        file.ifPresent(ReportOption::requireHtml);
+        return file;
+    }
+
+    private static void requireHtml(OutputFile file) {
+        // Require the extension, so that a mistake such as "--report loads.csv" overwrites no data. Devices and
+        // pipes hold none.
+        boolean regular = Files.isRegularFile(file.path()) || !Files.exists(file.path());
+        if (regular && !HTML_FILE.matcher(file.path().toString()).matches()) {
+            throw file.error(file.path() + " must end in .html; for a PDF, print the page from a browser");
+        }
     }
 
     /** Turns on the trace of evaluated points, from which a report draws its plots. */

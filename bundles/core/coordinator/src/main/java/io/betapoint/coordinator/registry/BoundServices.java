@@ -115,6 +115,13 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
                         .map(distribution -> handle.call(family -> distribution)));
     }
 
+    /** The family in force under each name. */
+    public List<Family> families() {
+        return names(ServiceKind.DISTRIBUTION).stream()
+                .map(name -> family(Spec.of(name)))
+                .toList();
+    }
+
     @Override
     public CopulaFactory copulaFamily(Spec name) {
         ServiceHandle<CopulaFamily> handle = named(ServiceKind.COPULA, name, CopulaFamily.class);

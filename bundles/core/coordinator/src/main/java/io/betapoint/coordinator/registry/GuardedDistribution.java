@@ -56,6 +56,11 @@ final class GuardedDistribution implements Distribution {
     }
 
     @Override
+    public double logDensity(double x) {
+        return family.attempt(() -> distribution.logDensity(x));
+    }
+
+    @Override
     public double mean() {
         return family.attempt(distribution::mean);
     }

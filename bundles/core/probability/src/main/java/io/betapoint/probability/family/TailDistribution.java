@@ -31,6 +31,11 @@ public abstract class TailDistribution implements Distribution {
     }
 
     @Override
+    public final double logDensity(double x) {
+        return Math.log(density(x));
+    }
+
+    @Override
     public final double derivative(double u) {
         double slope = StandardNormal.density(u) / density(fromStandard(u));
         // Far out in a tail, x rounds to the end of its support and no longer changes with u.

@@ -11,7 +11,9 @@ import io.betapoint.probability.input.ServiceLookup;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -70,8 +72,8 @@ public final class MaximumLikelihood {
     private final double[] data;
     private final double[] scores;
 
-    /** A fitted distribution, with the number of parameters that the data have set. */
-    public record Fitted(Distribution distribution, int freeParameters, double logLikelihood) {}
+    /** A fitted distribution, with the parameters that the data have set. */
+    public record Fitted(Distribution distribution, Map<String, Double> parameters, double logLikelihood) {}
 
     private MaximumLikelihood(FreeParameters free, double[] sorted) {
         this.free = free;
@@ -119,9 +121,13 @@ public final class MaximumLikelihood {
             }
             MaximumLikelihood search = new MaximumLikelihood(new FreeParameters(family, known, names), sorted);
             Optional<QuantileMatching.Match> start = search.start();
-            Optional<Distribution> best = start.flatMap(search::approach).flatMap(search::refine);
+            Optional<QuantileMatching.Match> best =
+                    start.flatMap(search::approach).flatMap(search::refine);
             if (best.isPresent()) {
-                return new Fitted(best.get(), names.size(), data.length * search.meanLogLikelihood(best.get()));
+                Map<String, Double> found = new LinkedHashMap<>();
+                names.forEach(each -> found.put(each, best.get().parameters()[found.size()]));
+                Distribution distribution = best.get().distribution();
+                return new Fitted(distribution, found, data.length * search.meanLogLikelihood(distribution));
             }
             search.free.requireValidKnown();
             if (start.isPresent()) {
@@ -167,7 +173,7 @@ public final class MaximumLikelihood {
         return shifted(start, shift);
     }
 
-    private Optional<Distribution> refine(QuantileMatching.Match start) {
+    private Optional<QuantileMatching.Match> refine(QuantileMatching.Match start) {
         QuantileMatching.Match best = start;
         for (int k = 0; best != null && k < MAX_NEWTON_STEPS; k++) {
             double[] step = newtonStep(loss(best)).orElse(null);
@@ -176,7 +182,7 @@ public final class MaximumLikelihood {
             }
             best = shifted(best, step).orElse(null);
             if (best != null && Vectors.norm(step) < CONVERGED_STEP) {
-                return Optional.of(best.distribution());
+                return Optional.of(best);
             }
         }
         return Optional.empty();
@@ -235,15 +241,11 @@ public final class MaximumLikelihood {
         return new QuantileMatching(free, scores, x).from(origin.parameters());
     }
 
-    /** The density at x is phi(u) / (dx/du). */
     private double meanLogLikelihood(Distribution distribution) {
-        return Arrays.stream(data)
-                                .map(distribution::toStandard)
-                                .map(u -> Double.isFinite(u)
-                                        ? -u * u / 2 - Math.log(distribution.derivative(u))
-                                        : Double.NEGATIVE_INFINITY)
-                                .sum()
-                        / data.length
-                - Math.log(2 * Math.PI) / 2;
+        boolean inRange =
+                Double.isFinite(distribution.toStandard(data[0]) + distribution.toStandard(data[data.length - 1]));
+        return inRange
+                ? Arrays.stream(data).map(distribution::logDensity).sum() / data.length
+                : Double.NEGATIVE_INFINITY;
     }
 }

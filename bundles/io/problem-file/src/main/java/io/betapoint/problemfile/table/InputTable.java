@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -216,7 +217,13 @@ public final class InputTable {
             if (column == null || line.isStoredNumber(column.index())) {
                 return List.of(requiredNumber(key));
             }
-            List<String> items = Stream.of(requiredText(key).split("[;\\s]+|, ", -1))
+            return numbers(key, requiredText(key));
+        }
+
+        /** Returns the numbers of a text that was made from a cell. */
+        public List<String> numbers(String key, String text) {
+            TableHeader.Column column = Objects.requireNonNull(header.known().get(key));
+            List<String> items = Stream.of(text.split("[;\\s]+|, ", -1))
                     .filter(item -> !item.isEmpty())
                     .toList();
             items.forEach(item -> numberParser.observe(item, false, line, column.index()));

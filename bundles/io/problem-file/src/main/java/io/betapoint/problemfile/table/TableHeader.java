@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** Assigns the columns of a sheet to the keys of a schema, and finds the unit of each. */
 final class TableHeader {
-    private static final Pattern UNIT = Pattern.compile(
+    static final Pattern UNIT = Pattern.compile(
             "\\[[^\\[\\]]*+]|\\([^()]*+\\)|%|([kMG]?(N|Pa|Nm|N[.*\u00b7 ]m)|[mc]?m|in|ft|lbf?|kips?|[pk]si|kg)"
                     + "(/([mc]?m|in|ft))?(\\^?[234\u00b2\u00b3\u2074])?");
 

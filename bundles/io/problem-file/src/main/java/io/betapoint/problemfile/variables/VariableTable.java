@@ -75,13 +75,27 @@ public final class VariableTable {
             .add(NUMBER, "beta", "\u03b2")
             .add(NUMBER, "dof", "df, degrees of freedom")
             .add(NUMBER, "bandwidth", "")
+            .add(NUMBER, "characteristic", "characteristic value")
+            .add(RATIO, "fractile", "")
+            .add(NUMBER, "median", "")
+            .add(NUMBER, "maximum_of", "max of")
+            .add(NUMBER, "minimum_of", "min of")
+            .add(NUMBER, "weight", "")
             .add(TEXT, "values", "")
+            .add(TEXT, "return_periods", "return period")
+            .add(TEXT, "exceedance", "")
+            .add(TEXT, "quantiles", "")
+            .add(TEXT, "data", "")
+            .add(TEXT, "data_column", "")
+            .add(TEXT, "data_sheet", "")
+            .add(TEXT, "fit", "")
             .notes("quantity, group")
             .blanks("n/a", "N/A", "NA")
             .require("name")
             .require("distribution", "mean", "value");
     private static final List<String> PARAMETERS = SCHEMA.keys().stream()
-            .filter(key -> !key.matches("name|distribution|unit|value|values|probabilities|truncate_.*"))
+            .filter(key ->
+                    !key.matches("name|distribution|unit|value|truncate_.*") && !CompoundCells.KEYS.contains(key))
             .toList();
     private static final List<String> CONSTANT_WORDS =
             TableSchema.words("constant, const, deterministic, det, fixed, konstant");
@@ -118,6 +132,8 @@ public final class VariableTable {
                         "mode",
                         "location",
                         "scale",
+                        "characteristic",
+                        "median",
                         "truncate_lower",
                         "truncate_upper");
         meanHeadedMu = table.heading("mean")
@@ -130,6 +146,7 @@ public final class VariableTable {
         VariableTable reader = new VariableTable(new InputTable(file, SCHEMA));
         List<Runnable> inOrder = new ArrayList<>();
         Map<String, ArrayVariableRows> arrays = new HashMap<>();
+        List<Map.Entry<String, Spec>> entries = new ArrayList<>();
         for (InputTable.Row row : reader.table.rows()) {
             String name = row.requiredText("name");
             if (row.hasSingleCell() && name.chars().allMatch(Character::isLetter) && name.length() > 3) {
@@ -140,7 +157,11 @@ public final class VariableTable {
             if (name.contains("?") || name.contains("\ufffd")) {
                 throw row.error("the name " + Spelling.quote(name) + " has lost a letter; save the table as CSV UTF-8");
             }
-            Spec entry = reader.entry(name, row);
+            entries.add(Map.entry(name, reader.entry(name, row)));
+        }
+        for (Map.Entry<String, Spec> named : MixtureRows.gather(entries)) {
+            String name = named.getKey();
+            Spec entry = named.getValue();
             Matcher element = ELEMENT.matcher(name);
             if (!element.matches()) {
                 inOrder.add(() -> declare.accept(name, entry));
@@ -167,8 +188,7 @@ public final class VariableTable {
         for (String key : PARAMETERS) {
             row.number(key).ifPresent(number -> entry.put(key, number));
         }
-        row.text("values").ifPresent(values -> entry.put("values", row.numbers("values")));
-        row.text("probabilities").ifPresent(values -> entry.put("probabilities", row.numbers("probabilities")));
+        CompoundCells.addTo(entry, row);
         if (family.isPresent() || constant || given.isEmpty()) {
             row.requireNoUnknownColumns();
         } else {

@@ -13,10 +13,15 @@ public final class HtmlPage {
     private static final int MAX_TITLE_LENGTH = 200;
 
     private final String title;
-    private final Status status;
+    private final String status;
     private final Markup body = new Markup();
 
     public HtmlPage(String kind, String title, Status status, Markup verdict) {
+        this(kind, title, status.toString(), verdict);
+    }
+
+    /** Takes the words that follow the title in a browser's tab, and stand at the foot of each printed page. */
+    public HtmlPage(String kind, String title, String status, Markup verdict) {
         this.title = Markup.clip(title, MAX_TITLE_LENGTH);
         this.status = status;
         body.add("header", Markup.of("p", kind, "class", "kind").add("h1", this.title))

@@ -1,0 +1,3 @@
+variables:
+  fc: {distribution: lognormal, data: {file: cores.csv, column: fc, decimal: comma}}
+limit_state: fc - 10
