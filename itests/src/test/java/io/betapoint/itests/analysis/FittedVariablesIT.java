@@ -2,10 +2,13 @@ package io.betapoint.itests.analysis;
 
 import static io.betapoint.itests.support.RunningProduct.RELIABILITY;
 import static io.betapoint.itests.support.RunningProduct.codes;
+import static io.betapoint.itests.support.RunningProduct.command;
 import static io.betapoint.itests.support.RunningProduct.pf;
+import static io.betapoint.itests.support.RunningProduct.read;
 import static io.betapoint.itests.support.RunningProduct.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.betapoint.api.Analysis;

@@ -1,6 +1,7 @@
 package io.betapoint.itests.analysis;
 
 import static io.betapoint.itests.support.RunningProduct.RELIABILITY;
+import static io.betapoint.itests.support.RunningProduct.codes;
 import static io.betapoint.itests.support.RunningProduct.command;
 import static io.betapoint.itests.support.RunningProduct.pf;
 import static io.betapoint.itests.support.RunningProduct.read;
@@ -15,6 +16,7 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
+import io.betapoint.api.Status;
 import io.betapoint.itests.support.JsonOutput;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -180,5 +183,29 @@ class StatedVariablesIT {
                 command("optimize", folder.resolve("p.yaml"), "--json").out());
         assertThat(((Number) optimum.at("design", "k")).doubleValue())
                 .isCloseTo(100 * Math.exp(0.1 * (3 - 1.6448536)), withinPercentage(0.3));
+    }
+
+    /** Each component gives a normal margin, so pf is 0.9999 Phi(-50 / sqrt(126)) + 0.0001 / 2. */
+    @Test
+    void aRareAndFarComponentIsFoundByAutoAndFlaggedByForm() {
+        Function<Integer, Problem> withAccidentOf = mean -> Problem.builder()
+                .variable("R", "normal", Map.of("mean", 100, "std", 10))
+                .variable("G", "normal", Map.of("mean", 10, "std", Math.sqrt(5), "size", 5))
+                .variable(
+                        "A",
+                        "mixture",
+                        Map.of(
+                                "components",
+                                List.of(
+                                        Map.of("distribution", "normal", "mean", 0, "std", 1, "weight", 0.9999),
+                                        Map.of("distribution", "normal", "mean", mean, "std", 5, "weight", 0.0001))))
+                .limitState("R - sum(k=1..5, G[k]) - A")
+                .build();
+        Result checked = run(withAccidentOf.apply(50), Analysis.of("auto").withBlackBox(true));
+        assertThat(checked.status()).isEqualTo(Status.VERIFIED);
+        assertThat(pf(checked)).isCloseTo(5.4207e-5, withinPercentage(10));
+        assertThat(codes(checked)).isEmpty();
+        assertThat(codes(run(withAccidentOf.apply(50), FORM))).containsExactly("rare-component");
+        assertThat(codes(run(withAccidentOf.apply(2), FORM))).isEmpty();
     }
 }

@@ -100,7 +100,7 @@ class CommandsIT {
                 .contains(
                         "--set threshold: a number from 0 to 1, default 0.03",
                         "io.betapoint.reduction.first-step",
-                        "mean, std; or mu_log, sigma_log")
+                        "mean, std [location]; or mu_log, sigma_log [location]")
                 .containsPattern("ihlrf .*\\(default\\)")
                 .doesNotContain("Unusable");
         assertThat(JsonOutput.json(command("list", "--json").out()).at("services", 0, "kind"))

@@ -106,6 +106,11 @@ public final class Marginals {
         }
     }
 
+    /** Whether the variable's family mixes other distributions. */
+    public boolean isMixture(int variable) {
+        return family(variable).hasParameter("components");
+    }
+
     /** How the variables with data were fitted. */
     public List<String> notes() {
         return List.copyOf(notes);

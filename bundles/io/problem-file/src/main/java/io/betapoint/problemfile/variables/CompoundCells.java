@@ -1,6 +1,5 @@
 package io.betapoint.problemfile.variables;
 
-import java.util.stream.Stream;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Spelling;
 import io.betapoint.problemfile.table.InputTable;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the cells of a variable's row that hold more than one number: lists, quantiles and data. */
 final class CompoundCells {
