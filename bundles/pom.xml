@@ -27,6 +27,7 @@
   </dependencies>
   <modules>
     <module>api</module>
+    <module>pluginkit</module>
     <module>testkit</module>
     <module>testkit/distribution</module>
     <module>testkit/fixtures</module>

@@ -40,6 +40,11 @@
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-pluginkit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
       <artifactId>betapoint-coordinator</artifactId>
       <version>${project.version}</version>
     </dependency>

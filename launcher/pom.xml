@@ -8,6 +8,7 @@
   <artifactId>betapoint-launcher</artifactId>
   <description>Starts Felix for the command line, and for a Java program without OSGi</description>
   <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
     <carried>${project.build.outputDirectory}/io/betapoint/launcher</carried>
   </properties>
   <dependencies>

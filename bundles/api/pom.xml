@@ -7,4 +7,7 @@
   </parent>
   <artifactId>betapoint-api</artifactId>
   <description>All that a user or a third party compiles against</description>
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 </project>

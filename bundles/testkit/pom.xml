@@ -7,6 +7,9 @@
   </parent>
   <artifactId>betapoint-testkit</artifactId>
   <description>Contract tests that any provider can extend</description>
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>

@@ -8,6 +8,9 @@
   </parent>
   <artifactId>betapoint-testkit-distribution</artifactId>
   <description>The test kit's part that needs no framework, and so can test the families that the launcher carries</description>
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>

@@ -72,5 +72,61 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
+    <fileSet>
+      <directory>target/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>**/*LICENSE*</include>
+        <include>**/*NOTICE*</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <!-- A build with -Dquick makes no Javadoc and no jars of sources. -->
+    <fileSet>
+      <directory>../../bundles/api/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/api</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>../../bundles/api/target</directory>
+      <outputDirectory>sources</outputDirectory>
+      <includes>
+        <include>*-sources.jar</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>../../bundles/pluginkit/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/pluginkit</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>../../bundles/pluginkit/target</directory>
+      <outputDirectory>sources</outputDirectory>
+      <includes>
+        <include>*-sources.jar</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>../target/reports/apidocs</directory>
+      <outputDirectory>javadoc/launcher</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>../target</directory>
+      <outputDirectory>sources</outputDirectory>
+      <includes>
+        <include>*-sources.jar</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
   </fileSets>
 </assembly>

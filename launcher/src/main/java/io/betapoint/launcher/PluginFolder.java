@@ -79,25 +79,14 @@ final class PluginFolder {
             Bundle bundle = Objects.requireNonNull(bundles.get(jar));
             Optional<String> fault = bundle.getState() == Bundle.UNINSTALLED
                     ? Optional.empty()
-                    : Jars.start(jar.toString(), bundle).or(() -> missingServicesFault(jar, bundle));
+                    : Jars.start(jar.toString(), bundle)
+                            .or(() -> PluginDiagnosis.fault(bundle).map(reason -> jar + " " + reason));
             if (fault.isEmpty()) {
                 unstarted.remove(jar);
             } else if (!fault.get().equals(unstarted.put(jar, fault.get()))) {
                 faults.accept(fault.get());
             }
         }
-    }
-
-    /**
-     * Reports a bundle that declares components but registers no service. Declarative Services skip a component that
-     * they cannot read or satisfy, and say so only in their log.
-     */
-    private static Optional<String> missingServicesFault(Path jar, Bundle bundle) {
-        String components = bundle.getHeaders().get(Jars.COMPONENTS_HEADER);
-        return components == null || bundle.getRegisteredServices() != null
-                ? Optional.empty()
-                : Optional.of(jar + " has started, but offers no service; check " + components
-                        + " in it, and what its components require");
     }
 
     private Map<Path, Stamp> scan() throws IOException {
@@ -151,7 +140,7 @@ final class PluginFolder {
                 InputStream content = Files.newInputStream(jar)) {
             Manifest manifest = file.getManifest();
             if (manifest == null || manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME) == null) {
-                faults.accept(jar + " is not a bundle: its manifest has no Bundle-SymbolicName; build it with bnd");
+                faults.accept(jar + " is not a bundle: its manifest has no Bundle-SymbolicName; add one");
                 return;
             }
             Bundle bundle = bundles.get(jar);

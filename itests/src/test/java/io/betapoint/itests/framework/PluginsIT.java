@@ -12,6 +12,8 @@ import io.betapoint.itests.support.PluginJar;
 import io.betapoint.itests.support.RunningProduct;
 import io.betapoint.launcher.Betapoint;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,7 +83,7 @@ class PluginsIT {
                 PluginJar.of(1, Map.of("Require-Bundle", "library"), VersionedServices.SecantSolver.class));
         try (Betapoint betapoint = Betapoint.builder().watch(folder).start()) {
             assertThat(betapoint.faults()).singleElement().asString().contains("user.jar did not start", "library");
-            write("library", Map.of("Service-Component", ""));
+            write("library", Map.of("Service-Component", "", "Export-Package", "io.betapoint.itests.plugin"));
             await(() -> betapoint.reliability().services().stream()
                     .anyMatch(service -> service.name().equals("swapped")));
             assertThat(betapoint.faults()).hasSize(1);
@@ -118,6 +120,33 @@ class PluginsIT {
                             .analyze(line, Analysis.of("form").withReduction("swapped"))
                             .services())
                     .anyMatch(service -> service.bundle().equals("f-good"));
+        }
+    }
+
+    @Test
+    void aJarThatLacksAHeaderOrANameIsToldWhatToAdd() throws IOException {
+        write("a", Map.of("Import-Package", ""), VersionedServices.SecantSolver.class);
+        write("b", Map.of("Import-Package", "io.betapoint.api.method"), VersionedServices.SecantSolver.class);
+        write("c", Map.of("Service-Component", ""), VersionedServices.SecantSolver.class);
+        write("d", Map.of("Service-Component", ""));
+        write("e", Map.of(), VersionedServices.SecantSolver.class);
+        write("f", Map.of("Import-Package", "", "DynamicImport-Package", "*"), VersionedServices.SecantSolver.class);
+        try (FileSystem jar = FileSystems.newFileSystem(folder.resolve("e.jar"))) {
+            Path description = jar.getPath("OSGI-INF/SecantSolver.xml");
+            Files.writeString(description, Files.readString(description).replace("betapoint.name", "name"));
+        }
+        try (Betapoint betapoint = Betapoint.builder().plugins(folder).start()) {
+            assertThat(betapoint.faults())
+                    .satisfiesExactly(
+                            fault -> assertThat(fault)
+                                    .contains("a.jar", "manifest: Import-Package: io.betapoint.api, io.betapoint.api."),
+                            fault -> assertThat(fault)
+                                    .contains("b.jar", "to its Import-Package: io.betapoint.api, ")
+                                    .doesNotContain("api.method"),
+                            fault ->
+                                    assertThat(fault).contains("c.jar", "Service-Component: OSGI-INF/SecantSolver.xml"),
+                            fault -> assertThat(fault).contains("d.jar", "has no Service-Component"),
+                            fault -> assertThat(fault).contains("e.jar", "has no betapoint.name", "SecantSolver"));
         }
     }
 

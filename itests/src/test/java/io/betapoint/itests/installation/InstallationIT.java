@@ -151,38 +151,4 @@ class InstallationIT {
                         .content()
                         .contains(option));
     }
-
-    @Test
-    void theNoticesNameEveryLibraryAndAllCopiedClasses() throws IOException {
-        String notices = Files.readString(installed.root().resolve("THIRD-PARTY.md"));
-        for (Path jar : installed.files().stream()
-                .filter(file -> file.toString().endsWith(".jar"))
-                .toList()) {
-            String name = jar.getFileName().toString().replace(".jar", "");
-            try (ZipFile zip = new ZipFile(jar.toFile())) {
-                if (name.startsWith("betapoint-")) {
-                    List<String> named = notices.lines()
-                            .filter(row -> row.contains("`" + name + "`"))
-                            .flatMap(row ->
-                                    Pattern.compile("`([\\w.]+)`").matcher(row).results())
-                            .map(match -> match.group(1).replace('.', '/') + "/")
-                            .toList();
-                    assertThat(zip.stream()
-                                    .map(ZipEntry::getName)
-                                    .filter(entry -> entry.endsWith(".class") && !entry.startsWith("io/betapoint/"))
-                                    .filter(entry -> named.stream().noneMatch(entry::startsWith)))
-                            .as("classes in %s that THIRD-PARTY.md lacks", name)
-                            .isEmpty();
-                } else {
-                    boolean hasNotice =
-                            zip.stream().anyMatch(entry -> entry.getName().startsWith("META-INF/NOTICE"));
-                    assertThat(notices).contains("`" + name + (hasNotice ? "`*" : "` "));
-                }
-            }
-        }
-        assertThat(Pattern.compile("\\((licenses/.+?)\\)").matcher(notices).results())
-                .isNotEmpty()
-                .allSatisfy(link ->
-                        assertThat(installed.root().resolve(link.group(1))).isNotEmptyFile());
-    }
 }

@@ -68,8 +68,8 @@ class UmBridgeFaultsIT extends ServedProblems {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             0   | ``                                                    | no longer answers
             503 | busy                                                  | no longer answers (status 503, busy)
-            404 | <html>Not found</html>                                | does not answer /Evaluate as UM-Bridge 1.0 does
-            200 | {"output": [[1.5]                                     | does not answer /Evaluate as UM-Bridge 1.0 does
+            404 | <html>Not found</html>                                | does not answer /Evaluate as UM-Bridge
+            200 | {"output": [[1.5]                                     | does not answer /Evaluate as UM-Bridge
             400 | {"error": {"type": "ModelNotFound", "message": "no"}} | refused /Evaluate with ModelNotFound
             """)
     void anOutageIsNeverCountedAsAFailureOfTheStructure(int status, String body, String message) throws IOException {

@@ -42,8 +42,10 @@ public final class UmBridgeServer implements AutoCloseable {
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
 
+    /** An HTTP response. */
     public record Answer(int status, String body) {}
 
+    /** A request as it arrived, with its route lacking the slash. */
     public record Request(String route, String body) {
         /** Returns the inputs as one vector. */
         public double[] input() {

@@ -27,6 +27,7 @@ class BaselineIT {
         return ApiJar.of(List.of(
                 AnalyzedJar.API,
                 AnalyzedJar.LAUNCHER,
+                AnalyzedJar.ROOT.resolve("features/target/bundles/betapoint-pluginkit.jar"),
                 AnalyzedJar.ROOT.resolve("bundles/testkit/target/betapoint-testkit" + ending),
                 AnalyzedJar.ROOT.resolve(
                         "bundles/testkit/distribution/target/betapoint-testkit-distribution" + ending)));
@@ -61,6 +62,7 @@ class BaselineIT {
     @CsvSource({
         "io.betapoint.api, Spelling",
         "io.betapoint.launcher, Betapoint",
+        "io.betapoint.pluginkit, NormalTail",
         "io.betapoint.testkit, SolverContract",
         "io.betapoint.testkit.distribution, DistributionContract"
     })

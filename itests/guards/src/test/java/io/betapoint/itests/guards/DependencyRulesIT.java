@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class DependencyRulesIT {
     /** The bundles that export. Each may use only those before it, which leaves no room for a cycle. */
     private static final List<String> SHARED =
-            List.of("api", "numerics", "probability", "algorithms", "programs", "report");
+            List.of("api", "numerics", "probability", "algorithms", "pluginkit", "programs", "report");
 
     private static final Map<String, AnalyzedJar> PRODUCT = new TreeMap<>();
 
@@ -82,6 +82,17 @@ class DependencyRulesIT {
                     .isEmpty();
         }
         assertThat(uses("(?!commands$).*", "io\\.betapoint\\.report\\..*")).isEmpty();
+    }
+
+    /** The kit is kept stable, so its signatures must show nothing that may change. */
+    @Test
+    void thePluginKitExposesOnlyTheApi() {
+        assertThat(PRODUCT.get("pluginkit")
+                        .exports()
+                        .get("io.betapoint.pluginkit")
+                        .get("uses:")
+                        .split(","))
+                .allMatch(used -> used.matches("(io\\.betapoint\\.api|org\\.jspecify).*"));
     }
 
     @Test

@@ -47,7 +47,7 @@ final class ServerConnection {
     private static final double MIN_QUESTION_SECONDS = 5;
 
     /** Short enough for Ctrl-C to seem immediate. */
-    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final double POLL_NANOS = 50e6;
 
     /** A message quotes at most about three lines of a reply, which may be a whole page of HTML. */
     private static final int MAX_QUOTED = 300;

@@ -1,5 +1,7 @@
 package io.betapoint.reduction.subspace;
 
+import io.betapoint.algorithms.limitstate.AffineSubspace;
+import io.betapoint.algorithms.limitstate.ProjectedLimitState;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Option;
 import io.betapoint.api.Service;
@@ -11,13 +13,9 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Reduction;
 import io.betapoint.api.method.StoppedException;
-import io.betapoint.api.method.Support;
 import io.betapoint.api.method.Tangent;
-import io.betapoint.api.method.Visit;
-import io.betapoint.api.method.WeightedPoint;
 import io.betapoint.numerics.RandomStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -45,11 +43,6 @@ public final class SubspaceReduction implements Reduction {
 
     /** A standard error of pf above this gets a warning, since twice as much is then not rare. */
     private static final double MAX_STANDARD_ERROR = 0.075;
-
-    /**
-     * A variable is listed as important above this cosine with the subspace, which is first-step's default threshold.
-     */
-    private static final double MIN_COSINE = 0.03;
 
     @Override
     public String summary() {
@@ -82,15 +75,15 @@ public final class SubspaceReduction implements Reduction {
         Estimate reduced = method.apply(
                 new ProjectedLimitState(g, subspace, context.analysis().batch()));
         Estimate.Builder whole = toFullSpace(reduced, subspace, search.points())
-                .kept(new Estimate.Kept(important(span), 0))
-                .figure("directions", span.axes.length)
+                .kept(new Estimate.Kept(span.importantVariables(), 0))
+                .figure("directions", span.dimension())
                 .note(String.format(
                         Locale.ROOT,
                         "%d linear combination%s of the %,d variables %s kept",
-                        span.axes.length,
-                        span.axes.length == 1 ? "" : "s",
+                        span.dimension(),
+                        span.dimension() == 1 ? "" : "s",
                         g.dimension(),
-                        span.axes.length == 1 ? "is" : "are"));
+                        span.dimension() == 1 ? "is" : "are"));
         rest.ifPresent(known -> whole.figure("rest_shift", known.mean())
                 .figure("rest_std", Math.sqrt(known.variance()))
                 .note(String.format(
@@ -168,39 +161,11 @@ public final class SubspaceReduction implements Reduction {
     }
 
     private static Estimate.Builder toFullSpace(Estimate reduced, AffineSubspace subspace, List<SurfacePoint> own) {
-        Estimate.Builder whole = reduced.toBuilder();
-        if (reduced.status() == Status.VERIFIED) {
-            whole.status(Status.APPROXIMATE).note("the interval holds the error of sampling, and not of the reduction");
-        }
+        Estimate.Builder whole = subspace.toFullSpace(reduced);
         // A sampling method may have no design point, and importance and sensitivities then come from the search's.
-        List<Tangent> points = reduced.designPoints().isEmpty() && reduced.status() != Status.INCONCLUSIVE
-                ? own.stream().map(SurfacePoint::tangent).toList()
-                : reduced.designPoints().stream().map(subspace::toFullSpace).toList();
-        // Samples of the subspace are none of the whole space, so only an expansion's points are passed on.
-        List<WeightedPoint> surface = reduced.interval().isPresent()
-                        || !reduced.support().region().isEmpty()
-                ? List.of()
-                : reduced.support().surface().stream()
-                        .map(point -> new WeightedPoint(subspace.point(point.u()), point.weight(), point.mode()))
-                        .toList();
-        return whole.designPoints(points)
-                .support(new Support(List.of(), surface))
-                .history(reduced.history().stream()
-                        .map(visit -> new Visit(
-                                visit.beta(),
-                                visit.value(),
-                                visit.u().map(subspace::point).orElse(new double[0])))
-                        .toList());
-    }
-
-    private static List<Integer> important(AffineSubspace span) {
-        return IntStream.range(0, span.anchor.length)
-                .filter(i -> Arrays.stream(span.axes)
-                                .mapToDouble(axis -> axis[i] * axis[i])
-                                .sum()
-                        > MIN_COSINE * MIN_COSINE)
-                .boxed()
-                .toList();
+        return reduced.designPoints().isEmpty() && reduced.status() != Status.INCONCLUSIVE
+                ? whole.designPoints(own.stream().map(SurfacePoint::tangent).toList())
+                : whole;
     }
 
     private static Optional<Warning> ifLarge(double effect) {

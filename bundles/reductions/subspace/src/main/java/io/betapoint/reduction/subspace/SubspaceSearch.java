@@ -1,8 +1,10 @@
 package io.betapoint.reduction.subspace;
 
 import io.betapoint.algorithms.designpoint.Linearization;
+import io.betapoint.algorithms.limitstate.AffineSubspace;
 import io.betapoint.algorithms.limitstate.BatchEvaluator;
 import io.betapoint.algorithms.limitstate.FailedPoints;
+import io.betapoint.algorithms.limitstate.ProjectedLimitState;
 import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.algorithms.system.HalfSpace;
 import io.betapoint.algorithms.system.JointDesignPoint;

@@ -1,6 +1,5 @@
-package io.betapoint.reduction.subspace;
+package io.betapoint.algorithms.limitstate;
 
-import io.betapoint.algorithms.limitstate.ChunkedEvaluator;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
@@ -19,7 +18,7 @@ import java.util.stream.Stream;
 /**
  * A limit state on an {@link AffineSubspace}. Differences are taken along its axes, so their cost is that of a small g.
  */
-final class ProjectedLimitState implements LimitState {
+public final class ProjectedLimitState implements LimitState {
     /** The step for differences of exact gradients, which carry full precision. */
     private static final double GRADIENT_STEP = 0x1p-18;
 
@@ -37,7 +36,7 @@ final class ProjectedLimitState implements LimitState {
     private final double[] start;
     private final int batch;
 
-    ProjectedLimitState(LimitState whole, AffineSubspace subspace, int batch) {
+    public ProjectedLimitState(LimitState whole, AffineSubspace subspace, int batch) {
         this(
                 whole,
                 subspace,
@@ -56,7 +55,7 @@ final class ProjectedLimitState implements LimitState {
     }
 
     /** The same function, with searches starting at the projection of a point of the whole space. */
-    ProjectedLimitState startingAt(double[] u) {
+    public ProjectedLimitState startingAt(double[] u) {
         return new ProjectedLimitState(whole, subspace, hasExactGradient, Vectors.times(subspace.axes, u), batch);
     }
 
