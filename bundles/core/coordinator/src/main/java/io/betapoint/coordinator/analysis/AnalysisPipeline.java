@@ -45,9 +45,11 @@ public final class AnalysisPipeline {
         Estimate estimate;
         Sensitivities sensitivities;
         Optional<List<List<Integer>>> cutSets;
+        VariableRules variableRules;
         try (ModelExecution execution = new ModelExecution(problem, route, services, budget);
                 PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
             original = prepared;
+            variableRules = execution.variableRules();
             estimate = execution.estimateWithBranches(prepared, g -> {
                 Estimate found = new MethodRunner(route, services, budget, execution, trace)
                         .estimate(view.apply(trace.map(kept -> kept.watch(g)).orElse(g)));
@@ -78,9 +80,12 @@ public final class AnalysisPipeline {
                 try (ModelExecution execution = new ModelExecution(changed, route, services, budget);
                         PreparedProblem prepared = PreparedProblem.of(changed, services, execution::manage)) {
                     Optional<SplitModel> split = splitAlike(prepared, cutSets);
-                    if (split.isPresent() == cutSets.isPresent()) {
+                    if (split.isPresent() == cutSets.isPresent()
+                            && !VariableRules.movesSteps(name, problem, original)) {
                         withLimitState(
                                 execution, prepared, split, estimate, g -> sensitivities.ofConstant(name, step, g));
+                        sensitivities.addToConstant(
+                                name, variableRules.changeOfProbabilities(original, prepared) / step);
                     } else {
                         sensitivities.addUndefined(name);
                     }

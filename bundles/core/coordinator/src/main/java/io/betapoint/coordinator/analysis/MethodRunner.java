@@ -21,6 +21,7 @@ import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Solver;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.Tangent;
+import io.betapoint.coordinator.discrete.FixedState;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.evaluation.ParallelTasks;
 import io.betapoint.coordinator.registry.BoundServices;
@@ -60,6 +61,11 @@ public final class MethodRunner {
     }
 
     public Estimate estimate(LimitState g) {
+        FixedState state = g.ability(FixedState.class).orElse(null);
+        if (state != null) {
+            return state.estimate(
+                    g, new MethodRunner(route.with(state.analysis()), services, budget, execution, trace)::estimate);
+        }
         Estimate estimate = VerificationRule.apply(runReduction(g));
         boolean local = estimate.status() == Status.APPROXIMATE
                 && !estimate.designPoints().isEmpty();

@@ -51,6 +51,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,7 @@ public final class ModelExecution implements AutoCloseable {
     private final FailedCalls failedCalls;
     private final SharedRounds rounds;
     private final AnalysisPaths paths;
+    private final VariableRules variableRules;
     private final Map<Support, List<List<Integer>>> splitOfSupport = new HashMap<>();
 
     private Optional<CallDispatcher> dispatcher = Optional.empty();
@@ -79,6 +81,7 @@ public final class ModelExecution implements AutoCloseable {
         this.failedCalls = new FailedCalls(route.analysis(), budget);
         this.rounds = new SharedRounds(budget);
         this.paths = new AnalysisPaths(problem, route.analysis());
+        this.variableRules = new VariableRules(route, samplesPlainly(route, services), rounds, budget);
     }
 
     /**
@@ -168,7 +171,7 @@ public final class ModelExecution implements AutoCloseable {
 
     /** Builds g(u) with the formula as it was written, and runs a method on it. */
     public Estimate estimate(PreparedProblem prepared, Function<LimitState, Estimate> method) {
-        return estimate(prepared, Optional.empty(), method::apply);
+        return estimate(prepared, Optional.empty(), g -> overStates(prepared, g, Optional.empty(), method));
     }
 
     /** Builds g(u) with a visible formula split at its branches, and runs the route's method on it. */
@@ -178,14 +181,32 @@ public final class ModelExecution implements AutoCloseable {
                 prepared,
                 split,
                 g -> ZeroSlopeCheck.around(
-                        g,
-                        prepared.transformation().names(),
-                        rounds,
-                        () -> split.isEmpty() ? method.apply(g) : onBranches(g, split.get(), method)));
+                        g, prepared.transformation().names(), rounds, () -> overStates(prepared, g, split, method)));
     }
 
-    private Estimate onBranches(StandardLimitState g, SplitModel split, Function<LimitState, Estimate> method) {
-        BranchedAnalysis analysis = new BranchedAnalysis(g, split, method, budget, rounds);
+    /** Runs the method once, or for each state of the discrete variables that matters. */
+    private Estimate overStates(
+            PreparedProblem prepared,
+            StandardLimitState g,
+            Optional<SplitModel> split,
+            Function<LimitState, Estimate> method) {
+        Estimate estimate = variableRules.estimate(
+                prepared,
+                g,
+                state -> split.isEmpty() ? method.apply(state.apply(g)) : onBranches(g, state, split.get(), method),
+                run -> splitOfSupport.isEmpty() || splitOfSupport.containsKey(run.support()));
+        splitOfSupport.values().stream()
+                .findAny()
+                .ifPresent(cutSets -> splitOfSupport.put(estimate.support(), cutSets));
+        return estimate;
+    }
+
+    private Estimate onBranches(
+            StandardLimitState g,
+            UnaryOperator<LimitState> state,
+            SplitModel split,
+            Function<LimitState, Estimate> method) {
+        BranchedAnalysis analysis = new BranchedAnalysis(g, state, split, method, budget, rounds);
         Estimate estimate = analysis.run(route.branchStrategy());
         if (analysis.isOnSplitModes()
                 && estimate.support().surface().stream().anyMatch(point -> point.mode() != WeightedPoint.WHOLE)) {
@@ -200,11 +221,21 @@ public final class ModelExecution implements AutoCloseable {
      */
     private boolean splitsFormula(PreparedProblem prepared) {
         boolean samplesOnly = route.solver() == null && route.reduction() == null;
-        boolean plain = services.samplerDeclaration(route.method().info().name())
-                .filter(sampler -> sampler.placement() == SamplerDeclaration.Placement.PLAIN)
-                .isPresent();
         return !route.analysis().blackBox()
-                && !(samplesOnly && (plain || prepared.system().isPresent()));
+                && !samplesPlainly(route, services)
+                && !(samplesOnly && prepared.system().isPresent());
+    }
+
+    private static boolean samplesPlainly(Route route, BoundServices services) {
+        return route.solver() == null
+                && route.reduction() == null
+                && services.samplerDeclaration(route.method().info().name())
+                        .filter(sampler -> sampler.placement() == SamplerDeclaration.Placement.PLAIN)
+                        .isPresent();
+    }
+
+    VariableRules variableRules() {
+        return variableRules;
     }
 
     private Optional<CallDispatcher> countingWorkers() {

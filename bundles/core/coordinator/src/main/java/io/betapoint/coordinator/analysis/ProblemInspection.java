@@ -3,11 +3,13 @@ package io.betapoint.coordinator.analysis;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Names;
 import io.betapoint.api.Shape;
+import io.betapoint.api.Warning;
 import io.betapoint.api.model.Drawable;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.probability.transform.Transformation;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What {@code check} shows. It holds copies, so that it keeps no distribution's bundle in memory. */
 public record ProblemInspection(
@@ -19,6 +21,9 @@ public record ProblemInspection(
         List<String> notes,
         List<Shape> drawing)
         implements Inspection {
+    /** Invalid parameters with a lower probability would not matter beside the smallest pf that is asked for. */
+    private static final double NEGLIGIBLE = 1e-13;
+
     public static Inspection of(PreparedProblem problem) {
         Transformation transformation = problem.transformation();
         return new ProblemInspection(
@@ -27,7 +32,10 @@ public record ProblemInspection(
                 transformation.describeVariables(),
                 transformation.describeCorrelations(),
                 transformation.describeCopulas(),
-                List.copyOf(problem.notes()),
+                Stream.concat(
+                                problem.notes().stream(),
+                                transformation.invalidParameters(NEGLIGIBLE).map(Warning::message).stream())
+                        .toList(),
                 problem.model()
                         .ability(Drawable.class)
                         .map(model -> List.copyOf(

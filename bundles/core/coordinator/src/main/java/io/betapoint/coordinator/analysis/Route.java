@@ -71,6 +71,11 @@ public record Route(
         return Optional.of(bind(changes.over(inherited.withSeed(seed)), services));
     }
 
+    /** The same services with other settings. */
+    Route with(Analysis settings) {
+        return new Route(name, settings, method, reduction, solver, executor);
+    }
+
     private static Route bind(Analysis analysis, BoundServices services) {
         ServiceHandle<Service> asked =
                 services.namedOrDefault(ServiceKind.METHOD, analysis.setting("method"), Service.class);

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -39,6 +40,10 @@ public final class BranchedAnalysis {
     private static final long MAX_CUT_SETS_TIMES_RANK = 100_000;
 
     private final StandardLimitState g;
+
+    /** Holds the discrete variables of g at one state, if there are any. */
+    private final UnaryOperator<LimitState> state;
+
     private final SplitModel split;
     private final SplitFormula formula;
     private final Function<LimitState, Estimate> method;
@@ -48,6 +53,7 @@ public final class BranchedAnalysis {
 
     public BranchedAnalysis(
             StandardLimitState g,
+            UnaryOperator<LimitState> state,
             SplitModel split,
             Function<LimitState, Estimate> method,
             CallBudget budget,
@@ -56,7 +62,8 @@ public final class BranchedAnalysis {
         this.g = g;
         this.split = split;
         this.formula = split.formula();
-        this.method = method;
+        this.state = state;
+        this.method = method.compose(state);
         this.budget = budget;
     }
 
@@ -84,7 +91,7 @@ public final class BranchedAnalysis {
 
     private Estimate onNearModes() {
         List<List<Integer>> near = g.rounding()
-                .withoutWarnings(() -> BranchCoverage.withoutEstimate(g, formula, rounds))
+                .withoutWarnings(() -> BranchCoverage.withoutEstimate(state.apply(g), formula, rounds))
                 .relevant();
         return near.size() > 1 ? onModes(g.withCutSets(near)) : method.apply(g.unsplit());
     }
@@ -100,7 +107,13 @@ public final class BranchedAnalysis {
         }
         BranchCoverage coverage = g.rounding()
                 .withoutWarnings(() -> new BranchCoverage(
-                        g, formula, whole.beta(), points, whole.kept().isPresent(), budget.calls(), rounds));
+                        state.apply(g),
+                        formula,
+                        whole.beta(),
+                        points,
+                        whole.kept().isPresent(),
+                        budget.calls(),
+                        rounds));
         if (coverage.isComplete()) {
             return whole;
         }

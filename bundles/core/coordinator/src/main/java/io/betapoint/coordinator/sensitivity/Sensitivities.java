@@ -48,7 +48,7 @@ public final class Sensitivities {
      * With fewer failure samples the sampling error is of the order of 5% or more, and the design points are used
      * instead.
      */
-    private static final int MIN_REGION_SAMPLES = 400;
+    public static final int MIN_REGION_SAMPLES = 400;
 
     private final Estimate estimate;
     private double step = EXACT_STEP;
@@ -84,7 +84,7 @@ public final class Sensitivities {
     }
 
     /** Uses the design points as the surface, each weighted by its share of the first-order probability density. */
-    private static List<WeightedPoint> designPoints(Estimate estimate) {
+    public static List<WeightedPoint> designPoints(Estimate estimate) {
         double total = estimate.designPoints().stream()
                 .mapToDouble(point -> StandardNormal.density(point.beta()))
                 .sum();
@@ -186,6 +186,14 @@ public final class Sensitivities {
                             / change);
         } catch (StoppedException stop) {
             warnIncomplete(stop.warning());
+        }
+    }
+
+    /** Adds to the derivative by a constant what the change in the probabilities of discrete variables gives. */
+    public void addToConstant(String name, double ofPf) {
+        Result.Sensitivity known = found.get(List.of(name, "value"));
+        if (known != null && ofPf != 0) {
+            add(name, "value", known.pf() + ofPf);
         }
     }
 

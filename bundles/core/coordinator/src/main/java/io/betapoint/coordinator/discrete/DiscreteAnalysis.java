@@ -1,0 +1,200 @@
+package io.betapoint.coordinator.discrete;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Warning;
+import io.betapoint.api.method.Estimate;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.StoppedException;
+import io.betapoint.api.method.WeightedPoint;
+import io.betapoint.coordinator.evaluation.CallBudget;
+import io.betapoint.coordinator.evaluation.SharedRounds;
+import io.betapoint.numerics.RandomStream;
+import io.betapoint.numerics.Seeds;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * Runs a method on a problem with discrete variables, by the law of total probability: pf is the sum over their joint
+ * states of each state's probability times the pf given that state. A rare state is thus found by counting, and never
+ * has to be met by a search or a sample.
+ */
+public final class DiscreteAnalysis {
+    /** The method runs on every state that is expected to hold this share of pf. */
+    private static final double MAJOR_SHARE = 0.04;
+
+    /** Minor states that together hold less than this share of pf keep their first-order figures. */
+    private static final double UNCHECKED_SHARE = 0.01;
+
+    /** Up to this many runs, a further state is run for itself, which is as cheap as drawing one and more exact. */
+    private static final int FEW_RUNS = 5;
+
+    /** Minor states that hold all of pf get this many draws at least, so that the spread among them shows. */
+    private static final int DRAWS_FOR_ALL = 8;
+
+    /** Bounds the runs on doubtful states, and the draws. Each may take as many calls as a problem without states. */
+    private static final int MAX_RUNS = 60;
+
+    /** Each probed state is also tried toward so many of the design points of other states. */
+    private static final int MAX_DIRECTIONS = 12;
+
+    /** The runs aim this much below the target, which leaves room for the error of the minor states. */
+    private static final double COV_MARGIN = 0.9;
+
+    private final StateSpace space;
+    private final Analysis analysis;
+    private final StateCensus census;
+    private final StateRuns runs;
+    private final StateProbing probing;
+    private final Set<ScreenedState> major = new LinkedHashSet<>();
+    private final List<ScreenedState> drawn = new ArrayList<>();
+
+    /**
+     * Prepares the analysis, without a call.
+     *
+     * @param approximate whether the method is known to give an approximation, which needs no search behind it
+     * @param method runs on g as the given function changes it
+     */
+    public DiscreteAnalysis(
+            LimitState g,
+            StateSpace space,
+            Analysis analysis,
+            boolean approximate,
+            SharedRounds rounds,
+            CallBudget budget,
+            Function<UnaryOperator<LimitState>, Estimate> method) {
+        StateScreening screening = new StateScreening(g, space, analysis, rounds, budget);
+        this.space = space;
+        this.analysis = analysis;
+        this.census = new StateCensus(g, space, screening, analysis);
+        this.runs = new StateRuns(space, screening, analysis, approximate, method);
+        this.probing = new StateProbing(screening, analysis.seed());
+    }
+
+    /** @param keepsModes whether the points that a run rests on are numbered by the modes of the whole estimate */
+    public Estimate run(Predicate<Estimate> keepsModes) {
+        Optional<StateBound> bound = StateBound.of(analysis, census, runs);
+        Optional<Warning> stop = Optional.empty();
+        try {
+            if (bound.isPresent()) {
+                bound.get().run(space.free().length > 0, this::probe);
+            } else {
+                estimate();
+            }
+        } catch (StoppedException e) {
+            stop = Optional.of(e.warning());
+        }
+        major.addAll(bound.isPresent() ? runs.estimates().keySet() : List.of());
+        drawn.removeIf(state -> !runs.estimates().containsKey(state));
+        StateSummary summary = new StateSummary(space, census, runs, total());
+        Estimate.Builder whole = bound.isPresent() ? summary.asBound(bound.get()) : summary.asFigure(analysis);
+        stop.ifPresent(whole::inconclusive);
+        probing.description().ifPresent(whole::note);
+        return new StateGeometry(space, census, runs, total())
+                .addTo(whole, analysis.sensitivities(), keepsModes)
+                .build();
+    }
+
+    /** A point in each state that has a part of pf, with that part as its weight. */
+    public List<WeightedPoint> parts() {
+        return new StateGeometry(space, census, runs, total()).parts();
+    }
+
+    private void estimate() {
+        census.extend(DoubleUnaryOperator.identity());
+        if (space.free().length == 0) {
+            return;
+        }
+        int known;
+        // The method's figures and the probes change what is negligible, and so may call for further states.
+        do {
+            known = census.states().size();
+            runMajor();
+            if (!runs.isApproximate() && !runs.isStopped()) {
+                probe(total().pf());
+                runMajor();
+            }
+            double factor = total().pf() / census.roughPf();
+            if (!runs.isStopped() && census.leftOut() > UNCHECKED_SHARE / 2 * total().pf()) {
+                census.extend(rough -> rough * (factor < 1 ? factor : 1));
+            }
+        } while (census.states().size() > known);
+        drawMinor();
+    }
+
+    private void probe(double pf) {
+        probing.probe(
+                census.states().stream()
+                        .filter(state -> !runs.estimates().containsKey(state))
+                        .toList(),
+                pf,
+                runs.directions(MAX_DIRECTIONS),
+                runs.bias());
+    }
+
+    private StateTotal total() {
+        return new StateTotal(census, runs, major, drawn);
+    }
+
+    /** A sample of states has taken half of the variance. */
+    private double targetCov() {
+        return COV_MARGIN * analysis.cov() * (census.isSampled() ? Math.sqrt(0.5) : 1);
+    }
+
+    private boolean minorStatesMatter(StateTotal total) {
+        return runs.largestRatio() * total.minorPart() > UNCHECKED_SHARE * total.pf();
+    }
+
+    private void runMajor() {
+        while (!runs.isStopped() && major.size() < MAX_RUNS) {
+            StateTotal total = total();
+            ScreenedState next = census.states().stream()
+                    .filter(state -> !major.contains(state))
+                    .max(Comparator.comparing(ScreenedState::isDoubtful).thenComparingDouble(ScreenedState::roughPart))
+                    .orElse(null);
+            if (next == null || next.roughPart() == 0) {
+                return;
+            }
+            double share = Math.min(1, total.part(next) / total.pf());
+            boolean few = major.size() < FEW_RUNS && !census.isSampled() && minorStatesMatter(total);
+            if (!(next.isDoubtful() || share >= MAJOR_SHARE || few || major.isEmpty())) {
+                return;
+            }
+            // A doubtful state may hold far more than it is known to.
+            runs.run(next, next.isDoubtful() || !(share > 0) ? 1 : share, targetCov());
+            major.add(next);
+        }
+    }
+
+    private void drawMinor() {
+        StateTotal total = total();
+        if (!minorStatesMatter(total)) {
+            return;
+        }
+        List<ScreenedState> minor = census.states().stream()
+                .filter(state -> !major.contains(state) && state.roughPart() > 0)
+                .toList();
+        double[] parts = minor.stream().mapToDouble(ScreenedState::roughPart).toArray();
+        double share = Math.min(1, runs.ratio() * total.minorPart() / total.pf());
+        int least = (int) Math.max(2, Math.ceil(DRAWS_FOR_ALL * share));
+        RandomStream random = new RandomStream(Seeds.derive(analysis.seed(), Long.MIN_VALUE));
+        while (!runs.isStopped() && drawn.size() < MAX_RUNS && (drawn.size() < least || needsMoreDraws(total()))) {
+            ScreenedState next = minor.get(random.choice(parts));
+            runs.run(next, share / least, targetCov());
+            drawn.add(next);
+        }
+    }
+
+    /** Further draws help only while the spread among the minor states is a good part of the error. */
+    private boolean needsMoreDraws(StateTotal total) {
+        double allowed = analysis.cov() * total.pf();
+        return total.error() > allowed && total.errorOfRatio() > allowed / 2;
+    }
+}

@@ -1,0 +1,118 @@
+package io.betapoint.coordinator.discrete;
+
+import io.betapoint.api.Analysis;
+import io.betapoint.api.Status;
+import io.betapoint.api.method.Estimate;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Shares a probability that pf is to be shown to be below among the states. The method shows a part of it for the
+ * likeliest state and for each that comes near, and the first-order figures of the others count with a wide margin.
+ */
+final class StateBound {
+    /** The option in which a method is given the probability. */
+    private static final String OPTION = "below";
+
+    /** The largest value that such a method takes. */
+    private static final double MAX_BELOW = 0.5;
+
+    /** The runs share this much of the probability, and the rest is for the other states. */
+    private static final double SHARE_OF_RUNS = 0.9;
+
+    /** The factor by which the first-order figures of the other states may be too low. */
+    private static final double MARGIN = 10;
+
+    /** A sample of states counts with its one-sided 99.9% limit. */
+    private static final double ERRORS = 3.1;
+
+    private static final int MAX_RUNS = 30;
+
+    private final Analysis analysis;
+    private final String key;
+    private final double below;
+    private final StateCensus census;
+    private final StateRuns runs;
+    private boolean exact;
+
+    private StateBound(Analysis analysis, String key, double below, StateCensus census, StateRuns runs) {
+        this.analysis = analysis;
+        this.key = key;
+        this.below = below;
+        this.census = census;
+        this.runs = runs;
+    }
+
+    /** Empty unless the analysis asks for a bound. */
+    static Optional<StateBound> of(Analysis analysis, StateCensus census, StateRuns runs) {
+        return analysis.options().entrySet().stream()
+                .filter(option -> option.getValue().isNumber()
+                        && (option.getKey().equals(OPTION) || option.getKey().endsWith("." + OPTION)))
+                .findFirst()
+                .map(option -> new StateBound(
+                        analysis, option.getKey(), option.getValue().number(OPTION), census, runs));
+    }
+
+    double below() {
+        return below;
+    }
+
+    /** @param probe searches the states for regions that would matter beside a probability */
+    void run(boolean hasFreeVariables, DoubleConsumer probe) {
+        exact = !hasFreeVariables;
+        census.extend(rough -> Math.max(rough, below));
+        if (exact || census.roughPf() > below) {
+            return;
+        }
+        probe.accept(below);
+        List<ScreenedState> sorted = census.states().stream()
+                .sorted(Comparator.comparing(ScreenedState::isDoubtful)
+                        .thenComparingDouble(ScreenedState::roughPart)
+                        .reversed())
+                .toList();
+        Set<ScreenedState> chosen =
+                new LinkedHashSet<>(List.of(census.states().iterator().next()));
+        double rest = census.roughPf();
+        for (ScreenedState state : sorted) {
+            if (chosen.size() < MAX_RUNS && (state.isDoubtful() || MARGIN * rest > (1 - SHARE_OF_RUNS) / 2 * below)) {
+                chosen.add(state);
+                rest -= state.roughPart();
+            }
+        }
+        // Each state is allowed its first-order part times a common factor, or at least an equal part of a fifth.
+        double rough = chosen.stream().mapToDouble(ScreenedState::roughPart).sum();
+        for (ScreenedState state : chosen) {
+            double share = 0.2 / chosen.size() + 0.8 * (rough > 0 ? state.roughPart() / rough : 1.0 / chosen.size());
+            double allowed = SHARE_OF_RUNS * share * below / state.weight();
+            if (allowed < 1) {
+                runs.run(state, analysis.withOption(key, Math.min(MAX_BELOW, allowed)));
+            } else {
+                // The state is so rare that it may count as always failing.
+                state.doubt(0);
+            }
+        }
+    }
+
+    /** What the sum over all states has been shown to be below. */
+    double shown() {
+        return census.leftOut()
+                + ERRORS * census.error()
+                + census.states().stream()
+                        .mapToDouble(state -> state.weight() * shown(state))
+                        .sum();
+    }
+
+    private double shown(ScreenedState state) {
+        Estimate estimate = runs.estimates().get(state);
+        if (estimate != null) {
+            return estimate.status() == Status.VERIFIED
+                    ? estimate.interval().orElseThrow().upper()
+                    : 1;
+        }
+        return state.isDoubtful() ? 1 : Math.min(1, (exact ? 1 : MARGIN) * state.roughPf());
+    }
+}

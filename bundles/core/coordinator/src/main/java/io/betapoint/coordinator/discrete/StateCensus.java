@@ -1,0 +1,135 @@
+package io.betapoint.coordinator.discrete;
+
+import io.betapoint.algorithms.limitstate.BatchEvaluator;
+import io.betapoint.api.Analysis;
+import io.betapoint.api.method.Inexpensive;
+import io.betapoint.api.method.LimitState;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the states that may matter, and gives each its weight. It lists them with the likeliest first, until those that
+ * remain could hold only a negligible share of pf. Where that would take too many, a sample stands for the rest.
+ */
+final class StateCensus {
+    /** The states that are left out could hold this share of pf if they always failed. */
+    static final double NEGLIGIBLE_SHARE = 1e-3;
+
+    /** States are left out below this probability even if none has been seen to fail. */
+    private static final double MIN_PROBABILITY = 1e-30;
+
+    /** Listing this many takes about as many calls as the least sample does. */
+    private static final int MIN_LISTED = 400;
+
+    /** A cheap formula lists more, for as many operations as a fifth of a second allows. */
+    private static final int MAX_LISTED = 5000;
+
+    private static final double MAX_OPERATIONS = 2e8;
+
+    /** A rough count of the calls that screen one mode, including the slower reverse sweeps of its gradients. */
+    private static final double CALLS_PER_SEARCH = 100;
+
+    /** Each listed state leaves up to one set for each variable in a queue, and this many take 50 MB. */
+    private static final int MAX_QUEUED = 1_000_000;
+
+    /** Before a sample is taken, each variable is tried alone at up to this many of its likeliest values. */
+    private static final int SINGLE_RANKS = 16;
+
+    private final StateSpace space;
+    private final StateScreening screening;
+    private final StateEnumeration enumeration;
+    private final Analysis analysis;
+    private final int maxListed;
+    private Optional<StateSample> sample = Optional.empty();
+    private double listedPf;
+
+    StateCensus(LimitState g, StateSpace space, StateScreening screening, Analysis analysis) {
+        this.space = space;
+        this.screening = screening;
+        this.analysis = analysis;
+        this.enumeration = new StateEnumeration(space);
+        double affordable = g.ability(Inexpensive.class)
+                .map(formula ->
+                        MAX_OPERATIONS / CALLS_PER_SEARCH / (double) formula.operations() / BatchEvaluator.outputs(g))
+                .orElse(0.0);
+        this.maxListed =
+                Math.min(MAX_QUEUED / space.size(), (int) Math.max(MIN_LISTED, Math.min(MAX_LISTED, affordable)));
+    }
+
+    /**
+     * Takes the census, or goes on with it.
+     *
+     * @param reference gives the probability beside which states are negligible, from the first-order figure so far
+     */
+    void extend(DoubleUnaryOperator reference) {
+        listedPf = roughPf();
+        while (sample.isEmpty() && enumeration.remaining() > threshold(reference)) {
+            if (screening.all().size() >= maxListed) {
+                listSingles(reference);
+                sample = Optional.of(new StateSample(space, screening, analysis, reference));
+                sample.get().take();
+                return;
+            }
+            List<DiscreteState> next = new ArrayList<>();
+            // Under --batch the rounds double, since the first states show how many more are needed.
+            int count = Math.min(analysis.batch(), Math.max(1, screening.all().size()));
+            while (next.size() < count && enumeration.remaining() > threshold(reference)) {
+                next.add(enumeration.next());
+            }
+            list(next, reference);
+        }
+    }
+
+    private double threshold(DoubleUnaryOperator reference) {
+        return Math.max(MIN_PROBABILITY, NEGLIGIBLE_SHARE * reference.applyAsDouble(listedPf));
+    }
+
+    private void list(List<DiscreteState> states, DoubleUnaryOperator reference) {
+        for (ScreenedState each : screening.screen(states, reference.applyAsDouble(listedPf))) {
+            each.setWeight(each.state().probability());
+            listedPf += each.roughPart();
+        }
+    }
+
+    /** A sample could miss a rare value that matters by itself, so none is left to it. */
+    private void listSingles(DoubleUnaryOperator reference) {
+        DiscreteState usual = space.usual();
+        for (int rank = 1; rank <= SINGLE_RANKS; rank++) {
+            int own = rank;
+            list(
+                    IntStream.range(0, space.size())
+                            .filter(k -> own < usual.table(k).size()
+                                    && usual.table(k).probabilityFromRank(own) > threshold(reference))
+                            .mapToObj(k -> space.state((position, table) -> table.indexOfRank(position == k ? own : 0)))
+                            .filter(state -> !screening.isKnown(state))
+                            .toList(),
+                    reference);
+        }
+    }
+
+    Collection<ScreenedState> states() {
+        return screening.all();
+    }
+
+    double roughPf() {
+        return states().stream().mapToDouble(ScreenedState::roughPart).sum();
+    }
+
+    /** The probability of the states that nothing is known of. */
+    double leftOut() {
+        return sample.map(StateSample::leftOut).orElse(enumeration.remaining());
+    }
+
+    /** The standard error of {@link #roughPf}, which is zero unless states were sampled. */
+    double error() {
+        return sample.map(StateSample::error).orElse(0.0);
+    }
+
+    boolean isSampled() {
+        return sample.isPresent();
+    }
+}
