@@ -64,6 +64,15 @@ class UmBridgeIT extends ServedProblems {
         assertThat(server.count(route)).isZero();
     }
 
+    /** The two calls give 150.0 and 0.0, which say nothing of rounding. */
+    @Test
+    void roundValuesAreNotTakenForRoundedOnes() throws IOException {
+        server.supported = Set.of("Evaluate", "Gradient");
+        server.fault = request ->
+                request.route().equals("Gradient") ? new UmBridgeServer.Answer(200, "{\"output\": [1, -1]}") : null;
+        assertThat(run(margin(""), "form").warnings()).isEmpty();
+    }
+
     @Test
     void anArrayIsSentWhole() throws IOException {
         server.inputSizes = List.of(4);

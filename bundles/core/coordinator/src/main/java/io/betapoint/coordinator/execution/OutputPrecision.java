@@ -58,8 +58,9 @@ final class OutputPrecision {
             if (!Double.isFinite(value)) {
                 return;
             }
-            first = Double.isNaN(first) ? value : first;
-            varied |= value != first;
+            // A zero shows no digits, and an exact gradient leads from a round value straight to one.
+            first = Double.isNaN(first) || first == 0 ? value : first;
+            varied |= value != first && value != 0;
             exact |= lastPlace == 0;
             fitsFloat &= Math.abs(value - (float) value) <= lastPlace / 2 + 2 * Math.ulp(value);
             printed.observe(value, lastPlace);
