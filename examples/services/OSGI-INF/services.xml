@@ -24,6 +24,11 @@
     <property name="betapoint.name" value="laplace"/>
     <service><provide interface="io.betapoint.api.distribution.DistributionFamily"/></service>
   </scr:component>
+  <scr:component name="org.example.chain">
+    <implementation class="org.example.services.ChainCopulaFamily"/>
+    <property name="betapoint.name" value="chain"/>
+    <service><provide interface="io.betapoint.api.distribution.CopulaFamily"/></service>
+  </scr:component>
   <scr:component name="org.example.channel">
     <implementation class="org.example.services.ChannelProvider"/>
     <property name="betapoint.name" value="channel"/>

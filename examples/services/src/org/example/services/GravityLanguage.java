@@ -31,7 +31,8 @@ public final class GravityLanguage implements FormulaLanguage {
     }
 
     @Override
-    public Model compile(Names inputs, Map<String, Double> constants, Map<String, Spec> parts, Map<String, Spec> outputs) {
+    public Model compile(
+            Names inputs, Map<String, Double> constants, Map<String, Spec> parts, Map<String, Spec> outputs) {
         return builtIn.compile(inputs, withGravity(constants), parts, outputs);
     }
 

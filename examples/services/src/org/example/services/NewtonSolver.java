@@ -10,7 +10,7 @@ import io.betapoint.pluginkit.LinearSystem;
 import java.util.Arrays;
 import java.util.List;
 
-/** A solver: Newton's method on u + lambda grad g = 0 and g = 0. It finds a stationary point, not always the nearest. */
+/** A solver: Newton's method on u + lambda grad g = 0 and g = 0. Its point is not always the nearest. */
 public final class NewtonSolver implements Solver {
     @Override
     public String summary() {

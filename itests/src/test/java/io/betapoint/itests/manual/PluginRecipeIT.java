@@ -16,6 +16,7 @@ import io.betapoint.itests.support.RunningProduct;
 import io.betapoint.itests.support.UnpackedDistribution;
 import io.betapoint.launcher.Betapoint;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -121,6 +122,21 @@ class PluginRecipeIT {
                         .design()
                         .get("bank"))
                 .isCloseTo(LEAST_BANK, within(1e-3));
+    }
+
+    /** The ends of a chain of three have the correlation 0.25, so that their sum has the variance 2.5. */
+    @Test
+    void theCopulaCorrelatesTheEndsOfItsChain(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("chain.yaml"), """
+                variables:
+                  a: {distribution: normal, mean: 0, std: 1}
+                  b: {distribution: normal, mean: 0, std: 1}
+                  c: {distribution: normal, mean: 0, std: 1}
+                copulas: [{family: chain, variables: [a, b, c], rho: 0.5}]
+                limit_state: 3*sqrt(2.5) - a - c
+                """);
+        assertThat(beta(analyze(RunningProduct.read(file), Analysis.of("form"))))
+                .isCloseTo(3, within(1e-4));
     }
 
     @Test
