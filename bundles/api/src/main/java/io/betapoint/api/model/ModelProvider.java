@@ -15,4 +15,14 @@ public interface ModelProvider extends Service {
      * @throws BadInputException if the settings are wrong
      */
     Model create(Spec settings, ModelScope scope);
+
+    /**
+     * Whether a design study may make one more model, whose {@link ModelScope#variables} include the design variables
+     * and the constants that depend on them. It asks that model only for {@link Differentiable gradients}, which then
+     * give the derivatives by the design too. Where a setting needs one of them as a constant, {@link #create} throws
+     * {@link BadInputException}, and the study takes differences.
+     */
+    default boolean takesDesignVariablesAsInputs() {
+        return false;
+    }
 }

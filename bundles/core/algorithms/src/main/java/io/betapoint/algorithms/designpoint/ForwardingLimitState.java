@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** Passes every call on to another limit state, so that a subclass overrides only what it changes. */
-abstract class ForwardingLimitState implements LimitState {
-    final LimitState g;
+public abstract class ForwardingLimitState implements LimitState {
+    protected final LimitState g;
 
-    ForwardingLimitState(LimitState g) {
+    protected ForwardingLimitState(LimitState g) {
         this.g = g;
     }
 

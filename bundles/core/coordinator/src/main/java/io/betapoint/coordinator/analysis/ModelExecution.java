@@ -25,6 +25,7 @@ import io.betapoint.coordinator.evaluation.FailureCountSampler;
 import io.betapoint.coordinator.evaluation.ModelAccess;
 import io.betapoint.coordinator.evaluation.ParallelModel;
 import io.betapoint.coordinator.evaluation.SharedRounds;
+import io.betapoint.coordinator.evaluation.Sparsity;
 import io.betapoint.coordinator.evaluation.StandardLimitState;
 import io.betapoint.coordinator.evaluation.ZeroSlopeCheck;
 import io.betapoint.coordinator.execution.AnalysisPaths;
@@ -33,6 +34,7 @@ import io.betapoint.coordinator.execution.JobDescription;
 import io.betapoint.coordinator.execution.JournaledModel;
 import io.betapoint.coordinator.execution.ModelCaller;
 import io.betapoint.coordinator.execution.RemoteCounting;
+import io.betapoint.coordinator.execution.ReplySource;
 import io.betapoint.coordinator.journal.Journal;
 import io.betapoint.coordinator.journal.MadeCalls;
 import io.betapoint.coordinator.journal.ModelDependencies;
@@ -70,7 +72,9 @@ public final class ModelExecution implements AutoCloseable {
     private final Map<Support, List<List<Integer>>> splitOfSupport = new HashMap<>();
 
     private Optional<CallDispatcher> dispatcher = Optional.empty();
+    private Optional<Sparsity> sparsity = Optional.empty();
     private boolean remote;
+    private boolean shared;
     private @Nullable LimitState original;
 
     public ModelExecution(Problem problem, Route route, BoundServices services, CallBudget budget) {
@@ -128,7 +132,24 @@ public final class ModelExecution implements AutoCloseable {
                 new JobDescription(problem, folders, identity)::text,
                 services.resources()));
         file.ifPresent(path -> journal.attach(path, place("journal")));
-        return new JournaledModel(caller, dispatcher.get(), budget, failedCalls);
+        return new JournaledModel(model, dispatcher.get(), budget, failedCalls);
+    }
+
+    /** Whether the calls of a model would go through a journal's file or an executor. */
+    public boolean dispatches(boolean program) {
+        return executor(program).isPresent() || paths.journal(program).isPresent();
+    }
+
+    /** The journal and executor of the model that has been {@linkplain #manage managed}, if it needs any. */
+    public Optional<CallDispatcher> dispatcher() {
+        return dispatcher;
+    }
+
+    /** In place of {@link #manage}, wraps a model whose calls a design study makes and shares. */
+    public JournaledModel share(Model model, ReplySource source, Optional<Sparsity> known) {
+        shared = true;
+        sparsity = known;
+        return new JournaledModel(model, source, budget, failedCalls);
     }
 
     /**
@@ -154,14 +175,9 @@ public final class ModelExecution implements AutoCloseable {
         return route.analysis().setting(setting).map(Spec::place).orElse(Place.NONE);
     }
 
-    /** Builds g(u) without running a method on it. The analysis must have {@code --on-error stop}. */
-    public LimitState limitState(PreparedProblem prepared) {
-        return limitState(prepared, Optional.empty());
-    }
-
     private StandardLimitState limitState(PreparedProblem prepared, Optional<SplitModel> split) {
         StandardLimitState g = new StandardLimitState(
-                new ModelAccess(prepared.transformation(), prepared.model(), budget, failedCalls, rounds),
+                new ModelAccess(prepared.transformation(), prepared.model(), budget, failedCalls, rounds, sparsity),
                 prepared.system(),
                 split,
                 route.analysis());
@@ -275,7 +291,7 @@ public final class ModelExecution implements AutoCloseable {
 
     <T> void sample(LimitState g, Sampler<T> sampler, long count, long seed) {
         BlockSampling<T> sampling = new BlockSampling<>(g, sampler, plan(g, count, seed));
-        if (remote) {
+        if (remote || shared) {
             sampling.runMerged();
         } else {
             sampling.run(threads());
@@ -291,7 +307,7 @@ public final class ModelExecution implements AutoCloseable {
         Optional<CallDispatcher> workers = countingWorkers();
         if (workers.isPresent() && g.equals(original) && !failedCalls.areCounted()) {
             RemoteCounting.sample(g, counter, plan, workers.get(), budget);
-        } else if (remote) {
+        } else if (remote || shared) {
             sample(g, new FailureCountSampler(counter), count, seed);
         } else {
             new BlockSampling<>(g, new FailureCountSampler(counter), plan)
@@ -303,7 +319,7 @@ public final class ModelExecution implements AutoCloseable {
         return BlockPlan.of(count, seed, g.dimension(), route.analysis().batch());
     }
 
-    FailedCalls failedCalls() {
+    public FailedCalls failedCalls() {
         return failedCalls;
     }
 

@@ -20,6 +20,9 @@ import java.util.Optional;
  * Where that is not possible, or gives no number, it is evaluated as a constant and differentiated by differences.
  */
 final class DesignFormula {
+    /** A formula of pf is checked here, since it may have no value at 0. */
+    private static final double TYPICAL_PF = 1e-3;
+
     private final Spec formula;
     private final Map<String, Spec> parts;
     private final boolean usesPf;
@@ -41,7 +44,14 @@ final class DesignFormula {
                 formula.isNumber() ? Optional.empty() : inputs.compile(names.build(), parts, Map.of("value", formula));
     }
 
-    /** Throws a {@link BadInputException} if the formula has no value, or uses a random variable or the model. */
+    /** Throws a {@link BadInputException} if the formula is wrong, or uses a random variable or the model. */
+    void check() {
+        if (compiled.isEmpty()) {
+            value(space.start(), TYPICAL_PF);
+        }
+    }
+
+    /** Throws a {@link BadInputException} if the formula has no value. */
     double value(double[] design, double pf) {
         double value = compiled.isEmpty() ? Double.NaN : SinglePoints.outputs(compiled.get(), point(design, pf))[0];
         if (Double.isFinite(value)) {

@@ -1,30 +1,26 @@
 package io.betapoint.coordinator.design;
 
-import io.betapoint.api.Mentions;
-import io.betapoint.api.Problem;
-import io.betapoint.api.Spec;
-import io.betapoint.probability.transform.Transformation;
-import java.util.ArrayList;
+import io.betapoint.api.method.LimitState;
+import io.betapoint.coordinator.evaluation.PointHash;
+import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The derivatives of g by the design variables, at a fixed u.
+ * The derivatives of a quantity by the design variables, at a fixed u. Each is the sum of what the variable does
+ * directly, and of what it does by moving distributions.
  *
- * <p>Where a design variable only moves distributions, the chain rule gives its derivative from the gradient by u and
- * the shift of the physical point, with no model call. Any other takes a finite difference. Java code and a program's
- * templates may use a variable without the problem showing it, so for them the first chain-rule derivative is checked
- * against a finite difference.
+ * <p>The first is zero where neither a formula nor the model uses the variable, and may be known from
+ * {@link ExactSlopes}. The second follows from the gradient by u, with no model call. Where either is not known, the
+ * whole takes a difference. Java code may read a variable without the problem showing it, so there the first derivative
+ * by the chain rule is checked against a difference.
  */
 final class DesignGradients {
     /**
@@ -33,117 +29,153 @@ final class DesignGradients {
      */
     private static final double CHAIN_RULE_TOLERANCE = 0.02;
 
-    /**
-     * Converts a step in standard deviations to a relative one, by assuming a typical coefficient of variation of 10%.
-     */
-    private static final double STDS_PER_VALUE = 10;
+    /** More than the tasks of one round, each of which must find its plan again. */
+    private static final int MAX_PLANS = 4096;
 
-    /** A smaller relative step would change only the last two of the six digits that programs commonly print. */
-    private static final double MIN_ROUNDED_STEP = 1e-4;
-
-    /** At this relative step, a central difference has a truncation error of order 1e-3. */
-    private static final double MAX_ROUNDED_STEP = 0.03;
+    /** Each holds a few transformations, and the tasks of a round seldom visit more designs. */
+    private static final int MAX_SHIFTS = 32;
 
     private final DesignSpace space;
-    private final Function<double[], Transformation> transformations;
+    private final DesignModels models;
+    private final Quantities quantities;
+    private final BitSet inFormulas;
     private final boolean mayHideUses;
-    private final boolean[] onlyMovesDistributions;
-    private final Map<String, Double> steps = new HashMap<>();
-    private final Map<List<Object>, Boolean> chainRuleHolds = new HashMap<>();
-    private @Nullable DistributionShifts shifts;
-    private double[] nearbyDesign = new double[0];
-    private @Nullable Boolean exact;
 
-    /**
-     * Finds out which design variables only move distributions.
-     *
-     * @param combined the same problem, with every formula that is to be differentiated as a limit state
-     */
-    DesignGradients(
-            Problem problem, Problem combined, DesignSpace space, Function<double[], Transformation> transformations) {
+    /** The variables whose chain rule has been checked, and those for which it has held. */
+    private final BitSet checked = new BitSet();
+
+    private final BitSet confirmed = new BitSet();
+    private final Map<String, DesignDifferences> differences = new HashMap<>();
+    private final RecentlyUsed<StudyCache.Key, GradientPlan> plans = new RecentlyUsed<>(MAX_PLANS);
+    private final RecentlyUsed<PointHash, DistributionShifts> shifts = new RecentlyUsed<>(MAX_SHIFTS);
+    private final Set<StudyCache.Key> expectedGradients = new HashSet<>();
+    private List<BitSet> pattern = List.of();
+
+    DesignGradients(DesignSpace space, DesignModels models, Quantities quantities) {
         this.space = space;
-        this.transformations = transformations;
-        mayHideUses =
-                problem.model().isPresent() || problem.limitStateFunction().isPresent();
-        List<Spec> formulas = new ArrayList<>();
-        combined.model().ifPresent(formulas::add);
-        combined.limitStateFormula().ifPresent(formulas::add);
-        combined.system().ifPresent(system -> formulas.addAll(system.modes().values()));
-        Map<String, Spec> definitions = new LinkedHashMap<>(problem.constants());
-        definitions.putAll(problem.formulas());
-        Set<String> direct = Mentions.needed(Spec.of(formulas), definitions).keySet();
-        Set<String> moving =
-                Mentions.needed(Spec.of(problem.variables()), definitions).keySet();
-        onlyMovesDistributions = new boolean[space.names().size()];
-        for (int j = 0; j < onlyMovesDistributions.length; j++) {
-            String name = space.names().get(j);
-            onlyMovesDistributions[j] = !direct.contains(name) && (!mayHideUses || moving.contains(name));
+        this.models = models;
+        this.quantities = quantities;
+        inFormulas = models.inputs().variablesBehind(quantities.mentions());
+        mayHideUses = models.problem().limitStateFunction().isPresent();
+    }
+
+    /** Notes that a gradient by u has been asked for, so that the chain rule costs nothing once it has come. */
+    void expectGradient(StudyCache.Key key) {
+        if (expectedGradients.size() == MAX_PLANS) {
+            expectedGradients.clear();
         }
+        expectedGradients.add(key);
     }
 
-    /** Drops the cached transformations, since their distributions' services may be about to change. */
-    void forget() {
-        nearbyDesign = new double[0];
+    double[] of(Quantity quantity, LimitState g, double[] design, double[] u) {
+        ProblemAtDesign at = models.at(design);
+        return quantities.cache.get(
+                StudyCache.Key.of(StudyCache.Kind.DESIGN_GRADIENT, quantity, at, u), () -> compute(quantity, g, at, u));
     }
 
-    double[] of(String name, Function<double[], StudyLimitState> limitStates, double[] design, double[] u) {
-        StudyLimitState g = limitStates.apply(design);
-        double value = g.value(u);
-        Optional<double[]> byU = gradientIfCheap(g, u);
-        double step = g.precision(u) > 0 ? steps.computeIfAbsent(name, any -> roundedStep(g.step(u))) : 0;
-        ToDoubleFunction<double[]> atFixedU = at -> limitStates.apply(at).value(u);
-        double[] gradient = new double[design.length];
-        Optional<double[]> shifted = byU.map(known -> shiftsAt(design).slopes(u, known));
-        for (int j = 0; j < design.length; j++) {
+    private double[] compute(Quantity quantity, LimitState g, ProblemAtDesign at, double[] u) {
+        double[] design = at.design();
+        DesignDifferences own =
+                differences.computeIfAbsent(quantity.name(), any -> new DesignDifferences(space, models, quantities));
+        // The plan does not depend on pf, so that another pf finds the same calls.
+        GradientPlan plan = plans.get(
+                StudyCache.Key.of(StudyCache.Kind.DESIGN_GRADIENT, Quantity.of(quantity.name()), at, u),
+                () -> plan(quantity, g, at, u, own));
+        double[] unknown = Vectors.times(Double.NaN, design);
+        List<double[]> parts = quantities.lockstep.run(List.of(
+                () -> g.values(List.of(u)),
+                () -> plan.usesGradient() ? shiftsAt(at).slopes(u, g.gradient(u)) : unknown,
+                () -> plan.usesExact() ? direct(quantity, at, u) : unknown,
+                () -> own.take(plan.stencil(), quantity, g, design, u)));
+        double[] slopes = parts.get(3).clone();
+        BitSet used = usedDirectly(at);
+        for (int j = 0; j < slopes.length; j++) {
+            double shifted = shiftsAt(at).moves(j) ? parts.get(1)[j] : 0;
             if (space.choices(j).isPresent()) {
-                continue;
-            }
-            List<Object> pair = List.of(name, j);
-            double chainRule = onlyMovesDistributions[j] && byU.isPresent() && chainRuleHolds.getOrDefault(pair, true)
-                    ? shifted.orElseThrow()[j]
-                    : Double.NaN;
-            if (Double.isFinite(chainRule) && (!mayHideUses || chainRuleHolds.containsKey(pair))) {
-                gradient[j] = chainRule;
-                continue;
-            }
-            double[] beside = space.beside(design, j);
-            gradient[j] = step > 0
-                    ? space.central(atFixedU, design, j, step)
-                    : (atFixedU.applyAsDouble(beside) - value) / (beside[j] - design[j]);
-            if (Double.isFinite(chainRule) && gradient[j] != 0) {
-                chainRuleHolds.put(
-                        pair, Math.abs(chainRule - gradient[j]) <= CHAIN_RULE_TOLERANCE * Math.abs(gradient[j]));
+                slopes[j] = 0;
+            } else if (Double.isNaN(slopes[j])) {
+                slopes[j] = shifted + (used.get(j) ? parts.get(2)[j] : 0);
+            } else if (mayHideUses && !checked.get(j) && Double.isFinite(shifted) && slopes[j] != 0) {
+                checked.set(j);
+                confirmed.set(j, Math.abs(shifted - slopes[j]) <= CHAIN_RULE_TOLERANCE * Math.abs(slopes[j]));
             }
         }
-        return gradient;
+        int[] lacking = IntStream.range(0, slopes.length)
+                .filter(j -> !Double.isFinite(slopes[j]))
+                .toArray();
+        return lacking.length == 0
+                ? slopes
+                : Vectors.replace(
+                        slopes,
+                        lacking,
+                        Vectors.select(own.take(own.plan(quantity, g, u, lacking), quantity, g, design, u), lacking));
     }
 
-    /** The relative step of a design variable for a model whose outputs are rounded. */
-    private static double roundedStep(double inDeviations) {
-        return Math.max(MIN_ROUNDED_STEP, Math.min(MAX_ROUNDED_STEP, inDeviations / STDS_PER_VALUE));
+    private GradientPlan plan(Quantity quantity, LimitState g, ProblemAtDesign at, double[] u, DesignDifferences own) {
+        BitSet used = usedDirectly(at);
+        BitSet exact = quantities.exact.designVariables(quantities.formula(quantity), at);
+        IntPredicate directIsKnown = j -> !used.get(j) || exact.get(j);
+        // A gradient also pays where it lets the chain rule be confirmed for later designs.
+        int[] saved = continuous()
+                .filter(j -> shiftsAt(at).moves(j) && (directIsKnown.test(j) || (mayHideUses && !checked.get(j))))
+                .toArray();
+        boolean usesGradient = saved.length > 0 && gradientCost(quantity, at, u) <= own.cost(saved, u);
+        IntPredicate isKnown =
+                j -> directIsKnown.test(j) && (usesGradient || !shiftsAt(at).moves(j));
+        return new GradientPlan(
+                usesGradient,
+                continuous().anyMatch(j -> used.get(j) && isKnown.test(j)),
+                own.plan(quantity, g, u, continuous().filter(isKnown.negate()).toArray()));
     }
 
-    /** The gradient by u, if it is known, exact, or costs fewer calls than the differences that it saves. */
-    private Optional<double[]> gradientIfCheap(StudyLimitState g, double[] u) {
-        long saved = IntStream.range(0, onlyMovesDistributions.length)
-                .filter(j -> onlyMovesDistributions[j])
-                .count();
-        Optional<double[]> known = g.knownGradient(u);
-        if (known.isPresent() || saved == 0) {
-            return known;
-        }
-        if (exact == null) {
-            exact = g.hasExactGradient();
-        }
-        return exact || g.dimension() < saved ? Optional.of(g.gradient(u)) : known;
+    private IntStream continuous() {
+        return IntStream.range(0, space.names().size())
+                .filter(j -> space.choices(j).isEmpty());
     }
 
-    private DistributionShifts shiftsAt(double[] design) {
-        if (shifts == null || !Arrays.equals(design, nearbyDesign)) {
-            List<BitSet> earlier = shifts == null ? List.of() : shifts.pattern();
-            shifts = new DistributionShifts(space, design, transformations.apply(design), transformations, earlier);
-            nearbyDesign = design;
+    /** The calls that the gradient by u would add. */
+    private int gradientCost(Quantity quantity, ProblemAtDesign at, double[] u) {
+        StudyCache.Key key = StudyCache.Key.of(StudyCache.Kind.GRADIENT, quantity, at, u);
+        if (expectedGradients.contains(key)
+                || quantities.cache.get(key).isPresent()
+                || quantities.exact.haveGradient(quantities.formula(quantity), at)) {
+            return 0;
         }
-        return shifts;
+        int[] all = IntStream.range(0, u.length).toArray();
+        return quantities.sparsity(quantity).map(known -> known.calls(all, u)).orElse(u.length);
     }
+
+    /** The variables that a formula or the model may use, apart from the distributions. */
+    private BitSet usedDirectly(ProblemAtDesign at) {
+        BitSet used = models.variablesRead();
+        used.or(inFormulas);
+        if (mayHideUses) {
+            continuous()
+                    .filter(j -> !confirmed.get(j) || !shiftsAt(at).moves(j))
+                    .forEach(used::set);
+        }
+        return used;
+    }
+
+    private double[] direct(Quantity quantity, ProblemAtDesign at, double[] u) {
+        double[] all = quantities.exact.at(
+                quantity, quantities.formula(quantity), at, at.transformation().toPhysical(u));
+        return Arrays.copyOfRange(all, u.length, all.length);
+    }
+
+    private DistributionShifts shiftsAt(ProblemAtDesign at) {
+        return shifts.get(at.hash(), () -> {
+            DistributionShifts found = new DistributionShifts(
+                    space,
+                    at.design(),
+                    at.transformation(),
+                    design -> models.unkept(design).transformation(),
+                    pattern);
+            pattern = found.pattern();
+            return found;
+        });
+    }
+
+    /** What one gradient is made of. */
+    private record GradientPlan(boolean usesGradient, boolean usesExact, DesignDifferences.Stencil stencil) {}
 }

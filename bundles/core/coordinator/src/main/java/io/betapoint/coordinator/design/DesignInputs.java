@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
  * or a model that takes them as inputs is built once for all designs.
  */
 final class DesignInputs {
-    private final BoundServices services;
+    private final Supplier<BoundServices> services;
     private final List<String> variables;
     private final Map<String, Spec> derived = new LinkedHashMap<>();
     private final Map<String, Double> atStart;
@@ -36,7 +37,7 @@ final class DesignInputs {
     private final Names names;
     private final Optional<Model> derivation;
 
-    DesignInputs(Problem problem, List<String> variables, BoundServices services) {
+    DesignInputs(Problem problem, List<String> variables, Supplier<BoundServices> services) {
         this.services = services;
         this.variables = variables;
         Names design = names(variables.stream());
@@ -47,7 +48,7 @@ final class DesignInputs {
                 derived.put(name, formula);
             }
         });
-        atStart = new Constants(problem.constants(), services).values();
+        atStart = new Constants(problem.constants(), services.get()).values();
         names = names(Stream.concat(
                 variables.stream(), atStart.keySet().stream().filter(name -> derived.containsKey(symbol(name)))));
         fixed = new LinkedHashMap<>(atStart);
@@ -102,7 +103,7 @@ final class DesignInputs {
             definitions.put(variables.get(j), Spec.of(design[j]));
         }
         definitions.putAll(further);
-        return new Constants(definitions, services);
+        return new Constants(definitions, services.get());
     }
 
     /** The values in the order of {@link #names}. Throws as {@link #constants} does. */
@@ -147,7 +148,8 @@ final class DesignInputs {
      */
     Optional<Model> compile(Names inputs, Map<String, Spec> parts, Map<String, Spec> outputs) {
         try {
-            return Optional.of(services.language().call(language -> language.compile(inputs, fixed, parts, outputs)));
+            return Optional.of(
+                    services.get().language().call(language -> language.compile(inputs, fixed, parts, outputs)));
         } catch (BadInputException needsConstants) {
             return Optional.empty();
         }

@@ -23,14 +23,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The bounds, start and targets of a design problem as numbers, and the values of formulas of constants at any design.
+ * The bounds, start and targets of a design problem as numbers, and the steps of differences within those bounds.
  */
-final class DesignSpace {
+public final class DesignSpace {
     /**
      * For exact functions. It keeps both the truncation error of a one-sided difference and the rounding error near or
      * below 1e-6.
      */
-    private static final double RELATIVE_STEP = 1e-6;
+    static final double RELATIVE_STEP = 1e-6;
 
     /** A variable at or near zero has no size of its own, so its step is taken relative to this share of its range. */
     private static final double MIN_SCALE_OF_RANGE = 0.01;
@@ -110,11 +110,13 @@ final class DesignSpace {
         return design.clone();
     }
 
-    /** A problem with this one's design variables, at a design. */
-    Problem at(Problem variant, double[] design) {
+    /** A problem with its design variables at a design. */
+    public static Problem at(Problem problem, double[] design) {
+        List<DesignVariable> variables = problem.goal().variables();
         Map<String, Double> values = new HashMap<>();
-        IntStream.range(0, design.length).forEach(j -> values.put(names.get(j), design[j]));
-        return variant.define(values);
+        IntStream.range(0, design.length)
+                .forEach(j -> values.put(variables.get(j).name(), design[j]));
+        return problem.define(values);
     }
 
     private static double value(Problem problem, String what, Spec formula, BoundServices services) {
@@ -130,19 +132,20 @@ final class DesignSpace {
 
     /** A central difference, for a function that is exact and calls no model. */
     double central(ToDoubleFunction<double[]> function, double[] design, int j) {
-        return central(function, design, j, RELATIVE_STEP);
-    }
-
-    double central(ToDoubleFunction<double[]> function, double[] design, int j, double relativeStep) {
-        double[] above = moved(design, j, relativeStep);
-        double[] below = moved(design, j, -relativeStep);
+        double[] above = moved(design, j, RELATIVE_STEP);
+        double[] below = moved(design, j, -RELATIVE_STEP);
         return (function.applyAsDouble(above) - function.applyAsDouble(below)) / (above[j] - below[j]);
     }
 
-    /** The neighbouring design for a one-sided difference: above, unless the upper bound leaves too little room. */
+    /** The neighbouring design for a one-sided difference of an exact function. */
     double[] beside(double[] design, int j) {
-        double[] above = moved(design, j, RELATIVE_STEP);
-        double[] below = moved(design, j, -RELATIVE_STEP);
+        return beside(design, j, RELATIVE_STEP);
+    }
+
+    /** The neighbouring design above, unless the upper bound leaves too little room. */
+    double[] beside(double[] design, int j, double relativeStep) {
+        double[] above = moved(design, j, relativeStep);
+        double[] below = moved(design, j, -relativeStep);
         return above[j] - design[j] > (design[j] - below[j]) / 2 ? above : below;
     }
 
@@ -156,7 +159,7 @@ final class DesignSpace {
      * Moves one variable by a relative step. A design within the bounds stays within them, since the model may have no
      * value outside.
      */
-    private double[] moved(double[] design, int j, double relativeStep) {
+    double[] moved(double[] design, int j, double relativeStep) {
         double[] moved = design.clone();
         moved[j] += relativeStep * scale(design, j);
         Interval range = bounds.get(j);

@@ -1,49 +1,61 @@
 package io.betapoint.coordinator.design;
 
-import java.nio.DoubleBuffer;
+import io.betapoint.coordinator.evaluation.PointHash;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
-/** A least-recently-used cache of the values and gradients of a study, over all its designs. */
+/** The latest values and derivatives of a study's quantities. Several threads may read it while none writes. */
 final class StudyCache {
-    /** Bounds the points in the keys at 32 MB, and the gradients at as much again. */
-    private static final int MAX_COORDINATES = 4_000_000;
+    /** Bounds the gradients at 32 MB. */
+    private static final int MAX_NUMBERS = 4_000_000;
+
     /** In few dimensions an entry's objects outweigh its numbers. This many take some tens of megabytes. */
-    private static final int MAX_ENTRIES = 50_000;
+    private static final int MAX_ENTRIES = 100_000;
 
-    /** Holds the value, precision and gradient at the last two points of a search, in any dimension. */
-    private static final int MIN_ENTRIES = 8;
-
-    private final Map<Key, double[]> entries = new LinkedHashMap<>(16, 0.75f, true);
-    private final int capacity;
-
-    StudyCache(int dimension) {
-        capacity = Math.max(MIN_ENTRIES, Math.min(MAX_ENTRIES, MAX_COORDINATES / dimension));
-    }
+    private final Map<Key, double[]> entries = new LinkedHashMap<>();
+    private long numbers;
 
     Optional<double[]> get(Key key) {
         return Optional.ofNullable(entries.get(key)).map(double[]::clone);
     }
 
-    void put(Key key, double... numbers) {
-        entries.put(key, numbers.clone());
-        if (entries.size() > capacity) {
-            entries.remove(entries.keySet().iterator().next());
+    /** The entry for a key, which is computed if there is none. */
+    double[] get(Key key, Supplier<double[]> compute) {
+        return get(key).orElseGet(() -> {
+            double[] computed = compute.get();
+            put(key, computed);
+            return computed;
+        });
+    }
+
+    void put(Key key, double... values) {
+        if (entries.putIfAbsent(key, values.clone()) == null) {
+            numbers += values.length;
+        }
+        for (Iterator<double[]> oldest = entries.values().iterator();
+                entries.size() > MAX_ENTRIES || (numbers > MAX_NUMBERS && entries.size() > 1);
+                oldest.remove()) {
+            numbers -= oldest.next().length;
         }
     }
 
-    void clear() {
-        entries.clear();
+    void putAll(StudyCache other) {
+        other.entries.forEach(this::put);
     }
 
     /** What an entry holds about its point. */
-    enum Quantity {
+    enum Kind {
         VALUE,
-        PRECISION,
-        GRADIENT
+        GRADIENT,
+        DESIGN_GRADIENT
     }
 
-    /** It uses buffers because they compare by content, which arrays do not. */
-    record Key(Quantity quantity, String limitState, DoubleBuffer design, DoubleBuffer u) {}
+    record Key(Kind kind, Quantity quantity, PointHash design, PointHash u) {
+        static Key of(Kind kind, Quantity quantity, ProblemAtDesign at, double[] u) {
+            return new Key(kind, quantity, at.hash(), PointHash.of(u));
+        }
+    }
 }

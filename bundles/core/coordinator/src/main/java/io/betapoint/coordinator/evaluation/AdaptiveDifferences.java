@@ -68,6 +68,7 @@ final class AdaptiveDifferences {
     private final ValueCache cache;
     private final int output;
     private final FiniteDifferences differences;
+    private final Optional<SparseDifferences> sparse;
     private final RoundingErrors rounding;
     private final ZeroSlopes zeroSlopes;
     private double[] latestGradient;
@@ -90,6 +91,9 @@ final class AdaptiveDifferences {
         this.cache = cache;
         this.output = output;
         this.differences = new FiniteDifferences(cache, output);
+        this.sparse = access.sparsity()
+                .filter(any -> output == 0)
+                .map(sparsity -> new SparseDifferences(cache, output, differences, sparsity));
         this.rounding = rounding;
         this.zeroSlopes = new ZeroSlopes(cache, output);
         this.latestGradient = new double[isExact() ? 0 : access.transformation().dimension()];
@@ -153,14 +157,14 @@ final class AdaptiveDifferences {
     double[] gradient(double[] u, int[] variables) {
         double step = step(u);
         if (isExact()) {
-            return differences.gradient(u, variables, step);
+            return oneSided(u, variables, step);
         }
         boolean adjustable = rounding.userStep().isEmpty() && !steps.containsKey(PointHash.of(u));
         for (int attempt = 1; ; attempt++) {
             List<double[]> sides = access.rounds()
                     .inLockstep(DoubleStream.of(step, -step)
                             .limit(step > MAX_FORWARD_STEP ? 2 : 1)
-                            .<Supplier<double[]>>mapToObj(move -> () -> differences.gradient(u, variables, move))
+                            .<Supplier<double[]>>mapToObj(move -> () -> oneSided(u, variables, move))
                             .toList());
             double[] forward = sides.get(0);
             double[] gradient = sides.size() > 1 ? mean(forward, sides.get(1)) : forward;
@@ -184,6 +188,12 @@ final class AdaptiveDifferences {
             }
             step = better;
         }
+    }
+
+    private double[] oneSided(double[] u, int[] variables, double step) {
+        return sparse.isPresent()
+                ? sparse.get().gradient(u, variables, step)
+                : differences.gradient(u, variables, step);
     }
 
     /** Says why the gradient is lost in rounding, if it is. */

@@ -48,7 +48,7 @@ public final class CallBudget {
         return rounds.get();
     }
 
-    int batch() {
+    public int batch() {
         return batch;
     }
 
@@ -68,11 +68,31 @@ public final class CallBudget {
     }
 
     void charge(int count) {
+        chargeRound(count, 0);
+    }
+
+    /** Charges calls and exact gradients that go out together. */
+    public void chargeRound(int count, int gradients) {
         checkCancelled();
         if (calls.getAndUpdate(used -> count <= maxCalls - used ? used + count : used) > maxCalls - count) {
             throw exhausted(count);
         }
-        countRounds(count);
+        gradientCalls.addAndGet(gradients);
+        countRounds(count + gradients);
+    }
+
+    /** Counts exact gradients that several methods have taken side by side, and one of them so many in turn. */
+    public void recordGradients(long count, long inTurn) {
+        gradientCalls.addAndGet(count);
+        rounds.addAndGet(Math.max(inTurn, (count + batch - 1) / batch));
+    }
+
+    /** Counts all that has been spent under another budget. */
+    public void record(CallBudget part) {
+        calls.addAndGet(part.calls());
+        gradientCalls.addAndGet(part.gradientCalls());
+        reusedCalls.addAndGet(part.reusedCalls());
+        rounds.addAndGet(part.rounds());
     }
 
     private void countRounds(int calls) {
@@ -126,7 +146,8 @@ public final class CallBudget {
         }
     }
 
-    private StoppedException exhausted(long needed) {
+    /** What stops an analysis whose next step needs more calls than are left. */
+    public StoppedException exhausted(long needed) {
         return new StoppedException(new Warning(
                 "budget-exhausted",
                 String.format(

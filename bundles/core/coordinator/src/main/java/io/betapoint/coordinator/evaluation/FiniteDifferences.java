@@ -20,9 +20,14 @@ final class FiniteDifferences {
         this.output = output;
     }
 
+    /** The centre, and then a step in each variable. */
+    static PointBatch gradientPoints(double[] u, int[] variables, double step) {
+        return new Stencil(u, variables, step, variables.length + 1);
+    }
+
     /** A variable whose step leads to a failed call is stepped the other way. */
     double[] gradient(double[] u, int[] variables, double step) {
-        Stencil stencil = new Stencil(u, variables, step, variables.length + 1);
+        PointBatch stencil = gradientPoints(u, variables, step);
         double[] values = cache.valuesOrNaN(stencil, output, "gradient");
         double[] gradient = new double[variables.length];
         Arrays.setAll(gradient, k -> (values[k + 1] - values[0]) / step);

@@ -173,7 +173,12 @@ final class ModelEvaluator implements Evaluator {
             for (int s = 0; s < replies.size(); s++) {
                 Optional<String> reason = replies.get(s).failure();
                 if (reason.isPresent()) {
-                    failures.put(s, new NotANumberException(journaled.get().explain(x.point(s), reason.get())));
+                    double[] point = x.point(s);
+                    failures.put(
+                            s,
+                            new NotANumberException(
+                                    journaled.get().explain(point, reason.get()),
+                                    journaled.get().cause(point)));
                 }
             }
             return values;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the shares of a job in parallel and waits for all of them, so that no thread outlives the model that it calls.
  */
-final class ScopedThreads {
+public final class ScopedThreads {
     private ScopedThreads() {}
 
     /** Runs share 0 on the calling thread, and each other share on a new one. A share must catch its own exceptions. */
@@ -28,7 +28,7 @@ final class ScopedThreads {
     }
 
     /** Rethrows the exception that a share has caught, if there is one. */
-    static void rethrow(@Nullable Throwable failure) {
+    public static void rethrow(@Nullable Throwable failure) {
         if (failure instanceof Error error) {
             throw error;
         }
@@ -37,7 +37,8 @@ final class ScopedThreads {
         }
     }
 
-    private static void await(Thread thread) {
+    /** Waits for a thread to end, and keeps an interrupt for afterwards. */
+    public static void await(Thread thread) {
         boolean interrupted = false;
         while (thread.isAlive()) {
             try {

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Gets the calls that the journal lacks, from an executor or else from the model itself. It is the {@link Job} that the
  * executor sees.
  */
-public final class CallDispatcher implements Job, AutoCloseable {
+public final class CallDispatcher implements Job, ReplySource, AutoCloseable {
     private final ModelCaller caller;
     private final Journal journal;
     private final AnalysisPaths paths;
@@ -78,39 +78,64 @@ public final class CallDispatcher implements Job, AutoCloseable {
         return caller.program().isEmpty() && journal.path().isEmpty();
     }
 
-    /**
-     * The reply at each point, from the journal or a new call. One is missing only if an earlier failure stopped the
-     * executor.
-     */
-    List<Optional<Reply>> fetch(List<double[]> points, boolean gradients, CallAccount account) {
+    ServiceHandle<Executor> executor() {
+        return executor.orElseThrow();
+    }
+
+    @Override
+    public Optional<Path> journalPath() {
+        return journal.path();
+    }
+
+    @Override
+    public List<Optional<Reply>> fetch(List<double[]> points, boolean gradients, CallAccount account) {
         if (keepsNoCalls() && !usesExecutor()) {
             return caller.call(points, false, this::checkCancelled).stream()
                     .map(call -> Optional.of(call.reply()))
                     .toList();
         }
-        List<CallRecord.Key> keys =
-                points.stream().map(x -> caller.key(x, gradients)).toList();
-        Map<CallRecord.Key, double[]> missing = new LinkedHashMap<>();
-        for (int k = 0; k < keys.size(); k++) {
-            if (journal.find(keys.get(k)).isEmpty()) {
-                missing.putIfAbsent(keys.get(k), points.get(k));
-            }
-        }
+        List<Optional<Reply>> replies;
         try {
-            makeTrialCalls(missing, gradients);
+            List<double[]> missing = missing(points, gradients);
             if (!missing.isEmpty()) {
-                call(List.copyOf(missing.values()), gradients);
+                call(missing, gradients);
             }
-            return keys.stream().map(journal::find).toList();
         } finally {
-            List<CallRecord.Key> found =
-                    keys.stream().filter(key -> journal.find(key).isPresent()).toList();
-            found.forEach(key -> account.settle(journal.isReused(key) ? 1 : 0, 0));
-            account.settle(0, keys.size() - found.size());
-            if (keepsNoCalls()) {
-                journal.clear();
+            replies = collect(points, gradients, account);
+        }
+        return replies;
+    }
+
+    /** The requests for those points that the journal lacks, which the caller hands to an executor itself. */
+    public List<String> requestsFor(List<double[]> points, boolean gradients) {
+        return requests(missing(points, gradients), gradients);
+    }
+
+    /** The replies that have come for these points. */
+    public List<Optional<Reply>> collect(List<double[]> points, boolean gradients, CallAccount account) {
+        List<Optional<Reply>> replies = new ArrayList<>();
+        for (double[] x : points) {
+            CallRecord.Key key = caller.key(x, gradients);
+            Optional<Reply> reply = journal.find(key);
+            account.settle(reply.isPresent() && journal.isReused(key) ? 1 : 0, reply.isPresent() ? 0 : 1);
+            replies.add(reply);
+        }
+        if (keepsNoCalls()) {
+            journal.clear();
+        }
+        return replies;
+    }
+
+    private List<double[]> missing(List<double[]> points, boolean gradients) {
+        Map<CallRecord.Key, double[]> missing = new LinkedHashMap<>();
+        for (double[] x : points) {
+            CallRecord.Key key = caller.key(x, gradients);
+            if (journal.find(key).isEmpty()) {
+                missing.putIfAbsent(key, x);
             }
         }
+        makeTrialCalls(missing, gradients);
+        return List.copyOf(missing.values());
     }
 
     /** Makes singly the calls that may let the journal answer the others, and removes all that it then has. */
@@ -129,6 +154,10 @@ public final class CallDispatcher implements Job, AutoCloseable {
             store(caller.call(points, gradients, this::checkCancelled));
             return;
         }
+        run(requests(points, gradients));
+    }
+
+    private List<String> requests(List<double[]> points, boolean gradients) {
         List<String> requests = new ArrayList<>();
         int size = caller.pointsPerRequest(points.size());
         for (int from = 0; from < points.size(); from += size) {
@@ -136,7 +165,8 @@ public final class CallDispatcher implements Job, AutoCloseable {
         }
         asked = points.stream().map(x -> caller.key(x, gradients)).collect(Collectors.toSet());
         answered.set(0);
-        run(requests);
+        failed = false;
+        return requests;
     }
 
     /** Sends requests for failure counts to the workers. The replies go to the receiver, and are not journaled. */
@@ -262,10 +292,5 @@ public final class CallDispatcher implements Job, AutoCloseable {
                 caller.folders().toFile().delete();
             }
         }
-    }
-
-    /** Receives the number of points that came from the journal, and the number that got no reply. */
-    interface CallAccount {
-        void settle(int reused, int unanswered);
     }
 }

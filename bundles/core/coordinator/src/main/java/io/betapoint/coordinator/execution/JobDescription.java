@@ -20,6 +20,13 @@ public record JobDescription(Problem problem, Path folders, Map<String, String> 
 
     private static final String HEADER = "betapoint-job 2\n";
 
+    /** Follows the text of a job whose requests each name a design. */
+    private static final String OF_DESIGNS = "\nat many designs";
+
+    static String ofDesigns(String text) {
+        return text + OF_DESIGNS;
+    }
+
     /** Leaves out the analysis's settings, so that a restart with other settings still finds its earlier replies. */
     public String text() {
         Map<String, Object> definition = ModelIdentity.definitionOfG(problem);
@@ -32,7 +39,8 @@ public record JobDescription(Problem problem, Path folders, Map<String, String> 
         if (!text.startsWith(HEADER)) {
             throw new BetapointException("the job was written by another version of Betapoint");
         }
-        List<Spec> parts = SpecText.parse(text.substring(HEADER.length())).list("a job");
+        int end = text.length() - (text.endsWith(OF_DESIGNS) ? OF_DESIGNS.length() : 0);
+        List<Spec> parts = SpecText.parse(text.substring(HEADER.length(), end)).list("a job");
         Map<String, String> identity = new TreeMap<>();
         parts.get(2).mapping("identity").forEach((part, digest) -> identity.put(part, digest.text(part)));
         return new JobDescription(

@@ -20,14 +20,16 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model whose calls go through a journal and an executor. It offers itself as an ability, so that it can be reached
  * through the formulas that are composed over it.
  */
 public final class JournaledModel implements Model {
-    private final ModelCaller caller;
-    private final CallDispatcher dispatcher;
+    private final Model model;
+    private final Optional<Program> program;
+    private final ReplySource source;
     private final CallBudget budget;
     private final FailedCalls failedCalls;
     private final OutputPrecision precision;
@@ -38,12 +40,28 @@ public final class JournaledModel implements Model {
     private volatile Function<double[], String> describe = Arrays::toString;
 
     /** Wraps a model. A failed call throws where it is fatal, and otherwise gives NaN. */
-    public JournaledModel(ModelCaller caller, CallDispatcher dispatcher, CallBudget budget, FailedCalls failedCalls) {
-        this.caller = caller;
-        this.dispatcher = dispatcher;
+    public JournaledModel(Model model, ReplySource source, CallBudget budget, FailedCalls failedCalls) {
+        this(
+                model,
+                source,
+                budget,
+                failedCalls,
+                new OutputPrecision(model.outputs().size()));
+    }
+
+    private JournaledModel(
+            Model model, ReplySource source, CallBudget budget, FailedCalls failedCalls, OutputPrecision precision) {
+        this.model = model;
+        this.program = model.ability(Program.class);
+        this.source = source;
         this.budget = budget;
         this.failedCalls = failedCalls;
-        this.precision = new OutputPrecision(outputs().size());
+        this.precision = precision;
+    }
+
+    /** The same model with the replies of another design. What either learns of the outputs' digits serves both. */
+    public JournaledModel with(ReplySource other) {
+        return new JournaledModel(model, other, budget, failedCalls, precision);
     }
 
     /**
@@ -70,7 +88,7 @@ public final class JournaledModel implements Model {
     }
 
     public Optional<Program> program() {
-        return caller.program();
+        return program;
     }
 
     /**
@@ -78,7 +96,7 @@ public final class JournaledModel implements Model {
      * error.
      */
     public List<Reply> perturbedReplies(double[] x) {
-        Reply reply = fetch(List.of(x), false, (reused, unanswered) -> {}).get(0);
+        Reply reply = fetch(List.of(x), false, ReplySource.CallAccount.NONE).get(0);
         double[] errors = precision.errors(reply.values());
         List<Reply> replies = new ArrayList<>(List.of(reply));
         for (int k = 0; k < errors.length; k++) {
@@ -94,16 +112,21 @@ public final class JournaledModel implements Model {
         return program().isPresent() ? "the program failed at " + describe.apply(x) + ": " + failure : failure;
     }
 
+    /** What the model threw at a point whose call failed, if that is known. */
+    public @Nullable Throwable cause(double[] x) {
+        return source.cause(x);
+    }
+
     private static List<double[]> points(Block x) {
         return IntStream.range(0, x.size()).mapToObj(x::point).toList();
     }
 
-    private List<Reply> fetch(List<double[]> points, boolean gradients, CallDispatcher.CallAccount account) {
-        List<Optional<Reply>> replies = dispatcher.fetch(points, gradients, account);
+    private List<Reply> fetch(List<double[]> points, boolean gradients, ReplySource.CallAccount account) {
+        List<Optional<Reply>> replies = source.fetch(points, gradients, account);
         for (int k = 0; k < replies.size() && failedCalls.areFatal(); k++) {
             Optional<String> failure = replies.get(k).flatMap(Reply::failure);
             if (failure.isPresent()) {
-                throw new ModelFailedException(explain(points.get(k), failure.get()), null);
+                throw new ModelFailedException(explain(points.get(k), failure.get()), cause(points.get(k)));
             }
         }
         return replies.stream()
@@ -115,9 +138,7 @@ public final class JournaledModel implements Model {
     public String advice() {
         return program().isEmpty()
                 ? ""
-                : dispatcher
-                                .journal()
-                                .path()
+                : source.journalPath()
                                 .map(path -> "\n  finished calls are kept in the journal " + path)
                                 .orElse("")
                         + "\n  --on-error fail would count such calls as failures of the structure, and"
@@ -126,7 +147,7 @@ public final class JournaledModel implements Model {
 
     @Override
     public Names outputs() {
-        return caller.model().outputs();
+        return model.outputs();
     }
 
     @Override
@@ -138,7 +159,7 @@ public final class JournaledModel implements Model {
             // fetches both.
             List<Reply> replies = prefetched.containsKey(x)
                     ? prefetched.get(x)
-                    : fetch(points(x), hasGradients(), (reused, unanswered) -> {});
+                    : fetch(points(x), hasGradients(), ReplySource.CallAccount.NONE);
             for (int s = 0; s < x.size(); s++) {
                 y.setPoint(
                         s,
@@ -157,7 +178,7 @@ public final class JournaledModel implements Model {
         if (type == Differentiable.class && hasGradients()) {
             return Optional.of(type.cast((Differentiable) this::gradient));
         }
-        return caller.model().ability(type);
+        return model.ability(type);
     }
 
     private boolean hasGradients() {
@@ -165,8 +186,13 @@ public final class JournaledModel implements Model {
     }
 
     private double[] gradient(double[] x, double[] weights) {
-        Reply reply = fetch(List.of(x), true, (reused, unanswered) -> {}).get(0);
-        double[] sum = new double[x.length];
+        Reply reply = fetch(List.of(x), true, ReplySource.CallAccount.NONE).get(0);
+        return weightedGradient(reply, weights, x.length);
+    }
+
+    /** The gradient of the weighted sum of a program's outputs, by so many variables. It is NaN if the call failed. */
+    public static double[] weightedGradient(Reply reply, double[] weights, int variables) {
+        double[] sum = new double[variables];
         if (reply.failure().isPresent()) {
             Arrays.fill(sum, Double.NaN);
         }
@@ -179,11 +205,11 @@ public final class JournaledModel implements Model {
 
     @Override
     public Optional<String> explain(double[] x) {
-        return caller.model().explain(x);
+        return model.explain(x);
     }
 
     @Override
     public void close() {
-        caller.model().close();
+        model.close();
     }
 }

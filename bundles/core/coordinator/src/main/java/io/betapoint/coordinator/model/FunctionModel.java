@@ -12,11 +12,12 @@ import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
-import java.util.Arrays;
+import io.betapoint.numerics.Vectors;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Adapts a limit state in Java code to a model, and reports its exceptions with the point at which they were thrown.
  */
-final class FunctionModel implements Model {
+public final class FunctionModel implements Model {
     private final JavaLimitState code;
     private final Names variables;
     private final Map<String, Double> constants;
 
-    FunctionModel(JavaLimitState code, Names variables, Map<String, Double> constants) {
+    public FunctionModel(JavaLimitState code, Names variables, Map<String, Double> constants) {
         this.code = code;
         this.variables = variables;
         this.constants = constants;
@@ -42,17 +43,26 @@ final class FunctionModel implements Model {
 
     @Override
     public Evaluator evaluator(int capacity) {
-        return (x, g) -> {
-            NamedBlock points = new NamedBlock(x, variables, constants);
-            code.function().ifPresent(function -> evaluateEach(function, points, g.row(0)));
-            code.batch().ifPresent(batch -> evaluateAll(batch, points, g.row(0)));
-        };
+        return (x, g) -> evaluate(x, sample -> constants, g);
+    }
+
+    /** Evaluates points that each have constants of their own. */
+    public void evaluate(Block x, IntFunction<Map<String, Double>> constantsOfPoint, Block g) {
+        NamedBlock points = new NamedBlock(x, variables, constantsOfPoint);
+        code.function().ifPresent(function -> evaluateEach(function, points, g.row(0)));
+        code.batch().ifPresent(batch -> evaluateAll(batch, points, g.row(0)));
+    }
+
+    /** The derivatives by so many design variables, if the code offers them. */
+    public Optional<double[]> designGradient(double[] x, int count) {
+        return code.designGradient().map(gradient -> differentiate("the design gradient", gradient, x, count));
     }
 
     @Override
     public <T> Optional<T> ability(Class<T> type) {
         return code.gradient()
-                .<Differentiable>map(gradient -> (x, weights) -> differentiate(gradient, x, weights[0]))
+                .<Differentiable>map(gradient ->
+                        (x, weights) -> Vectors.times(weights[0], differentiate("the gradient", gradient, x, x.length)))
                 .filter(type::isInstance)
                 .map(type::cast);
     }
@@ -79,13 +89,11 @@ final class FunctionModel implements Model {
                 call("the limit state", where, () -> batch.apply(points), points.size()), 0, g, 0, points.size());
     }
 
-    private double[] differentiate(Function<Point, double[]> gradient, double[] x, double weight) {
+    private double[] differentiate(String what, Function<Point, double[]> gradient, double[] x, int count) {
         Block block = Block.of(x.length, 1);
         block.setPoint(0, x);
-        NamedBlock.Cursor point = new NamedBlock(block, variables, constants).point(0);
-        return Arrays.stream(call("the gradient", point::describe, () -> gradient.apply(point), x.length))
-                .map(slope -> weight * slope)
-                .toArray();
+        NamedBlock.Cursor point = new NamedBlock(block, variables, sample -> constants).point(0);
+        return call(what, point::describe, () -> gradient.apply(point), count).clone();
     }
 
     /** Runs the user's code, which must give {@code count} numbers. */

@@ -10,6 +10,7 @@ import io.betapoint.api.model.Model;
 import io.betapoint.api.model.ModelProvider;
 import io.betapoint.api.model.ModelScope;
 import io.betapoint.coordinator.registry.BoundServices;
+import io.betapoint.coordinator.registry.ServiceHandle;
 import io.betapoint.coordinator.registry.ServiceKind;
 import io.betapoint.probability.space.RandomVector;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -47,24 +49,60 @@ public final class ModelFactory implements ModelScope {
             BoundServices services,
             UnaryOperator<Model> manager,
             Consumer<String> notes) {
-        ModelFactory models = new ModelFactory(problem, randomVector, services, notes);
-        if (problem.model().isPresent()) {
-            return models.withProvider(problem.model().get(), manager);
+        Model counted = counted(problem, randomVector, services, notes);
+        if (problem.model().isEmpty()) {
+            return manager.apply(counted);
         }
-        Names variables = randomVector.transformation().names();
-        return manager.apply(problem.limitStateFunction()
-                .<Model>map(function -> new FunctionModel(function, variables, randomVector.constants()))
-                .orElseGet(() -> models.limitState(variables, randomVector.constants())));
+        try {
+            return over(() -> manager.apply(counted), counted.outputs(), problem, randomVector, services);
+        } catch (RuntimeException e) {
+            counted.close();
+            throw e;
+        }
     }
 
-    private Model withProvider(Spec mapping, UnaryOperator<Model> manager) {
-        Map<String, Spec> settings = new LinkedHashMap<>(mapping.mapping("model"));
-        Spec provider = settings.remove("provider");
+    /** The model whose calls are counted: the provider's, or else the limit state itself. */
+    public static Model counted(
+            Problem problem, RandomVector randomVector, BoundServices services, Consumer<String> notes) {
+        ModelFactory models = new ModelFactory(problem, randomVector, services, notes);
+        if (problem.model().isPresent()) {
+            return models.fromProvider(problem.model().get());
+        }
+        Names variables = randomVector.transformation().names();
+        return problem.limitStateFunction()
+                .<Model>map(function -> new FunctionModel(function, variables, randomVector.constants()))
+                .orElseGet(() -> models.limitState(variables, randomVector.constants()));
+    }
+
+    /** A problem's formulas over a provider's model, which is asked for once they have been found valid. */
+    public static Model over(
+            Supplier<Model> inner, Names outputs, Problem problem, RandomVector randomVector, BoundServices services) {
+        ModelFactory models = new ModelFactory(problem, randomVector, services, note -> {});
+        Names inputs =
+                Names.builder().addAll(randomVector.names()).addAll(outputs).build();
+        Model formulas = models.limitState(inputs, randomVector.constants());
+        return new ComposedModel(inner.get(), formulas, randomVector, others -> models.limitState(inputs, others));
+    }
+
+    static ServiceHandle<ModelProvider> provider(Problem problem, BoundServices services) {
+        Spec mapping = problem.model().orElseThrow();
+        Spec provider = mapping.mapping("model").get("provider");
         if (provider == null) {
             throw mapping.error("model has no provider; add one, as in model: {provider: NAME, ...}");
         }
-        Model inner = services.named(ServiceKind.MODEL, provider, ModelProvider.class)
-                .call(service -> service.create(Spec.of(settings, mapping.place()), this));
+        return services.named(ServiceKind.MODEL, provider, ModelProvider.class);
+    }
+
+    /** The problem's {@code model} without its provider. */
+    static Spec settings(Problem problem) {
+        Spec mapping = problem.model().orElseThrow();
+        Map<String, Spec> settings = new LinkedHashMap<>(mapping.mapping("model"));
+        settings.remove("provider");
+        return Spec.of(settings, mapping.place());
+    }
+
+    private Model fromProvider(Spec mapping) {
+        Model inner = provider(problem, services).call(service -> service.create(settings(problem), this));
         try {
             for (Names.Symbol output : inner.outputs().symbols()) {
                 String name = output.name();
@@ -74,11 +112,7 @@ public final class ModelFactory implements ModelScope {
             }
             // The provider has declared its variables, and a wrong correlation must be reported before the formulas.
             randomVector.transformation();
-            Names inputs =
-                    Names.builder().addAll(variables()).addAll(inner.outputs()).build();
-            Model formulas = limitState(inputs, randomVector.constants());
-            return new ComposedModel(
-                    manager.apply(reads.attachTo(inner)), formulas, randomVector, others -> limitState(inputs, others));
+            return reads.attachTo(inner);
         } catch (RuntimeException e) {
             inner.close();
             throw e;

@@ -12,14 +12,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 
 /** A block of physical points, under the names that the user gave the variables and constants. */
 final class NamedBlock implements Points {
     private final Block block;
     private final Names variables;
-    private final Map<String, Double> constants;
 
-    NamedBlock(Block block, Names variables, Map<String, Double> constants) {
+    /** The constants of each point, which differ where the points belong to several designs. */
+    private final IntFunction<Map<String, Double>> constants;
+
+    NamedBlock(Block block, Names variables, IntFunction<Map<String, Double>> constants) {
         this.block = block;
         this.variables = variables;
         this.constants = constants;
@@ -37,7 +40,7 @@ final class NamedBlock implements Points {
             return Arrays.copyOf(block.row(index), size());
         }
         double[] values = new double[size()];
-        Arrays.fill(values, constant(name));
+        Arrays.setAll(values, sample -> constant(name, sample));
         return values;
     }
 
@@ -55,8 +58,8 @@ final class NamedBlock implements Points {
         return variables.symbol(array).isEmpty();
     }
 
-    private double constant(String name) {
-        Double constant = constants.get(name);
+    private double constant(String name, int sample) {
+        Double constant = constants.apply(sample).get(name);
         if (constant == null) {
             throw unknown(name);
         }
@@ -72,7 +75,7 @@ final class NamedBlock implements Points {
     }
 
     private BadInputException unknown(String name) {
-        List<String> known = new ArrayList<>(constants.keySet());
+        List<String> known = new ArrayList<>(constants.apply(0).keySet());
         variables
                 .symbols()
                 .forEach(symbol -> known.add(symbol.name() + (symbol.array() ? "[1.." + symbol.size() + "]" : "")));
@@ -99,12 +102,12 @@ final class NamedBlock implements Points {
         @Override
         public double get(String name) {
             int index = variables.indexOf(name);
-            return index >= 0 ? block.row(index)[sample] : constant(name);
+            return index >= 0 ? block.row(index)[sample] : constant(name, sample);
         }
 
         @Override
         public double get(String array, int index) {
-            return isConstant(array) ? constant(array + "[" + index + "]") : element(array, index)[sample];
+            return isConstant(array) ? constant(array + "[" + index + "]", sample) : element(array, index)[sample];
         }
 
         @Override

@@ -28,7 +28,7 @@ import org.osgi.framework.ServiceReference;
 
 /**
  * The services that were installed when an analysis began. Each is obtained when it is first needed and held until the
- * end, so the analysis never mixes versions and loads no bundle that it does not use.
+ * end, so the analysis never mixes versions and loads no bundle that it does not use. Several threads may look them up.
  */
 public final class BoundServices implements ServiceLookup, AutoCloseable {
     private final BundleContext context;
@@ -54,7 +54,7 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
     }
 
     /** The highest-ranking service of this name, in any letter case. */
-    public <S> ServiceHandle<S> named(ServiceKind kind, Spec name, Class<S> type) {
+    public synchronized <S> ServiceHandle<S> named(ServiceKind kind, Spec name, Class<S> type) {
         ServiceCandidate candidate = find(kind, name);
         for (ServiceHandle<Service> other : held.values()) {
             if (!candidate.version().isEmpty()
@@ -67,14 +67,14 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
         return get(candidate).as(type);
     }
 
-    public boolean has(ServiceKind kind, String name) {
+    public synchronized boolean has(ServiceKind kind, String name) {
         return candidates.named(kind, name).isPresent();
     }
 
     /**
      * The declared samplers, cheapest first. Of several methods with one name, only the best one's declaration counts.
      */
-    public List<SamplerDeclaration> samplers() {
+    public synchronized List<SamplerDeclaration> samplers() {
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         return candidates.methodsWithSamplers().stream()
                 .filter(method -> names.add(method.name()))
@@ -84,16 +84,16 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
     }
 
     /** What the method of this name declares, if it is a sampler. */
-    public Optional<SamplerDeclaration> samplerDeclaration(String method) {
+    public synchronized Optional<SamplerDeclaration> samplerDeclaration(String method) {
         return candidates.named(ServiceKind.METHOD, method).flatMap(DeclaredSampler::of);
     }
 
     /** Checks that a name is known, without using its service. */
-    public void require(ServiceKind kind, Spec name) {
+    public synchronized void require(ServiceKind kind, Spec name) {
         find(kind, name);
     }
 
-    public <S> ServiceHandle<S> namedOrDefault(ServiceKind kind, Optional<Spec> name, Class<S> type) {
+    public synchronized <S> ServiceHandle<S> namedOrDefault(ServiceKind kind, Optional<Spec> name, Class<S> type) {
         Spec chosen = name.or(() -> defaultName(kind))
                 .orElseThrow(() -> new BadInputException(
                         Place.NONE, "no default " + kind + " is installed; " + Spelling.suggest("", names(kind))));
@@ -147,7 +147,7 @@ public final class BoundServices implements ServiceLookup, AutoCloseable {
     }
 
     /** The services that have been obtained so far. */
-    public List<ServiceInfo> used() {
+    public synchronized List<ServiceInfo> used() {
         return held.values().stream().map(ServiceHandle::info).toList();
     }
 

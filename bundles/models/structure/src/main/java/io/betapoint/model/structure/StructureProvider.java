@@ -20,6 +20,11 @@ public final class StructureProvider implements ModelProvider {
     }
 
     @Override
+    public boolean takesDesignVariablesAsInputs() {
+        return true;
+    }
+
+    @Override
     public Model create(Spec settings, ModelScope scope) {
         StructureReader reader = new StructureReader(settings, scope);
         return reader.isPlate()
