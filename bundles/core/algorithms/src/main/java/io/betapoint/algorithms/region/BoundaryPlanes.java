@@ -38,7 +38,7 @@ final class BoundaryPlanes {
     /** Where the segment from a point of the event to a safe one leaves the event. */
     BoundaryBracket crossing(RareEvent event, Observation interior, Observation exterior) {
         BoundaryBracket bracket = new BoundaryBracket(archive, event, interior, exterior);
-        return BracketSettling.suits(archive.batch(), interior, gradients)
+        return BracketSettling.suits(archive.batch(), event, gradients)
                         && new BracketSettling(bracket, event, this).run()
                 ? bracket
                 : bracket.narrow(BRACKET);
@@ -55,7 +55,7 @@ final class BoundaryPlanes {
                 erratic || !hasValues ? SafeSidePlane.at(bracket, event, this, archive) : Optional.empty();
         if (plane.isEmpty() && hasValues) {
             double depth = Math.max(BRACKET / 2, gradients.step() / 2);
-            gradients.expectGradient(bracket.deeperPoint(depth));
+            gradients.expectGradient(event, bracket.deeperPoint(depth));
             Observation at = bracket.deeper(depth);
             if (!event.isCensored(at.outputs())) {
                 return fromInside(event, bracket, at);

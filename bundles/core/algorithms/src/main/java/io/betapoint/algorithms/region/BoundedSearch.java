@@ -45,7 +45,7 @@ public final class BoundedSearch {
         this.undefined = new UndefinedRegions(archive, ordinary.safePoint(), new RandomStream(context.nextSeed()));
         this.residuals = new ValueResiduals(event, catalogue, lookahead);
         this.accounting = new CallAccounting(event, catalogue, lookahead);
-        this.screening = new SlopeScreening(catalogue, ordinary.origin(), negligibleBeta());
+        this.screening = new SlopeScreening(catalogue, lookahead, ordinary.origin(), negligibleBeta());
         this.probes = new ProbeSet(dimension, reach, List.of());
     }
 
@@ -54,7 +54,7 @@ public final class BoundedSearch {
         if (archive.batch() > 1) {
             double[] origin = new double[dimension];
             archive.require(1, k -> origin);
-            new GradientEstimator(g, RareEvent.NO_VALUE, archive, seed).requireGradient(origin);
+            new GradientEstimator(g, RareEvent.NO_VALUE, archive, seed).requireGradient(RareEvent.NO_VALUE, origin);
             List<double[]> draws = OrdinaryCalls.draws(dimension);
             archive.callWithoutKeeping(draws.size(), draws::get);
         }

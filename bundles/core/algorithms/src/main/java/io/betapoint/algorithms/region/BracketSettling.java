@@ -36,8 +36,8 @@ final class BracketSettling {
     }
 
     /** Whether a gradient is cheap enough to be taken on a guess. */
-    static boolean suits(int batch, Observation at, GradientEstimator gradients) {
-        return batch >= Math.max(MIN_BATCH, 2 * at.u().length) && !gradients.isExact();
+    static boolean suits(int batch, RareEvent event, GradientEstimator gradients) {
+        return batch >= Math.max(MIN_BATCH, 2 * gradients.calls(event)) && !gradients.isExact();
     }
 
     /** Returns whether the bracket has been settled. If not, it has at least been narrowed. */
@@ -49,7 +49,7 @@ final class BracketSettling {
         double predicted = paidFor ? bracket.inner() : bracket.predictedPosition();
         for (int attempt = 0; attempt < MAX_ATTEMPTS && hasValues(); attempt++) {
             double position = depth(predicted) < MAX_DEPTH / 2 ? bracket.inner() : predicted + AIMED_DEPTH / length;
-            boundaries.gradients().requireGradient(bracket.point(position));
+            boundaries.gradients().requireGradient(event, bracket.point(position));
             if (position < bracket.inner()) {
                 bracket.cut(new double[] {position});
             }
@@ -67,10 +67,23 @@ final class BracketSettling {
                 return true;
             }
             if (predicted < bracket.outer()) {
-                return false;
+                if (attempt > 0 || !bendsAway(planes)) {
+                    return false;
+                }
+                bracket.cutEvenly(Integer.MAX_VALUE);
+                predicted = bracket.predictedPosition();
             }
         }
         return false;
+    }
+
+    /**
+     * Whether the safe end lies just outside a surface that bends away from these planes, and not across a jump. Only a
+     * named mode's value tells that, since on the safe side of g as a whole another mode may decide it.
+     */
+    private boolean bendsAway(List<TangentPlane> planes) {
+        double margin = event.margin(bracket.outside().outputs());
+        return event.hasNamedModes() && planes.stream().anyMatch(plane -> margin < MAX_DEPTH * plane.slope());
     }
 
     /** How far the bracket's inner end lies beyond a position, in standard deviations. */

@@ -14,6 +14,12 @@ final class CallAccounting {
     /** Enough for a first passage of 500 steps with two barriers. */
     private static final int MAX_REGIONS = 1000;
 
+    /**
+     * A surface that leaves a plane by less than this, in standard deviations, is that plane's own. A failed probe is
+     * tried again three times as far from the plane, and so still meets any region that adjoins it.
+     */
+    private static final double MAX_DEVIATION = 0.3;
+
     private final RareEvent event;
     private final RegionCatalogue catalogue;
     private final Lookahead lookahead;
@@ -40,7 +46,7 @@ final class CallAccounting {
                 .sorted(Comparator.comparingDouble(call -> event.margin(call.outputs())))
                 .collect(Collectors.toCollection(ArrayList::new));
         while (!isFull()) {
-            open.removeIf(call -> catalogue.explains(call.u()));
+            open.removeIf(this::isExplained);
             List<Observation> together = lookahead.distinct(open);
             if (together.isEmpty()) {
                 return;
@@ -48,12 +54,29 @@ final class CallAccounting {
             double reach = reaches.getAsDouble();
             lookahead.prefetch(together, (copy, call) -> copy.account(call, reach));
             for (Observation call : together) {
-                if (!catalogue.explains(call.u())) {
+                if (!isExplained(call)) {
                     catalogue.account(call, reach);
                 }
             }
             open.removeAll(together);
         }
+    }
+
+    private boolean isExplained(Observation call) {
+        return catalogue.explains(call.u()) || (event.hasNamedModes() && isOnKnownSurface(call));
+    }
+
+    /** Whether a named mode has failed just outside one of its own regions, with about the value that this predicts. */
+    private boolean isOnKnownSurface(Observation call) {
+        int[] failed = event.governingPart(call.outputs()).fixedMembers();
+        return failed.length == 1
+                && !event.isCensored(call.outputs())
+                && catalogue.regions().stream()
+                        .filter(region -> region.isMinimum() && region.planes().size() == 1)
+                        .map(region -> region.planes().get(0))
+                        .filter(plane -> plane.output() == failed[0])
+                        .anyMatch(plane ->
+                                plane.margin(call.u()) - event.margin(call.outputs()) < MAX_DEVIATION * plane.slope());
     }
 
     /** What the search saw and could not account for. A figure that leaves this out is not verified. */

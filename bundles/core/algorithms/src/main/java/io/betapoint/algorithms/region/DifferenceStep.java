@@ -1,8 +1,11 @@
 package io.betapoint.algorithms.region;
 
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Chooses the step of forward differences from the model's values, so that rounding or noise that nobody declared does
@@ -26,18 +29,17 @@ final class DifferenceStep {
 
     private DifferenceStep() {}
 
-    /** The first of the steps from {@code least} upward that suits an output, tried along a unit vector. */
-    static double along(double[] direction, Observation at, int output, double least, CallArchive archive) {
+    /** The first of the steps from {@code least} upward that suits an output, tried along the ray from the origin. */
+    static double along(Observation at, int output, double least, CallArchive archive) {
         for (double step = least; step < MAX_STEP; step *= GROWTH) {
-            require(direction, at.u(), step * GROWTH, step > least ? MAX_STEP : 0, archive);
-            double[] rises = Arrays.stream(
-                            archive.callWithoutKeeping(POSITIONS.length, points(direction, at.u(), step)))
+            require(at.u(), step * GROWTH, step > least ? MAX_STEP : 0, archive);
+            double[] rises = Arrays.stream(archive.callWithoutKeeping(POSITIONS.length, points(at.u(), step)))
                     .mapToDouble(outputs -> outputs[output] - at.outputs()[output])
                     .toArray();
             double first = rises[0] / POSITIONS[0];
             double bend = (rises[1] / POSITIONS[1] - first) / (POSITIONS[1] - POSITIONS[0]);
             double predicted = POSITIONS[2] * (first + bend * (POSITIONS[2] - POSITIONS[0]));
-            if (Math.abs(predicted - rises[2]) * Math.sqrt(direction.length) < MAX_MISS * Math.abs(first)) {
+            if (Math.abs(predicted - rises[2]) * Math.sqrt(at.u().length) < MAX_MISS * Math.abs(first)) {
                 return step;
             }
         }
@@ -45,13 +47,21 @@ final class DifferenceStep {
     }
 
     /** Sends the points of the steps from {@code least} to {@code most} out with the next call. */
-    static void require(double[] direction, double[] u, double least, double most, CallArchive archive) {
+    static void require(double[] u, double least, double most, CallArchive archive) {
         for (double step = least; step < MAX_STEP && step <= most; step *= GROWTH) {
-            archive.require(POSITIONS.length, points(direction, u, step));
+            archive.require(POSITIONS.length, points(u, step));
         }
     }
 
-    private static IntFunction<double[]> points(double[] direction, double[] u, double step) {
+    /** The calls that test the least step at the origin. They are the same for every seed, and so can go out early. */
+    static List<double[]> firstPoints(int dimension, double least) {
+        return IntStream.range(0, POSITIONS.length)
+                .mapToObj(points(new double[dimension], least))
+                .toList();
+    }
+
+    private static IntFunction<double[]> points(double[] u, double step) {
+        double[] direction = Vectors.unit(Vectors.norm(u) > 0 ? u : new RandomStream(0).normal(u.length));
         return k -> Vectors.plus(u, step * POSITIONS[k], direction);
     }
 }

@@ -1,8 +1,6 @@
 package io.betapoint.algorithms.region;
 
-import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
-import io.betapoint.api.method.Modes;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.numerics.OrthonormalBasis;
 import io.betapoint.numerics.RandomStream;
@@ -19,7 +17,8 @@ import java.util.stream.Stream;
 /**
  * Takes gradients for as few calls as their structure allows. One that lies in the span of earlier ones costs a call
  * for each of their directions. One with k entries that are not zero costs about k log n, by testing groups of
- * variables together. Any other costs n.
+ * variables together. A mode of a system
+ * whose k variables are known costs k + 1. Any other costs n.
  */
 final class GradientEstimator {
     /** Groups in the first test. Up to this many variables, testing groups saves nothing. */
@@ -42,18 +41,13 @@ final class GradientEstimator {
     /** Three random slopes miss a part outside the span that is ten times the tolerance once in 700 times. */
     private static final int SPAN_TESTS = 3;
 
-    /** An exact gradient is compared with a difference over this step, which is wider than a model's noise. */
-    private static final double TEST_STEP = 0.02;
-
-    /** Curvature changes a slope by a few percent over that step, and noise by far more. */
-    private static final double MAX_TEST_ERROR = 0.2;
-
     private final LimitState g;
     private final RareEvent event;
     private final CallArchive archive;
     private final long seed;
     private final int dimension;
     private final OrthonormalBasis span;
+    private ModeSupports supports;
     private double step;
     private boolean inSpan;
 
@@ -73,11 +67,13 @@ final class GradientEstimator {
         this.seed = seed;
         this.dimension = g.dimension();
         this.span = span;
+        this.supports = new ModeSupports(dimension);
     }
 
     /** A copy that calls the model through another archive. */
     GradientEstimator copy(CallArchive other) {
         GradientEstimator copy = new GradientEstimator(g, event, other, seed, span.copy());
+        copy.supports = supports.copy();
         copy.step = step;
         copy.wasDense = wasDense;
         return copy;
@@ -115,7 +111,7 @@ final class GradientEstimator {
     void calibrate(Observation at, int output) {
         if (!event.isCensored(at.outputs())) {
             requireCalibration(at.u());
-            step = DifferenceStep.along(radial(at.u()), at, output, leastStep(), archive);
+            step = DifferenceStep.along(at, output, leastStep(), archive);
         }
     }
 
@@ -125,18 +121,33 @@ final class GradientEstimator {
     }
 
     void requireCalibration(double[] u) {
-        DifferenceStep.require(radial(u), u, leastStep(), Math.max(step, leastStep()), archive);
+        DifferenceStep.require(u, leastStep(), Math.max(step, leastStep()), archive);
+    }
+
+    /** The calls of a gradient of this part's outputs, if they take only one stage, and otherwise at most. */
+    int calls(RareEvent part) {
+        int known = knownGroups(part.fixedMembers()).size();
+        return known > 0 ? known : dimension;
+    }
+
+    /** Whether the calls of such a gradient can all go out at once. */
+    boolean takesOneStage(RareEvent part) {
+        return !isExact() && (isDirect() || calls(part) < dimension);
     }
 
     /** Announces the differences of a gradient, if those take only one stage. */
-    void expectGradient(double[] u) {
-        archive.expect(!isExact() && isDirect() ? dimension : 0, differences(u));
+    void expectGradient(RareEvent part, double[] u) {
+        if (archive.batch() > 1 && takesOneStage(part)) {
+            archive.expect(calls(part), differences(part, u));
+        }
     }
 
     /** The same where the gradient is sure to be wanted. */
-    void requireGradient(double[] u) {
-        archive.require(!isExact() && 2 * dimension <= archive.batch() ? dimension : 0, differences(u));
-        expectGradient(u);
+    void requireGradient(RareEvent part, double[] u) {
+        if (!isExact() && 2 * calls(part) <= archive.batch()) {
+            archive.require(calls(part), differences(part, u));
+        }
+        expectGradient(part, u);
         if (step == 0 && !isExact()) {
             requireCalibration(u);
         }
@@ -148,13 +159,22 @@ final class GradientEstimator {
         return Arrays.equals(u, required);
     }
 
-    private IntFunction<double[]> differences(double[] u) {
+    private IntFunction<double[]> differences(RareEvent part, double[] u) {
         double width = step == 0 ? leastStep() : step;
-        return k -> VariableGroup.single(k).moved(u, width, new double[0]);
+        List<VariableGroup> known = knownGroups(part.fixedMembers());
+        double[] weights = known.isEmpty() ? new double[0] : weights(u);
+        return k -> (known.isEmpty() ? VariableGroup.single(k) : known.get(k)).moved(u, width, weights);
     }
 
-    private double[] radial(double[] u) {
-        return Vectors.unit(Vectors.norm(u) > 0 ? u : randomAt(u).normal(dimension));
+    private List<VariableGroup> knownGroups(int[] outputs) {
+        return supports.groups(outputs, maxDirect());
+    }
+
+    /** Unequal weights of either sign keep the slopes in a group from cancelling. */
+    private double[] weights(double[] u) {
+        return Arrays.stream(randomAt(u).normal(dimension))
+                .map(normal -> Math.copySign(0.7 + 0.4 * Math.min(1.5, Math.abs(normal)), normal))
+                .toArray();
     }
 
     private double leastStep() {
@@ -163,7 +183,11 @@ final class GradientEstimator {
 
     /** Whether each variable is stepped at once, since the stages that save calls would take more rounds. */
     private boolean isDirect() {
-        return dimension <= Math.max(FIRST_GROUPS, 2 * archive.batch());
+        return dimension <= maxDirect();
+    }
+
+    private int maxDirect() {
+        return Math.max(FIRST_GROUPS, 2 * archive.batch());
     }
 
     /**
@@ -171,12 +195,12 @@ final class GradientEstimator {
      */
     double[][] gradients(Observation at, int[] outputs) {
         inSpan = false;
-        Optional<double[][]> exact = isExact() ? exactGradients(at, outputs) : Optional.empty();
+        Optional<double[][]> exact = isExact() ? ExactGradients.at(at, outputs, g, archive) : Optional.empty();
         if (exact.isPresent()) {
             return exact.get();
         }
         if (step == 0 || isExact()) {
-            expectGradient(at.u());
+            expectGradient(event, at.u());
             calibrate(
                     at,
                     Arrays.stream(outputs)
@@ -184,7 +208,10 @@ final class GradientEstimator {
                             .findFirst()
                             .orElse(0));
         }
-        if (outputs.length == 1 && span.size() > 0 && !isDirect()) {
+        if (outputs.length == 1
+                && span.size() > 0
+                && !isDirect()
+                && knownGroups(outputs).isEmpty()) {
             Optional<double[]> gradient = withinSpan(at, outputs[0]);
             if (gradient.isPresent()) {
                 inSpan = true;
@@ -193,31 +220,8 @@ final class GradientEstimator {
         }
         double[][] gradients = byGroups(at, outputs);
         Arrays.stream(gradients).forEach(this::remember);
+        IntStream.range(0, outputs.length).forEach(k -> supports.learn(outputs[k], gradients[k]));
         return gradients;
-    }
-
-    /** Empty where a formula rounds or oscillates, so that its exact slope is not that of its trend. */
-    private Optional<double[][]> exactGradients(Observation at, int[] outputs) {
-        try {
-            double[][] gradients = Arrays.stream(outputs)
-                    .mapToObj(output -> (output == 0
-                                    ? g
-                                    : g.ability(Modes.class).orElseThrow().mode(output - 1))
-                            .gradient(at.u()))
-                    .toArray(double[][]::new);
-            double slope = Vectors.norm(gradients[0]);
-            if (!(slope > 0)) {
-                return Optional.of(gradients).filter(all -> all.length > 1);
-            }
-            double[][] ends = archive.callWithoutKeeping(
-                    2, k -> Vectors.plus(at.u(), (k == 0 ? TEST_STEP : -TEST_STEP) / slope, gradients[0]));
-            boolean agrees = Arrays.stream(ends)
-                    .mapToDouble(end -> Math.abs(end[outputs[0]] - at.outputs()[outputs[0]]) / TEST_STEP)
-                    .anyMatch(seen -> Math.abs(seen - slope) < MAX_TEST_ERROR * slope);
-            return Optional.of(gradients).filter(all -> agrees);
-        } catch (NotANumberException e) {
-            return Optional.empty();
-        }
     }
 
     /** The derivatives of one output along several vectors. */
@@ -262,13 +266,12 @@ final class GradientEstimator {
 
     private double[][] byGroups(Observation at, int[] outputs) {
         double[][] gradients = new double[outputs.length][dimension];
-        // Unequal weights of either sign keep the slopes in a group from cancelling. Each points away from the origin
-        // for a single variable, and so mostly into the region whose gradient is wanted.
-        double[] weights = Arrays.stream(randomAt(at.u()).normal(dimension))
-                .map(normal -> Math.copySign(0.7 + 0.4 * Math.min(1.5, Math.abs(normal)), normal))
-                .toArray();
-        List<VariableGroup> groups = new VariableGroup(0, dimension)
-                .split(isDirect() || wasDense ? dimension : Math.max(FIRST_GROUPS, archive.batch() / 2));
+        double[] weights = weights(at.u());
+        List<VariableGroup> known = knownGroups(outputs);
+        int firstSplit = isDirect() || wasDense ? dimension : Math.max(FIRST_GROUPS, archive.batch() / 2);
+        List<VariableGroup> groups =
+                known.isEmpty() ? VariableGroup.all(dimension).split(firstSplit) : known;
+        boolean fromSupport = !known.isEmpty();
         while (!groups.isEmpty()) {
             List<VariableGroup> tested = groups;
             double[][] moved =
@@ -277,7 +280,7 @@ final class GradientEstimator {
             for (int j = 0; j < outputs.length; j++) {
                 for (int k = 0; k < tested.size(); k++) {
                     slopes[j][k] = slope(at, moved[k], outputs[j]);
-                    int first = tested.get(k).from();
+                    int first = tested.get(k).variables()[0];
                     if (tested.get(k).size() == 1) {
                         gradients[j][first] = slopes[j][k] * VariableGroup.outward(at.u()[first]);
                     }
@@ -285,9 +288,11 @@ final class GradientEstimator {
             }
             List<VariableGroup> kept = significant(tested, slopes);
             boolean dense = kept.size() > tested.size() * 3 / 4 && dimension <= MAX_FULL_DIMENSION;
+            int parts = fromSupport ? firstSplit : dense ? dimension : SPLIT;
+            fromSupport = false;
             groups = kept.stream()
                     .filter(group -> group.size() > 1)
-                    .flatMap(group -> group.split(dense ? group.size() : SPLIT).stream())
+                    .flatMap(group -> group.split(parts).stream())
                     .toList();
         }
         stepBack(at, outputs, gradients);

@@ -63,13 +63,13 @@ final class Lookahead {
         return chosen;
     }
 
-    /** Makes the calls of one kind of search from each of these points. */
-    void prefetch(List<Observation> starts, BiConsumer<RegionCatalogue, Observation> search) {
-        if (isActive() && starts.size() > 1) {
+    /** Makes the calls of one kind of search from each of these starts. */
+    <T> void prefetch(List<T> starts, BiConsumer<RegionCatalogue, T> search) {
+        if (starts.size() > 1 && isActive()) {
             context.inLockstep(starts.stream()
-                    .<Supplier<Observation>>map(call -> () -> {
-                        search.accept(catalogue.scratch(background), call);
-                        return call;
+                    .<Supplier<T>>map(start -> () -> {
+                        search.accept(catalogue.scratch(background), start);
+                        return start;
                     })
                     .toList());
         }

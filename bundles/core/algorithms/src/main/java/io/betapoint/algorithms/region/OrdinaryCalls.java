@@ -5,6 +5,8 @@ import io.betapoint.algorithms.limitstate.Side;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.Context;
 import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
+import io.betapoint.api.model.Differentiable;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
 import java.util.List;
@@ -43,10 +45,16 @@ public final class OrdinaryCalls {
     /** Under {@code --batch}, sends these calls out in one round with the first gradient of a search. */
     public static void prefetch(LimitState g, Context context) {
         LimitState model = CachingLimitState.unwrap(g);
+        boolean calibrates = g.ability(Modes.class).isPresent()
+                && g.ability(Differentiable.class).isEmpty();
         context.prefetch(List.of(
                 () -> model.value(new double[g.dimension()]),
                 () -> model.values(draws(g.dimension())),
-                () -> model.gradient(g.start())));
+                () -> model.gradient(g.start()),
+                () -> model.values(
+                        calibrates
+                                ? DifferenceStep.firstPoints(g.dimension(), g.step(new double[g.dimension()]))
+                                : List.of())));
     }
 
     /** The draws are the same for every seed, so that they can go out before a search has begun. */

@@ -68,7 +68,17 @@ public final class RareEvent {
 
     /** The outputs whose margins must all be negative for this part to occur, as far as they are known. */
     int[] members(double[] outputs) {
-        return side == Side.FAILURE && cutSets.length == 1 ? cutSets[0] : new int[] {governingOutput(outputs)};
+        return fixedMembers().length > 0 ? fixedMembers() : new int[] {governingOutput(outputs)};
+    }
+
+    /** The same where they do not depend on the call, and otherwise none. */
+    int[] fixedMembers() {
+        return side == Side.FAILURE && cutSets.length == 1 ? cutSets[0] : new int[0];
+    }
+
+    /** Whether its outputs are the modes of a system, and not g as a whole. */
+    boolean hasNamedModes() {
+        return cutSets.length > 0 && cutSets[0][0] > 0;
     }
 
     public boolean occurs(Observation call) {

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 /** The regions known so far. It accounts for a point of the event by one of them, or by tracing a new one. */
 final class RegionCatalogue {
     /** A tangent plane this far beyond the reach holds under a millionth of pf, at a beta of 3 or more. */
-    private static final double FAR = 3;
+    static final double FAR = 3;
 
     /** In up to this many variables, a few tangent planes enclose a curved region more closely than a paraboloid. */
     static final int MAX_POLYHEDRAL_SUPPORT = 4;
@@ -106,21 +106,23 @@ final class RegionCatalogue {
         return Collections.unmodifiableMap(adopted);
     }
 
-    /** Linearizes every output at the origin, and descends from there on each part of the event, nearest first. */
-    void descendFromOrigin(Observation origin, double limit) {
-        linearizeParts(origin).forEach((part, own) -> descend(part, own, origin, limit));
-    }
-
     /** The planes at the origin of each part of the event, in the parts' order. */
     Map<RareEvent, List<TangentPlane>> linearizeParts(Observation origin) {
         return boundaries.tangentsOfParts(event, origin, background::addAll);
     }
 
-    /** Descends from the planes of one part at the origin, and traces the region that it meets within the limit. */
-    void descend(RareEvent part, List<TangentPlane> own, Observation origin, double limit) {
-        double nearest = regions.stream().mapToDouble(FailureRegion::beta).min().orElse(limit);
-        tracer.descend(part, own, Math.min(limit, nearest + FAR), known(part, origin))
-                .ifPresent(call -> trace(part, call, tracer.crossing(part, call), limit));
+    /**
+     * Descends from the planes of one part at the origin, and traces the region that it meets within {@code horizon}.
+     * Returns whether it met one.
+     */
+    boolean descend(RareEvent part, List<TangentPlane> own, Observation origin, double horizon, double reach) {
+        Optional<Observation> met = tracer.descend(part, own, horizon, known(part, origin));
+        met.ifPresent(call -> trace(part, call, tracer.crossing(part, call), reach));
+        return met.isPresent();
+    }
+
+    GradientEstimator gradients() {
+        return gradients;
     }
 
     void add(FailureRegion region) {
@@ -160,7 +162,7 @@ final class RegionCatalogue {
     boolean followResidual(Observation call, double reach) {
         RareEvent part = event.governingPart(call.outputs());
         if (!gradients.isExact()) {
-            gradients.requireGradient(call.u());
+            gradients.requireGradient(part, call.u());
             gradients.calibrate(call, part.governingOutput(call.outputs()));
         }
         if (screen(part, call, reach).isPresent()) {
@@ -193,7 +195,7 @@ final class RegionCatalogue {
                 regions.stream().filter(FailureRegion::isMatchable).toList();
         boolean pays = !gradients.isExact()
                 && !event.isCensored(at.outputs())
-                && dimension > ModeMatching.MIN_DIMENSION
+                && gradients.calls(part) > ModeMatching.MIN_DIMENSION
                 && (minima.size() <= ModeMatching.MAX_REGIONS || dimension > GradientEstimator.MAX_FULL_DIMENSION);
         return pays ? ModeMatching.match(at, part, minima, reach + FAR, gradients) : Optional.empty();
     }

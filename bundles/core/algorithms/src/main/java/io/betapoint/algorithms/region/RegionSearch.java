@@ -11,12 +11,15 @@ import io.betapoint.api.method.Search;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Searches for every failure region that matters, from values alone.
@@ -79,6 +82,9 @@ public final class RegionSearch {
 
     private ProbeSet probes;
 
+    /** Calls that are accounted for together with the first probes. */
+    private List<Observation> deferred;
+
     /** Starts from the design points that a solver has found, or else from the origin. */
     public RegionSearch(LimitState g, List<Tangent> designPoints, Context context) {
         this.context = context;
@@ -93,23 +99,30 @@ public final class RegionSearch {
         this.event = ordinary.event();
         this.catalogue = new RegionCatalogue(
                 event, archive, new GradientEstimator(g, event, archive, context.nextSeed()), ordinary.safePoint());
-        this.relevance = new RegionRelevance(event, catalogue, archive, random);
+        this.relevance = new RegionRelevance(event, catalogue, archive);
         this.lookahead = new Lookahead(g, catalogue, archive, context);
         this.undefined = new UndefinedRegions(archive, ordinary.safePoint(), random);
         this.residuals = new ValueResiduals(event, catalogue, lookahead);
         this.accounting = new CallAccounting(event, catalogue, lookahead);
         this.probes = new ProbeSet(dimension, 0, List.of());
         if (designPoints.isEmpty() || g.ability(Modes.class).isPresent()) {
-            catalogue.descendFromOrigin(origin, StandardNormal.MAX_ABS_U);
+            new OriginDescent(catalogue, lookahead, origin, StandardNormal.MAX_ABS_U)
+                    .run(catalogue.linearizeParts(origin));
         } else {
             designPoints.forEach(catalogue::adopt);
         }
         // Under --batch a solver tries many points along the surface, whose curvature the samples will show anyway.
-        account(archive.observations().stream()
+        List<Observation> earlier = archive.observations().stream()
                 .filter(call -> archive.batch() == 1
                         || misplacement(call) > CURVATURE_ALLOWANCE
                         || regions().isEmpty())
-                .toList());
+                .toList();
+        // A mode that another's descent has met beyond the nearest region can be traced along with the failed probes.
+        Map<Boolean, List<Observation>> byWaiting = earlier.stream()
+                .collect(Collectors.partitioningBy(call ->
+                        lookahead.isActive() && event.hasNamedModes() && Vectors.norm(call.u()) > nearestBeta()));
+        account(byWaiting.getOrDefault(false, List.of()));
+        deferred = byWaiting.getOrDefault(true, List.of());
     }
 
     /** Sets about how many probes must be safe. */
@@ -230,13 +243,22 @@ public final class RegionSearch {
     /** Under {@code --batch} the batch's residuals are followed later, so that they can share the rounds until then. */
     private void probeBatch(int size) {
         residuals.follow();
-        List<Observation> calls = probes.next((int) RoundSize.filled(size, context), regions(), event, archive);
+        int shared = relevance.sendAhead(nearestBeta());
+        List<Observation> calls = probes.next(wholeRounds(size, shared), regions(), event, archive);
         residuals.add(calls, probes.reach());
-        account(calls);
+        account(Stream.concat(deferred.stream(), calls.stream()).toList());
+        deferred = List.of();
         if (!lookahead.isActive() || regions().isEmpty()) {
             residuals.follow();
         }
         context.progress("searching for failure regions", probes.safe(), (long) probes.safe() + probes.pending());
+    }
+
+    /** Leaves the few probes that would begin a further round, since they can share a later one. */
+    private int wholeRounds(int size, int shared) {
+        int count = Math.min(probes.pending(), (int) RoundSize.filled(size, context));
+        int rest = (count + shared) % archive.batch();
+        return count > rest && rest <= archive.batch() / 4 && !regions().isEmpty() ? count - rest : count;
     }
 
     /** Accounts for the calls at which the event occurred, by known regions or by new ones. */

@@ -94,6 +94,7 @@ final class RegionTracer {
             List<double[]> ray = rayBeyond(trial, nearest, known);
             if (!hidden) {
                 sendWithTrial(
+                        event,
                         Stream.concat(Stream.of(shortOfTrial), ray.stream()).toList());
             }
             Optional<Observation> called = hidden
@@ -145,9 +146,9 @@ final class RegionTracer {
     }
 
     /** Under {@code --batch}, sends the points on a trial point's ray out with it, and their gradients if they fit. */
-    private void sendWithTrial(List<double[]> points) {
+    private void sendWithTrial(RareEvent event, List<double[]> points) {
         archive.require(points.size(), points::get);
-        points.forEach(boundaries.gradients()::expectGradient);
+        points.forEach(point -> boundaries.gradients().expectGradient(event, point));
     }
 
     /** On an erratic surface the same planes can come back for ever. */
@@ -261,7 +262,7 @@ final class RegionTracer {
             if (liesIn(found, u)) {
                 break;
             }
-            boundaries.gradients().requireGradient(u);
+            boundaries.gradients().requireGradient(event, u);
             Observation call = archive.call(u);
             if (event.occurs(call)) {
                 return Optional.of(call);

@@ -48,7 +48,7 @@ final class SafeSidePlane {
         GradientEstimator gradients = planes.gradients();
         double[] back = Vectors.plus(boundary, -SETBACK, Vectors.unit(boundary));
         gradients.limitStep(SETBACK / 8);
-        gradients.requireGradient(back);
+        gradients.requireGradient(event, back);
         Observation safe = archive.call(back);
         if (!safe.hasValue() || event.occurs(safe)) {
             return Optional.empty();

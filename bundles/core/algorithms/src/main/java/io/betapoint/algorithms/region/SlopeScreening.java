@@ -18,13 +18,15 @@ final class SlopeScreening {
     private static final int MAX_CALLS = 2;
 
     private final RegionCatalogue catalogue;
+    private final OriginDescent descent;
     private final Observation origin;
     private final double far;
     private final List<FailureRegion> confirmed = new ArrayList<>();
 
     /** Takes as {@code far} the beta beyond which a mode is negligible. */
-    SlopeScreening(RegionCatalogue catalogue, Observation origin, double far) {
+    SlopeScreening(RegionCatalogue catalogue, Lookahead lookahead, Observation origin, double far) {
         this.catalogue = catalogue;
+        this.descent = new OriginDescent(catalogue, lookahead, origin, far);
         this.origin = origin;
         this.far = far;
     }
@@ -58,7 +60,7 @@ final class SlopeScreening {
             }
             rays = next;
         }
-        open.forEach((part, planes) -> catalogue.descend(part, planes, origin, far));
+        descent.run(open);
     }
 
     private Ray ray(RareEvent part, TangentPlane tangent, double length) {

@@ -1,23 +1,31 @@
 package io.betapoint.algorithms.region;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** The variables from one index up to another, which a {@link GradientEstimator} steps together. */
-record VariableGroup(int from, int to) {
+/** Variables that a {@link GradientEstimator} steps together. */
+@SuppressWarnings("ArrayRecordComponent") // Groups are never compared.
+record VariableGroup(int[] variables) {
     static VariableGroup single(int variable) {
-        return new VariableGroup(variable, variable + 1);
+        return new VariableGroup(new int[] {variable});
+    }
+
+    static VariableGroup all(int dimension) {
+        return new VariableGroup(IntStream.range(0, dimension).toArray());
     }
 
     int size() {
-        return to - from;
+        return variables.length;
     }
 
     List<VariableGroup> split(int parts) {
         int count = Math.min(parts, size());
         List<VariableGroup> groups = new ArrayList<>();
         for (long k = 0; k < count; k++) {
-            groups.add(new VariableGroup(from + (int) (k * size() / count), from + (int) ((k + 1) * size() / count)));
+            groups.add(new VariableGroup(
+                    Arrays.copyOfRange(variables, (int) (k * size() / count), (int) ((k + 1) * size() / count))));
         }
         return groups;
     }
@@ -25,7 +33,7 @@ record VariableGroup(int from, int to) {
     /** A single variable is stepped away from the origin, and several by their weights. */
     double[] moved(double[] u, double step, double[] weights) {
         double[] moved = u.clone();
-        for (int i = from; i < to; i++) {
+        for (int i : variables) {
             moved[i] += step * (size() == 1 ? outward(u[i]) : weights[i]);
         }
         return moved;

@@ -42,6 +42,6 @@ class DifferenceStepTest {
 
     private static double step(ToDoubleFunction<double[]> g, double at) {
         CallArchive archive = new CallArchive(FunctionLimitState.of(1, g), new DirectContext());
-        return DifferenceStep.along(new double[] {1}, archive.call(new double[] {at}), 0, LEAST, archive);
+        return DifferenceStep.along(archive.call(new double[] {at}), 0, LEAST, archive);
     }
 }

@@ -61,10 +61,54 @@ class GradientEstimatorTest {
                 .containsExactly(new double[] {-0.6, 0.8}, within(0.05));
     }
 
+    @Test
+    void aModeWhoseVariablesAreKnownCostsOneCallMoreThanThose() {
+        FunctionLimitState g = twoModes();
+        GradientEstimator estimator = estimator(g);
+        gradientOfMode(g, estimator, 1, new double[DIMENSION]);
+        long before = g.calls();
+        double[] u = random.normal(DIMENSION);
+        assertThat(gradientOfMode(g, estimator, 1, u))
+                .containsExactly(
+                        Vectors.replace(new double[DIMENSION], new int[] {5, 400}, new double[] {-2, 1}), within(1e-6));
+        assertThat(g.calls() - before).isLessThanOrEqualTo(callsOfOnePoint(g) + 3);
+    }
+
+    @Test
+    void aModeGainsTheVariablesThatHadNoSlopeAtTheOrigin() {
+        FunctionLimitState g = twoModes();
+        GradientEstimator estimator = estimator(g);
+        gradientOfMode(g, estimator, 2, new double[DIMENSION]);
+        double[] u = random.normal(DIMENSION);
+        assertThat(gradientOfMode(g, estimator, 2, u))
+                .containsExactly(
+                        Vectors.replace(
+                                new double[DIMENSION], new int[] {0, 17, 580}, new double[] {-1, u[580], u[17]}),
+                        within(1e-6));
+    }
+
+    private static FunctionLimitState twoModes() {
+        return FunctionLimitState.system(
+                DIMENSION,
+                List.of(u -> 3 - 2 * u[5] + u[400], u -> 4 - u[0] + u[17] * u[580]),
+                List.of(List.of(0), List.of(1)));
+    }
+
+    private static long callsOfOnePoint(FunctionLimitState g) {
+        long before = g.calls();
+        CallArchive.cachedOutputs(g, Vectors.times(2, new RandomStream(2).normal(DIMENSION)));
+        return g.calls() - before;
+    }
+
+    private static double[] gradientOfMode(LimitState g, GradientEstimator estimator, int output, double[] u) {
+        return estimator.gradients(new Observation(u, CallArchive.cachedOutputs(g, u)), new int[] {output})[0];
+    }
+
     private GradientEstimator estimator(LimitState g) {
         return new GradientEstimator(
                 g,
-                RareEvent.of(g, Side.FAILURE, List.of(new Observation(new double[g.dimension()], new double[] {1}))),
+                RareEvent.of(
+                        g, Side.FAILURE, List.of(new Observation(new double[g.dimension()], new double[] {1, 1, 1}))),
                 new CallArchive(g, new DirectContext()),
                 1);
     }
