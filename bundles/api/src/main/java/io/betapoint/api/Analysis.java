@@ -167,6 +167,11 @@ public final class Analysis {
         return with("batch", calls);
     }
 
+    /** How far a value of the limit state may be off, in its own unit. Zero says that the model is exact. */
+    public Analysis withPrecision(double error) {
+        return with("precision", error);
+    }
+
     public Analysis withExecutor(String name) {
         return with("executor", name);
     }

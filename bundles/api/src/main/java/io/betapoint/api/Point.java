@@ -13,4 +13,7 @@ public interface Point {
 
     /** A copy of the random variables' values, in the order of their declaration, with arrays written out. */
     double[] values();
+
+    /** As {@link Points#names}. */
+    Names names();
 }

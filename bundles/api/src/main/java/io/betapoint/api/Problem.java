@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +82,7 @@ public final class Problem {
             return this;
         }
         Spec formula = Objects.requireNonNull(system.modes().get(mode));
-        ProblemParts copy = withoutLimitStates();
+        ProblemParts copy = parts.withoutLimitStates();
         copy.limitState = formula;
         copy.formulas.putAll(Mentions.needed(formula, system.modes()));
         return new Problem(copy);
@@ -92,21 +90,14 @@ public final class Problem {
 
     /** This problem with other formulas as its limit states, in series and without targets or constraints. */
     public Problem withLimitStates(Map<String, Spec> modes) {
-        Builder copy = new Builder(withoutLimitStates());
+        Builder copy = new Builder(parts.withoutLimitStates());
         modes.forEach(copy::limitState);
         return copy.build();
     }
 
-    private ProblemParts withoutLimitStates() {
-        ProblemParts copy = parts.copy();
-        copy.modes.clear();
-        copy.systemKind = null;
-        copy.limitState = null;
-        copy.function = null;
-        copy.target = null;
-        copy.systemTarget = null;
-        copy.constraints.clear();
-        return copy;
+    /** This problem with a model in Java, in place of the one that it has or whose outputs its formulas lack. */
+    public Problem withModel(JavaModel code) {
+        return new Builder(parts.copy()).model(code).build();
     }
 
     public String name() {
@@ -152,6 +143,16 @@ public final class Problem {
         return Optional.ofNullable(parts.model);
     }
 
+    /** The code behind {@link #model}, when that is Java. */
+    public Optional<JavaModel> javaModel() {
+        return Optional.ofNullable(parts.java.model);
+    }
+
+    /** Doubts about how the problem was built, which its results repeat. */
+    public List<Warning> warnings() {
+        return parts.java.warnings();
+    }
+
     /** The limit state, when it is a formula. */
     public Optional<Spec> limitStateFormula() {
         return Optional.ofNullable(parts.limitState);
@@ -186,8 +187,6 @@ public final class Problem {
 
     /** Wherever a value is an {@code Object}, it may be a number, a formula's text, or a {@link Spec}. */
     public static final class Builder {
-        private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
-
         private final ProblemParts parts;
 
         private Builder(ProblemParts parts) {
@@ -246,6 +245,13 @@ public final class Problem {
 
         public Builder model(Spec mapping) {
             parts.model = mapping;
+            parts.java.model = null;
+            return this;
+        }
+
+        /** A model in Java, whose outputs the formulas use by name. */
+        public Builder model(JavaModel code) {
+            parts.setModel(code);
             return this;
         }
 
@@ -254,8 +260,7 @@ public final class Problem {
         }
 
         public Builder limitState(Spec formula) {
-            parts.limitState = formula;
-            parts.function = null;
+            parts.setLimitState(formula, null);
             return this;
         }
 
@@ -265,14 +270,18 @@ public final class Problem {
         }
 
         public Builder limitState(JavaLimitState code) {
-            parts.function = code;
-            parts.limitState = null;
+            parts.setLimitState(null, code);
             return this;
         }
 
-        /** One of several limit states, which may use those before it. */
+        /** One of several limit states, which may use those before it. It may be a {@link JavaLimitState}. */
         public Builder limitState(String mode, Object formula) {
-            return declare(parts.modes, mode, Spec.of(formula));
+            parts.addMode(mode, formula);
+            return this;
+        }
+
+        public Builder limitState(String mode, ToDoubleFunction<Point> code) {
+            return limitState(mode, JavaLimitState.of(code));
         }
 
         /** How several limit states combine: {@code series} (the default), {@code parallel}, or a list of cut sets. */
@@ -319,26 +328,12 @@ public final class Problem {
         }
 
         private Builder declare(Map<String, Spec> kind, String symbol, Spec value) {
-            if (!NAME.matcher(symbol).matches()) {
-                throw value.error(Spelling.quote(symbol)
-                        + " cannot be a name; start with a letter, and go on with letters, digits or _");
-            }
-            if (Stream.of(
-                            parts.constants,
-                            parts.variables,
-                            parts.formulas,
-                            parts.modes,
-                            parts.design,
-                            parts.constraints)
-                    .anyMatch(names -> names.containsKey(symbol))) {
-                throw value.error(Spelling.quote(symbol) + " is defined twice; rename one");
-            }
-            kind.put(symbol, value);
+            parts.declare(kind, symbol, value);
             return this;
         }
 
         public Problem build() {
-            return new Problem(parts.copy());
+            return new Problem(parts.finished());
         }
     }
 }

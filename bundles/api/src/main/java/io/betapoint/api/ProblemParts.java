@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * the journals of problems without it keep their identity.
  */
 final class ProblemParts {
+    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
+
     String name = "";
     Place place = Place.NONE;
     Path directory = Path.of("");
@@ -55,16 +59,85 @@ final class ProblemParts {
 
     Analysis defaults = Analysis.defaults();
 
-    /** Code has no serial form, so this is the one field that only {@link #copy} carries over. */
+    /** Code has no serial form, so only {@link #copy} carries this field and the next over. */
     @Nullable
     JavaLimitState function;
+
+    final JavaParts java = new JavaParts();
 
     ProblemParts copy() {
         ProblemParts copy = fromSpec(toSpec());
         copy.function = function;
+        copy.java.copyFrom(java);
         // The text of a path does not say which file system it is on.
         copy.directory = directory;
         return copy;
+    }
+
+    ProblemParts withoutLimitStates() {
+        ProblemParts copy = copy();
+        copy.modes.clear();
+        copy.systemKind = null;
+        copy.limitState = null;
+        copy.function = null;
+        copy.target = null;
+        copy.systemTarget = null;
+        copy.constraints.clear();
+        return copy;
+    }
+
+    /** A copy for the problem that a builder makes, after which the builder may go on to another. */
+    ProblemParts finished() {
+        ProblemParts copy = copy();
+        java.limitStateUnused = false;
+        java.limitStateLost = false;
+        if (!java.modes.isEmpty()) {
+            if (model != null) {
+                throw new BadInputException(
+                        place, "a limit state in Java cannot stand beside a model; make it an output of a JavaModel");
+            }
+            copy.setModel(NamedJavaLimitStates.model(java.modes));
+        }
+        return copy;
+    }
+
+    void setModel(JavaModel code) {
+        model = code.toSpec();
+        java.model = code;
+    }
+
+    void setLimitState(@Nullable Spec formula, @Nullable JavaLimitState code) {
+        java.limitStateGiven();
+        limitState = formula;
+        function = code;
+    }
+
+    void addMode(String mode, Object formula) {
+        if (formula instanceof JavaLimitState code) {
+            declare(modes, mode, Spec.of(NamedJavaLimitStates.output(mode)));
+            java.modes.put(mode, code);
+        } else if (formula instanceof JavaModel) {
+            throw new BadInputException(
+                    place, "a JavaModel is no limit state; give it to model(...), and use its outputs in a formula");
+        } else {
+            declare(modes, mode, Spec.of(formula));
+        }
+    }
+
+    void declare(Map<String, Spec> kind, String symbol, Spec value) {
+        requireName(symbol, value);
+        if (Stream.of(constants, variables, formulas, modes, design, constraints)
+                .anyMatch(names -> names.containsKey(symbol))) {
+            throw value.error(Spelling.quote(symbol) + " is defined twice; rename one");
+        }
+        kind.put(symbol, value);
+    }
+
+    static void requireName(String symbol, Spec source) {
+        if (!NAME.matcher(symbol).matches()) {
+            throw source.error(Spelling.quote(symbol)
+                    + " cannot be a name; start with a letter, and go on with letters, digits or _");
+        }
     }
 
     /** Throws unless the parts have random variables and exactly one kind of limit state. */
@@ -87,7 +160,9 @@ final class ProblemParts {
         }
         if (function != null && (model != null || !formulas.isEmpty())) {
             throw new BadInputException(
-                    place, "a limit state in Java cannot use formulas or a model; write it as a formula");
+                    place,
+                    "a limit state in Java cannot use formulas or a model; write it as a formula, or as the output of a"
+                            + " JavaModel");
         }
     }
 

@@ -10,6 +10,15 @@ public interface ProblemReader {
     Problem read(Path file);
 
     /**
+     * Reads what a problem file would hold.
+     *
+     * @param directory what its relative paths start from
+     */
+    default Problem read(Spec content, Path directory) {
+        throw content.error("this reader reads only files");
+    }
+
+    /**
      * Reads a column of a table as a list of numbers, which may be a variable's {@code data}.
      *
      * @param source a mapping with the path under {@code file}, and perhaps {@code column}, {@code sheet},

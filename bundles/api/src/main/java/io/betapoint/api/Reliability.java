@@ -31,6 +31,12 @@ public interface Reliability {
      */
     CompletableFuture<Result> submit(Problem problem, Analysis analysis, Monitor monitor);
 
+    /** Starts {@link #analyze} on a model with these outputs, which the caller runs itself. */
+    default AskTell<Result> askTell(Problem problem, Names outputs, Analysis analysis) {
+        return AskTell.start(
+                problem, outputs, Monitor.NONE, (modelled, monitor) -> analyze(modelled, analysis, monitor));
+    }
+
     /**
      * One result for each value of a constant, in their order. They share the budget of calls. Throws as
      * {@link #analyze} does at the first value, and {@link UnfinishedSweepException} at a later one.

@@ -39,6 +39,7 @@ class ProblemSerialFormTest {
                 .minimize("t")
                 .constraint("slim", "t <= k")
                 .targetBeta(3)
+                .systemTargetBeta(2.5)
                 .defaults(Analysis.of("form")
                         .withSeed(5)
                         .withOption("tolerance", 0.01)
@@ -53,7 +54,8 @@ class ProblemSerialFormTest {
     }
 
     static Stream<Field> serialFields() {
-        return instanceFields(ProblemParts.class).filter(field -> field.getType() != JavaLimitState.class);
+        return instanceFields(ProblemParts.class)
+                .filter(field -> field.getType() != JavaLimitState.class && field.getType() != JavaParts.class);
     }
 
     @ParameterizedTest

@@ -15,6 +15,11 @@ public final class StoppedException extends BetapointException {
         this.warning = warning;
     }
 
+    /** The stop that the user has asked for. */
+    public static StoppedException cancelled() {
+        return new StoppedException(new Warning("cancelled", "the analysis was cancelled before it had finished"));
+    }
+
     public Warning warning() {
         return warning;
     }

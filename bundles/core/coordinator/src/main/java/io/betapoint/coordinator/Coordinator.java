@@ -3,7 +3,6 @@ package io.betapoint.coordinator;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.DataFits;
 import io.betapoint.api.Inspection;
-import io.betapoint.api.JavaLimitState;
 import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Reliability;
@@ -28,6 +27,7 @@ import io.betapoint.coordinator.analysis.Route;
 import io.betapoint.coordinator.analysis.Sweep;
 import io.betapoint.coordinator.design.DesignStudy;
 import io.betapoint.coordinator.design.StudyRunner;
+import io.betapoint.coordinator.model.FunctionModel;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.coordinator.registry.ServiceKind;
@@ -173,11 +173,9 @@ public final class Coordinator implements Reliability {
         return withServices(Monitor.NONE, (services, guarded) -> services.installed());
     }
 
-    /** Limits the analysis to one thread if the limit state is Java code that is not thread-safe. */
+    /** Limits the analysis to one thread if the model is Java code that is not thread-safe. */
     static Analysis confined(Problem problem, Analysis analysis) {
-        return problem.limitStateFunction().flatMap(JavaLimitState::lock).isPresent()
-                ? analysis.withThreads(1)
-                : analysis;
+        return FunctionModel.lock(problem).isPresent() ? analysis.withThreads(1) : analysis;
     }
 
     private <T> T withServices(Monitor monitor, BiFunction<BoundServices, Monitor, T> work) {

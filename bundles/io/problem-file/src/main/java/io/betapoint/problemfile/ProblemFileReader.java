@@ -57,7 +57,15 @@ public final class ProblemFileReader implements ProblemReader {
                     "this is a table, and no problem file; name it in one, as in variable_tables: ["
                             + file.getFileName() + "]");
         }
-        Spec root = YamlReader.parse(InputText.read(file), file.toString());
+        return build(YamlReader.parse(InputText.read(file), file.toString()), file);
+    }
+
+    @Override
+    public Problem read(Spec content, Path directory) {
+        return build(content, directory.resolve("problem"));
+    }
+
+    private static Problem build(Spec root, Path file) {
         Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
         Problem.Builder problem = Problem.builder().origin(root.place(), folder);
         requireFormat(root.mapping("a problem file").get("format"));

@@ -157,6 +157,7 @@ public final class DesignPointIteration {
         history.add(at.visit(atOrigin));
         trials.record(u, at.value());
         maxSlope = Math.max(maxSlope, at.slope());
+        context.progress("searching for the design point", history.size(), history.size() + 1L);
         return at;
     }
 

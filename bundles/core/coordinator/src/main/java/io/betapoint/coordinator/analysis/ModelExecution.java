@@ -1,7 +1,6 @@
 package io.betapoint.coordinator.analysis;
 
 import io.betapoint.api.BadInputException;
-import io.betapoint.api.JavaLimitState;
 import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
@@ -41,6 +40,7 @@ import io.betapoint.coordinator.journal.ModelDependencies;
 import io.betapoint.coordinator.journal.ModelIdentity;
 import io.betapoint.coordinator.journal.ModelVersions;
 import io.betapoint.coordinator.journal.RepeatedCalls;
+import io.betapoint.coordinator.model.JavaCalls;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.coordinator.registry.BoundServices;
@@ -94,18 +94,20 @@ public final class ModelExecution implements AutoCloseable {
      */
     public Model manage(Model model) {
         boolean program = model.ability(Program.class).isPresent();
+        model.ability(JavaCalls.class).ifPresent(code -> code.watch(budget));
         boolean counted = failedCalls.areCounted();
         Optional<ServiceHandle<Executor>> executor = executor(program);
         remote = executor.filter(chosen -> chosen.call(Executor::isRemote)).isPresent();
         Optional<Path> file = paths.journal(program);
         if (executor.isEmpty() && file.isEmpty() && (!counted || ModelCaller.isFormula(problem))) {
+            model.ability(JavaCalls.class).ifPresent(code -> code.obey(budget, failedCalls));
             return parallelized(model);
         }
-        if (remote && problem.limitStateFunction().isPresent()) {
+        if (remote && model.ability(JavaCalls.class).isPresent()) {
             throw new BadInputException(
                     place("executor"),
-                    "a limit state in Java cannot be sent to another machine; make it a model provider, or run"
-                            + " it locally");
+                    (problem.javaModel().isPresent() ? "a model in Java or Python" : "a limit state in Java")
+                            + " cannot be sent to another machine; make it a model provider, or run" + " it locally");
         }
         Path folders = paths.folders(remote);
         Map<String, String> identity = ModelIdentity.of(model, problem);
@@ -158,7 +160,7 @@ public final class ModelExecution implements AutoCloseable {
      */
     private Model parallelized(Model model) {
         boolean batch =
-                problem.limitStateFunction().flatMap(JavaLimitState::batch).isPresent();
+                model.ability(JavaCalls.class).filter(JavaCalls::isBatch).isPresent();
         return ModelCaller.isFormula(problem) || batch || threads() == 1 ? model : new ParallelModel(model, threads());
     }
 

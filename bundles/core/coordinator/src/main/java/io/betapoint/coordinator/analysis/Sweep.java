@@ -77,6 +77,7 @@ public final class Sweep {
      */
     private static boolean onlyFormulasChange(Problem problem, Set<String> changing) {
         return problem.model().isPresent()
+                && problem.javaModel().isEmpty()
                 && Stream.of(
                                 problem.model().stream(),
                                 problem.variables().values().stream(),

@@ -54,6 +54,10 @@ final class DesignModels implements AutoCloseable {
         designs = new RecentlyUsed<>(
                 Math.max(MAX_OPEN, Math.min(MAX_KEPT_DESIGNS, MAX_KEPT_VARIABLES / variables.size())));
         noteReads(first);
+        if (problem.javaModel().isPresent()) {
+            // Java code may read any of them for any output.
+            read.set(0, space.names().size());
+        }
     }
 
     Problem problem() {

@@ -7,7 +7,11 @@ import io.betapoint.coordinator.execution.DesignJob;
 import io.betapoint.coordinator.execution.ReplySource;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -19,11 +23,13 @@ final class DispatchedCalls implements AutoCloseable {
     private final DesignModels models;
     private final CallBudget budget;
     private final CallDispatcher first;
+    private final InProcessCalls inProcess;
     private final DesignJob job;
 
     /** Opens the journal. */
-    DispatchedCalls(DesignModels models, CallBudget budget) {
+    DispatchedCalls(DesignModels models, CallBudget budget, InProcessCalls inProcess) {
         this.models = models;
+        this.inProcess = inProcess;
         this.budget = budget;
         first = models.first().dispatcher();
         job = new DesignJob(first, design -> models.model(models.at(design)).dispatcher());
@@ -41,12 +47,16 @@ final class DispatchedCalls implements AutoCloseable {
                         .forEach((gradients, calls) -> parts.add(new Part(dispatcher, calls, gradients)));
             }
         }
-        if (!first.usesExecutor()) {
+        if (!first.usesExecutor() && !inProcess.isBatchFunction()) {
             parts.forEach(part ->
                     part.deliver(part.dispatcher().fetch(part.points(), part.gradients(), account(part)), receiver));
             return;
         }
         try {
+            if (!first.usesExecutor()) {
+                makeAsOneBatch(parts);
+                return;
+            }
             List<String> requests =
                     parts.stream().flatMap(part -> requests(part, wanted)).toList();
             if (!requests.isEmpty()) {
@@ -57,6 +67,30 @@ final class DispatchedCalls implements AutoCloseable {
         } finally {
             parts.forEach(part ->
                     part.deliver(part.dispatcher().collect(part.points(), part.gradients(), account(part)), receiver));
+        }
+    }
+
+    /** A Java batch function gets the points of all designs at once, though each design has its own part of the journal. */
+    private void makeAsOneBatch(List<Part> parts) {
+        Map<Part, List<CallRequest>> missing = new IdentityHashMap<>();
+        for (Part part : parts) {
+            ProblemAtDesign at = part.calls().get(0).at();
+            missing.put(
+                    part,
+                    part.dispatcher().missing(part.points(), false).stream()
+                            .map(x -> new CallRequest(at, x, false))
+                            .toList());
+        }
+        Map<CallRequest, Reply> replies = new HashMap<>();
+        inProcess.make(
+                parts.stream().map(missing::get).flatMap(List::stream).toList(),
+                (call, outcome) -> replies.put(call, outcome.checked()));
+        for (Part part : parts) {
+            List<CallRequest> made = Objects.requireNonNull(missing.get(part));
+            part.dispatcher()
+                    .record(
+                            made.stream().map(CallRequest::x).toList(),
+                            made.stream().map(replies::get).toList());
         }
     }
 

@@ -1,6 +1,5 @@
 package io.betapoint.coordinator.design;
 
-import io.betapoint.api.JavaLimitState;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.Program;
@@ -24,7 +23,7 @@ final class ExactSlopes implements AutoCloseable {
     private final ModelCalls calls;
     private final Lockstep lockstep;
     private final StudyRunner runner;
-    private final Optional<JavaLimitState> code;
+    private final boolean codeDesignGradients;
     private final boolean blackBox;
     private final boolean programGradients;
     private final boolean modelGradients;
@@ -36,9 +35,9 @@ final class ExactSlopes implements AutoCloseable {
         this.calls = calls;
         this.lockstep = lockstep;
         this.runner = runner;
-        code = models.problem().limitStateFunction();
         blackBox = runner.analysis().blackBox();
         Model first = models.first().model();
+        codeDesignGradients = first instanceof FunctionModel code && code.hasDesignGradient();
         programGradients =
                 first.ability(Program.class).filter(Program::hasGradients).isPresent();
         modelGradients = programGradients || first.ability(Differentiable.class).isPresent();
@@ -57,10 +56,10 @@ final class ExactSlopes implements AutoCloseable {
     BitSet designVariables(Optional<QuantityFormula> formula, ProblemAtDesign at) {
         BitSet exact = new BitSet();
         boolean offered = formula.map(own -> own.takesDesign() && isDifferentiable(own, at))
-                .orElseGet(() -> code.flatMap(JavaLimitState::designGradient).isPresent());
+                .orElse(codeDesignGradients);
         if (offered && !blackBox) {
             exact.set(0, at.design().length);
-            if (parametric().isEmpty()) {
+            if (!codeDesignGradients && parametric().isEmpty()) {
                 exact.andNot(models.variablesRead());
             }
         }
@@ -68,7 +67,10 @@ final class ExactSlopes implements AutoCloseable {
     }
 
     private Optional<ParametricModel> parametric() {
-        if (!triedParametric && modelGradients && !models.variablesRead().isEmpty()) {
+        if (!triedParametric
+                && modelGradients
+                && models.problem().javaModel().isEmpty()
+                && !models.variablesRead().isEmpty()) {
             triedParametric = true;
             DesignInputs inputs = models.inputs();
             parametric = ParametricModel.of(
@@ -85,7 +87,7 @@ final class ExactSlopes implements AutoCloseable {
         boolean needsCall =
                 models.problem().model().isPresent() && calls.outcome(call).isEmpty();
         WantedCalls wanted = WantedCalls.of(needsCall ? List.of(call) : List.of());
-        if (formula.isPresent() && !modelGradients) {
+        if (formula.isPresent() && !modelGradients && !codeDesignGradients) {
             // Only the formula over the model's outputs is differentiated, which is no work for the model.
             if (needsCall) {
                 lockstep.await(wanted);
@@ -100,15 +102,20 @@ final class ExactSlopes implements AutoCloseable {
         return calls.gradient(key).orElseThrow();
     }
 
+    private FunctionModel code(ProblemAtDesign at) {
+        return FunctionModel.of(
+                        models.problem(), models.variables(), at.constants().values())
+                .orElseThrow();
+    }
+
     private double[] ofCode(ProblemAtDesign at, double[] x) {
-        FunctionModel model = new FunctionModel(
-                code.orElseThrow(), models.variables(), at.constants().values());
+        FunctionModel model = code(at);
         int count = at.design().length;
         return SinglePoints.joined(
                 model.ability(Differentiable.class)
                         .map(exact -> exact.gradient(x, new double[] {1}))
                         .orElseGet(() -> unknown(x.length)),
-                model.designGradient(x, count).orElseGet(() -> unknown(count)));
+                model.designGradient(x, new double[] {1}, count).orElseGet(() -> unknown(count)));
     }
 
     private double[] ofFormula(QuantityFormula formula, double pf, ProblemAtDesign at, double[] x) {
@@ -125,7 +132,8 @@ final class ExactSlopes implements AutoCloseable {
                 .ability(Differentiable.class)
                 .orElseThrow()
                 .gradient(SinglePoints.joined(x, y, formula.lastInputs(at, pf)), new double[] {1});
-        double[] inner = throughModel(at, x, reply.get(), Arrays.copyOfRange(outer, x.length, x.length + y.length));
+        double[] weights = Arrays.copyOfRange(outer, x.length, x.length + y.length);
+        double[] inner = throughModel(at, x, reply.get(), weights);
         double[] byDesign = unknown(design.length);
         if (formula.takesDesign()) {
             double[] byInputs = Arrays.copyOfRange(outer, outer.length - inputs, outer.length);
@@ -133,8 +141,15 @@ final class ExactSlopes implements AutoCloseable {
                     .toDesign(
                             design, Vectors.plus(byInputs, 1, Arrays.copyOfRange(inner, x.length, x.length + inputs)));
         }
-        for (int j : inner.length == x.length ? models.variablesRead().stream().toArray() : new int[0]) {
-            byDesign[j] = Double.NaN;
+        if (codeDesignGradients) {
+            byDesign = Vectors.plus(
+                    byDesign,
+                    1,
+                    code(at).designGradient(x, weights, design.length).orElseThrow());
+        } else if (inner.length == x.length) {
+            for (int j : models.variablesRead().stream().toArray()) {
+                byDesign[j] = Double.NaN;
+            }
         }
         return SinglePoints.joined(Vectors.plus(Arrays.copyOf(outer, x.length), 1, inner), byDesign);
     }

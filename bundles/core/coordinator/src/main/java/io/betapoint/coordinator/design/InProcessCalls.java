@@ -1,7 +1,6 @@
 package io.betapoint.coordinator.design;
 
 import io.betapoint.api.BadInputException;
-import io.betapoint.api.JavaLimitState;
 import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Names;
 import io.betapoint.api.model.Block;
@@ -47,11 +46,15 @@ final class InProcessCalls {
     InProcessCalls(DesignModels models, CallBudget budget, int threads) {
         this.models = models;
         this.budget = budget;
-        Optional<JavaLimitState> function = models.problem().limitStateFunction();
-        code = function.map(given -> new FunctionModel(given, models.variables(), Map.of()));
-        batchFunction = function.flatMap(JavaLimitState::batch).isPresent();
+        code = FunctionModel.of(models.problem(), models.variables(), Map.of());
+        code.ifPresent(own -> own.calls().watch(budget));
+        batchFunction = code.filter(own -> own.calls().isBatch()).isPresent();
         singly = code.isPresent() && !batchFunction;
         ranges = batchFunction || threads == 1 ? new RequestRanges() : new ParallelModel(new RequestRanges(), threads);
+    }
+
+    boolean isBatchFunction() {
+        return batchFunction;
     }
 
     /** Makes calls that the budget has been charged for. */
@@ -133,16 +136,18 @@ final class InProcessCalls {
                 .forEach(k -> x.setPoint(k - from, requests.get(k).x()));
         // A point that the model skips must show as NaN.
         IntStream.range(0, y.variables()).forEach(row -> Arrays.fill(y.row(row), Double.NaN));
+        Map<Integer, ModelFailedException> failures = Map.of();
         if (code.isPresent()) {
             List<Map<String, Double>> constants = requests.subList(from, to).stream()
                     .map(request -> request.at().constants().values())
                     .toList();
-            code.get().evaluate(x, constants::get, y);
+            failures = code.get().evaluate(x, constants::get, y);
         } else {
             models.model(requests.get(from).at()).evaluate(x, y);
         }
         double[] exact = new double[y.variables()];
         IntStream.range(from, to).forEach(k -> outcomes[k] = CallOutcome.of(Reply.of(y.point(k - from), exact)));
+        failures.forEach((slot, failure) -> outcomes[from + slot] = CallOutcome.of(failure));
     }
 
     /** Takes the numbers of consecutive requests as its one input, so that a {@link ParallelModel} can split them. */

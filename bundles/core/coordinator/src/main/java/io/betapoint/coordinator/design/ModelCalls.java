@@ -65,7 +65,7 @@ final class ModelCalls implements AutoCloseable {
     /** Makes what is wanted as one batch. If a failure is fatal, the calls after one may be left unmade. */
     synchronized void make(WantedCalls wanted) {
         if (dispatched == null && areDispatched()) {
-            dispatched = new DispatchedCalls(models, budget);
+            dispatched = new DispatchedCalls(models, budget, inProcess);
         }
         wanted.calls.removeIf(call -> outcomes.containsKey(call.key()));
         int before = outcomes.size();

@@ -6,9 +6,11 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
 import io.betapoint.api.design.EstimateRequest;
 import io.betapoint.api.method.Estimate;
+import io.betapoint.api.model.Differentiable;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.evaluation.ParallelTasks;
 import io.betapoint.coordinator.journal.Journal;
+import io.betapoint.coordinator.model.FunctionModel;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -137,10 +139,8 @@ final class StudyEstimates {
     /** A method takes exact gradients on its own thread, which Java code that is not thread-safe does not allow. */
     private boolean needsOwnThread() {
         return !analysis.blackBox()
-                && problem.limitStateFunction()
-                        .filter(code ->
-                                code.lock().isPresent() && code.gradient().isPresent())
-                        .isPresent();
+                && FunctionModel.lock(problem).isPresent()
+                && study.models.first().model().ability(Differentiable.class).isPresent();
     }
 
     private Estimate makeHere(EstimateRun run) {

@@ -139,11 +139,17 @@ public final class CallBudget {
     }
 
     public void checkCancelled() {
-        // Latch the cancellation: Thread.join clears the interrupt flag, and the other threads must still see it.
-        if (cancelled || monitor.cancelled() || owner.isInterrupted()) {
-            cancelled = true;
-            throw new StoppedException(new Warning("cancelled", "the analysis was cancelled before it had finished"));
+        if (isCancelled()) {
+            throw StoppedException.cancelled();
         }
+    }
+
+    public boolean isCancelled() {
+        // Latch the cancellation: Thread.join clears the interrupt flag, and the other threads must still see it.
+        if (!cancelled && (monitor.cancelled() || owner.isInterrupted())) {
+            cancelled = true;
+        }
+        return cancelled;
     }
 
     /** What stops an analysis whose next step needs more calls than are left. */

@@ -7,6 +7,7 @@ import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Reply;
 import io.betapoint.coordinator.execution.JournaledModel;
+import io.betapoint.coordinator.model.JavaCalls;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.probability.transform.DirectSampler;
 import io.betapoint.probability.transform.Transformation;
@@ -27,6 +28,7 @@ final class ModelEvaluator implements Evaluator {
     private final ModelAccess access;
     private final Transformation transformation;
     private final Optional<JournaledModel> journaled;
+    private final Optional<JavaCalls> javaCalls;
     private final RoundingErrors rounding;
     private final Evaluator evaluator;
     private final Block x;
@@ -41,6 +43,7 @@ final class ModelEvaluator implements Evaluator {
         this.access = access;
         this.transformation = access.transformation();
         this.journaled = access.model().ability(JournaledModel.class);
+        this.javaCalls = access.model().ability(JavaCalls.class);
         this.rounding = rounding;
         this.evaluator = guarded(() -> access.model().evaluator(capacity));
         this.x = Block.of(transformation.dimension(), capacity);
@@ -166,6 +169,10 @@ final class ModelEvaluator implements Evaluator {
         guarded(() -> {
             if (journaled.isEmpty()) {
                 evaluator.evaluate(x, values);
+                takeFailures(x).forEach((slot, failure) -> {
+                    failures.put(slot, failure);
+                    values.row(0)[slot] = Double.NaN;
+                });
                 return values;
             }
             List<Reply> replies = journaled.get().call(x, transformation.names());
@@ -185,6 +192,14 @@ final class ModelEvaluator implements Evaluator {
         });
     }
 
+    private Map<Integer, NotANumberException> takeFailures(Block points) {
+        Map<Integer, NotANumberException> taken = new HashMap<>();
+        javaCalls.ifPresent(code -> code.takeFailures(points)
+                .forEach((slot, failure) -> taken.put(
+                        slot, new NotANumberException(String.valueOf(failure.getMessage()), failure.getCause()))));
+        return taken;
+    }
+
     /** Repeats a block point by point, since an exception from a model in this process does not say whose it is. */
     private void isolate(ModelFailedException ofBlock, Block values) {
         if (x.size() == 1) {
@@ -202,6 +217,9 @@ final class ModelEvaluator implements Evaluator {
                     evaluator.evaluate(point, outputs);
                     return outputs.point(0);
                 }));
+                for (NotANumberException failure : takeFailures(point).values()) {
+                    failures.put(s, failure);
+                }
             } catch (ModelFailedException e) {
                 failures.put(s, new NotANumberException(String.valueOf(e.getMessage()), e.getCause()));
             }

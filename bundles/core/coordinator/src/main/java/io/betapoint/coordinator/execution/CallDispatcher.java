@@ -90,9 +90,18 @@ public final class CallDispatcher implements Job, ReplySource, AutoCloseable {
     @Override
     public List<Optional<Reply>> fetch(List<double[]> points, boolean gradients, CallAccount account) {
         if (keepsNoCalls() && !usesExecutor()) {
-            return caller.call(points, false, this::checkCancelled).stream()
-                    .map(call -> Optional.of(call.reply()))
-                    .toList();
+            List<Optional<Reply>> replies = new ArrayList<>();
+            try {
+                caller.call(
+                        points,
+                        false,
+                        this::checkCancelled,
+                        () -> false,
+                        calls -> calls.forEach(call -> replies.add(Optional.of(call.reply()))));
+                return replies;
+            } finally {
+                account.settle(0, points.size() - replies.size());
+            }
         }
         List<Optional<Reply>> replies;
         try {
@@ -126,7 +135,15 @@ public final class CallDispatcher implements Job, ReplySource, AutoCloseable {
         return replies;
     }
 
-    private List<double[]> missing(List<double[]> points, boolean gradients) {
+    /** Takes the values of calls that have been made elsewhere in this process. */
+    public void record(List<double[]> points, List<Reply> replies) {
+        if (!points.isEmpty()) {
+            store(caller.records(points, replies, false));
+        }
+    }
+
+    /** The distinct points that the journal lacks. */
+    public List<double[]> missing(List<double[]> points, boolean gradients) {
         Map<CallRecord.Key, double[]> missing = new LinkedHashMap<>();
         for (double[] x : points) {
             CallRecord.Key key = caller.key(x, gradients);
@@ -151,7 +168,7 @@ public final class CallDispatcher implements Job, ReplySource, AutoCloseable {
 
     private void call(List<double[]> points, boolean gradients) {
         if (!usesExecutor()) {
-            store(caller.call(points, gradients, this::checkCancelled));
+            caller.call(points, gradients, this::checkCancelled, failedCalls::areFatal, this::store);
             return;
         }
         run(requests(points, gradients));

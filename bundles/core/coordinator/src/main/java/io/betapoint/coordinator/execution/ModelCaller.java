@@ -13,15 +13,18 @@ import io.betapoint.coordinator.evaluation.PointHash;
 import io.betapoint.coordinator.journal.CallRecord;
 import io.betapoint.coordinator.journal.ModelDependencies;
 import io.betapoint.coordinator.journal.RecordFields;
+import io.betapoint.coordinator.model.JavaCalls;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -42,9 +45,13 @@ public final class ModelCaller {
      */
     private static final long SIGNAL_WAIT_NANOS = 500_000_000;
 
+    /** The most work of a model in this process that a crash can lose, beside the call under way. */
+    private static final long MAX_UNSAVED_NANOS = 100_000_000;
+
     private final Model model;
     private final Optional<Program> program;
-    private final boolean formula;
+    private final Optional<JavaCalls> javaCalls;
+    private final boolean takesBlocks;
     private final Path folders;
     private final Optional<ModelDependencies> dependencies;
 
@@ -56,7 +63,9 @@ public final class ModelCaller {
     public ModelCaller(Model model, Problem problem, Path folders, Optional<ModelDependencies> dependencies) {
         this.model = model;
         this.program = model.ability(Program.class);
-        this.formula = isFormula(problem);
+        this.javaCalls = model.ability(JavaCalls.class);
+        this.takesBlocks =
+                isFormula(problem) || javaCalls.filter(JavaCalls::isBatch).isPresent();
         this.folders = folders;
         this.dependencies = dependencies;
     }
@@ -121,12 +130,49 @@ public final class ModelCaller {
     }
 
     List<CallRecord> call(List<double[]> points, boolean gradients, Runnable checkCancelled) {
-        List<Reply> replies = program.isPresent()
-                ? points.stream()
-                        .map(x -> checked(program.get().run(x, gradients, folders, checkCancelled), gradients))
-                        .toList()
-                : evaluate(points);
-        return IntStream.range(0, points.size())
+        List<CallRecord> calls = new ArrayList<>();
+        call(points, gradients, checkCancelled, () -> false, calls::addAll);
+        return calls;
+    }
+
+    /** Hands the calls over as they finish, in order. It starts no call after a failure that is fatal. */
+    void call(
+            List<double[]> points,
+            boolean gradients,
+            Runnable checkCancelled,
+            BooleanSupplier failuresAreFatal,
+            Consumer<List<CallRecord>> receiver) {
+        Function<double[], Reply> single = program.<Function<double[], Reply>>map(
+                        given -> x -> checked(given.run(x, gradients, folders, checkCancelled), gradients))
+                .orElseGet(() -> singly(checkCancelled));
+        Optional<List<Reply>> together = takesBlocks && points.size() > 1 ? together(points) : Optional.empty();
+        List<Reply> unsaved = new ArrayList<>();
+        int saved = 0;
+        long savedAt = System.nanoTime();
+        try {
+            for (int k = 0; k < points.size(); k++) {
+                Reply reply = together.isPresent() ? together.get().get(k) : single.apply(points.get(k));
+                unsaved.add(reply);
+                if (together.isEmpty() && reply.failure().isPresent() && failuresAreFatal.getAsBoolean()) {
+                    return;
+                }
+                if (together.isEmpty() && System.nanoTime() - savedAt > MAX_UNSAVED_NANOS) {
+                    List<CallRecord> calls = records(points.subList(saved, k + 1), unsaved, gradients);
+                    unsaved.clear();
+                    receiver.accept(calls);
+                    saved = k + 1;
+                    savedAt = System.nanoTime();
+                }
+            }
+        } finally {
+            if (!unsaved.isEmpty()) {
+                receiver.accept(records(points.subList(saved, points.size()), unsaved, gradients));
+            }
+        }
+    }
+
+    List<CallRecord> records(List<double[]> points, List<Reply> replies, boolean gradients) {
+        return IntStream.range(0, replies.size())
                 .mapToObj(k -> new CallRecord(
                         inputs(points.get(k)),
                         gradients,
@@ -151,29 +197,51 @@ public final class ModelCaller {
         return reply;
     }
 
-    /** Evaluates a model that may throw one point at a time, so that an exception fails only its own point. */
-    private List<Reply> evaluate(List<double[]> points) {
-        int size = formula ? points.size() : 1;
-        Block x = Block.of(points.get(0).length, size);
-        Block y = Block.of(model.outputs().size(), size);
-        Evaluator evaluator = model.evaluator(size);
-        List<Reply> replies = new ArrayList<>();
-        double[] none = new double[y.variables()];
-        Arrays.fill(none, Double.NaN);
-        for (int from = 0; from < points.size(); from += size) {
-            for (int s = 0; s < size; s++) {
-                x.setPoint(s, points.get(from + s));
-                y.setPoint(s, none);
-            }
+    /** Evaluates one point at a time, so that an exception fails only its own point. */
+    private Function<double[], Reply> singly(Runnable checkCancelled) {
+        Evaluator evaluator = model.evaluator(1);
+        return x -> {
+            checkCancelled.run();
             try {
-                evaluator.evaluate(x, y);
-                IntStream.range(0, size).forEach(s -> replies.add(Reply.of(y.point(s), new double[none.length])));
+                return evaluate(evaluator, List.of(x)).get(0);
             } catch (NotANumberException e) {
-                replies.addAll(Collections.nCopies(size, Reply.of(none, new double[none.length])));
+                return Reply.of(undefined(), new double[model.outputs().size()]);
             } catch (ModelFailedException e) {
-                replies.addAll(Collections.nCopies(size, Reply.failed(String.valueOf(e.getMessage()))));
+                return Reply.failed(String.valueOf(e.getMessage()));
             }
+        };
+    }
+
+    /** Empty if the model throws, which does not say whose call has failed. */
+    private Optional<List<Reply>> together(List<double[]> points) {
+        try {
+            return Optional.of(evaluate(model.evaluator(points.size()), points));
+        } catch (ModelFailedException e) {
+            return Optional.empty();
         }
-        return replies;
+    }
+
+    private List<Reply> evaluate(Evaluator evaluator, List<double[]> points) {
+        Block x = Block.of(points.get(0).length, points.size());
+        Block y = Block.of(model.outputs().size(), points.size());
+        double[] none = undefined();
+        for (int s = 0; s < points.size(); s++) {
+            x.setPoint(s, points.get(s));
+            y.setPoint(s, none);
+        }
+        evaluator.evaluate(x, y);
+        Map<Integer, ModelFailedException> failures =
+                javaCalls.map(code -> code.takeFailures(x)).orElse(Map.of());
+        return IntStream.range(0, points.size())
+                .mapToObj(s -> Optional.ofNullable(failures.get(s))
+                        .map(failure -> Reply.failed(String.valueOf(failure.getMessage())))
+                        .orElseGet(() -> Reply.of(y.point(s), new double[none.length])))
+                .toList();
+    }
+
+    private double[] undefined() {
+        double[] none = new double[model.outputs().size()];
+        Arrays.fill(none, Double.NaN);
+        return none;
     }
 }

@@ -72,7 +72,8 @@ public final class ModelIdentity {
                     constantsSeenBy(problem).entrySet().stream()
                             .map(constant -> List.of(constant.getKey(), constant.getValue()))
                             .toList());
-        } else if (problem.limitStateFunction().isPresent()) {
+        }
+        if (problem.limitStateFunction().isPresent() || problem.javaModel().isPresent()) {
             // Code cannot be compared, so the problem's name stands for it.
             parts.put("name", problem.name());
         }
@@ -103,11 +104,11 @@ public final class ModelIdentity {
 
     /**
      * The constants that a provider's settings or the variables name. Any other counts only once the provider reads it,
-     * so that a new threshold reuses the model's calls.
+     * so that a new threshold reuses the model's calls. Java code is taken to read them all.
      */
     static Map<String, Spec> constantsSeenBy(Problem problem) {
         Map<String, Spec> constants = new LinkedHashMap<>(problem.constants());
-        if (!constants.isEmpty()) {
+        if (!constants.isEmpty() && problem.javaModel().isEmpty()) {
             String seen = SpecText.of(List.of(problem.model().orElseThrow(), problem.variables(), constants.values()));
             constants.keySet().removeIf(name -> !seen.contains(name));
         }

@@ -1,122 +1,166 @@
 package io.betapoint.coordinator.model;
 
-import io.betapoint.api.BadInputException;
-import io.betapoint.api.BetapointException;
 import io.betapoint.api.JavaLimitState;
+import io.betapoint.api.JavaModel;
 import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Names;
-import io.betapoint.api.Place;
 import io.betapoint.api.Point;
-import io.betapoint.api.Points;
+import io.betapoint.api.Problem;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
+import io.betapoint.coordinator.evaluation.PointHash;
 import io.betapoint.numerics.Vectors;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Adapts a limit state in Java code to a model, and reports its exceptions with the point at which they were thrown.
- */
+/** Adapts Java code to a model, be it a limit state or a model with several outputs. */
 public final class FunctionModel implements Model {
-    private final JavaLimitState code;
+    private final JavaModel code;
+    private final String subject;
+
+    /** A limit state is called without an array for its one value, which would slow a fast one down. */
+    private final Optional<ToDoubleFunction<Point>> scalar;
+
     private final Names variables;
     private final Map<String, Double> constants;
+    private final JavaCalls calls;
 
-    public FunctionModel(JavaLimitState code, Names variables, Map<String, Double> constants) {
+    /** Each limit state of a system asks for its own gradient, and one run of the code gives them all. */
+    private volatile @Nullable Jacobian latest;
+
+    private FunctionModel(Problem problem, JavaModel code, Names variables, Map<String, Double> constants) {
         this.code = code;
+        this.subject = problem.javaModel().isPresent() ? "the model" : "the limit state";
+        this.scalar = problem.limitStateFunction().flatMap(JavaLimitState::function);
         this.variables = variables;
         this.constants = constants;
+        this.calls = new JavaCalls(subject, lock(problem), code.batch().isPresent());
+    }
+
+    /** Empty if the problem has no Java code. */
+    public static Optional<FunctionModel> of(Problem problem, Names variables, Map<String, Double> constants) {
+        return problem.javaModel()
+                .or(() -> problem.limitStateFunction().map(FunctionModel::withOneOutput))
+                .map(code -> new FunctionModel(problem, code, variables, constants));
+    }
+
+    /** The lock of a problem's Java code, if it has any that is not thread-safe. */
+    public static Optional<Lock> lock(Problem problem) {
+        return problem.limitStateFunction()
+                .flatMap(JavaLimitState::lock)
+                .or(() -> problem.javaModel().flatMap(JavaModel::lock));
+    }
+
+    private static JavaModel withOneOutput(JavaLimitState code) {
+        Names output = Names.of(ModelFactory.OUTPUT);
+        JavaModel model = code.batch()
+                .map(batch -> JavaModel.ofBatch(output, asRow(batch)))
+                .orElseGet(() -> JavaModel.of(
+                        output, x -> new double[] {code.function().orElseThrow().applyAsDouble(x)}));
+        model = code.gradient()
+                .map(FunctionModel::asRow)
+                .map(model::withGradients)
+                .orElse(model);
+        return code.designGradient()
+                .map(FunctionModel::asRow)
+                .map(model::withDesignGradients)
+                .orElse(model);
+    }
+
+    private static <T> Function<T, double[][]> asRow(Function<T, double[]> function) {
+        return function.andThen(row -> new double[][] {row});
+    }
+
+    public JavaCalls calls() {
+        return calls;
     }
 
     @Override
     public Names outputs() {
-        return Names.of(ModelFactory.OUTPUT);
+        return code.outputs();
     }
 
     @Override
     public Evaluator evaluator(int capacity) {
-        return (x, g) -> evaluate(x, sample -> constants, g);
+        return (x, y) -> calls.keepFailures(x, evaluate(x, sample -> constants, y));
     }
 
-    /** Evaluates points that each have constants of their own. */
-    public void evaluate(Block x, IntFunction<Map<String, Double>> constantsOfPoint, Block g) {
+    /** Evaluates points that each have constants of their own, and returns the failures that did not end the block. */
+    public Map<Integer, ModelFailedException> evaluate(
+            Block x, IntFunction<Map<String, Double>> constantsOfPoint, Block y) {
         NamedBlock points = new NamedBlock(x, variables, constantsOfPoint);
-        code.function().ifPresent(function -> evaluateEach(function, points, g.row(0)));
-        code.batch().ifPresent(batch -> evaluateAll(batch, points, g.row(0)));
+        if (scalar.isPresent()) {
+            ToDoubleFunction<Point> function = scalar.get();
+            double[] g = y.row(0);
+            return calls.each(points, y, (point, slot) -> g[slot] = function.applyAsDouble(point));
+        }
+        return code.function()
+                .map(function -> calls.each(
+                        points,
+                        y,
+                        (point, slot) ->
+                                y.setPoint(slot, JavaCalls.numbers(subject, function.apply(point), y.variables()))))
+                .orElseGet(() -> calls.all(points, y, code.batch().orElseThrow()));
     }
 
-    /** The derivatives by so many design variables, if the code offers them. */
-    public Optional<double[]> designGradient(double[] x, int count) {
-        return code.designGradient().map(gradient -> differentiate("the design gradient", gradient, x, count));
+    public boolean hasDesignGradient() {
+        return code.designGradients().isPresent();
+    }
+
+    /** The derivatives of the outputs' weighted sum by so many design variables, if the code offers them. */
+    public Optional<double[]> designGradient(double[] x, double[] weights, int count) {
+        return code.designGradients()
+                .map(gradients -> weighted(differentiate("the design gradient", gradients, x, count), weights));
     }
 
     @Override
     public <T> Optional<T> ability(Class<T> type) {
-        return code.gradient()
-                .<Differentiable>map(gradient ->
-                        (x, weights) -> Vectors.times(weights[0], differentiate("the gradient", gradient, x, x.length)))
+        if (type == JavaCalls.class) {
+            return Optional.of(type.cast(calls));
+        }
+        return code.gradients()
+                .<Differentiable>map(gradients -> (x, weights) -> weighted(jacobian(gradients, x), weights))
                 .filter(type::isInstance)
                 .map(type::cast);
     }
 
-    private void evaluateEach(ToDoubleFunction<Point> function, NamedBlock points, double[] g) {
-        NamedBlock.Cursor cursor = points.point(0);
-        call(
-                "the limit state",
-                cursor::describe,
-                () -> {
-                    for (int s = 0; s < points.size(); s++) {
-                        cursor.moveTo(s);
-                        g[s] = function.applyAsDouble(cursor);
-                    }
-                    return g;
-                },
-                g.length);
+    private List<double[]> jacobian(Function<Point, double[][]> gradients, double[] x) {
+        Jacobian known = latest;
+        PointHash point = PointHash.of(x);
+        if (known == null || !known.point().equals(point)) {
+            known = new Jacobian(point, differentiate("the gradient", gradients, x, x.length));
+            latest = known;
+        }
+        return known.rows();
     }
 
-    private void evaluateAll(Function<Points, double[]> batch, NamedBlock points, double[] g) {
-        Supplier<String> where = () -> points.size() + " points, of which the first is "
-                + points.point(0).describe();
-        System.arraycopy(
-                call("the limit state", where, () -> batch.apply(points), points.size()), 0, g, 0, points.size());
-    }
-
-    private double[] differentiate(String what, Function<Point, double[]> gradient, double[] x, int count) {
+    private List<double[]> differentiate(String what, Function<Point, double[][]> gradients, double[] x, int count) {
         Block block = Block.of(x.length, 1);
         block.setPoint(0, x);
         NamedBlock.Cursor point = new NamedBlock(block, variables, sample -> constants).point(0);
-        return call(what, point::describe, () -> gradient.apply(point), count).clone();
+        double[][] rows = calls.call(what, point::describe, () -> gradients.apply(point));
+        return Arrays.stream(JavaCalls.table(what, rows, outputs().size(), count))
+                .map(double[]::clone)
+                .toList();
     }
 
-    /** Runs the user's code, which must give {@code count} numbers. */
-    private double[] call(String what, Supplier<String> where, Supplier<double @Nullable []> action, int count) {
-        double[] numbers;
-        code.lock().ifPresent(Lock::lock);
-        try {
-            numbers = action.get();
-        } catch (BetapointException e) {
-            throw e;
-        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-            throw new ModelFailedException(what + " threw " + e + " at " + where.get(), e);
-        } finally {
-            code.lock().ifPresent(Lock::unlock);
+    private static double[] weighted(List<double[]> rows, double[] weights) {
+        double[] sum = new double[rows.get(0).length];
+        for (int k = 0; k < weights.length; k++) {
+            // An output that the formula does not use may have no derivative.
+            sum = weights[k] == 0 ? sum : Vectors.plus(sum, weights[k], rows.get(k));
         }
-        if (numbers == null || numbers.length != count) {
-            // This would happen at every point, so report it as bad input and not as a failed call that the analysis
-            // may skip.
-            throw new BadInputException(
-                    Place.NONE,
-                    what + " must return " + count + " numbers, but returned "
-                            + (numbers == null ? "null" : numbers.length));
-        }
-        return numbers;
+        return sum;
     }
+
+    private record Jacobian(PointHash point, List<double[]> rows) {}
 }

@@ -66,11 +66,11 @@ public final class ModelFactory implements ModelScope {
             Problem problem, RandomVector randomVector, BoundServices services, Consumer<String> notes) {
         ModelFactory models = new ModelFactory(problem, randomVector, services, notes);
         if (problem.model().isPresent()) {
-            return models.fromProvider(problem.model().get());
+            return models.withOutputs(problem.model().get());
         }
         Names variables = randomVector.transformation().names();
-        return problem.limitStateFunction()
-                .<Model>map(function -> new FunctionModel(function, variables, randomVector.constants()))
+        return FunctionModel.of(problem, variables, randomVector.constants())
+                .map(Model.class::cast)
                 .orElseGet(() -> models.limitState(variables, randomVector.constants()));
     }
 
@@ -101,8 +101,11 @@ public final class ModelFactory implements ModelScope {
         return Spec.of(settings, mapping.place());
     }
 
-    private Model fromProvider(Spec mapping) {
-        Model inner = provider(problem, services).call(service -> service.create(settings(problem), this));
+    private Model withOutputs(Spec mapping) {
+        Model inner = problem.javaModel().isPresent()
+                ? FunctionModel.of(problem, variables(), randomVector.constants())
+                        .orElseThrow()
+                : reads.attachTo(provider(problem, services).call(service -> service.create(settings(problem), this)));
         try {
             for (Names.Symbol output : inner.outputs().symbols()) {
                 String name = output.name();
@@ -112,7 +115,7 @@ public final class ModelFactory implements ModelScope {
             }
             // The provider has declared its variables, and a wrong correlation must be reported before the formulas.
             randomVector.transformation();
-            return reads.attachTo(inner);
+            return inner;
         } catch (RuntimeException e) {
             inner.close();
             throw e;

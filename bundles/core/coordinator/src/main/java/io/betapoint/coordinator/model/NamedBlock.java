@@ -9,15 +9,20 @@ import io.betapoint.api.Spelling;
 import io.betapoint.api.model.Block;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 
 /** A block of physical points, under the names that the user gave the variables and constants. */
 final class NamedBlock implements Points {
     private final Block block;
     private final Names variables;
+    private final Map<Integer, Throwable> failures = new ConcurrentHashMap<>();
+    private BooleanSupplier cancelled = () -> false;
 
     /** The constants of each point, which differ where the points belong to several designs. */
     private final IntFunction<Map<String, Double>> constants;
@@ -26,6 +31,54 @@ final class NamedBlock implements Points {
         this.block = block;
         this.variables = variables;
         this.constants = constants;
+    }
+
+    @Override
+    public Names names() {
+        Map<String, Integer> sizes = new LinkedHashMap<>();
+        constants
+                .apply(0)
+                .keySet()
+                .forEach(name -> sizes.merge(
+                        name.endsWith("]") ? name.substring(0, name.indexOf('[')) : name,
+                        name.endsWith("]") ? 1 : 0,
+                        Integer::sum));
+        Names.Builder names = Names.builder().addAll(variables);
+        sizes.forEach((name, size) -> {
+            if (size == 0) {
+                names.scalar(name);
+            } else {
+                names.array(name, size);
+            }
+        });
+        return names.build();
+    }
+
+    @Override
+    public double[][] rows() {
+        Names names = names();
+        double[][] rows = new double[names.size()][];
+        Arrays.setAll(
+                rows, row -> row < variables.size() ? Arrays.copyOf(block.row(row), size()) : get(names.get(row)));
+        return rows;
+    }
+
+    @Override
+    public void fail(int index, Throwable cause) {
+        failures.put(Objects.checkIndex(index, size()), cause);
+    }
+
+    @Override
+    public boolean cancelled() {
+        return cancelled.getAsBoolean();
+    }
+
+    void cancelWhen(BooleanSupplier condition) {
+        cancelled = condition;
+    }
+
+    Map<Integer, Throwable> failures() {
+        return failures;
     }
 
     @Override
@@ -108,6 +161,11 @@ final class NamedBlock implements Points {
         @Override
         public double get(String array, int index) {
             return isConstant(array) ? constant(array + "[" + index + "]", sample) : element(array, index)[sample];
+        }
+
+        @Override
+        public Names names() {
+            return NamedBlock.this.names();
         }
 
         @Override

@@ -32,6 +32,7 @@ public record PreparedProblem(RandomVector variables, Model model, Optional<Fail
         // A model may add notes for as long as it runs.
         List<String> notes = new CopyOnWriteArrayList<>();
         Model model = ModelFactory.create(problem, variables, services, manager, notes::add);
+        problem.warnings().forEach(variables::warn);
         return new PreparedProblem(variables, model, problem.system(), Collections.unmodifiableList(notes));
     }
 

@@ -67,6 +67,7 @@ final class OuterIteration {
             context.prefetch(List.of(() -> g.gradient(round.point().orElseThrow())));
             at = Linearization.of(g, round.point().get());
             history.add(at.visit(atOrigin));
+            context.progress("searching for the design point", history.size(), history.size() + 1L);
             double last = beta;
             beta = round.distance() * Math.signum(atOrigin);
             double epsilon = Math.max(
