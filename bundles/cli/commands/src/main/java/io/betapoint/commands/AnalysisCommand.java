@@ -32,6 +32,7 @@ abstract class AnalysisCommand extends BaseCommand {
     /** Checks the output files before any model call, and records the inputs for the report, if one is wanted. */
     final void prepareOutputs(ReportOption report, Problem problem, Analysis analysis, List<OutputFile> exports) {
         report.prepare(problemOptions.file(), problem, analysis, exports, () -> reportedRun(problem, analysis));
+        context.reports().ifPresent(caller -> report.offerTo(caller, () -> reportedRun(problem, analysis)));
     }
 
     private ReportedRun reportedRun(Problem problem, Analysis analysis) {

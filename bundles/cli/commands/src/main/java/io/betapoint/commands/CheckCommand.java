@@ -28,7 +28,7 @@ final class CheckCommand extends BaseCommand {
         Inspection inspection = context.reliability().check(problem);
         answer(inspection);
         if (json) {
-            InspectionJson.write(problem.name(), inspection, context.out());
+            InspectionJson.write(problem, inspection, context.out());
         } else {
             InspectionText.write(problemOptions.title(problem), inspection, context.out());
         }

@@ -10,6 +10,7 @@ import io.betapoint.api.Reliability;
 import io.betapoint.api.Service;
 import io.betapoint.api.Spec;
 import io.betapoint.api.command.Commands;
+import io.betapoint.commands.python.CommandHost;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -61,6 +62,16 @@ public final class CommandLineService implements Commands {
 
     @Override
     public int call(List<?> arguments, PrintWriter out, PrintWriter err, Monitor monitor, Consumer<Object> answer) {
+        return call(arguments, new CommandHost(out, err, err, monitor, Optional.empty()), answer);
+    }
+
+    int callFor(List<?> arguments, CommandHost host) {
+        return call(arguments, host, answer -> {});
+    }
+
+    private int call(List<?> arguments, CommandHost host, Consumer<Object> answer) {
+        PrintWriter out = host.out();
+        PrintWriter err = host.errors();
         Optional<Problem> loaded = arguments.stream()
                 .filter(Problem.class::isInstance)
                 .map(Problem.class::cast)
@@ -81,14 +92,15 @@ public final class CommandLineService implements Commands {
             }
         };
         CommandLine line = commandLine(
-                new CommandContext(reliability, files, out, monitor, answer), words.length == 0 ? "" : words[0]);
+                new CommandContext(reliability, files, out, host.monitor(), answer, host.reports()),
+                words.length == 0 ? "" : words[0]);
         if (words.length == 0 || !line.getSubcommands().containsKey(words[0])) {
             addPluginCommands(line);
         }
         line.setExpandAtFiles(false)
                 .setUsageHelpWidth(HELP_WIDTH)
                 .setOut(out)
-                .setErr(err)
+                .setErr(host.log())
                 .setParameterExceptionHandler((e, given) -> reportUsageError(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> reportFailure(e, err));
         line.getCommandSpec().version("betapoint " + bundle.getBundle().getVersion());
@@ -157,7 +169,12 @@ public final class CommandLineService implements Commands {
     private CommandLine builtinCommands() {
         return commandLine(
                 new CommandContext(
-                        reliability, reader, new PrintWriter(Writer.nullWriter()), Monitor.NONE, answer -> {}),
+                        reliability,
+                        reader,
+                        new PrintWriter(Writer.nullWriter()),
+                        Monitor.NONE,
+                        answer -> {},
+                        Optional.empty()),
                 "");
     }
 

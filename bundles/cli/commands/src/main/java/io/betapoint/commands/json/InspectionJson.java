@@ -1,6 +1,8 @@
 package io.betapoint.commands.json;
 
+import io.betapoint.api.DesignVariable;
 import io.betapoint.api.Inspection;
+import io.betapoint.api.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -9,7 +11,7 @@ import java.util.List;
 public final class InspectionJson {
     private InspectionJson() {}
 
-    public static void write(String name, Inspection problem, PrintWriter out) throws IOException {
+    public static void write(Problem declared, Inspection problem, PrintWriter out) throws IOException {
         JsonWriter.Fields variables = json -> {
             for (Inspection.Marginal marginal : problem.marginals()) {
                 for (int k = 0; k < marginal.count(); k++) {
@@ -19,10 +21,16 @@ public final class InspectionJson {
         };
         JsonWriter.document(
                 out,
-                json -> json.put("name", name)
+                json -> json.put("name", declared.name())
                         .put("dimension", problem.names().size())
                         .put("constants", problem.constants())
                         .put("variables", variables)
+                        .put("limit_states", declared.limitStates())
+                        .put(
+                                "design",
+                                declared.goal().variables().stream()
+                                        .map(DesignVariable::name)
+                                        .toList())
                         .put("notes", problem.notes())
                         .each("correlations", problem.correlations(), InspectionJson::pair)
                         .each("copulas", problem.copulas(), InspectionJson::copula));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -30,6 +31,7 @@ public final class ReportOption {
     Path path;
 
     private @Nullable ReportedRun run;
+    private Optional<Consumer<Function<ReportedRun, String>>> offer = Optional.empty();
 
     /**
      * Checks this file together with the command's other output files. If a report is wanted, it takes the snapshot of
@@ -46,6 +48,11 @@ public final class ReportOption {
             requireHtml(file);
             run = snapshot.get();
         });
+    }
+
+    /** Lets a caller draw the report later, whether or not a file is wanted. The inputs are read only then. */
+    public void offerTo(Consumer<Supplier<String>> caller, Supplier<ReportedRun> snapshot) {
+        offer = Optional.of(page -> caller.accept(() -> page.apply(snapshot.get())));
     }
 
     /** Checks the page of a command that reads one table, and no problem. */
@@ -67,11 +74,12 @@ public final class ReportOption {
 
     /** Turns on the trace of evaluated points, from which a report draws its plots. */
     public Analysis withTraceIfWanted(Analysis analysis) {
-        return path == null ? analysis : analysis.withTrace(true);
+        return path == null && offer.isEmpty() ? analysis : analysis.withTrace(true);
     }
 
     public void write(PrintWriter out, Function<ReportedRun, String> page) {
         out.flush();
+        offer.ifPresent(caller -> caller.accept(page));
         file().ifPresent(file -> file.write(page.apply(Objects.requireNonNull(run))));
     }
 
