@@ -111,10 +111,8 @@ class UmBridgeIT extends ServedProblems {
     }
 
     /** R has the mean 400.5 d and the std 30 d, so that d = 1 gives beta = 3. */
-    @ParameterizedTest
-    @ValueSource(strings = {"Evaluate", "Gradient"})
-    void designVariablesReachTheServer(String route) throws IOException {
-        server.supported = Set.copyOf(List.of("Evaluate", route));
+    @Test
+    void designVariablesReachTheServer() throws IOException {
         server.inputSizes = List.of(3);
         server.model = x -> new double[] {x[2] * x[0] - x[1]};
         Path file = file("inputs: [R, S, d], outputs: [margin]", """
@@ -130,6 +128,29 @@ class UmBridgeIT extends ServedProblems {
             assertThat(JsonOutput.json(outcome.out()).number("design", "d")).isCloseTo(1, within(1e-3));
         }
         assertThat(server.count("Evaluate")).as("calls of the second run").isEqualTo(2);
+    }
+
+    /**
+     * The margin is (d[1] + 2 d[2]) R - S, so that beta = 3 needs d[1] + 2 d[2] = 1. The point of that line nearest to
+     * the origin is (0.2, 0.4), and a wrong derivative would move it.
+     */
+    @Test
+    void theServersDerivativesByTheDesignReplaceDifferences() throws IOException {
+        server.supported = Set.of("Evaluate", "Gradient");
+        server.inputSizes = List.of(2, 3);
+        server.model = x -> new double[] {(x[4] + x[2] * x[3] / 2) * x[0] - x[1]};
+        Path file = file("inputs: [R, S, c, twice, 'd[1]'], outputs: [margin]", """
+                limit_state: margin
+                design: {d: {size: 2, lower: 0.1, upper: 2, start: 0.5}}
+                minimize: d[1]^2 + d[2]^2
+                target_beta: 3
+                """);
+        Files.writeString(file, Files.readString(file).replace("  c: 2\n", "  c: 2\n  twice: 2*d[2]\n"));
+        RunningProduct.Outcome outcome = command("optimize", file, "--method", "form", "--json");
+        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(JsonOutput.json(outcome.out()).number("design", "d[2]")).isCloseTo(0.4, within(2e-3));
+        // A difference by the design would evaluate a point at which no gradient is wanted.
+        assertThat(server.count("Evaluate")).isLessThanOrEqualTo(server.count("Gradient"));
     }
 
     @Test

@@ -15,6 +15,11 @@ public interface ModelScope {
 
     Map<String, Double> constants();
 
+    /** Whether one of the {@link #constants} is a design variable, or a formula of some. */
+    default boolean changesWithDesign(String constant) {
+        return false;
+    }
+
     /** What relative paths start from. */
     Path directory();
 

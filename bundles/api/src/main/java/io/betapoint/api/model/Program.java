@@ -1,6 +1,7 @@
 package io.betapoint.api.model;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -43,6 +44,15 @@ public interface Program {
     double[] rounding(double[] x);
 
     boolean hasGradients();
+
+    /**
+     * The constants whose derivatives follow those by the variables in each gradient of a {@link Reply}. Unless this is
+     * empty, it has every constant that the program is given and that {@linkplain ModelScope#changesWithDesign changes
+     * with the design}. A design study then needs no differences.
+     */
+    default List<String> differentiatedConstants() {
+        return List.of();
+    }
 
     /**
      * Runs the program, with any retries. A failure at this point is a reply; what would stop any call is thrown.

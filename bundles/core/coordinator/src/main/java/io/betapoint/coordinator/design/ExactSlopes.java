@@ -1,5 +1,6 @@
 package io.betapoint.coordinator.design;
 
+import io.betapoint.api.Names;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.Program;
@@ -27,6 +28,7 @@ final class ExactSlopes implements AutoCloseable {
     private final boolean blackBox;
     private final boolean programGradients;
     private final boolean modelGradients;
+    private final List<String> programConstants;
     private Optional<ParametricModel> parametric = Optional.empty();
     private boolean triedParametric;
 
@@ -41,6 +43,10 @@ final class ExactSlopes implements AutoCloseable {
         programGradients =
                 first.ability(Program.class).filter(Program::hasGradients).isPresent();
         modelGradients = programGradients || first.ability(Differentiable.class).isPresent();
+        programConstants = first.ability(Program.class)
+                .filter(Program::hasGradients)
+                .map(Program::differentiatedConstants)
+                .orElse(List.of());
     }
 
     /** Whether the derivatives by the physical variables are exact. The formula is empty for Java code. */
@@ -59,7 +65,7 @@ final class ExactSlopes implements AutoCloseable {
                 .orElse(codeDesignGradients);
         if (offered && !blackBox) {
             exact.set(0, at.design().length);
-            if (!codeDesignGradients && parametric().isEmpty()) {
+            if (!codeDesignGradients && programConstants.isEmpty() && parametric().isEmpty()) {
                 exact.andNot(models.variablesRead());
             }
         }
@@ -163,7 +169,7 @@ final class ExactSlopes implements AutoCloseable {
             return unknown(x.length);
         }
         if (programGradients) {
-            return JournaledModel.weightedGradient(reply, weights, x.length);
+            return throughProgram(x.length, reply, weights);
         }
         Optional<double[]> whole = parametric().flatMap(model -> model.gradient(x, at.inputValues(), weights));
         if (whole.isEmpty()) {
@@ -174,6 +180,22 @@ final class ExactSlopes implements AutoCloseable {
                 .ability(Differentiable.class)
                 .map(exact -> exact.gradient(x, weights))
                 .orElseGet(() -> unknown(x.length)));
+    }
+
+    private double[] throughProgram(int variables, Reply reply, double[] weights) {
+        double[] given = JournaledModel.weightedGradient(reply, weights, variables + programConstants.size());
+        if (programConstants.isEmpty()) {
+            return given;
+        }
+        Names inputs = models.inputs().names();
+        double[] whole = Arrays.copyOf(Arrays.copyOf(given, variables), variables + inputs.size());
+        for (int k = 0; k < programConstants.size(); k++) {
+            int input = inputs.indexOf(programConstants.get(k));
+            if (input >= 0) {
+                whole[variables + input] = given[variables + k];
+            }
+        }
+        return whole;
     }
 
     private static double[] unknown(int size) {

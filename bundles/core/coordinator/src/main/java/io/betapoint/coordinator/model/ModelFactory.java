@@ -1,6 +1,7 @@
 package io.betapoint.coordinator.model;
 
 import io.betapoint.api.FailureSystem;
+import io.betapoint.api.Mentions;
 import io.betapoint.api.Names;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -169,6 +171,14 @@ public final class ModelFactory implements ModelScope {
     @Override
     public Map<String, Double> constants() {
         return reads.recordingConstants();
+    }
+
+    @Override
+    public boolean changesWithDesign(String constant) {
+        Spec name = Spec.of(constant);
+        Set<String> mentioned = Mentions.in(Spec.of(List.of(name, Mentions.needed(name, problem.constants()))));
+        return problem.goal().variables().stream()
+                .anyMatch(variable -> mentioned.contains(variable.name().replaceFirst("\\[.*", "")));
     }
 
     @Override

@@ -14,8 +14,16 @@ final class InputVector {
     private final List<Entry> entries = new ArrayList<>();
     private final Names variables;
 
-    /** The variable with this index, or the constant if the index is negative. */
-    private record Entry(int variable, double constant) {}
+    /** The constants among the entries that change with the design. */
+    private final List<String> designConstants = new ArrayList<>();
+
+    /**
+     * An entry.
+     *
+     * @param slot its position in a gradient, where the design constants follow the variables; negative if it is fixed
+     * @param constant its value, unless it is a variable
+     */
+    private record Entry(int slot, double constant) {}
 
     InputVector(Spec setting, ModelScope scope) {
         variables = scope.variables();
@@ -24,7 +32,7 @@ final class InputVector {
                 throw name.error(ProgramModel.unknown(name.text("an input"), scope));
             }
         }
-        if (varying().findAny().isEmpty()) {
+        if (randomCount() == 0) {
             throw setting.error("no random variable reaches the model; name some under inputs");
         }
     }
@@ -43,14 +51,36 @@ final class InputVector {
     private boolean add(String name, ModelScope scope) {
         int variable = variables.indexOf(name);
         Double constant = variable < 0 ? scope.constants().get(name) : null;
-        if (variable >= 0 || constant != null) {
-            return entries.add(new Entry(variable, constant == null ? 0 : constant));
+        if (variable >= 0) {
+            return entries.add(new Entry(variable, 0));
+        }
+        if (constant != null) {
+            return entries.add(new Entry(scope.changesWithDesign(name) ? designSlot(name) : -1, constant));
         }
         int elements = 0;
         while (!name.endsWith("]") && add(name + "[" + (elements + 1) + "]", scope)) {
             elements++;
         }
         return elements > 0;
+    }
+
+    private int designSlot(String name) {
+        if (!designConstants.contains(name)) {
+            designConstants.add(name);
+        }
+        return variables.size() + designConstants.indexOf(name);
+    }
+
+    private boolean isRandom(Entry entry) {
+        return entry.slot() >= 0 && entry.slot() < variables.size();
+    }
+
+    long randomCount() {
+        return entries.stream().filter(this::isRandom).count();
+    }
+
+    List<String> designConstants() {
+        return List.copyOf(designConstants);
     }
 
     int size() {
@@ -61,26 +91,26 @@ final class InputVector {
         return variables;
     }
 
-    /** Returns the positions of the entries that are not constants. */
+    /** Returns the positions of the entries by which derivatives are wanted. */
     IntStream varying() {
-        return IntStream.range(0, entries.size()).filter(k -> entries.get(k).variable() >= 0);
+        return IntStream.range(0, entries.size()).filter(k -> entries.get(k).slot() >= 0);
     }
 
     double[] at(double[] x) {
         return entries.stream()
-                .mapToDouble(entry -> entry.variable() < 0 ? entry.constant() : x[entry.variable()])
+                .mapToDouble(entry -> isRandom(entry) ? x[entry.slot()] : entry.constant())
                 .toArray();
     }
 
-    /** Turns a gradient by the entries into one by the variables, each of which may be sent more than once. */
+    /** Turns a gradient by the entries into one by the variables and design constants, which may be sent twice. */
     double[] byVariable(double[] gradient) {
-        double[] sum = new double[variables.size()];
-        varying().forEach(k -> sum[entries.get(k).variable()] += gradient[k]);
+        double[] sum = new double[variables.size() + designConstants.size()];
+        varying().forEach(k -> sum[entries.get(k).slot()] += gradient[k]);
         return sum;
     }
 
     /** Describes all that {@link #byVariable} depends on. */
     String layout() {
-        return variables.size() + " " + entries.stream().map(Entry::variable).toList();
+        return variables.size() + " " + entries.stream().map(Entry::slot).toList();
     }
 }

@@ -37,7 +37,7 @@ final class RepeatableCalls implements Dependencies {
                 || IntStream.range(0, point.length)
                                 .filter(k -> point[k] != earlier[k])
                                 .count()
-                        < Math.min(2, inputs.varying().count())) {
+                        < Math.min(2, inputs.randomCount())) {
             return reply;
         } else {
             complete = true;

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -85,6 +86,11 @@ final class UmBridgeModel implements Model, Program {
     @Override
     public boolean hasGradients() {
         return settings.gradients().orElseGet(served::hasWorthwhileDerivatives);
+    }
+
+    @Override
+    public List<String> differentiatedConstants() {
+        return settings.inputs().designConstants();
     }
 
     @Override
