@@ -54,14 +54,18 @@ class UmBridgeFaultsIT extends ServedProblems {
         assertThatThrownBy(() -> run(problem, "form"))
                 .isInstanceOf(ModelFailedException.class)
                 .hasMessageContainingAll("R = 400.5", message);
+    }
 
-        server.fault = request -> request.isEvaluation() && request.input()[0] < 390 ? new Answer(status, body) : null;
+    @Test
+    void failedCallsCanCountAsFailuresOfTheStructure() throws IOException {
+        server.fault = request -> request.isEvaluation() && request.input()[0] < 390 ? new Answer(500, "") : null;
+        Problem problem = margin("");
         Problem formula = Problem.builder()
                 .variable("R", problem.variables().get("R"))
                 .variable("S", problem.variables().get("S"))
                 .limitState("min(R - S, R - 390)")
                 .build();
-        assertThat(pf(run(margin("version: 2"), COUNTING))).isPositive().isEqualTo(pf(run(formula, COUNTING)));
+        assertThat(pf(run(problem, COUNTING))).isPositive().isEqualTo(pf(run(formula, COUNTING)));
     }
 
     @ParameterizedTest
