@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
+import io.betapoint.api.Inspection;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.Status;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,5 +173,19 @@ class FittedVariablesIT {
         Result result = run(RunningProduct.example(example), "auto");
         assertThat(result.status()).isEqualTo(Status.VERIFIED);
         assertThat(pf(result)).isCloseTo(pf, withinPercentage(10));
+    }
+
+    /** The data are the quantiles at (i - 1/2) / 60, and the parameters those of SciPy's fit. */
+    @ParameterizedTest
+    @CsvSource({"student_t, dof, 2.1707703", "pareto, shape, -0.2346182"})
+    void aShapeIsFittedToo(String family, String shape, double expected) {
+        double[] data = IntStream.range(0, 60)
+                .mapToDouble(i -> (i + 0.5) / 60)
+                .map(p -> family.equals("pareto")
+                        ? (1 - Math.pow(1 - p, 0.2)) / 0.2
+                        : (2 * p - 1) / Math.sqrt(2 * p * (1 - p)))
+                .toArray();
+        Inspection fit = RELIABILITY.check(fitted(family, data, "fit=maximum-likelihood", "x"));
+        assertThat(fit.marginals().get(0).parameters().get(shape)).isCloseTo(expected, withinPercentage(1e-3));
     }
 }

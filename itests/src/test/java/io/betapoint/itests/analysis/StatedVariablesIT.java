@@ -208,4 +208,17 @@ class StatedVariablesIT {
         assertThat(codes(run(withAccidentOf.apply(50), FORM))).containsExactly("rare-component");
         assertThat(codes(run(withAccidentOf.apply(2), FORM))).isEmpty();
     }
+
+    /** The middle component always fails, so pf is above 1e-3, while the design point gives 3e-7. */
+    @Test
+    void aFailingComponentBetweenSafeOnesContradictsTheFigure() throws IOException {
+        String component = "{distribution: normal, std: 1, mean: ";
+        Problem problem = problem(
+                "mixture, components: [" + component + "0, weight: 0.99}, " + component + "20, weight: 0.001}, "
+                        + component + "40, weight: 0.009}]}\n  r: {distribution: normal, mean: 5, std: 1",
+                "r - 20*exp(-(x - 20)^2/20)");
+        Result result = run(problem, FORM);
+        assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
+        assertThat(codes(result)).containsExactly("rare-component");
+    }
 }

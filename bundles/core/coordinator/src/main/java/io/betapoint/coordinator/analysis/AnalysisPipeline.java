@@ -50,12 +50,16 @@ public final class AnalysisPipeline {
                 PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
             original = prepared;
             variableRules = execution.variableRules();
-            estimate = execution.estimateWithBranches(prepared, g -> {
+            Estimate unchecked = execution.estimateWithBranches(prepared, g -> {
                 Estimate found = new MethodRunner(route, services, budget, execution, trace)
                         .estimate(view.apply(trace.map(kept -> kept.watch(g)).orElse(g)));
                 return FailedCallCheck.apply(found, g, route.analysis(), budget.calls());
             });
-            cutSets = execution.splitCutSets(estimate);
+            cutSets = execution.splitCutSets(unchecked);
+            estimate = RareComponentCheck.apply(
+                    unchecked,
+                    prepared.variables(),
+                    action -> withLimitState(execution, prepared, Optional.empty(), unchecked, action));
             sensitivities = new Sensitivities(
                     estimate, route.analysis(), prepared.transformation().dimension());
             if (sensitivities.isPossible()) {

@@ -82,10 +82,6 @@ final class AnalysisResult implements Result {
                         estimate.warnings().stream(),
                         sensitivities.warnings().stream(),
                         problem.variables().warnings().stream(),
-                        estimate.designPoints().stream()
-                                .limit(estimate.status() == Status.APPROXIMATE ? 1 : 0)
-                                .flatMap(point ->
-                                        problem.variables().rareComponentWarning(point, estimate.pf()).stream()),
                         ExtrapolationWarning.warning(transformation, estimate).stream())
                 .flatMap(Function.identity())
                 .toList();

@@ -48,9 +48,10 @@ public final class MaximumLikelihood {
 
     /**
      * The standard values of the quantiles, for each number of free parameters. A single one lies below the median,
-     * where it depends on a spread as well as on a location.
+     * where it depends on a spread as well as on a location. Three are not symmetric, since those of a symmetric family
+     * would then be only two.
      */
-    private static final double[][] SCORES = {{-1}, {-1, 1}, {-1.5, 0, 1.5}};
+    private static final double[][] SCORES = {{-1}, {-1, 1}, {-2, -0.5, 1}};
 
     /** The first simplex has edges of about the sampling error of a quantile of ten values. */
     private static final double SIMPLEX_EDGE = 0.3;
@@ -138,20 +139,24 @@ public final class MaximumLikelihood {
         throw known.error(MeasuredValues.KEY, fault);
     }
 
-    /** Puts quantiles at the extremes of the data, so that the distribution's range holds them all. */
+    /** Takes the best of a few matches to the data's extremes, quartiles and median whose range holds all the data. */
     private Optional<QuantileMatching.Match> start() {
         int n = data.length;
         double far = -StandardNormal.quantile(1.0 / (n + 1));
         double median = data[n / 2];
         double middle = data[0] < median && median < data[n - 1] ? median : new MeasuredValues(data).mean();
-        double[] z = {-far, 0, far};
-        double[] x = {data[0], middle, data[n - 1]};
+        int quarter = n / 4;
+        double quartile = -StandardNormal.quantile((quarter + 1.0) / (n + 1));
+        double[] z = {-far, -quartile, 0, quartile, far};
+        double[] x = {data[0], data[quarter], middle, data[n - 1 - quarter], data[n - 1]};
         int[][] choices = switch (scores.length) {
-            case 1 -> new int[][] {{0}, {1}, {2}};
-            case 2 -> new int[][] {{0, 2}, {1, 2}, {0, 1}};
-            default -> new int[][] {{0, 1, 2}};
+            case 1 -> new int[][] {{0}, {2}, {4}};
+            case 2 -> new int[][] {{0, 4}, {2, 4}, {0, 2}};
+            default -> new int[][] {{0, 2, 4}, {0, 1, 3}, {1, 3, 4}};
         };
         return Arrays.stream(choices)
+                .filter(chosen ->
+                        Arrays.stream(chosen).mapToDouble(k -> x[k]).distinct().count() == chosen.length)
                 .flatMap(chosen -> new QuantileMatching(
                                 free,
                                 Arrays.stream(chosen).mapToDouble(k -> z[k]).toArray(),

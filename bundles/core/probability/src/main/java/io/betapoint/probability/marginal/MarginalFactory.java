@@ -62,6 +62,7 @@ final class MarginalFactory {
         Map<String, double[]> own = new HashMap<>();
         definition.parameters.forEach(key -> own.put(key, Objects.requireNonNull(values.get(key))));
         List<StatedDistribution.DataFit> fits = new ArrayList<>();
+        List<Distribution> mixed = new ArrayList<>();
         Distribution member;
         if (definition.states(MeasuredValues.KEY)) {
             member = fitted(own, inputs);
@@ -76,14 +77,19 @@ final class MarginalFactory {
         } else {
             Parameters parameters = FreeParameters.withStd(own, errors);
             for (String key : components.keySet()) {
-                parameters = parameters.withDistributions(key, components(key, inputs, name, own, fits));
+                List<Distribution> listed = components(key, inputs, name, own, fits);
+                parameters = parameters.withDistributions(key, listed);
+                mixed.addAll(listed);
+                listed.forEach(component -> mixed.addAll(StatedDistribution.componentsOf(component)));
             }
             member = definition.family.create(parameters);
         }
         requireUsable(member, inputs);
         Distribution whole = repeated(truncated(member, inputs), inputs);
         OptionalDouble characteristic = characteristic(member, inputs);
-        return characteristic.isEmpty() && fits.isEmpty() ? whole : new StatedDistribution(whole, characteristic, fits);
+        return characteristic.isEmpty() && fits.isEmpty() && mixed.isEmpty()
+                ? whole
+                : new StatedDistribution(whole, characteristic, fits, mixed);
     }
 
     private void requireUsable(Distribution member, Parameters inputs) {
@@ -121,12 +127,13 @@ final class MarginalFactory {
             for (String input : factories.get(k).definition.inputs().keySet()) {
                 values.put(input, inputs.list(MarginalDefinition.ofComponent(input, key, k)));
             }
-            String part = MarginalDefinition.componentName(key, k) + " of ";
+            String componentName = MarginalDefinition.componentName(key, k);
+            String part = componentName + " of ";
             made.add(factories.get(k).create(values, part + name));
             if (made.get(k).isDiscrete()) {
                 throw inputs.error(
                         key,
-                        part + "it is discrete; let a bernoulli variable choose between the parts in the"
+                        componentName + " is discrete; let a bernoulli variable choose between the parts in the"
                                 + " limit state instead");
             }
             weights[k] = inputs.number(MarginalDefinition.ofComponent(MarginalDefinition.WEIGHT, key, k));

@@ -106,9 +106,9 @@ public final class Marginals {
         }
     }
 
-    /** Whether the variable's family mixes other distributions. */
-    public boolean isMixture(int variable) {
-        return family(variable).hasParameter("components");
+    /** The distributions that a variable mixes. There are none unless it is a mixture. */
+    public List<Distribution> components(int variable) {
+        return StatedDistribution.componentsOf(distributions[variable]);
     }
 
     /** How the variables with data were fitted. */

@@ -15,8 +15,10 @@ import java.util.function.Function;
  * is wrapped in one, so the others cost nothing more.
  *
  * @param fits one for the variable's own data, or one for each component that has data
+ * @param components what a mixture mixes, with the components of any mixture among them
  */
-record StatedDistribution(Distribution whole, OptionalDouble characteristic, List<DataFit> fits)
+record StatedDistribution(
+        Distribution whole, OptionalDouble characteristic, List<DataFit> fits, List<Distribution> components)
         implements Distribution {
     /**
      * How a distribution was made from data.
@@ -51,6 +53,10 @@ record StatedDistribution(Distribution whole, OptionalDouble characteristic, Lis
 
     static List<DataFit> fitsOf(Distribution distribution) {
         return distribution instanceof StatedDistribution stated ? stated.fits : List.of();
+    }
+
+    static List<Distribution> componentsOf(Distribution distribution) {
+        return distribution instanceof StatedDistribution stated ? stated.components : List.of();
     }
 
     /** The fit to the variable's own data, and not to those of a component. */

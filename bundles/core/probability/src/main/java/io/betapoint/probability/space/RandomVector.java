@@ -6,7 +6,6 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Warning;
-import io.betapoint.api.method.Tangent;
 import io.betapoint.probability.conditional.ConditionalDeclarations;
 import io.betapoint.probability.conditional.ConditionalTransformation;
 import io.betapoint.probability.copula.CopulaTransformation;
@@ -19,7 +18,6 @@ import io.betapoint.probability.transform.Transformation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,15 +75,8 @@ public final class RandomVector {
         return marginals.warnings();
     }
 
-    /** Warns if a pf that no sampling has checked leaves out a rare component of a mixture. It costs no model call. */
-    public Optional<Warning> rareComponentWarning(Tangent designPoint, double pf) {
-        List<String> names = new MixtureTails(marginals, transformation()).missedAt(designPoint, pf);
-        return names.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Warning(
-                        "rare-component",
-                        "pf may be far too low, since the design point does not show the rarer components of "
-                                + String.join(", ", names) + "; use the method auto"));
+    public MixtureVariables mixtures() {
+        return new MixtureVariables(marginals, transformation());
     }
 
     /** Adds a model's warning. No variable can be added afterwards, since that would start the warnings anew. */

@@ -6,18 +6,18 @@ import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.probability.marginal.Marginals;
 import io.betapoint.probability.transform.Transformation;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/**
- * Finds the mixtures in which a rare component holds probability that a design point does not show. It costs no model
- * call: g is taken as linear in the physical value of the mixture, whose whole distribution is then integrated. FORM
- * takes g as linear in its normal score instead, and so knows only the component at the design point.
- */
-final class MixtureTails {
+/** The mixtures among a problem's variables, whose rare components make failure regions that a search may miss. */
+public final class MixtureVariables {
+    /** Ordinary samples and probes meet a component that is likelier than this. */
+    private static final double MAX_RARE_PROBABILITY = 0.05;
+
     /** FORM is often off by tens of percent from the curvature of a marginal alone, but seldom by more than this. */
     private static final double MAX_RATIO = 1.5;
 
@@ -34,17 +34,51 @@ final class MixtureTails {
     private final Transformation transformation;
     private final IdentityHashMap<Distribution, double[]> values = new IdentityHashMap<>();
 
-    MixtureTails(Marginals marginals, Transformation transformation) {
+    private final int[] mixtures;
+
+    /**
+     * A component that its variable seldom comes from.
+     *
+     * @param spread about the component's standard deviation
+     * @param score the variable's normal score at the component's median
+     * @param probability about that of the component, after any truncation, maximum or minimum
+     */
+    public record RareComponent(int variable, double median, double spread, double score, double probability) {}
+
+    MixtureVariables(Marginals marginals, Transformation transformation) {
         this.marginals = marginals;
         this.transformation = transformation;
-    }
-
-    /** The mixtures that would raise a pf which rests on this design point, if together they raise it markedly. */
-    List<String> missedAt(Tangent point, double pf) {
-        int[] mixtures = IntStream.range(0, marginals.names().size())
-                .filter(marginals::isMixture)
+        this.mixtures = IntStream.range(0, marginals.names().size())
+                .filter(i -> !marginals.components(i).isEmpty())
                 .limit(MAX_VARIABLES)
                 .toArray();
+    }
+
+    public List<RareComponent> rareComponents() {
+        List<RareComponent> rare = new ArrayList<>();
+        for (int variable : mixtures) {
+            Distribution whole = marginals.get(variable);
+            for (Distribution component : marginals.components(variable)) {
+                double probability = StandardNormal.between(
+                                whole.toStandard(component.fromStandard(-1)),
+                                whole.toStandard(component.fromStandard(1)))
+                        / StandardNormal.between(-1, 1);
+                double median = component.fromStandard(0);
+                double score = whole.toStandard(median);
+                if (probability < MAX_RARE_PROBABILITY && Double.isFinite(score)) {
+                    rare.add(new RareComponent(variable, median, component.derivative(0), score, probability));
+                }
+            }
+        }
+        return rare;
+    }
+
+    /**
+     * The mixtures that would raise a pf which rests on this design point, if together they raise it markedly. It costs
+     * no model call: g is taken as linear in the physical value of a mixture, whose whole distribution is then
+     * integrated. FORM takes g as linear in the normal score instead, and so knows only the component at its point.
+     */
+    public List<String> missedAt(Tangent point, double pf) {
         if (mixtures.length == 0) {
             return List.of();
         }
