@@ -251,14 +251,22 @@ class SlurmIT {
                 "limit_states: {a: R - load, b: 'R - k*F[1]', c: '120 - F[2]'}; system: [[a], [b, c]] | 5001"
             })
     void blocksOfSamplesGiveTheLocalResult(String ending, int samples) throws Exception {
+        solver.write("gusts.csv", "14\n19\n12\n25\n16\n");
         solver.write("p.yaml", """
                 variables:
                   k: 3
                   R: {distribution: lognormal, mean: 300, cov: 10%, unit: MPa}
                   F: {distribution: gumbel, size: 2, mean: 50*i, std: 20, truncate: [0, null]}
+                  xs: [0, 10]
+                  W:
+                    distribution: mixture
+                    maximum_of: k
+                    components:
+                      - {distribution: weibull, quantiles: {5%: 1, 95%: 9}, weight: 90%}
+                      - {distribution: gumbel, data: {file: gusts.csv}, weight: 10%}
                 correlation: [[R, 'F[2]', 0.3]]
                 formulas:
-                  load: F[1] + F[2]
+                  load: F[1] + F[2] + interpolate(W, xs, [0, 20])
                 """ + ending.replace("; ", "\n"));
         Result local = RunningProduct.run(
                 RunningProduct.read(solver.file()).define("k", 4),

@@ -95,8 +95,8 @@ public final class ResultPhrases {
     }
 
     /**
-     * Lists a distribution's parameters. Mean and std are left out, as they have their own columns, unless a truncation,
-     * a maximum or a minimum makes those columns differ from the parameters.
+     * Lists a distribution's parameters. Mean and std are left out, as they have their own columns, unless a
+     * truncation, a maximum or a minimum makes those columns differ from the parameters.
      */
     public static String parameters(Inspection.Marginal marginal) {
         List<String> changes = new ArrayList<>();

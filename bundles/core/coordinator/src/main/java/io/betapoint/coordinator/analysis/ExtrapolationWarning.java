@@ -22,11 +22,11 @@ public final class ExtrapolationWarning {
         if (beyond.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(
-                new Warning(
-                        "extrapolated",
-                        "pf may rest on values of "
-                                + beyond.stream().limit(MAX_LISTED_NAMES).collect(Collectors.joining(", "))
-                                + " beyond the measured ones, where the data say nothing; extend them, or fit a family whose tail is known"));
+        return Optional.of(new Warning(
+                "extrapolated",
+                "pf may rest on values of "
+                        + beyond.stream().limit(MAX_LISTED_NAMES).collect(Collectors.joining(", "))
+                        + " beyond the measured ones, where the data say nothing; extend them, or fit a"
+                        + " family whose tail is known"));
     }
 }

@@ -18,6 +18,7 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,11 @@ public final class QuantileMatching {
     private final StartingValues starts;
 
     /** A distribution with the values of its free parameters. */
-    record Match(Distribution distribution, double[] parameters) {}
+    record Match(Distribution distribution, RealVector point) {
+        double[] parameters() {
+            return point.toArray();
+        }
+    }
 
     /** Takes the quantiles x at the standard values z, both rising, and as many as there are free parameters. */
     QuantileMatching(FreeParameters free, double[] z, double[] x) {
@@ -164,7 +169,7 @@ public final class QuantileMatching {
         }
         DecompositionSolver solver = new LUDecomposition(slopes).getSolver();
         return solver.isNonSingular()
-                ? Optional.of(solver.solve(new ArrayRealVector(at.errors()))
+                ? Optional.of(solver.solve(at.errors())
                         .ebeDivide(new ArrayRealVector(units))
                         .toArray())
                 : Optional.empty();
@@ -175,10 +180,12 @@ public final class QuantileMatching {
         double value = at.match().parameters()[parameter];
         double rounding = inStandardSpace ? Math.ulp(1.0) : Math.ulp(Vectors.norm(x)) / starts.spread();
         for (double size : new double[] {value, -value, starts.spread(), 1, MIN_ULPS * value}) {
-            double[] moved = at.match().parameters().clone();
+            double[] moved = at.match().parameters();
             moved[parameter] += STEP * size;
             Trial beside = size == 0 ? null : trial(moved, inStandardSpace).orElse(null);
-            double[] change = beside == null ? new double[0] : Vectors.plus(beside.errors(), -1, at.errors());
+            double[] change = beside == null
+                    ? new double[0]
+                    : beside.errors().subtract(at.errors()).toArray();
             if (beside != null && Vectors.norm(change) > MIN_ULPS * rounding) {
                 return Optional.of(Arrays.stream(change)
                         .map(each -> each / (moved[parameter] - value))
@@ -192,7 +199,7 @@ public final class QuantileMatching {
         try {
             return free.at(parameters)
                     .map(distribution -> new Trial(
-                            new Match(distribution, parameters),
+                            new Match(distribution, new ArrayRealVector(parameters)),
                             IntStream.range(0, x.length)
                                     .mapToDouble(k -> inStandardSpace
                                             ? distribution.toStandard(x[k]) - z[k]
@@ -204,9 +211,13 @@ public final class QuantileMatching {
         }
     }
 
-    private record Trial(Match match, double[] errors) {
+    private record Trial(Match match, RealVector errors) {
+        Trial(Match match, double[] errors) {
+            this(match, new ArrayRealVector(errors));
+        }
+
         double error() {
-            return Vectors.norm(errors);
+            return Vectors.norm(errors.toArray());
         }
     }
 }

@@ -10,8 +10,8 @@ import io.betapoint.probability.fit.FreeParameters;
 import io.betapoint.probability.fit.MaximumLikelihood;
 import io.betapoint.probability.fit.QuantileMatching;
 import io.betapoint.probability.input.ServiceLookup;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +37,7 @@ final class MarginalFactory {
     /** A fit takes milliseconds, so it is kept while only the truncation or the count of a maximum changes. */
     private volatile @Nullable LatestFit latestFit;
 
-    private record LatestFit(double[][] from, Distribution distribution) {}
+    private record LatestFit(List<DoubleBuffer> from, Distribution distribution) {}
 
     MarginalFactory(MarginalDefinition definition) {
         this.definition = definition;
@@ -147,11 +147,12 @@ final class MarginalFactory {
 
     private Distribution fitted(Map<String, double[]> own, Parameters inputs) {
         double[] data = inputs.list(MeasuredValues.KEY);
-        double[][] from = Stream.concat(
+        List<DoubleBuffer> from = Stream.concat(
                         Stream.of(data), definition.parameters.stream().map(inputs::list))
-                .toArray(double[][]::new);
+                .map(DoubleBuffer::wrap)
+                .toList();
         LatestFit latest = latestFit;
-        if (latest != null && Arrays.deepEquals(latest.from(), from)) {
+        if (latest != null && latest.from().equals(from)) {
             return latest.distribution();
         }
         MaximumLikelihood.requireUsable(data, reason -> inputs.error(MeasuredValues.KEY, reason));
@@ -171,8 +172,8 @@ final class MarginalFactory {
                 + (definition.parameters.isEmpty()
                         ? ""
                         : " with a given " + String.join(" and ", definition.parameters))
-                + "; see 'betapoint fit' for a family that has one, or add fit: maximum-likelihood, which leaves out the"
-                + " statistical uncertainty";
+                + "; see 'betapoint fit' for a family that has one, or add fit: maximum-likelihood, which leaves"
+                + " out the statistical uncertainty";
     }
 
     private Distribution matched(Parameters known, Parameters inputs) {

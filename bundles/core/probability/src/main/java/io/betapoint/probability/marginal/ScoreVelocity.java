@@ -42,7 +42,7 @@ public final class ScoreVelocity {
     private final double mean;
     private final double std;
 
-    /** Makes the distribution at another mean and standard deviation. Without it, the variable is shifted and scaled. */
+    /** Makes the distribution at another mean and std. Without it, the variable is shifted and scaled. */
     private final Optional<BiFunction<Double, Double, Distribution>> changed;
 
     /**

@@ -20,9 +20,10 @@ public final class DataColumn {
     private static final Set<String> MISSING = Set.of("n/a", "N/A", "NA");
 
     /** The labels of the rows that a sheet often has below its data, and that would pass for further values. */
-    private static final List<String> SUMMARIES = TableSchema.words(
-            "mean, mean value, average, avg, median, std, std dev,"
-                    + " stdev, sd, standard deviation, cov, sum, total, count, min, max, minimum, maximum, mittelwert, moyenne");
+    private static final List<String> SUMMARIES =
+            TableSchema.words("mean, mean value, average, avg, median, std, std dev,"
+                    + " stdev, sd, standard deviation, cov, sum, total, count,"
+                    + " min, max, minimum, maximum, mittelwert, moyenne");
 
     /** A separator within a row's only cell shows that the row was split at another. */
     private static final Pattern UNSPLIT = Pattern.compile("(?s).*([;|\t]|,(?! )).*");
