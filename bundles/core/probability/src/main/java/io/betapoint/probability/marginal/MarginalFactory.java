@@ -34,6 +34,9 @@ final class MarginalFactory {
     private final Map<String, List<MarginalFactory>> components = new LinkedHashMap<>();
     private final List<List<String>> setByQuantiles;
 
+    /** This common case takes a short way, since an array may have a million different elements. */
+    private final boolean hasOnlyParameters;
+
     /** A fit takes milliseconds, so it is kept while only the truncation or the count of a maximum changes. */
     private volatile @Nullable LatestFit latestFit;
 
@@ -41,6 +44,7 @@ final class MarginalFactory {
 
     MarginalFactory(MarginalDefinition definition) {
         this.definition = definition;
+        hasOnlyParameters = definition.inputs().size() == definition.parameters.size();
         definition.components.forEach((key, listed) ->
                 components.put(key, listed.stream().map(MarginalFactory::new).toList()));
         setByQuantiles = definition.quantileCount() == 0
@@ -58,6 +62,13 @@ final class MarginalFactory {
     Distribution create(Map<String, double[]> values, String name) {
         BiFunction<String, String, BadInputException> errors =
                 (key, reason) -> definition.error(key, name + ": " + reason);
+        if (hasOnlyParameters) {
+            Parameters parameters =
+                    FreeParameters.withStd(values.containsKey("cov") ? new HashMap<>(values) : values, errors);
+            Distribution member = definition.family.create(parameters);
+            requireUsable(member, parameters);
+            return member;
+        }
         Parameters inputs = new Parameters(values, errors);
         Map<String, double[]> own = new HashMap<>();
         definition.parameters.forEach(key -> own.put(key, Objects.requireNonNull(values.get(key))));
