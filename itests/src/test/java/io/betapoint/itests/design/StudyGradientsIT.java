@@ -99,7 +99,10 @@ class StudyGradientsIT {
         }
     }
 
-    /** A random field adds variables, and needs fixed coordinates. An output relative to its mean needs the distributions. */
+    /**
+     * A random field adds variables, and needs fixed coordinates. An output relative to its mean needs the
+     * distributions.
+     */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -116,7 +119,8 @@ class StudyGradientsIT {
                         .replace("E: 200", "E: modulus")
                         .replace(
                                 "  nodes:",
-                                "  fields: {modulus: {distribution: normal, mean: 200, std: 10, kernel: exponential, length: 3, terms: 1}}\n  nodes:"));
+                                "  fields: {modulus: {distribution: normal, mean: 200, std: 10,"
+ + " kernel: exponential, length: 3, terms: 1}}\n  nodes:"));
         try (Study exact = open(problem, Analysis.defaults());
                 Study black = open(problem, BLACK_BOX)) {
             assertThat(exact.designGradient(ONLY, exact.start(), of(1, -1)))

@@ -59,7 +59,9 @@ public interface Study extends AutoCloseable {
      */
     Optional<Response> objective();
 
-    /** Whether the objective uses {@code pf}, the system's probability of failure. {@link #objective()} takes it as 0. */
+    /**
+     * Whether the objective uses {@code pf}, the system's probability of failure. {@link #objective()} takes it as 0.
+     */
     boolean objectiveUsesPf();
 
     /** The objective at a given probability of failure. Another pf at the same design costs no further call. */
@@ -71,13 +73,14 @@ public interface Study extends AutoCloseable {
     /** The deterministic constraints, which hold at and above zero. They are evaluated as the objective is. */
     Map<String, Response> constraints();
 
-    /** g(u) of one of {@link Problem#limitStates} at a design. At the origin, one call serves all limit states. */
+    /** g(u) of one of {@link Problem#limitStates} at a design. One call serves all limit states at its point. */
     LimitState limitState(String name, double[] design);
 
     /**
      * The derivatives of a limit state by the design variables, at a fixed u. At a design point, dividing them by the
      * length of the gradient by u gives the derivatives of beta. A variable that only moves distributions costs no call
-     * once that gradient is known; any other costs one.
+     * once that gradient is known. Any other costs one, unless the model gives its derivative or it has had no slope so
+     * far.
      */
     double[] designGradient(String name, double[] design, double[] u);
 

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * that have had no slope share one.
  */
 final class DesignDifferences {
-    /** Converts a step in standard deviations to a relative one, by assuming a typical coefficient of variation of 10%. */
+    /**
+     * Converts a step in standard deviations to a relative one, by assuming a typical coefficient of variation of 10%.
+     */
     private static final double STDS_PER_VALUE = 10;
 
     /** A smaller relative step would change only the last two of the six digits that programs commonly print. */

@@ -24,7 +24,9 @@ final class DesignModels implements AutoCloseable {
     /** A model may hold the factors of a large structure, so only a few are kept from one round to the next. */
     static final int MAX_OPEN = 8;
 
-    /** With about a hundred bytes for each variable of each design, this bounds the memory at some tens of megabytes. */
+    /**
+     * With about a hundred bytes for each variable of each design, this bounds the memory at some tens of megabytes.
+     */
     private static final int MAX_KEPT_VARIABLES = 250_000;
 
     private static final int MAX_KEPT_DESIGNS = 1024;

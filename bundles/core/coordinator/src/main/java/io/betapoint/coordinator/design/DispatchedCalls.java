@@ -70,9 +70,11 @@ final class DispatchedCalls implements AutoCloseable {
         }
     }
 
-    /** A Java batch function gets the points of all designs at once, though each design has its own part of the journal. */
+    /**
+     * A Java batch function gets the points of all designs at once, though each design has its own part of the journal.
+     */
     private void makeAsOneBatch(List<Part> parts) {
-        Map<Part, List<CallRequest>> missing = new IdentityHashMap<>();
+        IdentityHashMap<Part, List<CallRequest>> missing = new IdentityHashMap<>();
         for (Part part : parts) {
             ProblemAtDesign at = part.calls().get(0).at();
             missing.put(

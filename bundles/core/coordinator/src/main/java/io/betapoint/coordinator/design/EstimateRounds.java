@@ -18,8 +18,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs several estimates so that their calls share rounds. Each runs on a thread of its own until it wants a call. Calls
- * are made only while all of them wait, by the thread that owns the study, so nothing depends on how fast each computes.
+ * Runs several estimates so that their calls share rounds. Each runs on a thread of its own until it wants a call.
+ * Calls are made only while all of them wait, by the thread that owns the study, so nothing depends on how fast each
+ * computes.
  */
 final class EstimateRounds {
     private final ModelCalls calls;

@@ -65,7 +65,9 @@ final class ExactSlopes implements AutoCloseable {
                 .orElse(codeDesignGradients);
         if (offered && !blackBox) {
             exact.set(0, at.design().length);
-            if (!codeDesignGradients && programConstants.isEmpty() && parametric().isEmpty()) {
+            if (!codeDesignGradients
+                    && programConstants.isEmpty()
+                    && parametric().isEmpty()) {
                 exact.andNot(models.variablesRead());
             }
         }

@@ -22,8 +22,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Makes the calls of a study in this process, at any designs. A slow model is shared among the threads, and a Java batch
- * function gets all points at once.
+ * Makes the calls of a study in this process, at any designs. A slow model is shared among the threads, and a Java
+ * batch function gets all points at once.
  */
 final class InProcessCalls {
     /** The models of this many designs are open at once, which is enough for the threads of one machine. */

@@ -98,7 +98,9 @@ final class ModelCalls implements AutoCloseable {
         }
     }
 
-    /** Opens the model of some calls at one design. If the design is invalid, that is their outcome, and they are free. */
+    /**
+     * Opens the model of some calls at one design. If the design is invalid, that is their outcome, and they are free.
+     */
     static boolean opens(
             DesignModels models,
             List<CallRequest> calls,

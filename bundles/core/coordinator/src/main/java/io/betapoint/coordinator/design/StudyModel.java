@@ -44,7 +44,8 @@ final class StudyModel implements AutoCloseable {
             gradients = new DesignGradients(space, models, quantities);
             estimates = new StudyEstimates(this);
         } catch (RuntimeException | Error e) {
-            try (DesignModels opened = models) {
+            DesignModels opened = models;
+            try (opened) {
                 throw e;
             }
         }

@@ -17,7 +17,7 @@ public final class Sparsity {
     private final BitSet sloping = new BitSet();
     private final boolean sharesOrigin;
 
-    /** @param sharesOrigin whether other functions take differences at the origin too, which then cost this one nothing */
+    /** @param sharesOrigin whether other functions take differences at the origin too, and pay for them */
     public Sparsity(boolean sharesOrigin) {
         this.sharesOrigin = sharesOrigin;
     }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One job for the calls of a problem at many designs, so that an executor runs them together. Each request names its
- * design. Every design keeps a model and a dispatcher of its own, so a program and a journal see just what they would in
- * an analysis at that design.
+ * design. Every design keeps a model and a dispatcher of its own, so a program and a journal see just what they would
+ * in an analysis at that design.
  */
 public final class DesignJob implements Job, AutoCloseable {
     private static final String AT_DESIGN = "design\t";

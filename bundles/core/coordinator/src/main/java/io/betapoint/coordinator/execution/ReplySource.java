@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Where a {@link JournaledModel} gets its calls: a journal with an executor, or the calls that a design study shares. */
+/**
+ * Where a {@link JournaledModel} gets its calls: a journal with an executor, or the calls that a design study shares.
+ */
 public interface ReplySource {
     /** The reply at each point. One is missing only if an earlier failure stopped the executor. */
     List<Optional<Reply>> fetch(List<double[]> points, boolean gradients, CallAccount account);

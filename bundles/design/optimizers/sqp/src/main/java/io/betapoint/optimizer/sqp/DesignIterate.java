@@ -21,7 +21,10 @@ final class DesignIterate {
     /** A variable of one sign has at least this scale, so that one near zero can still grow. */
     private static final double MIN_SIZE_SCALE = 0.1;
 
-    /** That floor is lowered to this share of the range, for a variable in small units. It is the floor beside a bound of 0. */
+    /**
+     * That floor is lowered to this share of the range, for a variable in small units. It is the floor beside a bound
+     * of 0.
+     */
     private static final double MIN_SIZE_RANGE_SHARE = 0.01;
 
     /** A variable that may pass through zero has no natural size, so its scale is at least this share of its range. */

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The iterations of Han and Powell's method from one start: a quadratic program within move limits, and a line search on
- * the objective plus a weighted sum of the violations.
+ * The iterations of Han and Powell's method from one start: a quadratic program within move limits, and a line search
+ * on the objective plus a weighted sum of the violations.
  *
  * <p>The Hessian is kept in the scaled variables while their scales change. That suits sizes, whose curvature goes with
  * their inverse square.
