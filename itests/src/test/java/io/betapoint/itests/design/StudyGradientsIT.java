@@ -113,14 +113,13 @@ class StudyGradientsIT {
             })
     void theyAgreeWithDifferencesWhereAStructureNeedsConstants(String node, String output, long calls)
             throws IOException {
-        Problem problem = read(
-                BAR.replace("[L, 0]", node)
-                        .replace("{value: ux, node: 2}", output)
-                        .replace("E: 200", "E: modulus")
-                        .replace(
-                                "  nodes:",
-                                "  fields: {modulus: {distribution: normal, mean: 200, std: 10,"
- + " kernel: exponential, length: 3, terms: 1}}\n  nodes:"));
+        Problem problem = read(BAR.replace("[L, 0]", node)
+                .replace("{value: ux, node: 2}", output)
+                .replace("E: 200", "E: modulus")
+                .replace(
+                        "  nodes:",
+                        "  fields: {modulus: {distribution: normal, mean: 200, std: 10,"
+                                + " kernel: exponential, length: 3, terms: 1}}\n  nodes:"));
         try (Study exact = open(problem, Analysis.defaults());
                 Study black = open(problem, BLACK_BOX)) {
             assertThat(exact.designGradient(ONLY, exact.start(), of(1, -1)))

@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.Monitor;
 import io.betapoint.api.Result;
+import io.betapoint.api.design.Studies;
+import io.betapoint.api.design.Study;
 import io.betapoint.itests.support.RunningProduct;
 import io.betapoint.itests.support.ScriptModel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +66,23 @@ class DakotaIT {
         assertThat(solver.runs()).isEqualTo(runs);
         assertThat(solver.run(Analysis.of("form").withBlackBox(true)).gradientCalls())
                 .isZero();
+    }
+
+    /** The driver does not read k, so the formula over its responses gives that derivative. */
+    @Test
+    void oneRunGivesADesignStudyTheValueAndAllDerivatives() throws IOException {
+        driver("  gradients: true\ndesign: {k: {start: 2, lower: 1, upper: 3}}")
+                .edit("strength - load", "k*strength - load");
+        try (Study study = RunningProduct.PLATFORM
+                .service(Studies.class)
+                .open(RunningProduct.read(solver.file()), Analysis.defaults(), Monitor.NONE)) {
+            double[] u = {1, 0};
+            assertThat(study.designGradient("limit_state", study.start(), u)).containsExactly(430);
+            assertThat(study.limitState("limit_state", study.start()).gradient(u))
+                    .containsExactly(60, -40);
+            assertThat(List.of(study.calls(), study.gradientCalls(), solver.runs()))
+                    .containsOnly(1L);
+        }
     }
 
     /** A driver that ignores the derivative variables differentiates by the constant too. */
