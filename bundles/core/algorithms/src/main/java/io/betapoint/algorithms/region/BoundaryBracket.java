@@ -11,12 +11,6 @@ import java.util.stream.IntStream;
  * several points at once.
  */
 final class BoundaryBracket {
-    /** One bracket's even cuts take one in this many slots of a round, which leaves room for several brackets. */
-    private static final int SLOTS_PER_CUT = 8;
-
-    /** This many even cuts narrow a bracket to the usual 2% in one round, so more would be wasted. */
-    private static final int MAX_CUTS = 63;
-
     private final CallArchive archive;
     private final RareEvent event;
     private final Observation interior;
@@ -59,8 +53,7 @@ final class BoundaryBracket {
 
     /** Cuts at as many points as suit one round, but at no more than these. */
     void cutEvenly(int most) {
-        int batch = archive.batch();
-        int count = Math.min(Math.min(most, MAX_CUTS), Math.max(Math.min(batch, 3), batch / SLOTS_PER_CUT));
+        int count = Math.min(most, archive.rounds().cuts());
         cut(
                 count <= 1
                         ? new double[] {(inner + outer) / 2}

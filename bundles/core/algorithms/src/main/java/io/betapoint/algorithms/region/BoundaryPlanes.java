@@ -38,7 +38,8 @@ final class BoundaryPlanes {
     /** Where the segment from a point of the event to a safe one leaves the event. */
     BoundaryBracket crossing(RareEvent event, Observation interior, Observation exterior) {
         BoundaryBracket bracket = new BoundaryBracket(archive, event, interior, exterior);
-        return BracketSettling.suits(archive.batch(), event, gradients)
+        return !gradients.isExact()
+                        && archive.rounds().affordsGuess(gradients.calls(event))
                         && new BracketSettling(bracket, event, this).run()
                 ? bracket
                 : bracket.narrow(BRACKET);

@@ -41,7 +41,7 @@ public final class BoundedSearch {
         this.event = ordinary.event();
         this.catalogue = new RegionCatalogue(
                 event, archive, new GradientEstimator(g, event, archive, seed), ordinary.safePoint());
-        this.lookahead = new Lookahead(g, catalogue, archive, context);
+        this.lookahead = new Lookahead(g, event, catalogue, archive, context);
         this.undefined = new UndefinedRegions(archive, ordinary.safePoint(), new RandomStream(context.nextSeed()));
         this.residuals = new ValueResiduals(event, catalogue, lookahead);
         this.accounting = new CallAccounting(event, catalogue, lookahead);
@@ -51,7 +51,7 @@ public final class BoundedSearch {
 
     /** Under {@code --batch}, the ordinary calls share a round with the differences at the origin. */
     private void sendFirstRound(LimitState g, long seed) {
-        if (archive.batch() > 1) {
+        if (archive.rounds().isShared()) {
             double[] origin = new double[dimension];
             archive.require(1, k -> origin);
             new GradientEstimator(g, RareEvent.NO_VALUE, archive, seed).requireGradient(RareEvent.NO_VALUE, origin);
@@ -117,16 +117,18 @@ public final class BoundedSearch {
 
     /** Whether probes are left, other than those few that can {@linkplain #shareNextRound share a round}. */
     public boolean needsOwnRound() {
-        return probes.unsent() > archive.batch() / 2 && !accounting.isFull();
+        return !archive.rounds().canShare(probes.unsent()) && !accounting.isFull();
     }
 
     /** Evaluates the next probes, and accounts for those that fail. */
     public void probe() {
         residuals.follow();
-        int shared = probes.pending() % archive.batch() <= archive.batch() / 2 ? probes.pending() % archive.batch() : 0;
+        RoundPolicy rounds = archive.rounds();
+        int shared = rounds.excess(probes.pending(), rounds.spareSlots());
         // The first round shows the regions that the later probes are to avoid.
-        int rounds = probes.safe() > 0 && dimension <= ModeMatching.MIN_DIMENSION ? RegionSearch.PROBE_ROUNDS : 1;
-        int size = (int) RoundSize.filled(Math.max(RegionSearch.BATCH, rounds * archive.batch()), context);
+        boolean allAtOnce = probes.safe() > 0 && dimension <= ModeMatching.MIN_DIMENSION;
+        int size = (int) RoundSize.filled(
+                Math.max(RoundPolicy.PROBE_BATCH, allAtOnce ? rounds.probesAtOnce() : rounds.batch()), context);
         if (probes.pending() > shared) {
             size = Math.min(size, probes.pending() - shared);
         }

@@ -8,9 +8,6 @@ import java.util.List;
  * bracket first takes four.
  */
 final class BracketSettling {
-    /** In a smaller batch, a gradient that turns out to be misplaced costs more rounds than it can save. */
-    private static final int MIN_BATCH = 16;
-
     /** A plane from this deep inside errs by under 0.05 standard deviations, if the slope doubles over one. */
     private static final double MAX_DEPTH = 0.36;
 
@@ -33,11 +30,6 @@ final class BracketSettling {
         this.event = event;
         this.boundaries = boundaries;
         this.length = bracket.length();
-    }
-
-    /** Whether a gradient is cheap enough to be taken on a guess. */
-    static boolean suits(int batch, RareEvent event, GradientEstimator gradients) {
-        return batch >= Math.max(MIN_BATCH, 2 * gradients.calls(event)) && !gradients.isExact();
     }
 
     /** Returns whether the bracket has been settled. If not, it has at least been narrowed. */
@@ -78,12 +70,13 @@ final class BracketSettling {
     }
 
     /**
-     * Whether the safe end lies just outside a surface that bends away from these planes, and not across a jump. Only a
+     * Whether the safe end lies near a surface that bends away from these planes, and not across a jump. Only a
      * named mode's value tells that, since on the safe side of g as a whole another mode may decide it.
      */
     private boolean bendsAway(List<TangentPlane> planes) {
         double margin = event.margin(bracket.outside().outputs());
-        return event.hasNamedModes() && planes.stream().anyMatch(plane -> margin < MAX_DEPTH * plane.slope());
+        return event.hasNamedModes()
+                && planes.stream().anyMatch(plane -> margin < MAX_PREDICTED_LENGTH * plane.slope());
     }
 
     /** How far the bracket's inner end lies beyond a position, in standard deviations. */

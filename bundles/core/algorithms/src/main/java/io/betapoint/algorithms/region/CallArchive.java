@@ -30,6 +30,7 @@ public final class CallArchive {
     private final int dimension;
     private final BatchEvaluator model;
     private final SharedCalls shared;
+    private final RoundPolicy rounds;
     private final List<Observation> observations = new ArrayList<>();
     private final List<Observation> undefined = new ArrayList<>();
     private List<Runnable> background = List.of();
@@ -49,6 +50,7 @@ public final class CallArchive {
         this.context = context;
         this.dimension = g.dimension();
         this.model = model;
+        this.rounds = new RoundPolicy(context.analysis().batch());
         this.shared = new SharedCalls(g, context, () -> background);
     }
 
@@ -62,21 +64,20 @@ public final class CallArchive {
         background = work;
     }
 
-    /** How many calls can run at once. */
-    int batch() {
-        return context.analysis().batch();
+    RoundPolicy rounds() {
+        return rounds;
     }
 
     /** Under {@code --batch}, lets points that will probably be wanted go out with the next call, if there is room. */
     void expect(int count, IntFunction<double[]> points) {
-        if (batch() > 1) {
+        if (rounds.isShared()) {
             shared.expect(count, points);
         }
     }
 
     /** The same for points that are sure to be wanted, and that go out even if there is no room. */
     void require(int count, IntFunction<double[]> points) {
-        if (batch() > 1) {
+        if (rounds.isShared()) {
             shared.require(count, points);
         }
     }
@@ -124,7 +125,7 @@ public final class CallArchive {
 
     /** For each point, g followed by the modes of a system; or NaN where the model has no value. */
     public double[][] callWithoutKeeping(int count, IntFunction<double[]> points) {
-        return batch() == 1 ? model.probe(count, points) : shared.outputs(count, points);
+        return rounds.isShared() ? shared.outputs(count, points) : model.probe(count, points);
     }
 
     private void keep(Observation call) {

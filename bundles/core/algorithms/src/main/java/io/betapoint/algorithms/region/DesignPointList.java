@@ -46,7 +46,7 @@ final class DesignPointList {
     private static boolean isSaddle(Tangent point, List<Tangent> all, RareEvent event, CallArchive archive) {
         double[] u = point.u();
         double radius = Vectors.norm(u);
-        double share = archive.batch() == 1 ? NEARER_SHARE : ROUGH_NEARER_SHARE;
+        double share = archive.rounds().isShared() ? ROUGH_NEARER_SHARE : NEARER_SHARE;
         return all.stream()
                 .filter(other -> Math.abs(other.beta()) < share * Math.abs(point.beta()))
                 .map(Tangent::u)

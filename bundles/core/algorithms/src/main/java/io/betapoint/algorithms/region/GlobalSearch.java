@@ -62,7 +62,10 @@ public final class GlobalSearch {
         LimitState g = searches.limitState();
         int refined = g.ability(Differentiable.class).isPresent()
                 ? MAX_REFINED_POINTS
-                : g.dimension() <= MAX_REFINED_DIMENSION && context.analysis().batch() == 1 ? 1 : 0;
+                : g.dimension() <= MAX_REFINED_DIMENSION
+                                && !search.archive().rounds().isShared()
+                        ? 1
+                        : 0;
         List<FailureRegion> nearest =
                 search.relevantRegions(beta).stream().limit(refined).toList();
         Search found = search.outcome(

@@ -84,6 +84,10 @@ final class GradientEstimator {
         return new RandomStream(Seeds.derive(seed, Arrays.hashCode(u)));
     }
 
+    ModeSupports supports() {
+        return supports;
+    }
+
     boolean isExact() {
         return g.ability(Differentiable.class).isPresent();
     }
@@ -137,14 +141,14 @@ final class GradientEstimator {
 
     /** Announces the differences of a gradient, if those take only one stage. */
     void expectGradient(RareEvent part, double[] u) {
-        if (archive.batch() > 1 && takesOneStage(part)) {
+        if (archive.rounds().isShared() && takesOneStage(part)) {
             archive.expect(calls(part), differences(part, u));
         }
     }
 
     /** The same where the gradient is sure to be wanted. */
     void requireGradient(RareEvent part, double[] u) {
-        if (!isExact() && 2 * calls(part) <= archive.batch()) {
+        if (!isExact() && archive.rounds().canShare(calls(part))) {
             archive.require(calls(part), differences(part, u));
         }
         expectGradient(part, u);
@@ -187,7 +191,7 @@ final class GradientEstimator {
     }
 
     private int maxDirect() {
-        return Math.max(FIRST_GROUPS, 2 * archive.batch());
+        return Math.max(FIRST_GROUPS, archive.rounds().maxUnstagedCalls());
     }
 
     /**
@@ -268,7 +272,9 @@ final class GradientEstimator {
         double[][] gradients = new double[outputs.length][dimension];
         double[] weights = weights(at.u());
         List<VariableGroup> known = knownGroups(outputs);
-        int firstSplit = isDirect() || wasDense ? dimension : Math.max(FIRST_GROUPS, archive.batch() / 2);
+        int firstSplit = isDirect() || wasDense
+                ? dimension
+                : Math.max(FIRST_GROUPS, archive.rounds().spareSlots());
         List<VariableGroup> groups =
                 known.isEmpty() ? VariableGroup.all(dimension).split(firstSplit) : known;
         boolean fromSupport = !known.isEmpty();

@@ -5,6 +5,7 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
@@ -26,6 +27,7 @@ final class Lookahead {
     /** Calls within 45 degrees of each other mostly lie in one region, so the first of them is searched from alone. */
     private static final double MAX_COSINE = 0.7;
 
+    private final RareEvent event;
     private final RegionCatalogue catalogue;
     private final Context context;
     private final CallArchive archive;
@@ -34,7 +36,8 @@ final class Lookahead {
     private List<Runnable> background = List.of();
     private boolean foundRegion;
 
-    Lookahead(LimitState g, RegionCatalogue catalogue, CallArchive archive, Context context) {
+    Lookahead(LimitState g, RareEvent event, RegionCatalogue catalogue, CallArchive archive, Context context) {
+        this.event = event;
         this.archive = archive;
         this.catalogue = catalogue;
         this.context = context;
@@ -42,25 +45,30 @@ final class Lookahead {
         // Exact gradients are not cached, and so would be paid for twice.
         this.searches = g.ability(Differentiable.class).isPresent()
                 ? 1
-                : Math.max(1, context.analysis().batch() / calls);
+                : archive.rounds().searches(calls);
     }
 
     boolean isActive() {
         return searches > 1;
     }
 
-    /** The first calls that lie in different directions, as many as can be searched from at once. */
+    /** The first calls that fail in different modes or directions, as many as can be searched from at once. */
     List<Observation> distinct(List<Observation> calls) {
         List<Observation> chosen = new ArrayList<>();
         for (Observation call : calls) {
-            double[] direction = Vectors.unit(call.u());
-            if (chosen.size() < searches
-                    && chosen.stream()
-                            .noneMatch(other -> Vectors.dot(direction, Vectors.unit(other.u())) > MAX_COSINE)) {
+            if (chosen.size() < searches && chosen.stream().noneMatch(other -> areAlike(call, other))) {
                 chosen.add(call);
             }
         }
         return chosen;
+    }
+
+    private boolean areAlike(Observation call, Observation other) {
+        int[] members = event.governingPart(call.outputs()).fixedMembers();
+        ModeSupports supports = catalogue.gradients().supports();
+        return Arrays.equals(members, event.governingPart(other.outputs()).fixedMembers())
+                && Vectors.dot(supports.direction(members, call.u()), supports.direction(members, other.u()))
+                        > MAX_COSINE;
     }
 
     /** Makes the calls of one kind of search from each of these starts. */
@@ -98,8 +106,8 @@ final class Lookahead {
 
     /** About how many slots of a round the searches in the background can use. It leaves half to other calls. */
     int backgroundCalls() {
-        int batch = context.analysis().batch();
-        return Math.min(batch / 2, unfinished.size() * batch / searches);
+        RoundPolicy rounds = archive.rounds();
+        return Math.min(rounds.spareSlots(), unfinished.size() * rounds.batch() / searches);
     }
 
     boolean hasFoundRegion() {

@@ -1,5 +1,6 @@
 package io.betapoint.algorithms.region;
 
+import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,11 +43,7 @@ final class ModeSupports {
      * they have more than {@code most} variables, or nearly all.
      */
     List<VariableGroup> groups(int[] outputs, int most) {
-        if (outputs.length == 0 || !Arrays.stream(outputs).allMatch(supports::containsKey)) {
-            return List.of();
-        }
-        BitSet union = new BitSet();
-        Arrays.stream(outputs).mapToObj(supports::get).forEach(union::or);
+        BitSet union = union(outputs);
         if (union.cardinality() > Math.min(most, dimension - 2)) {
             return List.of();
         }
@@ -55,5 +52,23 @@ final class ModeSupports {
         union.flip(0, dimension);
         groups.add(new VariableGroup(union.stream().toArray()));
         return groups;
+    }
+
+    /** The unit vector toward a point, in the variables of these outputs alone. */
+    double[] direction(int[] outputs, double[] u) {
+        double[] own = new double[dimension];
+        union(outputs).stream().forEach(i -> own[i] = u[i]);
+        return Vectors.unit(Vectors.norm(own) > 0 ? own : u);
+    }
+
+    /** All variables, unless each of the outputs is known. */
+    private BitSet union(int[] outputs) {
+        BitSet union = new BitSet();
+        if (outputs.length > 0 && Arrays.stream(outputs).allMatch(supports::containsKey)) {
+            Arrays.stream(outputs).mapToObj(supports::get).forEach(union::or);
+        } else {
+            union.set(0, dimension);
+        }
+        return union;
     }
 }

@@ -21,9 +21,6 @@ final class ProbeSet {
     /** Two retreats bring a probe from five standard deviations to under two, where a model should have values. */
     private static final int MAX_RETREATS = 2;
 
-    /** Under {@code --batch} each attempt is a round, so a probe that keeps failing skips ahead by this many. */
-    private static final int BATCH_ATTEMPTS = 6;
-
     private final int dimension;
     private final double reach;
     private final Deque<Probe> pending;
@@ -57,12 +54,12 @@ final class ProbeSet {
 
     /** Places the probes that are left, and sends them out with the next call. Returns how many had not been sent. */
     int sendAhead(List<FailureRegion> regions, CallArchive archive) {
-        if (archive.batch() == 1) {
+        if (!archive.rounds().isShared()) {
             return 0;
         }
         List<double[]> points = pending.stream()
                 .filter(probe -> !sentAhead.containsKey(probe))
-                .limit(CallArchive.batchSize(archive.batch() - 1, dimension))
+                .limit(CallArchive.batchSize(archive.rounds().batch() - 1, dimension))
                 .map(probe ->
                         sentAhead.computeIfAbsent(probe, any -> ProbePlacement.place(probe, dimension, reach, regions)))
                 .toList();
@@ -89,7 +86,7 @@ final class ProbeSet {
                 safe++;
             } else if (probes.get(k).attempt() < ProbePlacement.MAX_ATTEMPTS) {
                 pending.add(probes.get(k)
-                        .retried(archive.batch() > 1 && probes.get(k).attempt() > 1 ? BATCH_ATTEMPTS : 1));
+                        .retried(archive.rounds().attemptsAfter(probes.get(k).attempt())));
             }
         }
         return calls;

@@ -40,7 +40,7 @@ final class RegionRelevance {
 
     /** Under {@code --batch}, lets the calls of {@link #select} go out with the next ones. Returns their number. */
     int sendAhead(double beta) {
-        if (archive.batch() == 1) {
+        if (!archive.rounds().isShared()) {
             return 0;
         }
         List<double[]> points = testPoints(untested(beta + RELEVANT), beta + RELEVANT);

@@ -50,12 +50,6 @@ public final class RegionSearch {
     /** Probes still count when the reach has grown by this much, since they lie up to 2.5 beyond it. */
     private static final double REACH_SLACK = 0.6;
 
-    /** Probes go out in batches of this size, so that threads are kept busy and the later ones avoid new regions. */
-    static final int BATCH = 64;
-
-    /** Under {@code --batch}, this many rounds of probes go out before any is traced, since a trace takes as many. */
-    static final int PROBE_ROUNDS = 4;
-
     /** A surface with beta kappa = -1, the most at a design point, leaves its plane by this within 2 of a beta of 3. */
     private static final double CURVATURE_ALLOWANCE = 0.7;
 
@@ -69,6 +63,7 @@ public final class RegionSearch {
     private final Context context;
     private final int dimension;
     private final CallArchive archive;
+    private final RoundPolicy rounds;
     private final Observation origin;
     private final RareEvent event;
     private final RegionCatalogue catalogue;
@@ -94,13 +89,14 @@ public final class RegionSearch {
                 .orElse(1.0);
         RandomStream random = new RandomStream(context.nextSeed());
         this.archive = new CallArchive(g, context);
+        this.rounds = archive.rounds();
         OrdinaryCalls ordinary = new OrdinaryCalls(g, archive);
         this.origin = ordinary.origin();
         this.event = ordinary.event();
         this.catalogue = new RegionCatalogue(
                 event, archive, new GradientEstimator(g, event, archive, context.nextSeed()), ordinary.safePoint());
         this.relevance = new RegionRelevance(event, catalogue, archive);
-        this.lookahead = new Lookahead(g, catalogue, archive, context);
+        this.lookahead = new Lookahead(g, event, catalogue, archive, context);
         this.undefined = new UndefinedRegions(archive, ordinary.safePoint(), random);
         this.residuals = new ValueResiduals(event, catalogue, lookahead);
         this.accounting = new CallAccounting(event, catalogue, lookahead);
@@ -113,7 +109,7 @@ public final class RegionSearch {
         }
         // Under --batch a solver tries many points along the surface, whose curvature the samples will show anyway.
         List<Observation> earlier = archive.observations().stream()
-                .filter(call -> archive.batch() == 1
+                .filter(call -> !rounds.isShared()
                         || misplacement(call) > CURVATURE_ALLOWANCE
                         || regions().isEmpty())
                 .toList();
@@ -174,7 +170,7 @@ public final class RegionSearch {
     /** Takes one batch of probes at each reach until a region is known within it, and goes on while they find more. */
     public void explore() {
         // Under --batch a further set of probes costs rounds, so the first one goes out to a region that is known.
-        boolean skipsStep = archive.batch() > 1 && nearestBeta() < FIRST_REACH + 2 * REACH_STEP;
+        boolean skipsStep = rounds.isShared() && nearestBeta() < FIRST_REACH + 2 * REACH_STEP;
         double wanted = skipsStep ? nearestBeta() : Math.min(FIRST_REACH, nearestBeta());
         while (true) {
             if (probes.pending() == 0 || wanted > probes.reach() + REACH_SLACK) {
@@ -186,9 +182,9 @@ public final class RegionSearch {
             do {
                 before = catalogue.minima();
                 probeBatch(Math.max(
-                        Math.min(BATCH, Math.max(BATCH / 4, probes.pending() / 3)),
-                        allAtOnce ? Math.min(probes.pending(), PROBE_ROUNDS * archive.batch()) : 0));
-            } while (catalogue.minima() > before && probes.pending() > archive.batch() / 2);
+                        Math.min(RoundPolicy.PROBE_BATCH, Math.max(RoundPolicy.PROBE_BATCH / 4, probes.pending() / 3)),
+                        allAtOnce ? Math.min(probes.pending(), rounds.probesAtOnce()) : 0));
+            } while (catalogue.minima() > before && !rounds.canShare(probes.pending()));
             double furthest = regions().isEmpty() ? MAX_BLIND_REACH : Math.min(StandardNormal.MAX_ABS_U, nearestBeta());
             if (furthest <= probes.reach() + REACH_SLACK) {
                 return;
@@ -201,7 +197,7 @@ public final class RegionSearch {
     public void complete(double beta) {
         advance(beta, 0);
         while (probes.pending() > 0 && !accounting.isFull()) {
-            probeBatch(Math.max(BATCH, PROBE_ROUNDS * archive.batch()));
+            probeBatch(Math.max(RoundPolicy.PROBE_BATCH, rounds.probesAtOnce()));
         }
         residuals.follow();
     }
@@ -210,7 +206,7 @@ public final class RegionSearch {
      * The same, except that under {@code --batch} it leaves what can {@linkplain #shareNextRound share later rounds}.
      */
     public void advance(double beta) {
-        advance(beta, archive.batch() / 2);
+        advance(beta, rounds.spareSlots());
         if (!lookahead.isActive() || lookahead.hasFoundRegion()) {
             complete(beta);
         }
@@ -223,7 +219,7 @@ public final class RegionSearch {
             begin(wanted);
         }
         while (probes.unsent() > unsent && !accounting.isFull()) {
-            probeBatch(Math.max(BATCH, PROBE_ROUNDS * archive.batch()));
+            probeBatch(Math.max(RoundPolicy.PROBE_BATCH, rounds.probesAtOnce()));
         }
     }
 
@@ -257,8 +253,9 @@ public final class RegionSearch {
     /** Leaves the few probes that would begin a further round, since they can share a later one. */
     private int wholeRounds(int size, int shared) {
         int count = Math.min(probes.pending(), (int) RoundSize.filled(size, context));
-        int rest = (count + shared) % archive.batch();
-        return count > rest && rest <= archive.batch() / 4 && !regions().isEmpty() ? count - rest : count;
+        // A region that turns up late costs the samples so far, so fewer wait while no probe has been tried.
+        int rest = rounds.excess(count + shared, rounds.spareSlots() / (probes.safe() > 0 ? 1 : 2));
+        return count > rest && !regions().isEmpty() ? count - rest : count;
     }
 
     /** Accounts for the calls at which the event occurred, by known regions or by new ones. */

@@ -162,7 +162,7 @@ final class RegionTracer {
      * one, since further steps cost rounds or gain nothing.
      */
     private boolean leadsTo(List<FailureRegion> regions, TangentPlane plane, RareEvent event) {
-        boolean rough = archive.batch() > 1 || event.censoring().isErratic();
+        boolean rough = archive.rounds().isShared() || event.censoring().isErratic();
         double[] point = Vectors.times(plane.beta(), plane.alpha());
         return regions.stream()
                 .filter(region -> region.planes().size() == 1)
