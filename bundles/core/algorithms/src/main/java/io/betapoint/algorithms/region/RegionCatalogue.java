@@ -108,7 +108,12 @@ final class RegionCatalogue {
 
     /** The planes at the origin of each part of the event, in the parts' order. */
     Map<RareEvent, List<TangentPlane>> linearizeParts(Observation origin) {
-        return boundaries.tangentsOfParts(event, origin, background::addAll);
+        // The cached value may differ in its last digits from the archive's, and so feign a slope in every variable.
+        boolean callsAnew = event.hasNamedModes()
+                && !gradients.isExact()
+                && !archive.rounds().isShared();
+        Observation at = callsAnew ? archive.call(origin.u()) : origin;
+        return boundaries.tangentsOfParts(event, at, background::addAll);
     }
 
     /**
