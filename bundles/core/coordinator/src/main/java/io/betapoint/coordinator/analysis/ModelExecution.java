@@ -211,6 +211,7 @@ public final class ModelExecution implements AutoCloseable {
         Estimate estimate = variableRules.estimate(
                 prepared,
                 g,
+                split,
                 state -> split.isEmpty() ? method.apply(state.apply(g)) : onBranches(g, state, split.get(), method),
                 run -> splitOfSupport.isEmpty() || splitOfSupport.containsKey(run.support()));
         splitOfSupport.values().stream()

@@ -13,14 +13,17 @@ import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.WeightedPoint;
 import io.betapoint.coordinator.branch.BranchStrategy;
+import io.betapoint.coordinator.discrete.ConstantModes;
 import io.betapoint.coordinator.discrete.DiscreteAnalysis;
 import io.betapoint.coordinator.discrete.StateSpace;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.coordinator.model.PreparedProblem;
+import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.probability.transform.DiscreteVariables;
 import io.betapoint.probability.transform.Transformation;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -59,6 +62,7 @@ final class VariableRules {
     Estimate estimate(
             PreparedProblem prepared,
             LimitState g,
+            Optional<SplitModel> split,
             Function<UnaryOperator<LimitState>, Estimate> method,
             Predicate<Estimate> keepsModes) {
         DiscreteVariables discrete = prepared.variables().discreteVariables();
@@ -76,6 +80,7 @@ final class VariableRules {
                     new StateSpace(discrete, prepared.transformation()),
                     route.analysis(),
                     approximate,
+                    new ConstantModes(split, approximate),
                     rounds,
                     budget,
                     method);

@@ -2,7 +2,6 @@ package io.betapoint.coordinator.discrete;
 
 import io.betapoint.algorithms.limitstate.RestrictedLimitState;
 import io.betapoint.api.BadInputException;
-import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Place;
 import io.betapoint.api.method.Branches;
 import io.betapoint.api.method.Composition;
@@ -12,14 +11,12 @@ import io.betapoint.api.method.Thresholds;
 import io.betapoint.api.model.AffineModel;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
-import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +27,6 @@ import org.jspecify.annotations.Nullable;
  * sees points of the problem's own space. The other has only the free entries, and is what a method gets.
  */
 final class ConditionedLimitState implements LimitState {
-    /** A mode is constant if it is the same at the origin and at two opposite points with this standard deviation. */
-    private static final double TEST_SPREAD = 2;
-
     private final LimitState whole;
     private final FixedState state;
     private final boolean reduced;
@@ -164,13 +158,7 @@ final class ConditionedLimitState implements LimitState {
         List<LimitState> each = IntStream.range(0, all.names().size())
                 .<LimitState>mapToObj(k -> new ConditionedLimitState(all.mode(k), state, reduced))
                 .toList();
-        double[] away = Vectors.times(TEST_SPREAD, new RandomStream(0).normal(free.dimension()));
-        List<double[]> points = Stream.of(0, 1, -1)
-                .map(side -> free.expand(Vectors.plus(new double[away.length], side, away)))
-                .toList();
-        double[] constants = IntStream.range(0, each.size())
-                .mapToDouble(k -> constant(all.mode(k), points))
-                .toArray();
+        double[] constants = state.constantModes(whole, all);
         List<List<Integer>> cutSets = all.cutSets().stream()
                 .filter(set -> set.stream().noneMatch(mode -> constants[mode] > 0))
                 .map(set -> set.stream()
@@ -181,18 +169,6 @@ final class ConditionedLimitState implements LimitState {
         // A state that always or never fails is left as it is, since a system needs a cut set with a mode.
         return new StateModes(
                 all.names(), cutSets.isEmpty() || cutSets.contains(List.of()) ? all.cutSets() : cutSets, each);
-    }
-
-    /** The mode's value if it is the same at all the points, and otherwise NaN. */
-    private static double constant(LimitState mode, List<double[]> points) {
-        try {
-            double[] values = mode.values(points);
-            return Double.isFinite(values[0]) && Arrays.stream(values).allMatch(value -> value == values[0])
-                    ? values[0]
-                    : Double.NaN;
-        } catch (NotANumberException e) {
-            return Double.NaN;
-        }
     }
 
     private record StateBranches(LimitState unsplit, List<String> unsplitChoices) implements Branches {}

@@ -1,11 +1,13 @@
 package io.betapoint.coordinator.discrete;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.StoppedException;
 import io.betapoint.api.method.WeightedPoint;
+import io.betapoint.api.model.Differentiable;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.numerics.RandomStream;
@@ -33,6 +35,9 @@ public final class DiscreteAnalysis {
     /** Minor states that together hold less than this share of pf keep their first-order figures. */
     private static final double UNCHECKED_SHARE = 0.01;
 
+    /** A state that is expected to hold this share of pf decides the status, whatever the others give. */
+    private static final double DECISIVE_SHARE = 0.5;
+
     /** Up to this many runs, a further state is run for itself, which is as cheap as drawing one and more exact. */
     private static final int FEW_RUNS = 5;
 
@@ -42,14 +47,13 @@ public final class DiscreteAnalysis {
     /** Bounds the runs on doubtful states, and the draws. Each may take as many calls as a problem without states. */
     private static final int MAX_RUNS = 60;
 
-    /** Each probed state is also tried toward so many of the design points of other states. */
-    private static final int MAX_DIRECTIONS = 12;
-
     /** The runs aim this much below the target, which leaves room for the error of the minor states. */
     private static final double COV_MARGIN = 0.9;
 
     private final StateSpace space;
     private final Analysis analysis;
+    private final KnownRegions regions;
+    private final StateScreening screening;
     private final StateCensus census;
     private final StateRuns runs;
     private final StateProbing probing;
@@ -67,15 +71,23 @@ public final class DiscreteAnalysis {
             StateSpace space,
             Analysis analysis,
             boolean approximate,
+            ConstantModes constants,
             SharedRounds rounds,
             CallBudget budget,
             Function<UnaryOperator<LimitState>, Estimate> method) {
-        StateScreening screening = new StateScreening(g, space, analysis, rounds, budget);
+        this.regions = new KnownRegions(g.ability(Differentiable.class).isPresent(), rounds);
+        this.screening = new StateScreening(
+                g,
+                state -> new FixedState(space.free(), space.anchor(state), analysis, constants),
+                regions,
+                analysis,
+                rounds,
+                budget);
         this.space = space;
         this.analysis = analysis;
         this.census = new StateCensus(g, space, screening, analysis);
         this.runs = new StateRuns(space, screening, analysis, approximate, method);
-        this.probing = new StateProbing(screening, analysis.seed());
+        this.probing = new StateProbing(screening, regions, rounds, analysis.seed());
     }
 
     /** @param keepsModes whether the points that a run rests on are numbered by the modes of the whole estimate */
@@ -89,12 +101,16 @@ public final class DiscreteAnalysis {
                 estimate();
             }
         } catch (StoppedException e) {
+            if (census.roughPf() == 0) {
+                return Estimate.inconclusive(e.warning());
+            }
             stop = Optional.of(e.warning());
         }
         major.addAll(bound.isPresent() ? runs.estimates().keySet() : List.of());
         drawn.removeIf(state -> !runs.estimates().containsKey(state));
         StateSummary summary = new StateSummary(space, census, runs, total());
-        Estimate.Builder whole = bound.isPresent() ? summary.asBound(bound.get()) : summary.asFigure(analysis);
+        Estimate.Builder whole =
+                bound.isPresent() ? summary.asBound(bound.get()) : summary.asFigure(analysis, !goesOn());
         stop.ifPresent(whole::inconclusive);
         probing.description().ifPresent(whole::note);
         return new StateGeometry(space, census, runs, total())
@@ -108,34 +124,64 @@ public final class DiscreteAnalysis {
     }
 
     private void estimate() {
-        census.extend(DoubleUnaryOperator.identity());
         if (space.free().length == 0) {
+            census.extend(DoubleUnaryOperator.identity());
             return;
         }
+        census.list(DoubleUnaryOperator.identity());
+        // The first run and the probes show the regions, so they come before any sample of states.
+        runMajor(census.leftOut() > StateCensus.NEGLIGIBLE_SHARE * census.roughPf() ? 1 : MAX_RUNS);
         int known;
-        // The method's figures and the probes change what is negligible, and so may call for further states.
+        double rough;
+        double drawnAt = Double.NaN;
         do {
             known = census.states().size();
-            runMajor();
-            if (!runs.isApproximate() && !runs.isStopped()) {
+            rough = census.roughPf();
+            if (goesOn() && !runs.isApproximate()) {
                 probe(total().pf());
-                runMajor();
             }
-            double factor = total().pf() / census.roughPf();
-            if (!runs.isStopped() && census.leftOut() > UNCHECKED_SHARE / 2 * total().pf()) {
-                census.extend(rough -> rough * (factor < 1 ? factor : 1));
+            // The method's figures change what is negligible, and so may call for further states.
+            double factor = total().pf() > 0 ? Math.min(1, total().pf() / census.roughPf()) : 1;
+            if (goesOn()) {
+                census.extend(pf -> factor * pf);
             }
-        } while (census.states().size() > known);
-        drawMinor();
+            if (census.roughPf() != drawnAt) {
+                // Draws are in proportion to the parts of their time, so those states count for themselves from here.
+                major.addAll(drawn);
+                drawn.clear();
+                runMajor(MAX_RUNS);
+            }
+            if (census.states().size() == known && census.roughPf() == rough && rough != drawnAt) {
+                drawnAt = rough;
+                drawMinor();
+            }
+        } while (goesOn() && (learnRegions() || census.states().size() > known || census.roughPf() != rough));
+    }
+
+    /** Whether the method has found a region in a direction that the states have not been tried in. */
+    private boolean learnRegions() {
+        int known = regions.size();
+        runs.directions().forEach(direction -> regions.add(direction, KnownRegions.SAME_DIRECTION));
+        return regions.size() > known;
+    }
+
+    /** Once a state with a good part of pf has no checked figure, further calls cannot make the result conclusive. */
+    private boolean goesOn() {
+        double rough = census.roughPf();
+        return !runs.isStopped()
+                && runs.estimates().entrySet().stream()
+                        .noneMatch(run -> run.getValue().status() == Status.INCONCLUSIVE
+                                && run.getKey().roughPart() > DECISIVE_SHARE * rough);
     }
 
     private void probe(double pf) {
+        learnRegions();
+        screening.complete(pf);
         probing.probe(
                 census.states().stream()
                         .filter(state -> !runs.estimates().containsKey(state))
                         .toList(),
                 pf,
-                runs.directions(MAX_DIRECTIONS),
                 runs.bias());
     }
 
@@ -152,8 +198,8 @@ public final class DiscreteAnalysis {
         return runs.largestRatio() * total.minorPart() > UNCHECKED_SHARE * total.pf();
     }
 
-    private void runMajor() {
-        while (!runs.isStopped() && major.size() < MAX_RUNS) {
+    private void runMajor(int limit) {
+        while (goesOn() && major.size() < limit) {
             StateTotal total = total();
             ScreenedState next = census.states().stream()
                     .filter(state -> !major.contains(state))
@@ -168,7 +214,7 @@ public final class DiscreteAnalysis {
                 return;
             }
             // A doubtful state may hold far more than it is known to.
-            runs.run(next, next.isDoubtful() || !(share > 0) ? 1 : share, targetCov());
+            runs.run(next, next.isDoubtful() ? 1 : share, targetCov());
             major.add(next);
         }
     }
@@ -185,7 +231,7 @@ public final class DiscreteAnalysis {
         double share = Math.min(1, runs.ratio() * total.minorPart() / total.pf());
         int least = (int) Math.max(2, Math.ceil(DRAWS_FOR_ALL * share));
         RandomStream random = new RandomStream(Seeds.derive(analysis.seed(), Long.MIN_VALUE));
-        while (!runs.isStopped() && drawn.size() < MAX_RUNS && (drawn.size() < least || needsMoreDraws(total()))) {
+        while (goesOn() && drawn.size() < MAX_RUNS && (drawn.size() < least || needsMoreDraws(total()))) {
             ScreenedState next = minor.get(random.choice(parts));
             runs.run(next, share / least, targetCov());
             drawn.add(next);

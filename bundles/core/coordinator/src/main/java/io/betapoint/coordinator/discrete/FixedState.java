@@ -3,6 +3,7 @@ package io.betapoint.coordinator.discrete;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
+import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Support;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.method.Visit;
@@ -19,12 +20,23 @@ public final class FixedState {
     private final int[] free;
     private final double[] anchor;
     private final Analysis analysis;
+    private final ConstantModes constants;
 
     /** @param analysis has the seed and the accuracy for this state */
-    FixedState(int[] free, double[] anchor, Analysis analysis) {
+    FixedState(int[] free, double[] anchor, Analysis analysis, ConstantModes constants) {
+        this.constants = constants;
         this.free = free;
         this.anchor = anchor;
         this.analysis = analysis;
+    }
+
+    FixedState with(Analysis settings) {
+        return new FixedState(free, anchor, settings, constants);
+    }
+
+    /** The value of each mode of g that this state alone decides, and NaN for the others. */
+    double[] constantModes(LimitState g, Modes modes) {
+        return constants.of(g, modes, this::expand, free.length);
     }
 
     int[] free() {

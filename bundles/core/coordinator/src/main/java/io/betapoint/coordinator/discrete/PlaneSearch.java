@@ -20,6 +20,9 @@ final class PlaneSearch {
     /** In standard deviations. The beta of a point this near the design point is good to about 0.02. */
     private static final double NEAR = 0.3;
 
+    /** Steps aim this far into failure, since on the safe side a mode with smaller values may hide the one followed. */
+    static final double INSIDE = 0.2;
+
     /** The tangent of the angle within which a gradient counts as the expected one. It moves beta by 0.1%. */
     private static final double PARALLEL = 0.05;
 
@@ -83,7 +86,7 @@ final class PlaneSearch {
         }
         for (int step = 0; step < MAX_STEPS; step++) {
             RoughPlane plane = new RoughPlane(last.alpha(), last.beta(), true);
-            double[] target = plane.pointWithin(reach);
+            double[] target = new RoughPlane(plane.alpha(), plane.beta() + INSIDE, true).pointWithin(reach);
             if (Vectors.squaredDistance(target, last.u()) <= NEAR * NEAR) {
                 return Optional.of(plane);
             }
@@ -110,7 +113,8 @@ final class PlaneSearch {
         }
         double gap = value(target) / last.slope();
         double along = Vectors.dot(last.alpha(), target);
-        return Math.abs(gap) <= NEAR / 2 || (Math.abs(last.beta()) > reach && gap * along > 0 && Double.isFinite(gap))
+        return Math.abs(gap + along - last.beta()) <= INSIDE / 2
+                        || (Math.abs(last.beta()) > reach && gap * along > 0 && Double.isFinite(gap))
                 ? Optional.of(new RoughPlane(last.alpha(), along + gap, true))
                 : Optional.empty();
     }
@@ -135,7 +139,8 @@ final class PlaneSearch {
         }
     }
 
-    private Optional<Linearization> linearize(double[] u) {
+    /** Empty where g has no value or no slope. */
+    Optional<Linearization> linearize(double[] u) {
         if (!guessesGradient) {
             rounds.prefetch(List.of(() -> g.gradient(u)));
         }

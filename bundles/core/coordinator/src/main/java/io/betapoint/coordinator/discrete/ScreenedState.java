@@ -1,25 +1,17 @@
 package io.betapoint.coordinator.discrete;
 
-import io.betapoint.numerics.StandardNormal;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-
 /** A state with its weight in the sum for pf, and what is known of its failure so far. */
 final class ScreenedState {
     private final DiscreteState state;
-    private final List<RoughPlane> planes;
     private final double atOrigin;
+    private StatePlanes planes;
+    private double roughPf;
     private double weight;
-    private double leastPf;
-    private boolean doubtful;
-    private boolean probed;
 
-    /** @param planes one for each cut set */
-    ScreenedState(DiscreteState state, List<RoughPlane> planes, double atOrigin) {
+    ScreenedState(DiscreteState state, StatePlanes planes, double atOrigin) {
         this.state = state;
-        this.planes = new ArrayList<>(planes);
+        this.planes = planes;
+        this.roughPf = planes.pf();
         this.atOrigin = atOrigin;
     }
 
@@ -27,12 +19,13 @@ final class ScreenedState {
         return state;
     }
 
-    List<RoughPlane> planes() {
+    StatePlanes planes() {
         return planes;
     }
 
-    RoughPlane nearest() {
-        return Collections.min(planes, Comparator.comparingDouble(RoughPlane::beta));
+    void setPlanes(StatePlanes known) {
+        planes = known;
+        roughPf = known.pf();
     }
 
     /** The value of g with the free variables at their medians. */
@@ -51,33 +44,15 @@ final class ScreenedState {
 
     /** The first-order pf given this state. */
     double roughPf() {
-        return Math.max(
-                leastPf,
-                Math.min(
-                        1,
-                        planes.stream()
-                                .mapToDouble(plane -> StandardNormal.cdf(-plane.beta()))
-                                .sum()));
+        return roughPf;
     }
 
     double roughPart() {
-        return weight * roughPf();
+        return weight * roughPf;
     }
 
     /** Whether it has been seen to fail where its planes do not say so. The method must then run on it. */
     boolean isDoubtful() {
-        return doubtful;
-    }
-
-    void doubt(double pf) {
-        doubtful = true;
-        leastPf = Math.max(leastPf, pf);
-    }
-
-    /** Marks the state as probed, and returns whether it had not been. */
-    boolean beginProbing() {
-        boolean first = !probed;
-        probed = true;
-        return first;
+        return planes.doubt() > 0;
     }
 }

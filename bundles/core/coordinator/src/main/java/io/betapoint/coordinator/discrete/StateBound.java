@@ -4,6 +4,7 @@ import io.betapoint.api.Analysis;
 import io.betapoint.api.Status;
 import io.betapoint.api.method.Estimate;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,7 @@ final class StateBound {
     private final double below;
     private final StateCensus census;
     private final StateRuns runs;
+    private final Set<ScreenedState> alwaysFailing = new HashSet<>();
     private boolean exact;
 
     private StateBound(Analysis analysis, String key, double below, StateCensus census, StateRuns runs) {
@@ -69,6 +71,7 @@ final class StateBound {
             return;
         }
         probe.accept(below);
+        census.extend(rough -> Math.max(rough, below));
         List<ScreenedState> sorted = census.states().stream()
                 .sorted(Comparator.comparing(ScreenedState::isDoubtful)
                         .thenComparingDouble(ScreenedState::roughPart)
@@ -83,17 +86,20 @@ final class StateBound {
                 rest -= state.roughPart();
             }
         }
-        // Each state is allowed its first-order part times a common factor, or at least an equal part of a fifth.
-        double rough = chosen.stream().mapToDouble(ScreenedState::roughPart).sum();
-        for (ScreenedState state : chosen) {
-            double share = 0.2 / chosen.size() + 0.8 * (rough > 0 ? state.roughPart() / rough : 1.0 / chosen.size());
-            double allowed = SHARE_OF_RUNS * share * below / state.weight();
-            if (allowed < 1) {
-                runs.run(state, analysis.withOption(key, Math.min(MAX_BELOW, allowed)));
-            } else {
-                // The state is so rare that it may count as always failing.
-                state.doubt(0);
+        // A method cannot show a bound near 1, so a state that is likely to fail counts as always failing.
+        double available = SHARE_OF_RUNS * below;
+        for (ScreenedState state : List.copyOf(chosen)) {
+            if (state.roughPf() > MAX_BELOW / 4 || state.weight() < available / MAX_RUNS) {
+                alwaysFailing.add(state);
+                available -= state.weight();
+                chosen.remove(state);
             }
+        }
+        // Each other state is allowed its first-order part times a common factor, and an equal part of a fifth.
+        double rough = chosen.stream().mapToDouble(ScreenedState::roughPart).sum();
+        for (ScreenedState state : available > rough ? chosen : Set.<ScreenedState>of()) {
+            double share = 0.2 / chosen.size() + 0.8 * (rough > 0 ? state.roughPart() / rough : 1.0 / chosen.size());
+            runs.run(state, analysis.withOption(key, Math.min(MAX_BELOW, share * available / state.weight())));
         }
     }
 
@@ -113,6 +119,8 @@ final class StateBound {
                     ? estimate.interval().orElseThrow().upper()
                     : 1;
         }
-        return state.isDoubtful() ? 1 : Math.min(1, (exact ? 1 : MARGIN) * state.roughPf());
+        return state.isDoubtful() || alwaysFailing.contains(state)
+                ? 1
+                : Math.min(1, (exact ? 1 : MARGIN) * state.roughPf());
     }
 }

@@ -19,6 +19,9 @@ final class StateCensus {
     /** The states that are left out could hold this share of pf if they always failed. */
     static final double NEGLIGIBLE_SHARE = 1e-3;
 
+    /** Without continuous variables a state costs one call and the sum has no other error, so it is taken further. */
+    private static final double EXACT_SHARE = 1e-6;
+
     /** States are left out below this probability even if none has been seen to fail. */
     private static final double MIN_PROBABILITY = 1e-30;
 
@@ -39,6 +42,9 @@ final class StateCensus {
     /** Before a sample is taken, each variable is tried alone at up to this many of its likeliest values. */
     private static final int SINGLE_RANKS = 16;
 
+    /** A sample is taken anew if regions found since raise the figure by this factor, as it was not aimed at them. */
+    private static final double MAX_GROWTH = 1.02;
+
     private final StateSpace space;
     private final StateScreening screening;
     private final StateEnumeration enumeration;
@@ -46,6 +52,8 @@ final class StateCensus {
     private final int maxListed;
     private Optional<StateSample> sample = Optional.empty();
     private double listedPf;
+    private double sampledPf;
+    private int samplesTaken;
 
     StateCensus(LimitState g, StateSpace space, StateScreening screening, Analysis analysis) {
         this.space = space;
@@ -61,18 +69,17 @@ final class StateCensus {
     }
 
     /**
-     * Takes the census, or goes on with it.
+     * Lists further states, for as long as the rest may matter and the list is short enough.
      *
      * @param reference gives the probability beside which states are negligible, from the first-order figure so far
      */
-    void extend(DoubleUnaryOperator reference) {
+    void list(DoubleUnaryOperator reference) {
+        screening.complete(reference.applyAsDouble(roughPf()));
         listedPf = roughPf();
         while (sample.isEmpty() && enumeration.remaining() > threshold(reference)) {
             if (screening.all().size() >= maxListed) {
                 listSingles(reference);
-                sample = Optional.of(new StateSample(space, screening, analysis, reference));
-                sample.get().take();
-                return;
+                break;
             }
             List<DiscreteState> next = new ArrayList<>();
             // Under --batch the rounds double, since the first states show how many more are needed.
@@ -80,15 +87,31 @@ final class StateCensus {
             while (next.size() < count && enumeration.remaining() > threshold(reference)) {
                 next.add(enumeration.next());
             }
-            list(next, reference);
+            add(next, reference);
+        }
+        screening.complete(reference.applyAsDouble(roughPf()));
+    }
+
+    /** Lists further states, and samples the rest unless a sample has been taken that still fits the figures. */
+    void extend(DoubleUnaryOperator reference) {
+        list(reference);
+        listedPf = roughPf();
+        boolean fits = sample.isPresent() && listedPf <= MAX_GROWTH * sampledPf;
+        if (!fits && enumeration.remaining() > threshold(reference)) {
+            states().forEach(each -> each.setWeight(each.state().probability()));
+            sample = Optional.of(new StateSample(space, screening, analysis, reference, samplesTaken++));
+            sample.get().take();
+            sampledPf = roughPf();
+            screening.complete(reference.applyAsDouble(sampledPf));
         }
     }
 
     private double threshold(DoubleUnaryOperator reference) {
-        return Math.max(MIN_PROBABILITY, NEGLIGIBLE_SHARE * reference.applyAsDouble(listedPf));
+        boolean exact = space.free().length == 0 && screening.all().size() < maxListed;
+        return Math.max(MIN_PROBABILITY, (exact ? EXACT_SHARE : NEGLIGIBLE_SHARE) * reference.applyAsDouble(listedPf));
     }
 
-    private void list(List<DiscreteState> states, DoubleUnaryOperator reference) {
+    private void add(List<DiscreteState> states, DoubleUnaryOperator reference) {
         for (ScreenedState each : screening.screen(states, reference.applyAsDouble(listedPf))) {
             each.setWeight(each.state().probability());
             listedPf += each.roughPart();
@@ -100,7 +123,7 @@ final class StateCensus {
         DiscreteState usual = space.usual();
         for (int rank = 1; rank <= SINGLE_RANKS; rank++) {
             int own = rank;
-            list(
+            add(
                     IntStream.range(0, space.size())
                             .filter(k -> own < usual.table(k).size()
                                     && usual.table(k).probabilityFromRank(own) > threshold(reference))
@@ -121,7 +144,7 @@ final class StateCensus {
 
     /** The probability of the states that nothing is known of. */
     double leftOut() {
-        return sample.map(StateSample::leftOut).orElse(enumeration.remaining());
+        return sample.flatMap(StateSample::leftOut).orElse(enumeration.remaining());
     }
 
     /** The standard error of {@link #roughPf}, which is zero unless states were sampled. */

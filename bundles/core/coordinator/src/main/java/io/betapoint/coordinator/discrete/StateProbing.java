@@ -1,8 +1,8 @@
 package io.betapoint.coordinator.discrete;
 
 import io.betapoint.algorithms.region.FarPoints;
-import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
+import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.StandardNormal;
@@ -10,9 +10,12 @@ import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -29,44 +32,66 @@ final class StateProbing {
     /** One dense probe in eight meets a flat mode, and the other kinds help, so this many seldom miss one. */
     private static final int MIN_PROBES = 24;
 
-    private static final int LIKELIEST_STATES = 48;
+    /** One or two variables have few directions, and need only this many each. */
+    private static final int PROBES_PER_VARIABLE = 8;
+
+    private static final int LIKELIEST_STATES = 40;
 
     /** Later states are mostly combinations of values that the likeliest have tried, and get this many. */
-    private static final int FEW_PROBES = 6;
+    private static final int FEW_PROBES = 4;
 
-    private static final int MAX_STATES = 300;
-
-    /** In standard deviations. A probe stays this far from a known plane, where its failure would show nothing new. */
-    private static final double CLEARANCE = 1;
+    private static final int MAX_STATES = 200;
 
     /** A probe that has led back to a known plane shows that the surface bends, so later ones come nearer. */
     private static final double CONTRACTION = 0.85;
 
-    private static final int BISECTIONS = 6;
-
-    /** Over the last stretch of a bisection, a smooth g falls by less than this many times its mean fall. */
-    private static final double MAX_STEEPNESS = 12;
-
-    /** Planes whose normals have this cosine, and whose betas are near, belong to one region. */
-    static final double SAME_DIRECTION = 0.95;
-
     private final StateScreening screening;
+    private final KnownRegions regions;
+    private final SharedRounds rounds;
     private final long seed;
+    private final Set<ScreenedState> probed = new HashSet<>();
     private long safe;
-    private int states;
 
-    StateProbing(StateScreening screening, long seed) {
+    /** How one state is probed. */
+    private record Plan(ScreenedState state, LimitState g, double reach, double bias, long seed, int count) {
+        List<double[]> points() {
+            return FarPoints.of(g.dimension(), reach, seed, count);
+        }
+
+        double clearance() {
+            return KnownRegions.CLEARANCE + bias;
+        }
+    }
+
+    StateProbing(StateScreening screening, KnownRegions regions, SharedRounds rounds, long seed) {
         this.screening = screening;
+        this.regions = regions;
+        this.rounds = rounds;
         this.seed = seed;
     }
 
     /**
-     * Probes those of the states that are likely enough.
+     * Probes those of the states that are likely enough, and have not been probed.
      *
-     * @param directions toward the design points that the method has found in other states
      * @param bias how much nearer than their planes the method has found the surfaces of other states
      */
-    void probe(List<ScreenedState> candidates, double pf, List<double[]> directions, double bias) {
+    void probe(List<ScreenedState> candidates, double pf, double bias) {
+        List<Plan> plans = plan(candidates, pf, bias);
+        if (rounds.areShared()) {
+            rounds.inLockstep(plans.stream()
+                    .<Supplier<double[]>>map(plan -> () -> prefetch(plan))
+                    .toList());
+        }
+        for (Plan plan : plans) {
+            prefetch(plan);
+            probe(plan);
+            if (Arrays.stream(KnownRegions.values(plan.g(), bendPoints(plan))).anyMatch(value -> value <= 0)) {
+                plan.state().setPlanes(plan.state().planes().doubted(StandardNormal.cdf(-bendLevel(plan))));
+            }
+        }
+    }
+
+    private List<Plan> plan(List<ScreenedState> candidates, double pf, double bias) {
         List<ScreenedState> sorted = candidates.stream()
                 .sorted(Comparator.comparingDouble(each -> -each.weight()))
                 .toList();
@@ -78,122 +103,74 @@ final class StateProbing {
         int count = (int) Arrays.stream(fromHere)
                 .filter(rest -> rest > RELEVANT_SHARE * pf)
                 .count();
+        List<Plan> plans = new ArrayList<>();
         for (int k = 0; k < Math.min(count, MAX_STATES); k++) {
             ScreenedState state = sorted.get(k);
-            if (state.roughPf() < 1 && state.beginProbing()) {
+            if (state.roughPf() < 1 && probed.add(state)) {
                 LimitState g = screening.limitState(state.state());
-                int share = Math.max(MIN_PROBES, WHOLE_SEARCHES * FarPoints.fullCount(g.dimension()) / count);
+                int share = Math.max(
+                        Math.min(MIN_PROBES, PROBES_PER_VARIABLE * g.dimension()),
+                        WHOLE_SEARCHES * FarPoints.fullCount(g.dimension()) / count);
                 double beta = -StandardNormal.quantile(Math.min(0.5, RELEVANT_SHARE * pf / fromHere[k]));
                 double reach = Math.min(StateScreening.MAX_REACH, beta);
-                long own = Seeds.derive(seed, -2L - states++);
-                List<double[]> points = new ArrayList<>(
-                        FarPoints.of(g.dimension(), reach, own, k < LIKELIEST_STATES ? share : FEW_PROBES));
-                directions.forEach(direction -> points.add(0, Vectors.times(reach + CLEARANCE / 2, direction)));
-                probe(state, g, points, reach, bias);
-                checkBend(state, g, reach, bias, new RandomStream(own));
+                long own = Seeds.derive(seed, -2L - probed.size());
+                plans.add(new Plan(state, g, reach, bias, own, k < LIKELIEST_STATES ? share : FEW_PROBES));
             }
         }
+        return plans;
     }
 
-    private void probe(ScreenedState state, LimitState g, List<double[]> points, double reach, double bias) {
-        values(
-                g,
-                points.stream().map(point -> place(point, state.planes(), bias)).toList());
+    /** Evaluates a state's points together, as they would be placed if none of them failed. */
+    private static double[] prefetch(Plan plan) {
+        Stream<double[]> placed =
+                plan.points().stream().map(point -> plan.state().planes().outside(point, plan.clearance()));
+        return KnownRegions.values(
+                plan.g(), Stream.concat(placed, bendPoints(plan).stream()).toList());
+    }
+
+    private void probe(Plan plan) {
+        ScreenedState state = plan.state();
+        StatePlanes before = state.planes();
         double scale = 1;
-        List<RoughPlane> before = List.copyOf(state.planes());
-        for (double[] point : points) {
-            double[] first = place(point, before, bias);
-            double value = values(g, List.of(first))[0];
-            // A point that fails is tried again if the planes or the scale have changed since it was placed.
-            double[] u = value <= 0 ? place(Vectors.times(scale, point), state.planes(), bias) : first;
-            value = values(g, List.of(u))[0];
+        for (double[] point : plan.points()) {
+            double[] u = before.outside(point, plan.clearance());
+            if (KnownRegions.value(plan.g(), u) <= 0) {
+                // It is tried again, since the planes or the scale may have changed since it was placed.
+                u = state.planes().outside(Vectors.times(scale, point), plan.clearance());
+            }
+            double value = KnownRegions.value(plan.g(), u);
             safe += value > 0 ? 1 : 0;
-            if (value <= 0) {
-                scale *= trace(state, g, u, value, reach) ? 1 : CONTRACTION;
-                if (state.isDoubtful()) {
-                    return;
-                }
+            if (value <= 0 && !state.isDoubtful()) {
+                int known = state.planes().planes().size();
+                state.setPlanes(regions.explain(state.planes(), plan.g(), u, plan.reach()));
+                Optional<RoughPlane> found =
+                        state.planes().planes().stream().skip(known).findFirst();
+                found.ifPresent(plane -> regions.add(
+                        plane.alpha(), plane.settled() ? KnownRegions.SAME_DIRECTION : StateScreening.OTHER_MODE));
+                scale *= found.filter(RoughPlane::settled).isPresent() ? 1 : CONTRACTION;
             }
         }
-    }
-
-    private static double[] place(double[] point, List<RoughPlane> planes, double bias) {
-        double[] u = point;
-        // Leaving one region may lead into another.
-        for (int sweep = 0; sweep < planes.size(); sweep++) {
-            double[] before = u;
-            for (RoughPlane plane : planes) {
-                double deficit = CLEARANCE + bias - plane.distance(u);
-                u = deficit > 0 && Double.isFinite(deficit) ? Vectors.plus(u, -deficit, plane.alpha()) : u;
-            }
-            if (Arrays.equals(u, before)) {
-                break;
-            }
-        }
-        return u;
-    }
-
-    /** Follows a failed probe to its design point, and returns whether that is a new one. */
-    private boolean trace(ScreenedState state, LimitState g, double[] failed, double value, double reach) {
-        double[] inner = place(new double[failed.length], state.planes(), 0);
-        double[] outer = failed;
-        double atInner = values(g, List.of(inner))[0];
-        double atOuter = value;
-        double meanFall = (atInner - atOuter) / (1 << BISECTIONS);
-        for (int step = 0; step < BISECTIONS; step++) {
-            double[] middle = Vectors.times(0.5, Vectors.plus(inner, 1, outer));
-            double atMiddle = values(g, List.of(middle))[0];
-            if (atMiddle <= 0) {
-                outer = middle;
-                atOuter = atMiddle;
-            } else {
-                inner = middle;
-                atInner = atMiddle;
-            }
-        }
-        boolean smooth = atInner > 0 && Double.isFinite(meanFall) && atInner - atOuter <= MAX_STEEPNESS * meanFall;
-        RoughPlane found =
-                smooth ? screening.search(g, reach + 2 * CLEARANCE).from(outer).orElse(null) : null;
-        if (found == null || !found.settled()) {
-            state.doubt(StandardNormal.cdf(-reach));
-            return false;
-        }
-        boolean known = state.planes().stream()
-                .anyMatch(plane -> Vectors.dot(plane.alpha(), found.alpha()) > SAME_DIRECTION
-                        && plane.beta() < found.beta() + CLEARANCE / 2);
-        if (!known) {
-            state.planes().add(found);
-        }
-        return !known;
     }
 
     /** Many slight curvatures bring a surface far nearer than its plane, which shows at ordinary points before it. */
-    private void checkBend(ScreenedState state, LimitState g, double reach, double bias, RandomStream random) {
-        RoughPlane plane = state.nearest();
-        double level = Math.min(plane.beta() - bias, reach + CLEARANCE) - CLEARANCE;
-        List<double[]> points = Stream.generate(() -> random.normal(g.dimension()))
-                .limit(2)
-                .map(u -> Vectors.plus(u, level - Vectors.dot(u, plane.alpha()), plane.alpha()))
-                .filter(u -> state.planes().stream().allMatch(other -> other.distance(u) >= CLEARANCE / 2))
+    private static List<double[]> bendPoints(Plan plan) {
+        double[] alpha = plan.state().planes().nearest().alpha();
+        RandomStream random = new RandomStream(plan.seed());
+        return Stream.generate(() -> random.normal(alpha.length))
+                .limit(alpha.length == 1 ? 0 : 2)
+                .map(u -> Vectors.plus(u, bendLevel(plan) - Vectors.dot(u, alpha), alpha))
+                .filter(u -> plan.state().planes().planes().stream()
+                        .allMatch(other -> other.distance(u) >= KnownRegions.CLEARANCE / 2))
                 .toList();
-        if (!state.isDoubtful() && Arrays.stream(values(g, points)).anyMatch(value -> value <= 0)) {
-            state.doubt(StandardNormal.cdf(-level));
-        }
     }
 
-    /** NaN where the model has no value, as it may far out. The other points of the list are evaluated all the same. */
-    private static double[] values(LimitState g, List<double[]> points) {
-        try {
-            return g.values(points);
-        } catch (NotANumberException e) {
-            return points.size() == 1
-                    ? new double[] {Double.NaN}
-                    : points.stream().mapToDouble(u -> values(g, List.of(u))[0]).toArray();
-        }
+    private static double bendLevel(Plan plan) {
+        return Math.min(plan.state().planes().nearest().beta() - plan.clearance(), plan.reach());
     }
 
     /** What was searched, in words for the result. */
     Optional<String> description() {
+        int states = probed.size();
         return states == 0
                 ? Optional.empty()
                 : Optional.of(String.format(

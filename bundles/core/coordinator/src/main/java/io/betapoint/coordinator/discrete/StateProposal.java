@@ -39,6 +39,7 @@ final class StateProposal {
     private final StateSpace space;
     private final DiscreteState usual;
     private final List<Part> parts = new ArrayList<>();
+    private final Map<DiscreteState, Double> weights = new HashMap<>();
     private double[] shares;
 
     /** @param surprise minus the logarithm of the probability of the rarest states that may matter */
@@ -100,21 +101,21 @@ final class StateProposal {
      * Tilts each variable so that its mean score is that of these states. Variables with equal probabilities are drawn
      * toward their common mean as far as their differences are noise (James and Stein, 1961).
      *
-     * @param weights add up to 1
+     * @param importance add up to 1
      */
-    void tiltToward(List<DiscreteState> states, double[] weights) {
+    void tiltToward(List<DiscreteState> states, double[] importance) {
         double[] tilts = new double[space.size()];
-        double noise = Vectors.dot(weights, weights);
+        double noise = Vectors.dot(importance, importance);
         IntStream.range(0, space.size())
                 .boxed()
                 .collect(Collectors.groupingBy(usual::table))
                 .forEach((table, alike) -> {
                     double[] means = alike.stream()
-                            .mapToDouble(k -> moment(states, weights, k, 1))
+                            .mapToDouble(k -> moment(states, importance, k, 1))
                             .toArray();
                     double common = Arrays.stream(means).average().orElseThrow();
                     double within = alike.stream()
-                                    .mapToDouble(k -> moment(states, weights, k, 2))
+                                    .mapToDouble(k -> moment(states, importance, k, 2))
                                     .average()
                                     .orElseThrow()
                             - common * common;
@@ -128,16 +129,17 @@ final class StateProposal {
                         tilts[alike.get(k)] = solve(tilt -> meanScore(table, tilt), wanted, -MAX_TILT, MAX_TILT);
                     }
                 });
+        weights.clear();
         parts.set(0, new Part(1, tilts));
         shares = new double[parts.size()];
         Arrays.setAll(shares, k -> k == 0 ? TILTED_SHARE : (1 - TILTED_SHARE) / FLATTENED_PARTS);
     }
 
-    private static double moment(List<DiscreteState> states, double[] weights, int position, int order) {
-        return IntStream.range(0, weights.length)
-                .mapToDouble(k -> weights[k] == 0
+    private static double moment(List<DiscreteState> states, double[] importance, int position, int order) {
+        return IntStream.range(0, importance.length)
+                .mapToDouble(k -> importance[k] == 0
                         ? 0
-                        : weights[k] * Math.pow(states.get(k).meanScore(position), order))
+                        : importance[k] * Math.pow(states.get(k).meanScore(position), order))
                 .sum();
     }
 
@@ -155,6 +157,10 @@ final class StateProposal {
 
     /** The ratio of a state's own probability to that of drawing it. */
     double weight(DiscreteState state) {
+        return weights.computeIfAbsent(state, this::computeWeight);
+    }
+
+    private double computeWeight(DiscreteState state) {
         double sum = 0;
         for (int k = 0; k < shares.length; k++) {
             double log = 0;

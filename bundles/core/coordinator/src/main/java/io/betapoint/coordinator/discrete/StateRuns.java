@@ -11,7 +11,6 @@ import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -90,7 +89,7 @@ final class StateRuns {
 
     /** Runs a state that is expected to hold this share of pf, unless it has been run. */
     void run(ScreenedState state, double share, double targetCov) {
-        double cov = Math.min(Math.max(MAX_COV, targetCov), targetCov / Math.sqrt(share));
+        double cov = Math.min(Math.max(MAX_COV, targetCov), share > 0 ? targetCov / Math.sqrt(share) : targetCov);
         Analysis own = analysis.samples().isPresent()
                 ? analysis.withSamples(Math.max(
                         Math.min(MIN_SAMPLES, analysis.samples().getAsLong()),
@@ -106,7 +105,7 @@ final class StateRuns {
         Analysis own = settings.withSeed(Seeds.derive(analysis.seed(), estimates.size()));
         Optional<Estimate> certain = state.roughPf() > NEARLY_CERTAIN ? nearlyCertain(state, own) : Optional.empty();
         certain.ifPresent(any -> withoutMethod.add(state));
-        FixedState fixed = new FixedState(space.free(), space.anchor(state.state()), own);
+        FixedState fixed = screening.fixed(state.state()).with(own);
         Estimate estimate = certain.orElseGet(() -> method.apply(g -> new ConditionedLimitState(g, fixed, false)));
         approximate |= estimate.status() == Status.APPROXIMATE;
         estimates.put(state, estimate);
@@ -171,19 +170,11 @@ final class StateRuns {
                 .reduce(0, Math::max);
     }
 
-    /** Unit vectors toward the distinct design points that the method has found, in the free variables. */
-    List<double[]> directions(int limit) {
-        List<double[]> found = new ArrayList<>();
-        estimates.values().stream()
+    /** Unit vectors toward the design points that the method has found, in the free variables. */
+    List<double[]> directions() {
+        return estimates.values().stream()
                 .flatMap(estimate -> estimate.designPoints().stream())
                 .map(point -> Vectors.times(-1, Vectors.unit(Vectors.select(point.gradient(), space.free()))))
-                .forEach(direction -> {
-                    if (found.size() < limit
-                            && found.stream()
-                                    .allMatch(other -> Vectors.dot(other, direction) < StateProbing.SAME_DIRECTION)) {
-                        found.add(direction);
-                    }
-                });
-        return found;
+                .toList();
     }
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -51,11 +52,12 @@ final class StateSample {
     private long count;
     private double skipped;
 
-    StateSample(StateSpace space, StateScreening screening, Analysis analysis, DoubleUnaryOperator reference) {
+    StateSample(
+            StateSpace space, StateScreening screening, Analysis analysis, DoubleUnaryOperator reference, int number) {
         this.screening = screening;
         this.analysis = analysis;
         this.reference = reference;
-        this.random = new RandomStream(Seeds.derive(analysis.seed(), -1));
+        this.random = new RandomStream(Seeds.derive(Seeds.derive(analysis.seed(), -1), number));
         this.proposal = new StateProposal(space, -Math.log(Math.max(MIN_PROBABILITY, pf(screening, reference) / 100)));
     }
 
@@ -148,9 +150,9 @@ final class StateSample {
         }
     }
 
-    /** The probability that the draws without a call stand for. */
-    double leftOut() {
-        return count == 0 ? 0 : skipped / (double) count;
+    /** The probability that the draws without a call stand for. Empty before the first round has ended. */
+    Optional<Double> leftOut() {
+        return count == 0 ? Optional.empty() : Optional.of(skipped / (double) count);
     }
 
     double error() {

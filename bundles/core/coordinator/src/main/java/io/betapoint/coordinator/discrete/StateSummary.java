@@ -33,6 +33,9 @@ final class StateSummary {
     /** Phi^-1(0.975), for a two-sided 95% interval. */
     private static final double NORMAL_QUANTILE = 1.959964;
 
+    /** The relative error of a sum of probabilities, which is all the error that a count of every state has. */
+    private static final double ROUNDING = 1e-10;
+
     /** Keeps the table of states to half a page. */
     private static final int MAX_ROWS = 20;
 
@@ -63,12 +66,13 @@ final class StateSummary {
         return Objects.requireNonNull(runs.estimates().get(state));
     }
 
-    Estimate.Builder asFigure(Analysis analysis) {
+    /** @param cutShort whether an inconclusive run has ended the analysis before all states had been dealt with */
+    Estimate.Builder asFigure(Analysis analysis, boolean cutShort) {
         boolean approximate = runs.isApproximate() && space.free().length > 0;
         Estimate.Builder whole = describe(Estimate.builder(approximate ? Status.APPROXIMATE : Status.VERIFIED));
         addWarnings(whole, state -> {
             double most = of(state).interval().map(Interval::upper).orElse(1.0) * total.coefficient(state);
-            return of(state).status() != Status.INCONCLUSIVE || most > HARMLESS_SHARE * pf || runs.isStopped();
+            return of(state).status() != Status.INCONCLUSIVE || most > HARMLESS_SHARE * pf || cutShort;
         });
         if (pf == 0 || pf == 1) {
             return whole.inconclusive(
@@ -83,18 +87,18 @@ final class StateSummary {
             return whole;
         }
         double cov = total.error() / pf;
-        double factor = Math.exp(NORMAL_QUANTILE * cov);
-        whole.sampled(new Interval(pf / factor, Math.min(1, pf * factor + census.leftOut())), cov);
+        double factor = Math.exp(NORMAL_QUANTILE * cov + ROUNDING);
+        whole.sampled(new Interval(pf / factor, Math.min(1, (pf + census.leftOut()) * factor)), cov);
         if (space.free().length > 0) {
             whole.figure("searched_beta", Math.abs(beta));
         }
         if (census.states().stream()
                         .anyMatch(
                                 state -> state.isDoubtful() && !runs.estimates().containsKey(state))
-                && !runs.isStopped()) {
+                && !cutShort) {
             whole.inconclusive(new Warning(
                     "unresolved-region", "more states fail in unexplained ways than the method was run on"));
-        } else if (analysis.samples().isEmpty() && cov > COV_ALLOWANCE * analysis.cov() && !runs.isStopped()) {
+        } else if (analysis.samples().isEmpty() && cov > COV_ALLOWANCE * analysis.cov() && !cutShort) {
             whole.inconclusive(new Warning(
                     "cov-not-met",
                     String.format(

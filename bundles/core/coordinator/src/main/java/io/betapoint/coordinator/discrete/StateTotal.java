@@ -14,6 +14,9 @@ final class StateTotal {
     /** Minor states without a draw are negligible, and their first-order part is taken to be this uncertain. */
     private static final double UNCHECKED_COV = 0.5;
 
+    /** A few draws miss the odd state whose ratio differs, so the ratios are taken to have at least this cov. */
+    private static final double MIN_SPREAD = 0.03;
+
     /** The width of a 95% interval in standard errors. */
     private static final double INTERVAL_WIDTH = 3.92;
 
@@ -87,7 +90,7 @@ final class StateTotal {
                                 .filter(state -> !state.isDoubtful() && state.roughPf() > 0)
                                 .toList())
                         : 0);
-        return minorPart * Math.sqrt(spread / drawn.size());
+        return minorPart * Math.sqrt(Math.max(spread, Math.pow(MIN_SPREAD * ratio, 2)) / drawn.size());
     }
 
     private double spread(List<ScreenedState> states) {

@@ -2,6 +2,7 @@ package io.betapoint.coordinator.model;
 
 import io.betapoint.api.FailureSystem;
 import io.betapoint.api.Names;
+import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A problem's model with its limit state split into modes. The modes are computed outside the model whose calls are
@@ -102,6 +104,23 @@ public final class SplitModel {
     /** The unsplit choices that may take different branches at these points of standard space. */
     public List<String> switchingChoices(List<double[]> points) {
         return formula.switchingChoices(inputs(problem, points));
+    }
+
+    /**
+     * Each split mode's values at points of standard space, without a model call. A mode that needs a provider's output
+     * is NaN, or has the value of a limit state that needs none. Empty if nothing could be split.
+     */
+    public Optional<double[][]> modeValues(List<double[]> points) {
+        return formula.model().map(formulas -> {
+            List<double[]> inputs = inputs(problem, points);
+            Block x = Block.of(inputs.get(0).length, inputs.size());
+            IntStream.range(0, inputs.size()).forEach(s -> x.setPoint(s, inputs.get(s)));
+            Block values = Block.of(formulas.outputs().size(), inputs.size());
+            formulas.evaluator(inputs.size()).evaluate(x, values);
+            return IntStream.rangeClosed(1, formula.modes().size())
+                    .mapToObj(values::row)
+                    .toArray(double[][]::new);
+        });
     }
 
     /** A formula alone, whose journal and executor are still reached as abilities. */
