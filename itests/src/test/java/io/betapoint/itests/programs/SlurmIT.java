@@ -264,9 +264,12 @@ class SlurmIT {
                     components:
                       - {distribution: weibull, quantiles: {5%: 1, 95%: 9}, weight: 90%}
                       - {distribution: gumbel, data: {file: gusts.csv}, weight: 10%}
+                  wave: {distribution: normal, mean: 'F[1]/10', std: k}
+                  gusts: {distribution: poisson, mean: 2}
                 correlation: [[R, 'F[2]', 0.3]]
+                copulas: [{family: gumbel, variables: ['F[1]', gusts], theta: k}]
                 formulas:
-                  load: F[1] + F[2] + interpolate(W, xs, [0, 20])
+                  load: F[1] + F[2] + interpolate(W, xs, [0, 20]) + wave + gusts
                 """ + ending.replace("; ", "\n"));
         Result local = RunningProduct.run(
                 RunningProduct.read(solver.file()).define("k", 4),

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The phrases that the HTML reports share with the text of the commands, so that both describe a result alike. */
 public final class ResultPhrases {
@@ -120,6 +121,27 @@ public final class ResultPhrases {
             changes.add(0, String.join(", ", own));
         }
         return String.join("; ", changes);
+    }
+
+    /** The cells of the table of discrete states, with the headings first. Empty if the result has none. */
+    public static List<List<String>> states(Result result) {
+        List<List<String>> cells = new ArrayList<>();
+        result.tables().stream().filter(table -> table.name().equals("states")).forEach(table -> {
+            int variables = table.columns().size() - 3;
+            cells.add(Stream.concat(
+                            table.columns().stream().limit(variables),
+                            Stream.of("probability", "pf given state", "share"))
+                    .toList());
+            table.rows()
+                    .forEach(row -> cells.add(Stream.concat(
+                                    row.stream().limit(variables).map(value -> NumberText.significant(value, 6)),
+                                    Stream.of(
+                                            NumberText.probability(row.get(variables)),
+                                            NumberText.probability(row.get(variables + 1)),
+                                            NumberText.percent(row.get(variables + 2))))
+                            .toList()));
+        });
+        return cells;
     }
 
     /** A copula's parameters, and its rotation if it has one. */

@@ -91,6 +91,17 @@ final class ResultSections {
                                 .orElse(""));
     }
 
+    static Markup states(Result result) {
+        List<List<String>> cells = ResultPhrases.states(result);
+        if (cells.isEmpty()) {
+            return new Markup();
+        }
+        HtmlTable table =
+                new HtmlTable("r".repeat(cells.get(0).size()), cells.get(0).toArray(String[]::new));
+        cells.stream().skip(1).forEach(row -> table.row(row.toArray(String[]::new)));
+        return table.table();
+    }
+
     static Markup modes(Result result) {
         HtmlTable rows = new HtmlTable("llrr", "mode", "share of pf", "", "β");
         result.modes().stream()

@@ -36,6 +36,7 @@ public final class RunReport {
         return verdict.page("probability of failure", run)
                 .section("Importance and design point", ResultSections.importance(run, result))
                 .section("Failure modes", ResultSections.modes(result))
+                .section("States of the discrete variables", ResultSections.states(result))
                 .section("Design points", ResultSections.designPoints(result))
                 .section(
                         "Failure map",

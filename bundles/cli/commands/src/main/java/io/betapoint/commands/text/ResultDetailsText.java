@@ -5,6 +5,7 @@ import io.betapoint.report.NumberText;
 import io.betapoint.report.ResultPhrases;
 import java.io.PrintWriter;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -17,6 +18,12 @@ final class ResultDetailsText {
     private ResultDetailsText() {}
 
     static void write(Result result, PrintWriter out) {
+        List<List<String>> states = ResultPhrases.states(result);
+        if (!states.isEmpty()) {
+            TextTable table = new TextTable("r".repeat(states.get(0).size()));
+            states.stream().limit(1 + MAX_ROWS).forEach(row -> table.row(row.toArray(String[]::new)));
+            section("States with the largest shares of pf", table, out);
+        }
         if (!result.modes().isEmpty()) {
             boolean betas = result.modes().stream().anyMatch(mode -> mode.beta().isPresent());
             TextTable table = new TextTable("lrr").row("mode", "share", betas ? "beta" : "");

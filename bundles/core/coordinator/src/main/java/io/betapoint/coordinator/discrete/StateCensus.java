@@ -6,6 +6,7 @@ import io.betapoint.api.method.Inexpensive;
 import io.betapoint.api.method.LimitState;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -41,6 +42,17 @@ final class StateCensus {
 
     /** Before a sample is taken, each variable is tried alone at up to this many of its likeliest values. */
     private static final int SINGLE_RANKS = 16;
+
+    /** A step of one variable is taken to raise a state's pf by up to this factor, where neighbours are judged. */
+    private static final double NEIGHBOUR_GAIN = 10;
+
+    /** A neighbour that may hold this share of pf is listed, since a sample could miss a few such states. */
+    private static final double NEIGHBOUR_SHARE = 5e-3;
+
+    /** If one that may hold this share is still unknown after the sample, that is taken anew, up to so many times. */
+    private static final double MISSED_SHARE = 0.03;
+
+    private static final int MAX_SAMPLES = 3;
 
     /** A sample is taken anew if regions found since raise the figure by this factor, as it was not aimed at them. */
     private static final double MAX_GROWTH = 1.02;
@@ -98,11 +110,17 @@ final class StateCensus {
         listedPf = roughPf();
         boolean fits = sample.isPresent() && listedPf <= MAX_GROWTH * sampledPf;
         if (!fits && enumeration.remaining() > threshold(reference)) {
-            states().forEach(each -> each.setWeight(each.state().probability()));
-            sample = Optional.of(new StateSample(space, screening, analysis, reference, samplesTaken++));
-            sample.get().take();
-            sampledPf = roughPf();
-            screening.complete(reference.applyAsDouble(sampledPf));
+            // A sampled state with a large part of its own shows neighbours that the sample may have missed.
+            do {
+                states().forEach(each -> each.setWeight(each.state().probability()));
+                listNeighbours(reference);
+                sample = Optional.of(new StateSample(space, screening, analysis, reference, samplesTaken++));
+                sample.get().take(() -> listNeighbours(reference));
+                sampledPf = roughPf();
+                screening.complete(reference.applyAsDouble(sampledPf));
+            } while (samplesTaken < MAX_SAMPLES
+                    && !neighbours(MISSED_SHARE * reference.applyAsDouble(roughPf()))
+                            .isEmpty());
         }
     }
 
@@ -132,6 +150,32 @@ final class StateCensus {
                             .toList(),
                     reference);
         }
+    }
+
+    /** Spreads from the states that matter to those next to them, as along the tail of a count. */
+    private void listNeighbours(DoubleUnaryOperator reference) {
+        int limit = screening.all().size() + MIN_LISTED;
+        while (screening.all().size() < limit) {
+            listedPf = roughPf();
+            List<DiscreteState> next = neighbours(NEIGHBOUR_SHARE * reference.applyAsDouble(listedPf));
+            if (next.isEmpty()) {
+                return;
+            }
+            add(next, reference);
+        }
+    }
+
+    /** Some unknown states that differ from a known one by one step of one variable, and may have this part of pf. */
+    private List<DiscreteState> neighbours(double part) {
+        return states().stream()
+                .filter(each -> NEIGHBOUR_GAIN * each.state().probability() * each.roughPf() > part)
+                .sorted(Comparator.comparingDouble(each -> -each.state().probability() * each.roughPf()))
+                .flatMap(each -> space.neighbours(each.state())
+                        .filter(next -> next.probability() * Math.min(1, NEIGHBOUR_GAIN * each.roughPf()) > part))
+                .filter(next -> !screening.isKnown(next))
+                .distinct()
+                .limit(Math.max(SINGLE_RANKS, analysis.batch()))
+                .toList();
     }
 
     Collection<ScreenedState> states() {

@@ -66,11 +66,13 @@ final class StateSample {
                 screening.all().stream().mapToDouble(ScreenedState::roughPart).sum());
     }
 
-    void take() {
+    /** @param afterLearning may list further states */
+    void take(Runnable afterLearning) {
         int settled = 0;
         for (int round = 0; round < MAX_LEARNING_ROUNDS && settled < SETTLED_ROUNDS; round++) {
             settled += learn() ? 1 : 0;
         }
+        afterLearning.run();
         Set<DiscreteState> listed =
                 screening.all().stream().map(ScreenedState::state).collect(Collectors.toSet());
         for (int round = 1; round <= MAX_ROUNDS; round++) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The joint states of the discrete variables that can be fixed, and the entries of u that stay free when they are. */
@@ -115,6 +116,17 @@ public final class StateSpace {
     /** The state in which each variable has its likeliest value, given those before it. */
     DiscreteState usual() {
         return state((position, table) -> table.indexOfRank(0));
+    }
+
+    /** The states in which one variable has its next higher or next lower value. */
+    Stream<DiscreteState> neighbours(DiscreteState from) {
+        return IntStream.range(0, size())
+                .boxed()
+                .flatMap(moved -> IntStream.of(-1, 1)
+                        .map(step -> from.index(moved) + step)
+                        .filter(index -> index >= 0 && index < from.table(moved).size())
+                        .mapToObj(index -> state((position, table) ->
+                                position == moved ? index : Math.min(from.index(position), table.size() - 1))));
     }
 
     /** The point of standard space that stands for a state, with the free entries at zero. */
