@@ -24,6 +24,7 @@ import io.betapoint.api.distribution.Parameters;
 import io.betapoint.itests.support.JsonOutput;
 import io.betapoint.itests.support.RunningProduct;
 import io.betapoint.itests.support.ShortProblem;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Hashtable;
 import java.util.List;

@@ -17,6 +17,7 @@ import io.betapoint.api.Status;
 import io.betapoint.itests.support.JsonOutput;
 import io.betapoint.itests.support.RunningProduct;
 import io.betapoint.itests.support.ShortProblem;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -2,6 +2,7 @@ package io.betapoint.itests.support;
 
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
