@@ -65,7 +65,7 @@ class DiscreteVariablesIT {
         Result result = run(problem(SWITCH, SWITCHED), method);
         assertThat(result.warnings()).isEmpty();
         assertThat(pf(result)).isCloseTo(SWITCHED_PF, withinPercentage(6));
-        assertThat(result.designPoints().get(0).x()).containsEntry("hit", 1.0);
+        assertThat(result.tables().get(0).rows()).map(row -> row.get(0)).containsExactly(1.0, 0.0);
     }
 
     /** A named mode is flat wherever it is tried, and must still be searched. */
@@ -154,7 +154,9 @@ class DiscreteVariablesIT {
         assertThat(report).content().contains("pf given state", "given the median of level");
     }
 
-    /** The optimum solves 0.01 Phi(-(100 d - 80) / s) + 0.99 Phi(-(100 d - 50) / s) = Phi(-4), with s^2 = 64 + 64 d^2. */
+    /**
+     * The optimum solves 0.01 Phi(-(100 d - 80) / s) + 0.99 Phi(-(100 d - 50) / s) = Phi(-4), with s^2 = 64 + 64 d^2.
+     */
     @Test
     void anOptimumAllowsForARareState() throws IOException {
         problem(

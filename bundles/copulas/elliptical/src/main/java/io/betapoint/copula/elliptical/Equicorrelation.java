@@ -3,7 +3,10 @@ package io.betapoint.copula.elliptical;
 import io.betapoint.api.distribution.Parameters;
 import java.util.Locale;
 
-/** The Cholesky factor L of a correlation matrix whose entries off the diagonal are all rho, with tau = 2 asin(rho) / pi. */
+/**
+ * The Cholesky factor L of a correlation matrix whose entries off the diagonal are all rho, with tau = 2 asin(rho) /
+ * pi.
+ */
 record Equicorrelation(double rho) {
     static Equicorrelation of(int dimension, Parameters parameters) {
         boolean byTau = parameters.has("kendall_tau");

@@ -105,8 +105,8 @@ final class VariableRules {
                                     .map(prepared.transformation().names()::get)
                                     .collect(Collectors.joining(", "))
                             + (coupled.size() > MAX_NAMES ? " and others" : "")
-                            + ", whose state depends on other variables through a copula or a continuous variable in its"
-                            + " parameters; use auto or a method that samples");
+                            + ", whose state depends on other variables through a copula or a continuous variable in"
+                            + " its parameters; use auto or a method that samples");
         }
     }
 

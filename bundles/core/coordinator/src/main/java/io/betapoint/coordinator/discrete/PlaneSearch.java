@@ -119,7 +119,9 @@ final class PlaneSearch {
                 : Optional.empty();
     }
 
-    /** Steps creep in the tail of a bounded variable, so the edge of the ball is tried before the last one is trusted. */
+    /**
+     * Steps creep in the tail of a bounded variable, so the edge of the ball is tried before the last one is trusted.
+     */
     private RoughPlane unsettled(Linearization last) {
         double atEdge = value(Vectors.times(reach, last.alpha()));
         if (atEdge > 0 && nearestFailure > reach) {

@@ -95,8 +95,8 @@ final class StateGeometry {
     }
 
     /**
-     * The points of all runs, each weighted as its run is in pf. The surface always has a point, since its absence would
-     * let the equivalent planes stand for a surface that a state which always fails does not have.
+     * The points of all runs, each weighted as its run is in pf. The surface always has a point, since its absence
+     * would let the equivalent planes stand for a surface that a state which always fails does not have.
      */
     private Support support(Predicate<Estimate> keepsModes) {
         double sum = runs.estimates().keySet().stream()

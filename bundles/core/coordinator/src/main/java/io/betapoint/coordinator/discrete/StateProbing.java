@@ -175,7 +175,8 @@ final class StateProbing {
                 ? Optional.empty()
                 : Optional.of(String.format(
                         Locale.ROOT,
-                        "searched %,d further state%s for other failure regions: %,d far points outside the known ones were safe",
+                        "searched %,d further state%s for other failure regions: %,d far points"
+ + " outside the known ones were safe",
                         states,
                         states == 1 ? "" : "s",
                         safe));

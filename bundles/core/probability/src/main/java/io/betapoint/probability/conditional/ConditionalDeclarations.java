@@ -121,7 +121,8 @@ public final class ConditionalDeclarations {
             return mapping(first)
                     .error(
                             "a parameter of " + first + " uses " + first + " itself; it may use only other"
-                                    + " variables, so declare the elements of an array that use each other under names of their own");
+                                    + " variables, so declare the elements of an array that use each other"
+ + " under names of their own");
         }
         return mapping(first)
                 .error("the parameters form a cycle: " + first + " uses "

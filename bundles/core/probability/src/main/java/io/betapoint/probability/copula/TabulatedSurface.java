@@ -38,6 +38,7 @@ final class TabulatedSurface {
     private final double left;
     private final double bottom;
     private final double width;
+    private final double cellsPerUnit;
     private final int side;
 
     // This is read without a lock. Entries are immutable, and two threads that fit one cell get the same result.
@@ -52,6 +53,7 @@ final class TabulatedSurface {
         this.left = left;
         this.bottom = bottom;
         this.width = width;
+        this.cellsPerUnit = 1 / width;
         this.side = side;
         this.cells = new DoubleBinaryOperator[side * side];
     }
@@ -63,18 +65,18 @@ final class TabulatedSurface {
     }
 
     private double value(double a, double b) {
-        double column = (a - left) / width;
-        double row = (b - bottom) / width;
+        double column = (a - left) * cellsPerUnit;
+        double row = (b - bottom) * cellsPerUnit;
         if (!(column >= 0 && column < side && row >= 0 && row < side)) {
             return exact.applyAsDouble(a, b);
         }
-        int index = (int) column * side + (int) row;
+        int index = ((int) column) * side + ((int) row);
         DoubleBinaryOperator cell = cells[index];
         if (cell instanceof Polynomial polynomial) {
             return polynomial.applyAsDouble(a, b);
         }
         if (cell == null) {
-            cell = fit(left + (int) column * width, bottom + (int) row * width);
+            cell = fit(left + Math.floor(column) * width, bottom + Math.floor(row) * width);
             cells[index] = cell;
         }
         return cell.applyAsDouble(a, b);

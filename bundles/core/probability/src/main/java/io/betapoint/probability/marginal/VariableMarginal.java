@@ -40,7 +40,9 @@ public final class VariableMarginal {
                 || inputs().containsKey(MarginalDefinition.UPPER_BOUND);
     }
 
-    /** Makes the distribution from the inputs' values, or throws a {@link BadInputException} that starts with the name. */
+    /**
+     * Makes the distribution from the inputs' values, or throws a {@link BadInputException} that starts with the name.
+     */
     public Distribution create(Map<String, double[]> values, String name) {
         return factory.create(values, name);
     }

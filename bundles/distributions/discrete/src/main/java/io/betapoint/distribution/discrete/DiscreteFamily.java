@@ -51,7 +51,8 @@ public final class DiscreteFamily extends SimpleFamily {
                 throw parameters.error(
                         "probabilities",
                         "the probability of " + mass.value()
-                                + " is too small for a value between likelier ones; make it a bernoulli variable of its own");
+                                + " is too small for a value between likelier ones; make it a bernoulli"
+ + " variable of its own");
             }
             below += mass.probability();
         }

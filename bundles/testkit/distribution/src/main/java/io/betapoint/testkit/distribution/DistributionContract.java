@@ -28,8 +28,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * What every continuous distribution family must satisfy, out to |u| = 12 in both tails. A subclass gives its families and a
- * resource {@code reference.txt} beside itself, computed independently, with one distribution a line:
+ * What every continuous distribution family must satisfy, out to |u| = 12 in both tails. A subclass gives its
+ * families and a resource {@code reference.txt} beside itself, computed independently, with one distribution
+ * a line:
  *
  * <pre>name | parameter=value ... | mean std | x at u = -12 -6 -1 0 1 6 12</pre>
  *
