@@ -146,7 +146,7 @@ class DependenceIT {
     void aDesignVariableMayMoveTheVariableThatAnotherUses() throws IOException {
         problem(
                 "R: {is: normal, mean: d, std: 1}, m: {is: normal, mean: d/10, std: 1},"
- + " x: {is: normal, mean: 2*m, std: 1.5}",
+                        + " x: {is: normal, mean: 2*m, std: 1.5}",
                 "g: R - x; design: {d: {lower: 1, upper: 30}}; minimize: d; target_beta: 4");
         Object design = JsonOutput.json(
                         command("optimize", folder.resolve("p.yaml"), "--json").out())

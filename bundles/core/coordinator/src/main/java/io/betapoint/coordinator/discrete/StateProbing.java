@@ -176,7 +176,7 @@ final class StateProbing {
                 : Optional.of(String.format(
                         Locale.ROOT,
                         "searched %,d further state%s for other failure regions: %,d far points"
- + " outside the known ones were safe",
+                                + " outside the known ones were safe",
                         states,
                         states == 1 ? "" : "s",
                         safe));

@@ -119,10 +119,9 @@ public final class ConditionalDeclarations {
         String first = names.get(0);
         if (names.size() == 1) {
             return mapping(first)
-                    .error(
-                            "a parameter of " + first + " uses " + first + " itself; it may use only other"
-                                    + " variables, so declare the elements of an array that use each other"
- + " under names of their own");
+                    .error("a parameter of " + first + " uses " + first + " itself; it may use only other"
+                            + " variables, so declare the elements of an array that use each other"
+                            + " under names of their own");
         }
         return mapping(first)
                 .error("the parameters form a cycle: " + first + " uses "

@@ -9,6 +9,7 @@ import io.betapoint.api.distribution.Parameters;
 import io.betapoint.probability.input.Constants;
 import io.betapoint.probability.input.ServiceLookup;
 import io.betapoint.probability.input.VariableNames;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,7 +31,8 @@ final class CopulaDeclaration {
 
     private CopulaDeclaration() {}
 
-    static CopulaGroup read(Spec spec, Names names, Constants constants, ServiceLookup services) {
+    static CopulaGroup read(
+            Spec spec, Names names, Constants constants, ServiceLookup services, Map<Object, TabulatedSurface> tables) {
         Map<String, Spec> entries = spec.isMapping() ? spec.mapping("a copula") : Map.of();
         Spec name = entries.get("family");
         Spec listed = entries.get("variables");
@@ -60,7 +62,10 @@ final class CopulaDeclaration {
         if (rotate != null && degrees != 0 && degrees != 180) {
             throw rotate.error("rotate of " + what + " must be 0 or 180, but is " + rotate);
         }
-        return new CopulaGroup(family.info().name(), copula, variables, degrees == 180);
+        Map<String, DoubleBuffer> given = new HashMap<>();
+        values.forEach((key, numbers) -> given.put(key, DoubleBuffer.wrap(numbers)));
+        String kind = family.info().name();
+        return new CopulaGroup(kind, copula, variables, degrees == 180, List.of(kind, given, degrees), tables);
     }
 
     /** The name of an array stands for all its elements. */

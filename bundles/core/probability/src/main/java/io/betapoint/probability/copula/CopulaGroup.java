@@ -28,13 +28,21 @@ final class CopulaGroup {
 
     private final Optional<TabulatedSurface> table;
 
-    CopulaGroup(String family, Copula copula, List<Integer> variables, boolean rotated) {
+    /** Copulas with an equal key share one of the tables, which keeps it in the processor's cache. */
+    CopulaGroup(
+            String family,
+            Copula copula,
+            List<Integer> variables,
+            boolean rotated,
+            Object key,
+            Map<Object, TabulatedSurface> tables) {
         this.family = family;
         this.copula = copula;
         this.variables = variables.stream().mapToInt(Integer::intValue).toArray();
         this.sign = rotated ? -1 : 1;
         this.table = variables.size() == 2
-                ? Optional.of(new TabulatedSurface((first, second) -> scores(new double[] {first, second})[1]))
+                ? Optional.of(tables.computeIfAbsent(
+                        key, any -> new TabulatedSurface((first, second) -> scores(new double[] {first, second})[1])))
                 : Optional.empty();
     }
 

@@ -38,8 +38,9 @@ public final class CopulaTransformation extends ForwardingTransformation {
             joined.put(names.indexOf(pair.first()), "correlated with " + pair.second());
             joined.put(names.indexOf(pair.second()), "correlated with " + pair.first());
         }
+        Map<Object, TabulatedSurface> tables = new HashMap<>();
         for (Spec spec : copulas) {
-            CopulaGroup group = CopulaDeclaration.read(spec, names, constants, services);
+            CopulaGroup group = CopulaDeclaration.read(spec, names, constants, services, tables);
             group.variables().forEach(variable -> {
                 String other = joined.put(variable, "in an earlier one");
                 if (other != null) {
@@ -110,7 +111,7 @@ public final class CopulaTransformation extends ForwardingTransformation {
 
     @Override
     public MomentSensitivities sensitivities(Support support, Function<WeightedPoint, double[]> gradientByU) {
-        Map<WeightedPoint, WeightedPoint> originals = new IdentityHashMap<>();
+        IdentityHashMap<WeightedPoint, WeightedPoint> originals = new IdentityHashMap<>();
         Function<WeightedPoint, WeightedPoint> toScores = point -> {
             WeightedPoint mapped = new WeightedPoint(scores(point.u()), point.weight(), point.mode());
             originals.put(mapped, point);

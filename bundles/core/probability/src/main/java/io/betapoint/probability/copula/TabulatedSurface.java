@@ -22,8 +22,8 @@ final class TabulatedSurface {
     /** Only four samples in a billion lie further out, so mapping those exactly costs nothing. */
     private static final double REACH = 6;
 
-    /** The error of a fit on a cell this wide is 3e-12 times the map's eighth derivative. */
-    private static final double CELL_WIDTH = 0.5;
+    /** The error of a fit on a cell this wide is 1e-14 times the map's eighth derivative. */
+    private static final double CELL_WIDTH = 0.25;
 
     /** Dividing a cell's sides by this divides the error of a smooth map's fit by 65,000. */
     private static final int SUBDIVISIONS = 4;

@@ -52,7 +52,7 @@ public final class DiscreteFamily extends SimpleFamily {
                         "probabilities",
                         "the probability of " + mass.value()
                                 + " is too small for a value between likelier ones; make it a bernoulli"
- + " variable of its own");
+                                + " variable of its own");
             }
             below += mass.probability();
         }
