@@ -90,7 +90,11 @@ public final class DiscreteAnalysis {
         this.probing = new StateProbing(screening, regions, rounds, analysis.seed());
     }
 
-    /** @param keepsModes whether the points that a run rests on are numbered by the modes of the whole estimate */
+    /**
+     * Finds the states, runs the method on those that matter, and adds up the results.
+     *
+     * @param keepsModes whether the points that a run rests on are numbered by the modes of the whole estimate
+     */
     public Estimate run(Predicate<Estimate> keepsModes) {
         Optional<StateBound> bound = StateBound.of(analysis, census, runs);
         Optional<Warning> stop = Optional.empty();
