@@ -56,8 +56,8 @@ public final class AskTell<R> implements AutoCloseable {
     }
 
     /**
-     * Waits for calls that have not been asked for yet. Empty once the analysis has ended. The next ones come only after
-     * all earlier ones have been told, so a host with one thread must tell before it asks again.
+     * Waits for calls that have not been asked for yet. Empty once the analysis has ended. The next ones come only
+     * after all earlier ones have been told, so a host with one thread must tell before it asks again.
      */
     public synchronized List<Call> ask() throws InterruptedException {
         while (unasked.isEmpty() && !finished) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A system of limit states: the failure modes, and the cut sets of modes whose joint failure fails the system.
@@ -14,15 +15,20 @@ import java.util.stream.IntStream;
 public final class FailureSystem {
     private final Map<String, Spec> modes;
     private final List<List<Integer>> cutSets;
+    private final boolean declared;
 
-    /** Takes {@code series}, {@code parallel}, or a list of cut sets as the kind of system. */
-    FailureSystem(Map<String, Spec> modes, Spec kind) {
+    /**
+     * Takes {@code series}, {@code parallel}, or a list of cut sets as the kind of system. Without one, it is in
+     * series.
+     */
+    FailureSystem(Map<String, Spec> modes, @Nullable Spec kind) {
+        declared = kind != null;
         this.modes = Collections.unmodifiableMap(new LinkedHashMap<>(modes));
         List<Integer> all = IntStream.range(0, modes.size()).boxed().toList();
-        if (kind.isList()) {
-            cutSets = listed(kind, List.copyOf(modes.keySet()));
-        } else if (is(kind, "series")) {
+        if (kind == null || (!kind.isList() && is(kind, "series"))) {
             cutSets = all.stream().map(List::of).toList();
+        } else if (kind.isList()) {
+            cutSets = listed(kind, List.copyOf(modes.keySet()));
         } else if (is(kind, "parallel")) {
             cutSets = List.of(all);
         } else {
@@ -69,6 +75,11 @@ public final class FailureSystem {
                     Spelling.quote(name) + " is not one of the limit_states; " + Spelling.suggest(name, names));
         }
         return names.indexOf(name);
+    }
+
+    /** Whether the problem says how its modes combine, and does not leave them in series by default. */
+    public boolean isDeclared() {
+        return declared;
     }
 
     /** Each mode's formula, by its name. */

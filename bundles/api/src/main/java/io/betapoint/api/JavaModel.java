@@ -37,14 +37,19 @@ public final class JavaModel {
         return model;
     }
 
-    /** A function of all the points that are wanted at once. It returns a row for each output, with one entry a point. */
+    /**
+     * A function of all the points that are wanted at once. It returns a row for each output, with one entry a point.
+     */
     public static JavaModel ofBatch(Names outputs, Function<Points, double[][]> batch) {
         JavaModel model = new JavaModel(outputs);
         model.batch = Objects.requireNonNull(batch);
         return model;
     }
 
-    /** Adds the exact derivatives by the physical variables: a row for each output, in the order of {@link Point#values}. */
+    /**
+     * Adds the exact derivatives by the physical variables: a row for each output, in the order of
+     * {@link Point#values}.
+     */
     public JavaModel withGradients(Function<Point, double[][]> derivatives) {
         JavaModel model = copy();
         model.gradients = Objects.requireNonNull(derivatives);

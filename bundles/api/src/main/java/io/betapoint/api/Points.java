@@ -17,7 +17,9 @@ public interface Points {
     /** One of the points, counted from 0. */
     Point point(int index);
 
-    /** All that {@link #get(String)} gives: the random variables in their order, then design variables and constants. */
+    /**
+     * All that {@link #get(String)} gives: the random variables in their order, then design variables and constants.
+     */
     Names names();
 
     /** The values of all {@link #names}: a new row for each, with one entry a point. */

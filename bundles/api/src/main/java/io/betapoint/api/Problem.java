@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * {@link #define} gives the same problem at another constant.
  */
 public final class Problem {
-    private static final Spec SERIES = Spec.of("series");
-
     private final ProblemParts parts;
     private final @Nullable FailureSystem system;
     private final Goal goal;
@@ -27,9 +25,7 @@ public final class Problem {
     private Problem(ProblemParts parts) {
         parts.requireComplete();
         this.parts = parts;
-        system = parts.modes.isEmpty()
-                ? null
-                : new FailureSystem(parts.modes, Objects.requireNonNullElse(parts.systemKind, SERIES));
+        system = parts.modes.isEmpty() ? null : new FailureSystem(parts.modes, parts.systemKind);
         goal = new Goal(parts, limitStates());
         constants = Collections.unmodifiableMap(goal.among(parts.constants));
     }

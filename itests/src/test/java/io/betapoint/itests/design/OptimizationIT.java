@@ -40,9 +40,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.osgi.framework.ServiceRegistration;
 
+/** The strategies that a named method or strategy brings, and inverse FORM. */
 class OptimizationIT {
     private static final Optimization OPTIMIZATION = RunningProduct.PLATFORM.service(Optimization.class);
-    private static final Analysis BLACK_BOX = Analysis.defaults().withBlackBox(true);
+    private static final Analysis BLACK_BOX = Analysis.of("form").withBlackBox(true);
 
     private static Optimum optimize(Problem problem, Analysis analysis, Plan plan) {
         return OPTIMIZATION.optimize(problem, analysis, plan, Monitor.NONE);
@@ -109,7 +110,7 @@ class OptimizationIT {
                 .targetBeta(3)
                 .build();
         double roots = IntStream.rangeClosed(1, 6).mapToDouble(Math::sqrt).sum();
-        Optimum optimum = OPTIMIZATION.optimize(problem, Analysis.defaults());
+        Optimum optimum = OPTIMIZATION.optimize(problem, Analysis.of("form"));
         assertThat(optimum.status()).isEqualTo(Status.APPROXIMATE);
         assertThat(optimum.objective()).isCloseTo(roots * roots * 16 / 50000, withinPercentage(0.1));
     }
@@ -189,7 +190,7 @@ class OptimizationIT {
         double target = StandardNormal.cdf(-3);
         Optimum first = optimize(
                 example("youn-choi"),
-                Analysis.defaults().withCov(0.01),
+                Analysis.of("form").withCov(0.01),
                 Plan.defaults().withVerification(true));
         assertThat(truePfOfG1(first) / target).isBetween(1.08, 1.12);
         assertThat(first.constraints().get("g1").pf().orElseThrow()).isCloseTo(truePfOfG1(first), withinPercentage(4));
@@ -289,7 +290,7 @@ class OptimizationIT {
 
     @Test
     void theCommandsReportAndRefuse() {
-        RunningProduct.Outcome outcome = command("optimize", examplePath("youn-choi"), "--json");
+        RunningProduct.Outcome outcome = command("optimize", examplePath("youn-choi"), "--method", "form", "--json");
         assertThat(JsonOutput.json(outcome.out()).number("constraints", "g1", "beta"))
                 .isCloseTo(3, within(1e-3));
         assertThat(outcome.err()).contains("cycle", "d1 = 5");
@@ -309,7 +310,8 @@ class OptimizationIT {
 
     @Test
     void theDomeIsSizedUnderAReduction() {
-        Optimum optimum = OPTIMIZATION.optimize(example("dome-sizing"), BLACK_BOX);
+        Optimum optimum = OPTIMIZATION.optimize(
+                example("dome-sizing"), Analysis.defaults().withBlackBox(true));
         assertThat(optimum.status()).isEqualTo(Status.APPROXIMATE);
         assertThat(optimum.calls()).isLessThan(3000);
         for (String name : List.of("down", "up")) {

@@ -162,6 +162,17 @@ class SlurmIT {
         assertThat(figures(remote)).isNotEmpty().isEqualTo(figures(local));
     }
 
+    @Test
+    void aDesignIsConfirmedAsItIsHere() throws Exception {
+        solver.write("in.template", "{{R}} {{S}} {{d}}\n");
+        solver.script("awk '{printf \"margin = %.15g\\n\", $1 + $3 - $2}' in.txt")
+                .problem("margin", "design: {d: {start: 40, lower: 1, upper: 100}}\nminimize: d\ntarget_beta: 3.5");
+        String options = "--journal off --batch 64";
+        String remote = PrivateSlurm.output(start("optimize", "--executor slurm --set tasks=1 " + options));
+        assertThat(remote).containsPattern("\"status\" *: *\"verified\"");
+        assertThat(figures(remote)).isEqualTo(figures(PrivateSlurm.output(start("optimize", options))));
+    }
+
     private static List<String> figures(String json) {
         return Pattern.compile("\"(pf|beta|calls|d|extra)\" *: *[-\\d][^,\\s]*")
                 .matcher(json)

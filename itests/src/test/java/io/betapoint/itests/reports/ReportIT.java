@@ -194,7 +194,7 @@ class ReportIT {
 
     @Test
     void anOptimumShowsItsHistoryAndAMissedTarget() {
-        ReportPage page = ReportPage.of(folder, "optimize", examplePath("youn-choi"), "--verify");
+        ReportPage page = ReportPage.of(folder, "optimize", examplePath("youn-choi"), "--method", "form", "--verify");
 
         assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict violated");
         assertThat(page.verdict().getTextContent())

@@ -16,9 +16,10 @@ public interface Optimization {
     }
 
     /**
-     * Finds the design of least objective at which each limit state has its target beta.
+     * Finds the design of least objective that meets the targets.
      *
-     * @param analysis by whose method the targets are to be met; without one, FORM
+     * @param analysis by whose method the targets are to be met; without one, and without a strategy, by sampling on
+     *     the real model
      */
     Optimum optimize(Problem problem, Analysis analysis, Plan plan, Monitor monitor);
 

@@ -24,16 +24,22 @@ public interface Optimum {
 
     Map<String, Double> design();
 
+    /** The unit of each design variable that has one. */
+    Map<String, String> units();
+
     /** NaN if the budget ran out before its first value. */
     double objective();
 
     /** The reliability constraints, by limit state. */
     Map<String, Constraint> constraints();
 
+    /** The limit states together, where the problem has a target for the system or {@code pf} in its objective. */
+    Optional<Constraint> system();
+
     /** Each deterministic constraint's value, which is at or above zero where it holds. */
     Map<String, Double> deterministicConstraints();
 
-    /** The names of the constraints, of either kind, that the design does not meet. */
+    /** The names of the constraints, of any kind, that the design does not meet. */
     List<String> violated();
 
     List<Step> history();
@@ -56,6 +62,7 @@ public interface Optimum {
     /** One limit state at the final design. It has no figures if no failure was found. */
     @ProviderType
     interface Constraint {
+        /** NaN for a system whose pf is only in the objective. */
         double target();
 
         /** The first-order beta that the optimizer aimed at, so that the chosen method would meet the target. */
@@ -67,6 +74,9 @@ public interface Optimum {
 
         /** The 95% interval of a sampled pf. */
         Optional<Interval> interval();
+
+        /** Whether pf is only an upper bound, and beta a lower one, as for a limit state far from its target. */
+        boolean isBound();
 
         /** The method that gave these figures. */
         String method();

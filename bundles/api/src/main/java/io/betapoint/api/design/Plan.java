@@ -14,9 +14,13 @@ public final class Plan {
      */
     private static final int DEFAULT_MAX_CYCLES = 30;
 
+    /** Each start is a whole optimization, so a larger number is probably a mistake. */
+    private static final int MAX_STARTS = 1000;
+
     private final @Nullable String strategy;
     private final @Nullable String optimizer;
     private final int cycles;
+    private final int starts;
     private final boolean verification;
     private final Consumer<Optimum.Step> listener;
 
@@ -24,42 +28,54 @@ public final class Plan {
             @Nullable String strategy,
             @Nullable String optimizer,
             int cycles,
+            int starts,
             boolean verification,
             Consumer<Optimum.Step> listener) {
         this.strategy = strategy;
         this.optimizer = optimizer;
         this.cycles = cycles;
+        this.starts = starts;
         this.verification = verification;
         this.listener = listener;
     }
 
     public static Plan defaults() {
-        return new Plan(null, null, DEFAULT_MAX_CYCLES, false, step -> {});
+        return new Plan(null, null, DEFAULT_MAX_CYCLES, 1, false, step -> {});
     }
 
     public Plan withStrategy(String name) {
-        return new Plan(name, optimizer, cycles, verification, listener);
+        return new Plan(name, optimizer, cycles, starts, verification, listener);
     }
 
     public Plan withOptimizer(String name) {
-        return new Plan(strategy, name, cycles, verification, listener);
+        return new Plan(strategy, name, cycles, starts, verification, listener);
     }
 
     public Plan withMaxCycles(int count) {
         if (count < 1) {
             throw new BadInputException(Place.NONE, "max_cycles must be at least 1, but is " + count);
         }
-        return new Plan(strategy, optimizer, count, verification, listener);
+        return new Plan(strategy, optimizer, count, starts, verification, listener);
+    }
+
+    /**
+     * Optimizes from this many designs, the problem's own start and others spread over the bounds, and keeps the best.
+     */
+    public Plan withStarts(int count) {
+        if (count < 1 || count > MAX_STARTS) {
+            throw new BadInputException(Place.NONE, "starts must be from 1 to " + MAX_STARTS + ", but is " + count);
+        }
+        return new Plan(strategy, optimizer, cycles, count, verification, listener);
     }
 
     /** Whether to check the final design with the method {@code auto}. */
     public Plan withVerification(boolean wanted) {
-        return new Plan(strategy, optimizer, cycles, wanted, listener);
+        return new Plan(strategy, optimizer, cycles, starts, wanted, listener);
     }
 
     /** Calls the listener after each iteration, on the thread that optimizes. */
     public Plan withListener(Consumer<Optimum.Step> steps) {
-        return new Plan(strategy, optimizer, cycles, verification, steps);
+        return new Plan(strategy, optimizer, cycles, starts, verification, steps);
     }
 
     public Optional<String> strategy() {
@@ -72,6 +88,10 @@ public final class Plan {
 
     public int maxCycles() {
         return cycles;
+    }
+
+    public int starts() {
+        return starts;
     }
 
     public boolean verification() {

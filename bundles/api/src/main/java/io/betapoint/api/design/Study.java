@@ -47,6 +47,9 @@ public interface Study extends AutoCloseable {
     /** The number of random variables. */
     int dimension();
 
+    /** Whether a gradient by u costs no model calls. Asking calls no model. */
+    boolean hasExactGradients();
+
     /** The least beta of each limit state. Empty if the problem gives none. */
     Map<String, Double> targets();
 
@@ -117,6 +120,9 @@ public interface Study extends AutoCloseable {
 
     /** The method, reduction, solver and executor of the study's analysis, as last looked up. */
     List<ServiceInfo> route();
+
+    /** What a result should say of the random variables, such as how one was fitted to data. */
+    List<String> notes();
 
     /** Every service that has been used so far. */
     List<ServiceInfo> services();

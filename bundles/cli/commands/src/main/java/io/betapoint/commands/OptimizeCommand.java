@@ -21,11 +21,11 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "optimize",
         abbreviateSynopsis = true,
-        description = "Find the best design at which each limit state has its target beta.",
+        description = "Find the best design that meets the target betas.",
         footerHeading = "%nExamples:%n",
         footer = {
-            "  betapoint optimize sizing.yaml                  # meets the targets by form",
-            "  betapoint optimize sizing.yaml --method sospa   # meets them at second order",
+            "  betapoint optimize sizing.yaml                  # a design that sampling confirms",
+            "  betapoint optimize sizing.yaml --method sospa   # meets the targets at second order",
             "  betapoint optimize sizing.yaml --strategy pma --verify --report design.html"
         })
 final class OptimizeCommand extends AnalysisCommand {
@@ -35,7 +35,10 @@ final class OptimizeCommand extends AnalysisCommand {
     @CommandLine.Mixin
     MethodOption method = new MethodOption();
 
-    @CommandLine.Option(names = "--strategy", paramLabel = "NAME", description = "sora (default), pma or ria.")
+    @CommandLine.Option(
+            names = "--strategy",
+            paramLabel = "NAME",
+            description = "verified (default), sora (default with --method), pma or ria.")
     void strategy(String name) {
         plan = plan.withStrategy(name);
     }
@@ -52,7 +55,13 @@ final class OptimizeCommand extends AnalysisCommand {
     @Nullable
     Integer maxCycles;
 
-    @CommandLine.Option(names = "--verify", description = "Check the final design with the method auto.")
+    @CommandLine.Option(
+            names = "--starts",
+            paramLabel = "N",
+            description = "Start from N designs spread over the bounds, and keep the best (default 1).")
+    int starts = 1;
+
+    @CommandLine.Option(names = "--verify", description = "Check a named strategy's or method's design with auto.")
     boolean verify;
 
     @CommandLine.Mixin
@@ -70,6 +79,7 @@ final class OptimizeCommand extends AnalysisCommand {
         prepareOutputs(report, problem, analysis, List.of());
         PrintWriter progress = json ? err() : context.out();
         Plan fullPlan = (maxCycles == null ? plan : plan.withMaxCycles(maxCycles))
+                .withStarts(starts)
                 .withVerification(verify)
                 .withListener(new IterationPrinter(problemOptions.title(problem), progress));
         Optimum optimum = services.with(

@@ -17,8 +17,8 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /**
- * The hidden command that the Python package starts. Unlike any other, it takes over the process's standard streams, and
- * runs command lines until its input ends.
+ * The hidden command that the Python package starts. Unlike any other, it takes over the process's standard streams,
+ * and runs command lines until its input ends.
  */
 @Component(property = Service.NAME + "=python-bridge")
 public final class PythonBridge implements Commands {

@@ -1,12 +1,14 @@
 package io.betapoint.optimization;
 
 import io.betapoint.api.Interval;
+import io.betapoint.api.Result;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.design.Optimum;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.numerics.StandardNormal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -21,6 +23,7 @@ record ConstraintEstimate(
         OptionalDouble beta,
         OptionalDouble pf,
         Optional<Interval> interval,
+        boolean isBound,
         String method,
         boolean active,
         boolean met,
@@ -48,6 +51,7 @@ record ConstraintEstimate(
                 finite(estimate.beta()),
                 finite(estimate.pf()),
                 estimate.interval(),
+                false,
                 method,
                 active,
                 estimate.beta() >= limitState.requiredBeta() - betaTolerance,
@@ -56,22 +60,39 @@ record ConstraintEstimate(
                 estimate.warnings());
     }
 
+    /** An estimate that a complete strategy has made. If it is sampled, all its interval must meet the target. */
+    static ConstraintEstimate assessed(
+            double target, double shiftedTarget, Estimate estimate, String method, boolean active) {
+        boolean missed = estimate.interval()
+                .map(interval -> interval.upper() > StandardNormal.cdf(-target))
+                .orElse(estimate.beta() < target - BETA_TOLERANCE);
+        Map<String, Double> figures = estimate.figures();
+        return new ConstraintEstimate(
+                target,
+                shiftedTarget,
+                finite(figures.getOrDefault(Result.BOUND_BETA, estimate.beta())),
+                finite(figures.getOrDefault(Result.BOUND, estimate.pf())),
+                estimate.interval(),
+                figures.containsKey(Result.BOUND),
+                method,
+                active,
+                !missed,
+                estimate.status(),
+                0,
+                estimate.warnings());
+    }
+
     /** An estimate for a limit state whose beta could not be found. */
     static ConstraintEstimate of(
             ProbabilisticConstraint limitState, boolean active, boolean met, Status status, List<Warning> warnings) {
+        return withoutFigure(limitState.requiredBeta(), limitState.target(), active, met, status, warnings);
+    }
+
+    static ConstraintEstimate withoutFigure(
+            double target, double shiftedTarget, boolean active, boolean met, Status status, List<Warning> warnings) {
         OptionalDouble none = OptionalDouble.empty();
         return new ConstraintEstimate(
-                limitState.requiredBeta(),
-                limitState.target(),
-                none,
-                none,
-                Optional.empty(),
-                "form",
-                active,
-                met,
-                status,
-                0,
-                warnings);
+                target, shiftedTarget, none, none, Optional.empty(), false, "form", active, met, status, 0, warnings);
     }
 
     private static OptionalDouble finite(double value) {

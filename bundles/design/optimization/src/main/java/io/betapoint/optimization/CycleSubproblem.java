@@ -7,12 +7,10 @@ import io.betapoint.api.Monitor;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Option;
 import io.betapoint.api.Spec;
-import io.betapoint.api.Warning;
 import io.betapoint.api.design.Optimizer;
 import io.betapoint.api.design.Response;
 import io.betapoint.api.design.Study;
 import io.betapoint.api.design.Subproblem;
-import io.betapoint.api.method.StoppedException;
 import io.betapoint.numerics.Vectors;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -26,7 +24,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The deterministic problem of one cycle. Its constraints are the limit states' margins, and then the problem's own.
@@ -120,9 +117,7 @@ final class CycleSubproblem implements Subproblem {
     }
 
     private double[] lookUp(Map<DoubleBuffer, double[]> known, double[] at, int length, Supplier<double[]> source) {
-        if (monitor.cancelled()) {
-            throw new StoppedException(new Warning(StopReasons.CANCELLED, "the optimization was cancelled"));
-        }
+        StopReasons.throwIfCancelled(monitor);
         return known.computeIfAbsent(DoubleBuffer.wrap(at.clone()), any -> {
                     try {
                         return source.get();
@@ -204,11 +199,7 @@ final class CycleSubproblem implements Subproblem {
 
     @Override
     public void accept(double[] reached) {
-        if (reached.length != start.length
-                || IntStream.range(0, reached.length)
-                        .anyMatch(j -> !bounds().get(j).contains(reached[j]))) {
-            throw new IllegalArgumentException("its design is not within the bounds: " + Arrays.toString(reached));
-        }
+        PlainSubproblem.requireWithin(bounds(), reached);
         if (Arrays.equals(reached, design)) {
             return;
         }

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
@@ -25,7 +26,8 @@ final class DesignServiceLookup {
         this.context = context;
     }
 
-    <S extends Service> BoundService<S> get(Class<S> type, Optional<String> name) {
+    /** The service of this name, or else the first of those offered as the default that suits the optimization. */
+    <S extends Service> BoundService<S> get(Class<S> type, Optional<String> name, Predicate<S> suits) {
         String kind = type.getSimpleName().toLowerCase(Locale.ROOT);
         List<ServiceReference<S>> all;
         try {
@@ -37,6 +39,7 @@ final class DesignServiceLookup {
         }
         String standard = all.stream()
                 .filter(each -> Boolean.parseBoolean(String.valueOf(each.getProperty(Service.DEFAULT))))
+                .sorted(Comparator.comparing(each -> !test(each, suits)))
                 .map(DesignServiceLookup::name)
                 .findFirst()
                 .orElse("default");
@@ -70,6 +73,15 @@ final class DesignServiceLookup {
                 host ? "host" : String.valueOf(owner.getSymbolicName()),
                 host ? "" : owner.getVersion().toString());
         return new BoundService<>(service, info, () -> release(reference));
+    }
+
+    private <S> boolean test(ServiceReference<S> reference, Predicate<S> suits) {
+        S service = context.getService(reference);
+        try {
+            return service != null && suits.test(service);
+        } finally {
+            release(reference);
+        }
     }
 
     private void release(ServiceReference<?> reference) {

@@ -14,7 +14,7 @@ import java.util.Optional;
  * s . s / s . y}, where s is the last step and y the change of the tangential gradient. Each step is shortened until g
  * improves.
  */
-final class InverseFormSearch {
+public final class InverseFormSearch {
     /** The search ends at this angle between u and the gradient. The error in the margin is beta angle^2 / 2. */
     private static final double ANGLE_TOLERANCE = 1e-3;
 
@@ -40,8 +40,18 @@ final class InverseFormSearch {
     private final SearchSubspace subspace;
     private final double radius;
     private final double sign;
+    private final double angleTolerance;
+    private final int maxIterations;
 
     InverseFormSearch(LimitState g, SearchSubspace subspace, double beta) {
+        this(g, subspace, beta, ANGLE_TOLERANCE, MAX_ITERATIONS);
+    }
+
+    /** A search that ends sooner, for a caller who corrects its error by sampling. */
+    public InverseFormSearch(
+            LimitState g, SearchSubspace subspace, double beta, double angleTolerance, int maxIterations) {
+        this.angleTolerance = angleTolerance;
+        this.maxIterations = maxIterations;
         this.g = g;
         this.subspace = subspace;
         this.radius = Math.abs(beta);
@@ -51,7 +61,7 @@ final class InverseFormSearch {
     /**
      * The direction of steepest descent at the origin, slightly perturbed, since by symmetry it may lead to a saddle.
      */
-    static double[] firstDirection(double[] gradient) {
+    public static double[] firstDirection(double[] gradient) {
         double[] perturbation = new NormalStream(1).direction(gradient.length);
         return Vectors.norm(gradient) > 0
                 ? Vectors.unit(
@@ -60,22 +70,23 @@ final class InverseFormSearch {
     }
 
     /** Searches from a unit vector that points toward failure. */
-    Endpoint from(double[] direction) {
+    public Endpoint from(double[] direction) {
         double[] at = Vectors.times(sign, direction);
         double[] before = at;
         double[] tangentBefore = at;
         for (int iteration = 0; ; iteration++) {
             double[] u = Vectors.times(radius, at);
-            double level = g.value(u);
+            // Ask for the gradient first, since its round of calls brings the value too.
             double[] gradient = subspace.gradient(g, u);
+            double level = g.value(u);
             double slope = Vectors.norm(gradient);
             double[] descent = slope > 0 ? Vectors.times(-sign, Vectors.unit(gradient)) : at;
             double[] tangent = Vectors.plus(descent, -Vectors.dot(descent, at), at);
             double sine = Vectors.norm(tangent);
             // Also stop when the gain still possible is below the precision of g, since no step could show it.
-            boolean converged = sine <= ANGLE_TOLERANCE || slope * radius * sine * sine / 2 <= g.precision(u);
-            if (converged || iteration == MAX_ITERATIONS) {
-                return new Endpoint(at, u, level, slope, converged);
+            boolean converged = sine <= angleTolerance || slope * radius * sine * sine / 2 <= g.precision(u);
+            if (converged || iteration == maxIterations) {
+                return new Endpoint(at, u, level, gradient, converged);
             }
             double angle = Math.atan2(sine, Vectors.dot(descent, at));
             if (iteration > 0) {
@@ -91,7 +102,7 @@ final class InverseFormSearch {
             Optional<double[]> next =
                     step(at, Vectors.unit(tangent), angle, level, sine <= STALLED_ANGLE_TOLERANCE ? 1 : MAX_BACKTRACKS);
             if (next.isEmpty()) {
-                return new Endpoint(at, u, level, slope, sine <= STALLED_ANGLE_TOLERANCE);
+                return new Endpoint(at, u, level, gradient, sine <= STALLED_ANGLE_TOLERANCE);
             }
             before = at;
             tangentBefore = tangent;
@@ -111,18 +122,20 @@ final class InverseFormSearch {
     }
 
     /** Where a search ended. */
-    final class Endpoint implements Requirement.Worst {
+    public final class Endpoint implements Requirement.Worst {
         private final double[] at;
         private final double[] u;
         private final double level;
+        private final double[] gradient;
         private final double slope;
         private final boolean converged;
 
-        private Endpoint(double[] at, double[] u, double level, double slope, boolean converged) {
+        private Endpoint(double[] at, double[] u, double level, double[] gradient, boolean converged) {
             this.at = at;
             this.u = u;
             this.level = level;
-            this.slope = slope;
+            this.gradient = gradient;
+            this.slope = Vectors.norm(gradient);
             this.converged = converged;
         }
 
@@ -131,7 +144,11 @@ final class InverseFormSearch {
             return Vectors.times(sign, at);
         }
 
-        boolean converged() {
+        public double[] gradient() {
+            return gradient.clone();
+        }
+
+        public boolean converged() {
             return converged;
         }
 

@@ -9,9 +9,11 @@ import io.betapoint.api.design.Study;
 import io.betapoint.api.method.StoppedException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,26 +38,41 @@ final class OptimizationLoop {
     private int cycleNumber;
     private @Nullable CycleSubproblem latest;
 
-    OptimizationLoop(Study study, OptimizationSettings settings, Plan plan, Monitor monitor) {
+    OptimizationLoop(
+            Study study,
+            OptimizationSettings settings,
+            Plan plan,
+            Monitor monitor,
+            OptimumBuilder optimum,
+            double[] start) {
         this.study = study;
         this.settings = settings;
         this.plan = plan;
         this.monitor = monitor;
+        this.optimum = optimum;
         study.targets()
                 .forEach((name, beta) -> limitStates.add(new ProbabilisticConstraint(study, name, beta, settings)));
-        optimum = new OptimumBuilder(study, settings, limitStates);
-        design = study.start();
+        design = start;
     }
 
-    Optimum run() {
+    /** Optimizes, and returns the reason if the budget or the user has stopped it. */
+    Optional<Warning> run() {
         try {
             limitStates.forEach(limitState -> limitState.linearizeAtOrigin(design));
             cycles();
+            return Optional.empty();
         } catch (StoppedException stop) {
-            optimum.fail(StopReasons.explain(stop, study));
+            Warning reason = StopReasons.explain(stop, study);
+            optimum.fail(reason);
             design = latest == null || !estimates.isEmpty() ? design : latest.best();
+            return Optional.of(reason);
         }
-        return optimum.build(design, Optional.ofNullable(latest), estimates);
+    }
+
+    Optimum result() {
+        Map<String, Double> shiftedTargets = new HashMap<>();
+        limitStates.forEach(limitState -> shiftedTargets.put(limitState.name(), limitState.target()));
+        return optimum.build(design, latest == null ? 0 : latest.tolerance(), estimates, shiftedTargets);
     }
 
     private void cycles() {
@@ -64,7 +81,7 @@ final class OptimizationLoop {
             CycleSubproblem cycle = begin();
             Optimizer.Ending ending = settings.optimizer().call(optimizer -> optimizer.minimize(cycle));
             design = cycle.design();
-            cycle.undefined().ifPresent(optimum::steppedBack);
+            cycle.undefined().map(StopReasons::steppedBack).ifPresent(optimum::warn);
             boolean converged = ending == Optimizer.Ending.CONVERGED && cycle.leastMargin(design) >= -cycle.tolerance();
             failures = converged ? 0 : failures + 1;
             boolean last = cycleNumber == plan.maxCycles();
@@ -82,31 +99,18 @@ final class OptimizationLoop {
                 continue;
             }
             if (!stationary) {
-                optimum.fail(new Warning(
-                        "not-converged",
-                        "the design was still moving after " + cycleNumber
-                                + " cycles; allow more, or try another strategy"));
+                optimum.fail(StopReasons.notConverged(cycleNumber));
             } else if (!converged) {
-                optimum.fail(failureWarning(ending));
+                optimum.fail(ending == Optimizer.Ending.INFEASIBLE ? StopReasons.INFEASIBLE : StopReasons.STALLED);
             }
             optimum.recordUnmet(estimates);
+            new SlopelessVariables(study, design, cycle.objective(), cycle.constraints())
+                    .report(optimum::warn, optimum::fail);
             if (plan.verification()) {
                 assessment.verify(limitStates);
             }
             return;
         }
-    }
-
-    private static Warning failureWarning(Optimizer.Ending ending) {
-        return ending == Optimizer.Ending.INFEASIBLE
-                ? new Warning(
-                        "infeasible",
-                        "no design near this one meets all constraints, and this one violates them least; widen the"
-                                + " bounds, lower the targets, or start elsewhere")
-                : new Warning(
-                        "stalled",
-                        "the optimizer found no better design, yet this one is no optimum; the problem may not be"
-                                + " smooth here");
     }
 
     private CycleSubproblem begin() {
@@ -120,7 +124,13 @@ final class OptimizationLoop {
     }
 
     private void record(CycleSubproblem cycle) {
-        plan.listener().accept(optimum.step(cycleNumber, cycle));
+        double[] at = cycle.design();
+        Map<String, Double> values = new LinkedHashMap<>();
+        study.constraints().forEach((name, constraint) -> values.put(name, constraint.value(at)));
+        Map<String, Double> margins = new LinkedHashMap<>();
+        Stream.concat(study.targets().keySet().stream(), values.keySet().stream())
+                .forEach(name -> margins.put(name, cycle.margin(name, at)));
+        plan.listener().accept(optimum.step(cycleNumber, at, cycle.objective().value(at), margins, values));
     }
 
     /**

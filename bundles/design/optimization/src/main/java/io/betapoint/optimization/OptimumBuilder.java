@@ -1,9 +1,11 @@
 package io.betapoint.optimization;
 
+import io.betapoint.api.Goal;
 import io.betapoint.api.Names;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
+import io.betapoint.api.design.DesignTask;
 import io.betapoint.api.design.Optimum;
 import io.betapoint.api.design.Study;
 import io.betapoint.numerics.StandardNormal;
@@ -12,51 +14,61 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Collects the history and the warnings of an optimization, and builds its {@link Optimum}. */
+/** Collects the history, the warnings and the notes of an optimization, and builds its {@link Optimum}. */
 final class OptimumBuilder {
     private final Study study;
     private final OptimizationSettings settings;
-    private final List<ProbabilisticConstraint> limitStates;
+    private final Goal goal;
     private final List<Optimum.Step> history = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private final Map<Map<String, Double>, Map<String, Double>> margins = new HashMap<>();
-    private final Map<Map<String, Double>, Map<String, Double>> deterministic = new HashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Map<Map<String, Double>, DesignValues> visits = new HashMap<>();
     private final Set<String> unmet = new HashSet<>();
     private boolean failed;
 
-    OptimumBuilder(Study study, OptimizationSettings settings, List<ProbabilisticConstraint> limitStates) {
+    OptimumBuilder(Study study, OptimizationSettings settings, Goal goal) {
         this.study = study;
         this.settings = settings;
-        this.limitStates = limitStates;
+        this.goal = goal;
     }
 
     static Map<String, Double> named(Study study, double[] design) {
         return Names.of(study.variables().toArray(String[]::new)).map(design);
     }
 
+    /** The target of each limit state, and of the system where it has one or its pf is in the objective. */
+    Map<String, Double> targets() {
+        Map<String, Double> targets = new LinkedHashMap<>(study.targets());
+        if (study.systemTarget().isPresent() || study.objectiveUsesPf()) {
+            targets.put(DesignTask.SYSTEM, study.systemTarget().orElse(Double.NaN));
+        }
+        return targets;
+    }
+
     /** Records all that the result needs of a design, since the model cannot be called after a stop. */
-    Optimum.Step step(int number, CycleSubproblem cycle) {
-        double[] design = cycle.design();
+    Optimum.Step step(
+            int cycle,
+            double[] design,
+            double objective,
+            Map<String, Double> margins,
+            Map<String, Double> constraints) {
         Map<String, Double> named = named(study, design);
-        Map<String, Double> values = new LinkedHashMap<>();
-        study.constraints().forEach((name, constraint) -> values.put(name, constraint.value(design)));
-        Map<String, Double> all = new LinkedHashMap<>();
-        Stream.concat(limitStates.stream().map(ProbabilisticConstraint::name), values.keySet().stream())
-                .forEach(name -> all.put(name, cycle.margin(name, design)));
-        deterministic.put(named, values);
-        margins.put(named, all);
+        visits.put(named, new DesignValues(objective, Map.copyOf(margins), new LinkedHashMap<>(constraints)));
         StepRecord step = new StepRecord(
-                number,
+                cycle,
                 named,
-                cycle.objective().value(design),
-                cycle.leastMargin(design),
+                objective,
+                margins.values().stream().mapToDouble(Double::doubleValue).min().orElse(0),
                 study.calls(),
                 Stream.concat(settings.current().stream(), study.route().stream())
                         .toList());
@@ -64,16 +76,35 @@ final class OptimumBuilder {
         return step;
     }
 
+    /** Forgets what was found from one start, so that another can be reported. The history is kept. */
+    Findings takeFindings() {
+        Findings findings = new Findings(List.copyOf(warnings), Set.copyOf(unmet), failed);
+        restore(new Findings(List.of(), Set.of(), false));
+        return findings;
+    }
+
+    void restore(Findings findings) {
+        warnings.clear();
+        warnings.addAll(findings.warnings());
+        unmet.clear();
+        unmet.addAll(findings.unmet());
+        failed = findings.failed();
+    }
+
     void fail(Warning reason) {
         failed = true;
         warnings.add(reason);
     }
 
-    void steppedBack(String cause) {
-        if (warnings.stream().noneMatch(warning -> warning.code().equals("not-a-number"))) {
-            warnings.add(
-                    new Warning("not-a-number", "the optimizer stepped back from a design without a value: " + cause));
+    /** Adds a warning, unless there is one with its code. */
+    void warn(Warning warning) {
+        if (warnings.stream().noneMatch(known -> known.code().equals(warning.code()))) {
+            warnings.add(warning);
         }
+    }
+
+    void note(String note) {
+        notes.add(note);
     }
 
     /** Records the targets that the user's method found unmet, before a verification replaces its estimates. */
@@ -85,77 +116,122 @@ final class OptimumBuilder {
         });
     }
 
-    Optimum build(double[] design, Optional<CycleSubproblem> cycle, Map<String, ConstraintEstimate> estimates) {
+    /**
+     * The result at a design.
+     *
+     * @param tolerance how far a margin may be below zero and still hold
+     * @param shiftedTargets for the limit states that have no estimate
+     */
+    Optimum build(
+            double[] design,
+            double tolerance,
+            Map<String, ConstraintEstimate> estimates,
+            Map<String, Double> shiftedTargets) {
         Map<String, Double> named = named(study, design);
-        double tolerance = cycle.map(CycleSubproblem::tolerance).orElse(0.0);
-        Set<String> below = new HashSet<>();
-        margins.getOrDefault(named, Map.of()).forEach((name, margin) -> {
-            if (margin < -tolerance) {
-                below.add(name);
-            }
-        });
+        DesignValues visit = visits.getOrDefault(named, new DesignValues(Double.NaN, Map.of(), Map.of()));
+        Predicate<String> below = name -> visit.margins().getOrDefault(name, 0.0) < -tolerance;
         Map<String, ConstraintEstimate> constraints = new LinkedHashMap<>();
-        List<String> violated = new ArrayList<>();
-        List<String> notes = new ArrayList<>();
-        for (ProbabilisticConstraint limitState : limitStates) {
-            String name = limitState.name();
-            ConstraintEstimate assessed = estimates.getOrDefault(
-                    name,
-                    ConstraintEstimate.of(limitState, false, !below.contains(name), Status.INCONCLUSIVE, List.of()));
-            constraints.put(name, assessed);
-            assessed.warnings().forEach(each -> warnings.add(new Warning(each.code(), name + ": " + each.message())));
-            failed |= assessed.status() == Status.INCONCLUSIVE || unmet.contains(name);
-            if (!assessed.met()) {
-                violated.add(name);
-            } else if (assessed.pf().isEmpty() && assessed.status() != Status.INCONCLUSIVE) {
-                notes.add(name + " has no design point within reach; inverse FORM finds it safe at its target");
-            }
-        }
-        study.constraints().keySet().stream().filter(below::contains).forEach(violated::add);
-        violated.forEach(name -> warnings.add(violation(name, Optional.ofNullable(constraints.get(name)))));
+        targets()
+                .forEach((name, target) -> constraints.put(
+                        name,
+                        estimates.getOrDefault(
+                                name,
+                                ConstraintEstimate.withoutFigure(
+                                        target,
+                                        shiftedTargets.getOrDefault(name, target),
+                                        false,
+                                        !below.test(name),
+                                        Status.INCONCLUSIVE,
+                                        List.of()))));
+        List<Warning> allWarnings = new ArrayList<>(warnings);
+        constraints.forEach((name, assessed) -> assessed.warnings()
+                .forEach(each -> allWarnings.add(new Warning(each.code(), label(name) + ": " + each.message()))));
+        boolean inconclusive = failed
+                || !unmet.isEmpty()
+                || constraints.values().stream().anyMatch(each -> each.status() == Status.INCONCLUSIVE);
+        List<String> violated = Stream.concat(
+                        constraints.entrySet().stream()
+                                .filter(each -> !each.getValue().met())
+                                .map(Map.Entry::getKey),
+                        study.constraints().keySet().stream().filter(below))
+                .toList();
+        violated.forEach(name -> allWarnings.add(violation(name, constraints.get(name), inconclusive)));
         boolean verified =
                 violated.isEmpty() && constraints.values().stream().allMatch(each -> each.status() == Status.VERIFIED);
+        List<String> allNotes = notes(constraints);
+        Optional<Optimum.Constraint> system = Optional.ofNullable(constraints.remove(DesignTask.SYSTEM));
         return new OptimumRecord(
-                failed ? Status.INCONCLUSIVE : verified ? Status.VERIFIED : Status.APPROXIMATE,
+                inconclusive ? Status.INCONCLUSIVE : verified ? Status.VERIFIED : Status.APPROXIMATE,
                 settings.strategy().info().name(),
                 settings.method(),
                 named,
-                history.stream()
-                        .filter(step -> step.design().equals(named))
-                        .mapToDouble(Optimum.Step::objective)
-                        .findFirst()
-                        .orElse(Double.NaN),
+                units(),
+                visit.objective(),
                 Collections.<String, Optimum.Constraint>unmodifiableMap(constraints),
-                Collections.unmodifiableMap(deterministic.getOrDefault(named, Map.of())),
-                List.copyOf(violated),
+                system,
+                Collections.unmodifiableMap(visit.constraints()),
+                violated.stream().map(this::label).toList(),
                 List.copyOf(history),
                 study.calls(),
                 study.reusedCalls(),
                 study.rounds(),
                 study.gradientCalls(),
-                List.copyOf(warnings),
-                List.copyOf(notes),
+                List.copyOf(allWarnings),
+                allNotes,
                 Stream.concat(settings.used().stream(), study.services().stream())
                         .toList());
     }
 
-    private Warning violation(String name, Optional<ConstraintEstimate> known) {
-        ConstraintEstimate assessed =
-                known.filter(each -> each.pf().isPresent()).orElse(null);
-        if (assessed == null) {
-            return new Warning("violated", name + " is violated");
+    private List<String> notes(Map<String, ConstraintEstimate> constraints) {
+        List<String> all = new ArrayList<>(notes);
+        constraints.forEach((name, assessed) -> {
+            if (assessed.met() && assessed.pf().isEmpty() && assessed.status() != Status.INCONCLUSIVE) {
+                all.add(label(name) + " has no design point within reach; inverse FORM finds it safe at its target");
+            }
+        });
+        return List.copyOf(all);
+    }
+
+    /** The system is called {@code system}, unless a constraint of the problem has that name. */
+    private String label(String name) {
+        boolean taken =
+                study.targets().containsKey("system") || study.constraints().containsKey("system");
+        return !name.equals(DesignTask.SYSTEM) ? name : taken ? "system_target_beta" : "system";
+    }
+
+    private Map<String, String> units() {
+        Map<String, String> units = new LinkedHashMap<>();
+        goal.variables().stream()
+                .filter(variable -> !variable.unit().isEmpty())
+                .forEach(variable -> units.put(variable.name(), variable.unit()));
+        return Collections.unmodifiableMap(units);
+    }
+
+    private Warning violation(String name, @Nullable ConstraintEstimate assessed, boolean inconclusive) {
+        if (assessed == null || assessed.pf().isEmpty()) {
+            return new Warning("violated", label(name) + " is violated");
         }
+        double allowed = StandardNormal.cdf(-assessed.target());
+        double pf = assessed.pf().orElseThrow();
         String figures = String.format(
                 Locale.ROOT,
-                "%s has a pf of %.3g by %s, above its target of %.3g",
-                name,
-                assessed.pf().orElseThrow(),
+                "%s has a pf of %.3g by %s, %s its target of %.3g",
+                label(name),
+                pf,
                 assessed.method(),
-                StandardNormal.cdf(-assessed.target()));
-        return failed || unmet.contains(name)
+                pf > allowed ? "above" : "whose interval reaches above",
+                allowed);
+        return inconclusive
                 ? new Warning("violated", figures)
-                : new Warning("target-missed", figures + "; optimize with a better method, such as sospa or auto");
+                : new Warning(
+                        "target-missed",
+                        figures + "; name no method or strategy, to get a design that sampling confirms");
     }
+
+    /** The warnings and the missed targets of one start. */
+    record Findings(List<Warning> warnings, Set<String> unmet, boolean failed) {}
+
+    private record DesignValues(double objective, Map<String, Double> margins, Map<String, Double> constraints) {}
 
     private record StepRecord(
             int cycle,
@@ -171,8 +247,10 @@ final class OptimumBuilder {
             String strategy,
             String method,
             Map<String, Double> design,
+            Map<String, String> units,
             double objective,
             Map<String, Optimum.Constraint> constraints,
+            Optional<Optimum.Constraint> system,
             Map<String, Double> deterministicConstraints,
             List<String> violated,
             List<Optimum.Step> history,

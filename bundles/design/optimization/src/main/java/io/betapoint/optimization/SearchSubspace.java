@@ -9,8 +9,8 @@ import java.util.List;
  * The directions in which an inverse FORM search moves. Without a reduction that is the full space. With one, it is the
  * kept variables and the direction of the dropped variables' gradient, so a gradient costs few calls.
  */
-final class SearchSubspace {
-    static final SearchSubspace FULL_SPACE = new SearchSubspace(List.of(), new double[0]);
+public final class SearchSubspace {
+    public static final SearchSubspace FULL_SPACE = new SearchSubspace(List.of(), new double[0]);
 
     private final List<Integer> kept;
     private final double[] droppedDirection;
@@ -20,7 +20,7 @@ final class SearchSubspace {
         this.droppedDirection = droppedDirection;
     }
 
-    static SearchSubspace of(Estimate estimate) {
+    public static SearchSubspace of(Estimate estimate) {
         if (estimate.kept().isEmpty() || estimate.designPoints().isEmpty()) {
             return FULL_SPACE;
         }
@@ -38,7 +38,7 @@ final class SearchSubspace {
     }
 
     /** The part of the gradient that lies in this subspace. */
-    double[] gradient(LimitState g, double[] u) {
+    public double[] gradient(LimitState g, double[] u) {
         if (droppedDirection.length == 0) {
             return g.gradient(u);
         }

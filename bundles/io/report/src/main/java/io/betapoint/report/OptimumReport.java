@@ -79,15 +79,18 @@ public final class OptimumReport {
                                 ? VerdictBox.markByStatus(
                                         optimum.status(), NumberText.significant(optimum.objective(), 6))
                                 : "none");
-        optimum.constraints().entrySet().stream()
+        OptimumPhrases.constraints(optimum).entrySet().stream()
                 .filter(each -> each.getValue().beta().isPresent())
                 .min(Comparator.comparingDouble(each ->
                         each.getValue().beta().orElseThrow() - each.getValue().target()))
                 .ifPresent(tightest -> {
                     Optimum.Constraint constraint = tightest.getValue();
                     verdict.figure(
-                                    "β of " + Markup.clip(tightest.getKey(), 40) + ", the tightest, for a target of "
-                                            + NumberText.significant(constraint.target(), 4),
+                                    "β of " + Markup.clip(tightest.getKey(), 40)
+                                            + (Double.isNaN(constraint.target())
+                                                    ? ""
+                                                    : ", the tightest, for a target of "
+                                                            + NumberText.significant(constraint.target(), 4)),
                                     beta(constraint))
                             .figure(
                                     "95% interval of its pf",
@@ -111,13 +114,12 @@ public final class OptimumReport {
      */
     private String beta(Optimum.Constraint constraint) {
         return constraint.beta().isPresent()
-                ? VerdictBox.markByStatus(
-                        optimum.status(), NumberText.fixed(constraint.beta().getAsDouble(), 3))
+                ? VerdictBox.markByStatus(optimum.status(), OptimumPhrases.beta(constraint))
                 : "none";
     }
 
     private Markup design(ReportedRun start) {
-        HtmlTable rows = new HtmlTable("lrrrr", "variable", "value", "start", "lower", "upper");
+        HtmlTable rows = new HtmlTable("lrlrrrl", "variable", "value", "unit", "start", "lower", "upper", "values");
         List<DesignVariable> variables = start.problem.goal().variables();
         Map<String, Double> constants =
                 start.inspection.map(Inspection::constants).orElse(Map.of());
@@ -128,9 +130,15 @@ public final class OptimumReport {
                     Markup.of(
                             "strong",
                             NumberText.significant(optimum.design().getOrDefault(variable.name(), Double.NaN), 6)),
+                    variable.unit(),
                     NumberText.significant(constants.getOrDefault(variable.name(), Double.NaN), 6),
                     bound(variable.lower()),
-                    bound(variable.upper()));
+                    bound(variable.upper()),
+                    variable.isInteger()
+                            ? "whole numbers"
+                            : variable.values().isEmpty()
+                                    ? "any"
+                                    : "a catalogue of " + variable.values().size());
         }
         return rows.table();
     }
@@ -143,16 +151,14 @@ public final class OptimumReport {
 
     private Markup constraints() {
         HtmlTable limits = new HtmlTable("lrrrnll", "limit state", "target β", "β", "pf", "95% interval", "by", "");
-        violatedFirst(optimum.constraints()).forEach(each -> {
+        violatedFirst(OptimumPhrases.constraints(optimum)).forEach(each -> {
             Optimum.Constraint constraint = each.getValue();
             limits.row(
                     each.getKey(),
-                    NumberText.fixed(constraint.target(), 3),
+                    OptimumPhrases.target(constraint),
                     beta(constraint),
                     constraint.pf().isPresent()
-                            ? VerdictBox.markByStatus(
-                                    optimum.status(),
-                                    NumberText.probability(constraint.pf().getAsDouble()))
+                            ? VerdictBox.markByStatus(optimum.status(), OptimumPhrases.pf(constraint))
                             : "none",
                     constraint.interval().map(ResultPhrases::interval).orElse(""),
                     constraint.method(),

@@ -5,7 +5,10 @@ import java.io.IOException;
 
 /** The frames between Python and this process. Text is UTF-8, and numbers are doubles in the machine's byte order. */
 enum FrameKind {
-    /** From Python: a JSON object with the {@code command}, its {@code flags}, the {@code problem} and any {@code model}. */
+    /**
+     * From Python: a JSON object with the {@code command}, its {@code flags}, the {@code problem} and any
+     * {@code model}.
+     */
     REQUEST('R'),
     /** From Python: the number of a report, which is answered with {@link #OUTPUT} or else {@link #NOTICE}. */
     PAGE('P'),
@@ -27,7 +30,10 @@ enum FrameKind {
     NOTICE('M'),
     /** To Python: what the command has printed as its result. */
     OUTPUT('O'),
-    /** To Python, as the last frame of a request: JSON with the {@code exit} code, the {@code error} and the {@code page}. */
+    /**
+     * To Python, as the last frame of a request: JSON with the {@code exit} code, the {@code error} and the
+     * {@code page}.
+     */
     DONE('D');
 
     final char code;

@@ -4,6 +4,7 @@ import io.betapoint.api.Warning;
 import io.betapoint.api.design.Levels;
 import io.betapoint.api.design.Optimum;
 import io.betapoint.report.NumberText;
+import io.betapoint.report.OptimumPhrases;
 import io.betapoint.report.ResultPhrases;
 import java.io.PrintWriter;
 import java.util.List;
@@ -17,17 +18,19 @@ public final class OptimizationText {
 
     public static void write(Optimum optimum, PrintWriter out) {
         out.println();
-        TextTable design = new TextTable("lr").row("objective", NumberText.significant(optimum.objective(), 6));
-        optimum.design().forEach((name, value) -> design.row(name, NumberText.significant(value, 6)));
+        TextTable design = new TextTable("lrl").row("objective", NumberText.significant(optimum.objective(), 6), "");
+        optimum.design()
+                .forEach((name, value) -> design.row(
+                        name, NumberText.significant(value, 6), optimum.units().getOrDefault(name, "")));
         design.write(out);
         out.println();
         TextTable constraints = new TextTable("lrrrll").row("limit state", "target", "beta", "pf", "by", "");
-        optimum.constraints()
+        OptimumPhrases.constraints(optimum)
                 .forEach((name, each) -> constraints.row(
                         name,
-                        NumberText.fixed(each.target(), 3),
-                        each.beta().isPresent() ? NumberText.fixed(each.beta().getAsDouble(), 3) : "none",
-                        each.pf().isPresent() ? NumberText.probability(each.pf().getAsDouble()) : "none",
+                        OptimumPhrases.target(each),
+                        OptimumPhrases.beta(each),
+                        OptimumPhrases.pf(each),
                         each.method(),
                         optimum.violated().contains(name) ? "violated" : each.active() ? "active" : ""));
         constraints.write(out);

@@ -65,6 +65,18 @@ public final class DesignStudy implements Study {
     }
 
     @Override
+    public boolean hasExactGradients() {
+        ProblemAtDesign at = model.models.at(start());
+        return limitStates().stream()
+                .allMatch(name -> model.quantities.exact.haveGradient(model.quantities.formula(Quantity.of(name)), at));
+    }
+
+    @Override
+    public List<String> notes() {
+        return model.models.first().variables().notes();
+    }
+
+    @Override
     public List<String> limitStates() {
         return problem.limitStates();
     }

@@ -26,8 +26,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the Java code of a limit state or a model. It holds the code's lock, stops between calls, and reports an exception
- * with the point at which it was thrown. The model that uses it offers it as an ability.
+ * Runs the Java code of a limit state or a model. It holds the code's lock, stops between calls, and reports an
+ * exception with the point at which it was thrown. The model that uses it offers it as an ability.
  */
 public final class JavaCalls {
     /** A block that has lasted this long reports its own progress, since its method cannot until it is over. */

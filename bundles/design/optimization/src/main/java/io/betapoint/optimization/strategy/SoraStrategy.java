@@ -12,8 +12,10 @@ import org.osgi.service.component.annotations.Component;
  *
  * <p>The paper fixes a shift of the physical variables instead of u*. The two agree for normal variables of fixed
  * standard deviation, and fixing u* also follows distributions whose spread or shape depends on the design.
+ *
+ * <p>It is the default only where a method is named, and so ranks below {@code verified}.
  */
-@Component(property = {Service.NAME + "=sora", Service.DEFAULT + "=true"})
+@Component(property = {Service.NAME + "=sora", Service.DEFAULT + "=true", "service.ranking:Integer=-1"})
 public final class SoraStrategy implements Strategy {
     @Override
     public String summary() {

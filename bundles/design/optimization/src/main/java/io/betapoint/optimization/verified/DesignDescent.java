@@ -1,0 +1,250 @@
+package io.betapoint.optimization.verified;
+
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Interval;
+import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.design.DesignTask;
+import io.betapoint.api.design.Optimizer;
+import io.betapoint.numerics.RandomStream;
+import io.betapoint.numerics.Seeds;
+import io.betapoint.numerics.Vectors;
+import io.betapoint.optimization.StopReasons;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Sequential approximate optimization: it solves the {@link DesignModel} within move limits, measures the model at the
+ * solution, and repeats. The failure regions are searched again whenever the steps have become short.
+ */
+final class DesignDescent {
+    /** The design is at rest when no step gains this share of the objective. */
+    private static final double MIN_GAIN = 2e-4;
+
+    /** After a step shorter than this, the design is near enough to its end for the regions to be searched. */
+    private static final double SHORT_STEP = 0.1;
+
+    /** A branch that was last seen further away than this may be misplaced, and is not left to hold the design back. */
+    private static final double MAX_BRANCH_DISTANCE = 0.02;
+
+    /** A step of this size still gains far more than a design at rest may leave. */
+    private static final double MIN_CORRECTING_LIMIT = 0.03;
+
+    /** Bounds on cost, well above the 20 iterations and 4 searches that the examples take. */
+    private static final int MAX_ITERATIONS = 150;
+
+    private static final int MAX_RELOCATIONS = 25;
+
+    /** Other choices of the discrete variables are tried until so many in a row have brought nothing. */
+    private static final int MAX_IDLE_CHOICES = 4;
+
+    /**
+     * A choice is tried even if the model lacks what a change of the design by this share gives, since it may err so.
+     */
+    private static final double MODEL_ERROR = 0.01;
+
+    /** The size of the step that tests an optimum. It leaves a saddle, and seldom the optimum's own valley. */
+    private static final double TEST_STEP = 0.1;
+
+    /**
+     * The design that such a step leads to must gain this share of the objective, which is more than a descent leaves.
+     */
+    private static final double MIN_TEST_GAIN = 1e-3;
+
+    /** A constraint within this many units of beta holds the design. */
+    static final double ACTIVE_SLACK = 0.03;
+
+    private final DesignTask task;
+    private final DesignModel model;
+    private final KnownRegions regions;
+    private final RegionDiscovery discovery;
+    private final DesignHistory history;
+    private final DesignCoordinates coordinates;
+    private final RandomStream random;
+    /** Whether the last step has also turned a point, so that a violation says nothing against the step. */
+    private boolean turned;
+
+    DesignDescent(DesignTask task, DesignModel model, KnownRegions regions, DesignHistory history) {
+        this.history = history;
+        this.task = task;
+        this.model = model;
+        this.regions = regions;
+        discovery = new RegionDiscovery(task, model);
+        coordinates = model.coordinates;
+        random = new RandomStream(Seeds.derive(task.analysis().seed(), 3));
+    }
+
+    /** The model's figures at its current design. */
+    TrialDesign current() {
+        return new ApproximateProblem(task, model).evaluate(model.point());
+    }
+
+    /**
+     * The share of the objective that the model promises to gain by a short step to a feasible design.
+     *
+     * @param leeway as for {@link ApproximateProblem}
+     */
+    double promisedGain(double leeway) {
+        ApproximateProblem problem = new ApproximateProblem(task, model, leeway);
+        TrialDesign here = problem.evaluate(model.point());
+        TrialDesign next = solve(problem, new MoveLimits(coordinates, SHORT_STEP, false), Set.of())
+                .orElse(here);
+        return next.isFeasible() ? (here.objective() - next.objective()) / problem.scale(here) : 0;
+    }
+
+    private Optional<TrialDesign> solve(ApproximateProblem problem, MoveLimits limits, Set<List<Double>> excluded) {
+        double[] point = model.point();
+        Interval last = model.riskRange();
+        return new DiscreteSearch(problem, coordinates, excluded)
+                .solve(point, limits.bounds(point, -1, last.lower()), limits.bounds(point, 1, last.upper()));
+    }
+
+    /** The move limit after the model has been corrected: room for twice the step that meets the constraints again. */
+    double correctingLimit() {
+        double distance = new ApproximateProblem(task, model).distanceToFeasible(model.point());
+        return Math.max(MIN_CORRECTING_LIMIT, Math.min(MoveLimits.FIRST, 2 * distance));
+    }
+
+    /** Moves the design to a local optimum of the model. */
+    Optimizer.Ending descend(double firstLimit, boolean holdsChoice) {
+        MoveLimits limits = new MoveLimits(coordinates, firstLimit, holdsChoice);
+        int relocations = 0;
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            ApproximateProblem problem = new ApproximateProblem(task, model);
+            TrialDesign here = problem.evaluate(model.point());
+            TrialDesign next = solve(problem, limits, Set.of()).orElse(here);
+            double step = coordinates.distance(here.point(), next.point());
+            boolean atRest = step == 0 || limits.areExhausted() || !next.improves(here, MIN_GAIN * problem.scale(here));
+            if (atRest && model.forgetBranchesBeyond(MAX_BRANCH_DISTANCE)) {
+                continue;
+            }
+            boolean moved = !atRest && tryStep(problem, here, next, limits);
+            boolean settling = atRest || (moved && step < SHORT_STEP);
+            boolean changed =
+                    (atRest || moved) && relocations < MAX_RELOCATIONS && regions.relocate(model.design(), settling);
+            if ((settling && discovery.findMirrorImages(model.design())) || changed) {
+                relocations++;
+                model.measure(model.design());
+                limits = atRest ? new MoveLimits(coordinates, correctingLimit(), holdsChoice) : limits;
+            } else if (atRest) {
+                return here.isFeasible() ? Optimizer.Ending.CONVERGED : Optimizer.Ending.INFEASIBLE;
+            }
+        }
+        return Optimizer.Ending.STALLED;
+    }
+
+    /** A step is taken back if the constraints turn out so far off that half of it would not repair them. */
+    private boolean tryStep(ApproximateProblem problem, TrialDesign here, TrialDesign next, MoveLimits limits) {
+        Runnable goBack = checkpoint();
+        double allowed = Math.max(
+                problem.distanceToFeasible(here.point()), coordinates.distance(here.point(), next.point()) / 2);
+        if (tryDesign(next.point())) {
+            ApproximateProblem there = new ApproximateProblem(task, model);
+            TrialDesign reached = there.evaluate(model.point());
+            boolean worse = !reached.improves(here, 0) && reached.violation() <= here.violation();
+            if (!worse
+                    && (turned
+                            || reached.violation() < here.violation()
+                            || there.distanceToFeasible(reached.point()) <= allowed)) {
+                limits.afterStep(here.point(), next.point());
+                history.report(model, OptionalDouble.empty());
+                return true;
+            }
+        }
+        goBack.run();
+        limits.afterRejection(here.point(), next.point());
+        return false;
+    }
+
+    /** Returns what takes the model back to its current design and regions. The values there are cached. */
+    private Runnable checkpoint() {
+        double[] design = model.design();
+        List<Runnable> targets =
+                model.targets.stream().map(ReliabilityTarget::checkpoint).toList();
+        return () -> {
+            targets.forEach(Runnable::run);
+            model.measure(design);
+        };
+    }
+
+    private boolean tryDesign(double[] point) {
+        try {
+            turned = regions.follow(coordinates.design(point));
+            model.measure(coordinates.design(point));
+            return true;
+        } catch (ModelFailedException | BadInputException noValue) {
+            if (!GatheredCalls.isTolerated(noValue, task.analysis())) {
+                throw noValue;
+            }
+            task.warn(StopReasons.steppedBack(String.valueOf(noValue.getMessage())));
+            return false;
+        }
+    }
+
+    /** Descends from the other choices of the discrete variables that the model favours, and stays at the best. */
+    void tryOtherChoices() {
+        Set<List<Double>> tried = new HashSet<>(Set.of(DiscreteSearch.choice(coordinates, model.point())));
+        for (int idle = 0; idle < MAX_IDLE_CHOICES && coordinates.discrete().length > 0; idle++) {
+            Optional<TrialDesign> other = betterChoice(0, tried).or(() -> betterChoice(MODEL_ERROR, tried));
+            if (other.isEmpty()) {
+                return;
+            }
+            tried.add(DiscreteSearch.choice(coordinates, other.orElseThrow().point()));
+            idle = improvesFrom(other.orElseThrow().point(), MIN_GAIN) ? -1 : idle;
+        }
+    }
+
+    private Optional<TrialDesign> betterChoice(double leeway, Set<List<Double>> tried) {
+        ApproximateProblem problem = new ApproximateProblem(task, model, leeway);
+        TrialDesign here = current();
+        return solve(problem, new MoveLimits(coordinates, 1, false), tried)
+                .filter(other -> other.improves(here, MIN_GAIN * problem.scale(here)));
+    }
+
+    /**
+     * Steps aside in a random direction and descends again, unless as many constraints hold the design as it has free
+     * variables. The approximations are convex, and so cannot tell a saddle from a minimum.
+     */
+    void testOptimum() {
+        double[] point;
+        do {
+            point = model.point();
+            double[] at = point;
+            int[] free = IntStream.range(0, coordinates.size())
+                    .filter(j -> !coordinates.isDiscrete(j))
+                    .filter(j -> at[j] > coordinates.lower(j) && at[j] < coordinates.upper(j))
+                    .toArray();
+            long holding = model.margins().values().stream()
+                    .filter(branches -> branches.get(0).value(at) < ACTIVE_SLACK)
+                    .count();
+            if (free.length + (model.riskRange().lower() < model.riskRange().upper() ? 1 : 0) <= holding) {
+                return;
+            }
+            double[] direction = Vectors.unit(random.normal(coordinates.size()));
+            double longest = Arrays.stream(free)
+                    .mapToDouble(j -> Math.abs(direction[j]))
+                    .max()
+                    .orElse(1);
+            Arrays.stream(free).forEach(j -> at[j] += TEST_STEP * coordinates.unit(j) * direction[j] / longest);
+        } while (improvesFrom(point, MIN_TEST_GAIN));
+    }
+
+    /** Descends from another design, and goes back unless that ends better. */
+    private boolean improvesFrom(double[] point, double gain) {
+        Runnable goBack = checkpoint();
+        ApproximateProblem problem = new ApproximateProblem(task, model);
+        TrialDesign before = problem.evaluate(model.point());
+        boolean better = tryDesign(point)
+                && descend(MoveLimits.FIRST, true) != Optimizer.Ending.STALLED
+                && current().improves(before, gain * problem.scale(before));
+        if (!better) {
+            goBack.run();
+        }
+        history.report(model, OptionalDouble.empty());
+        return better;
+    }
+}
