@@ -22,6 +22,7 @@ import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.evaluation.FailedCalls;
 import io.betapoint.coordinator.evaluation.FailureCountSampler;
 import io.betapoint.coordinator.evaluation.ModelAccess;
+import io.betapoint.coordinator.evaluation.ModelNoise;
 import io.betapoint.coordinator.evaluation.ParallelModel;
 import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.coordinator.evaluation.Sparsity;
@@ -73,6 +74,7 @@ public final class ModelExecution implements AutoCloseable {
 
     private Optional<CallDispatcher> dispatcher = Optional.empty();
     private Optional<Sparsity> sparsity = Optional.empty();
+    private ModelNoise noise;
     private boolean remote;
     private boolean shared;
     private @Nullable LimitState original;
@@ -84,6 +86,7 @@ public final class ModelExecution implements AutoCloseable {
         this.budget = budget;
         this.failedCalls = new FailedCalls(route.analysis(), budget);
         this.rounds = new SharedRounds(budget);
+        this.noise = ModelNoise.of(problem, route.analysis());
         this.paths = new AnalysisPaths(problem, route.analysis());
         this.variableRules = new VariableRules(route, samplesPlainly(route, services), rounds, budget);
     }
@@ -147,6 +150,11 @@ public final class ModelExecution implements AutoCloseable {
         return dispatcher;
     }
 
+    /** Takes the noise that a design study has measured, and adds to it. */
+    public void shareNoise(ModelNoise ofStudy) {
+        noise = ofStudy;
+    }
+
     /** In place of {@link #manage}, wraps a model whose calls a design study makes and shares. */
     public JournaledModel share(Model model, ReplySource source, Optional<Sparsity> known) {
         shared = true;
@@ -179,7 +187,7 @@ public final class ModelExecution implements AutoCloseable {
 
     private StandardLimitState limitState(PreparedProblem prepared, Optional<SplitModel> split) {
         StandardLimitState g = new StandardLimitState(
-                new ModelAccess(prepared.transformation(), prepared.model(), budget, failedCalls, rounds, sparsity),
+                new ModelAccess(prepared.transformation(), prepared.model(), budget, failedCalls, rounds, sparsity, noise),
                 prepared.system(),
                 split,
                 route.analysis());

@@ -30,11 +30,21 @@ final class DesignDifferences {
     /** At this relative step, a central difference has a truncation error of order 1e-3. */
     private static final double MAX_ROUNDED_STEP = 0.03;
 
+    /** The relative step where differences at the step for exact models have shown noise, of a size that is not known. */
+    private static final Step NOISY_STEP = new Step(1e-2, true);
+
+    /** An exact model's slopes predict a change within their own step to about 1e-6, and a float's to about 5%. */
+    private static final double MAX_PREDICTION_ERROR = 1e-3;
+
+    /** The probe's step as a share of that for exact models. It is no round number, so that rounding shows. */
+    private static final double PROBE_SHARE = 0.618;
+
     private final DesignSpace space;
     private final DesignModels models;
     private final Quantities quantities;
     private final Sparsity sparsity;
     private @Nullable Step step;
+    private boolean probed;
 
     DesignDifferences(DesignSpace space, DesignModels models, Quantities quantities) {
         this.space = space;
@@ -51,7 +61,7 @@ final class DesignDifferences {
     /** Fixes the calls of some differences, so that a task that is begun again asks for the same ones. */
     Stencil plan(Quantity quantity, LimitState g, double[] u, int[] variables) {
         if (step == null && variables.length > 0 && quantities.mayBeRounded()) {
-            step = new Step(Math.max(MIN_ROUNDED_STEP, Math.min(MAX_ROUNDED_STEP, g.step(u) / STDS_PER_VALUE)), true);
+            step = quantities.noise.wasFound() ? NOISY_STEP : new Step(Math.max(MIN_ROUNDED_STEP, Math.min(MAX_ROUNDED_STEP, g.step(u) / STDS_PER_VALUE)), true);
         }
         BitSet flat = quantities.sparsity(quantity).isEmpty() ? new BitSet() : sparsity.flatAmong(variables, u);
         return new Stencil(
@@ -62,6 +72,32 @@ final class DesignDifferences {
 
     /** The slope by each design variable, with NaN for those that the stencil leaves out. */
     double[] take(Stencil stencil, Quantity quantity, LimitState g, double[] design, double[] u) {
+        if (!probed && step == null && quantities.noise.isMeasurable() && !stencil.stepped().isEmpty()) {
+            step = isNoisy(at -> quantities.value(quantity, models.at(at), u), design, stencil) ? NOISY_STEP : null;
+            probed = true;
+        }
+        return differences(
+                NOISY_STEP.equals(step) ? new Stencil(stencil.stepped(), stencil.flat(), NOISY_STEP) : stencil,
+                quantity, g, design, u);
+    }
+
+    /** Whether the slopes fail to predict one more call. An objective may show its noise only here, and not along u. */
+    private boolean isNoisy(ToDoubleFunction<double[]> function, double[] design, Stencil stencil) {
+        int[] stepped = stencil.stepped().stream().mapToInt(Integer::intValue).toArray();
+        double[] moved = design.clone();
+        for (int j : stepped) {
+            moved[j] = space.beside(design, j, PROBE_SHARE * DesignSpace.RELATIVE_STEP)[j];
+        }
+        List<double[]> found = quantities.lockstep.run(List.of(
+                () -> slopes(function, design, stepped, stencil.step()), () -> new double[] {change(function, design, moved)}));
+        double[] moves = Vectors.select(Vectors.plus(moved, -1, design), stepped);
+        double[] parts = new double[stepped.length];
+        Arrays.setAll(parts, k -> found.get(0)[k] * moves[k]);
+        // No change at all counts as noise, since rounding may hide every one of these steps.
+        return Math.abs(found.get(1)[0] - Arrays.stream(parts).sum()) >= MAX_PREDICTION_ERROR * Vectors.norm(parts);
+    }
+
+    private double[] differences(Stencil stencil, Quantity quantity, LimitState g, double[] design, double[] u) {
         double[] slopes = Vectors.times(Double.NaN, design);
         ToDoubleFunction<double[]> atFixedU = at -> quantities.value(quantity, models.at(at), u);
         int[] stepped = stencil.stepped().stream().mapToInt(Integer::intValue).toArray();
@@ -76,7 +112,7 @@ final class DesignDifferences {
             rest = slopes(atFixedU, design, flat, stencil.step());
             sparsity.recordAfterChange(flat, rest);
         }
-        if (stencil.step().central() && stepped.length > 0) {
+        if (stencil.step().central() && stepped.length > 0 && !quantities.noise.wasFound() && !probed) {
             double change = IntStream.range(0, stepped.length)
                     .mapToDouble(k -> Math.abs(found.get(0)[k]) * space.scale(design, stepped[k]) * MIN_ROUNDED_STEP)
                     .max()
@@ -113,6 +149,10 @@ final class DesignDifferences {
                                 design,
                                 j,
                                 2 * Sparsity.weight(j) * stencil.step().relative())[j]);
+        return change(function, design, moved);
+    }
+
+    private static double change(ToDoubleFunction<double[]> function, double[] design, double[] moved) {
         try {
             return function.applyAsDouble(moved) - function.applyAsDouble(design);
         } catch (NotANumberException | BadInputException noValue) {

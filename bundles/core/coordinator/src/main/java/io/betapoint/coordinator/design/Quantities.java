@@ -11,6 +11,7 @@ import io.betapoint.api.model.Model;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.evaluation.FailedCalls;
 import io.betapoint.coordinator.evaluation.ModelAccess;
+import io.betapoint.coordinator.evaluation.ModelNoise;
 import io.betapoint.coordinator.evaluation.SharedRounds;
 import io.betapoint.coordinator.evaluation.Sparsity;
 import io.betapoint.coordinator.evaluation.StandardLimitState;
@@ -41,6 +42,7 @@ final class Quantities implements AutoCloseable {
     final StudyCache cache = new StudyCache();
     final Lockstep lockstep;
     final ExactSlopes exact;
+    final ModelNoise noise;
 
     private final DesignModels models;
     private final ModelCalls calls;
@@ -67,6 +69,7 @@ final class Quantities implements AutoCloseable {
         lockstep = new Lockstep(calls);
         exact = new ExactSlopes(models, calls, lockstep, runner);
         analysis = runner.analysis().withBoundedErrors(false);
+        noise = ModelNoise.of(models.problem(), analysis);
         budget = runner.partBudget(Long.MAX_VALUE, analysis.batch());
         failedCalls = new FailedCalls(analysis, budget);
         rounds = new SharedRounds(budget);
@@ -120,7 +123,7 @@ final class Quantities implements AutoCloseable {
     boolean mayBeRounded() {
         return analysis.setting("precision")
                 .map(given -> given.number("precision") > 0)
-                .orElse(models.isProgram());
+                .orElse(models.isProgram() || noise.wasFound());
     }
 
     /** g with the state of its differences, which is kept for the latest designs. */
@@ -164,7 +167,7 @@ final class Quantities implements AutoCloseable {
                 Optional.of(derivatives).filter(any -> exact.haveGradient(formula, at)),
                 x -> formula.flatMap(own -> explain(own, quantity.pf(), at, x)));
         return new StandardLimitState(
-                new ModelAccess(at.transformation(), model, budget, failedCalls, rounds, sparsity(quantity)),
+                new ModelAccess(at.transformation(), model, budget, failedCalls, rounds, sparsity(quantity), noise.forQuantity(quantity.name())),
                 Optional.empty(),
                 Optional.empty(),
                 analysis);

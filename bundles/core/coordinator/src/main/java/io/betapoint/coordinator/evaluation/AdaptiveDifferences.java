@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -73,6 +74,9 @@ final class AdaptiveDifferences {
     private final ZeroSlopes zeroSlopes;
     private double[] latestGradient;
 
+    /** Empty until it has been measured. A program's is inferred from its digits instead. */
+    private OptionalDouble noise;
+
     /** The height of the steps in which g was found to change; zero if it was not. */
     private double stepHeight;
 
@@ -96,11 +100,26 @@ final class AdaptiveDifferences {
                 .map(sparsity -> new SparseDifferences(cache, output, differences, sparsity));
         this.rounding = rounding;
         this.zeroSlopes = new ZeroSlopes(cache, output);
+        this.noise = access.noise().error(access.model(), output);
         this.latestGradient = new double[isExact() ? 0 : access.transformation().dimension()];
     }
 
     private boolean isExact() {
-        return rounding.isExact() && !isStepped();
+        return rounding.isExact() && !isStepped() && noise.orElse(0) == 0;
+    }
+
+    /** Measures the noise of a model that has been taken for exact, in one round with its gradient. */
+    void measureNoise(double[] u, int[] variables, Supplier<double[]> gradient) {
+        if (noise.isPresent() || !isExact() || access.budget().remaining() <= variables.length + 1L) {
+            return;
+        }
+        if (access.noise().error(access.model(), output).isEmpty()) {
+            NoiseProbe probe = new NoiseProbe(cache, output, u, variables);
+            double[] slopes = access.rounds().inLockstep(List.of(gradient, probe::slope)).get(0);
+            access.noise().record(access.model(), output, probe.error(slopes));
+        }
+        noise = access.noise().error(access.model(), output);
+        latestGradient = new double[isExact() ? 0 : u.length];
     }
 
     boolean isStepped() {
@@ -155,6 +174,7 @@ final class AdaptiveDifferences {
     }
 
     double[] gradient(double[] u, int[] variables) {
+        measureNoise(u, variables, () -> oneSided(u, variables, MIN_STEP));
         double step = step(u);
         if (isExact()) {
             return oneSided(u, variables, step);
@@ -215,11 +235,10 @@ final class AdaptiveDifferences {
         }
         return Optional.of(String.format(
                 Locale.ROOT,
-                "a step of %.2g standard deviations changes g by %.2g, and g is known to within %.2g; have the"
-                        + " program print more digits, or sample",
+                "a step of %.2g standard deviations changes g by %.2g, and g is known to within %.2g; %s, or sample",
                 step,
                 slope * step,
-                error));
+                error, rounding.remedy()));
     }
 
     /**
@@ -227,6 +246,7 @@ final class AdaptiveDifferences {
      * the forward and backward differences removes the first-order error of that step.
      */
     double[][] hessian(double[] u, int[] variables) {
+        measureNoise(u, variables, () -> oneSided(u, variables, MIN_STEP));
         if (isExact()) {
             return differences.hessian(u, variables, step(u));
         }
@@ -258,8 +278,9 @@ final class AdaptiveDifferences {
     }
 
     private double valueError(double[] u) {
+        rounding.recordNoise(noise.orElse(0));
         return Math.max(
-                stepHeight / 2, rounding.isExact() || !Double.isFinite(value(u)) ? 0 : rounding.valueError(u, output));
+                Math.max(stepHeight / 2, noise.orElse(0)), rounding.isExact() || !Double.isFinite(value(u)) ? 0 : rounding.valueError(u, output));
     }
 
     private double resolution(double[] u, double slope) {

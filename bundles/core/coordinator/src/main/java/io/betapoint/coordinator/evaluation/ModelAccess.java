@@ -16,18 +16,18 @@ public record ModelAccess(
         CallBudget budget,
         FailedCalls failedCalls,
         SharedRounds rounds,
-        Optional<Sparsity> sparsity) {
+        Optional<Sparsity> sparsity, ModelNoise noise) {
     public ModelAccess(
             Transformation transformation,
             Model model,
             CallBudget budget,
             FailedCalls failedCalls,
             SharedRounds rounds) {
-        this(transformation, model, budget, failedCalls, rounds, Optional.empty());
+        this(transformation, model, budget, failedCalls, rounds, Optional.empty(), ModelNoise.none());
     }
 
     /** The same rules for another view of the model, such as its formula split at the branches. */
     ModelAccess with(Model other) {
-        return new ModelAccess(transformation, other, budget, failedCalls, rounds, sparsity);
+        return new ModelAccess(transformation, other, budget, failedCalls, rounds, sparsity, noise);
     }
 }

@@ -15,6 +15,7 @@ import io.betapoint.probability.transform.Transformation;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -32,6 +33,7 @@ public final class RoundingErrors {
     private final Optional<Double> step;
     private @Nullable Warning lostGradient;
     private boolean latestLost;
+    private double noise;
 
     /** The least |g| that the program has given. */
     private double nearest = Double.POSITIVE_INFINITY;
@@ -129,6 +131,15 @@ public final class RoundingErrors {
         return DesignPointIteration.lowPrecisionWarning(error / slope, estimate.beta());
     }
 
+    /** Records noise that the differences have allowed for. */
+    void recordNoise(double error) {
+        noise = Math.max(noise, error);
+    }
+
+    String remedy() {
+        return program.isPresent() ? "have the program print more digits" : "give the model more digits";
+    }
+
     String name(int variable) {
         return transformation.names().get(variable);
     }
@@ -160,6 +171,9 @@ public final class RoundingErrors {
      */
     public Estimate addWarnings(Estimate estimate) {
         Estimate.Builder warned = estimate.toBuilder();
+        if (noise > 0) {
+            warned.note(String.format(Locale.ROOT, "g has noise of about %.1g, so the differences were widened; the setting precision can state it", noise));
+        }
         bias(estimate)
                 .filter(bias -> estimate.warnings().stream()
                         .noneMatch(given -> given.code().equals(bias.code())))

@@ -14,6 +14,7 @@ import io.betapoint.api.model.Model;
 import io.betapoint.api.model.SplitFormula;
 import io.betapoint.api.model.VisibleFormula;
 import io.betapoint.coordinator.execution.JournaledModel;
+import io.betapoint.coordinator.model.JavaCalls;
 import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.numerics.NormalStream;
 import io.betapoint.numerics.Vectors;
@@ -203,6 +204,12 @@ public final class StandardLimitState implements LimitState {
     @Override
     public double[][] hessian(double[] u, int[] variables) {
         Limits.requireHessian(variables.length);
+        if (access.model().ability(JavaCalls.class).isPresent()) {
+            // Code whose values are noisy has noisy gradients too, which the smallest step would magnify.
+            derivatives.measureNoise(u, variables, () -> exactIfSmooth()
+                    .flatMap(model -> model.gradient(u, variables))
+                    .orElseGet(() -> gradient(u, variables)));
+        }
         double[][] hessian = exactIfSmooth()
                 .flatMap(model ->
                         model.hessian(u, variables, derivatives.stepOfGradients(u, ExactDerivatives.HESSIAN_STEP)))
