@@ -9,6 +9,8 @@
   <description>Starts Felix for the command line, and for a Java program without OSGi</description>
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
+    <!-- The source has no module descriptor, though the jar has. -->
+    <legacyMode>true</legacyMode>
     <carried>${project.build.outputDirectory}/io/betapoint/launcher</carried>
   </properties>
   <dependencies>
@@ -106,6 +108,37 @@
               <stripVersion>true</stripVersion>
               <overWriteSnapshots>true</overWriteSnapshots>
               <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- An automatic module could not require Felix. The descriptor is added to the jar, so that the source and the
+             tests stay on the class path. The names are those that Java derives from the jars' own. -->
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+        <version>1.2.2.Final</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>add-module-info</goal>
+            </goals>
+            <configuration>
+              <overwriteExistingFiles>true</overwriteExistingFiles>
+              <module>
+                <moduleInfoSource>
+                  module betapoint.launcher {
+                    requires transitive betapoint.api;
+                    requires org.apache.felix.framework;
+                    requires java.logging;
+                    requires java.net.http;
+                    requires java.xml;
+                    requires jdk.unsupported;
+                    exports io.betapoint.launcher;
+                  }
+                </moduleInfoSource>
+              </module>
             </configuration>
           </execution>
         </executions>
