@@ -4,12 +4,16 @@
 An Archimedean conditional distribution is a ratio of numerical derivatives of the generator, and an elliptical one
 comes from the inverse of the correlation matrix, so neither shares a formula with the Java code.
 """
+
 import pathlib
 
 import mpmath as mp
 
 mp.mp.dps = 150
-POINTS = {2: [[0.3, -1.1], [-8, -8], [8, 8], [-8, 8], [8, -8], [-12, 1], [12, -1]], 4: [[0.5, -1, 2, 0.1], [-6, 5, -4, 7], [7, 6, 8, -3]]}
+POINTS = {
+    2: [[0.3, -1.1], [-8, -8], [8, 8], [-8, 8], [8, -8], [-12, 1], [12, -1]],
+    4: [[0.5, -1, 2, 0.1], [-6, 5, -4, 7], [7, 6, 8, -3]],
+}
 
 
 def root(rising, low, high):
@@ -26,8 +30,12 @@ def frank_theta(tau):
 
 GENERATORS = {
     "clayton": (lambda t, a: (1 + t) ** (-1 / a), lambda v, a: v**-a - 1, lambda tau: 2 * tau / (1 - tau)),
-    "gumbel": (lambda t, a: mp.exp(-t ** (1 / a)), lambda v, a: (-mp.log(v)) ** a, lambda tau: 1 / (1 - tau)),
-    "frank": (lambda t, a: -mp.log1p(mp.expm1(-a) * mp.exp(-t)) / a, lambda v, a: -mp.log(mp.expm1(-a * v) / mp.expm1(-a)), frank_theta),
+    "gumbel": (lambda t, a: mp.exp(-(t ** (1 / a))), lambda v, a: (-mp.log(v)) ** a, lambda tau: 1 / (1 - tau)),
+    "frank": (
+        lambda t, a: -mp.log1p(mp.expm1(-a) * mp.exp(-t)) / a,
+        lambda v, a: -mp.log(mp.expm1(-a * v) / mp.expm1(-a)),
+        frank_theta,
+    ),
 }
 
 
@@ -36,7 +44,9 @@ def archimedean(family, given, u):
     theta = given["theta"] if "theta" in given else of_tau(given["kendall_tau"])
 
     def slope(at, order):
-        return mp.diff(lambda t: generator(t, theta), at, order, h=min(at, 1 if family == "frank" else at) * mp.mpf(10) ** -40)
+        return mp.diff(
+            lambda t: generator(t, theta), at, order, h=min(at, 1 if family == "frank" else at) * mp.mpf(10) ** -40
+        )
 
     z, total = [mp.mpf(u[0])], inverse(mp.ncdf(u[0]), theta)
     for k in range(1, len(u)):
@@ -58,7 +68,11 @@ def elliptical(family, given, u):
         mean, variance, square = 0, 1, 0
         if k:
             inverse, known, side = (rho * mp.ones(k) + (1 - rho) * mp.eye(k)) ** -1, mp.matrix(x), rho * mp.ones(1, k)
-            mean, variance, square = (side * inverse * known)[0], 1 - (side * inverse * side.T)[0], (known.T * inverse * known)[0]
+            mean, variance, square = (
+                (side * inverse * known)[0],
+                1 - (side * inverse * side.T)[0],
+                (known.T * inverse * known)[0],
+            )
         if dof:
             quantile = mp.sinh(root(lambda s: student(mp.sinh(s), dof + k) - mp.ncdf(entry), -100, 100))
             entry = quantile * mp.sqrt((dof + square) / (dof + k))
@@ -78,12 +92,30 @@ def write(bundle, scores, cases):
     path.write_text("\n".join(lines) + "\n")
 
 
-write("archimedean", archimedean, [
-    ("clayton", "kendall_tau=0.5", [2, 4]), ("clayton", "theta=0.001", [2]), ("clayton", "theta=18", [2]),
-    ("gumbel", "kendall_tau=0.5", [2, 4]), ("gumbel", "theta=1.001", [2, 4]), ("gumbel", "theta=10", [2]),
-    ("frank", "kendall_tau=0.5", [2, 4]), ("frank", "kendall_tau=0.01", [2]), ("frank", "theta=-7", [2]), ("frank", "theta=38", [2, 4]),
-])
-write("elliptical", elliptical, [
-    ("gaussian", "kendall_tau=0.5", [2, 4]), ("gaussian", "theta=-0.3", [4]),
-    ("student_t", "kendall_tau=0.5 dof=4", [2, 4]), ("student_t", "theta=-0.3 dof=2.5", [2]), ("student_t", "theta=0.9 dof=60", [2]),
-])
+write(
+    "archimedean",
+    archimedean,
+    [
+        ("clayton", "kendall_tau=0.5", [2, 4]),
+        ("clayton", "theta=0.001", [2]),
+        ("clayton", "theta=18", [2]),
+        ("gumbel", "kendall_tau=0.5", [2, 4]),
+        ("gumbel", "theta=1.001", [2, 4]),
+        ("gumbel", "theta=10", [2]),
+        ("frank", "kendall_tau=0.5", [2, 4]),
+        ("frank", "kendall_tau=0.01", [2]),
+        ("frank", "theta=-7", [2]),
+        ("frank", "theta=38", [2, 4]),
+    ],
+)
+write(
+    "elliptical",
+    elliptical,
+    [
+        ("gaussian", "kendall_tau=0.5", [2, 4]),
+        ("gaussian", "theta=-0.3", [4]),
+        ("student_t", "kendall_tau=0.5 dof=4", [2, 4]),
+        ("student_t", "theta=-0.3 dof=2.5", [2]),
+        ("student_t", "theta=0.9 dof=60", [2]),
+    ],
+)

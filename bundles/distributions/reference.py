@@ -2,10 +2,29 @@
 
 Run it from this folder after adding a case, with the names of the bundles or none for all. The build does not need it.
 """
+
 import pathlib
 import sys
 
-from mpmath import betainc, euler, exp, gamma, gammainc, inf, log, mp, mpf, nan, ncdf, nstr, pi, quad, sinh, sqrt, workdps
+from mpmath import (
+    betainc,
+    euler,
+    exp,
+    gamma,
+    gammainc,
+    inf,
+    log,
+    mp,
+    mpf,
+    nan,
+    ncdf,
+    nstr,
+    pi,
+    quad,
+    sinh,
+    sqrt,
+    workdps,
+)
 
 mp.dps = 200
 
@@ -36,7 +55,11 @@ def survival(t):
 
 
 def gumbel(location, scale):
-    return lambda x: survival(1 / survival(max(-1000, (location - x) / scale))), location + euler * scale, scale * pi / sqrt(6)
+    return (
+        lambda x: survival(1 / survival(max(-1000, (location - x) / scale))),
+        location + euler * scale,
+        scale * pi / sqrt(6),
+    )
 
 
 def gumbel_min(location, scale):
@@ -49,13 +72,16 @@ def weibull(shape, scale, location=0):
 
 
 def frechet(shape, scale, location=0):
-    return lambda x: survival(((x - location) / scale) ** -shape) if x > location else 0, *power_moments(location, scale, -1 / shape)
+    return lambda x: survival(((x - location) / scale) ** -shape) if x > location else 0, *power_moments(
+        location, scale, -1 / shape
+    )
 
 
 def gev(location, scale, shape):
     def cdf(x):
         base = 1 + shape * (x - location) / scale
         return survival(base ** (-1 / shape)) if base > 0 else int(shape < 0)
+
     return cdf, *power_moments(location - scale / shape, scale / shape, -shape)
 
 
@@ -70,13 +96,20 @@ def rayleigh(scale):
 def gamma_(shape, scale, location=0):
     if location:
         return shifted(gamma_(shape, scale), location)
-    return lambda x: gammainc(shape, 0, min(max(x, 0) / scale, 3000), regularized=True), shape * scale, sqrt(shape) * scale
+    return (
+        lambda x: gammainc(shape, 0, min(max(x, 0) / scale, 3000), regularized=True),
+        shape * scale,
+        sqrt(shape) * scale,
+    )
 
 
 def beta(alpha, beta, lower, upper):
     width, total = upper - lower, alpha + beta
-    return (lambda x: betainc(alpha, beta, 0, max(0, min(1, (x - lower) / width)), regularized=True),
-            lower + width * alpha / total, width * sqrt(alpha * beta / (total + 1)) / total)
+    return (
+        lambda x: betainc(alpha, beta, 0, max(0, min(1, (x - lower) / width)), regularized=True),
+        lower + width * alpha / total,
+        width * sqrt(alpha * beta / (total + 1)) / total,
+    )
 
 
 def uniform(lower, upper):
@@ -90,6 +123,7 @@ def triangular(lower, mode, upper):
         if x <= a or x >= b:
             return int(x >= b)
         return (x - a) ** 2 / ((b - a) * (c - a)) if x < c else 1 - (b - x) ** 2 / ((b - a) * (b - c))
+
     return cdf, (a + b + c) / 3, sqrt((a * a + b * b + c * c - a * b - a * c - b * c) / 18)
 
 
@@ -97,6 +131,7 @@ def student_t(location, scale, dof):
     def cdf(x):
         tail = betainc(dof / 2, 0.5, 0, dof / (dof + ((x - location) / scale) ** 2), regularized=True) / 2
         return tail if x < location else 1 - tail
+
     return cdf, location if dof > 1 else nan, scale * sqrt(dof / (dof - 2)) if dof > 2 else nan
 
 
@@ -124,6 +159,7 @@ def pareto(scale, shape, location=0):
     def cdf(x):
         z = max(x - location, 0) / scale
         return 1 - (survival(z) if shape == 0 else max(1 + shape * z, 0) ** (-1 / shape))
+
     moments = by_exceedance(lambda t: location + scale * (t if shape == 0 else (exp(shape * t) - 1) / shape))
     return cdf, moments[0], moments[1] if shape < 0.5 else nan
 
@@ -135,6 +171,7 @@ def table(values, return_periods, exceedance):
     def line(a, b, at):
         k = sum(at > inner for inner in a[1:-1])
         return b[k] + (b[k + 1] - b[k]) * (at - a[k]) / (a[k + 1] - a[k])
+
     return lambda x: 1 - survival(max(0, line(values, ts, x))), *by_exceedance(lambda t: line(ts, values, t), ts[1:-1])
 
 
@@ -148,35 +185,69 @@ def mixture(weights, locations, scales):
 
 CASES = {
     "normal": ["normal mean=720 std=50", "normal mean=-1e-6 std=3e-9"],
-    "lognormal": ["lognormal mu_log=3.5 sigma_log=0.08", "lognormal mu_log=-2 sigma_log=2.5",
-                  "lognormal mu_log=4.5 sigma_log=0.3 location=200"],
+    "lognormal": [
+        "lognormal mu_log=3.5 sigma_log=0.08",
+        "lognormal mu_log=-2 sigma_log=2.5",
+        "lognormal mu_log=4.5 sigma_log=0.3 location=200",
+    ],
     "extreme-value": [
-        "gumbel location=1013 scale=558", "gumbel_min location=10 scale=2", "weibull shape=3 scale=5",
-        "weibull shape=0.4 scale=2", "weibull shape=5000 scale=30 location=-4", "frechet shape=4 scale=3",
-        "frechet shape=1.5 scale=3 location=7", "gev location=5 scale=2 shape=0.2", "gev location=5 scale=2 shape=-0.3",
-        "gev location=5 scale=2 shape=1e-9", "exponential rate=0.25", "rayleigh scale=2"],
-    "gamma": ["gamma shape=3 scale=2", "gamma shape=0.2 scale=1e6", "gamma shape=400 scale=0.01",
-              "gamma shape=30 scale=2 location=-15"],
+        "gumbel location=1013 scale=558",
+        "gumbel_min location=10 scale=2",
+        "weibull shape=3 scale=5",
+        "weibull shape=0.4 scale=2",
+        "weibull shape=5000 scale=30 location=-4",
+        "frechet shape=4 scale=3",
+        "frechet shape=1.5 scale=3 location=7",
+        "gev location=5 scale=2 shape=0.2",
+        "gev location=5 scale=2 shape=-0.3",
+        "gev location=5 scale=2 shape=1e-9",
+        "exponential rate=0.25",
+        "rayleigh scale=2",
+    ],
+    "gamma": [
+        "gamma shape=3 scale=2",
+        "gamma shape=0.2 scale=1e6",
+        "gamma shape=400 scale=0.01",
+        "gamma shape=30 scale=2 location=-15",
+    ],
     "pareto": [
-        "pareto location=2 scale=0.5 shape=0.1", "pareto scale=3 shape=0", "pareto scale=3 shape=-0.1",
-        "pareto scale=1 shape=0.7", "pareto scale=1 shape=1e-9"],
+        "pareto location=2 scale=0.5 shape=0.1",
+        "pareto scale=3 shape=0",
+        "pareto scale=3 shape=-0.1",
+        "pareto scale=1 shape=0.7",
+        "pareto scale=1 shape=1e-9",
+    ],
     "table": [
         "table values=2,2.9,3.5,3.9 return_periods=10,100,1000,10000 exceedance=0.1,0.01,0.001,0.0001",
-        "table values=0,10,500 return_periods=1,4,50 exceedance=1,0.25,0.02"],
+        "table values=0,10,500 return_periods=1,4,50 exceedance=1,0.25,0.02",
+    ],
     "mixture": [
-        "mixture weights=0.95,0.05 locations=20,26 scales=3,7", "mixture weights=0.999999,0.000001 locations=2,10 scales=1,0.5",
-        "mixture weights=0.2,0.5,0.3 locations=-3,1,4 scales=0.5,1,2"],
+        "mixture weights=0.95,0.05 locations=20,26 scales=3,7",
+        "mixture weights=0.999999,0.000001 locations=2,10 scales=1,0.5",
+        "mixture weights=0.2,0.5,0.3 locations=-3,1,4 scales=0.5,1,2",
+    ],
     "bounded": [
-        "uniform lower=0 upper=4", "uniform lower=-3 upper=0", "uniform lower=70 upper=80",
-        "triangular lower=0 mode=1 upper=5", "triangular lower=0 mode=0 upper=2", "triangular lower=-2 mode=0 upper=0",
-        "beta alpha=2.5 beta=4 lower=0 upper=1", "beta alpha=0.5 beta=0.3 lower=-2 upper=0",
-        "beta alpha=0.4 beta=300 lower=0 upper=10", "beta alpha=60 beta=45 lower=3 upper=9"],
+        "uniform lower=0 upper=4",
+        "uniform lower=-3 upper=0",
+        "uniform lower=70 upper=80",
+        "triangular lower=0 mode=1 upper=5",
+        "triangular lower=0 mode=0 upper=2",
+        "triangular lower=-2 mode=0 upper=0",
+        "beta alpha=2.5 beta=4 lower=0 upper=1",
+        "beta alpha=0.5 beta=0.3 lower=-2 upper=0",
+        "beta alpha=0.4 beta=300 lower=0 upper=10",
+        "beta alpha=60 beta=45 lower=3 upper=9",
+    ],
     "heavy-tailed": [
-        "student_t location=2 scale=3 dof=5", "student_t location=1 scale=1 dof=1", "student_t location=-4 scale=0.5 dof=200",
-        "logistic location=12 scale=1.5"],
+        "student_t location=2 scale=3 dof=5",
+        "student_t location=1 scale=1 dof=1",
+        "student_t location=-4 scale=0.5 dof=200",
+        "logistic location=12 scale=1.5",
+    ],
     "empirical": [
         "empirical values=31.2,28.7,35.1,29.9,33.4,30.5,27.8,32.6,30.5,36.9 bandwidth=1.3",
-        "empirical values=101,102,103,104,160 bandwidth=1"],
+        "empirical values=101,102,103,104,160 bandwidth=1",
+    ],
 }
 
 
@@ -198,7 +269,9 @@ for bundle, cases in CASES.items():
         given = {k: [*map(mpf, v.split(","))] if "," in v else mpf(v) for k, v in (w.split("=") for w in words)}
         cdf, mean, std = globals()[name.replace("gamma", "gamma_")](**given)
         xs = [quantile(cdf, u) for u in (-12, -6, -1, 0, 1, 6, 12)]
-        lines.append(" | ".join([name, " ".join(words), *(" ".join(nstr(v, 17) for v in row) for row in ((mean, std), xs))]))
+        lines.append(
+            " | ".join([name, " ".join(words), *(" ".join(nstr(v, 17) for v in row) for row in ((mean, std), xs))])
+        )
     folder = pathlib.Path(bundle, "src/test/resources/io/betapoint/distribution", bundle.replace("-", ""))
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "reference.txt").write_text("\n".join(lines) + "\n")

@@ -33,7 +33,10 @@ def row(label, small, large):
 def variables():
     file = problem((EXAMPLES / "wide.yaml").read_text().partition("analysis:")[0])
     for method, n in VARIABLES.items():
-        row(f"`{method}`, {n:,} variables", *(run(file, "--method", *method.split(), "--define", f"n={size - 5}") for size in (n, 10 * n)))
+        row(
+            f"`{method}`, {n:,} variables",
+            *(run(file, "--method", *method.split(), "--define", f"n={size - 5}") for size in (n, 10 * n)),
+        )
     # Kriging and PCE take at most 20 variables.
     curved = problem(
         {
@@ -47,16 +50,24 @@ def variables():
 
 def samples():
     for method, n in SAMPLES.items():
-        runs = (run(EXAMPLES / "parabolic.yaml", "--method", *method.split(), "--samples", size) for size in (n, 10 * n))
+        runs = (
+            run(EXAMPLES / "parabolic.yaml", "--method", *method.split(), "--samples", size) for size in (n, 10 * n)
+        )
         row(f"`{method}`, {n:,.0f} samples", *runs)
-    row("`sfem`, 100,000 samples of the plate", *(run(EXAMPLES / "plate.yaml", "--samples", size) for size in (1e5, 1e6)))
+    row(
+        "`sfem`, 100,000 samples of the plate",
+        *(run(EXAMPLES / "plate.yaml", "--samples", size) for size in (1e5, 1e6)),
+    )
 
 
 def unknowns():
     plate = (EXAMPLES / "plate.yaml").read_text()
     plates = [problem(plate.replace("[40, 20]", mesh)) for mesh in ("[40, 20]", "[126, 64]")]
     row("`sfem`, a plate of 800 elements", *(run(file, "--samples", 1e5) for file in plates))
-    grids = [problem(space_grid(bays) | {"limit_state": limit}) for bays, limit in ((12, "0.0085 + centre"), (38, "0.5 + centre"))]
+    grids = [
+        problem(space_grid(bays) | {"limit_state": limit})
+        for bays, limit in ((12, "0.0085 + centre"), (38, "0.5 + centre"))
+    ]
     for method in ("form", "dr-sospa", "auto", "monte-carlo --samples 500"):
         row(f"`{method}`, a truss of 1,152 bars", *(run(file, "--method", *method.split()) for file in grids))
 
@@ -81,7 +92,9 @@ def threads():
                 apart = max(done.seconds for done in pool.map(timed, (1, 1), (0.5, 0.5)))
             rounds.append((one.seconds, two.seconds, apart))
         one, two, apart = map(statistics.median, zip(*rounds))
-        say(f"{name}, {method}: {one:.1f} s on one thread; ratio {one / two:.2f} on two, {one / apart:.2f} in two processes")
+        say(
+            f"{name}, {method}: {one:.1f} s on one thread; ratio {one / two:.2f} on two, {one / apart:.2f} in two processes"
+        )
 
 
 if __name__ == "__main__":

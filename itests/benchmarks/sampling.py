@@ -72,7 +72,9 @@ def tails():
         done = sample(problem({"variables": variables, "limit_state": f"{level} - {largest}"}), 2e8, "--seed", level)
         expected = -2e8 * math.expm1(100 * math.log1p(-math.erfc(level / math.sqrt(2))))
         seen = 2e8 * done["pf"]
-        say(f"beyond {level} sigma: {seen:,.0f} samples, {expected:,.1f} expected, z = {(seen - expected) / expected**0.5:+.1f}")
+        say(
+            f"beyond {level} sigma: {seen:,.0f} samples, {expected:,.1f} expected, z = {(seen - expected) / expected**0.5:+.1f}"
+        )
 
 
 def reference():

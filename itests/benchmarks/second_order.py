@@ -39,7 +39,9 @@ def large():
     file = problem({"variables": variables, "limit_state": "1.016 - (sum(i=1..2000, x[i])/2000)^2"})
     for options in ([], ["--black-box"]):
         done = run(file, "--method", "sospa", *options)
-        say(f"2,000 variables {options}: {done.seconds:.1f} s, {done.megabytes} MB, pf {done['pf']:.4e}, {done['calls']:,} calls")
+        say(
+            f"2,000 variables {options}: {done.seconds:.1f} s, {done.megabytes} MB, pf {done['pf']:.4e}, {done['calls']:,} calls"
+        )
 
 
 if __name__ == "__main__":

@@ -13,7 +13,9 @@ def sample(file, method, samples, *options):
 
 def timed(file, samples):
     done = sample(file, "sfem", samples)
-    say(f"{file.stem}, {samples} samples: {done.seconds:.1f} s, pf {done['pf']:.4e}, {done['figures']['terms']:.0f} terms")
+    say(
+        f"{file.stem}, {samples} samples: {done.seconds:.1f} s, pf {done['pf']:.4e}, {done['figures']['terms']:.0f} terms"
+    )
     return done
 
 

@@ -50,8 +50,14 @@ def truss():
 
 
 def time():
-    gamma = WIDE.replace("normal, size: n, mean: 0, std: 1", "gamma, size: n, mean: 5, std: 1").replace("*weak[i] + q*weak[i]^2", "*(weak[i] - 5)")
-    for label, text, options in (("normal", WIDE, SKETCH), ("gamma", gamma, SKETCH), ("normal, auto", WIDE.partition("analysis:")[0], ["--black-box"])):
+    gamma = WIDE.replace("normal, size: n, mean: 0, std: 1", "gamma, size: n, mean: 5, std: 1").replace(
+        "*weak[i] + q*weak[i]^2", "*(weak[i] - 5)"
+    )
+    for label, text, options in (
+        ("normal", WIDE, SKETCH),
+        ("gamma", gamma, SKETCH),
+        ("normal, auto", WIDE.partition("analysis:")[0], ["--black-box"]),
+    ):
         done = run(problem(text), *options, "--define", "n=99995", java="-Xmx1g")
         say(f"100,000 variables, {label}: {done.seconds:.1f} s in a 1 GB heap, {done['calls']:,} calls")
 

@@ -16,15 +16,19 @@ UNSHARE = ["unshare", "--net", "--uts", "--pid", "--fork", "--kill-child", "--mo
 # The private cluster has three processors.
 TASKS = 3
 # The tip deflection of a cantilever under two loads.
-DEFLECTION = "{printf \"%.15g\\n\", 4e6 / ($1 * 9.6) * sqrt(($2 / 16) ^ 2 + ($3 / 5.76) ^ 2)}"
+DEFLECTION = '{printf "%.15g\\n", 4e6 / ($1 * 9.6) * sqrt(($2 / 16) ^ 2 + ($3 / 5.76) ^ 2)}'
 PROBLEM = {
     "variables": {
         "E": {"distribution": "lognormal", "mean": 29e6, "std": 1.45e6},
         "Y": {"distribution": "gumbel", "mean": 1000, "std": 100},
         "X": {"distribution": "normal", "mean": 500, "std": 100},
     },
-    "model": {"provider": "command", "run": ["awk", DEFLECTION, "in.txt"], "inputs": {"in.txt": "in.template"},
-              "outputs": {"tip": {}}},
+    "model": {
+        "provider": "command",
+        "run": ["awk", DEFLECTION, "in.txt"],
+        "inputs": {"in.txt": "in.template"},
+        "outputs": {"tip": {}},
+    },
     "limit_state": "2.3 - tip",
 }
 
@@ -32,8 +36,12 @@ PROBLEM = {
 @contextmanager
 def private_slurm():
     """Yields the words that start a command inside the cluster, and the file in which it lists each ended task."""
-    with tempfile.TemporaryDirectory() as folder, subprocess.Popen(
-            [*UNSHARE, ROOT / "itests/private-slurm", folder], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as cluster:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        subprocess.Popen(
+            [*UNSHARE, ROOT / "itests/private-slurm", folder], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        ) as cluster,
+    ):
         assert cluster.stdout.readline() == b"ready\n"
         enter = ["nsenter", "--net", "--uts", "--target", str(cluster.pid), "env", f"SLURM_CONF={folder}/slurm.conf"]
         yield enter, Path(folder, "jobs")
@@ -52,6 +60,7 @@ def auto():
     local = analyse()
     say(f"here: {local['calls']} calls, pf {local['pf']:.4g}, {local.seconds:.1f} s")
     with private_slurm() as (enter, ended):
+
         def timed(*options):
             before = len(ended.read_text().splitlines())
             done = analyse("--executor", "slurm", "--set", f"tasks={TASKS}", *options, enter=enter)
@@ -59,8 +68,10 @@ def auto():
             return done.seconds, len(ended.read_text().splitlines()) - before
 
         (kept, kept_tasks), (anew, anew_tasks) = timed(), timed("--set", "idle=0")
-        say(f"tasks kept: {kept:.1f} s and {kept_tasks} tasks; an array for each round: {anew:.1f} s and "
-            f"{anew_tasks} tasks; ratio {anew / kept:.1f}")
+        say(
+            f"tasks kept: {kept:.1f} s and {kept_tasks} tasks; an array for each round: {anew:.1f} s and "
+            f"{anew_tasks} tasks; ratio {anew / kept:.1f}"
+        )
 
 
 if __name__ == "__main__":

@@ -30,7 +30,7 @@ def space_grid(bays):
         "model": {
             "provider": "structure",
             "nodes": nodes,
-            "supports": {node: "pinned" for node in edge},
+            "supports": dict.fromkeys(edge, "pinned"),
             "members": {"grid": {"bars": bars, "E": 2.1e8, "A": "A[i]"}},
             "loads": [
                 {"nodes": [node for node in nodes if node.startswith("t")], "z": "-snow"},
@@ -54,7 +54,9 @@ def dome():
 
 
 def grid():
-    show(f"{8 * BAYS**2:,} bars, dr-sospa in 2 GB", run(problem(space_grid(BAYS)), "--method", "dr-sospa", java="-Xmx2g"))
+    show(
+        f"{8 * BAYS**2:,} bars, dr-sospa in 2 GB", run(problem(space_grid(BAYS)), "--method", "dr-sospa", java="-Xmx2g")
+    )
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@
   </parent>
   <artifactId>betapoint-dist</artifactId>
   <packaging>pom</packaging>
-  <description>The product as a tar.gz and a zip, which need only a Java runtime</description>
+  <description>The product as a tar.gz, a zip and a Python wheel, which need only a Java runtime</description>
   <dependencies>
     <dependency>
       <!-- This makes Maven build the launcher first, since the archives hold its files. -->
@@ -76,6 +76,30 @@
               <appendAssemblyId>false</appendAssemblyId>
               <tarLongFileMode>posix</tarLongFileMode>
               <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>wheel</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>src/wheel/BuildWheel.java</argument>
+                <argument>${project.version}</argument>
+                <argument>../python/betapoint</argument>
+                <argument>${project.build.directory}/${project.build.finalName}.zip</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -43,6 +43,8 @@ public final class Main {
         properties.putIfAbsent(
                 "javax.xml.parsers.SAXParserFactory", "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl");
         properties.putIfAbsent("picocli.disable.closures", "true");
+        // No option has these types, whose converters picocli would look up again for each command line.
+        properties.putIfAbsent("picocli.converters.excludes", "java.sql.*,java.time.*");
     }
 
     private static int run(List<String> arguments, Interruption interruption) {

@@ -63,7 +63,7 @@ class StudyProviderIT {
     @ParameterizedTest
     @ValueSource(strings = {"at once", "in a call"})
     void onlyAVariableThatItReadsTakesADifference(String reads) {
-        try (Study study = open(problem(reads).build(), Analysis.defaults())) {
+        try (Study study = open(problem(reads).build(), Analysis.defaults().withPrecision(0))) {
             study.limitState(ONLY, of(20, 2)).gradient(of(1, 0));
             assertThat(study.designGradient(ONLY, of(20, 2), of(1, 0))).containsExactly(of(2, 23), within(1e-5));
             assertThat(study.calls()).isEqualTo(calls.get()).isEqualTo(4);
@@ -79,7 +79,8 @@ class StudyProviderIT {
 
     @Test
     void manyDesignsShareARoundAndFewStayOpen() {
-        try (Study study = open(problem("at once").build(), Analysis.defaults().withBatch(64))) {
+        try (Study study = open(
+                problem("at once").build(), Analysis.defaults().withBatch(64).withPrecision(0))) {
             List<Double> values = study.inLockstep(tasks(
                     20, k -> study.limitState(ONLY, of(10 + k, 2)).value(of(0, 0))));
             assertThat(values).startsWith(15.0, 17.0).endsWith(53.0);

@@ -52,7 +52,7 @@ class StudyRoundsIT {
                             .toArray();
                 }))
                 .build();
-        try (Study study = open(problem, Analysis.defaults().withBatch(batch))) {
+        try (Study study = open(problem, Analysis.defaults().withBatch(batch).withPrecision(0))) {
             List<double[]> gradients =
                     study.inLockstep(tasks(4, k -> study.designGradient(ONLY, of(20, 1 + k), of(1, 0))));
             for (int k = 0; k < 4; k++) {

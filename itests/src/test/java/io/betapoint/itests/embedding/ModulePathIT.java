@@ -33,14 +33,26 @@ class ModulePathIT {
     @Test
     void aNamedModuleNeedsNoFlag(@TempDir Path folder) throws IOException, InterruptedException {
         Path built = RunningProduct.ROOT.resolve("launcher/target");
-        String modules = Stream.of("betapoint-launcher.jar", "lib/betapoint-api.jar", "lib/org.apache.felix.framework.jar")
+        String modules = Stream.of(
+                        "betapoint-launcher.jar", "lib/betapoint-api.jar", "lib/org.apache.felix.framework.jar")
                 .map(jar -> built.resolve(jar).toString())
                 .collect(Collectors.joining(File.pathSeparator));
-        Path descriptor = Files.writeString(folder.resolve("module-info.java"), "module host { requires betapoint.launcher; }");
+        Path descriptor =
+                Files.writeString(folder.resolve("module-info.java"), "module host { requires betapoint.launcher; }");
         Path source = Files.writeString(folder.resolve("Host.java"), HOST);
         String classes = folder.resolve("classes").toString();
         assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(null, null, null, "-proc:none", "-p", modules, "-d", classes, descriptor.toString(), source.toString()))
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-p",
+                                modules,
+                                "-d",
+                                classes,
+                                descriptor.toString(),
+                                source.toString()))
                 .isZero();
         RunningProduct.Outcome outcome = ChildProcess.run(
                 folder,

@@ -39,7 +39,9 @@ class NoisyModelIT {
     }
 
     private static Problem problem(DoubleBinaryOperator margin) {
-        return variables().limitState(x -> margin.applyAsDouble(x.get("R"), x.get("S"))).build();
+        return variables()
+                .limitState(x -> margin.applyAsDouble(x.get("R"), x.get("S")))
+                .build();
     }
 
     private static double digits(double value, int count) {
@@ -81,6 +83,17 @@ class NoisyModelIT {
     }
 
     @Test
+    void aStudyPaysForEachQuantityOnce() {
+        Optimization optimization = RunningProduct.PLATFORM.service(Optimization.class);
+        Problem rod = TieRod.problem().define("a", 2.3).withModel(TieRod.MODEL);
+        Optimum stated = optimization.optimize(rod, TieRod.FORM.withPrecision(0));
+        Optimum probed = optimization.optimize(rod, TieRod.FORM);
+        assertThat(probed.design()).isEqualTo(stated.design());
+        // Two limit states are probed along u and along the design, and the objective along the design.
+        assertThat(probed.calls()).isBetween(stated.calls() + 1, stated.calls() + 5);
+    }
+
+    @Test
     void aKinkAtTheMediansIsNoNoise() {
         Problem kinked = RunningProduct.standard(2)
                 .limitState(x -> 3 - x.get("u1") - 0.1 * Math.abs(x.get("u2")))
@@ -90,14 +103,17 @@ class NoisyModelIT {
 
     @Test
     void noiseTooLargeForAFigureEarnsAWarning() {
-        assertThat(codes(run(problem((r, s) -> r - s + 2 * Math.sin(1e9 * r + 3e9 * s)), SOSPA))).isNotEmpty();
+        assertThat(codes(run(problem((r, s) -> r - s + 2 * Math.sin(1e9 * r + 3e9 * s)), SOSPA)))
+                .isNotEmpty();
     }
 
     @Test
     void aGradientInFloatGivesTheCurvature() {
         Problem.Builder variables = RunningProduct.standard(2);
-        double exact = beta(run(variables.limitState("900 - 300*u1 - 100*u2 - 20*u2^2").build(), SOSPA));
-        JavaLimitState single = JavaLimitState.of(x -> (float) (900 - 300 * x.get("u1") - 100 * x.get("u2") - 20 * Math.pow(x.get("u2"), 2)))
+        double exact =
+                beta(run(variables.limitState("900 - 300*u1 - 100*u2 - 20*u2^2").build(), SOSPA));
+        JavaLimitState single = JavaLimitState.of(
+                        x -> (float) (900 - 300 * x.get("u1") - 100 * x.get("u2") - 20 * Math.pow(x.get("u2"), 2)))
                 .withGradient(x -> new double[] {-300, (float) (-100 - 40 * x.get("u2"))});
         assertThat(beta(run(variables.limitState(single).build(), SOSPA))).isCloseTo(exact, within(2e-4));
     }
@@ -105,9 +121,11 @@ class NoisyModelIT {
     @ParameterizedTest
     @ValueSource(ints = {5, 7})
     void anOptimizationFindsTheOptimumOfRoundedOutputs(int count) {
-        JavaModel rounded = JavaModel.of(TieRod.OUTPUTS, x -> Arrays.stream(TieRod.solve(x))
-                .map(value -> digits(value, count))
-                .toArray());
+        JavaModel rounded = JavaModel.of(
+                TieRod.OUTPUTS,
+                x -> Arrays.stream(TieRod.solve(x))
+                        .map(value -> digits(value, count))
+                        .toArray());
         Optimum optimum = RunningProduct.PLATFORM
                 .service(Optimization.class)
                 .optimize(TieRod.problem().define("a", 2.3).withModel(rounded), TieRod.FORM);

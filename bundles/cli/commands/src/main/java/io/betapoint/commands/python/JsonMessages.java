@@ -51,10 +51,11 @@ final class JsonMessages {
             }
             return Spec.of(items, place);
         }
-        // A problem file writes an infinite bound as inf.
-        String text =
-                parser.currentToken().isNumeric() ? parser.getText().replace("Infinity", "inf") : parser.getText();
-        return Spec.of(parser.currentToken() == JsonToken.VALUE_NULL ? null : text, place);
+        String text = parser.getText();
+        // A problem file leaves an open end empty, where Python would write an infinite one.
+        boolean openEnd = (path.endsWith(".truncate[0]") && text.equals("-Infinity"))
+                || (path.endsWith(".truncate[1]") && text.equals("Infinity"));
+        return Spec.of(openEnd || parser.currentToken() == JsonToken.VALUE_NULL ? null : text, place);
     }
 
     /** Writes texts, numbers and lists of them. */

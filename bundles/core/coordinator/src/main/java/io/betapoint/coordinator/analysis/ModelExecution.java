@@ -74,7 +74,7 @@ public final class ModelExecution implements AutoCloseable {
 
     private Optional<CallDispatcher> dispatcher = Optional.empty();
     private Optional<Sparsity> sparsity = Optional.empty();
-    private ModelNoise noise;
+    private @Nullable ModelNoise noise;
     private boolean remote;
     private boolean shared;
     private @Nullable LimitState original;
@@ -86,7 +86,6 @@ public final class ModelExecution implements AutoCloseable {
         this.budget = budget;
         this.failedCalls = new FailedCalls(route.analysis(), budget);
         this.rounds = new SharedRounds(budget);
-        this.noise = ModelNoise.of(problem, route.analysis());
         this.paths = new AnalysisPaths(problem, route.analysis());
         this.variableRules = new VariableRules(route, samplesPlainly(route, services), rounds, budget);
     }
@@ -104,7 +103,7 @@ public final class ModelExecution implements AutoCloseable {
         Optional<Path> file = paths.journal(program);
         if (executor.isEmpty() && file.isEmpty() && (!counted || ModelCaller.isFormula(problem))) {
             model.ability(JavaCalls.class).ifPresent(code -> code.obey(budget, failedCalls));
-            return parallelized(model);
+            return ParallelModel.whereUseful(model, problem, threads());
         }
         if (remote && model.ability(JavaCalls.class).isPresent()) {
             throw new BadInputException(
@@ -162,16 +161,6 @@ public final class ModelExecution implements AutoCloseable {
         return new JournaledModel(model, source, budget, failedCalls);
     }
 
-    /**
-     * Shares blocks among threads. A formula is too fast to gain from that, and a Java batch function must get all its
-     * points in one call.
-     */
-    private Model parallelized(Model model) {
-        boolean batch =
-                model.ability(JavaCalls.class).filter(JavaCalls::isBatch).isPresent();
-        return ModelCaller.isFormula(problem) || batch || threads() == 1 ? model : new ParallelModel(model, threads());
-    }
-
     /** A program always runs through an executor. Any other model does so only if the executor is remote. */
     private Optional<ServiceHandle<Executor>> executor(boolean program) {
         Optional<ServiceHandle<Executor>> chosen = Optional.ofNullable(route.executor());
@@ -186,8 +175,12 @@ public final class ModelExecution implements AutoCloseable {
     }
 
     private StandardLimitState limitState(PreparedProblem prepared, Optional<SplitModel> split) {
+        if (noise == null) {
+            noise = ModelNoise.of(problem, prepared.model(), route.analysis());
+        }
         StandardLimitState g = new StandardLimitState(
-                new ModelAccess(prepared.transformation(), prepared.model(), budget, failedCalls, rounds, sparsity, noise),
+                new ModelAccess(
+                        prepared.transformation(), prepared.model(), budget, failedCalls, rounds, sparsity, noise),
                 prepared.system(),
                 split,
                 route.analysis());

@@ -3,12 +3,14 @@ package io.betapoint.coordinator.design;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
+import io.betapoint.coordinator.evaluation.PointHash;
 import io.betapoint.coordinator.evaluation.Sparsity;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -30,7 +32,9 @@ final class DesignDifferences {
     /** At this relative step, a central difference has a truncation error of order 1e-3. */
     private static final double MAX_ROUNDED_STEP = 0.03;
 
-    /** The relative step where differences at the step for exact models have shown noise, of a size that is not known. */
+    /**
+     * The relative step where differences at the step for exact models have shown noise, of a size that is not known.
+     */
     private static final Step NOISY_STEP = new Step(1e-2, true);
 
     /** An exact model's slopes predict a change within their own step to about 1e-6, and a float's to about 5%. */
@@ -45,6 +49,9 @@ final class DesignDifferences {
     private final Sparsity sparsity;
     private @Nullable Step step;
     private boolean probed;
+
+    /** The design whose differences take the probe, so that tasks in lockstep do not each make one. */
+    private Optional<PointHash> probedDesign = Optional.empty();
 
     DesignDifferences(DesignSpace space, DesignModels models, Quantities quantities) {
         this.space = space;
@@ -61,7 +68,10 @@ final class DesignDifferences {
     /** Fixes the calls of some differences, so that a task that is begun again asks for the same ones. */
     Stencil plan(Quantity quantity, LimitState g, double[] u, int[] variables) {
         if (step == null && variables.length > 0 && quantities.mayBeRounded()) {
-            step = quantities.noise.wasFound() ? NOISY_STEP : new Step(Math.max(MIN_ROUNDED_STEP, Math.min(MAX_ROUNDED_STEP, g.step(u) / STDS_PER_VALUE)), true);
+            step = quantities.noise.wasFound()
+                    ? NOISY_STEP
+                    : new Step(
+                            Math.max(MIN_ROUNDED_STEP, Math.min(MAX_ROUNDED_STEP, g.step(u) / STDS_PER_VALUE)), true);
         }
         BitSet flat = quantities.sparsity(quantity).isEmpty() ? new BitSet() : sparsity.flatAmong(variables, u);
         return new Stencil(
@@ -72,13 +82,22 @@ final class DesignDifferences {
 
     /** The slope by each design variable, with NaN for those that the stencil leaves out. */
     double[] take(Stencil stencil, Quantity quantity, LimitState g, double[] design, double[] u) {
-        if (!probed && step == null && quantities.noise.isMeasurable() && !stencil.stepped().isEmpty()) {
-            step = isNoisy(at -> quantities.value(quantity, models.at(at), u), design, stencil) ? NOISY_STEP : null;
-            probed = true;
+        if (!probed
+                && step == null
+                && quantities.noise.isMeasurable()
+                && !stencil.stepped().isEmpty()) {
+            probedDesign = probedDesign.or(() -> Optional.of(PointHash.of(design)));
+            if (probedDesign.get().equals(PointHash.of(design))) {
+                step = isNoisy(at -> quantities.value(quantity, models.at(at), u), design, stencil) ? NOISY_STEP : null;
+                probed = true;
+            }
         }
         return differences(
                 NOISY_STEP.equals(step) ? new Stencil(stencil.stepped(), stencil.flat(), NOISY_STEP) : stencil,
-                quantity, g, design, u);
+                quantity,
+                g,
+                design,
+                u);
     }
 
     /** Whether the slopes fail to predict one more call. An objective may show its noise only here, and not along u. */
@@ -88,8 +107,9 @@ final class DesignDifferences {
         for (int j : stepped) {
             moved[j] = space.beside(design, j, PROBE_SHARE * DesignSpace.RELATIVE_STEP)[j];
         }
-        List<double[]> found = quantities.lockstep.run(List.of(
-                () -> slopes(function, design, stepped, stencil.step()), () -> new double[] {change(function, design, moved)}));
+        List<double[]> found =
+                quantities.lockstep.run(List.of(() -> slopes(function, design, stepped, stencil.step()), () ->
+                        new double[] {change(function, design, moved)}));
         double[] moves = Vectors.select(Vectors.plus(moved, -1, design), stepped);
         double[] parts = new double[stepped.length];
         Arrays.setAll(parts, k -> found.get(0)[k] * moves[k]);

@@ -122,7 +122,8 @@ final class EstimateRun {
     }
 
     private Estimate estimate(ModelExecution execution, PreparedProblem prepared, CallBudget budget) {
-        execution.shareNoise(study.quantities.noise.forQuantity(known.map(single -> single.quantity().name()).orElse("")));
+        execution.shareNoise(study.quantities.noise.forQuantity(
+                known.map(single -> single.quantity().name()).orElse("")));
         Function<LimitState, Estimate> method = g -> new MethodRunner(route, study.runner.services(), budget, execution)
                 .estimate(new EstimateLimitState(g, start, known));
         Estimate estimate =

@@ -69,7 +69,7 @@ final class Quantities implements AutoCloseable {
         lockstep = new Lockstep(calls);
         exact = new ExactSlopes(models, calls, lockstep, runner);
         analysis = runner.analysis().withBoundedErrors(false);
-        noise = ModelNoise.of(models.problem(), analysis);
+        noise = ModelNoise.of(models.problem(), models.first().model(), analysis);
         budget = runner.partBudget(Long.MAX_VALUE, analysis.batch());
         failedCalls = new FailedCalls(analysis, budget);
         rounds = new SharedRounds(budget);
@@ -167,7 +167,14 @@ final class Quantities implements AutoCloseable {
                 Optional.of(derivatives).filter(any -> exact.haveGradient(formula, at)),
                 x -> formula.flatMap(own -> explain(own, quantity.pf(), at, x)));
         return new StandardLimitState(
-                new ModelAccess(at.transformation(), model, budget, failedCalls, rounds, sparsity(quantity), noise.forQuantity(quantity.name())),
+                new ModelAccess(
+                        at.transformation(),
+                        model,
+                        budget,
+                        failedCalls,
+                        rounds,
+                        sparsity(quantity),
+                        noise.forQuantity(quantity.name())),
                 Optional.empty(),
                 Optional.empty(),
                 analysis);

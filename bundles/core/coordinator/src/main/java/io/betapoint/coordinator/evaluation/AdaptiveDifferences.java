@@ -115,7 +115,8 @@ final class AdaptiveDifferences {
         }
         if (access.noise().error(access.model(), output).isEmpty()) {
             NoiseProbe probe = new NoiseProbe(cache, output, u, variables);
-            double[] slopes = access.rounds().inLockstep(List.of(gradient, probe::slope)).get(0);
+            double[] slopes =
+                    access.rounds().inLockstep(List.of(gradient, probe::slope)).get(0);
             access.noise().record(access.model(), output, probe.error(slopes));
         }
         noise = access.noise().error(access.model(), output);
@@ -238,7 +239,8 @@ final class AdaptiveDifferences {
                 "a step of %.2g standard deviations changes g by %.2g, and g is known to within %.2g; %s, or sample",
                 step,
                 slope * step,
-                error, rounding.remedy()));
+                error,
+                rounding.remedy()));
     }
 
     /**
@@ -280,7 +282,8 @@ final class AdaptiveDifferences {
     private double valueError(double[] u) {
         rounding.recordNoise(noise.orElse(0));
         return Math.max(
-                Math.max(stepHeight / 2, noise.orElse(0)), rounding.isExact() || !Double.isFinite(value(u)) ? 0 : rounding.valueError(u, output));
+                Math.max(stepHeight / 2, noise.orElse(0)),
+                rounding.isExact() || !Double.isFinite(value(u)) ? 0 : rounding.valueError(u, output));
     }
 
     private double resolution(double[] u, double slope) {

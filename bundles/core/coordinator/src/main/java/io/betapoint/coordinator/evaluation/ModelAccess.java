@@ -16,7 +16,8 @@ public record ModelAccess(
         CallBudget budget,
         FailedCalls failedCalls,
         SharedRounds rounds,
-        Optional<Sparsity> sparsity, ModelNoise noise) {
+        Optional<Sparsity> sparsity,
+        ModelNoise noise) {
     public ModelAccess(
             Transformation transformation,
             Model model,

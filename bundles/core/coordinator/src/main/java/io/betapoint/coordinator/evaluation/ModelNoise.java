@@ -2,8 +2,10 @@ package io.betapoint.coordinator.evaluation;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Problem;
+import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Model;
 import io.betapoint.coordinator.execution.ModelCaller;
+import io.betapoint.coordinator.model.JavaCalls;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -24,11 +26,17 @@ public final class ModelNoise {
         this.quantity = quantity;
     }
 
-    /** Formulas alone are exact, and a stated precision or step is taken as it is. */
-    public static ModelNoise of(Problem problem, Analysis analysis) {
+    /**
+     * Formulas are exact, and so is a provider's model that has exact derivatives, such as a structure. A stated
+     * precision or step is taken as it is.
+     */
+    public static ModelNoise of(Problem problem, Model model, Analysis analysis) {
+        boolean exact = ModelCaller.isFormula(problem)
+                || (model.ability(Differentiable.class).isPresent()
+                        && model.ability(JavaCalls.class).isEmpty());
         boolean stated = analysis.setting("precision").isPresent()
                 || analysis.setting("step").isPresent();
-        return new ModelNoise(!ModelCaller.isFormula(problem) && !stated, new ConcurrentHashMap<>(), "");
+        return new ModelNoise(!exact && !stated, new ConcurrentHashMap<>(), "");
     }
 
     static ModelNoise none() {

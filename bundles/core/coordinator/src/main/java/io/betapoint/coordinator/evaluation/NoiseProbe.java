@@ -22,7 +22,10 @@ final class NoiseProbe {
     /** Less noise, in standard deviations, changes a curvature by under 0.01 even at the step for exact models. */
     private static final double MIN_RESOLUTION = 5e-10;
 
-    /** The spacings to try, each for steps in g too wide for the one before. The last line spans 0.4 standard deviations. */
+    /**
+     * The spacings to try, each for steps in g too wide for the one before. The last line spans 0.4 standard
+     * deviations.
+     */
     private static final double[] SPACINGS = {3e-4, 3.6e-3, 4.3e-2};
 
     /** The points in spacings. They are uneven, since even ones can keep step with the rounding and hide it. */
@@ -46,8 +49,7 @@ final class NoiseProbe {
         this.u = u;
         this.variables = variables;
         // The direction is fixed, so that a journal holds the points and the modes of a system share them.
-        this.direction = Vectors.replace(
-                new double[u.length], variables, new RandomStream(1).normal(variables.length));
+        this.direction = Vectors.replace(new double[u.length], variables, new RandomStream(1).normal(variables.length));
     }
 
     /** The change of g over the probe's step, per standard deviation. */

@@ -1,9 +1,12 @@
 package io.betapoint.coordinator.evaluation;
 
 import io.betapoint.api.Names;
+import io.betapoint.api.Problem;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Evaluator;
 import io.betapoint.api.model.Model;
+import io.betapoint.coordinator.execution.ModelCaller;
+import io.betapoint.coordinator.model.JavaCalls;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +36,13 @@ public final class ParallelModel implements Model {
     public ParallelModel(Model model, int threads) {
         this.model = model;
         this.threads = new Semaphore(threads);
+    }
+
+    /** A formula is too fast to gain from threads, and a Java batch function must get all its points in one call. */
+    public static Model whereUseful(Model model, Problem problem, int threads) {
+        boolean batch =
+                model.ability(JavaCalls.class).filter(JavaCalls::isBatch).isPresent();
+        return ModelCaller.isFormula(problem) || batch || threads == 1 ? model : new ParallelModel(model, threads);
     }
 
     @Override

@@ -172,7 +172,10 @@ public final class RoundingErrors {
     public Estimate addWarnings(Estimate estimate) {
         Estimate.Builder warned = estimate.toBuilder();
         if (noise > 0) {
-            warned.note(String.format(Locale.ROOT, "g has noise of about %.1g, so the differences were widened; the setting precision can state it", noise));
+            warned.note(String.format(
+                    Locale.ROOT,
+                    "g has noise of about %.1g, so the differences were widened; the setting precision can state it",
+                    noise));
         }
         bias(estimate)
                 .filter(bias -> estimate.warnings().stream()

@@ -206,9 +206,12 @@ public final class StandardLimitState implements LimitState {
         Limits.requireHessian(variables.length);
         if (access.model().ability(JavaCalls.class).isPresent()) {
             // Code whose values are noisy has noisy gradients too, which the smallest step would magnify.
-            derivatives.measureNoise(u, variables, () -> exactIfSmooth()
-                    .flatMap(model -> model.gradient(u, variables))
-                    .orElseGet(() -> gradient(u, variables)));
+            derivatives.measureNoise(
+                    u,
+                    variables,
+                    () -> exactIfSmooth()
+                            .flatMap(model -> model.gradient(u, variables))
+                            .orElseGet(() -> gradient(u, variables)));
         }
         double[][] hessian = exactIfSmooth()
                 .flatMap(model ->
