@@ -3,6 +3,7 @@ package io.betapoint.api.design;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Interval;
+import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.ServiceInfo;

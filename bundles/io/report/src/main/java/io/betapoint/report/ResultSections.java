@@ -98,7 +98,7 @@ final class ResultSections {
         }
         HtmlTable table =
                 new HtmlTable("r".repeat(cells.get(0).size()), cells.get(0).toArray(String[]::new));
-        cells.stream().skip(1).forEach(row -> table.row(row.toArray(String[]::new)));
+        cells.stream().skip(1).forEach(row -> table.row(row.toArray()));
         return table.table();
     }
 
