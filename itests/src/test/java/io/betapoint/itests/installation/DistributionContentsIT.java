@@ -71,6 +71,7 @@ class DistributionContentsIT {
                                 .map(ZipEntry::getName)
                                 .filter(entry ->
                                         entry.matches(".*\\.(class|jar)") && !entry.startsWith("io/betapoint/"))
+                                .filter(entry -> !entry.equals("module-info.class"))
                                 .filter(entry -> named.stream().noneMatch(entry::startsWith)))
                         .as("what %s holds and THIRD-PARTY.md lacks", name(jar))
                         .isEmpty();
