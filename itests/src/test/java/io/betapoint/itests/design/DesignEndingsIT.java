@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.betapoint.api.Analysis;
 import io.betapoint.api.Interval;
 import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Problem;
@@ -99,6 +100,31 @@ class DesignEndingsIT {
         assertThat(best.status()).isNotEqualTo(Status.INCONCLUSIVE);
         assertThat(best.design().get("a")).isCloseTo(4, within(0.1));
         assertThat(best.notes()).anyMatch(note -> note.startsWith("4 starts"));
+    }
+
+    /** The curvature makes the true pf about 1.5 times that of FORM. */
+    @Test
+    void aNamedMethodOnASystemIsCheckedOnRequest() {
+        Problem problem = pair(3).limitState("p", "a - u1 - u3^2/10")
+                .limitState("q", "b - u2")
+                .systemTargetBeta(3)
+                .build();
+        Analysis form = Analysis.of("form").withBlackBox(true);
+        assertThat(optimize(problem, form, Plan.defaults()).status()).isEqualTo(Status.APPROXIMATE);
+        Optimum checked = optimize(problem, form, Plan.defaults().withVerification(true));
+        assertThat(checked.system().orElseThrow().method()).isEqualTo("auto");
+        assertThat(checked.violated()).containsExactly("system");
+    }
+
+    /** The model has no value wherever it fails, as a solver at a collapse. */
+    @Test
+    void failedCallsMayCountAsFailures() {
+        Problem problem =
+                pair(2).limitState("sqrt(a - u1 + 0.001*u2)").targetBeta(3).build();
+        DesignProblems.assertSafeAndNear(
+                optimize(problem, BLACK_BOX.withErrorsAsFailures(true), Plan.defaults()),
+                (a, b) -> DesignProblems.tail(a),
+                3.5);
     }
 
     @Test

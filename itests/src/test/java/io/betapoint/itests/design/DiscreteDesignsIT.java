@@ -129,6 +129,18 @@ class DiscreteDesignsIT {
         assertThat(codes(optimum)).containsExactly("no-slope");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"verified", "sora"})
+    void aDesignedProbabilityIsRefused(String strategy) {
+        Problem problem = pair(1).variable("hit", "bernoulli", Map.of("p", "10^-b"))
+                .limitState("a - u1 - 5*hit")
+                .targetBeta(3)
+                .build();
+        assertThatThrownBy(() -> optimize(problem, BLACK_BOX, Plan.defaults().withStrategy(strategy)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("design variable b", "hit");
+    }
+
     @Test
     void aWrongDeclarationIsNamed() {
         Map.of(

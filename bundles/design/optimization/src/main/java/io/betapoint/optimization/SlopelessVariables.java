@@ -42,8 +42,9 @@ public final class SlopelessVariables {
             }
             boolean nowhere = slopes.stream().allMatch(gradient -> gradient[variable] == 0);
             Interval range = study.bounds().get(j);
-            if ((nowhere || free) && isStepwise(objective, design, j, range)
-                    || nowhere && constraints.stream().anyMatch(each -> isStepwise(each, design, variable, range))) {
+            boolean inObjective = (nowhere || free) && isStepwise(objective, design, j, range);
+            if (inObjective
+                    || (nowhere && constraints.stream().anyMatch(each -> isStepwise(each, design, variable, range)))) {
                 stepwise.add(study.variables().get(j));
             } else if (nowhere) {
                 unused.add(study.variables().get(j));

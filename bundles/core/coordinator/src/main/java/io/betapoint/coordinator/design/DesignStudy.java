@@ -1,6 +1,7 @@
 package io.betapoint.coordinator.design;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.BadInputException;
 import io.betapoint.api.FailureSystem;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Problem;
@@ -23,6 +24,7 @@ import java.util.function.Supplier;
 /** A problem at many designs, as a strategy sees it. The work is done by the parts of its {@link StudyModel}. */
 public final class DesignStudy implements Study {
     private final Problem problem;
+    private final Optional<BadInputException> refusal;
     private final StudyRunner runner;
     private final DesignSpace space;
     private final Map<String, Response> constraints = new LinkedHashMap<>();
@@ -34,6 +36,7 @@ public final class DesignStudy implements Study {
         runner.route();
         space = new DesignSpace(problem, runner.services());
         model = new StudyModel(problem, space, runner);
+        refusal = DesignedProbabilities.refusal(problem, model.models.first().variables());
         problem.goal()
                 .constraints()
                 .keySet()
@@ -150,6 +153,9 @@ public final class DesignStudy implements Study {
 
     @Override
     public double[] designGradient(String name, double[] design, double[] u) {
+        refusal.ifPresent(reason -> {
+            throw reason;
+        });
         return model.gradients.of(Quantity.of(name), limitState(name, design), design, u.clone());
     }
 

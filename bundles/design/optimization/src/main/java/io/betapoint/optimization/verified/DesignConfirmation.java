@@ -1,34 +1,26 @@
 package io.betapoint.optimization.verified;
 
-import io.betapoint.api.Status;
 import io.betapoint.api.design.DesignTask;
 import io.betapoint.api.design.Optimizer;
-import io.betapoint.api.method.Estimate;
-import io.betapoint.numerics.StandardNormal;
 import io.betapoint.optimization.SlopelessVariables;
 import io.betapoint.optimization.StopReasons;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Takes a first-order optimum to a design that sampling confirms. Each cycle samples at the design, corrects the model
  * by what it found, and moves the design if that is needed or pays. The last one searches for other failure regions.
  */
 final class DesignConfirmation {
-    /** The allowance is set so that by chance some final figure misses its target in about this share of the cycles. */
-    private static final double CHANCE_OF_MISS = 0.12;
-
-    /** A figure within this many standard deviations of the model says nothing against it. */
-    private static final double SIGNIFICANT = 1.5;
-
-    /**
-     * A confirmed design is left for a cheaper one only for this share of the objective, which is worth new samples.
-     */
-    private static final double MIN_GAIN = 0.003;
+    /** About the least allowance that lines can confirm: the descent's tolerance, and three of their least errors. */
+    private static final double NARROW_ALLOWANCE = 0.006;
 
     /** A design that the model would improve by this share is no optimum, even if the descent could not do so. */
     private static final double MAX_LEFT_GAIN = 0.01;
@@ -58,6 +50,8 @@ final class DesignConfirmation {
     private final DesignHistory history;
     private final TargetSampling sampling;
     private final FinalSearch search;
+    private final ModelCorrection correction;
+    private final Set<List<Double>> narrowed = new HashSet<>();
     private final Map<ReliabilityTarget, Integer> traced = new HashMap<>();
 
     DesignConfirmation(DesignTask task, FirstOrderOptimum first, DesignHistory history) {
@@ -68,6 +62,7 @@ final class DesignConfirmation {
         descent = first.descent();
         sampling = new TargetSampling(task, model.targets, discovery);
         search = new FinalSearch(task, model, discovery, sampling);
+        correction = new ModelCorrection(task, first, sampling, history);
     }
 
     void run(Optimizer.Ending first) {
@@ -75,13 +70,13 @@ final class DesignConfirmation {
         int failures = 0;
         boolean moved = true;
         for (int cycle = 1; ; cycle++) {
-            Verdict verdict = check(moved
+            CycleVerdict verdict = check(moved
                     && cycle <= MAX_IMPROVING_CYCLES
                     && cycle < task.plan().maxCycles());
-            boolean failed = verdict == Verdict.DOUBTFUL
-                    || (ending != Optimizer.Ending.CONVERGED && verdict != Verdict.NEW_REGION);
+            boolean failed = verdict == CycleVerdict.DOUBTFUL
+                    || (ending != Optimizer.Ending.CONVERGED && verdict != CycleVerdict.NEW_REGION);
             failures = failed ? failures + 1 : 0;
-            if (verdict == Verdict.CONFIRMED
+            if (verdict == CycleVerdict.CONFIRMED
                     || failures >= MAX_FAILED_CYCLES
                     || cycle == task.plan().maxCycles()) {
                 conclude(verdict, ending, cycle);
@@ -89,10 +84,10 @@ final class DesignConfirmation {
             }
             task.beginCycle();
             double[] before = model.design();
-            ending = descent.descend(descent.correctingLimit(), false);
+            ending = keepsChoice() ? Optimizer.Ending.CONVERGED : descent.descend(descent.correctingLimit(), false);
             descent.tryOtherChoices();
             // A gain that the model has promised and the descent could not make is not followed again.
-            moved = verdict != Verdict.MOVE || !Arrays.equals(before, model.design());
+            moved = verdict != CycleVerdict.MOVE || !Arrays.equals(before, model.design());
             if (model.coordinates.distance(model.coordinates.of(before), model.coordinates.of(model.design()))
                     > MoveLimits.FIRST) {
                 descent.testOptimum();
@@ -100,16 +95,43 @@ final class DesignConfirmation {
         }
     }
 
-    private void conclude(Verdict verdict, Optimizer.Ending ending, int cycle) {
-        if (ending == Optimizer.Ending.STALLED || (verdict == Verdict.CONFIRMED && isImprovable())) {
+    /**
+     * Tries to keep the discrete choice, if need be once with the least allowance. Giving it up for a lack of allowance
+     * alone would cost a whole step of a catalogue, where more lines would do.
+     */
+    private boolean keepsChoice() {
+        if (model.coordinates.discrete().length == 0 || sampling.byLines().size() < model.targets.size()) {
+            return false;
+        }
+        if (descent.descend(descent.correctingLimit(), true) == Optimizer.Ending.CONVERGED) {
+            return true;
+        }
+        List<Double> allowances =
+                model.targets.stream().map(target -> target.allowance).toList();
+        if (narrowed.add(DiscreteSearch.choice(model.coordinates, model.point()))) {
+            model.targets.forEach(target -> target.allowance = NARROW_ALLOWANCE);
+            if (descent.descend(descent.correctingLimit(), true) == Optimizer.Ending.CONVERGED) {
+                return true;
+            }
+        }
+        IntStream.range(0, allowances.size()).forEach(k -> model.targets.get(k).allowance = allowances.get(k));
+        return false;
+    }
+
+    private void conclude(CycleVerdict verdict, Optimizer.Ending ending, int cycle) {
+        if (ending == Optimizer.Ending.STALLED || (verdict == CycleVerdict.CONFIRMED && isImprovable())) {
             task.fail(StopReasons.STALLED);
-        } else if (verdict != Verdict.CONFIRMED && ending == Optimizer.Ending.INFEASIBLE) {
+        } else if (verdict != CycleVerdict.CONFIRMED && ending == Optimizer.Ending.INFEASIBLE) {
             task.fail(StopReasons.INFEASIBLE);
-        } else if (verdict == Verdict.MOVE || verdict == Verdict.NEW_REGION) {
+        } else if (verdict == CycleVerdict.MOVE || verdict == CycleVerdict.NEW_REGION) {
             task.fail(StopReasons.notConverged(cycle));
         }
-        if (verdict == Verdict.CONFIRMED) {
+        if (verdict == CycleVerdict.CONFIRMED) {
             search.notes().forEach(task::note);
+            if (task.plan().verification() && task.analysis().setting("method").isPresent()) {
+                sampling.verifyByAuto();
+                correction.assess();
+            }
             if (model.coordinates.size() > 1 && model.targets.stream().anyMatch(this::isPoorlyModelled)) {
                 task.note("the design was chosen on a model of pf that sampling had to correct by much, so a somewhat"
                         + " cheaper one may be safe too");
@@ -136,9 +158,11 @@ final class DesignConfirmation {
                 && target.slack() < LARGE_CORRECTION;
     }
 
-    private Verdict check(boolean mayImprove) {
-        Verdict verdict = sampleAndJudge(mayImprove);
-        if (verdict != Verdict.CONFIRMED || search.holds() || sampling.byLines().isEmpty()) {
+    private CycleVerdict check(boolean mayImprove) {
+        CycleVerdict verdict = sampleAndJudge(mayImprove);
+        if (verdict != CycleVerdict.CONFIRMED
+                || search.holds()
+                || sampling.byLines().isEmpty()) {
             return verdict;
         }
         // The search's figure is compared with lines at its own design, so those of new regions are taken here too.
@@ -151,18 +175,18 @@ final class DesignConfirmation {
         if (!search.agrees()) {
             sampling.finish();
         }
-        return tracesDesignPoints() ? afterNewRegion() : judge(true, mayImprove);
+        return tracesDesignPoints() ? afterNewRegion() : correction.judge(true, mayImprove);
     }
 
-    private Verdict sampleAndJudge(boolean mayImprove) {
+    private CycleVerdict sampleAndJudge(boolean mayImprove) {
         if (!sampling.sampleRoughly(model.design()) || tracesDesignPoints()) {
             return afterNewRegion();
         }
-        Verdict rough = judge(false, mayImprove);
-        if (rough != Verdict.CONFIRMED) {
+        CycleVerdict rough = correction.judge(false, mayImprove);
+        if (rough != CycleVerdict.CONFIRMED) {
             return rough;
         }
-        return sampling.finish() ? judge(true, mayImprove) : afterNewRegion();
+        return sampling.finish() ? correction.judge(true, mayImprove) : afterNewRegion();
     }
 
     /** Adds the regions that a method has found and the model lacks. */
@@ -170,7 +194,7 @@ final class DesignConfirmation {
         Map<ReliabilityTarget, List<double[]>> points = new LinkedHashMap<>();
         sampling.figures().forEach((target, figure) -> {
             if (figure.hasFigure()
-                    && Math.abs(figure.beta() - target.beta()) > SIGNIFICANT * figure.error()
+                    && Math.abs(figure.beta() - target.beta()) > ModelCorrection.SIGNIFICANT * figure.error()
                     && !figure.estimate().designPoints().isEmpty()
                     && traced.merge(target, 1, Integer::sum) <= MAX_TRACINGS) {
                 points.put(
@@ -190,97 +214,10 @@ final class DesignConfirmation {
         return true;
     }
 
-    private Verdict afterNewRegion() {
+    private CycleVerdict afterNewRegion() {
         model.measure(model.design());
         history.report(model, OptionalDouble.empty());
         history.forgetEarlier();
-        return Verdict.NEW_REGION;
-    }
-
-    /**
-     * Corrects the model by the latest figures, and reports them.
-     *
-     * @param last whether the figures are final. A rough one moves the design only where it clearly must
-     */
-    private Verdict judge(boolean last, boolean mayImprove) {
-        Map<ReliabilityTarget, Boolean> active = new HashMap<>();
-        boolean missed = !model.meetsConstraints();
-        boolean doubtful = false;
-        OptionalDouble sampledPf = OptionalDouble.empty();
-        for (ReliabilityTarget target : model.targets) {
-            SampledIndex figure = sampling.figures().get(target);
-            if (figure == null) {
-                continue;
-            }
-            active.put(target, target.beta() < target.aim() + DesignDescent.ACTIVE_SLACK);
-            doubtful |= figure.estimate().status() == Status.INCONCLUSIVE && !isOutOfReach(target, figure);
-            if (figure.hasFigure()) {
-                missed |= correct(target, figure, last);
-                sampledPf = target.inObjective ? OptionalDouble.of(StandardNormal.cdf(-figure.beta())) : sampledPf;
-            }
-        }
-        if (!last) {
-            SurfaceSlopes.measure(task, model, sampling.sampledByLines());
-            SurfaceSlopes.takeFromSupport(task, model, sampling.figures());
-        }
-        history.report(model, sampledPf);
-        sampling.figures()
-                .forEach((target, figure) -> task.assess(
-                        target.name,
-                        isOutOfReach(target, figure) ? firstOrder(target) : figure.estimate(),
-                        isOutOfReach(target, figure) ? "form" : figure.method(),
-                        target.radius(),
-                        active.getOrDefault(target, false)));
-        if (doubtful) {
-            return Verdict.DOUBTFUL;
-        }
-        return missed || (mayImprove && descent.promisedGain(0) > MIN_GAIN) ? Verdict.MOVE : Verdict.CONFIRMED;
-    }
-
-    /** A method that the user has named may find no figure for a far target. Its own search has found it safe. */
-    private boolean isOutOfReach(ReliabilityTarget target, SampledIndex figure) {
-        return !figure.hasFigure()
-                && TargetSampling.isFar(target)
-                && task.analysis().setting("method").isPresent();
-    }
-
-    private static Estimate firstOrder(ReliabilityTarget target) {
-        double beta = Math.min(StandardNormal.MAX_ABS_U, target.beta());
-        return Estimate.builder(Status.APPROXIMATE)
-                .probability(StandardNormal.cdf(-beta), beta)
-                .build();
-    }
-
-    /** Returns whether the figure misses its target. */
-    private boolean correct(ReliabilityTarget target, SampledIndex figure, boolean last) {
-        boolean sampled = figure.estimate().interval().isPresent();
-        double error = sampling.finalError(target);
-        boolean missed = last || figure.isBound()
-                ? figure.misses(target.required)
-                : figure.beta() + figure.error() < target.required + SampledIndex.HALF_WIDTH * error;
-        double difference = figure.beta() - target.beta();
-        if (figure.isBound() ? difference > 0 : missed || Math.abs(difference) > SIGNIFICANT * figure.error()) {
-            target.correctTo(figure.beta());
-        }
-        if (!figure.isBound()) {
-            // The next figure must clear the target by half its interval, despite its own error and that of this one.
-            long near = model.targets.stream()
-                    .filter(other -> other.slack() < DesignDescent.ACTIVE_SLACK)
-                    .count();
-            double errors = SampledIndex.HALF_WIDTH
-                    - Math.sqrt(2) * StandardNormal.quantile(CHANCE_OF_MISS / Math.max(1, near));
-            target.allowance =
-                    sampled ? Math.max(ReliabilityTarget.MIN_ALLOWANCE, errors * error) : ApproximateProblem.TOLERANCE;
-        }
-        return missed;
-    }
-
-    private enum Verdict {
-        /** The figures meet all targets, and no cheaper design is in sight. */
-        CONFIRMED,
-        MOVE,
-        NEW_REGION,
-        /** A method could not come to a figure that it stands by. */
-        DOUBTFUL
+        return CycleVerdict.NEW_REGION;
     }
 }

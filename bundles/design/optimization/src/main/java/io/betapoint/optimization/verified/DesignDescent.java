@@ -26,7 +26,7 @@ final class DesignDescent {
     private static final double MIN_GAIN = 2e-4;
 
     /** After a step shorter than this, the design is near enough to its end for the regions to be searched. */
-    private static final double SHORT_STEP = 0.1;
+    static final double SHORT_STEP = 0.1;
 
     /** A branch that was last seen further away than this may be misplaced, and is not left to hold the design back. */
     private static final double MAX_BRANCH_DISTANCE = 0.02;
@@ -38,6 +38,9 @@ final class DesignDescent {
     private static final int MAX_ITERATIONS = 150;
 
     private static final int MAX_RELOCATIONS = 25;
+
+    /** A descent returns this often to its last feasible design, each time with a quarter of the move limit. */
+    private static final int MAX_RETREATS = 2;
 
     /** Other choices of the discrete variables are tried until so many in a row have brought nothing. */
     private static final int MAX_IDLE_CHOICES = 4;
@@ -60,7 +63,7 @@ final class DesignDescent {
 
     private final DesignTask task;
     private final DesignModel model;
-    private final KnownRegions regions;
+    private final RegionTracking regions;
     private final RegionDiscovery discovery;
     private final DesignHistory history;
     private final DesignCoordinates coordinates;
@@ -68,7 +71,7 @@ final class DesignDescent {
     /** Whether the last step has also turned a point, so that a violation says nothing against the step. */
     private boolean turned;
 
-    DesignDescent(DesignTask task, DesignModel model, KnownRegions regions, DesignHistory history) {
+    DesignDescent(DesignTask task, DesignModel model, RegionTracking regions, DesignHistory history) {
         this.history = history;
         this.task = task;
         this.model = model;
@@ -113,6 +116,8 @@ final class DesignDescent {
     Optimizer.Ending descend(double firstLimit, boolean holdsChoice) {
         MoveLimits limits = new MoveLimits(coordinates, firstLimit, holdsChoice);
         int relocations = 0;
+        int retreats = 0;
+        Optional<Runnable> toFeasible = Optional.empty();
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             ApproximateProblem problem = new ApproximateProblem(task, model);
             TrialDesign here = problem.evaluate(model.point());
@@ -122,6 +127,7 @@ final class DesignDescent {
             if (atRest && model.forgetBranchesBeyond(MAX_BRANCH_DISTANCE)) {
                 continue;
             }
+            toFeasible = here.isFeasible() ? Optional.of(checkpoint()) : toFeasible;
             boolean moved = !atRest && tryStep(problem, here, next, limits);
             boolean settling = atRest || (moved && step < SHORT_STEP);
             boolean changed =
@@ -130,6 +136,12 @@ final class DesignDescent {
                 relocations++;
                 model.measure(model.design());
                 limits = atRest ? new MoveLimits(coordinates, correctingLimit(), holdsChoice) : limits;
+            } else if (atRest && !here.isFeasible() && toFeasible.isPresent() && retreats < MAX_RETREATS) {
+                // A long step has led into a valley without a feasible design.
+                toFeasible.orElseThrow().run();
+                toFeasible = Optional.empty();
+                limits = new MoveLimits(coordinates, firstLimit / Math.pow(4, ++retreats), holdsChoice);
+                relocations = 0;
             } else if (atRest) {
                 return here.isFeasible() ? Optimizer.Ending.CONVERGED : Optimizer.Ending.INFEASIBLE;
             }
@@ -137,7 +149,10 @@ final class DesignDescent {
         return Optimizer.Ending.STALLED;
     }
 
-    /** A step is taken back if the constraints turn out so far off that half of it would not repair them. */
+    /**
+     * A step is taken back if the constraints turn out so far off that half of it would not repair them, or if it has
+     * crossed a ridge into another valley.
+     */
     private boolean tryStep(ApproximateProblem problem, TrialDesign here, TrialDesign next, MoveLimits limits) {
         Runnable goBack = checkpoint();
         double allowed = Math.max(
@@ -146,7 +161,14 @@ final class DesignDescent {
             ApproximateProblem there = new ApproximateProblem(task, model);
             TrialDesign reached = there.evaluate(model.point());
             boolean worse = !reached.improves(here, 0) && reached.violation() <= here.violation();
+            boolean lost = here.isFeasible()
+                    && !reached.isFeasible()
+                    && coordinates.distance(here.point(), next.point()) > SHORT_STEP
+                    && model.targets.stream()
+                            .flatMap(target -> target.faces().stream())
+                            .anyMatch(LinearizedFace::hasReversed);
             if (!worse
+                    && !lost
                     && (turned
                             || reached.violation() < here.violation()
                             || there.distanceToFeasible(reached.point()) <= allowed)) {

@@ -32,7 +32,7 @@ final class DesignModel {
     private static final double CONSTRAINT_SCATTER = 0.01;
 
     /** Beyond this many units of beta from its target, a lone face's slopes by the design are not measured again. */
-    private static final double FAR_SLACK = 0.5;
+    private static final double FAR_SLACK = 0.3;
 
     /** The step of a central difference in beta, or in the coordinate of a discrete variable, of a formula. */
     private static final double STEP = 1e-5;
@@ -120,7 +120,9 @@ final class DesignModel {
         double[] y = coordinates.of(at);
         List<Runnable> normals = new ArrayList<>();
         for (ReliabilityTarget target : targets) {
-            boolean located = target.regions.stream().allMatch(LinearizedRegion::isLocated);
+            // Over a long step, the normal of one branch may turn as far as that of another would.
+            boolean located = target.regions.stream().allMatch(LinearizedRegion::isLocated)
+                    && coordinates.distance(y, coordinates.of(design)) < DesignDescent.SHORT_STEP;
             for (LinearizedFace face : target.faces()) {
                 ResponseApproximation own = face.approximation;
                 if (!own.isMeasured() || !Arrays.equals(own.current().center(), y)) {

@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Searches for the failure regions that the lines cannot have met, by {@code auto} on the limit states in series. One
@@ -107,27 +106,35 @@ final class FinalSearch {
                         .withCov(Math.min(0.5, COV_FACTOR * task.analysis().cov())));
         Map<ReliabilityTarget, List<double[]>> points = new LinkedHashMap<>();
         unions.forEach((group, estimate) -> {
-            // The search keeps out of known regions, so one limit state's region inside another's needs points of its
+            List<double[]> unknown = unknownDesignPoints(group, estimate);
+            // The search keeps out of known regions, so a limit state's region inside another's needs points of its
             // own.
-            List<double[]> suspects = Stream.concat(
-                            designPoints(
-                                    estimate,
-                                    group.stream()
-                                                    .mapToDouble(ReliabilityTarget::radius)
-                                                    .max()
-                                                    .orElseThrow()
-                                            + RegionDiscovery.LIKELY_EXCESS)
-                                    .stream(),
-                            group.stream()
-                                    .filter(any -> group.size() > 1)
-                                    .flatMap(target -> lines(target).deepPoints().stream()))
+            List<double[]> deep = group.stream()
+                    .filter(any -> group.size() > 1)
+                    .flatMap(target -> lines(target).deepPoints().stream())
                     .toList();
-            group.forEach(target -> points.put(target, lines(target).predictedSafe(suspects)));
+            for (ReliabilityTarget target : group) {
+                List<double[]> suspects = new ArrayList<>(lines(target).predictedSafe(unknown, 0));
+                // The further out a plane is, the more of a failure before it is due to curvature.
+                suspects.addAll(lines(target).predictedSafe(deep, Math.min(1, Math.max(0, target.slack()) / 2)));
+                points.put(target, suspects);
+            }
             estimate.notes().stream()
                     .filter(note -> note.contains("far points"))
                     .forEach(notes::add);
         });
         return discovery.account(points, design, MAX_TRACED).isEmpty();
+    }
+
+    /** The likely design points that a search has found outside the known regions of all its targets. */
+    private static List<double[]> unknownDesignPoints(List<ReliabilityTarget> group, Estimate union) {
+        double furthest = group.stream()
+                .mapToDouble(target -> Math.max(target.radius(), target.expected()))
+                .max()
+                .orElseThrow();
+        return designPoints(union, furthest + RegionDiscovery.LIKELY_EXCESS).stream()
+                .filter(u -> group.stream().noneMatch(target -> RegionDiscovery.explains(target, u)))
+                .toList();
     }
 
     private TargetLines lines(ReliabilityTarget target) {
@@ -185,7 +192,7 @@ final class FinalSearch {
             // After a doubt, auto runs again for each target, and reports for itself.
             each.getValue().warnings().stream().filter(any -> doubt.isEmpty()).forEach(task::warn);
             for (ReliabilityTarget target : doubt.isEmpty() ? each.getKey() : List.<ReliabilityTarget>of()) {
-                if (hasUnseenRegion(target, each.getValue())) {
+                if (hasUnseenRegion(target, unknownDesignPoints(each.getKey(), each.getValue()))) {
                     sampling.leaveToAuto(target, "it has a failure region that its lines do not reach");
                     agreed = false;
                 }
@@ -196,12 +203,11 @@ final class FinalSearch {
     }
 
     /** A region beyond a jump, or in a rare state of a discrete variable, has no plane that a trace could keep. */
-    private boolean hasUnseenRegion(ReliabilityTarget target, Estimate union) {
+    private boolean hasUnseenRegion(ReliabilityTarget target, List<double[]> unknown) {
         TargetLines lines = sampling.byLines().get(target);
-        List<double[]> likely =
-                designPoints(union, Math.max(target.radius(), target.expected()) + RegionDiscovery.LIKELY_EXCESS);
         return lines != null
-                && !lines.predictedSafe(discovery.unexplained(target, likely, model.design()))
+                && !discovery
+                        .unexplained(target, lines.predictedSafe(unknown, 0), model.design())
                         .isEmpty();
     }
 

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 record FirstOrderOptimum(DesignModel model, DesignDescent descent, Optimizer.Ending ending) {
     static FirstOrderOptimum from(double[] start, DesignTask task, DesignHistory history) {
         DesignModel model = new DesignModel(task, start);
-        KnownRegions regions = new KnownRegions(task, model.coordinates, model.targets);
+        RegionTracking regions = new RegionTracking(task, model.coordinates, model.targets);
         regions.begin(start);
         model.measure(start);
         history.report(model, OptionalDouble.empty());

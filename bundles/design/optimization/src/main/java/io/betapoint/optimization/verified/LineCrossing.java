@@ -1,6 +1,12 @@
 package io.betapoint.optimization.verified;
 
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Finds where a line enters the failure region, from a guess. A crossing is accepted only with a safe value just before
@@ -29,6 +35,11 @@ final class LineCrossing {
     private static final double MAX_STEP = 2;
     /** After this many calls the secants have failed, and the search bisects. */
     private static final int SECANT_CALLS = 4;
+
+    /**
+     * Where calls go out together, a bracket is divided into this many parts, which narrows a wide one in two rounds.
+     */
+    private static final int SECTIONS = 6;
 
     private LineCrossing() {}
 
@@ -115,6 +126,56 @@ final class LineCrossing {
                 t += (value > 0 ? 1 : -1) * MAX_STEP * Math.pow(2, call - 3);
             }
             t = Math.max(from, Math.min(to, t));
+        }
+    }
+
+    /** The same as {@link #find} in few rounds, each of which asks for several positions at once. */
+    static double inRounds(UnaryOperator<double[]> g, double guess, double from, double to) {
+        NavigableMap<Double, Double> values = new TreeMap<>();
+        DoubleStream wanted = DoubleStream.of(guess - LEAD);
+        for (int round = 0; ; round++) {
+            double[] positions =
+                    wanted.map(t -> Math.max(from, Math.min(to, t))).distinct().toArray();
+            double[] found = g.apply(positions);
+            IntStream.range(0, positions.length).forEach(k -> values.put(positions[k], found[k]));
+            Double failed = values.entrySet().stream()
+                    .filter(each -> each.getValue() <= 0)
+                    .map(Map.Entry::getKey)
+                    .findFirst()
+                    .orElse(null);
+            Double safe = failed == null ? values.lastKey() : values.lowerKey(failed);
+            double near = safe != null ? safe : values.firstKey();
+            if (failed == null ? near >= to : safe == null && near <= from) {
+                return near;
+            }
+            Double other = safe == null ? values.higherKey(near) : failed != null ? failed : values.lowerKey(near);
+            double value = values.getOrDefault(near, 0.0);
+            double slope = other == null ? 1 : (value - values.getOrDefault(other, 0.0)) / (other - near);
+            double estimate = near + value / slope;
+            boolean believed = slope > 1 / MAX_SLOPE_RATIO
+                    && slope < MAX_SLOPE_RATIO
+                    && Math.abs(estimate - near) > MIN_EXTRAPOLATION;
+            double span = other == null ? 0 : Math.abs(other - near);
+            boolean enclosed = safe != null && failed != null;
+            if (believed
+                    && (round > 0 || value > 0)
+                    && span <= MAX_SECANT_SPAN / 2
+                    && (enclosed || Math.abs(estimate - near) <= (round == 0 ? 1 : 2) * MAX_EXTRAPOLATION)) {
+                return Math.max(from, Math.min(to, estimate));
+            }
+            if (enclosed && span <= MIN_BRACKET) {
+                return near + span / 2;
+            }
+            // A pair about the estimate mostly ends the search. From the third round on, further points make sure of
+            // it.
+            double center = Math.max(near - MAX_STEP, Math.min(near + MAX_STEP, estimate));
+            DoubleStream pair = believed
+                    ? DoubleStream.of(center - MAX_EXTRAPOLATION, center + MAX_EXTRAPOLATION)
+                    : DoubleStream.empty();
+            DoubleStream spread = enclosed
+                    ? IntStream.range(1, SECTIONS).mapToDouble(k -> near + span * k / SECTIONS)
+                    : DoubleStream.of(0.25, 0.5, 1, 2, 4).map(step -> near + (value > 0 ? step : -step));
+            wanted = round == 0 && believed ? pair : DoubleStream.concat(pair, spread);
         }
     }
 }

@@ -5,6 +5,7 @@ import io.betapoint.api.design.Study;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.optimization.SearchSubspace;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * One limit state, linearized at a point of standard space that stays fixed while the design moves. Its distance from
@@ -38,10 +39,18 @@ final class LinearizedFace {
     private final double level;
     private double slope;
     /** The last step of its point over the sphere, if that was made together with a step of the design. */
+    private double[] lastStep = new double[0];
+    /** The normal less the direction of the point, before that step. */
     private double[] lastTurn = new double[0];
 
     private double designSlope = Double.NaN;
     private boolean changedBranch;
+    private boolean reversed;
+    /**
+     * Whether a measured normal {@linkplain #fallsInward falls inward}, so that the distance is taken along the radius.
+     */
+    private boolean isBowl;
+
     private boolean isJump;
     /** Whether its point has turned since its normal was measured, so that any new normal may be its own. */
     private boolean hasTurned;
@@ -119,6 +128,11 @@ final class LinearizedFace {
         return changedBranch;
     }
 
+    /** Whether the last step has turned one of its slopes by the design into the opposite. */
+    boolean hasReversed() {
+        return reversed;
+    }
+
     /** Whether g at its point has lost half of what it had when the face was made. */
     boolean hasHalved() {
         return level > 0
@@ -140,8 +154,8 @@ final class LinearizedFace {
     }
 
     /**
-     * This face with its point turned toward its normal, as in the advanced mean value method. A turn that reverses the
-     * last one is shortened to where the two balance. Empty if the point is there already.
+     * This face with its point turned toward its normal, as in the advanced mean value method. The turn is shortened as
+     * the last one suggests, by the rule of Barzilai and Borwein. Empty if the point is there already.
      */
     Optional<LinearizedFace> advanced(double radius, double angleTolerance) {
         double[] axis = Vectors.norm(point) > 0 ? Vectors.unit(point) : normal;
@@ -149,24 +163,29 @@ final class LinearizedFace {
         if (Vectors.norm(turn) <= angleTolerance && Math.abs(radius - Vectors.norm(point)) <= angleTolerance * radius) {
             return Optional.empty();
         }
-        double reversal = lastTurn.length == 0 ? 0 : -Vectors.dot(turn, lastTurn) / Vectors.dot(lastTurn, lastTurn);
-        double[] step = Vectors.times(1 / (1 + Math.max(0, reversal)), turn);
+        double curvature = lastStep.length == 0 ? 0 : Vectors.dot(lastStep, Vectors.plus(lastTurn, -1, turn));
+        double[] step =
+                Vectors.times(curvature > 0 ? Math.min(1, Vectors.dot(lastStep, lastStep) / curvature) : 1, turn);
         double[] moved = Vectors.plus(axis, 1, step);
         double[] u = Vectors.times(radius, Vectors.norm(moved) > 0 ? Vectors.unit(moved) : axis);
         LinearizedFace next = at(u, (distance() - Vectors.dot(normal, u)) * slope, normal, slope);
-        next.lastTurn = Vectors.norm(step) > 0 ? step : lastTurn;
-        next.hasTurned = Vectors.norm(step) > angleTolerance;
+        next.isBowl = isBowl;
+        next.lastStep = step;
+        next.lastTurn = turn;
+        next.hasTurned = Vectors.norm(turn) > angleTolerance;
         return Optional.of(next);
     }
 
     /** Takes the gradient at its point for the design just measured, unless that belongs to another branch. */
     void acceptGradient(double[] gradient, double minSameCosine) {
         double length = Vectors.norm(gradient);
-        boolean outward = Vectors.dot(gradient, point) * Vectors.dot(normal, point) < 0;
-        if (length > 0 && outward && (hasTurned || -Vectors.dot(gradient, normal) >= minSameCosine * length)) {
+        double[] before = isBowl ? point : normal;
+        isBowl = false;
+        if (length > 0 && (hasTurned || -Vectors.dot(gradient, normal) >= minSameCosine * length)) {
             changedBranch = false;
             normal = Vectors.times(-1 / length, gradient);
             slope = length;
+            isBowl = Vectors.dot(normal, point) < 0 && Vectors.dot(before, point) > 0 && distance() > offset();
             designSlope = coordinates.steepness(
                     approximation.current().center(), approximation.current().slopes());
         } else {
@@ -199,6 +218,8 @@ final class LinearizedFace {
                 return;
             }
             changedBranch |= otherBranch;
+            reversed = otherBranch
+                    && IntStream.range(0, y.length).anyMatch(j -> before.slopes()[j] * model.slopes()[j] < 0);
         }
         if (!approximation.isMeasured()) {
             designSlope = coordinates.steepness(model.center(), model.slopes());
@@ -240,6 +261,6 @@ final class LinearizedFace {
     }
 
     private double offset() {
-        return Vectors.dot(normal, point) - (isFlat() ? CLEARANCE_OF_FLAT : 0);
+        return (isBowl ? Vectors.norm(point) : Vectors.dot(normal, point)) - (isFlat() ? CLEARANCE_OF_FLAT : 0);
     }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Adds the failure regions that failing points show, where the known regions do not account for them. */
@@ -81,7 +82,7 @@ final class RegionDiscovery {
                     .forEach(region -> {
                         double before = target.beta();
                         int count = target.regions.size();
-                        if (KnownRegions.addIfNew(target, region)) {
+                        if (RegionTracking.addIfNew(target, region)) {
                             target.afterRegionsChanged(before, count);
                             changed.add(target);
                         }
@@ -127,17 +128,19 @@ final class RegionDiscovery {
     /** Those of the points at which a target fails outside its known regions. Their values should be cached. */
     List<double[]> unexplained(ReliabilityTarget target, List<double[]> points, double[] design) {
         GatheredCalls calls = new GatheredCalls(task);
-        Map<double[], GatheredCalls.Outcome<Boolean>> failures = new LinkedHashMap<>();
-        points.stream()
-                .filter(u -> !explains(target, u))
-                .forEach(u -> failures.put(
-                        u, calls.add(() -> target.cutSets.stream().anyMatch(set -> fails(set, u, design)))));
+        List<double[]> outside =
+                points.stream().filter(u -> !explains(target, u)).toList();
+        List<GatheredCalls.Outcome<Boolean>> failures = outside.stream()
+                .map(u -> calls.add(() -> target.cutSets.stream().anyMatch(set -> fails(set, u, design))))
+                .toList();
         calls.run();
-        failures.values().removeIf(outcome -> !outcome.ifDefined().orElse(false));
-        return List.copyOf(failures.keySet());
+        return IntStream.range(0, outside.size())
+                .filter(k -> failures.get(k).ifDefined().orElse(false))
+                .mapToObj(outside::get)
+                .toList();
     }
 
-    private static boolean explains(ReliabilityTarget target, double[] u) {
+    static boolean explains(ReliabilityTarget target, double[] u) {
         return target.regions.stream()
                 .anyMatch(region -> region.gap(u) + Math.min(0, target.correction()) < EXPLAINED_GAP);
     }

@@ -153,6 +153,13 @@ final class ReliabilityTarget {
         return Vectors.plus(betas().get(0).gradient(design), -1, correction.gradient(design));
     }
 
+    /**
+     * Whether its correction is large enough to need slopes, and has none that were measured near the current design.
+     */
+    boolean lacksSlopes() {
+        return SurfaceSlopes.isCurvedAndActive(this) && !correction.hasSlopesNear(design);
+    }
+
     void correctSlopes(double[] slopes) {
         correction = correction.withSlopes(design, slopes);
     }

@@ -14,6 +14,9 @@ final class SampledCorrection implements Response {
     /** A coordinate that moved by less than this share of the largest step shows the others' effect, not its own. */
     private static final double MIN_SHARE_OF_STEP = 0.3;
 
+    /** Slopes still hold after a step over which they have changed beta by less than this, which is 3% of pf. */
+    private static final double NEAR = 0.01;
+
     private final double constant;
     private final double[] center;
     private final double[] slopes;
@@ -28,6 +31,11 @@ final class SampledCorrection implements Response {
 
     SampledCorrection plus(double change) {
         return new SampledCorrection(constant + change, center, slopes, bends);
+    }
+
+    boolean hasSlopesNear(double[] y) {
+        return slopes.length > 0
+                && IntStream.range(0, slopes.length).allMatch(j -> Math.abs(slopes[j] * (y[j] - center[j])) < NEAR);
     }
 
     /** The constant that this is at a design. */

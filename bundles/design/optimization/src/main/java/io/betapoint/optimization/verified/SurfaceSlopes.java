@@ -93,7 +93,7 @@ final class SurfaceSlopes {
         });
     }
 
-    private static boolean isCurvedAndActive(ReliabilityTarget target) {
+    static boolean isCurvedAndActive(ReliabilityTarget target) {
         double correction = Math.abs(target.correction());
         return correction > MIN_CORRECTION && target.slack() < MIN_CORRECTION + correction;
     }

@@ -8,16 +8,11 @@ import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,10 +60,12 @@ final class TargetLines {
     private final ReliabilityTarget target;
     private final double cov;
     private final int batch;
+    private final int cheapLines;
     private final RandomStream random;
     private final long seed;
     private final List<CrossingRegression.Sample> training = new ArrayList<>();
     private final List<Crossed> crossed = new ArrayList<>();
+    private List<double[]> deepPoints = List.of();
     private @Nullable LinePool pool;
     private double[] design = new double[0];
     private int pools;
@@ -80,6 +77,8 @@ final class TargetLines {
         this.study = study;
         this.target = target;
         cov = analysis.cov();
+        // Under a batch each further set of lines costs several rounds, so the first is nearly all that is cheap.
+        cheapLines = analysis.batch() > 1 ? MIN_LINES : CHEAP_LINES;
         batch = Math.min(CHEAP_LINES, analysis.batch());
         this.seed = seed;
         random = new RandomStream(seed);
@@ -106,13 +105,13 @@ final class TargetLines {
         return pool(target.beta() + LINE_EXCESS, cov).centroids();
     }
 
-    /** Those of the points that all lines so far leave clearly on the safe side. */
-    List<double[]> predictedSafe(List<double[]> points) {
+    /** Those of the points that all lines so far leave clearly on the safe side, and further by some margin. */
+    List<double[]> predictedSafe(List<double[]> points, double further) {
         if (points.isEmpty()) {
             return points;
         }
         LinePool latest = pool(target.beta() + LINE_EXCESS, 1);
-        return points.stream().filter(u -> latest.gap(u) > SURPRISE).toList();
+        return points.stream().filter(u -> latest.gap(u) > SURPRISE + further).toList();
     }
 
     private LinePool pool(double end, double poolCov) {
@@ -158,8 +157,17 @@ final class TargetLines {
                         Math.min(missing, Math.max(Math.max(least, spent), batch)),
                         StandardNormal.cdf(-target.expected()),
                         random);
-        List<GatheredCalls.Outcome<Double>> crossings =
-                lines.stream().map(line -> calls.add(() -> crossing(line))).toList();
+        if (crossed.isEmpty()) {
+            chooseDeepPoints(lines);
+            // Under a batch these go out with the lines, which spares the final search a round.
+            String name = target.limitStates().get(0);
+            deepPoints.stream()
+                    .filter(any -> batch > 1 && rough.isEmpty() && !target.isSystem())
+                    .forEach(u -> calls.add(() -> study.limitState(name, design).value(u)));
+        }
+        List<GatheredCalls.Outcome<Double>> crossings = lines.stream()
+                .map(line -> calls.add(() -> new LineMargin(study, design, target, line).crossing(batch > 1)))
+                .toList();
         return Optional.of(() -> IntStream.range(0, lines.size())
                 .forEach(k -> take(new Crossed(lines.get(k), crossings.get(k).get()))));
     }
@@ -175,10 +183,27 @@ final class TargetLines {
     }
 
     private int wantedLines(OptionalDouble rough) {
-        if (crossed.isEmpty() || bounding) {
+        if (crossed.isEmpty() || bounding || (rough.isPresent() && batch > 1)) {
             return leastLines(rough);
         }
         SampledIndex figure = figure();
+        // Under a batch, further lines cost several rounds, which a figure that already clears its target is not worth.
+        if (batch > 1
+                && !target.inObjective
+                && !figure.misses(target.required)
+                && figure.error() * figure.hazard() < 2 * cov) {
+            return leastLines(rough);
+        }
+        double toSpare = figure.beta() - target.required;
+        double toClear = crossed.size() * Math.pow(1.2 * SampledIndex.HALF_WIDTH * figure.error() / toSpare, 2);
+        // A figure that is on the right side, but not by its whole interval, is cheaper to sharpen than to move.
+        if (rough.isEmpty()
+                && toSpare > 0
+                && figure.misses(target.required)
+                && toClear <= CHEAP_LINES
+                && figure.estimate().cov() > MIN_COV) {
+            return (int) Math.max(toClear, finalLines());
+        }
         double slack = figure.beta() - target.expected();
         // A figure far from the aim need only show on which side it lies, and how far to move.
         double enough = Math.max(rough.orElse(0) / 8, Math.abs(slack) / (slack < 0 ? 8 : 4)) * figure.hazard();
@@ -188,7 +213,7 @@ final class TargetLines {
 
     private double finalLines() {
         double lines = Math.pow(unitCov() / cov, 2);
-        return Math.max(MIN_LINES, Math.max(lines, Math.min(CHEAP_LINES, 4 * lines)));
+        return Math.max(MIN_LINES, Math.max(lines, Math.min(cheapLines, 4 * lines)));
     }
 
     /** The standard deviation of beta that a final figure is expected to have. */
@@ -199,32 +224,6 @@ final class TargetLines {
 
     private LinePool pool() {
         return Objects.requireNonNull(pool);
-    }
-
-    private double crossing(LinePool.Line line) {
-        if (line.from() >= line.to()) {
-            return line.from();
-        }
-        Map<String, Double> slopes = new HashMap<>();
-        Stream.of(target.faces(), line.region().faces, List.of(line.face()))
-                .flatMap(List::stream)
-                .filter(face -> !face.isJump())
-                .forEach(face -> slopes.put(face.limitState, face.slope()));
-        double approach = Math.max(0.2, Vectors.dot(line.face().normal, line.direction()));
-        DoubleUnaryOperator g = t -> {
-            double[] u = line.at(t);
-            ToDoubleFunction<String> margin =
-                    name -> study.limitState(name, design).value(u) / slopes.getOrDefault(name, 1.0);
-            return target.cutSets.stream()
-                            .mapToDouble(set ->
-                                    set.stream().mapToDouble(margin).max().orElseThrow())
-                            .min()
-                            .orElseThrow()
-                    / approach;
-        };
-        return target.mixesScales()
-                ? LineCrossing.enclose(g, line.guess(), line.from(), line.to())
-                : LineCrossing.find(g, line.guess(), line.from(), line.to());
     }
 
     private void take(Crossed each) {
@@ -281,14 +280,16 @@ final class TargetLines {
 
     /** Points well inside the regions, on the lines that were drawn for their share of pf. */
     List<double[]> deepPoints() {
-        return bounding
-                ? List.of()
-                : crossed.stream()
-                        .filter(Crossed::isWithinLine)
-                        .filter(each -> each.real() > pool().predicted() / 2)
-                        .limit((long) LINES_PER_REGION * pool().cells())
-                        .map(each -> each.line().at(each.t() + FAR_SLACK))
-                        .toList();
+        return deepPoints;
+    }
+
+    private void chooseDeepPoints(List<LinePool.Line> lines) {
+        deepPoints = lines.stream()
+                .filter(line -> !bounding && line.guess() > line.from())
+                .filter(line -> line.weight() * line.share(line.guess()) > pool().predicted() / 2)
+                .limit((long) LINES_PER_REGION * pool().cells())
+                .map(line -> line.at(line.guess() + FAR_SLACK))
+                .toList();
     }
 
     private record Crossed(LinePool.Line line, double t) {

@@ -48,7 +48,9 @@ final class TargetSampling {
         this.targets = targets;
         study = task.study();
         named = task.analysis().setting("method").map(method -> method.text("method"));
-        for (ReliabilityTarget target : named.isEmpty() ? targets : List.<ReliabilityTarget>of()) {
+        // Lines choose their own number, so a fixed number of samples is left to auto.
+        boolean byLines = named.isEmpty() && task.analysis().samples().isEmpty();
+        for (ReliabilityTarget target : byLines ? targets : List.<ReliabilityTarget>of()) {
             samplers.put(target, new TargetLines(study, target, task.analysis(), nextSeed()));
         }
     }
@@ -134,10 +136,14 @@ final class TargetSampling {
     }
 
     /**
-     * A target that has been sampled, and is clear of its aim, cannot move the design. It waits for the final figures.
+     * A target that is clear of its aim cannot move the design, and waits for the final figures. Under a batch, one
+     * that is well clear does so even if it was never sampled.
      */
     private boolean waits(ReliabilityTarget target) {
-        return !target.inObjective && sampledBefore.contains(target) && target.slack() > WAITING_SLACK;
+        boolean known = sampledBefore.contains(target);
+        return !target.inObjective
+                && (known || task.analysis().batch() > 1)
+                && target.slack() > (known ? WAITING_SLACK : 3 * WAITING_SLACK);
     }
 
     /** How far the figures so far would move the design, in units of beta. */
@@ -167,7 +173,6 @@ final class TargetSampling {
         }
     }
 
-    /** A far target is first given to {@code bound}, and to {@code auto} only if that cannot bound it. */
     private void estimateByMethods(boolean rough) {
         List<ReliabilityTarget> open = targets.stream()
                 .filter(target -> !figures.containsKey(target) && !(rough && waits(target)))
@@ -176,6 +181,17 @@ final class TargetSampling {
             estimate(open, named.orElseThrow(), target -> Analysis.defaults());
             return;
         }
+        estimateByAuto(open);
+    }
+
+    /** Replaces the figures of a named method by those of {@code auto}. */
+    void verifyByAuto() {
+        figures.clear();
+        estimateByAuto(targets);
+    }
+
+    /** A far target is first given to {@code bound}, and to {@code auto} only if that cannot bound it. */
+    private void estimateByAuto(List<ReliabilityTarget> open) {
         estimate(
                 open.stream().filter(TargetSampling::isFar).toList(),
                 "bound",

@@ -3,6 +3,7 @@ package io.betapoint.optimization.verified;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,11 @@ class LineCrossingTest {
                 t -> Math.min(1e7 * (root - t), 1e-5 * (9 - t)),
                 t -> t < root ? 2 : -100,
                 t -> Math.min(3 - t + 5, 1e-6 * (root - t)));
-        lines.forEach(line -> assertThat(crossing(line, 3)).isCloseTo(root, within(0.011)));
+        for (DoubleUnaryOperator line : lines) {
+            assertThat(crossing(line, 3)).isCloseTo(root, within(0.011));
+            assertThat(LineCrossing.inRounds(at -> Arrays.stream(at).map(line).toArray(), 3, -6, 6))
+                    .isCloseTo(root, within(0.011));
+        }
     }
 
     /** The small branch's value would pass for a crossing just ahead. */

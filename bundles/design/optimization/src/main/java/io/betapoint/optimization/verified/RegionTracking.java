@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Keeps the failure regions of all targets: it finds the first ones, and follows them as the design moves. */
-final class KnownRegions {
+final class RegionTracking {
     /** Beyond this many variables a gradient from values is dear, and {@code auto} too turns to the sketch. */
     private static final int MAX_FULL_GRADIENT = 250;
 
@@ -54,7 +54,7 @@ final class KnownRegions {
     private final DesignCoordinates coordinates;
     private final List<ReliabilityTarget> targets;
 
-    KnownRegions(DesignTask task, DesignCoordinates coordinates, List<ReliabilityTarget> targets) {
+    RegionTracking(DesignTask task, DesignCoordinates coordinates, List<ReliabilityTarget> targets) {
         this.task = task;
         study = task.study();
         exact = study.hasExactGradients();
