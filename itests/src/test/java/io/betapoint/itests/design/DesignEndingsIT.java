@@ -121,10 +121,10 @@ class DesignEndingsIT {
     void failedCallsMayCountAsFailures() {
         Problem problem =
                 pair(2).limitState("sqrt(a - u1 + 0.001*u2)").targetBeta(3).build();
-        DesignProblems.assertSafeAndNear(
-                optimize(problem, BLACK_BOX.withErrorsAsFailures(true), Plan.defaults()),
-                (a, b) -> DesignProblems.tail(a),
-                3.5);
+        Optimum optimum = optimize(problem, BLACK_BOX.withErrorsAsFailures(true), Plan.defaults());
+        assertThat(optimum.status()).isEqualTo(Status.VERIFIED);
+        assertThat(optimum.design().get("a")).isBetween(3.0, 3.035);
+        assertThat(codes(optimum)).containsExactly("not-a-number");
     }
 
     @Test

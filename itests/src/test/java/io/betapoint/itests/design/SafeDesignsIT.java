@@ -16,9 +16,12 @@ import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Status;
 import io.betapoint.api.design.Optimum;
 import io.betapoint.api.design.Plan;
+import io.betapoint.numerics.Roots;
 import io.betapoint.numerics.StandardNormal;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +44,21 @@ class SafeDesignsIT {
                 optimize(pair(3).limitState(limitState).targetBeta(3)),
                 (a, b) -> either(tail(a), tail(b)),
                 -2 * StandardNormal.quantile(1 - Math.sqrt(1 - TARGET)));
+    }
+
+    /** The constant gives the value wherever the structure is safe, and would pass for a surface just ahead. */
+    @Test
+    void aSmallBranchDoesNotBiasTheFigure() {
+        Problem problem = pair(2).limitState("min(0.004, a - u1*exp(0.1*u2))")
+                .targetBeta(3)
+                .build();
+        Optimum optimum = optimize(problem, BLACK_BOX, Plan.defaults());
+        DoubleBinaryOperator pf = (a, b) -> IntStream.rangeClosed(-80, 80)
+                .mapToDouble(k -> 0.1 * StandardNormal.density(0.1 * k) * tail(a * Math.exp(-0.01 * k)))
+                .sum();
+        assertSafeAndNear(optimum, pf, 0.5 + Roots.between(a -> pf.applyAsDouble(a, 0) - TARGET, 3, 4));
+        assertThat(optimum.constraints().get("limit_state").pf().orElseThrow())
+                .isCloseTo(pf.applyAsDouble(optimum.design().get("a"), 0), withinPercentage(4));
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -46,6 +47,7 @@ final class ReliabilityTarget {
 
     private SampledCorrection correction = SampledCorrection.NONE;
     private double[] design = new double[0];
+    private boolean hasSmallBranch;
 
     ReliabilityTarget(String name, List<List<String>> cutSets, double required, boolean inObjective) {
         this.name = name;
@@ -87,13 +89,28 @@ final class ReliabilityTarget {
      * Whether one limit state has branches of such unlike scale that the smaller hides the larger where both are safe.
      */
     boolean mixesScales() {
-        return faces().stream()
-                .filter(face -> !face.isJump())
-                .collect(Collectors.groupingBy(
-                        face -> face.limitState, Collectors.summarizingDouble(LinearizedFace::slope)))
-                .values()
-                .stream()
-                .anyMatch(slopes -> slopes.getMax() > LIKE_SCALES * slopes.getMin());
+        return hasSmallBranch
+                || faces().stream()
+                        .filter(face -> !face.isJump())
+                        .collect(Collectors.groupingBy(
+                                face -> face.limitState, Collectors.summarizingDouble(LinearizedFace::slope)))
+                        .values()
+                        .stream()
+                        .anyMatch(slopes -> slopes.getMax() > LIKE_SCALES * slopes.getMin());
+    }
+
+    /**
+     * Looks for a small branch that has no region of its own, and says whether it has found one that matters to the
+     * lines.
+     *
+     * @param atMedians the value of a limit state at the origin
+     */
+    boolean findsSmallBranch(ToDoubleFunction<String> atMedians) {
+        boolean known = mixesScales();
+        hasSmallBranch |= faces().stream()
+                .filter(face -> !face.isJump() && !face.isFlat() && face.distance() > 1)
+                .anyMatch(face -> Math.abs(atMedians.applyAsDouble(face.limitState)) < face.slope() / LIKE_SCALES);
+        return hasSmallBranch && !known;
     }
 
     /** The beta that the optimizer is to reach. */

@@ -8,7 +8,9 @@ import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -72,6 +74,7 @@ final class TargetLines {
     private int fitted;
     private int spent;
     private boolean bounding;
+    private boolean discredited;
 
     TargetLines(Study study, ReliabilityTarget target, Analysis analysis, long seed) {
         this.study = study;
@@ -136,7 +139,8 @@ final class TargetLines {
      * @return what takes the lines in once their calls are made, and throws if one met a point without a value
      */
     Optional<Runnable> request(OptionalDouble rough, GatheredCalls calls) {
-        if (pool == null) {
+        if (pool == null || discredited) {
+            discredited = false;
             restart();
         }
         if (bounding && !crossed.isEmpty() && figure().misses(target.required)) {
@@ -168,8 +172,25 @@ final class TargetLines {
         List<GatheredCalls.Outcome<Double>> crossings = lines.stream()
                 .map(line -> calls.add(() -> new LineMargin(study, design, target, line).crossing(batch > 1)))
                 .toList();
-        return Optional.of(() -> IntStream.range(0, lines.size())
-                .forEach(k -> take(new Crossed(lines.get(k), crossings.get(k).get()))));
+        Map<String, GatheredCalls.Outcome<Double>> atMedians = new HashMap<>();
+        double[] origin = new double[study.dimension()];
+        target.limitStates()
+                .forEach(name -> atMedians.put(
+                        name, calls.add(() -> study.limitState(name, design).value(origin))));
+        return Optional.of(() -> {
+            IntStream.range(0, lines.size())
+                    .forEach(
+                            k -> take(new Crossed(lines.get(k), crossings.get(k).get())));
+            if (!bounding
+                    && target.findsSmallBranch(name -> Objects.requireNonNull(atMedians.get(name))
+                            .ifDefined()
+                            .orElse(Double.NaN))) {
+                // Its values may have passed for crossings, so these lines only serve as a figure until the next are
+                // in.
+                training.clear();
+                discredited = true;
+            }
+        });
     }
 
     /** Whether the lines follow the surface too poorly to come to a figure. */
