@@ -36,6 +36,8 @@ class DesignInterfacesIT {
         JsonOutput json = JsonOutput.json(command("optimize", examplePath("hanger"), "--black-box", "--json")
                 .out());
         assertThat(json.at("units", "t")).isEqualTo("mm");
+        // Five bolts alone have a beta below 3.8, however strong the plate is.
+        assertThat(json.number("design", "n")).isEqualTo(6);
         assertThat(json.number("system", "pf")).isBetween(0.9 * tail(3.8), tail(3.8));
         ReportPage page = ReportPage.of(folder, "optimize", examplePath("hanger"), "--black-box");
         assertThat(page.row("t")).contains("mm", "a catalogue of 6");

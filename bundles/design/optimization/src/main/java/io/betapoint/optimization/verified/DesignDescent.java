@@ -68,6 +68,10 @@ final class DesignDescent {
     private final DesignHistory history;
     private final DesignCoordinates coordinates;
     private final RandomStream random;
+    /** The choices of the discrete variables that a descent has been made from. The model errs on them as before. */
+    private final Set<List<Double>> tried = new HashSet<>();
+    /** The objective that those choices were found not to beat. */
+    private double triedAgainst = Double.POSITIVE_INFINITY;
     /** Whether the last step has also turned a point, so that a violation says nothing against the step. */
     private boolean turned;
 
@@ -94,14 +98,19 @@ final class DesignDescent {
     double promisedGain(double leeway) {
         ApproximateProblem problem = new ApproximateProblem(task, model, leeway);
         TrialDesign here = problem.evaluate(model.point());
-        TrialDesign next = solve(problem, new MoveLimits(coordinates, SHORT_STEP, false), Set.of())
+        TrialDesign next = solve(problem, new MoveLimits(coordinates, SHORT_STEP, false), false)
                 .orElse(here);
         return next.isFeasible() ? (here.objective() - next.objective()) / problem.scale(here) : 0;
     }
 
-    private Optional<TrialDesign> solve(ApproximateProblem problem, MoveLimits limits, Set<List<Double>> excluded) {
+    private Optional<TrialDesign> solve(ApproximateProblem problem, MoveLimits limits, boolean leavesChoice) {
         double[] point = model.point();
         Interval last = model.riskRange();
+        Set<List<Double>> excluded = new HashSet<>(tried);
+        excluded.remove(DiscreteSearch.choice(coordinates, point));
+        if (leavesChoice) {
+            excluded.add(DiscreteSearch.choice(coordinates, point));
+        }
         return new DiscreteSearch(problem, coordinates, excluded)
                 .solve(point, limits.bounds(point, -1, last.lower()), limits.bounds(point, 1, last.upper()));
     }
@@ -118,22 +127,28 @@ final class DesignDescent {
         int relocations = 0;
         int retreats = 0;
         Optional<Runnable> toFeasible = Optional.empty();
+        double[] feasible = model.point();
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             ApproximateProblem problem = new ApproximateProblem(task, model);
             TrialDesign here = problem.evaluate(model.point());
-            TrialDesign next = solve(problem, limits, Set.of()).orElse(here);
+            TrialDesign next = solve(problem, limits, false).orElse(here);
             double step = coordinates.distance(here.point(), next.point());
             boolean atRest = step == 0 || limits.areExhausted() || !next.improves(here, MIN_GAIN * problem.scale(here));
             if (atRest && model.forgetBranchesBeyond(MAX_BRANCH_DISTANCE)) {
                 continue;
             }
-            toFeasible = here.isFeasible() ? Optional.of(checkpoint()) : toFeasible;
+            if (here.isFeasible()) {
+                toFeasible = Optional.of(checkpoint());
+                feasible = here.point();
+            }
             boolean moved = !atRest && tryStep(problem, here, next, limits);
             boolean settling = atRest || (moved && step < SHORT_STEP);
             boolean changed =
                     (atRest || moved) && relocations < MAX_RELOCATIONS && regions.relocate(model.design(), settling);
             if ((settling && discovery.findMirrorImages(model.design())) || changed) {
                 relocations++;
+                // A design beside this one was judged by the regions as they were, and may not be feasible after all.
+                toFeasible = coordinates.distance(feasible, model.point()) < SHORT_STEP ? Optional.empty() : toFeasible;
                 model.measure(model.design());
                 limits = atRest ? new MoveLimits(coordinates, correctingLimit(), holdsChoice) : limits;
             } else if (atRest && !here.isFeasible() && toFeasible.isPresent() && retreats < MAX_RETREATS) {
@@ -209,21 +224,27 @@ final class DesignDescent {
 
     /** Descends from the other choices of the discrete variables that the model favours, and stays at the best. */
     void tryOtherChoices() {
-        Set<List<Double>> tried = new HashSet<>(Set.of(DiscreteSearch.choice(coordinates, model.point())));
+        // Corrections that have made this design clearly dearer, or infeasible, give the other choices a new chance.
+        TrialDesign start = current();
+        if (!start.isFeasible() || start.objective() > triedAgainst + MODEL_ERROR * Math.abs(triedAgainst)) {
+            tried.clear();
+        }
         for (int idle = 0; idle < MAX_IDLE_CHOICES && coordinates.discrete().length > 0; idle++) {
-            Optional<TrialDesign> other = betterChoice(0, tried).or(() -> betterChoice(MODEL_ERROR, tried));
+            Optional<TrialDesign> other = betterChoice(0).or(() -> betterChoice(MODEL_ERROR));
             if (other.isEmpty()) {
-                return;
+                break;
             }
+            tried.add(DiscreteSearch.choice(coordinates, model.point()));
             tried.add(DiscreteSearch.choice(coordinates, other.orElseThrow().point()));
             idle = improvesFrom(other.orElseThrow().point(), MIN_GAIN) ? -1 : idle;
         }
+        triedAgainst = current().objective();
     }
 
-    private Optional<TrialDesign> betterChoice(double leeway, Set<List<Double>> tried) {
+    private Optional<TrialDesign> betterChoice(double leeway) {
         ApproximateProblem problem = new ApproximateProblem(task, model, leeway);
         TrialDesign here = current();
-        return solve(problem, new MoveLimits(coordinates, 1, false), tried)
+        return solve(problem, new MoveLimits(coordinates, 1, false), true)
                 .filter(other -> other.improves(here, MIN_GAIN * problem.scale(here)));
     }
 
