@@ -102,7 +102,8 @@ public final class OptimumReport {
         if (!optimum.violated().isEmpty()) {
             verdict.fault("the design violates " + Markup.clip(String.join(", ", optimum.violated()), 80));
         }
-        return verdict.remark("By " + optimum.strategy() + " with " + optimum.method() + " in the loop, in "
+        return verdict.remark("By the strategy " + optimum.strategy() + ", with " + optimum.method()
+                        + " in the loop, in "
                         + ResultPhrases.calls(
                                 optimum.calls(), optimum.reusedCalls(), optimum.gradientCalls(), optimum.rounds())
                         + ".")

@@ -84,7 +84,11 @@ final class DesignConfirmation {
             }
             task.beginCycle();
             double[] before = model.design();
-            ending = keepsChoice() ? Optimizer.Ending.CONVERGED : descent.descend(descent.correctingLimit(), false);
+            boolean kept = keepsChoice();
+            if (verdict == CycleVerdict.MOVE && holdsChoices()) {
+                descent.recordSampledChoice();
+            }
+            ending = kept ? Optimizer.Ending.CONVERGED : descent.descend(descent.correctingLimit(), false);
             descent.tryOtherChoices();
             // A gain that the model has promised and the descent could not make is not followed again.
             moved = verdict != CycleVerdict.MOVE || !Arrays.equals(before, model.design());
@@ -100,7 +104,7 @@ final class DesignConfirmation {
      * alone would cost a whole step of a catalogue, where more lines would do.
      */
     private boolean keepsChoice() {
-        if (model.coordinates.discrete().length == 0 || sampling.byLines().size() < model.targets.size()) {
+        if (!holdsChoices()) {
             return false;
         }
         if (descent.descend(descent.correctingLimit(), true) == Optimizer.Ending.CONVERGED) {
@@ -116,6 +120,10 @@ final class DesignConfirmation {
         }
         IntStream.range(0, allowances.size()).forEach(k -> model.targets.get(k).allowance = allowances.get(k));
         return false;
+    }
+
+    private boolean holdsChoices() {
+        return model.coordinates.discrete().length > 0 && sampling.byLines().size() == model.targets.size();
     }
 
     private void conclude(CycleVerdict verdict, Optimizer.Ending ending, int cycle) {

@@ -10,8 +10,10 @@ import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.optimization.StopReasons;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -70,7 +72,9 @@ final class DesignDescent {
     private final RandomStream random;
     /** The choices of the discrete variables that a descent has been made from. The model errs on them as before. */
     private final Set<List<Double>> tried = new HashSet<>();
-    /** The objective that those choices were found not to beat. */
+    /** The objective of each choice that has been sampled, with its own correction. Another's would misjudge it. */
+    private final Map<List<Double>, Double> sampled = new HashMap<>();
+    /** The objective that the tried choices were found not to beat. */
     private double triedAgainst = Double.POSITIVE_INFINITY;
     /** Whether the last step has also turned a point, so that a violation says nothing against the step. */
     private boolean turned;
@@ -83,6 +87,16 @@ final class DesignDescent {
         discovery = new RegionDiscovery(task, model);
         coordinates = model.coordinates;
         random = new RandomStream(Seeds.derive(task.analysis().seed(), 3));
+    }
+
+    /**
+     * Records what the current choice of the discrete variables costs, once sampling has corrected the model for it.
+     */
+    void recordSampledChoice() {
+        TrialDesign here = current();
+        sampled.put(
+                DiscreteSearch.choice(coordinates, here.point()),
+                here.isFeasible() ? here.objective() : Double.POSITIVE_INFINITY);
     }
 
     /** The model's figures at its current design. */
@@ -107,6 +121,12 @@ final class DesignDescent {
         double[] point = model.point();
         Interval last = model.riskRange();
         Set<List<Double>> excluded = new HashSet<>(tried);
+        TrialDesign here = problem.evaluate(point);
+        sampled.forEach((choice, objective) -> {
+            if (objective >= here.objective() && here.isFeasible()) {
+                excluded.add(choice);
+            }
+        });
         excluded.remove(DiscreteSearch.choice(coordinates, point));
         if (leavesChoice) {
             excluded.add(DiscreteSearch.choice(coordinates, point));
