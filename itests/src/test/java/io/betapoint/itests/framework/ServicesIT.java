@@ -84,6 +84,7 @@ class ServicesIT {
                         "io.betapoint.numerics",
                         "io.betapoint.probability",
                         "io.betapoint.algorithms",
+                        "io.betapoint.pluginkit",
                         "io.betapoint.programs",
                         "io.betapoint.report");
     }

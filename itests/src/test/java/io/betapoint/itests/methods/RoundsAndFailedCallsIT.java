@@ -47,12 +47,15 @@ class RoundsAndFailedCallsIT {
 
     private static final int FEW_ROUNDS = 10;
 
-    /** Every method but {@code sfem}, which needs a structure and has these tests beside its others. */
+    /**
+     * Every method but two. {@code sfem} needs a structure and has these tests beside its others, and {@code bound}
+     * gives no close pf and has tests of its own here.
+     */
     static Stream<String> methods() {
         return RELIABILITY.services().stream()
-                .filter(service ->
-                        service.kind().equals("method") && !service.name().equals("sfem"))
-                .map(ServiceInfo::name);
+                .filter(service -> service.kind().equals("method"))
+                .map(ServiceInfo::name)
+                .filter(name -> !name.equals("sfem") && !name.equals("bound"));
     }
 
     /** A flat surface at {@link #BETA} across the first variable, along which g is not linear. */
@@ -70,15 +73,18 @@ class RoundsAndFailedCallsIT {
         return Analysis.of(method).withCov(COV).withBatch(BATCH);
     }
 
+    private static Analysis below(double pf) {
+        return Analysis.of("bound").withOption("below", pf).withBatch(BATCH);
+    }
+
     private static void assertRight(Result result, double pf) {
         assertThat(result.status()).as("%s", result.warnings()).isNotEqualTo(Status.INCONCLUSIVE);
         assertThat(pf(result)).isCloseTo(pf, withinPercentage(400 * COV));
     }
 
-    /** Runs on a batch function, checks the count of rounds against it, and returns the rounds that were not needed. */
-    private static long spareRounds(int dimension, ToDoubleFunction<double[]> g, Analysis analysis, double pf) {
-        AtomicLong rounds = new AtomicLong();
-        Problem problem = standard(dimension)
+    /** A batch function that counts the rounds which it is given. */
+    private static Problem counting(AtomicLong rounds, int dimension, ToDoubleFunction<double[]> g) {
+        return standard(dimension)
                 .limitState(JavaLimitState.ofBatch(points -> {
                     rounds.addAndGet((points.size() + BATCH - 1) / BATCH);
                     return IntStream.range(0, points.size())
@@ -86,8 +92,13 @@ class RoundsAndFailedCallsIT {
                             .toArray();
                 }))
                 .build();
+    }
 
-        Result result = run(problem, analysis);
+    /** Runs on a batch function, checks the count of rounds against it, and returns the rounds that were not needed. */
+    private static long spareRounds(int dimension, ToDoubleFunction<double[]> g, Analysis analysis, double pf) {
+        AtomicLong rounds = new AtomicLong();
+
+        Result result = run(counting(rounds, dimension, g), analysis);
 
         assertRight(result, pf);
         assertThat(result.rounds()).isEqualTo(rounds.get());
@@ -121,6 +132,17 @@ class RoundsAndFailedCallsIT {
                 u -> margin((u[0] + weak * Arrays.stream(u, 1, MANY).sum()) / Math.hypot(1, 0.1));
 
         assertThat(spareRounds(MANY, g, of(method).with(setting, name), PF)).isLessThanOrEqualTo(spare);
+    }
+
+    @Test
+    void aBoundFillsItsRoundsAndCountsThemTruly() {
+        AtomicLong rounds = new AtomicLong();
+
+        Result result = run(counting(rounds, 3, u -> margin(u[0])), below(10 * PF));
+
+        assertThat(result.status()).isEqualTo(Status.VERIFIED);
+        assertThat(result.rounds()).isEqualTo(rounds.get());
+        assertThat(result.rounds() - result.calls() / BATCH).isLessThanOrEqualTo(SEARCH_ROUNDS);
     }
 
     @Test
@@ -162,6 +184,16 @@ class RoundsAndFailedCallsIT {
             assertRight(result, StandardNormal.cdf(-2));
             assertThat(result.figures().get("failed_share")).isCloseTo(1, within(0.01));
         }
+    }
+
+    /** Calls fail with the probability 0.067, either before the surface or beside it, or else in a remote tail. */
+    @ParameterizedTest
+    @CsvSource({"0, 1.5, INCONCLUSIVE", "1, 1.5, INCONCLUSIVE", "0, 4.3, VERIFIED"})
+    void failedCallsCountAgainstABound(int variable, double from, Status status) {
+        Result result =
+                run(failingWhere(u -> u[variable] > from), below(8 * PF).withErrorsAsFailures(true));
+
+        assertThat(result.status()).as("%s", result.warnings()).isEqualTo(status);
     }
 
     /** Calls crash in a tail that holds 0.14% of pf. Plain sampling meets it, and bears only a NaN there. */
