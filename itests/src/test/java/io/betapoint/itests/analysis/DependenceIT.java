@@ -148,8 +148,8 @@ class DependenceIT {
                 "R: {is: normal, mean: d, std: 1}, m: {is: normal, mean: d/10, std: 1},"
                         + " x: {is: normal, mean: 2*m, std: 1.5}",
                 "g: R - x; design: {d: {lower: 1, upper: 30}}; minimize: d; target_beta: 4");
-        Object design = JsonOutput.json(
-                        command("optimize", folder.resolve("p.yaml"), "--json").out())
+        Object design = JsonOutput.json(command("optimize", folder.resolve("p.yaml"), "--method", "form", "--json")
+                        .out())
                 .at("design", "d");
         assertThat(((Number) design).doubleValue()).isCloseTo(4 * Math.sqrt(7.25) / 0.8, withinPercentage(0.1));
     }

@@ -52,9 +52,12 @@ class TraceIT {
                     return 2 - x.get("u1") - 0.3 * x.get("u2") + 0.1 * x.get("u3") * x.get("u3");
                 })
                 .build();
-        Result plain = run(problem, Analysis.of(method).withCov(0.1));
+        Analysis analysis = method.equals("bound")
+                ? Analysis.of(method).withOption("below", 0.2)
+                : Analysis.of(method).withCov(0.1);
+        Result plain = run(problem, analysis);
         made.set(0);
-        Result result = run(problem, traced(method).withCov(0.1));
+        Result result = run(problem, analysis.withTrace(true));
 
         assertThat(plain.trace()).isEmpty();
         assertThat(made.get()).isEqualTo(plain.calls());

@@ -190,8 +190,7 @@ class RoundsAndFailedCallsIT {
     @ParameterizedTest
     @CsvSource({"0, 1.5, INCONCLUSIVE", "1, 1.5, INCONCLUSIVE", "0, 4.3, VERIFIED"})
     void failedCallsCountAgainstABound(int variable, double from, Status status) {
-        Result result =
-                run(failingWhere(u -> u[variable] > from), below(8 * PF).withErrorsAsFailures(true));
+        Result result = run(failingWhere(u -> u[variable] > from), below(8 * PF).withErrorsAsFailures(true));
 
         assertThat(result.status()).as("%s", result.warnings()).isEqualTo(status);
     }

@@ -88,7 +88,7 @@ class ChromiumIT {
                 "--dump-dom");
 
         List<String> expected = List.of(
-                "verified solid", "inconclusive double", "verified solid", "approximate dashed", "approximate dashed");
+                "verified solid", "inconclusive double", "verified solid", "approximate dashed", "verified solid");
         assertThat(shown.replaceFirst("(?s).*<pre id=\"found\">(.*?)</pre>.*", "$1")
                         .lines())
                 .containsExactlyElementsOf(
