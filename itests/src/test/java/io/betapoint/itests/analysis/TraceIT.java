@@ -79,7 +79,8 @@ class TraceIT {
                         plain.designPoints(),
                         plain.tables());
         assertThat(table(result, "points").rows()).isNotEmpty();
-        if (result.status() == Status.VERIFIED) {
+        // A bound has no estimate whose convergence could be shown.
+        if (result.status() == Status.VERIFIED && result.bound().isEmpty()) {
             List<List<Double>> rows = table(result, "convergence").rows();
             Interval interval = result.interval().orElseThrow();
             assertThat(rows.stream().map(row -> row.get(0)).toList())
