@@ -115,7 +115,9 @@ class DistributionContentsIT {
         assumeTrue(System.getProperty("quick") == null, "a quick build makes no Javadoc");
         for (String type : List.of("api/method/Solver", "pluginkit/NormalTail", "launcher/Betapoint")) {
             String module = type.substring(0, type.indexOf('/'));
-            assertThat(root.resolve("javadoc/" + module + "/io/betapoint/" + type + ".html"))
+            // Javadoc puts the pages of a named module in a folder of that name.
+            String folder = module.equals("api") ? "api/betapoint.api" : module;
+            assertThat(root.resolve("javadoc/" + folder + "/io/betapoint/" + type + ".html"))
                     .isNotEmptyFile();
             Path jar = jars.stream()
                     .filter(file -> name(file).matches("betapoint-" + module + "-.*sources"))
