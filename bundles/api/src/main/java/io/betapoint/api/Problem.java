@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -55,33 +54,12 @@ public final class Problem {
 
     /** Defines several at once. The name of an array of design variables stands for all its elements. */
     public Problem define(Map<String, ?> values) {
-        ProblemParts copy = parts.copy();
-        values.forEach((constant, value) -> {
-            Spec spec = Spec.of(value);
-            List<String> design = goal.addressedBy(constant);
-            design.forEach(element -> copy.starts.put(element, spec));
-            if (design.isEmpty() && copy.constants.replace(constant, spec) == null) {
-                throw spec.error("the problem has no constant " + Spelling.quote(constant) + "; "
-                        + Spelling.suggest(constant, constants.keySet()));
-            }
-        });
-        return new Problem(copy);
+        return new Problem(ProblemVariants.defined(this, parts, values));
     }
 
     /** This problem with one of its {@link #limitStates} alone, and without targets. */
     public Problem only(String mode) {
-        if (!limitStates().contains(mode)) {
-            String advice = Spelling.suggest(mode, limitStates());
-            throw new BadInputException(place(), "there is no limit state " + Spelling.quote(mode) + "; " + advice);
-        }
-        if (system == null) {
-            return this;
-        }
-        Spec formula = Objects.requireNonNull(system.modes().get(mode));
-        ProblemParts copy = parts.withoutLimitStates();
-        copy.limitState = formula;
-        copy.formulas.putAll(Mentions.needed(formula, system.modes()));
-        return new Problem(copy);
+        return ProblemVariants.only(this, parts, mode).map(Problem::new).orElse(this);
     }
 
     /** This problem with other formulas as its limit states, in series and without targets or constraints. */
@@ -174,6 +152,16 @@ public final class Problem {
      */
     public Goal goal() {
         return goal;
+    }
+
+    /** A mapping with the end of the life, {@code to}. With it, formulas and models have the time {@code t}. */
+    public Optional<Spec> time() {
+        return Optional.ofNullable(parts.time);
+    }
+
+    /** What was observed, by name: an inequality, or a mapping as in a problem file. */
+    public Map<String, Spec> observations() {
+        return Collections.unmodifiableMap(parts.observations);
     }
 
     /** The settings that apply where an analysis gives none. */
@@ -315,6 +303,17 @@ public final class Problem {
         /** The least beta of the limit states together, as {@link #system} combines them. */
         public Builder systemTargetBeta(Object target) {
             parts.systemTarget = Spec.of(target);
+            return this;
+        }
+
+        /** The life, from its mapping in a problem file, as a {@code Map} or a {@link Spec}. */
+        public Builder time(Object mapping) {
+            parts.time = Spec.of(mapping);
+            return this;
+        }
+
+        public Builder observation(String name, Object observed) {
+            parts.observations.put(name, Spec.of(observed));
             return this;
         }
 

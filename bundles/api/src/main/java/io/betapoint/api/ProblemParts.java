@@ -57,6 +57,11 @@ final class ProblemParts {
     @Nullable
     Spec systemTarget;
 
+    @Nullable
+    Spec time;
+
+    final Map<String, Spec> observations = new LinkedHashMap<>();
+
     Analysis defaults = Analysis.defaults();
 
     /** Code has no serial form, so only {@link #copy} carries this field and the next over. */
@@ -190,6 +195,8 @@ final class ProblemParts {
         form.put("constraints", unlessEmpty(constraints));
         form.put("target_beta", target);
         form.put("system_target_beta", systemTarget);
+        form.put("time", time);
+        form.put("observations", unlessEmpty(observations));
         form.put("analysis", defaults.toSpec());
         form.values().removeIf(Objects::isNull);
         return Spec.of(form);
@@ -228,6 +235,8 @@ final class ProblemParts {
             case "constraints" -> constraints.putAll(value.mapping(key));
             case "target_beta" -> target = value;
             case "system_target_beta" -> systemTarget = value;
+            case "time" -> time = value;
+            case "observations" -> observations.putAll(value.mapping(key));
             case "analysis" -> defaults = Analysis.fromSpec(value);
             default ->
                 throw value.error("the problem has the unknown part " + Spelling.quote(key)

@@ -69,6 +69,16 @@ public interface Result {
     /** For a system, each failure mode's share. */
     List<Mode> modes();
 
+    /** For a problem with time, pf over the life. Empty if the analysis gave no estimate. */
+    default Optional<Lifetime> lifetime() {
+        return Optional.empty();
+    }
+
+    /** For a problem with observations, what they have changed. */
+    default Optional<Updating> updating() {
+        return Optional.empty();
+    }
+
     /** Empty unless the analysis asked for them. */
     List<Sensitivity> sensitivities();
 

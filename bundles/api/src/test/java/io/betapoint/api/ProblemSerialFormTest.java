@@ -40,6 +40,8 @@ class ProblemSerialFormTest {
                 .constraint("slim", "t <= k")
                 .targetBeta(3)
                 .systemTargetBeta(2.5)
+                .time(Map.of("to", 50))
+                .observation("proof", "R > 3")
                 .defaults(Analysis.of("form")
                         .withSeed(5)
                         .withOption("tolerance", 0.01)

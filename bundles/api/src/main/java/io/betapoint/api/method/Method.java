@@ -12,4 +12,12 @@ public interface Method extends Service {
     default boolean usesSolver() {
         return false;
     }
+
+    /**
+     * Whether this method finds the probability of failing over a life by itself, from {@link TimeVariant}. Any other
+     * method is given the limit state at single instants, and need not know of time.
+     */
+    default boolean handlesTime() {
+        return false;
+    }
 }

@@ -30,6 +30,9 @@ public final class ModelIdentity {
     /** These act only through the values of the constants and the contents of files, which are compared instead. */
     private static final List<String> INDIRECT = List.of("directory", "design", "starts");
 
+    /** These choose the points at which the model is called. The time is one of a point's variables. */
+    private static final List<String> CHOICE_OF_POINTS = List.of("time", "observations");
+
     /** A provider's model sees physical points only, and its outputs are journaled before any formula is applied. */
     private static final List<String> UNSEEN_BY_PROVIDER =
             List.of("correlations", "copulas", "formulas", "limit_state", "limit_states", "system");
@@ -63,6 +66,7 @@ public final class ModelIdentity {
                         (name, keys) -> variables.put(name, keys.isMapping() ? new TreeMap<>(keys.mapping("")) : keys));
         parts.put("variables", variables);
         INDIRECT.forEach(parts::remove);
+        CHOICE_OF_POINTS.forEach(parts::remove);
         parts.put("constants", problem.constants());
         problem.system().ifPresent(system -> parts.put("system", cutSetsAndModes(system)));
         if (problem.model().isPresent()) {
