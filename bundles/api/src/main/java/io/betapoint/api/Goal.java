@@ -19,6 +19,8 @@ public final class Goal {
     private final @Nullable Spec systemTarget;
     private final Map<String, Spec> constraints = new LinkedHashMap<>();
     private final Map<String, Spec> targets = new LinkedHashMap<>();
+    private final Map<String, CodeTarget> codeTargets = new HashMap<>();
+    private final Optional<CodeTarget> systemCodeTarget;
 
     Goal(ProblemParts parts, List<String> limitStates) {
         parts.design.forEach((name, mapping) -> {
@@ -28,7 +30,9 @@ public final class Goal {
             elements.forEach(element -> arrays.put(element.name(), name));
         });
         objective = parts.objective;
-        systemTarget = parts.systemTarget;
+        Spec ofSystem = parts.systemTarget;
+        systemCodeTarget = Optional.ofNullable(ofSystem).flatMap(CodeTarget::read);
+        systemTarget = ofSystem == null ? null : asBeta(ofSystem, systemCodeTarget);
         parts.constraints.forEach((name, formula) -> constraints.put(name, margin(name, formula)));
         Spec target = parts.target;
         if (target == null) {
@@ -45,8 +49,14 @@ public final class Goal {
             if (own == null) {
                 throw target.error("target_beta has no entry for '" + name + "'; add one, or give one number for all");
             }
-            targets.put(name, own);
+            Optional<CodeTarget> named = CodeTarget.read(own);
+            named.ifPresent(code -> codeTargets.put(name, code));
+            targets.put(name, asBeta(own, named));
         }
+    }
+
+    private static Spec asBeta(Spec target, Optional<CodeTarget> named) {
+        return named.map(code -> Spec.of(code.beta(), target.place())).orElse(target);
     }
 
     /** In the order of their declaration, with arrays written out. */
@@ -64,7 +74,7 @@ public final class Goal {
         return Collections.unmodifiableMap(constraints);
     }
 
-    /** The least beta of each limit state. Empty if the problem gives none. */
+    /** The least beta of each limit state, with a code's class as its number. Empty if the problem gives none. */
     public Map<String, Spec> targets() {
         return Collections.unmodifiableMap(targets);
     }
@@ -72,6 +82,16 @@ public final class Goal {
     /** The least beta of the limit states together, as the problem's system combines them. */
     public Optional<Spec> systemTarget() {
         return Optional.ofNullable(systemTarget);
+    }
+
+    /** The class of a code by which a limit state's target is named, if it is. */
+    public Optional<CodeTarget> codeTarget(String limitState) {
+        return Optional.ofNullable(codeTargets.get(limitState));
+    }
+
+    /** The class of a code by which the system's target is named, if it is. */
+    public Optional<CodeTarget> systemCodeTarget() {
+        return systemCodeTarget;
     }
 
     /** The design variable of this name, or the elements of the array. */

@@ -37,6 +37,24 @@ public interface Result {
     /** The coefficient of variation of a sampled pf. */
     OptionalDouble cov();
 
+    /** Each of the problem's targets against its figure: those of the limit states, and then the system's. */
+    List<TargetCheck> targets();
+
+    /**
+     * True if every target is met, and false if one is missed. Empty if there is no target, or if the figures do not
+     * decide it. The {@link #status} says whether the figure was checked.
+     */
+    default Optional<Boolean> meetsTarget() {
+        List<Optional<Boolean>> verdicts =
+                targets().stream().map(TargetCheck::met).toList();
+        if (verdicts.contains(Optional.of(false))) {
+            return Optional.of(false);
+        }
+        return verdicts.isEmpty() || verdicts.contains(Optional.<Boolean>empty())
+                ? Optional.empty()
+                : Optional.of(true);
+    }
+
     /** The number of points at which the real model was evaluated. */
     long calls();
 
@@ -60,6 +78,19 @@ public interface Result {
      * point they come from the failure samples if sensitivities were asked for, and are otherwise empty.
      */
     Map<String, Double> importance();
+
+    /**
+     * The alpha factors at the nearest design point, whose squares are the {@link #importance}. As in EN 1990, they are
+     * positive where a larger value is safer, as for a resistance, and negative for a load. Empty without a design
+     * point.
+     */
+    Map<String, Double> alpha();
+
+    /** For each variable with a characteristic value. */
+    Map<String, PartialFactor> partialFactors();
+
+    /** The Sobol indices of failure, if sensitivities were asked for. A note gives their source, or why it is empty. */
+    Map<String, Sobol> sobol();
 
     /** The points that the design-point search went through. The first is its start. */
     List<Iteration> history();
@@ -167,6 +198,16 @@ public interface Result {
 
         /** Its own reliability index, where the method found one. */
         OptionalDouble beta();
+    }
+
+    /** A variable's shares of the variance of the failure indicator. Each is empty where it cannot be given. */
+    @ProviderType
+    interface Sobol {
+        /** The share that knowing this variable alone would remove, on average. */
+        OptionalDouble first();
+
+        /** The share that would remain, on average, if all other variables were known. */
+        OptionalDouble total();
     }
 
     /** The derivatives of beta and pf by one input. They are NaN where there is none, as for a count. */

@@ -25,6 +25,7 @@ import io.betapoint.coordinator.analysis.AnalysisPipeline;
 import io.betapoint.coordinator.analysis.ProblemInspection;
 import io.betapoint.coordinator.analysis.Route;
 import io.betapoint.coordinator.analysis.Sweep;
+import io.betapoint.coordinator.codes.Targets;
 import io.betapoint.coordinator.design.DesignStudy;
 import io.betapoint.coordinator.design.StudyRunner;
 import io.betapoint.coordinator.model.FunctionModel;
@@ -152,6 +153,7 @@ public final class Coordinator implements Reliability {
                             .anyMatch(key -> problem.defaults().setting(key).isPresent())) {
                 Route.choose(problem.defaults(), services);
             }
+            Targets.of(problem, services);
             return ProblemInspection.of(prepared);
         }
     }

@@ -48,6 +48,12 @@ public final class NumberText {
         return text.matches("-[0.]*") ? text.substring(1) : text;
     }
 
+    /** The same with a plus sign before a positive value. */
+    public static String signed(double value, int decimals) {
+        String text = fixed(value, decimals);
+        return value > 0 && !text.matches("[0.]*") ? "+" + text : text;
+    }
+
     public static String percent(double share) {
         return fixed(100 * share, 2) + "%";
     }

@@ -1,10 +1,15 @@
 package io.betapoint.commands.json;
 
+import io.betapoint.api.CodeTarget;
 import io.betapoint.api.DataTable;
+import io.betapoint.api.PartialFactor;
 import io.betapoint.api.Result;
+import io.betapoint.api.TargetCheck;
 import io.betapoint.api.Warning;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Map;
+import java.util.function.Function;
 
 /** The JSON of {@code run}. */
 public final class ResultJson {
@@ -24,6 +29,9 @@ public final class ResultJson {
                     .put("figures", result.figures())
                     .put("tables", tables(result))
                     .put("importance", result.importance())
+                    .put("alpha", result.alpha())
+                    .put("partial_factors", byName(result.partialFactors(), ResultJson::partialFactor))
+                    .put("sobol", result.sobol().isEmpty() ? null : byName(result.sobol(), ResultJson::sobol))
                     .each("modes", result.modes(), ResultJson::mode)
                     .each("sensitivities", result.sensitivities(), ResultJson::sensitivity)
                     .each("design_points", result.designPoints(), ResultJson::designPoint)
@@ -39,11 +47,45 @@ public final class ResultJson {
                 .put("beta", result.beta())
                 .put("interval", result.interval())
                 .put("cov", result.cov())
+                .put("meets_target", result.meetsTarget())
+                .each("targets", result.targets(), ResultJson::target)
                 .put("calls", result.calls())
                 .put("gradient_calls", result.gradientCalls())
                 .put("alternatives", result.alternatives())
                 .each("warnings", result.warnings(), ResultJson::warning)
                 .put("notes", result.notes());
+    }
+
+    private static <T> JsonWriter.Fields byName(Map<String, T> entries, Function<T, JsonWriter.Fields> object) {
+        return json -> {
+            for (Map.Entry<String, T> entry : entries.entrySet()) {
+                json.put(entry.getKey(), object.apply(entry.getValue()));
+            }
+        };
+    }
+
+    private static JsonWriter.Fields target(TargetCheck check) {
+        return json -> json.put("limit_state", check.limitState())
+                .put("target_beta", check.target())
+                .put("code", check.code().map(CodeTarget::name))
+                .put("reference_period", check.code().map(CodeTarget::referencePeriod))
+                .put("beta", check.beta())
+                .put("bound", check.isBound())
+                .put("status", check.status().toString())
+                .put("met", check.met())
+                .put("reason", check.reason().isEmpty() ? null : check.reason());
+    }
+
+    private static JsonWriter.Fields partialFactor(PartialFactor factor) {
+        return json -> json.put("characteristic", factor.characteristic())
+                .put("design_value", factor.designValue())
+                .put("factor", factor.factor())
+                .put("role", factor.role().map(PartialFactor.Role::toString))
+                .put("reason", factor.reason().isEmpty() ? null : factor.reason());
+    }
+
+    private static JsonWriter.Fields sobol(Result.Sobol indices) {
+        return json -> json.put("first", indices.first()).put("total", indices.total());
     }
 
     private static JsonWriter.Fields warning(Warning warning) {

@@ -1,6 +1,7 @@
 package io.betapoint.commands.text;
 
 import io.betapoint.api.Result;
+import io.betapoint.report.FactorPhrases;
 import io.betapoint.report.NumberText;
 import io.betapoint.report.ResultPhrases;
 import java.io.PrintWriter;
@@ -18,6 +19,9 @@ final class ResultDetailsText {
     private ResultDetailsText() {}
 
     static void write(Result result, PrintWriter out) {
+        if (!result.partialFactors().isEmpty()) {
+            partialFactors(result, out);
+        }
         List<List<String>> states = ResultPhrases.states(result);
         if (!states.isEmpty()) {
             TextTable table = new TextTable("r".repeat(states.get(0).size()));
@@ -36,18 +40,55 @@ final class ResultDetailsText {
                             mode.beta().isPresent()
                                     ? NumberText.fixed(mode.beta().getAsDouble(), 3)
                                     : ""));
-            section("Failure modes" + truncationNote(result.modes().size()), table, out);
+            section("Failure modes" + truncationNote(MAX_ROWS, result.modes().size()), table, out);
         }
         if (result.designPoints().size() > 1) {
             TextTable table = new TextTable("rl").row("beta", "furthest variables (u)");
             result.designPoints().stream()
                     .limit(MAX_ROWS)
                     .forEach(point -> table.row(NumberText.fixed(point.beta(), 3), largestCoordinates(point)));
-            section("Design points" + truncationNote(result.designPoints().size()), table, out);
+            section(
+                    "Design points"
+                            + truncationNote(MAX_ROWS, result.designPoints().size()),
+                    table,
+                    out);
         }
         if (!result.sensitivities().isEmpty()) {
             sensitivities(result, out);
         }
+        List<List<String>> sobol = FactorPhrases.sobol(result, MAX_ROWS / 2);
+        if (!sobol.isEmpty()) {
+            TextTable table = new TextTable("lrr").row("variable", "first", "total");
+            sobol.forEach(row -> table.row(row.toArray(String[]::new)));
+            section(
+                    "Sobol indices of failure"
+                            + truncationNote(sobol.size(), result.sobol().size()),
+                    table,
+                    out);
+        }
+    }
+
+    private static void partialFactors(Result result, PrintWriter out) {
+        if (result.designPoints().isEmpty()) {
+            out.println();
+            out.println(FactorPhrases.NO_DESIGN_POINT);
+            return;
+        }
+        TextTable table = new TextTable("llrrlrl")
+                .row(
+                        "variable",
+                        "role",
+                        "characteristic",
+                        "design",
+                        result.units().isEmpty() ? "" : "unit",
+                        "factor");
+        List<List<String>> rows = FactorPhrases.partialFactors(result, MAX_ROWS);
+        rows.forEach(row -> table.row(row.toArray(String[]::new)));
+        section(
+                "Partial factors " + FactorPhrases.designPoint(result)
+                        + truncationNote(rows.size(), result.partialFactors().size()),
+                table,
+                out);
     }
 
     /**
@@ -80,8 +121,8 @@ final class ResultDetailsText {
                 .collect(Collectors.joining(", "));
     }
 
-    private static String truncationNote(int count) {
-        return count > MAX_ROWS ? ": " + MAX_ROWS + " of " + count : "";
+    private static String truncationNote(int shown, int count) {
+        return count > shown ? ": " + shown + " of " + count : "";
     }
 
     private static void section(String title, TextTable table, PrintWriter out) {

@@ -26,6 +26,7 @@ public final class ResultText {
         out.println(title);
         out.println();
         writeEstimate(result, out);
+        TargetText.write(result, out);
         out.println();
         summary(result).write(out);
         if (!result.warnings().isEmpty() || !result.notes().isEmpty()) {
@@ -100,8 +101,8 @@ public final class ResultText {
                         : "Important variables: " + reduced.important().size()
                                 + String.format(Locale.ROOT, " of %,d", result.dimension()));
         Result.DesignPoint point = result.designPoints().get(0);
-        TextTable table = new TextTable("lrrlrl")
-                .row("variable", "share", "value", result.units().isEmpty() ? "" : "unit", "u");
+        TextTable table = new TextTable("lrrlrrl")
+                .row("variable", "share", "value", result.units().isEmpty() ? "" : "unit", "u", "alpha");
         double rest = 1;
         for (Map.Entry<String, Double> share : shown) {
             String name = share.getKey();
@@ -112,6 +113,7 @@ public final class ResultText {
                     NumberText.significant(point.x().getOrDefault(name, Double.NaN), 5),
                     ResultPhrases.unit(result, name),
                     NumberText.fixed(point.u().getOrDefault(name, Double.NaN), 3),
+                    NumberText.signed(result.alpha().getOrDefault(name, Double.NaN), 3),
                     "#".repeat((int) Math.round(BAR_COLUMNS * share.getValue())));
         }
         if (shown.size() < result.dimension()

@@ -5,6 +5,7 @@ import io.betapoint.api.Warning;
 import io.betapoint.report.NumberText;
 import io.betapoint.report.ResultPhrases;
 import io.betapoint.report.SweepResults;
+import io.betapoint.report.TargetPhrases;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +18,9 @@ public final class SweepText {
         List<Result> results = curve.results();
         out.println(title + ": " + results.get(0).method() + " over " + curve.constant());
         out.println();
+        String target = results.get(0).targets().isEmpty() ? "" : "target";
         TextTable table =
-                new TextTable("rrrlrl").row(curve.constant(), "pf", "beta", "95% interval", "calls", "status");
+                new TextTable("rrrlrll").row(curve.constant(), "pf", "beta", "95% interval", "calls", "status", target);
         for (int k = 0; k < results.size(); k++) {
             Result result = results.get(k);
             table.row(
@@ -27,7 +29,8 @@ public final class SweepText {
                     result.beta().isPresent() ? NumberText.fixed(result.beta().getAsDouble(), 3) : "",
                     result.interval().map(ResultPhrases::interval).orElse(""),
                     NumberText.whole(result.calls()),
-                    result.status().toString());
+                    result.status().toString(),
+                    TargetPhrases.word(result));
         }
         table.write(out);
 
@@ -43,6 +46,7 @@ public final class SweepText {
                 .filter(note ->
                         results.stream().allMatch(result -> result.notes().contains(note)))
                 .forEach(note -> remarks.add("Note: " + note + "."));
+        remarks.addAll(TargetPhrases.referencePeriods(results.get(0).targets()));
         if (!remarks.isEmpty()) {
             out.println();
         }

@@ -6,8 +6,11 @@ import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
+import io.betapoint.api.TargetCheck;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
+import io.betapoint.coordinator.codes.TargetChecks;
+import io.betapoint.coordinator.codes.Targets;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.model.SplitModel;
@@ -41,6 +44,7 @@ public final class AnalysisPipeline {
         CallBudget budget =
                 new CallBudget(route.analysis().maxCalls(), route.analysis().batch(), monitor);
         Optional<Trace> trace = route.analysis().trace() ? Optional.of(new Trace()) : Optional.empty();
+        Targets targets = Targets.of(problem, services);
         PreparedProblem original;
         Estimate estimate;
         Sensitivities sensitivities;
@@ -98,7 +102,27 @@ public final class AnalysisPipeline {
                 }
             });
         }
-        return new AnalysisResult(route, original, estimate, sensitivities, budget, services.used(), trace);
+        List<TargetCheck> checks =
+                TargetChecks.of(problem, targets, estimate, part -> estimateOnly(part, route, services, budget));
+        return new AnalysisResult(route, original, estimate, sensitivities, checks, budget, services.used(), trace);
+    }
+
+    /** Estimates another problem by the same route and within the same budget, without a trace or sensitivities. */
+    private static Estimate estimateOnly(Problem problem, Route route, BoundServices services, CallBudget budget) {
+        try (ModelExecution execution = new ModelExecution(problem, route, services, budget);
+                PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
+            Estimate unchecked = execution.estimateWithBranches(
+                    prepared,
+                    g -> FailedCallCheck.apply(
+                            new MethodRunner(route, services, budget, execution).estimate(g),
+                            g,
+                            route.analysis(),
+                            budget.calls()));
+            return RareComponentCheck.apply(
+                    unchecked,
+                    prepared.variables(),
+                    action -> withLimitState(execution, prepared, Optional.empty(), unchecked, action));
+        }
     }
 
     /**

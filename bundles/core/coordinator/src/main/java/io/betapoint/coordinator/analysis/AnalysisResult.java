@@ -4,14 +4,18 @@ import io.betapoint.api.DataTable;
 import io.betapoint.api.FailureMap;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Names;
+import io.betapoint.api.PartialFactor;
 import io.betapoint.api.Result;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Status;
+import io.betapoint.api.TargetCheck;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Estimate;
+import io.betapoint.coordinator.codes.DesignPointFactors;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.sensitivity.Sensitivities;
+import io.betapoint.coordinator.sensitivity.SobolIndices;
 import io.betapoint.coordinator.trace.Trace;
 import io.betapoint.probability.transform.Transformation;
 import java.util.List;
@@ -34,6 +38,9 @@ final class AnalysisResult implements Result {
     private final long gradientCalls;
     private final List<DesignPoint> designPoints;
     private final Map<String, Double> importance;
+    private final List<TargetCheck> targets;
+    private final DesignPointFactors factors;
+    private final SobolIndices sobol;
     private final List<Sensitivity> sensitivities;
     private final List<Warning> warnings;
     private final List<String> notes;
@@ -46,6 +53,7 @@ final class AnalysisResult implements Result {
             PreparedProblem problem,
             Estimate estimate,
             Sensitivities sensitivities,
+            List<TargetCheck> targets,
             CallBudget budget,
             List<ServiceInfo> services,
             Optional<Trace> kept) {
@@ -66,7 +74,11 @@ final class AnalysisResult implements Result {
         this.trace = kept.map(points -> CompletableFuture.supplyAsync(
                         () -> points.tables(estimate, transformation.names()), Runnable::run))
                 .orElseGet(() -> CompletableFuture.completedFuture(List.of()));
-        this.notes = Stream.concat(problem.notes().stream(), estimate.notes().stream())
+        this.targets = targets;
+        this.factors = DesignPointFactors.of(problem.variables(), estimate);
+        this.sobol = SobolIndices.of(problem.variables(), estimate, route.analysis());
+        this.notes = Stream.of(problem.notes().stream(), estimate.notes().stream(), sobol.note().stream())
+                .flatMap(Function.identity())
                 .toList();
         this.designPoints = estimate.designPoints().stream()
                 .<DesignPoint>map(point -> new NamedDesignPoint(
@@ -132,6 +144,11 @@ final class AnalysisResult implements Result {
     }
 
     @Override
+    public List<TargetCheck> targets() {
+        return targets;
+    }
+
+    @Override
     public long calls() {
         return calls;
     }
@@ -149,6 +166,21 @@ final class AnalysisResult implements Result {
     @Override
     public Map<String, Double> importance() {
         return importance;
+    }
+
+    @Override
+    public Map<String, Double> alpha() {
+        return factors.alpha();
+    }
+
+    @Override
+    public Map<String, PartialFactor> partialFactors() {
+        return factors.partialFactors();
+    }
+
+    @Override
+    public Map<String, Sobol> sobol() {
+        return sobol.byVariable();
     }
 
     @Override

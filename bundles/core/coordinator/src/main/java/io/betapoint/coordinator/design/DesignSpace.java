@@ -2,18 +2,15 @@ package io.betapoint.coordinator.design;
 
 import io.betapoint.api.DesignVariable;
 import io.betapoint.api.Interval;
-import io.betapoint.api.Mentions;
 import io.betapoint.api.Problem;
-import io.betapoint.api.Spec;
 import io.betapoint.api.design.Choices;
+import io.betapoint.coordinator.codes.Targets;
 import io.betapoint.coordinator.registry.BoundServices;
-import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import io.betapoint.probability.input.Constants;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,8 +37,7 @@ public final class DesignSpace {
     private final List<Interval> bounds = new ArrayList<>();
     private final List<Optional<Choices>> choices = new ArrayList<>();
     private final double[] start;
-    private final OptionalDouble systemTarget;
-    private final Map<String, Double> targets = new LinkedHashMap<>();
+    private final Targets targets;
 
     DesignSpace(Problem problem, BoundServices services) {
         this.problem = problem;
@@ -52,8 +48,8 @@ public final class DesignSpace {
                 .mapToDouble(name -> Objects.requireNonNull(constants.get(name)))
                 .toArray();
         for (DesignVariable variable : variables) {
-            double lower = value(problem, "lower of " + variable.name(), variable.lower(), services);
-            double upper = value(problem, "upper of " + variable.name(), variable.upper(), services);
+            double lower = Targets.value(problem, "lower of " + variable.name(), variable.lower(), services);
+            double upper = Targets.value(problem, "upper of " + variable.name(), variable.upper(), services);
             if (lower >= upper) {
                 throw variable.lower()
                         .error("lower of " + variable.name() + " must be below its upper, but " + lower
@@ -64,18 +60,7 @@ public final class DesignSpace {
             bounds.add(own.map(each -> new Interval(each.value(0), each.value(each.count() - 1)))
                     .orElse(new Interval(lower, upper)));
         }
-        problem.goal().targets().forEach((name, target) -> targets.put(name, beta("target_beta", target, services)));
-        systemTarget = problem.goal().systemTarget().stream()
-                .mapToDouble(target -> beta("system_target_beta", target, services))
-                .findFirst();
-    }
-
-    private double beta(String key, Spec target, BoundServices services) {
-        double beta = value(problem, key, target, services);
-        if (Math.abs(beta) > StandardNormal.MAX_ABS_U) {
-            throw target.error(key + " must be within " + StandardNormal.MAX_ABS_U + " of 0, but is " + target);
-        }
-        return beta;
+        targets = Targets.of(problem, services);
     }
 
     Optional<Choices> choices(int variable) {
@@ -83,7 +68,7 @@ public final class DesignSpace {
     }
 
     OptionalDouble systemTarget() {
-        return systemTarget;
+        return targets.ofSystem();
     }
 
     List<String> names() {
@@ -99,7 +84,7 @@ public final class DesignSpace {
     }
 
     Map<String, Double> targets() {
-        return Collections.unmodifiableMap(targets);
+        return targets.ofLimitStates();
     }
 
     /** Validates a caller's design, and returns a copy. */
@@ -117,17 +102,6 @@ public final class DesignSpace {
         IntStream.range(0, design.length)
                 .forEach(j -> values.put(variables.get(j).name(), design[j]));
         return problem.define(values);
-    }
-
-    private static double value(Problem problem, String what, Spec formula, BoundServices services) {
-        Map<String, Spec> definitions = new LinkedHashMap<>();
-        if (!formula.isNumber()) {
-            definitions.putAll(problem.constants());
-            definitions.putAll(Mentions.needed(formula, problem.formulas()));
-        }
-        definitions.put(what, formula);
-        return Objects.requireNonNull(
-                new Constants(definitions, services).values().get(what));
     }
 
     /** A central difference, for a function that is exact and calls no model. */

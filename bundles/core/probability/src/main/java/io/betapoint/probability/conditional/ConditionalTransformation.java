@@ -12,6 +12,7 @@ import io.betapoint.probability.transform.ForwardingTransformation;
 import io.betapoint.probability.transform.MomentSensitivities;
 import io.betapoint.probability.transform.Transformation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -169,8 +170,20 @@ public final class ConditionalTransformation extends ForwardingTransformation {
     }
 
     @Override
-    public double[] importance(double[] u, double[] gradientByU) {
-        return inner.importance(u, gradientByU);
+    public double[] alpha(double[] u, double[] gradientByU) {
+        return inner.alpha(u, gradientByU);
+    }
+
+    @Override
+    public double[] normalScores(double[] u) {
+        double[] scores = inner.normalScores(u).clone();
+        Arrays.setAll(scores, i -> isConditional(i) ? Double.NaN : scores[i]);
+        return scores;
+    }
+
+    @Override
+    public boolean isIndependent() {
+        return false;
     }
 
     /** A conditional variable has no moments of its own to change. Constants in its formulas have sensitivities. */

@@ -105,8 +105,18 @@ public final class CopulaTransformation extends ForwardingTransformation {
 
     /** The gradient by the scores, unlike that by u, is the same for every order of a copula's variables. */
     @Override
-    public double[] importance(double[] u, double[] gradientByU) {
-        return inner.importance(scores(u), byScores(u, gradientByU));
+    public double[] alpha(double[] u, double[] gradientByU) {
+        return inner.alpha(scores(u), byScores(u, gradientByU));
+    }
+
+    @Override
+    public double[] normalScores(double[] u) {
+        return inner.normalScores(scores(u));
+    }
+
+    @Override
+    public boolean isIndependent() {
+        return false;
     }
 
     @Override

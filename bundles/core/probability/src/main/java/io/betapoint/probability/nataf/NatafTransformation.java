@@ -127,12 +127,19 @@ public final class NatafTransformation implements Transformation {
                 .orElse(1);
     }
 
-    /** Der Kiureghian's gamma: the squared direction cosines of the gradient by the normal scores z. */
     @Override
-    public double[] importance(double[] u, double[] gradientByU) {
-        return Arrays.stream(Vectors.unit(factor.transposeSolve(gradientByU)))
-                .map(cosine -> cosine * cosine)
-                .toArray();
+    public double[] alpha(double[] u, double[] gradientByU) {
+        return Vectors.unit(factor.transposeSolve(gradientByU));
+    }
+
+    @Override
+    public double[] normalScores(double[] u) {
+        return factor.times(u);
+    }
+
+    @Override
+    public boolean isIndependent() {
+        return pairs.isEmpty();
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.betapoint.api.Warning;
 import io.betapoint.api.method.Support;
 import io.betapoint.api.method.WeightedPoint;
 import io.betapoint.api.model.Block;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,10 +57,29 @@ public interface Transformation {
     double[] toStandardErrors(double[] x, double[] errors);
 
     /**
+     * The direction cosines of the gradient by the variables' normal scores, which are Der Kiureghian's gamma. Each has
+     * the sign of the derivative of g by its variable.
+     */
+    double[] alpha(double[] u, double[] gradientByU);
+
+    /**
+     * Each variable's quantile as a standard normal value. It is NaN for a variable whose distribution depends on
+     * others, since its marginal is not known.
+     */
+    double[] normalScores(double[] u);
+
+    /** Whether each entry of x depends on its own entry of u alone. */
+    boolean isIndependent();
+
+    /**
      * Each physical variable's share of the variance of g, linearized at u. The shares add up to 1, and do not depend
      * on the order in which the variables are declared.
      */
-    double[] importance(double[] u, double[] gradientByU);
+    default double[] importance(double[] u, double[] gradientByU) {
+        return Arrays.stream(alpha(u, gradientByU))
+                .map(cosine -> cosine * cosine)
+                .toArray();
+    }
 
     /**
      * The derivatives of pf by the variables' moments, from the points that pf was estimated on.
