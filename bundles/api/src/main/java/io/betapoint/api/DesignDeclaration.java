@@ -6,7 +6,8 @@ import java.util.Map;
 
 /** Reads the mapping of one design variable, or of an array of them. */
 final class DesignDeclaration {
-    private static final List<String> KEYS = List.of("lower", "upper", "start", "size", "unit", "integer", "values");
+    private static final List<String> KEYS =
+            List.of("lower", "upper", "start", "size", "unit", "description", "integer", "values");
     /** A design variable may cost a model call in every gradient, so a longer array is probably a mistake. */
     private static final int MAX_ARRAY_SIZE = 1000;
 

@@ -13,6 +13,9 @@ public interface Inspection {
 
     Map<String, Double> constants();
 
+    /** The unit and the description of each constant, variable or element of an array that has either. */
+    Map<String, Label> labels();
+
     /** The variables in order. Neighbours in an array that have one distribution share an entry. */
     List<Marginal> marginals();
 
@@ -22,6 +25,9 @@ public interface Inspection {
 
     /** What the model says of itself, such as the share of variance that a random field keeps. */
     List<String> notes();
+
+    /** Doubts about the input, which is valid but may not say what was meant. */
+    List<Warning> warnings();
 
     /** The model at the medians of the variables. Empty if it cannot be drawn. */
     List<Shape> drawing();

@@ -2,7 +2,6 @@ package io.betapoint.api;
 
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -124,7 +123,12 @@ public final class Problem {
 
     /** Doubts about how the problem was built, which its results repeat. */
     public List<Warning> warnings() {
-        return parts.java.warnings();
+        return parts.annotations.warningsAfter(parts.java.warnings());
+    }
+
+    /** The unit and the description of each constant, variable or element of an array that has either. */
+    public Map<String, Label> labels() {
+        return parts.annotations.labelsWith(List.of(parts.variables, parts.design));
     }
 
     /** The limit state, when it is a formula. */
@@ -193,11 +197,21 @@ public final class Problem {
             return declare(parts.constants, constant, Spec.of(value));
         }
 
+        /** Labels a constant. A variable has its {@code unit} and {@code description} among its parameters. */
+        public Builder label(String symbol, Label label) {
+            parts.annotations.labels.put(symbol, label);
+            return this;
+        }
+
+        /** A doubt about the input, which the problem's results repeat. */
+        public Builder warning(Warning doubt) {
+            parts.annotations.warnings.add(doubt);
+            return this;
+        }
+
         /** A random variable. Beside the family's parameters, {@code size}, {@code truncate} and {@code unit} apply. */
         public Builder variable(String variable, String distribution, Map<String, ?> parameters) {
-            Map<String, Object> mapping = new LinkedHashMap<>(parameters);
-            mapping.put("distribution", distribution);
-            return variable(variable, Spec.of(mapping));
+            return variable(variable, ProblemParts.variable(distribution, parameters));
         }
 
         /** A random variable from its mapping in a problem file. */

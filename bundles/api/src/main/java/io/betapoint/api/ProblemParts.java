@@ -63,6 +63,7 @@ final class ProblemParts {
     final Map<String, Spec> observations = new LinkedHashMap<>();
 
     Analysis defaults = Analysis.defaults();
+    final Annotations annotations = new Annotations();
 
     /** Code has no serial form, so only {@link #copy} carries this field and the next over. */
     @Nullable
@@ -135,7 +136,13 @@ final class ProblemParts {
                 .anyMatch(names -> names.containsKey(symbol))) {
             throw value.error(Spelling.quote(symbol) + " is defined twice; rename one");
         }
-        kind.put(symbol, value);
+        kind.put(symbol, annotations.takeDescription(symbol, value));
+    }
+
+    static Spec variable(String distribution, Map<String, ?> parameters) {
+        Map<String, Object> mapping = new LinkedHashMap<>(parameters);
+        mapping.put("distribution", distribution);
+        return Spec.of(mapping);
     }
 
     static void requireName(String symbol, Spec source) {
@@ -198,6 +205,7 @@ final class ProblemParts {
         form.put("time", time);
         form.put("observations", unlessEmpty(observations));
         form.put("analysis", defaults.toSpec());
+        form.put("annotations", annotations.toSpec());
         form.values().removeIf(Objects::isNull);
         return Spec.of(form);
     }
@@ -237,6 +245,7 @@ final class ProblemParts {
             case "system_target_beta" -> systemTarget = value;
             case "time" -> time = value;
             case "observations" -> observations.putAll(value.mapping(key));
+            case "annotations" -> annotations.read(value);
             case "analysis" -> defaults = Analysis.fromSpec(value);
             default ->
                 throw value.error("the problem has the unknown part " + Spelling.quote(key)

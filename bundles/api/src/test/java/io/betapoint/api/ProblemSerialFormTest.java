@@ -25,6 +25,8 @@ class ProblemSerialFormTest {
         Problem system = common().name("Frame")
                 .origin(new Place("frame.yaml", 3), Path.of("models"))
                 .constant("k", 2)
+                .label("k", new Label("m", "Lever arm"))
+                .warning(new Warning("doubt", "k may be a range"))
                 .variable("S", "gumbel", Map.of("mean", "k", "std", 1))
                 .variable("T", "normal", Map.of("mean", 0, "std", 1))
                 .correlation("R", "S", 0.3)

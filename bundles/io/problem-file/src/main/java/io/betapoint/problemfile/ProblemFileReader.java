@@ -68,16 +68,17 @@ public final class ProblemFileReader implements ProblemReader {
     private static Problem build(Spec root, Path file) {
         Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
         Problem.Builder problem = Problem.builder().origin(root.place(), folder);
+        VariableEntries variables = new VariableEntries(problem, file);
         requireFormat(root.mapping("a problem file").get("format"));
         root.mapping("a problem file", KEYS).forEach((key, value) -> {
             switch (key) {
                 case "$schema", "format" -> value.text(key);
                 case "variable_tables" ->
                     TableFile.entries(value, key)
-                            .forEach(table -> VariableTable.read(
-                                    TableFile.of(table, file), (name, entry) -> declare(problem, name, entry, file)));
+                            .forEach(table ->
+                                    VariableTable.read(TableFile.of(table, file), problem, variables::declare));
                 case "name" -> problem.name(value.text(key));
-                case "variables" -> value.mapping(key).forEach((name, entry) -> declare(problem, name, entry, file));
+                case "variables" -> value.mapping(key).forEach(variables::declare);
                 case "correlation", "copula_correlation" ->
                     correlations(value, key, file).forEach(row -> correlate(problem, key, row));
                 case "copulas" -> value.list(key).forEach(problem::copula);
@@ -110,14 +111,6 @@ public final class ProblemFileReader implements ProblemReader {
         if (format != null && format.whole("format", 1) > 1) {
             throw format.error("the file has format " + format.text("format")
                     + ", and this version of Betapoint reads format 1; use a later version");
-        }
-    }
-
-    private static void declare(Problem.Builder problem, String name, Spec entry, Path file) {
-        if (entry.isMapping()) {
-            problem.variable(name, VariableEntries.complete(entry, file));
-        } else {
-            problem.constant(name, entry);
         }
     }
 

@@ -2,6 +2,7 @@ package io.betapoint.commands.json;
 
 import io.betapoint.api.DesignVariable;
 import io.betapoint.api.Inspection;
+import io.betapoint.api.Label;
 import io.betapoint.api.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -31,7 +32,9 @@ public final class InspectionJson {
                                 declared.goal().variables().stream()
                                         .map(DesignVariable::name)
                                         .toList())
+                        .put("labels", ResultJson.byName(problem.labels(), InspectionJson::label))
                         .put("notes", problem.notes())
+                        .each("warnings", problem.warnings(), ResultJson::warning)
                         .each("correlations", problem.correlations(), InspectionJson::pair)
                         .each("copulas", problem.copulas(), InspectionJson::copula));
     }
@@ -50,6 +53,10 @@ public final class InspectionJson {
                 .put("std", marginal.std())
                 .put("q01", marginal.quantiles().lower())
                 .put("q99", marginal.quantiles().upper());
+    }
+
+    private static JsonWriter.Fields label(Label label) {
+        return json -> json.put("unit", label.unit()).put("description", label.description());
     }
 
     private static JsonWriter.Fields copula(Inspection.Dependence copula) {

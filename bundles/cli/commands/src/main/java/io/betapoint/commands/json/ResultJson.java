@@ -56,7 +56,7 @@ public final class ResultJson {
                 .put("notes", result.notes());
     }
 
-    private static <T> JsonWriter.Fields byName(Map<String, T> entries, Function<T, JsonWriter.Fields> object) {
+    static <T> JsonWriter.Fields byName(Map<String, T> entries, Function<T, JsonWriter.Fields> object) {
         return json -> {
             for (Map.Entry<String, T> entry : entries.entrySet()) {
                 json.put(entry.getKey(), object.apply(entry.getValue()));
@@ -88,7 +88,7 @@ public final class ResultJson {
         return json -> json.put("first", indices.first()).put("total", indices.total());
     }
 
-    private static JsonWriter.Fields warning(Warning warning) {
+    static JsonWriter.Fields warning(Warning warning) {
         return json -> json.put("code", warning.code()).put("message", warning.message());
     }
 

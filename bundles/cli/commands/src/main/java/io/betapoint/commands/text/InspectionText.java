@@ -1,9 +1,11 @@
 package io.betapoint.commands.text;
 
 import io.betapoint.api.Inspection;
+import io.betapoint.api.Label;
 import io.betapoint.report.NumberText;
 import io.betapoint.report.ResultPhrases;
 import java.io.PrintWriter;
+import java.util.Map;
 
 /** Prints the result of {@code check}: the variables, constants and correlations that a problem resolves to. */
 public final class InspectionText {
@@ -12,7 +14,7 @@ public final class InspectionText {
     public static void write(String title, Inspection problem, PrintWriter out) {
         out.println(title + ": valid, with " + NumberText.count(problem.names().size(), "random variable"));
         out.println();
-        TextTable variables = new TextTable("lllrrrrl")
+        TextTable variables = new TextTable("lllrrrrll")
                 .row("variable", "distribution", "unit", "mean", "std", "1%", "99%", "parameters");
         for (Inspection.Marginal marginal : problem.marginals()) {
             variables.row(
@@ -23,13 +25,21 @@ public final class InspectionText {
                     number(marginal.std()),
                     number(marginal.quantiles().lower()),
                     number(marginal.quantiles().upper()),
-                    ResultPhrases.parameters(marginal));
+                    ResultPhrases.parameters(marginal),
+                    label(problem, problem.names().get(marginal.first())).description());
         }
         variables.write(out);
         if (!problem.constants().isEmpty()) {
             out.println();
-            TextTable constants = new TextTable("lr").row("constant", "value");
-            problem.constants().forEach((name, value) -> constants.row(name, NumberText.significant(value, 10)));
+            boolean hasUnits = problem.constants().keySet().stream()
+                    .anyMatch(name -> !label(problem, name).unit().isEmpty());
+            TextTable constants = new TextTable("lrll").row("constant", "value", hasUnits ? "unit" : "");
+            problem.constants()
+                    .forEach((name, value) -> constants.row(
+                            name,
+                            NumberText.significant(value, 10),
+                            label(problem, name).unit(),
+                            label(problem, name).description()));
             constants.write(out);
         }
         if (!problem.correlations().isEmpty()) {
@@ -48,10 +58,13 @@ public final class InspectionText {
             }
             copulas.write(out);
         }
-        if (!problem.notes().isEmpty()) {
-            out.println();
-        }
-        problem.notes().forEach(note -> out.println("Note: " + note + "."));
+        RemarksText.write(problem.warnings(), problem.notes(), out);
+    }
+
+    /** An element of an array or a list has the label of the whole, unless it has its own. */
+    private static Label label(Inspection problem, String name) {
+        Map<String, Label> labels = problem.labels();
+        return labels.getOrDefault(name, labels.getOrDefault(name.replaceFirst("\\[.*", ""), Label.NONE));
     }
 
     private static String number(double value) {

@@ -1,6 +1,5 @@
 package io.betapoint.commands.text;
 
-import io.betapoint.api.Warning;
 import io.betapoint.api.design.Levels;
 import io.betapoint.api.design.Optimum;
 import io.betapoint.report.NumberText;
@@ -58,7 +57,7 @@ public final class OptimizationText {
                         ResultPhrases.calls(
                                 optimum.calls(), optimum.reusedCalls(), optimum.gradientCalls(), optimum.rounds()))
                 .write(out);
-        writeWarningsAndNotes(optimum.warnings(), optimum.notes(), out);
+        RemarksText.write(optimum.warnings(), optimum.notes(), out);
     }
 
     public static void write(String title, Levels levels, PrintWriter out) {
@@ -81,14 +80,6 @@ public final class OptimizationText {
                 .row("status", levels.status().toString())
                 .row("calls", ResultPhrases.calls(levels.calls(), 0, levels.gradientCalls()))
                 .write(out);
-        writeWarningsAndNotes(levels.warnings(), List.of(), out);
-    }
-
-    private static void writeWarningsAndNotes(List<Warning> warnings, List<String> notes, PrintWriter out) {
-        if (!warnings.isEmpty() || !notes.isEmpty()) {
-            out.println();
-        }
-        warnings.forEach(warning -> out.println("Warning (" + warning.code() + "): " + warning.message() + "."));
-        notes.forEach(note -> out.println("Note: " + note + "."));
+        RemarksText.write(levels.warnings(), List.of(), out);
     }
 }

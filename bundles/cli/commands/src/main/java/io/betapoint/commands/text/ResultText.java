@@ -29,12 +29,7 @@ public final class ResultText {
         TargetText.write(result, out);
         out.println();
         summary(result).write(out);
-        if (!result.warnings().isEmpty() || !result.notes().isEmpty()) {
-            out.println();
-        }
-        result.warnings()
-                .forEach(warning -> out.println("Warning (" + warning.code() + "): " + warning.message() + "."));
-        result.notes().forEach(note -> out.println("Note: " + note + "."));
+        RemarksText.write(result.warnings(), result.notes(), out);
         if (!result.designPoints().isEmpty()) {
             out.println();
             importance(result, out);

@@ -1,7 +1,9 @@
 package io.betapoint.coordinator.analysis;
 
 import io.betapoint.api.Inspection;
+import io.betapoint.api.Label;
 import io.betapoint.api.Names;
+import io.betapoint.api.Problem;
 import io.betapoint.api.Shape;
 import io.betapoint.api.Warning;
 import io.betapoint.api.model.Drawable;
@@ -15,20 +17,23 @@ import java.util.stream.Stream;
 public record ProblemInspection(
         Names names,
         Map<String, Double> constants,
+        Map<String, Label> labels,
         List<Marginal> marginals,
         List<Pair> correlations,
         List<Dependence> copulas,
         List<String> notes,
+        List<Warning> warnings,
         List<Shape> drawing)
         implements Inspection {
     /** Invalid parameters with a lower probability would not matter beside the smallest pf that is asked for. */
     private static final double NEGLIGIBLE = 1e-13;
 
-    public static Inspection of(PreparedProblem problem) {
+    public static Inspection of(Problem declared, PreparedProblem problem) {
         Transformation transformation = problem.transformation();
         return new ProblemInspection(
                 transformation.names(),
                 problem.constants(),
+                declared.labels(),
                 transformation.describeVariables(),
                 transformation.describeCorrelations(),
                 transformation.describeCopulas(),
@@ -36,6 +41,7 @@ public record ProblemInspection(
                                 problem.notes().stream(),
                                 transformation.invalidParameters(NEGLIGIBLE).map(Warning::message).stream())
                         .toList(),
+                problem.variables().warnings(),
                 problem.model()
                         .ability(Drawable.class)
                         .map(model -> List.copyOf(

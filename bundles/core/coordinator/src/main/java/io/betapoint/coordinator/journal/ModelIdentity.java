@@ -24,8 +24,15 @@ import java.util.stream.Stream;
  */
 public final class ModelIdentity {
     /** Where the problem came from, and what is done with its outputs. */
-    private static final List<String> NO_EFFECT_ON_G =
-            List.of("name", "source", "analysis", "minimize", "constraints", "target_beta", "system_target_beta");
+    private static final List<String> NO_EFFECT_ON_G = List.of(
+            "name",
+            "source",
+            "annotations",
+            "analysis",
+            "minimize",
+            "constraints",
+            "target_beta",
+            "system_target_beta");
 
     /** These act only through the values of the constants and the contents of files, which are compared instead. */
     private static final List<String> INDIRECT = List.of("directory", "design", "starts");
@@ -46,7 +53,7 @@ public final class ModelIdentity {
 
     /**
      * The identity, and then the one that release 0.1.0 gave the same problem. That depends on the order in which a
-     * variable's keys were written.
+     * variable's keys were written, and on its unit.
      */
     public static List<Map<String, String>> withEarlier(Map<String, String> identity, Model model, Problem problem) {
         return model.ability(Program.class).isPresent() ? List.of(identity) : withEarlier(identity, problem);
@@ -61,9 +68,7 @@ public final class ModelIdentity {
     static Map<String, String> of(Problem problem) {
         Map<String, Object> parts = definitionOfG(problem);
         Map<String, Object> variables = new LinkedHashMap<>();
-        problem.variables()
-                .forEach(
-                        (name, keys) -> variables.put(name, keys.isMapping() ? new TreeMap<>(keys.mapping("")) : keys));
+        problem.variables().forEach((name, keys) -> variables.put(name, keys.isMapping() ? withoutUnit(keys) : keys));
         parts.put("variables", variables);
         INDIRECT.forEach(parts::remove);
         CHOICE_OF_POINTS.forEach(parts::remove);
@@ -85,6 +90,12 @@ public final class ModelIdentity {
         parts.forEach((part, content) -> identity.put(part, digest(content)));
         problem.model().ifPresent(settings -> addFiles(settings, problem.directory(), identity));
         return identity;
+    }
+
+    private static Map<String, Spec> withoutUnit(Spec variable) {
+        Map<String, Spec> sorted = new TreeMap<>(variable.mapping(""));
+        sorted.remove("unit");
+        return sorted;
     }
 
     private static String digest(Object content) {

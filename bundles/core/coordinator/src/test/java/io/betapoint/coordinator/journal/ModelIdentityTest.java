@@ -2,6 +2,7 @@ package io.betapoint.coordinator.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.betapoint.api.Label;
 import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.model.Reply;
@@ -60,6 +61,22 @@ class ModelIdentityTest {
         assertThat(ModelIdentity.withEarlier(ModelIdentity.of(second), second).get(1))
                 .as("the identity that the release gave it")
                 .isNotEqualTo(ModelIdentity.of(first));
+    }
+
+    @Test
+    void unitsAndDescriptionsDoNotCount() {
+        Problem plain = Problem.builder()
+                .constant("L", 5)
+                .variable("R", "normal", Map.of("mean", 10, "std", 1))
+                .limitState("R - L")
+                .build();
+        Problem labelled = Problem.builder()
+                .constant("L", 5)
+                .label("L", new Label("kN", "Load"))
+                .variable("R", "normal", Map.of("mean", 10, "std", 1, "unit", "kN", "description", "Resistance"))
+                .limitState("R - L")
+                .build();
+        assertThat(ModelIdentity.of(labelled)).isEqualTo(ModelIdentity.of(plain));
     }
 
     @Test

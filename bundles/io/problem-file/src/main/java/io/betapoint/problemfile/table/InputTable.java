@@ -181,6 +181,14 @@ public final class InputTable {
             return schema.isBlank(cell, column.kind()) ? Optional.empty() : Optional.of(cell);
         }
 
+        /** Returns the first filled cell of the columns of notes that have one of these headings. */
+        public Optional<String> note(List<String> words) {
+            return header.noteColumns(words)
+                    .map(line::cell)
+                    .filter(cell -> !CellNumberParser.isBlank(cell))
+                    .findFirst();
+        }
+
         public String requiredText(String key) {
             return text(key).orElseThrow(() -> missing(key));
         }

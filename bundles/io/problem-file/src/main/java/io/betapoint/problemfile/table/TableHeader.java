@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Assigns the columns of a sheet to the keys of a schema, and finds the unit of each. */
 final class TableHeader {
@@ -102,6 +103,13 @@ final class TableHeader {
     /** Returns the columns that the schema does not know, by their headings. */
     Map<String, Column> unknown() {
         return unknown;
+    }
+
+    /** Returns the indices of the columns of notes with these headings, unless the user has set them aside. */
+    Stream<Integer> noteColumns(List<String> words) {
+        return notes.stream()
+                .filter(k -> !headings.get(k).isIgnored()
+                        && words.contains(headings.get(k).word()));
     }
 
     boolean hasUnitsRow() {

@@ -101,6 +101,11 @@ public final class TableSchema {
         return kinds.keySet();
     }
 
+    /** Returns the key that a word stands for, in any letter case and with any spaces and punctuation. */
+    public Optional<String> key(String word) {
+        return Optional.ofNullable(matches.get(ColumnHeading.normalize(word))).map(ColumnMatch::key);
+    }
+
     Optional<ColumnMatch> match(ColumnHeading heading) {
         if (heading.isIgnored()) {
             return Optional.empty();

@@ -1,16 +1,12 @@
 package io.betapoint.problemfile.variables;
 
-import static io.betapoint.problemfile.table.TableSchema.Kind.LABEL;
-import static io.betapoint.problemfile.table.TableSchema.Kind.NUMBER;
-import static io.betapoint.problemfile.table.TableSchema.Kind.RATIO;
-import static io.betapoint.problemfile.table.TableSchema.Kind.TEXT;
-
+import io.betapoint.api.Label;
+import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
 import io.betapoint.problemfile.table.ColumnHeading;
 import io.betapoint.problemfile.table.InputTable;
 import io.betapoint.problemfile.table.TableFile;
-import io.betapoint.problemfile.table.TableSchema;
 import io.betapoint.problemfile.text.InputText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,82 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a variable, a constant or an element of an array in each row. */
 public final class VariableTable {
-    private static final TableSchema SCHEMA = new TableSchema("a row of headings such as name, distribution, mean, std")
-            .add(LABEL, "name", "symbol, name, variable, variable name, random variable, var, rv, parameter, id, nom")
-            .add(
-                    LABEL,
-                    "distribution",
-                    "distribution, distribution type, dist, distr, pdf, family, law, type, verteilung, loi")
-            .add(
-                    NUMBER,
-                    "mean",
-                    "mean value, average, avg, expected value, mu, \u03bc, mean \u03bc, mittelwert, moyenne")
-            .add(
-                    NUMBER,
-                    "std",
-                    "std dev, stdev, std deviation, standard dev, standard deviation, sd, sigma, \u03c3,"
-                            + " std dev \u03c3, standard deviation \u03c3, standardabweichung, ecart type")
-            .add(
-                    RATIO,
-                    "cov",
-                    "cv, coefficient of variation, coeff of variation, coef of variation, coeff of var,"
-                            + " variationskoeffizient, coefficient de variation")
-            .add(NUMBER, "value", "constant, wert, valeur")
-            .add(TEXT, "unit", "units, einheit, unite")
-            .add(NUMBER, "size", "count")
-            .add(
-                    NUMBER,
-                    "truncate_lower",
-                    "truncate min, truncate below, trunc lower, lower truncation, truncation lower")
-            .add(
-                    NUMBER,
-                    "truncate_upper",
-                    "truncate max, truncate above, trunc upper, upper truncation, truncation upper")
-            .add(NUMBER, "lower", "min, minimum, lower bound, lower limit, lb, low")
-            .add(NUMBER, "upper", "max, maximum, upper bound, upper limit, ub, high")
-            .add(NUMBER, "mode", "most likely")
-            .add(NUMBER, "location", "loc")
-            .add(NUMBER, "scale", "")
-            .add(NUMBER, "shape", "")
-            .add(NUMBER, "mu_log", "mu ln, \u03bc log, \u03bc ln, mean log, log mean")
-            .add(NUMBER, "sigma_log", "sigma ln, \u03c3 log, \u03c3 ln, sd log, std log, log std")
-            .add(NUMBER, "rate", "")
-            .add(RATIO, "p", "")
-            .add(NUMBER, "n", "trials")
-            .add(TEXT, "probabilities", "")
-            .add(NUMBER, "alpha", "\u03b1")
-            .add(NUMBER, "beta", "\u03b2")
-            .add(NUMBER, "dof", "df, degrees of freedom")
-            .add(NUMBER, "bandwidth", "")
-            .add(NUMBER, "characteristic", "characteristic value")
-            .add(RATIO, "fractile", "")
-            .add(NUMBER, "median", "")
-            .add(NUMBER, "maximum_of", "max of")
-            .add(NUMBER, "minimum_of", "min of")
-            .add(NUMBER, "weight", "")
-            .add(TEXT, "values", "")
-            .add(TEXT, "return_periods", "return period")
-            .add(TEXT, "exceedance", "")
-            .add(TEXT, "quantiles", "")
-            .add(TEXT, "data", "")
-            .add(TEXT, "data_column", "")
-            .add(TEXT, "data_sheet", "")
-            .add(TEXT, "fit", "")
-            .notes("quantity, group")
-            .blanks("n/a", "N/A", "NA")
-            .require("name")
-            .require("distribution", "mean", "value");
-    private static final List<String> PARAMETERS = SCHEMA.keys().stream()
+    private static final List<String> PARAMETERS = VariableKeys.SCHEMA.keys().stream()
             .filter(key ->
                     !key.matches("name|distribution|unit|value|truncate_.*") && !CompoundCells.KEYS.contains(key))
             .toList();
-    private static final List<String> CONSTANT_WORDS =
-            TableSchema.words("constant, const, deterministic, det, fixed, konstant");
-
-    /** The families for which books use mu and sigma for parameters other than the mean and the standard deviation. */
-    private static final Set<String> AMBIGUOUS_MU_FAMILIES =
-            Set.of("lognormal", "gumbel", "gumbel_min", "frechet", "gev", "logistic", "student_t");
-
     private static final Pattern ELEMENT = Pattern.compile("([^\\[ ]++) ?\\[ ?(\\d{1,9}) ?]");
     private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?\\.?(inf|infinity|\u221e)|null|none");
 
@@ -115,7 +38,6 @@ public final class VariableTable {
 
     private final InputTable table;
     private final String unit;
-    private final boolean meanHeadedMu;
     private final boolean percentStd;
 
     private VariableTable(InputTable table) {
@@ -136,14 +58,14 @@ public final class VariableTable {
                         "median",
                         "truncate_lower",
                         "truncate_upper");
-        meanHeadedMu = table.heading("mean")
-                .filter(heading -> heading.word().matches("mu|\u03bc"))
-                .isPresent();
     }
 
-    /** Passes on each name with its entry, in the form that it would have under {@code variables}. */
-    public static void read(TableFile file, BiConsumer<String, Spec> declare) {
-        VariableTable reader = new VariableTable(new InputTable(file, SCHEMA));
+    /**
+     * Passes on each name with its entry, in the form that it would have under {@code variables}. Labels go straight to
+     * the problem.
+     */
+    public static void read(TableFile file, Problem.Builder problem, BiConsumer<String, Spec> declare) {
+        VariableTable reader = new VariableTable(new InputTable(file, VariableKeys.SCHEMA));
         List<Runnable> inOrder = new ArrayList<>();
         Map<String, ArrayVariableRows> arrays = new HashMap<>();
         List<Map.Entry<String, Spec>> entries = new ArrayList<>();
@@ -157,7 +79,12 @@ public final class VariableTable {
             if (name.contains("?") || name.contains("\ufffd")) {
                 throw row.error("the name " + Spelling.quote(name) + " has lost a letter; save the table as CSV UTF-8");
             }
-            entries.add(Map.entry(name, reader.entry(name, row)));
+            Spec entry = reader.entry(name, row);
+            entries.add(Map.entry(name, entry));
+            Label label = reader.label(row, entry);
+            if (!label.equals(Label.NONE)) {
+                problem.label(name.replace(" ", ""), label);
+            }
         }
         for (Map.Entry<String, Spec> named : MixtureRows.gather(entries)) {
             String name = named.getKey();
@@ -181,7 +108,7 @@ public final class VariableTable {
         String given = row.text("distribution").orElse("");
         Optional<String> family = DistributionSynonyms.of(given);
         boolean constant = family.isEmpty()
-                && (CONSTANT_WORDS.contains(ColumnHeading.normalize(given))
+                && (VariableKeys.meansConstant(given)
                         || (given.isEmpty() && row.text("value").isPresent()));
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("distribution", family.orElse(given));
@@ -208,20 +135,36 @@ public final class VariableTable {
             throw row.error(name + " is random, but has a value, which is for constants; give its mean, or start the"
                     + " heading " + table.heading("value").orElseThrow() + " with #");
         }
-        if (meanHeadedMu
-                && entry.containsKey("mean")
-                && family.filter(AMBIGUOUS_MU_FAMILIES::contains).isPresent()) {
-            throw row.error(table.heading("mean").orElseThrow() + " is ambiguous for the " + family.get() + " " + name
-                    + "; head the columns mean and std, or "
-                    + (family.get().equals("lognormal") ? "mu_log and sigma_log" : "location and scale"));
-        }
+        family.ifPresent(known -> refuseAmbiguousMuOrSigma(name, known, row, entry));
         reconcileStdAndCov(name, row, entry);
-        row.text("unit")
-                .map(label -> label.startsWith("[") ? ColumnHeading.unit(label) : label)
-                .or(() -> Optional.of(unit))
-                .filter(label -> !label.isEmpty())
-                .ifPresent(label -> entry.put("unit", label));
+        unit(row, unit).ifPresent(label -> entry.put("unit", label));
         return row.located(entry);
+    }
+
+    /** Beside a column that is headed mean, a sigma can only be the standard deviation. */
+    private void refuseAmbiguousMuOrSigma(String name, String family, InputTable.Row row, Map<String, Object> entry) {
+        String key = entry.containsKey("mean") ? "mean" : "std";
+        table.heading(key)
+                .filter(heading -> entry.containsKey(key) && VariableKeys.isMuOrSigma(heading.word()))
+                .ifPresent(heading -> VariableKeys.insteadOfMuAndSigma(family).ifPresent(keys -> {
+                    throw row.error(
+                            heading + " is ambiguous for the " + family + " " + name + "; head the columns " + keys);
+                }));
+    }
+
+    private static Optional<String> unit(InputTable.Row row, String ofHeading) {
+        return row.text("unit")
+                .map(label -> label.startsWith("[") ? ColumnHeading.unit(label) : label)
+                .or(() -> Optional.of(ofHeading))
+                .filter(label -> !label.isEmpty());
+    }
+
+    /** A random variable has its unit in its entry. */
+    private Label label(InputTable.Row row, Spec entry) {
+        String ofHeading = row.text("value").isPresent() ? table.unit("value") : unit;
+        return new Label(
+                entry.isMapping() ? "" : unit(row, ofHeading).orElse(""),
+                row.note(VariableKeys.DESCRIPTIONS).orElse(""));
     }
 
     private static @Nullable String bound(InputTable.Row row, String key) {
