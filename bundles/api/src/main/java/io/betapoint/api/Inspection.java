@@ -32,6 +32,9 @@ public interface Inspection {
     /** The model at the medians of the variables. Empty if it cannot be drawn. */
     List<Shape> drawing();
 
+    /** The model's own tables of its input, at the medians of the variables. */
+    List<ModelTable> tables();
+
     /** The distribution of {@link #count} variables, starting at the index {@link #first} of the names. */
     @ProviderType
     interface Marginal {

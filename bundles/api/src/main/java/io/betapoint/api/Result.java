@@ -138,6 +138,14 @@ public interface Result {
      */
     List<DataTable> trace();
 
+    /**
+     * The members behind each output of a structure that governs g, at the nearest design point, or at the medians if
+     * there is none. Empty unless the analysis asked for a trace. It costs one solve, which is not among the calls.
+     */
+    default List<GoverningMembers> governing() {
+        return List.of();
+    }
+
     /** Other methods' estimates of pf that came at no further cost, by the method's name. */
     Map<String, Double> alternatives();
 

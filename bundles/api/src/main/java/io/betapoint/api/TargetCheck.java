@@ -13,6 +13,9 @@ public interface TargetCheck {
     /** The least beta. */
     double target();
 
+    /** The largest pf, which is Phi(-target). */
+    double targetPf();
+
     /** Present if the problem names the target by a code's class. */
     Optional<CodeTarget> code();
 

@@ -40,7 +40,7 @@ class ChromiumIT {
                 if (own.width && (own.left < room.left - 1 || own.right > room.right + 1 || own.top < room.top - 1
                     || own.bottom > room.bottom + 1)) faults.push('label cut: ' + text.textContent);
               }
-              return [page.title.replace(/.*: /, ''), style.borderTopStyle, ...faults].join(' ');
+              return [page.title.replace(/.*[:,] /, ''), style.borderTopStyle, ...faults].join(' ');
             }).join('\\n');
             </script>""";
 

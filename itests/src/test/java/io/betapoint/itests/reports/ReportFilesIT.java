@@ -125,7 +125,8 @@ class ReportFilesIT {
         assertThat(run(cancelled, () -> {}, "--report", folder.resolve("r.html"))
                         .exit())
                 .isEqualTo(3);
-        assertThat(Files.readString(folder.resolve("r.html"))).contains("verdict inconclusive", "(cancelled)");
+        assertThat(Files.readString(folder.resolve("r.html")))
+                .contains("verdict undecided inconclusive", "(cancelled)");
     }
 
     @Test

@@ -43,13 +43,15 @@ class ReportIT {
         ReportPage page = ReportPage.of(folder, "run", problem, "--method", "form", "--seed", 7, "--json");
 
         assertThat(page.outcome()).isEqualTo(command("run", problem, "--method", "form", "--seed", 7, "--json"));
-        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict approximate");
+        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict neutral approximate");
         assertThat(page.texts("dd")).containsExactly("≈ 1.35e-3", "none: error unknown", "≈ 3.000");
         assertThat(page.body().getDocumentElement().getTextContent()).doesNotContainIgnoringCase("verified");
-        assertThat(page.row("S")).containsExactly("S", "", "64.00%", "346", "kN", "250", "2.400");
-        assertThat(page.row("R")).containsExactly("R", "", "36.00%", "346", "kN", "400", "-1.800");
+        assertThat(page.row("Importance", "S"))
+                .containsExactly("S", "", "64.00%", "-0.800", "346", "kN", "250", "2.400");
+        assertThat(page.row("Importance", "R"))
+                .containsExactly("R", "", "36.00%", "+0.600", "346", "kN", "400", "-1.800");
         assertThat(page.all("rect").stream().map(bar -> bar.getAttribute("width")))
-                .containsExactly("240.0", "135.0");
+                .containsExactly("160.0", "90.0");
         assertThat(page.section("To repeat"))
                 .contains(
                         "betapoint run '" + problem + "' --method form --seed 7",
@@ -69,7 +71,7 @@ class ReportIT {
                 "--method",
                 "importance-sampling");
 
-        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict verified");
+        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict neutral verified");
         assertThat(page.outcome().out())
                 .contains("pf = " + page.texts("dd").get(0) + "  (95% interval "
                         + page.texts("dd").get(1));
@@ -81,13 +83,11 @@ class ReportIT {
     }
 
     @Test
-    void aVerifiedFigureWithAWarningIsNotPlainGreen() throws IOException {
+    void aVerifiedFigureWithAWarningSaysSo() throws IOException {
         ReportPage page = ReportPage.of(folder, "run", file(MARGIN), "--method", "monte-carlo", "--samples", 10_000);
 
-        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict doubted");
-        assertThat(page.verdict().getTextContent())
-                .startsWith("Verified, with 1 warning")
-                .contains("few-failures");
+        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict neutral doubted");
+        assertThat(page.verdict().getTextContent()).contains("Verified, with 1 warning", "few-failures");
     }
 
     @ParameterizedTest
@@ -104,7 +104,7 @@ class ReportIT {
                 ReportPage.of(folder, "run", standard(folder, n, "limit_state: " + g), "--method", method, option);
 
         assertThat(page.outcome().exit()).isEqualTo(3);
-        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict inconclusive");
+        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict undecided inconclusive");
         assertThat(page.verdict().getTextContent()).contains("Do not rely", warning);
         assertThat(page.texts("dd")).allMatch(figure -> figure.matches("none.*|\\(.*\\)"));
     }
@@ -142,19 +142,18 @@ class ReportIT {
                 folder, "compare", file(MARGIN), "--methods", "form,importance-sampling,subset:max_calls=500,sfem");
 
         assertThat(page.verdict().getTextContent())
-                .startsWith("Verified")
-                .contains("by importance-sampling", "1 verified, 1 inconclusive, 1 failed, 1 approximate");
+                .contains("Verified", "by importance-sampling", "1 verified, 1 inconclusive, 1 failed, 1 approximate");
         assertThat(page.row("form")).startsWith("form", "approximate", "≈ 1.35e-3", "");
         assertThat(page.row("sfem")).startsWith("sfem", "failed");
         assertThat(page.section("Warnings and failures")).contains("sfem: ", "budget");
         assertThat(ReportPage.of(folder, "compare", file(MARGIN), "--methods", "form,sorm")
                         .verdict()
                         .getTextContent())
-                .startsWith("Approximate");
+                .contains("Approximate");
         assertThat(ReportPage.of(folder, "compare", file(MARGIN), "--methods", "sfem")
                         .verdict()
                         .getTextContent())
-                .startsWith("Inconclusive");
+                .startsWith("No answer");
     }
 
     @Test
@@ -163,7 +162,7 @@ class ReportIT {
         ReportPage page = ReportPage.of(
                 folder, "run", problem, "--method", "monte-carlo", "--samples", 20_000, "--sweep", "c=0:6:4");
 
-        assertThat(page.verdict().getTextContent()).startsWith("Inconclusive").contains("at c = 6, none of 20,000");
+        assertThat(page.verdict().getTextContent()).contains("Inconclusive", "at c = 6, none of 20,000");
         assertThat(page.starts("solid verified").stream().map(at -> at.get(1)).toList())
                 .hasSizeGreaterThan(1)
                 .isSorted();
@@ -187,8 +186,7 @@ class ReportIT {
 
         assertThat(page.outcome().exit()).isEqualTo(4);
         assertThat(page.verdict().getTextContent())
-                .startsWith("Inconclusive: the sweep lacks some values")
-                .contains("1 without a result", "at c = -2");
+                .contains("Inconclusive: the sweep lacks some values", "1 without a result", "at c = -2");
         assertThat(page.row("4")).contains("≈ 2.000");
     }
 
@@ -196,9 +194,9 @@ class ReportIT {
     void anOptimumShowsItsHistoryAndAMissedTarget() {
         ReportPage page = ReportPage.of(folder, "optimize", examplePath("youn-choi"), "--method", "form", "--verify");
 
-        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict violated");
+        assertThat(page.verdict().getAttribute("class")).isEqualTo("verdict missed approximate");
         assertThat(page.verdict().getTextContent())
-                .startsWith("Approximate: the design violates g1")
+                .startsWith("The design violates g1")
                 .contains("≈ 6.725");
         assertThat(page.row("g1")).contains("violated");
         assertThat(page.section("Optimization history")).contains("objective", "margin", "d1", "d2");
@@ -206,7 +204,7 @@ class ReportIT {
         assertThat(ReportPage.of(folder, "optimize", examplePath("youn-choi"), "--max-calls", 1)
                         .verdict()
                         .getTextContent())
-                .startsWith("Inconclusive");
+                .contains("Inconclusive");
     }
 
     @Test
@@ -236,7 +234,7 @@ class ReportIT {
 
         assertThat(page.section("Failure map"))
                 .startsWith("Failure map approximate")
-                .contains("45 nodes", "the worst node");
+                .contains("45 nodes", "60,000 samples", "the worst node");
         assertThat(IntStream.rangeClosed(0, 6)
                         .map(shade -> page.starts("shade p" + shade).size())
                         .sum())

@@ -53,7 +53,10 @@ public record ReportPage(RunningProduct.Outcome outcome, Path file, String html,
     }
 
     public List<Element> all(String tag) {
-        NodeList nodes = body.getElementsByTagName(tag);
+        return elements(body.getElementsByTagName(tag));
+    }
+
+    private static List<Element> elements(NodeList nodes) {
         return IntStream.range(0, nodes.getLength())
                 .mapToObj(k -> (Element) nodes.item(k))
                 .toList();
@@ -80,7 +83,14 @@ public record ReportPage(RunningProduct.Outcome outcome, Path file, String html,
 
     /** The cells of the first row that starts with this text. */
     public List<String> row(String first) {
-        NodeList cells = all("tr").stream()
+        return row("", first);
+    }
+
+    /** The same within the sections whose heading starts with this text. */
+    public List<String> row(String heading, String first) {
+        NodeList cells = all("section").stream()
+                .filter(section -> section.getTextContent().startsWith(heading))
+                .flatMap(section -> elements(section.getElementsByTagName("tr")).stream())
                 .filter(row -> row.getFirstChild().getTextContent().equals(first))
                 .findFirst()
                 .orElseThrow()

@@ -1,5 +1,6 @@
 package io.betapoint.api.model;
 
+import io.betapoint.api.ModelTable;
 import io.betapoint.api.Shape;
 import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -9,4 +10,9 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Drawable {
     /** Its parts at these values of the variables. It solves nothing. */
     List<Shape> draw(double[] x);
+
+    /** Its input as tables, with any figures at these values of the variables. It solves nothing. */
+    default List<ModelTable> tables(double[] x) {
+        return List.of();
+    }
 }

@@ -27,6 +27,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -57,6 +58,12 @@ public final class DesignOptimizationService implements Optimization {
             settings.chooseStrategyFor(study);
             OptimumBuilder optimum = new OptimumBuilder(study, settings, problem.goal());
             study.notes().forEach(optimum::note);
+            Stream.concat(
+                            problem.limitStates().stream().map(problem.goal()::codeTarget),
+                            Stream.of(problem.goal().systemCodeTarget()))
+                    .flatMap(Optional::stream)
+                    .forEach(code -> optimum.note("the target beta of " + code.beta() + " is that of " + code
+                            + ", and applies only if the loads are for that period"));
             if (problem.system().filter(FailureSystem::isDeclared).isPresent()
                     && !optimum.targets().containsKey(DesignTask.SYSTEM)) {
                 optimum.note(

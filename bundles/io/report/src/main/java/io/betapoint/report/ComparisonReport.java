@@ -58,23 +58,8 @@ public final class ComparisonReport {
         HtmlPage page = verdict()
                 .page("comparison of methods", run)
                 .section("The methods' figures", plot().add(table()))
-                .section("Warnings and failures", remarks());
-        withImportance.ifPresent(row -> page.section(
-                "Importance and design point, by " + row.label(), ResultSections.importance(run, result(row))));
-        page.section("Convergence", convergence());
-        withImportance
-                .or(() -> bestFirst.stream().findFirst())
-                .ifPresent(row ->
-                        page.section("Limit state and samples, by " + row.label(), LimitStateChart.of(result(row))));
-        page.section("Structure", run.structureDrawing(""));
-        answered.stream()
-                .filter(row -> result(row).field().isPresent())
-                .findFirst()
-                .ifPresent(row -> page.section(
-                        "Failure map, by " + row.label(),
-                        VerdictBox.tag(result(row)),
-                        FailureMapDrawing.of(result(row).field().orElseThrow())));
-        return page.section(
+                .section("Warnings and failures", remarks())
+                .section(
                         "Inputs",
                         InputsSection.of(
                                 run,
@@ -82,6 +67,30 @@ public final class ComparisonReport {
                                         .map(row -> ResultSections.mostImportant(result(row)))
                                         .orElse(List.of())))
                 .section(
+                        "Structure",
+                        StructureSections.structure(
+                                run,
+                                "",
+                                withImportance
+                                        .map(row -> result(row).governing())
+                                        .orElse(List.of())));
+        withImportance.ifPresent(row -> page.section(
+                        "Governing members, by " + row.label(), StructureSections.governing(result(row)))
+                .section("Importance and design point, by " + row.label(), ResultSections.importance(run, result(row)))
+                .section("Partial factors, by " + row.label(), FactorSections.partialFactors(result(row))));
+        answered.stream()
+                .filter(row -> result(row).field().isPresent())
+                .findFirst()
+                .ifPresent(row -> page.section(
+                        "Failure map, by " + row.label(),
+                        VerdictBox.tag(result(row)),
+                        FailureMapDrawing.of(result(row))));
+        page.section("Convergence", convergence());
+        withImportance
+                .or(() -> bestFirst.stream().findFirst())
+                .ifPresent(row ->
+                        page.section("Limit state and samples, by " + row.label(), LimitStateChart.of(result(row))));
+        return page.section(
                         "To repeat this run",
                         ReproductionSection.of(run, answered.stream().flatMap(row -> result(row).services().stream())))
                 .html();
@@ -100,8 +109,12 @@ public final class ComparisonReport {
                             "This is the most precise figure that was sampled on the real model, by "
                                     + best.get().label() + ". Each other method has a status of its own, below.")
                     .figures(result)
+                    .targets(result)
                     .warnings(result.warnings())
                     .warnings(disagreement(result));
+            if (!result.targets().isEmpty() && !disagreement(result).isEmpty()) {
+                verdict.verdict(Safety.UNDECIDED, "no verdict: the checked figures disagree", false);
+            }
         } else if (usable.isEmpty()) {
             verdict = new VerdictBox(
                     Status.INCONCLUSIVE, "No method came to an answer. Do not rely on any figure below.");
@@ -116,6 +129,7 @@ public final class ComparisonReport {
                     .figure("Least pf, unchecked", "≈ " + NumberText.probability(pf.getMin()))
                     .figure("Largest pf, unchecked", "≈ " + NumberText.probability(pf.getMax()))
                     .figure("95% interval", "none: error unknown");
+            judgeUnchecked(verdict, usable);
         }
         long remarked = comparison.rows().stream()
                 .filter(row -> !row.remark().isEmpty())
@@ -135,6 +149,17 @@ public final class ComparisonReport {
                         ? ""
                         : " Warnings or failures of " + NumberText.count(remarked, "method")
                                 + " are listed below the table."));
+    }
+
+    /** Without a checked figure, there is a verdict only if all methods give the same. */
+    private static void judgeUnchecked(VerdictBox box, List<Result> results) {
+        if (results.get(0).targets().isEmpty()) {
+            return;
+        }
+        box.targets(results.get(0));
+        if (results.stream().map(Result::meetsTarget).distinct().count() > 1) {
+            box.verdict(Safety.UNDECIDED, "no verdict: the methods disagree", false);
+        }
     }
 
     /** Warns if the interval of another verified method does not overlap that of the reference. */
@@ -175,8 +200,8 @@ public final class ComparisonReport {
     }
 
     private Markup table() {
-        HtmlTable rows =
-                new HtmlTable("llrnrrrr", "method", "status", "pf", "95% interval", "β", "error", "calls", "gradients");
+        HtmlTable rows = new HtmlTable(
+                "llrnrlrrr", "method", "status", "pf", "95% interval", "β", "target", "error", "calls", "gradients");
         for (Comparison.Row row : comparison.rows()) {
             row.result()
                     .ifPresentOrElse(
@@ -186,6 +211,7 @@ public final class ComparisonReport {
                                     VerdictBox.pf(result),
                                     VerdictBox.interval(result),
                                     VerdictBox.beta(result),
+                                    VerdictBox.verdictTag(result),
                                     Double.isFinite(comparison.error(row)) && result.status() != Status.INCONCLUSIVE
                                             ? NumberText.percent(comparison.error(row))
                                             : "",

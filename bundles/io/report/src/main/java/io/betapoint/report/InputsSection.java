@@ -2,6 +2,9 @@ package io.betapoint.report;
 
 import io.betapoint.api.FailureSystem;
 import io.betapoint.api.Inspection;
+import io.betapoint.api.Label;
+import io.betapoint.api.ModelTable;
+import io.betapoint.api.Names;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
 import io.betapoint.report.markup.HtmlTable;
@@ -11,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,38 +41,7 @@ final class InputsSection {
                     "The variables cannot be listed, since betapoint check refuses this problem: "
                             + Markup.clip(run.inspectionError, 1000) + ".");
         }
-        section.add("h3", NumberText.count(inspection.names().size(), "random variable"));
-        List<Inspection.Marginal> shown = Stream.concat(
-                        leading.stream().flatMap(name -> run.marginal(name).stream()), inspection.marginals().stream())
-                .distinct()
-                .limit(MAX_VARIABLES)
-                .sorted(Comparator.comparingInt(Inspection.Marginal::first))
-                .toList();
-        HtmlTable variables =
-                new HtmlTable("lllrrrrl", "variable", "distribution", "unit", "mean", "std", "1%", "99%", "parameters");
-        for (Inspection.Marginal marginal : shown) {
-            variables.row(
-                    ResultPhrases.name(inspection.names(), marginal),
-                    marginal.distribution(),
-                    marginal.unit(),
-                    NumberText.significant(marginal.mean(), 6),
-                    NumberText.significant(marginal.std(), 6),
-                    NumberText.significant(marginal.quantiles().lower(), 4),
-                    NumberText.significant(marginal.quantiles().upper(), 4),
-                    ResultPhrases.parameters(marginal));
-        }
-        section.add(variables.table())
-                .add(omitted(
-                        inspection.names().size()
-                                - shown.stream()
-                                        .mapToInt(Inspection.Marginal::count)
-                                        .sum(),
-                        "variable"));
-        HtmlTable constants = new HtmlTable("lr", "constant", "value");
-        inspection.constants().entrySet().stream()
-                .limit(MAX_OTHER_ROWS)
-                .forEach(each -> constants.row(each.getKey(), NumberText.significant(each.getValue(), 10)));
-        section.add(constants.table()).add(omitted(inspection.constants().size() - MAX_OTHER_ROWS, "constant"));
+        section.add(variables(run, inspection, leading)).add(constants(inspection));
         HtmlTable copulas = new HtmlTable("lll", "copula", "variables", "parameters");
         inspection.copulas().stream()
                 .limit(MAX_OTHER_ROWS)
@@ -85,6 +58,81 @@ final class InputsSection {
                         NumberText.significant(pair.copula(), 4)));
         return section.add(pairs.table())
                 .add(omitted(inspection.correlations().size() - MAX_OTHER_ROWS, "weaker correlation"));
+    }
+
+    /** Lists the variables. Those that a model has added, as for a random field, appear in that model's own table. */
+    private static Markup variables(ReportedRun run, Inspection inspection, List<String> leading) {
+        Names names = inspection.names();
+        List<ModelTable> described = inspection.tables().stream()
+                .filter(table -> !table.variables().isEmpty())
+                .toList();
+        Predicate<Inspection.Marginal> declared = marginal -> described.stream()
+                .noneMatch(table -> table.variables()
+                        .containsKey(names.symbolAt(marginal.first()).name()));
+        List<Inspection.Marginal> shown = Stream.concat(
+                        leading.stream().flatMap(name -> run.marginal(name).stream()), inspection.marginals().stream())
+                .filter(declared)
+                .distinct()
+                .limit(MAX_VARIABLES)
+                .sorted(Comparator.comparingInt(Inspection.Marginal::first))
+                .toList();
+        HtmlTable rows = new HtmlTable(
+                "lllrrrrll",
+                "variable",
+                "distribution",
+                "unit",
+                "mean",
+                "std",
+                "1%",
+                "99%",
+                "parameters",
+                "description");
+        for (Inspection.Marginal marginal : shown) {
+            rows.row(
+                    ResultPhrases.name(names, marginal),
+                    marginal.distribution(),
+                    marginal.unit(),
+                    NumberText.significant(marginal.mean(), 6),
+                    NumberText.significant(marginal.std(), 6),
+                    NumberText.significant(marginal.quantiles().lower(), 4),
+                    NumberText.significant(marginal.quantiles().upper(), 4),
+                    ResultPhrases.parameters(marginal),
+                    label(inspection, names.get(marginal.first()))
+                            .map(Label::description)
+                            .orElse(""));
+        }
+        int count = inspection.marginals().stream()
+                .filter(declared)
+                .mapToInt(Inspection.Marginal::count)
+                .sum();
+        Markup section = count == 0 ? new Markup() : Markup.of("h3", NumberText.count(count, "random variable"));
+        section.add(rows.table())
+                .add(omitted(
+                        count
+                                - shown.stream()
+                                        .mapToInt(Inspection.Marginal::count)
+                                        .sum(),
+                        "variable"));
+        described.forEach(table -> section.add(StructureSections.table(table)));
+        return section;
+    }
+
+    private static Markup constants(Inspection inspection) {
+        HtmlTable rows = new HtmlTable("lrll", "constant", "value", "unit", "description");
+        inspection.constants().entrySet().stream()
+                .limit(MAX_OTHER_ROWS)
+                .forEach(each -> rows.row(
+                        each.getKey(),
+                        NumberText.significant(each.getValue(), 10),
+                        label(inspection, each.getKey()).map(Label::unit).orElse(""),
+                        label(inspection, each.getKey()).map(Label::description).orElse("")));
+        return rows.table().add(omitted(inspection.constants().size() - MAX_OTHER_ROWS, "constant"));
+    }
+
+    /** The label of a name, or else that of its array. */
+    private static Optional<Label> label(Inspection inspection, String name) {
+        return Optional.ofNullable(inspection.labels().get(name))
+                .or(() -> Optional.ofNullable(inspection.labels().get(name.replaceFirst("\\[.*", ""))));
     }
 
     private static Markup formulas(Problem problem) {

@@ -55,10 +55,10 @@ public final class OptimumReport {
                         optimum.status() == Status.INCONCLUSIVE ? "The best design reached" : "The design",
                         report.design(start))
                 .section("Constraints", report.constraints())
-                .section("Optimization history", tag, report.history())
-                .section("Structure", run.structureDrawing(", at this design"))
-                .section("Notes", ResultSections.notes(optimum.notes()))
                 .section("Inputs at this design", InputsSection.of(run, List.of()))
+                .section("Structure", StructureSections.structure(run, ", at this design", List.of()))
+                .section("How it was computed", report.method().add(ResultSections.notes(optimum.notes())))
+                .section("Optimization history", tag, report.history())
                 .section("To repeat this run", ReproductionSection.of(run, optimum.services().stream()))
                 .html();
     }
@@ -99,15 +99,35 @@ public final class OptimumReport {
                                             .map(ResultPhrases::interval)
                                             .orElse("none: error unknown"));
                 });
+        judge(verdict);
+        return verdict.warnings(optimum.warnings());
+    }
+
+    private void judge(VerdictBox box) {
+        long targets = OptimumPhrases.constraints(optimum).values().stream()
+                .filter(constraint -> !Double.isNaN(constraint.target()))
+                .count();
+        boolean checked = optimum.status() == Status.VERIFIED;
+        String them = targets == 1 ? "the target" : "all targets";
         if (!optimum.violated().isEmpty()) {
-            verdict.fault("the design violates " + Markup.clip(String.join(", ", optimum.violated()), 80));
+            box.verdict(
+                    Safety.MISSED,
+                    "the design violates " + Markup.clip(String.join(", ", optimum.violated()), 80),
+                    checked);
+        } else if (targets > 0 && (checked || optimum.warnings().isEmpty())) {
+            box.verdict(Safety.MET, (checked ? "meets " : "appears to meet ") + them, checked);
+        } else if (targets > 0) {
+            box.verdict(Safety.UNDECIDED, "not shown to meet " + them, false);
         }
-        return verdict.remark("By the strategy " + optimum.strategy() + ", with " + optimum.method()
-                        + " in the loop, in "
+    }
+
+    private Markup method() {
+        return Markup.of(
+                "p",
+                "By the strategy " + optimum.strategy() + ", with " + optimum.method() + " in the loop, in "
                         + ResultPhrases.calls(
                                 optimum.calls(), optimum.reusedCalls(), optimum.gradientCalls(), optimum.rounds())
-                        + ".")
-                .warnings(optimum.warnings());
+                        + ".");
     }
 
     /**
@@ -186,7 +206,9 @@ public final class OptimumReport {
     }
 
     private Object state(String name, boolean active) {
-        return optimum.violated().contains(name) ? VerdictBox.tag("violated", "violated") : active ? "active" : "";
+        return optimum.violated().contains(name)
+                ? VerdictBox.tag(Safety.MISSED.style, "violated")
+                : active ? "active" : "";
     }
 
     private Markup history() {

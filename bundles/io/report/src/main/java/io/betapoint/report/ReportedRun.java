@@ -3,10 +3,9 @@ package io.betapoint.report;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.Inspection;
+import io.betapoint.api.ModelTable;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Reliability;
-import io.betapoint.report.chart.StructureDrawing;
-import io.betapoint.report.markup.Markup;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,9 +75,7 @@ public final class ReportedRun {
         });
     }
 
-    Markup structureDrawing(String where) {
-        return StructureDrawing.of(
-                inspection.map(Inspection::drawing).orElse(List.of()),
-                "Undeformed, with each variable at its median" + where + ".");
+    List<ModelTable> modelTables() {
+        return inspection.map(Inspection::tables).orElse(List.of());
     }
 }

@@ -58,7 +58,9 @@ final class ReproductionSection {
                         "Written at " + Instant.now().truncatedTo(ChronoUnit.SECONDS) + ", by Java " + Runtime.version()
                                 + " on " + System.getProperty("os.name") + " " + System.getProperty("os.arch") + ".");
         run.sources.text.ifPresent(text -> section.add("h3", "The problem file").add("pre", text));
-        return section;
+        Markup blanks = new Markup();
+        List.of("Prepared by", "Checked by", "Date").forEach(label -> blanks.add("span", label));
+        return section.add("p", blanks, "class", "signatures");
     }
 
     /**

@@ -17,8 +17,8 @@ final class ResultSections {
     /** The variables listed by importance. The others are summed in one row. */
     private static final int MAX_VARIABLES = 15;
 
-    /** The length of the longest bar, about a third of the page's width. */
-    private static final int BAR_PIXELS = 240;
+    /** The length of the longest bar, which leaves a table of eight columns room on A4. */
+    private static final int BAR_PIXELS = 160;
 
     /**
      * In a large problem, a variable with less than 0.05% of the variance gets no row of its own, as its bar would
@@ -43,7 +43,8 @@ final class ResultSections {
             return new Markup();
         }
         Optional<Result.DesignPoint> point = result.designPoints().stream().findFirst();
-        HtmlTable rows = new HtmlTable("llrrlrr", "variable", "importance", "", "design point", "unit", "mean", "u");
+        HtmlTable rows =
+                new HtmlTable("llrrrlrr", "variable", "importance", "", "α", "design value", "unit", "mean", "u");
         List<Map.Entry<String, Double>> shares = ResultPhrases.largest(result.importance(), MAX_VARIABLES);
         if (result.dimension() > MAX_VARIABLES) {
             shares = shares.subList(0, (int) Math.max(
@@ -61,6 +62,8 @@ final class ResultSections {
                     name,
                     bar(share.getValue() / largest, "share"),
                     NumberText.percent(share.getValue()),
+                    point.map(at -> NumberText.signed(result.alpha().getOrDefault(name, Double.NaN), 3))
+                            .orElse(""),
                     point.map(at -> NumberText.significant(at.x().getOrDefault(name, Double.NaN), 5))
                             .orElse(""),
                     ResultPhrases.unit(result, name),
@@ -81,9 +84,11 @@ final class ResultSections {
                 : "The " + (result.designPoints().size() > 1 ? "nearest " : "")
                         + "design point is the likeliest point with g = 0, in the variables' own units, and u is its"
                         + " place in standard space. Importance is the share of the variance of g there, to first"
-                        + " order.";
+                        + " order, and is α². As in EN 1990, α is positive where a larger value is safer, as for a"
+                        + " resistance, and negative for a load.";
         return rows.table()
                 .footnote(source
+                        + StructureSections.fieldShares(run, result)
                         + result.reduction()
                                 .map(kept -> " The reduction kept "
                                         + NumberText.count(kept.important().size(), "variable") + ", and credits "
@@ -156,7 +161,7 @@ final class ResultSections {
                 : rows.table();
     }
 
-    private static Markup bar(double share, String style) {
+    static Markup bar(double share, String style) {
         String length = NumberText.fixed(BAR_PIXELS * Math.max(0, Math.min(1, share)), 1);
         return Markup.of(
                 "svg",

@@ -13,50 +13,58 @@ import java.util.List;
 public final class RunReport {
     private RunReport() {}
 
-    /** Returns the page. The plots of evaluated points and of convergence appear only if the result has a trace. */
+    /**
+     * Returns the page, in the order in which it is checked: the verdict, the inputs, what governs, and how it was
+     * computed. The plots of evaluated points and of convergence appear only if the result has a trace.
+     */
     public static String html(ReportedRun run, Result result) {
-        VerdictBox verdict = new VerdictBox(result.status(), meaning(result.status()))
-                .figures(result)
-                .remark("By " + ResultPhrases.route(result) + ", in "
+        VerdictBox verdict = new VerdictBox(result.status(), meaning(result.status())).figures(result);
+        if (result.bound().isPresent()) {
+            verdict.remark("This is a bound, and not an estimate"
+                    + ResultPhrases.roughFigure(result)
+                            .map(rough -> "; " + rough)
+                            .orElse("") + ".");
+        }
+        Markup tag = VerdictBox.tag(result);
+        return verdict.targets(result)
+                .warnings(result.warnings())
+                .page("probability of failure", run)
+                .section("Inputs", InputsSection.of(run, ResultSections.mostImportant(result)))
+                .section("Structure", StructureSections.structure(run, "", result.governing()))
+                .section("Failure modes", ResultSections.modes(result))
+                .section("Governing members", StructureSections.governing(result))
+                .section("Importance and design point", ResultSections.importance(run, result))
+                .section("Partial factors", FactorSections.partialFactors(result))
+                .section("States of the discrete variables", ResultSections.states(result))
+                .section("Design points", ResultSections.designPoints(result))
+                .section("Failure map", tag, FailureMapDrawing.of(result))
+                .section("Sensitivities", ResultSections.sensitivities(result))
+                .section("Sobol indices of failure", FactorSections.sobol(result))
+                .section("How it was computed", method(result).add(notes(result)))
+                .section("Convergence", tag, ConvergenceChart.of(result))
+                .section("Limit state and samples", LimitStateChart.of(result))
+                .section("To repeat this run", ReproductionSection.of(run, result.services().stream()))
+                .html();
+    }
+
+    private static Markup method(Result result) {
+        return Markup.of(
+                "p",
+                "By " + ResultPhrases.route(result) + ", in "
                         + ResultPhrases.calls(
                                 result.calls(), result.reusedCalls(), result.gradientCalls(), result.rounds())
                         + ", for " + NumberText.count(result.dimension(), "random variable") + "."
                         + (result.cov().isPresent()
                                 ? " The coefficient of variation of pf is "
                                         + NumberText.percent(result.cov().getAsDouble()) + "."
-                                : "")
-                        + (result.bound().isPresent()
-                                ? " This is a bound, and not an estimate"
-                                        + ResultPhrases.roughFigure(result)
-                                                .map(rough -> "; " + rough)
-                                                .orElse("") + "."
-                                : ""))
-                .warnings(result.warnings());
-        Markup tag = VerdictBox.tag(result);
-        return verdict.page("probability of failure", run)
-                .section("Importance and design point", ResultSections.importance(run, result))
-                .section("Failure modes", ResultSections.modes(result))
-                .section("States of the discrete variables", ResultSections.states(result))
-                .section("Design points", ResultSections.designPoints(result))
-                .section(
-                        "Failure map",
-                        tag,
-                        result.field().map(FailureMapDrawing::of).orElseGet(Markup::new))
-                .section("Convergence", tag, ConvergenceChart.of(result))
-                .section("Limit state and samples", LimitStateChart.of(result))
-                .section("Structure", run.structureDrawing(""))
-                .section("Sensitivities", ResultSections.sensitivities(result))
-                .section("Notes", notes(result))
-                .section("Inputs", InputsSection.of(run, ResultSections.mostImportant(result)))
-                .section("To repeat this run", ReproductionSection.of(run, result.services().stream()))
-                .html();
+                                : ""));
     }
 
     static String meaning(Status status) {
         return switch (status) {
             case VERIFIED ->
                 "The figure was sampled on the real model, and its interval holds the error of sampling. That"
-                        + " checks the figure for the inputs below; it does not say that the design is safe enough.";
+                        + " checks the figure for the inputs below, and not those inputs themselves.";
             case APPROXIMATE ->
                 "Sampling on the real model has not confirmed this figure, so it may be far off. To have it"
                         + " checked, run with --method auto.";

@@ -2,6 +2,7 @@ package io.betapoint.report;
 
 import io.betapoint.api.Result;
 import io.betapoint.api.Status;
+import io.betapoint.api.TargetCheck;
 import io.betapoint.api.Warning;
 import io.betapoint.report.chart.Axis;
 import io.betapoint.report.chart.FailureMapDrawing;
@@ -13,8 +14,10 @@ import io.betapoint.report.markup.Markup;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -66,14 +69,13 @@ public final class SweepReport {
         return verdict(worst, stopReason)
                 .page("probability of failure over " + constant, run)
                 .section("The pf curve", VerdictBox.tag(worst), plot().add(table()))
-                .section("Importance and design point" + at, ResultSections.importance(run, typical))
-                .section("Structure", run.structureDrawing(" and" + at))
-                .section(
-                        "Failure map" + at,
-                        VerdictBox.tag(typical),
-                        typical.field().map(FailureMapDrawing::of).orElseGet(Markup::new))
-                .section("Notes" + at, ResultSections.notes(typical.notes()))
                 .section("Inputs" + at, InputsSection.of(run, ResultSections.mostImportant(typical)))
+                .section("Structure", StructureSections.structure(run, " and" + at, List.of()))
+                .section("Importance and design point" + at, ResultSections.importance(run, typical))
+                .section("Partial factors" + at, FactorSections.partialFactors(typical))
+                .section("Failure map" + at, VerdictBox.tag(typical), FailureMapDrawing.of(typical))
+                .section("How it was computed", method())
+                .section("Notes" + at, ResultSections.notes(typical.notes()))
                 .section(
                         "To repeat this run",
                         ReproductionSection.of(run, results.stream().flatMap(result -> result.services().stream())))
@@ -83,8 +85,8 @@ public final class SweepReport {
     private VerdictBox verdict(Status worst, String stopReason) {
         String meaning = switch (worst) {
             case VERIFIED ->
-                "Each figure was sampled on the real model. That checks the curve for the inputs below; it does not"
-                        + " say that the design is safe enough.";
+                "Each figure was sampled on the real model. That checks the curve for the inputs below, and not"
+                        + " those inputs themselves.";
             case APPROXIMATE ->
                 "The figures marked ≈ have not been checked by sampling the real model, so they may be far off.";
             case INCONCLUSIVE ->
@@ -111,13 +113,8 @@ public final class SweepReport {
                 + (stopReason.isEmpty()
                         ? ""
                         : ", and " + NumberText.whole(curve.values().size() - results.size()) + " without a result")
-                + ". By " + ResultPhrases.route(results.get(0)) + ", in "
-                + ResultPhrases.calls(
-                        results.stream().mapToLong(Result::calls).sum(),
-                        results.stream().mapToLong(Result::reusedCalls).sum(),
-                        results.stream().mapToLong(Result::gradientCalls).sum(),
-                        results.stream().mapToLong(Result::rounds).sum())
                 + ".");
+        judge(verdict);
         if (!stopReason.isEmpty()) {
             verdict.fault("the sweep lacks some values").warnings(List.of(new Warning("unfinished", stopReason)));
         }
@@ -129,6 +126,60 @@ public final class SweepReport {
         return verdict;
     }
 
+    /** Heads the box with the number of values that meet their targets, if the problem has any. */
+    private void judge(VerdictBox box) {
+        List<TargetCheck> checks = results.get(0).targets();
+        if (checks.isEmpty()) {
+            return;
+        }
+        List<Result> met = withVerdict(true);
+        int missed = withVerdict(false).size();
+        int count = curve.values().size();
+        boolean checked =
+                Stream.concat(met.stream(), withVerdict(false).stream()).allMatch(TargetPhrases::isChecked);
+        String targets = checks.size() == 1 ? "the target" : "all targets";
+        box.verdict(
+                met.size() == count ? Safety.MET : missed == count ? Safety.MISSED : Safety.UNDECIDED,
+                (checked ? "meets " : "appears to meet ") + targets + " at "
+                        + (met.isEmpty() ? "none" : NumberText.whole(met.size())) + " of "
+                        + NumberText.count(count, "value"),
+                checked);
+        commonTarget().ifPresent(only -> box.remark("The target β is " + TargetPhrases.target(only) + "."));
+        if (met.size() + missed < count) {
+            box.remark("It is undecided at " + NumberText.count(count - met.size() - missed, "value") + ".");
+        }
+        TargetPhrases.referencePeriods(checks).forEach(box::remark);
+    }
+
+    private List<Result> withVerdict(boolean met) {
+        return results.stream()
+                .filter(result -> result.meetsTarget().equals(Optional.of(met)))
+                .toList();
+    }
+
+    /** The target of the curve, if that is the problem's only one and does not change along it. */
+    private Optional<TargetCheck> commonTarget() {
+        return results.get(0).targets().stream()
+                .findFirst()
+                .filter(first -> results.stream()
+                        .allMatch(result -> result.targets().size() == 1
+                                && result.targets().get(0).target() == first.target()));
+    }
+
+    private Markup method() {
+        return Markup.of(
+                "p",
+                "By " + ResultPhrases.route(results.get(0)) + ", in "
+                        + ResultPhrases.calls(
+                                results.stream().mapToLong(Result::calls).sum(),
+                                results.stream().mapToLong(Result::reusedCalls).sum(),
+                                results.stream()
+                                        .mapToLong(Result::gradientCalls)
+                                        .sum(),
+                                results.stream().mapToLong(Result::rounds).sum())
+                        + ".");
+    }
+
     private Markup plot() {
         List<Integer> shown = selectIndices(MAX_MARKERS);
         List<Result> marked = shown.stream().map(results::get).toList();
@@ -136,7 +187,12 @@ public final class SweepReport {
                 Plot.FULL_WIDTH,
                 300,
                 Axis.linear(constant, curve.values().stream().mapToDouble(value -> value)),
-                Axis.logarithmic("pf", EstimatePlot.range(results.stream())));
+                Axis.logarithmic(
+                        "pf",
+                        DoubleStream.concat(
+                                EstimatePlot.range(results.stream()),
+                                commonTarget().stream().mapToDouble(TargetCheck::targetPf))));
+        commonTarget().ifPresent(only -> plot.horizontalLine(only.targetPf(), "target"));
         plot.line(
                 "trend",
                 IntStream.range(0, results.size())
@@ -160,7 +216,7 @@ public final class SweepReport {
     }
 
     private Markup table() {
-        HtmlTable rows = new HtmlTable("rrnrrl", constant, "pf", "95% interval", "β", "calls", "status");
+        HtmlTable rows = new HtmlTable("rrnrlrl", constant, "pf", "95% interval", "β", "target", "calls", "status");
         List<Integer> shown = selectIndices(MAX_ROWS);
         for (int k : shown) {
             Result result = results.get(k);
@@ -169,6 +225,7 @@ public final class SweepReport {
                     VerdictBox.pf(result),
                     VerdictBox.interval(result),
                     VerdictBox.beta(result),
+                    VerdictBox.verdictTag(result),
                     NumberText.whole(result.calls()),
                     VerdictBox.tag(result));
         }

@@ -4,12 +4,33 @@ import io.betapoint.api.CodeTarget;
 import io.betapoint.api.Result;
 import io.betapoint.api.Status;
 import io.betapoint.api.TargetCheck;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** The wording of the verdict against the targets, which the reports share with the text of the commands. */
 public final class TargetPhrases {
+    /** Keeps a table of targets within a screen, and the box of a report on its first page. */
+    private static final int MAX_TARGETS = 12;
+
     private TargetPhrases() {}
+
+    public static String capitalized(String words) {
+        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    }
+
+    /** All targets in their order if they fit in a table, and otherwise the missed and undecided ones first. */
+    public static List<TargetCheck> worst(List<TargetCheck> checks) {
+        return checks.size() <= MAX_TARGETS
+                ? checks
+                : checks.stream()
+                        .sorted(Comparator.comparingInt((TargetCheck check) ->
+                                        check.met().map(met -> met ? 2 : 0).orElse(1))
+                                .thenComparingDouble(check -> check.beta().orElse(Double.NaN) - check.target()))
+                        .limit(MAX_TARGETS)
+                        .toList();
+    }
 
     /** The verdict on all of a result's targets, such as "misses the target". The result must have a target. */
     public static String verdict(Result result) {

@@ -5,7 +5,6 @@ import io.betapoint.api.TargetCheck;
 import io.betapoint.report.TargetPhrases;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 
 /** Prints a result's verdict against its targets. */
 final class TargetText {
@@ -17,17 +16,17 @@ final class TargetText {
         if (checks.isEmpty()) {
             return;
         }
-        String verdict = TargetPhrases.verdict(result);
         out.println();
-        out.print("  " + verdict.substring(0, 1).toUpperCase(Locale.ROOT) + verdict.substring(1));
+        out.print("  " + TargetPhrases.capitalized(TargetPhrases.verdict(result)));
         if (checks.size() == 1) {
             TargetCheck only = checks.get(0);
             out.println(" beta of " + TargetPhrases.target(only)
                     + (only.reason().isEmpty() ? "" : ": " + only.reason()) + ".");
         } else {
-            out.println(".");
+            List<TargetCheck> shown = TargetPhrases.worst(checks);
+            out.println(shown.size() < checks.size() ? "; these are the worst of " + checks.size() + "." : ".");
             TextTable table = new TextTable("lrlll").row("of", "beta", "verdict", "target");
-            checks.forEach(check -> table.row(
+            shown.forEach(check -> table.row(
                     TargetPhrases.subject(check),
                     TargetPhrases.beta(check),
                     TargetPhrases.word(check),

@@ -64,6 +64,7 @@ public final class AnalysisPipeline {
                     unchecked,
                     prepared.variables(),
                     action -> withLimitState(execution, prepared, Optional.empty(), unchecked, action));
+            trace.ifPresent(kept -> kept.findGoverningMembers(prepared, estimate));
             sensitivities = new Sensitivities(
                     estimate, route.analysis(), prepared.transformation().dimension());
             if (sensitivities.isPossible()) {

@@ -2,6 +2,7 @@ package io.betapoint.coordinator.analysis;
 
 import io.betapoint.api.DataTable;
 import io.betapoint.api.FailureMap;
+import io.betapoint.api.GoverningMembers;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Names;
 import io.betapoint.api.PartialFactor;
@@ -41,6 +42,7 @@ final class AnalysisResult implements Result {
     private final List<TargetCheck> targets;
     private final DesignPointFactors factors;
     private final SobolIndices sobol;
+    private final List<GoverningMembers> governing;
     private final List<Sensitivity> sensitivities;
     private final List<Warning> warnings;
     private final List<String> notes;
@@ -74,6 +76,7 @@ final class AnalysisResult implements Result {
         this.trace = kept.map(points -> CompletableFuture.supplyAsync(
                         () -> points.tables(estimate, transformation.names()), Runnable::run))
                 .orElseGet(() -> CompletableFuture.completedFuture(List.of()));
+        this.governing = kept.map(Trace::governingMembers).orElse(List.of());
         this.targets = targets;
         this.factors = DesignPointFactors.of(problem.variables(), estimate);
         this.sobol = SobolIndices.of(problem.variables(), estimate, route.analysis());
@@ -216,6 +219,11 @@ final class AnalysisResult implements Result {
     @Override
     public List<DataTable> trace() {
         return trace.join();
+    }
+
+    @Override
+    public List<GoverningMembers> governing() {
+        return governing;
     }
 
     @Override

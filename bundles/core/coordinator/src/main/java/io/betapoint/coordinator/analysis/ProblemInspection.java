@@ -2,6 +2,7 @@ package io.betapoint.coordinator.analysis;
 
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Label;
+import io.betapoint.api.ModelTable;
 import io.betapoint.api.Names;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Shape;
@@ -11,6 +12,7 @@ import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.probability.transform.Transformation;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What {@code check} shows. It holds copies, so that it keeps no distribution's bundle in memory. */
@@ -23,13 +25,18 @@ public record ProblemInspection(
         List<Dependence> copulas,
         List<String> notes,
         List<Warning> warnings,
-        List<Shape> drawing)
+        List<Shape> drawing,
+        List<ModelTable> tables)
         implements Inspection {
     /** Invalid parameters with a lower probability would not matter beside the smallest pf that is asked for. */
     private static final double NEGLIGIBLE = 1e-13;
 
     public static Inspection of(Problem declared, PreparedProblem problem) {
         Transformation transformation = problem.transformation();
+        Optional<Drawable> drawable = problem.model().ability(Drawable.class);
+        double[] medians = drawable.isPresent()
+                ? transformation.toPhysical(new double[transformation.dimension()])
+                : new double[0];
         return new ProblemInspection(
                 transformation.names(),
                 problem.constants(),
@@ -42,10 +49,7 @@ public record ProblemInspection(
                                 transformation.invalidParameters(NEGLIGIBLE).map(Warning::message).stream())
                         .toList(),
                 problem.variables().warnings(),
-                problem.model()
-                        .ability(Drawable.class)
-                        .map(model -> List.copyOf(
-                                model.draw(transformation.toPhysical(new double[transformation.dimension()]))))
-                        .orElse(List.of()));
+                drawable.map(model -> List.copyOf(model.draw(medians))).orElse(List.of()),
+                drawable.map(model -> List.copyOf(model.tables(medians))).orElse(List.of()));
     }
 }

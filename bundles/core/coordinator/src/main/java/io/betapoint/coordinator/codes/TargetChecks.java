@@ -88,7 +88,7 @@ public final class TargetChecks {
         return ownExpansion(name)
                 .map(own -> comparison.with(own, "from its own design point"))
                 .or(() -> failsSystem(name)
-                        ? comparison.withLargerEvent(system, "the system, which fails with it, meets this target")
+                        ? comparison.withLargerEvent(system, "implied by the system's figure")
                         : Optional.empty())
                 .orElseGet(() -> alone(comparison, name));
     }

@@ -122,5 +122,10 @@ public record TargetComparison(Optional<String> limitState, double target, Optio
             Status status,
             Optional<Boolean> met,
             String reason)
-            implements TargetCheck {}
+            implements TargetCheck {
+        @Override
+        public double targetPf() {
+            return StandardNormal.cdf(-target);
+        }
+    }
 }

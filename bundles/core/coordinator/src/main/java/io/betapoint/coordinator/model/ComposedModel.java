@@ -1,10 +1,12 @@
 package io.betapoint.coordinator.model;
 
+import io.betapoint.api.GoverningMembers;
 import io.betapoint.api.Names;
 import io.betapoint.api.method.Composition;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Evaluator;
+import io.betapoint.api.model.MemberOutputs;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.VisibleFormula;
 import io.betapoint.numerics.Vectors;
@@ -12,10 +14,12 @@ import io.betapoint.probability.space.RandomVector;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The model g(x, y(x)): the problem's formulas over the variables x and the outputs y of a provider's model. */
 final class ComposedModel implements Model {
@@ -89,6 +93,10 @@ final class ComposedModel implements Model {
             // A provider may build its model from formulas, but those are not the limit state.
             return Optional.empty();
         }
+        if (type == MemberOutputs.class) {
+            return inner.ability(MemberOutputs.class)
+                    .map(members -> type.cast((MemberOutputs) x -> thoseInG(x, members.governing(x))));
+        }
         if (type != Differentiable.class) {
             return inner.ability(type);
         }
@@ -102,6 +110,24 @@ final class ComposedModel implements Model {
         double[] outer = second.gradient(recall(x).orElseGet(() -> withOutputs(x)), weights);
         double[] through = first.gradient(x, Arrays.copyOfRange(outer, x.length, outer.length));
         return Vectors.plus(Arrays.copyOf(outer, x.length), 1, through);
+    }
+
+    /** Keeps the outputs that g depends on at x, which leaves out those of the modes that do not govern there. */
+    private List<GoverningMembers> thoseInG(double[] x, List<GoverningMembers> all) {
+        Differentiable outer = formulas.ability(Differentiable.class).orElse(null);
+        if (outer == null || all.size() != responses()) {
+            return all;
+        }
+        double[] weights = new double[formulas.outputs().size()];
+        weights[0] = 1;
+        double[] slopes = outer.gradient(
+                DoubleStream.concat(Arrays.stream(x), all.stream().mapToDouble(GoverningMembers::value))
+                        .toArray(),
+                weights);
+        return IntStream.range(0, all.size())
+                .filter(k -> slopes[x.length + k] != 0)
+                .mapToObj(all::get)
+                .toList();
     }
 
     private double[] withOutputs(double[] x) {

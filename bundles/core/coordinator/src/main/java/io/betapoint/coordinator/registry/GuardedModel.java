@@ -2,11 +2,15 @@ package io.betapoint.coordinator.registry;
 
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.ModelFailedException;
+import io.betapoint.api.ModelTable;
 import io.betapoint.api.Names;
+import io.betapoint.api.Shape;
 import io.betapoint.api.model.Differentiable;
 import io.betapoint.api.model.Drawable;
 import io.betapoint.api.model.Evaluator;
+import io.betapoint.api.model.MemberOutputs;
 import io.betapoint.api.model.Model;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -40,8 +44,11 @@ final class GuardedModel implements Model {
     public <T> Optional<T> ability(Class<T> type) {
         Optional<T> ability = provider.attempt(() -> model.ability(type));
         if (type == Drawable.class) {
-            return ability.map(drawable ->
-                    type.cast((Drawable) x -> provider.attempt(() -> ((Drawable) drawable).draw(x))));
+            return ability.map(drawable -> type.cast(guarded((Drawable) drawable)));
+        }
+        if (type == MemberOutputs.class) {
+            return ability.map(members ->
+                    type.cast((MemberOutputs) x -> provider.attempt(() -> ((MemberOutputs) members).governing(x))));
         }
         return type == Differentiable.class
                 ? ability.map(exact -> type.cast(checked((Differentiable) exact)))
@@ -59,6 +66,20 @@ final class GuardedModel implements Model {
             model.close();
             return model;
         });
+    }
+
+    private Drawable guarded(Drawable drawable) {
+        return new Drawable() {
+            @Override
+            public List<Shape> draw(double[] x) {
+                return provider.attempt(() -> drawable.draw(x));
+            }
+
+            @Override
+            public List<ModelTable> tables(double[] x) {
+                return provider.attempt(() -> drawable.tables(x));
+            }
+        };
     }
 
     private Differentiable checked(Differentiable exact) {

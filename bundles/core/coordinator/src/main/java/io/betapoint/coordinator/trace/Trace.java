@@ -1,10 +1,15 @@
 package io.betapoint.coordinator.trace;
 
+import io.betapoint.api.BetapointException;
 import io.betapoint.api.DataTable;
+import io.betapoint.api.GoverningMembers;
 import io.betapoint.api.Names;
+import io.betapoint.api.Status;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Tangent;
+import io.betapoint.api.model.MemberOutputs;
+import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +38,28 @@ public final class Trace {
 
     private final List<ConvergenceHistory> runs = new ArrayList<>();
     private @Nullable EvaluationRecorder recorder;
+    private List<GoverningMembers> governing = List.of();
+
+    /** Solves a structure once more, at the nearest design point or else at the medians, to see what governs it. */
+    public void findGoverningMembers(PreparedProblem problem, Estimate estimate) {
+        MemberOutputs members = problem.model().ability(MemberOutputs.class).orElse(null);
+        if (members == null || estimate.status() == Status.INCONCLUSIVE) {
+            return;
+        }
+        double[] u = estimate.designPoints().isEmpty()
+                ? new double[problem.transformation().dimension()]
+                : estimate.designPoints().get(0).u();
+        try {
+            governing = List.copyOf(members.governing(problem.transformation().toPhysical(u)));
+        } catch (BetapointException e) {
+            // A fault in what only a report shows must not lose the result.
+            governing = List.of();
+        }
+    }
+
+    public List<GoverningMembers> governingMembers() {
+        return governing;
+    }
 
     public LimitState watch(LimitState g) {
         if (recorder == null) {

@@ -1,6 +1,7 @@
 package io.betapoint.report.chart;
 
 import io.betapoint.api.FailureMap;
+import io.betapoint.api.Result;
 import io.betapoint.report.NumberText;
 import io.betapoint.report.markup.Markup;
 import java.util.Arrays;
@@ -14,14 +15,19 @@ import java.util.stream.IntStream;
 
 /**
  * Draws the probability of failure over a mesh. A patch that covers several nodes gets the colour of the largest pf
- * among them.
+ * among them. Where too few samples failed to tell one class of pf from the next, it is hatched instead.
  */
 public final class FailureMapDrawing {
     /**
-     * The classes of pf, evenly spaced in its logarithm. The style sheet has a colour for each, {@code p1} to
+     * The most classes of pf, evenly spaced in its logarithm. The style sheet has a colour for each, {@code p1} to
      * {@code p6}.
      */
     private static final int SHADES = 6;
+
+    /** With fewer failures, the ends of the 95% interval of a node's pf are more than a factor of 2 apart. */
+    private static final int MIN_FAILURES = 36;
+
+    private static final double NORMAL_QUANTILE_975 = 1.96;
 
     /** A mesh with more cells is drawn as a grid of squares, of which the largest picture holds about as many. */
     private static final int MAX_CELLS = 3300;
@@ -34,18 +40,50 @@ public final class FailureMapDrawing {
 
     private final FailureMap map;
     private final ModelProjection projection;
-    private final double[] edges = new double[SHADES + 1];
 
-    private FailureMapDrawing(FailureMap map) {
+    /** The number of samples on which the map was counted, or infinity if the method does not say. */
+    private final double samples;
+
+    private final double[] edges;
+
+    private FailureMapDrawing(FailureMap map, double samples) {
         this.map = map;
+        this.samples = samples;
         projection = new ModelProjection(map.mesh().points());
         DoubleSummaryStatistics seen =
-                map.pf().stream().mapToDouble(pf -> pf).filter(pf -> pf > 0).summaryStatistics();
-        Arrays.setAll(edges, k -> seen.getMin() * Math.pow(seen.getMax() / seen.getMin(), (double) k / SHADES));
+                map.pf().stream().mapToDouble(pf -> pf).filter(this::isReadable).summaryStatistics();
+        // No class is narrower than the 95% interval of the least pf that is coloured.
+        double noise = 2 * relativeError(seen.getMin());
+        int classes = (int) Math.min(SHADES, Math.log(seen.getMax() / seen.getMin()) / noise);
+        edges = new double[Math.max(1, classes) + 1];
+        Arrays.setAll(edges, k -> seen.getMin() * Math.pow(seen.getMax() / seen.getMin(), (double) k / classes()));
     }
 
-    public static Markup of(FailureMap map) {
-        return map.pf().isEmpty() ? new Markup() : new FailureMapDrawing(map).draw();
+    private int classes() {
+        return edges.length - 1;
+    }
+
+    /** Half the 95% interval of a node's pf, relative to that. */
+    private double relativeError(double pf) {
+        return NORMAL_QUANTILE_975 * Math.sqrt((1 - pf) / (pf * samples));
+    }
+
+    /** The style of a class of pf, counted from 1. Fewer classes are spread over the same range of colours. */
+    private String style(int shade) {
+        return "shade p" + (shade == 0 ? 0 : (int) Math.ceil(SHADES * (shade - 0.5) / classes()));
+    }
+
+    /** Returns the drawing, or nothing if the result has no map. */
+    public static Markup of(Result result) {
+        double samples = result.figures().getOrDefault("samples", Double.POSITIVE_INFINITY);
+        return result.field()
+                .filter(map -> !map.pf().isEmpty())
+                .map(map -> new FailureMapDrawing(map, samples).draw())
+                .orElseGet(Markup::new);
+    }
+
+    private boolean isReadable(double pf) {
+        return pf > 0 && Math.rint(pf * samples) >= MIN_FAILURES;
     }
 
     private Markup draw() {
@@ -59,46 +97,73 @@ public final class FailureMapDrawing {
                                 .map(this::corners)
                                 .toList(),
                         MAX_CELLS));
+        projection.canvas.defineHatching();
         List<Integer> worstFirst = IntStream.range(0, map.pf().size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(node -> -map.pf().get(node)))
                 .toList();
         Map<String, Integer> patches =
                 faces.isEmpty() ? discs(worstFirst) : faces.size() <= MAX_CELLS ? outlines(faces) : squares(faces);
-        for (int shade = SHADES; shade >= 0; shade--) {
+        for (int shade = classes(); shade >= 0; shade--) {
             if (patches.containsValue(shade)) {
                 projection.canvas.addLegendEntry(
-                        "shade p" + shade,
+                        style(shade),
                         PlotMarker.AREA,
                         shade == 0
-                                ? "no failure seen"
+                                ? Double.isFinite(samples)
+                                        ? "too uncertain to read: fewer than " + MIN_FAILURES + " failures"
+                                        : "no failure seen"
                                 : NumberText.probability(edges[shade - 1]) + " to "
                                         + NumberText.probability(edges[shade]));
             }
         }
-        IntStream.rangeClosed(0, SHADES)
+        IntStream.rangeClosed(0, classes())
                 .forEach(shade -> projection.canvas.paths(
-                        "shade p" + shade,
+                        style(shade),
                         patches.entrySet().stream()
                                 .filter(patch -> patch.getValue() == shade)
                                 .map(Map.Entry::getKey)));
-        int worst = worstFirst.get(0);
-        if (map.pf().get(worst) > 0) {
-            String at = map.mesh().points().get(worst).stream()
-                    .map(x -> NumberText.significant(x, 4))
-                    .collect(Collectors.joining(", ", "(", ")"));
-            projection.canvas.marks(
-                    "point",
-                    PlotMarker.STAR,
-                    List.of(place(worst)),
-                    "the worst node: " + NumberText.probability(map.pf().get(worst)) + " at " + at);
-        }
         return projection.canvas.figure(
                 "Map of the probability of failure",
-                "The probability that each of " + NumberText.count(map.pf().size(), "node")
-                        + " fails. The colours span only the figures that were found, so a small difference, which"
-                        + " may be the noise of sampling, can look large. "
+                "The probability that each of " + NumberText.count(map.pf().size(), "node") + " fails"
+                        + (Double.isFinite(samples) ? ", from " + NumberText.count((long) samples, "sample") : "")
+                        + ". " + worstNode(worstFirst.get(0))
+                        + (Double.isFinite(samples)
+                                        && classes() < SHADES
+                                        && isReadable(map.pf().get(worstFirst.get(0)))
+                                ? "The samples allow " + NumberText.count(classes(), "colour")
+                                        + "; more would show only noise. "
+                                : "")
                         + (faces.isEmpty() ? "" : "Each patch has the colour of its worst node. ") + projection.extent);
+    }
+
+    /** Marks the worst node if its figure can be read, and says how many others may be as bad. */
+    private String worstNode(int worst) {
+        double pf = map.pf().get(worst);
+        if (!isReadable(pf)) {
+            return Double.isFinite(samples) ? "No node failed often enough for a figure; give more --samples. " : "";
+        }
+        String at = map.mesh().points().get(worst).stream()
+                .map(x -> NumberText.significant(x, 4))
+                .collect(Collectors.joining(", ", "(", ")"));
+        projection.canvas.marks(
+                "point",
+                PlotMarker.STAR,
+                List.of(place(worst)),
+                "the worst node: " + NumberText.probability(pf) + " at " + at);
+        if (!Double.isFinite(samples)) {
+            return "The error of its figures is not known. ";
+        }
+        double error = pf * relativeError(pf);
+        long rivals = map.pf().stream()
+                        .filter(other -> other >= pf - Math.sqrt(2) * error)
+                        .count()
+                - 1;
+        return "The worst node's figure is good to ±" + NumberText.fixed(100 * error / pf, 0) + "%, and smaller ones"
+                + " less so, which can make the map of a symmetric structure lopsided. "
+                + (rivals == 0
+                        ? ""
+                        : "Within that noise, " + NumberText.count(rivals, "other node") + " may be as bad. ");
     }
 
     private Map<String, Integer> discs(List<Integer> worstFirst) {
@@ -143,9 +208,9 @@ public final class FailureMapDrawing {
 
     private int shade(List<Integer> nodes) {
         double pf = nodes.stream().mapToDouble(map.pf()::get).max().orElse(0);
-        return pf > 0
+        return isReadable(pf)
                 ? 1
-                        + (int) IntStream.range(1, SHADES)
+                        + (int) IntStream.range(1, classes())
                                 .filter(k -> pf >= edges[k])
                                 .count()
                 : 0;

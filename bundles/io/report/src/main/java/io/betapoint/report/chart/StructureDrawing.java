@@ -6,6 +6,8 @@ import io.betapoint.report.markup.Markup;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,6 +22,14 @@ public final class StructureDrawing {
     private static final int MAX_SUPPORTS = 200;
     private static final int MAX_LARGE_SUPPORTS = 30;
 
+    private static final int MAX_LABELLED_LOADS = 12;
+
+    /** A member's label stands off its middle, where diagonals cross. */
+    private static final double LABEL_STATION = 0.38;
+
+    /** In pixels, which clears the line of a governing member. */
+    private static final double LABEL_OFFSET = 10;
+
     private final Map<String, List<Shape>> kinds;
     private final ModelProjection projection;
 
@@ -30,21 +40,30 @@ public final class StructureDrawing {
                 .toList());
     }
 
-    /** Returns the drawing, or nothing if no shape has finite coordinates. */
-    public static Markup of(List<Shape> drawing, String caption) {
+    /** Returns the drawing with some members marked as governing, or nothing if no shape has finite coordinates. */
+    public static Markup of(List<Shape> drawing, Set<String> governing, String caption) {
         List<Shape> valid = drawing.stream()
                 .filter(shape -> shape.points().size() > (isLoad(shape) ? 1 : 0))
                 .filter(shape -> shape.points().stream()
                         .allMatch(point -> !point.isEmpty() && point.stream().allMatch(Double::isFinite)))
                 .toList();
-        return valid.isEmpty() ? new Markup() : new StructureDrawing(valid).draw(caption);
+        return valid.isEmpty() ? new Markup() : new StructureDrawing(valid).draw(governing, caption);
     }
 
     private static boolean isLoad(Shape shape) {
         return shape.kind().equals("force") || shape.kind().equals("moment");
     }
 
-    private Markup draw(String caption) {
+    private Markup draw(Set<String> governing, String caption) {
+        List<Shape> members = Stream.concat(shapesOf("bar").stream(), shapesOf("beam").stream())
+                .filter(member -> member.points().size() == 2)
+                .toList();
+        List<Shape> marked = members.stream()
+                .filter(member -> governing.contains(member.label()))
+                .toList();
+        projection.canvas.paths(
+                "governing", projection.paths(marked.stream().map(Shape::points).toList(), MAX_LINES));
+        projection.canvas.addLegendEntry("governing", PlotMarker.LINE, marked.isEmpty() ? "" : "governs");
         for (String kind : List.of("face", "grid", "bar", "beam")) {
             projection.canvas.paths(
                     kind,
@@ -79,12 +98,30 @@ public final class StructureDrawing {
                     .forEach(node ->
                             projection.canvas.text("small halo", at(node).plus(7, -7), Markup.clip(node.label(), 12)));
         }
+        List<Shape> labelled = members.size() <= MAX_LABELS ? members : marked;
+        labelled.forEach(this::label);
         boolean thinned = shapesOf("force").size() > MAX_LOADS
                 || shapesOf("bar").size() > MAX_LINES
                 || shapesOf("beam").size() > MAX_LINES;
         return projection.canvas.figure(
                 "Drawing of the structure",
-                caption + " " + projection.extent + (thinned ? " Crowded parts are thinned out." : ""));
+                caption + " " + projection.extent + (labelled.isEmpty() ? "" : " Members are numbered in italics.")
+                        + (thinned ? " Crowded parts are thinned out." : ""));
+    }
+
+    private void label(Shape member) {
+        PlotPoint start = at(member);
+        PlotPoint end = projection.place(member.points().get(1));
+        double across = end.x() - start.x();
+        double down = end.y() - start.y();
+        // The label stands above the member, or to the right of a vertical one.
+        double aside = (across > 0 || (across == 0 && down > 0) ? 1 : -1)
+                * LABEL_OFFSET
+                / Math.max(1, Math.hypot(across, down));
+        projection.canvas.text(
+                "mid halo member",
+                start.plus(LABEL_STATION * across + aside * down, LABEL_STATION * down - aside * across + 4),
+                Markup.clip(member.label(), 12));
     }
 
     private void marks(String kind, String style, PlotMarker marker, String meaning) {
@@ -102,24 +139,43 @@ public final class StructureDrawing {
         if (!forces.isEmpty()) {
             double largest = size(forces.get(0));
             List<Shape> shown = ModelProjection.thinned(forces, this::at, MAX_LOADS);
-            projection.canvas.paths(
-                    "force",
-                    shown.stream()
-                            .map(force -> arrow(
-                                    force, 14 + (shown.size() > MAX_LOADS / 3 ? 10 : 28) * size(force) / largest)));
+            ToDoubleFunction<Shape> length =
+                    force -> 14 + (shown.size() > MAX_LOADS / 3 ? 10 : 28) * size(force) / largest;
+            projection.canvas.paths("force", shown.stream().map(force -> arrow(force, length.applyAsDouble(force))));
             projection.canvas.addLegendEntry("force", PlotMarker.LINE, "load, longer where it is larger");
+            List<Shape> labelled =
+                    shown.stream().filter(force -> !force.label().isEmpty()).toList();
+            if (labelled.size() <= MAX_LABELLED_LOADS) {
+                labelled.forEach(force -> labelArrow(force, length.applyAsDouble(force)));
+            }
         }
     }
 
     /** Returns the path of a force's arrow, whose tip stops three pixels short of the loaded point. */
     private String arrow(Shape force, double length) {
-        PlotPoint along = ModelProjection.project(force.points().get(1));
-        double angle = Math.atan2(along.y(), along.x()) + Math.PI;
+        double angle = tailAngle(force);
         PlotPoint tip = at(force).plus(3 * Math.cos(angle), 3 * Math.sin(angle));
         return Stream.of(new PlotPoint(length, 0), new PlotPoint(6, 0.45), new PlotPoint(6, -0.45))
                 .map(arm -> SvgCanvas.polyline(List.of(
                         tip, tip.plus(arm.x() * Math.cos(angle + arm.y()), arm.x() * Math.sin(angle + arm.y())))))
                 .collect(Collectors.joining());
+    }
+
+    /** Writes a force's label at the tail of its arrow. */
+    private void labelArrow(Shape force, double length) {
+        double angle = tailAngle(force);
+        PlotPoint tail = at(force).plus(length * Math.cos(angle), length * Math.sin(angle));
+        boolean vertical = Math.abs(Math.cos(angle)) < 0.5;
+        projection.canvas.text(
+                (vertical ? "end" : "mid") + " small halo load",
+                vertical ? tail.plus(-4, 4) : tail.plus(0, -5),
+                Markup.clip(force.label(), 12));
+    }
+
+    /** The direction on the picture from a force's point to the tail of its arrow. */
+    private static double tailAngle(Shape force) {
+        PlotPoint along = ModelProjection.project(force.points().get(1));
+        return Math.atan2(along.y(), along.x()) + Math.PI;
     }
 
     private static double size(Shape load) {

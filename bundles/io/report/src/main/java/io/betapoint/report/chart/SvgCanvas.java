@@ -40,6 +40,21 @@ final class SvgCanvas {
         picture.add("text", text, "class", style, "x", PlotPoint.pixels(at.x()), "y", PlotPoint.pixels(at.y()));
     }
 
+    /** Defines the pattern with which the style sheet hatches an area. */
+    void defineHatching() {
+        picture.add(
+                "pattern",
+                Markup.of("path", "", "class", "hatch", "d", "M0 7L7 0"),
+                "id",
+                "hatch",
+                "width",
+                "7",
+                "height",
+                "7",
+                "patternUnits",
+                "userSpaceOnUse");
+    }
+
     void verticalText(PlotPoint at, String text) {
         picture.add("text", text, "class", "mid", "transform", "translate(" + at.path() + ") rotate(-90)");
     }

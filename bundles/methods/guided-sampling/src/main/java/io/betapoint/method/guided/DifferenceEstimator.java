@@ -67,6 +67,9 @@ final class DifferenceEstimator {
         TOO_COSTLY
     }
 
+    /** After this many samples, one point for each batch is enough for a smooth plot of convergence. */
+    private static final int MAX_PROGRESS = 2000;
+
     private final RegionSearch search;
     private final AdaptiveSurrogate model;
     private final Context context;
@@ -78,6 +81,7 @@ final class DifferenceEstimator {
     private final double target;
     private final SampleMean integral = new SampleMean();
     private final List<Term> largestTerms = new ArrayList<>();
+    private final List<Correction> progress = new ArrayList<>();
     private long count;
     /** These are sums over the model calls, and so are to be divided by their count. */
     private double correction;
@@ -217,14 +221,7 @@ final class DifferenceEstimator {
                 .subList(Math.min(LESSONS, largestTerms.size()), largestTerms.size())
                 .clear();
         double expected = size * batch.expectedError();
-        for (int j = 1; j <= terms.length; j++) {
-            int known = j;
-            double share = (double) j / terms.length;
-            context.interim(
-                    "samples of the real model",
-                    count + Math.round(share * size),
-                    () -> soFar(Arrays.copyOf(terms, known), share * size, Math.sqrt(share) * expected));
-        }
+        recordProgress(terms, size, expected);
         correction += Arrays.stream(terms).sum();
         seenError = Math.hypot(seenError, Vectors.norm(terms));
         expectedError = Math.hypot(expectedError, expected);
@@ -246,14 +243,30 @@ final class DifferenceEstimator {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** The estimate with the first samples of a batch, which are as random as all of it. */
-    private Estimate soFar(double[] terms, double more, double expected) {
-        double all = (double) count + more;
-        double probability =
-                integral.mean() + (correction + Arrays.stream(terms).sum()) / all;
-        double error = Math.max(Math.hypot(seenError, Vectors.norm(terms)), Math.hypot(expectedError, expected)) / all;
+    /** Records the correction after each sample of a batch, whose first samples are as random as all of it. */
+    private void recordProgress(double[] terms, int size, double expected) {
+        double sum = correction;
+        double seen = seenError;
+        for (int j = 0; j < terms.length; j++) {
+            double share = (j + 1.0) / terms.length;
+            double all = (double) count + share * size;
+            sum += terms[j];
+            seen = Math.hypot(seen, terms[j]);
+            if (j == terms.length - 1 || progress.size() < MAX_PROGRESS) {
+                double error = Math.max(seen, Math.hypot(expectedError, Math.sqrt(share) * expected));
+                progress.add(new Correction(all, sum / all, error / all));
+            }
+        }
+    }
+
+    /**
+     * The estimate that a correction gives with the final integral of the surrogate. The integral is refined after the
+     * last sample, and an earlier one would show its own error as a jump at the end of the plot.
+     */
+    private Estimate corrected(Correction by) {
+        double probability = integral.mean() + by.mean();
         return probability > 0
-                ? new SampledProbability(side, probability, Math.hypot(error, integral.error()), all)
+                ? new SampledProbability(side, probability, Math.hypot(by.error(), integral.error()), by.samples())
                         .estimate()
                         .build()
                 : Estimate.inconclusive(new Warning("no-failure-seen", "there is no figure yet"));
@@ -264,6 +277,8 @@ final class DifferenceEstimator {
         if (count == 0 || !(probability() > 0)) {
             return Estimate.builder(Status.INCONCLUSIVE);
         }
+        progress.forEach(step ->
+                context.interim("samples of the real model", Math.round(step.samples()), () -> corrected(step)));
         double lacking = undefined / (double) count;
         if (lacking > FailedCallShare.MAX_BORNE * probability()) {
             throw search.archive().firstError().orElseThrow();
@@ -285,6 +300,8 @@ final class DifferenceEstimator {
         // The other shares come from the surrogate, which cannot tell a failed call from another failure.
         return failedCalls.into(failures.into(estimate, side, probability()));
     }
+
+    private record Correction(double samples, double mean, double error) {}
 
     private record Term(ModelSample sample, double size) {}
 }

@@ -7,7 +7,12 @@ import io.betapoint.api.model.ModelProvider;
 import io.betapoint.api.model.ModelScope;
 import io.betapoint.model.structure.adjoint.FrameAdjoint;
 import io.betapoint.model.structure.adjoint.PlateAdjoint;
+import io.betapoint.model.structure.description.FrameGoverningMembers;
+import io.betapoint.model.structure.input.StructureDefinition;
 import io.betapoint.model.structure.input.StructureReader;
+import io.betapoint.model.structure.solution.FrameSolution;
+import io.betapoint.model.structure.solution.PlateSolution;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** Makes the finite-element model that {@code model: {provider: structure, ...}} describes. */
@@ -27,8 +32,18 @@ public final class StructureProvider implements ModelProvider {
     @Override
     public Model create(Spec settings, ModelScope scope) {
         StructureReader reader = new StructureReader(settings, scope);
-        return reader.isPlate()
-                ? new StructureModel<>(reader.readPlate(), PlateAdjoint::derivatives, scope.variables(), settings)
-                : new StructureModel<>(reader.readFrame(), FrameAdjoint::derivatives, scope.variables(), settings);
+        if (reader.isPlate()) {
+            StructureDefinition<PlateSolution> plate = reader.readPlate();
+            return new StructureModel<>(
+                    plate, PlateAdjoint::derivatives, Optional.empty(), reader.fields(), scope.variables(), settings);
+        }
+        StructureDefinition<FrameSolution> frame = reader.readFrame();
+        return new StructureModel<>(
+                frame,
+                FrameAdjoint::derivatives,
+                Optional.of(FrameGoverningMembers::of),
+                reader.fields(),
+                scope.variables(),
+                settings);
     }
 }

@@ -25,7 +25,9 @@ public final class StructureShapes {
         BitSet hasRotation = new BitSet();
         for (Member member : frame.members()) {
             shapes.add(new Shape(
-                    member.beam() ? "beam" : "bar", "", List.of(at.get(member.start()), at.get(member.end()))));
+                    member.beam() ? "beam" : "bar",
+                    member.name(),
+                    List.of(at.get(member.start()), at.get(member.end()))));
             if (member.beam()) {
                 hasRotation.set(member.start());
                 hasRotation.set(member.end());
@@ -47,7 +49,10 @@ public final class StructureShapes {
                         .collect(Collectors.joining(", "));
                 shapes.add(new Shape("sliding", directions, List.of(point)));
             }
-            load("force", point, Arrays.copyOfRange(forces, 3 * node, 3 * node + dimension), shapes);
+            double[] force = Arrays.copyOfRange(forces, 3 * node, 3 * node + dimension);
+            if (Vectors.norm(force) > 0) {
+                shapes.add(new Shape("force", NumberLabel.of(Vectors.norm(force)), List.of(point, boxed(force))));
+            }
             if (dimension == 2) {
                 load("moment", point, new double[] {forces[3 * node + FrameDefinition.ROTATION]}, shapes);
             }

@@ -6,6 +6,7 @@ import io.betapoint.api.Spelling;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.ModelScope;
+import io.betapoint.model.structure.field.FieldSummary;
 import io.betapoint.model.structure.field.RandomField;
 import io.betapoint.model.structure.parameter.SlotVector;
 import io.betapoint.model.structure.parameter.StructureParameters;
@@ -177,6 +178,13 @@ final class ParameterReader {
         Model formulas = compile(inputs, computed.stream().map(sources::get).toList());
         return new StructureParameters(
                 sources, constants, scope.variables().size(), expanded, copies, computed, formulas);
+    }
+
+    /** The fields, once {@link #compile} has expanded them. */
+    List<FieldSummary> fieldSummaries() {
+        return fields.values().stream()
+                .flatMap(field -> field.summary().stream())
+                .toList();
     }
 
     /** Returns the value of each slot, or NaN where it is random. */

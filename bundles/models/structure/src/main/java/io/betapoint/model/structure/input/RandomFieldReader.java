@@ -5,6 +5,7 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
 import io.betapoint.api.model.ModelScope;
 import io.betapoint.model.structure.field.CorrelationFunctions;
+import io.betapoint.model.structure.field.FieldSummary;
 import io.betapoint.model.structure.field.KarhunenLoeveExpansion;
 import io.betapoint.model.structure.field.NumericalExpansion;
 import io.betapoint.model.structure.field.RandomField;
@@ -12,12 +13,14 @@ import io.betapoint.model.structure.field.SeparableExpansion;
 import io.betapoint.model.structure.field.Truncation;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** Reads one entry of {@code fields}. It collects the sites where formulas use the field, and expands it on them. */
@@ -46,6 +49,7 @@ final class RandomFieldReader {
     private final ParameterReader parameters;
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<FormulaSite> sites = new ArrayList<>();
+    private Optional<FieldSummary> summary = Optional.empty();
 
     RandomFieldReader(String name, Spec spec, ParameterReader parameters) {
         this.name = name;
@@ -108,7 +112,24 @@ final class RandomFieldReader {
         }
         int first = scope.declare(coefficients(), expansion.terms(), spec);
         scope.note("the field " + name + " has " + kept + "; its coefficients are " + coefficients());
+        summary = Optional.of(new FieldSummary(
+                name,
+                coefficients(),
+                lognormal ? "lognormal" : "normal",
+                mean,
+                std,
+                kernel
+                        + mapping.optional("smoothness")
+                                .map(nu -> ", smoothness " + nu.text("smoothness"))
+                                .orElse(""),
+                Arrays.stream(lengths).boxed().toList(),
+                kept));
         return new RandomField(first, lognormal, mean, std, expansion);
+    }
+
+    /** Empty until the field has been expanded. */
+    Optional<FieldSummary> summary() {
+        return summary;
     }
 
     private double std(double mean) {

@@ -4,6 +4,7 @@ import io.betapoint.api.Spec;
 import io.betapoint.api.model.ModelScope;
 import io.betapoint.model.structure.element.FrameDefinition;
 import io.betapoint.model.structure.element.FrameLoads;
+import io.betapoint.model.structure.field.FieldSummary;
 import io.betapoint.model.structure.parameter.StructureParameters;
 import io.betapoint.model.structure.response.OutputDefinition;
 import io.betapoint.model.structure.response.OutputSet;
@@ -34,6 +35,11 @@ public final class StructureReader {
 
     public boolean isPlate() {
         return mapping.has("plate");
+    }
+
+    /** The random fields, once the structure has been read. */
+    public List<FieldSummary> fields() {
+        return parameters.fieldSummaries();
     }
 
     public StructureDefinition<PlateSolution> readPlate() {

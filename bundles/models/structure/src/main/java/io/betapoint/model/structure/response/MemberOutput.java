@@ -1,6 +1,10 @@
 package io.betapoint.model.structure.response;
 
 import io.betapoint.model.structure.solution.FrameSolution;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** An internal force or a stress at one section of a member, or its extreme over sections and members. */
 public final class MemberOutput implements StructureOutput<FrameSolution> {
@@ -40,6 +44,15 @@ public final class MemberOutput implements StructureOutput<FrameSolution> {
     @Override
     public StructureOutput<FrameSolution> times(double[] factors) {
         return new MemberOutput(quantity, aggregation, members, station, scale * factors[0]);
+    }
+
+    /** The output of each member alone by its index, with the one that governs first. */
+    public Stream<Map.Entry<Integer, Double>> byMember(FrameSolution solution) {
+        return Arrays.stream(members)
+                .mapToObj(member -> Map.entry(
+                        member,
+                        new MemberOutput(quantity, aggregation, new int[] {member}, station, scale).measure(solution)))
+                .sorted(Comparator.comparingDouble(own -> -aggregation.score(own.getValue())));
     }
 
     private SectionLocation governing(FrameSolution solution) {

@@ -62,6 +62,10 @@ public final class FrameSystem implements FiniteElementSystem<FrameSolution> {
         return validator.fault(values);
     }
 
+    public FrameDefinition definition() {
+        return frame;
+    }
+
     @Override
     public List<Shape> draw(double[] values) {
         return StructureShapes.ofFrame(frame, values);
