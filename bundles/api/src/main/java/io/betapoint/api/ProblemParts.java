@@ -168,6 +168,10 @@ final class ProblemParts {
             throw new BadInputException(place, "there is both a limit_state and limit_states; keep one");
         }
         if (limitState == null && function == null && modes.isEmpty()) {
+            Spec indented = constants.getOrDefault("limit_state", formulas.get("limit_state"));
+            if (indented != null) {
+                throw indented.error("limit_state is indented under another key; start it at the left margin");
+            }
             throw new BadInputException(place, "there is no limit_state; add one, as in limit_state: R - S");
         }
         if (function != null && (model != null || !formulas.isEmpty())) {

@@ -66,7 +66,10 @@ public abstract class AnalysisContract extends ServiceContract {
         // may miss the tolerance on 1 - pf.
         boolean covered =
                 result.interval().filter(interval -> interval.contains(pf)).isPresent();
-        if (result.warnings().isEmpty() && !covered) {
+        // That the medians fail is a remark on the problem, and excuses no wrong figure.
+        boolean doubted =
+                result.warnings().stream().anyMatch(warning -> !warning.code().equals("fails-at-medians"));
+        if (!doubted && !covered) {
             assertRight(pf, result);
         }
     }

@@ -31,7 +31,7 @@ class AutoIT {
     private static final Analysis BLACK_BOX = Analysis.defaults().withBlackBox(true);
 
     private static void assertChecked(Result result, double pf) {
-        assertThat(result.warnings()).isEmpty();
+        assertThat(codes(result)).isSubsetOf(pf(result) > 0.5 ? List.of("fails-at-medians") : List.of());
         assertThat(result.status()).isEqualTo(Status.VERIFIED);
         assertThat(pf(result)).isCloseTo(pf, withinPercentage(10));
     }

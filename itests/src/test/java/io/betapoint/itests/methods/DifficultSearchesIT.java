@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
+import io.betapoint.itests.support.RunningProduct;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +58,7 @@ class DifficultSearchesIT {
         Result result = run(
                 standard(2).limitState("one", first).limitState("two", second).build(), method);
         assertThat(beta(result)).isCloseTo(beta, within(tolerance));
-        assertThat(result.warnings()).isEmpty();
+        assertThat(RunningProduct.codes(result)).containsExactly("fails-at-medians");
         assertThat(result.designPoints().get(0).u().values())
                 .allSatisfy(u -> assertThat(u).isGreaterThan(2.8));
     }

@@ -87,7 +87,7 @@ class SamplingIT {
     @MethodSource("samplers")
     void itMeetsItsCovWhenTheMedianFails(String method) {
         Result result = run(standard(2, "u1 + u2 - 2"), Analysis.of(method).withCov(0.01));
-        assertThat(result.warnings()).isEmpty();
+        assertThat(codes(result)).containsExactly("fails-at-medians");
         assertThat(result.cov().orElseThrow()).isLessThanOrEqualTo(0.01);
         assertThat(pf(result)).isCloseTo(StandardNormal.cdf(Math.sqrt(2)), withinPercentage(100 * Z * 0.01));
     }

@@ -42,7 +42,7 @@ class SearchFailuresIT {
         Result result = run(standard(2, "-2 - u1 - 0.02*u2"), method);
         assertThat(beta(result)).isCloseTo(-2 / Math.hypot(1, 0.02), within(1e-9));
         assertThat(result.designPoints().get(0).beta()).isNegative();
-        assertThat(result.warnings()).isEmpty();
+        assertThat(codes(result)).containsExactly("fails-at-medians");
     }
 
     @ParameterizedTest
@@ -81,7 +81,8 @@ class SearchFailuresIT {
     @Test
     void aBoundedVariableThatCannotFailSaysSo() {
         assertThat(codes(run(one("uniform", UNIT, "x + 1"), "form"))).containsExactly("no-failure-region");
-        assertThat(codes(run(one("uniform", UNIT, "x - 2"), "form"))).containsExactly("no-safe-region");
+        assertThat(codes(run(one("uniform", UNIT, "x - 2"), "form")))
+                .containsExactly("no-safe-region", "fails-at-medians");
     }
 
     /** The nearest point is from a scan of the curve in steps of 1e-6. */

@@ -12,6 +12,7 @@ import io.betapoint.itests.support.RunningProduct;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -45,7 +46,8 @@ class SketchIT {
     }
 
     private static void assertSound(Result result, double pf, double percent) {
-        assertThat(result.warnings()).isEmpty();
+        assertThat(RunningProduct.codes(result))
+                .isSubsetOf(RunningProduct.pf(result) > 0.5 ? List.of("fails-at-medians") : List.of());
         assertThat(RunningProduct.pf(result)).isCloseTo(pf, withinPercentage(percent));
     }
 

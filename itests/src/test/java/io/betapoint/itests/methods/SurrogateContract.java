@@ -71,7 +71,7 @@ abstract class SurrogateContract {
     @Test
     void keepsTheDigitsOfSafetyWhenTheMedianFails() {
         Result result = run(standard(2, "exp(0.2*(u1 + u2)/sqrt(2)) - exp(0.6)"), method);
-        assertThat(result.warnings()).isEmpty();
+        assertThat(codes(result)).containsExactly("fails-at-medians");
         assertThat(1 - pf(result)).isCloseTo(1.349898e-3, withinPercentage(4));
     }
 

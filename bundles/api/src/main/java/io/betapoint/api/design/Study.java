@@ -3,10 +3,10 @@ package io.betapoint.api.design;
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Interval;
-import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Warning;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.StoppedException;
@@ -124,6 +124,9 @@ public interface Study extends AutoCloseable {
 
     /** What a result should say of the random variables, such as how one was fitted to data. */
     List<String> notes();
+
+    /** Doubts about the input, which a result should repeat. */
+    List<Warning> warnings();
 
     /** Every service that has been used so far. */
     List<ServiceInfo> services();

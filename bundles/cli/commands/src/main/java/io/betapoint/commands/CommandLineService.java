@@ -11,6 +11,7 @@ import io.betapoint.api.Service;
 import io.betapoint.api.Spec;
 import io.betapoint.api.command.Commands;
 import io.betapoint.commands.python.CommandHost;
+import io.betapoint.commands.text.RemarksText;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -215,10 +216,12 @@ public final class CommandLineService implements Commands {
 
     private static int reportFailure(Exception e, PrintWriter err) {
         if (e instanceof BadInputException bad) {
-            err.println((bad.place().source().isEmpty() ? "betapoint: " : "") + bad.getMessage());
+            err.println(
+                    (bad.place().source().isEmpty() ? "betapoint: " : "") + RemarksText.printable(bad.getMessage()));
             return ExitCode.BAD_INPUT;
         }
-        err.println("betapoint: " + (e instanceof BetapointException ? e.getMessage() : "internal error: " + e));
+        err.println("betapoint: "
+                + RemarksText.printable(e instanceof BetapointException ? e.getMessage() : "internal error: " + e));
         return e instanceof ModelFailedException ? ExitCode.MODEL_FAILED : ExitCode.FAULT;
     }
 

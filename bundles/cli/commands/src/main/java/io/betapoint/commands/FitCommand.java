@@ -87,7 +87,7 @@ final class FitCommand extends BaseCommand {
         DataFits fits = context.reliability().fit(context.reader().readData(Spec.of(source)), known);
         DataFits.FamilyFit chosen = choose(fits);
         String line = line(chosen, source);
-        String title = file + (column == null ? "" : ", column " + column);
+        String title = Spelling.oneLine(file + (column == null ? "" : ", column " + column));
         answer(fits);
         if (json) {
             FitJson.write(fits, chosen, line, context.out());

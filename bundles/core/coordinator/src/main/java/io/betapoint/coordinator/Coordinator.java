@@ -154,7 +154,7 @@ public final class Coordinator implements Reliability {
                 Route.choose(problem.defaults(), services);
             }
             Targets.of(problem, services);
-            return ProblemInspection.of(problem, prepared);
+            return ProblemInspection.of(problem, prepared, services);
         }
     }
 

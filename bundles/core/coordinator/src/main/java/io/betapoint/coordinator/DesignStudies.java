@@ -1,6 +1,7 @@
 package io.betapoint.coordinator;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
@@ -8,6 +9,7 @@ import io.betapoint.api.design.Studies;
 import io.betapoint.api.design.Study;
 import io.betapoint.coordinator.design.DesignStudy;
 import io.betapoint.coordinator.design.StudyRunner;
+import io.betapoint.coordinator.input.ErrorCauses;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -56,7 +58,7 @@ public final class DesignStudies implements Studies {
             return new DesignStudy(problem, runner);
         } catch (RuntimeException e) {
             runner.close();
-            throw e;
+            throw e instanceof BadInputException bad ? ErrorCauses.explain(bad, problem) : e;
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Inverse FORM: for each limit state, the level z at which the first-order probability of g &lt; z is Phi(-beta). */
 final class InverseForm {
@@ -51,7 +52,7 @@ final class InverseForm {
                 Collections.unmodifiableMap(levels),
                 study.calls(),
                 study.gradientCalls(),
-                List.copyOf(warnings),
+                Stream.concat(warnings.stream(), study.warnings().stream()).toList(),
                 study.services());
     }
 

@@ -144,6 +144,7 @@ final class OptimumBuilder {
                                         Status.INCONCLUSIVE,
                                         List.of()))));
         List<Warning> allWarnings = new ArrayList<>(warnings);
+        allWarnings.addAll(study.warnings());
         constraints.forEach((name, assessed) -> assessed.warnings()
                 .forEach(each -> allWarnings.add(new Warning(each.code(), label(name) + ": " + each.message()))));
         boolean inconclusive = failed

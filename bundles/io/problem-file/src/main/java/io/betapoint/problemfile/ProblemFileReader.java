@@ -9,9 +9,12 @@ import io.betapoint.api.Spec;
 import io.betapoint.problemfile.structure.StructureTables;
 import io.betapoint.problemfile.table.DataColumn;
 import io.betapoint.problemfile.table.TableFile;
+import io.betapoint.problemfile.text.EquivalentLetters;
 import io.betapoint.problemfile.text.InputText;
 import io.betapoint.problemfile.text.YamlReader;
 import io.betapoint.problemfile.variables.CorrelationTable;
+import io.betapoint.problemfile.variables.MisplacedKeys;
+import io.betapoint.problemfile.variables.UnusedVariables;
 import io.betapoint.problemfile.variables.VariableEntries;
 import io.betapoint.problemfile.variables.VariableTable;
 import java.nio.file.Path;
@@ -57,20 +60,23 @@ public final class ProblemFileReader implements ProblemReader {
                     "this is a table, and no problem file; name it in one, as in variable_tables: ["
                             + file.getFileName() + "]");
         }
-        return build(YamlReader.parse(InputText.read(file), file.toString()), file);
+        Problem.Builder problem = Problem.builder();
+        return build(YamlReader.parse(InputText.read(file), file.toString(), problem::warning), file, problem);
     }
 
     @Override
     public Problem read(Spec content, Path directory) {
-        return build(content, directory.resolve("problem"));
+        return build(content, directory.resolve("problem"), Problem.builder());
     }
 
-    private static Problem build(Spec root, Path file) {
+    private static Problem build(Spec root, Path file, Problem.Builder problem) {
         Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
-        Problem.Builder problem = Problem.builder().origin(root.place(), folder);
+        problem.origin(root.place(), folder);
         VariableEntries variables = new VariableEntries(problem, file);
-        requireFormat(root.mapping("a problem file").get("format"));
-        root.mapping("a problem file", KEYS).forEach((key, value) -> {
+        if (root.isMapping()) {
+            requireFormat(root.mapping("a problem file").get("format"));
+        }
+        TopLevelKeys.checked(root, KEYS).forEach((key, value) -> {
             switch (key) {
                 case "$schema", "format" -> value.text(key);
                 case "variable_tables" ->
@@ -78,7 +84,10 @@ public final class ProblemFileReader implements ProblemReader {
                             .forEach(table ->
                                     VariableTable.read(TableFile.of(table, file), problem, variables::declare));
                 case "name" -> problem.name(value.text(key));
-                case "variables" -> value.mapping(key).forEach(variables::declare);
+                case "variables" -> {
+                    MisplacedKeys.check(value, root).forEach(problem::warning);
+                    value.mapping(key).forEach(variables::declare);
+                }
                 case "correlation", "copula_correlation" ->
                     correlations(value, key, file).forEach(row -> correlate(problem, key, row));
                 case "copulas" -> value.list(key).forEach(problem::copula);
@@ -98,7 +107,10 @@ public final class ProblemFileReader implements ProblemReader {
                 default -> problem.defaults(analysis(value));
             }
         });
-        return problem.build();
+        Problem built = EquivalentLetters.respell(problem.build());
+        return UnusedVariables.warning(built)
+                .map(unused -> EquivalentLetters.respell(problem.warning(unused).build()))
+                .orElse(built);
     }
 
     @Override
@@ -130,7 +142,10 @@ public final class ProblemFileReader implements ProblemReader {
 
     private static Spec formula(Spec value, String name) {
         if (value.isNull() || value.isList() || value.isMapping()) {
-            throw value.error(name + " must be a formula, as in R - S, but is " + value);
+            throw value.error(name + " must be a formula, as in R - S, but is " + value
+                    + (name.equals("limit_state") && !value.isNull()
+                            ? "; several go under limit_states, each with a name"
+                            : ""));
         }
         return value;
     }

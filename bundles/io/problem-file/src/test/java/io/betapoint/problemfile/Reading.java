@@ -52,7 +52,7 @@ abstract class Reading {
     }
 
     static Object yaml(String text) {
-        return plain(YamlReader.parse(text, "expected"));
+        return plain(YamlReader.parse(text, "expected", doubt -> {}));
     }
 
     static void assertRefused(Runnable reading, String file, int line, String cause) {

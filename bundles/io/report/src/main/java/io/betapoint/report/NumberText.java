@@ -13,8 +13,9 @@ public final class NumberText {
         if (pf == 0 || pf == 1) {
             return pf == 0 ? "0" : "1";
         }
-        if (pf > 0.999) {
-            return "1 - " + probability(1 - pf);
+        if (pf > 0.99) {
+            // Two digits of the complement are shown, and so the figure never rounds to 1.
+            return fixed(pf, 1 - (int) Math.floor(Math.log10(1 - pf)));
         }
         return pf >= 0.1 ? fixed(pf, 3) : String.format(Locale.ROOT, "%.2e", pf).replace("e-0", "e-");
     }

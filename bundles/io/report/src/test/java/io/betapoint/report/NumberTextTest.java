@@ -16,7 +16,9 @@ class NumberTextTest {
         "0.0999, 9.99e-2",
         "1.3499e-3, 1.35e-3",
         "6.2e-16, 6.20e-16",
-        "0.99995, 1 - 5.00e-5"
+        "0.99925901, 0.99926",
+        "0.9996, 0.99960",
+        "0.999999999987, 0.999999999987"
     })
     void aProbabilityKeepsThreeDigitsInBothTails(double pf, String text) {
         assertThat(NumberText.probability(pf)).isEqualTo(text);

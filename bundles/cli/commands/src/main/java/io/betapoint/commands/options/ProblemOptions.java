@@ -4,6 +4,7 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.ProblemReader;
 import io.betapoint.api.Spec;
+import io.betapoint.api.Spelling;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -42,6 +43,7 @@ public final class ProblemOptions {
     }
 
     public String title(Problem problem) {
-        return problem.name().isEmpty() ? file.toString() : problem.name();
+        return Spelling.oneLine(problem.name().isEmpty() ? file.toString() : problem.name())
+                .strip();
     }
 }

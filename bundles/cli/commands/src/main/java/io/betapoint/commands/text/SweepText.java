@@ -8,7 +8,11 @@ import io.betapoint.report.SweepResults;
 import io.betapoint.report.TargetPhrases;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Prints a sweep as a table of pf against the swept constant. */
 public final class SweepText {
@@ -35,12 +39,16 @@ public final class SweepText {
         table.write(out);
 
         List<String> remarks = new ArrayList<>();
+        Map<Warning, Set<String>> valuesByWarning = new LinkedHashMap<>();
         for (int k = 0; k < results.size(); k++) {
             for (Warning warning : results.get(k).warnings()) {
-                remarks.add("Warning at " + curve.constant() + " = " + value(curve, k) + " (" + warning.code() + "): "
-                        + warning.message() + ".");
+                valuesByWarning
+                        .computeIfAbsent(warning, first -> new LinkedHashSet<>())
+                        .add(value(curve, k));
             }
         }
+        valuesByWarning.forEach((warning, values) -> remarks.add("Warning at " + curve.constant() + " = "
+                + String.join(", ", values) + " (" + warning.code() + "): " + warning.message() + "."));
         // Print only the notes that all values share, to keep the output short. The JSON has all notes.
         results.get(0).notes().stream()
                 .filter(note ->
@@ -50,7 +58,7 @@ public final class SweepText {
         if (!remarks.isEmpty()) {
             out.println();
         }
-        remarks.forEach(out::println);
+        remarks.forEach(remark -> out.println(RemarksText.printable(remark)));
     }
 
     private static String value(SweepResults curve, int k) {

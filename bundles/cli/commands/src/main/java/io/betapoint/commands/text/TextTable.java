@@ -1,8 +1,10 @@
 package io.betapoint.commands.text;
 
+import io.betapoint.api.Spelling;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Prints text in aligned columns. A column whose cells are all empty is left out. */
 final class TextTable {
@@ -15,7 +17,7 @@ final class TextTable {
     }
 
     TextTable row(String... cells) {
-        rows.add(cells);
+        rows.add(Stream.of(cells).map(Spelling::oneLine).toArray(String[]::new));
         return this;
     }
 

@@ -12,11 +12,13 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.coordinator.codes.TargetChecks;
 import io.betapoint.coordinator.codes.Targets;
 import io.betapoint.coordinator.evaluation.CallBudget;
+import io.betapoint.coordinator.input.InputWarnings;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.model.SplitModel;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.coordinator.sensitivity.Sensitivities;
 import io.betapoint.coordinator.trace.Trace;
+import io.betapoint.probability.space.RandomVector;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -103,9 +105,16 @@ public final class AnalysisPipeline {
                 }
             });
         }
+        warnOfInput(problem, original.variables(), estimate, services);
         List<TargetCheck> checks =
                 TargetChecks.of(problem, targets, estimate, part -> estimateOnly(part, route, services, budget));
         return new AnalysisResult(route, original, estimate, sensitivities, checks, budget, services.used(), trace);
+    }
+
+    private static void warnOfInput(
+            Problem problem, RandomVector variables, Estimate estimate, BoundServices services) {
+        MedianFailure.of(problem, variables, services, estimate).ifPresent(variables::warn);
+        InputWarnings.of(problem, variables, services).forEach(variables::warn);
     }
 
     /** Estimates another problem by the same route and within the same budget, without a trace or sensitivities. */

@@ -8,11 +8,14 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.Shape;
 import io.betapoint.api.Warning;
 import io.betapoint.api.model.Drawable;
+import io.betapoint.coordinator.input.InputWarnings;
 import io.betapoint.coordinator.model.PreparedProblem;
+import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.probability.transform.Transformation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What {@code check} shows. It holds copies, so that it keeps no distribution's bundle in memory. */
@@ -31,7 +34,7 @@ public record ProblemInspection(
     /** Invalid parameters with a lower probability would not matter beside the smallest pf that is asked for. */
     private static final double NEGLIGIBLE = 1e-13;
 
-    public static Inspection of(Problem declared, PreparedProblem problem) {
+    public static Inspection of(Problem declared, PreparedProblem problem, BoundServices services) {
         Transformation transformation = problem.transformation();
         Optional<Drawable> drawable = problem.model().ability(Drawable.class);
         double[] medians = drawable.isPresent()
@@ -48,7 +51,12 @@ public record ProblemInspection(
                                 problem.notes().stream(),
                                 transformation.invalidParameters(NEGLIGIBLE).map(Warning::message).stream())
                         .toList(),
-                problem.variables().warnings(),
+                Stream.of(
+                                problem.variables().warnings().stream(),
+                                MedianFailure.of(declared, problem.variables(), services).stream(),
+                                InputWarnings.of(declared, problem.variables(), services).stream())
+                        .flatMap(Function.identity())
+                        .toList(),
                 drawable.map(model -> List.copyOf(model.draw(medians))).orElse(List.of()),
                 drawable.map(model -> List.copyOf(model.tables(medians))).orElse(List.of()));
     }

@@ -28,7 +28,6 @@ final class CountedModel implements AutoCloseable {
         this.runner = runner;
         variables = new RandomVector(problem, at.constants(), runner.services());
         model = ModelFactory.counted(problem, variables, runner.services(), note -> {});
-        problem.warnings().forEach(variables::warn);
     }
 
     Model model() {

@@ -6,12 +6,14 @@ import io.betapoint.api.FailureSystem;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Problem;
 import io.betapoint.api.ServiceInfo;
+import io.betapoint.api.Warning;
 import io.betapoint.api.design.Choices;
 import io.betapoint.api.design.EstimateRequest;
 import io.betapoint.api.design.Response;
 import io.betapoint.api.design.Study;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.api.method.LimitState;
+import io.betapoint.coordinator.input.InputWarnings;
 import io.betapoint.probability.transform.Transformation;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -28,6 +30,7 @@ public final class DesignStudy implements Study {
     private final StudyRunner runner;
     private final DesignSpace space;
     private final Map<String, Response> constraints = new LinkedHashMap<>();
+    private final List<Warning> warnings;
     private StudyModel model;
 
     public DesignStudy(Problem problem, StudyRunner runner) {
@@ -37,6 +40,7 @@ public final class DesignStudy implements Study {
         space = new DesignSpace(problem, runner.services());
         model = new StudyModel(problem, space, runner);
         refusal = DesignedProbabilities.refusal(problem, model.models.first().variables());
+        warnings = InputWarnings.of(problem, model.models.first().variables(), runner.services());
         problem.goal()
                 .constraints()
                 .keySet()
@@ -77,6 +81,11 @@ public final class DesignStudy implements Study {
     @Override
     public List<String> notes() {
         return model.models.first().variables().notes();
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return warnings;
     }
 
     @Override

@@ -1,8 +1,10 @@
 package io.betapoint.coordinator.model;
 
+import io.betapoint.api.BadInputException;
 import io.betapoint.api.FailureSystem;
 import io.betapoint.api.Problem;
 import io.betapoint.api.model.Model;
+import io.betapoint.coordinator.input.ErrorCauses;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.probability.input.Constants;
 import io.betapoint.probability.space.RandomVector;
@@ -28,11 +30,18 @@ public record PreparedProblem(RandomVector variables, Model model, Optional<Fail
      * @param manager wraps the model whose calls are counted, for example in a journal
      */
     public static PreparedProblem of(Problem problem, BoundServices services, UnaryOperator<Model> manager) {
+        try {
+            return resolve(problem, services, manager);
+        } catch (BadInputException e) {
+            throw ErrorCauses.explain(e, problem);
+        }
+    }
+
+    private static PreparedProblem resolve(Problem problem, BoundServices services, UnaryOperator<Model> manager) {
         RandomVector variables = new RandomVector(problem, new Constants(problem.constants(), services), services);
         // A model may add notes for as long as it runs.
         List<String> notes = new CopyOnWriteArrayList<>();
         Model model = ModelFactory.create(problem, variables, services, manager, notes::add);
-        problem.warnings().forEach(variables::warn);
         return new PreparedProblem(variables, model, problem.system(), Collections.unmodifiableList(notes));
     }
 

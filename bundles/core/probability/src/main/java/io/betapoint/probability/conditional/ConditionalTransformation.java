@@ -60,13 +60,6 @@ public final class ConditionalTransformation extends ForwardingTransformation {
         return block;
     }
 
-    /** The warnings about the declarations of the conditional variables. */
-    public List<Warning> warnings() {
-        return variables.values().stream()
-                .flatMap(variable -> variable.warning().stream())
-                .toList();
-    }
-
     ConditionalVariable owner(int variable) {
         return Objects.requireNonNull(variables.get(names().symbolAt(variable).name()));
     }

@@ -4,7 +4,6 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
-import io.betapoint.api.Warning;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Differentiable;
@@ -123,12 +122,6 @@ final class ConditionalVariable {
         return elements.stream()
                 .flatMap(own -> own.marginal().notes(own.atMedians(), symbol.name()))
                 .distinct();
-    }
-
-    Optional<Warning> warning() {
-        return elements.stream()
-                .flatMap(own -> own.marginal().warning().stream())
-                .findFirst();
     }
 
     Names.Symbol symbol() {

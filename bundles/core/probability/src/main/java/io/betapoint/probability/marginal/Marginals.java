@@ -47,7 +47,6 @@ public final class Marginals {
             VariableDeclaration declaration =
                     new VariableDeclaration(marginals.names.symbol(name).orElseThrow(), spec, family);
             declaration.fill(marginals.distributions, constants);
-            declaration.covWarning().ifPresent(marginals::warn);
             marginals.noteFits(marginals.names.symbol(name).orElseThrow());
             marginals.families.put(name, family);
             declaration.unit().ifPresent(unit -> marginals.units.put(name, unit));
@@ -58,7 +57,9 @@ public final class Marginals {
     static Spec familyName(String name, Spec spec) {
         Spec familyName = spec.mapping(name).get("distribution");
         if (familyName == null) {
-            throw spec.error(name + " has no distribution; add one, as in {distribution: normal, mean: 1, std: 2}");
+            throw spec.error(name + " has no distribution among its keys "
+                    + spec.mapping(name).keySet()
+                    + "; add one, as in {distribution: normal, mean: 1, std: 2}, or give a constant its value");
         }
         return familyName;
     }

@@ -4,7 +4,6 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
-import io.betapoint.api.Warning;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.probability.input.Constants;
 import java.util.ArrayList;
@@ -21,9 +20,6 @@ final class VariableDeclaration {
     /** A parameter beyond 1e15 or below 1e-15 is rare in any engineering unit, and is probably a typing error. */
     private static final int MAX_PLAUSIBLE_EXPONENT = 15;
 
-    /** Real coefficients of variation seldom pass 2, and percentages seldom fall below 3. */
-    private static final double SUSPICIOUS_COV = 3;
-
     private final Names.Symbol symbol;
     private final Spec spec;
     private final FamilyParameters family;
@@ -38,19 +34,6 @@ final class VariableDeclaration {
 
     Optional<String> unit() {
         return Optional.ofNullable(entries.get("unit")).map(unit -> unit.text("unit"));
-    }
-
-    /** Warns of a cov such as 10, which is valid but far more often a mistake for 10%. */
-    Optional<Warning> covWarning() {
-        if (entries.containsKey(ELEMENTS)) {
-            return elements().flatMap(element -> element.covWarning().stream()).findFirst();
-        }
-        return Optional.ofNullable(entries.get("cov"))
-                .filter(cov -> cov.isNumber() && cov.number("cov") >= SUSPICIOUS_COV)
-                .map(cov -> new Warning(
-                        "large-cov",
-                        symbol.name() + " has a cov of " + cov.text("cov") + " times its mean; for a percentage, write "
-                                + cov.text("cov") + "%"));
     }
 
     /** The elements of an array that gives each its own parameters, as a table does. */
@@ -79,7 +62,7 @@ final class VariableDeclaration {
     Stream<VariableMarginal> marginals() {
         return entries.containsKey(ELEMENTS)
                 ? elements().flatMap(VariableDeclaration::marginals)
-                : Stream.of(new VariableMarginal(new MarginalDefinition(symbol.name(), spec, family), covWarning()));
+                : Stream.of(new VariableMarginal(new MarginalDefinition(symbol.name(), spec, family)));
     }
 
     /** Writes each element's distribution at its index in {@code all}. Equal neighbours share one instance. */

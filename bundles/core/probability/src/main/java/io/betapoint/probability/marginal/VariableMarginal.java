@@ -4,24 +4,20 @@ import io.betapoint.api.BadInputException;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
-import io.betapoint.api.Warning;
 import io.betapoint.api.distribution.Distribution;
 import io.betapoint.probability.input.ServiceLookup;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The mapping of a variable whose inputs may take other values at each point. Several threads may use it at once. */
 public final class VariableMarginal {
     private final MarginalDefinition definition;
     private final MarginalFactory factory;
-    private final Optional<Warning> warning;
 
-    VariableMarginal(MarginalDefinition definition, Optional<Warning> warning) {
+    VariableMarginal(MarginalDefinition definition) {
         this.definition = definition;
         this.factory = new MarginalFactory(definition);
-        this.warning = warning;
     }
 
     /** Reads a variable or an array. It gives one marginal for all elements, or one for each if they are listed. */
@@ -45,11 +41,6 @@ public final class VariableMarginal {
      */
     public Distribution create(Map<String, double[]> values, String name) {
         return factory.create(values, name);
-    }
-
-    /** A warning about input that is valid but suspect. */
-    public Optional<Warning> warning() {
-        return warning;
     }
 
     /** How one of its distributions was fitted to data, if it was. */

@@ -127,9 +127,7 @@ public final class RandomVector {
             return joined;
         }
         conditional.requireConsistent(problem, joined);
-        ConditionalTransformation whole = new ConditionalTransformation(joined, conditional, constants, services);
-        whole.warnings().forEach(marginals::warn);
-        return whole;
+        return new ConditionalTransformation(joined, conditional, constants, services);
     }
 
     /** The discrete variables, of which there may be none. No variable can be added afterwards. */

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
-import io.betapoint.api.Warning;
 import io.betapoint.probability.ClosedForms;
 import java.util.List;
 import java.util.Map;
@@ -42,11 +41,10 @@ class RandomVectorTest {
 
     @Test
     void aModelAddsVariablesOnlyBeforeTheMapIsBuilt() {
-        RandomVector variables = of(Map.of("mean", 1, "cov", 10));
+        RandomVector variables = of(Map.of("mean", 1, "std", 10));
         variables.addStandardNormals("xi", 2, Place.NONE);
         assertThat(variables.transformation().toPhysical(new double[] {0, 3, 4}))
                 .containsExactly(1, 3, 4);
-        assertThat(variables.warnings()).map(Warning::code).containsExactly("large-cov");
         assertThatThrownBy(() -> variables.addStandardNormals("late", 1, Place.NONE))
                 .isInstanceOf(IllegalStateException.class);
     }

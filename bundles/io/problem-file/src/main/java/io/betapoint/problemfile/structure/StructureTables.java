@@ -15,12 +15,16 @@ import java.util.Map;
 public final class StructureTables {
     private StructureTables() {}
 
+    public static boolean isStructure(Spec model) {
+        Spec provider = model.mapping("model").get("provider");
+        return provider != null && provider.text("provider").equalsIgnoreCase("structure");
+    }
+
     public static Spec expand(Spec model, Path problemFile) {
-        Map<String, Spec> settings = new LinkedHashMap<>(model.mapping("model"));
-        Spec provider = settings.get("provider");
-        if (provider == null || !provider.text("provider").equalsIgnoreCase("structure")) {
+        if (!isStructure(model)) {
             return model;
         }
+        Map<String, Spec> settings = new LinkedHashMap<>(model.mapping("model"));
         Spec nodes = settings.get("nodes");
         if (nodes != null && TableFile.isNamedBy(nodes)) {
             NodeTable.read(TableFile.of(nodes, problemFile), settings);

@@ -23,7 +23,8 @@ public record ColumnHeading(String text, String word, String unit) {
      * What a heading may have in brackets that is no unit: the marks of a dimensionless value, and symbols as in "Mean
      * (mu)".
      */
-    private static final Set<String> NOT_UNITS = Set.of("", "-", "1", "\u03bc", "\u00b5", "\u03c3", "mu", "sigma");
+    private static final Set<String> NOT_UNITS =
+            Set.of("", "-", "1", "\u03bc", "\u00b5", "\u03c3", "mu", "sigma", "SD", "sd", "std");
 
     public static ColumnHeading of(String cell) {
         String text = cell.replace('\n', ' ');

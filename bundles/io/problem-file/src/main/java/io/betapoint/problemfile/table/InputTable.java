@@ -181,9 +181,9 @@ public final class InputTable {
             return schema.isBlank(cell, column.kind()) ? Optional.empty() : Optional.of(cell);
         }
 
-        /** Returns the first filled cell of the columns of notes that have one of these headings. */
-        public Optional<String> note(List<String> words) {
-            return header.noteColumns(words)
+        /** Returns the first filled cell of the columns with one of these headings, even if they are not read. */
+        public Optional<String> cellUnder(List<String> words) {
+            return header.columnsHeaded(words)
                     .map(line::cell)
                     .filter(cell -> !CellNumberParser.isBlank(cell))
                     .findFirst();

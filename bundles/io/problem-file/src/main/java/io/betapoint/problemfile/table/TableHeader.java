@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Assigns the columns of a sheet to the keys of a schema, and finds the unit of each. */
@@ -32,7 +33,7 @@ final class TableHeader {
         unitsRow = !sheet.body().isEmpty() && isUnitsRow(sheet.body().get(0), schema);
         for (int k = 0; k < headings.size(); k++) {
             ColumnHeading heading = headings.get(k);
-            TableSchema.ColumnMatch match = schema.match(heading).orElse(null);
+            TableSchema.ColumnMatch match = schema.match(heading, headings).orElse(null);
             String below = unitsRow ? ColumnHeading.unit(sheet.body().get(0).cell(k)) : "";
             heading = below.isEmpty() ? heading : new ColumnHeading(heading.text(), heading.word(), below);
             if (match != null) {
@@ -105,11 +106,12 @@ final class TableHeader {
         return unknown;
     }
 
-    /** Returns the indices of the columns of notes with these headings, unless the user has set them aside. */
-    Stream<Integer> noteColumns(List<String> words) {
-        return notes.stream()
+    /** Returns the indices of the columns with these headings, unless the user has set them aside. */
+    Stream<Integer> columnsHeaded(List<String> words) {
+        return IntStream.range(0, headings.size())
                 .filter(k -> !headings.get(k).isIgnored()
-                        && words.contains(headings.get(k).word()));
+                        && words.contains(headings.get(k).word()))
+                .boxed();
     }
 
     boolean hasUnitsRow() {

@@ -106,14 +106,33 @@ public final class TableSchema {
         return Optional.ofNullable(matches.get(ColumnHeading.normalize(word))).map(ColumnMatch::key);
     }
 
+    /**
+     * Brackets that another heading has too hold a unit. So "SD (rel.)" is a cov, but beside "Mean (rel.)" it is a std.
+     */
+    Optional<ColumnMatch> match(ColumnHeading heading, List<ColumnHeading> all) {
+        boolean hasUnit = !heading.unit().isEmpty()
+                && !heading.isIgnored()
+                && !isLogarithm(heading)
+                && all.stream()
+                                .filter(other -> other.unit().equals(heading.unit()))
+                                .count()
+                        > 1;
+        return hasUnit && matches.containsKey(heading.word())
+                ? Optional.of(matches.get(heading.word()))
+                : match(heading);
+    }
+
+    private static boolean isLogarithm(ColumnHeading heading) {
+        return heading.unit().toLowerCase(Locale.ROOT).matches("(.* )?(ln|log).*");
+    }
+
     Optional<ColumnMatch> match(ColumnHeading heading) {
         if (heading.isIgnored()) {
             return Optional.empty();
         }
         // Try the whole heading first, because in "mean (log)" the brackets hold part of the name and not a unit.
         ColumnMatch whole = matches.get(ColumnHeading.normalize(heading.text()));
-        boolean logarithm = heading.unit().toLowerCase(Locale.ROOT).matches("(.* )?(ln|log).*");
-        return Optional.ofNullable(whole != null || logarithm ? whole : matches.get(heading.word()));
+        return Optional.ofNullable(whole != null || isLogarithm(heading) ? whole : matches.get(heading.word()));
     }
 
     public boolean isNote(ColumnHeading heading) {

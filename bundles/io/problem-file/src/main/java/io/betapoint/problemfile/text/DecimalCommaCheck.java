@@ -2,7 +2,14 @@ package io.betapoint.problemfile.text;
 
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Place;
+import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
+import io.betapoint.api.Warning;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
@@ -13,6 +20,14 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
  * values.
  */
 final class DecimalCommaCheck {
+    /** Two values with decimals. */
+    private static final int MIN_ALTERNATING = 4;
+
+    /** Measured values of one quantity usually lie within the first factor of each other, and seldom span the second. */
+    private static final double ALIKE = 1.5;
+
+    private static final double UNLIKE = 2;
+
     private @Nullable Event previous;
     private @Nullable BadInputException suspected;
     private boolean spaced;
@@ -41,6 +56,54 @@ final class DecimalCommaCheck {
         if (spaced && suspected != null) {
             throw suspected;
         }
+    }
+
+    /**
+     * Warns of a whole list such as {@code [301,5,298,2]}, which has no space to give its commas away. What does is that
+     * its numbers alternate between two sizes, and would be alike if each second one were decimals.
+     */
+    Optional<Warning> doubt(List<Spec> items) {
+        if (suspected == null
+                || items.size() < MIN_ALTERNATING
+                || !items.stream()
+                        .allMatch(item -> item.isNumber() && item.text("").matches("-?\\d++"))) {
+            return Optional.empty();
+        }
+        double[] sizes =
+                items.stream().mapToDouble(item -> Math.abs(item.number(""))).toArray();
+        if (!alternates(sizes) && !hasIsolatedDrops(sizes)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Warning(
+                "decimal-comma",
+                "the list on line " + items.get(0).place().line() + " is read as " + items.size() + " values, but its"
+                        + " commas may be decimal marks; write " + items.get(0).text("") + "."
+                        + items.get(1).text("")
+                        + " with a point, or put a space after each comma if they do separate values"));
+    }
+
+    /** Whether every second number is on the same side of all others, or only those have any scatter to speak of. */
+    private static boolean alternates(double[] sizes) {
+        DoubleSummaryStatistics whole = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics decimals = new DoubleSummaryStatistics();
+        for (int k = 0; k < sizes.length; k++) {
+            (k % 2 == 0 ? whole : decimals).accept(sizes[k]);
+        }
+        boolean apart = decimals.getMax() < whole.getMin() || decimals.getMin() > whole.getMax();
+        boolean wholeAreAlike = whole.getMax() < ALIKE * whole.getMin();
+        double least = Math.min(whole.getMin(), decimals.getMin());
+        return sizes.length % 2 == 0
+                && (apart || (wholeAreAlike && sizes.length > MIN_ALTERNATING))
+                && Math.max(whole.getMax(), decimals.getMax()) > UNLIKE * least;
+    }
+
+    /** Whether several single digits each follow a far larger number, as when only some of the values have decimals. */
+    private static boolean hasIsolatedDrops(double[] sizes) {
+        long drops = IntStream.range(1, sizes.length)
+                .filter(k -> sizes[k] < 10 && sizes[k - 1] > UNLIKE * 10)
+                .count();
+        return drops >= 2
+                && drops == Arrays.stream(sizes).filter(size -> size < 10).count();
     }
 
     /** Checks an entry of a mapping. In <code>{mean: 2,5}</code>, YAML reads the 5 as a key without a value. */

@@ -5,6 +5,7 @@ import io.betapoint.api.Limits;
 import io.betapoint.api.Place;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Spelling;
+import io.betapoint.api.Warning;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.common.Anchor;
@@ -46,17 +48,21 @@ public final class YamlReader {
     private final String source;
     private final boolean json;
     private final Map<Anchor, Anchored> anchors = new HashMap<>();
+    private final Consumer<Warning> doubts;
+    private boolean inVariables;
     private int line = 1;
     private long values;
     private long aliased;
 
-    private YamlReader(Iterator<Event> events, String source, boolean json) {
+    private YamlReader(Iterator<Event> events, String source, boolean json, Consumer<Warning> doubts) {
+        this.doubts = doubts;
         this.json = json;
         this.events = events;
         this.source = source;
     }
 
-    public static Spec parse(String text, String source) {
+    /** Hands on each doubt about a list under {@code variables}. */
+    public static Spec parse(String text, String source, Consumer<Warning> doubts) {
         boolean json = text.stripLeading().startsWith("{");
         // Replace tabs in JSON, which allows them between values where YAML does not.
         String yaml = json ? text.replace('\t', ' ') : text;
@@ -65,12 +71,13 @@ public final class YamlReader {
                 // The parser copies its buffer at each refill, which takes quadratic time on a very long formula.
                 .setBufferSize(Math.max(1024, yaml.length() / MAX_BUFFER_REFILLS))
                 .build();
-        YamlReader reader = new YamlReader(new Parse(settings).parseString(yaml).iterator(), source, json);
+        YamlReader reader = new YamlReader(new Parse(settings).parseString(yaml).iterator(), source, json, doubts);
         try {
             return reader.document();
         } catch (MarkedYamlEngineException e) {
             int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(0);
-            throw new BadInputException(new Place(source, line), "not valid YAML: " + e.getProblem() + advice(e));
+            throw new BadInputException(
+                    new Place(source, line), "not valid YAML: " + e.getProblem() + "; " + SyntaxSlips.advice(e, yaml));
         } catch (ReaderException e) {
             throw new BadInputException(
                     new Place(source, InputText.lineAt(yaml, e.getPosition())),
@@ -80,20 +87,6 @@ public final class YamlReader {
             throw new BadInputException(
                     new Place(source, reader.line), "not valid YAML, here or just below: " + e.getMessage());
         }
-    }
-
-    private static String advice(MarkedYamlEngineException e) {
-        if (e.getProblem().contains("TAB")) {
-            return "; indent with spaces";
-        }
-        if (e.getProblem().contains("escape")) {
-            return "; within double quotes a backslash escapes, so use single quotes for a path or a pattern";
-        }
-        if (String.valueOf(e.getContext()).contains("flow")) {
-            int opened = e.getContextMark().map(mark -> mark.getLine() + 1).orElse(0);
-            return "; close the bracket opened on line " + opened + ", and within it quote text such as \"F[1]\"";
-        }
-        return "; check the indentation, and quote text that holds a colon or starts with a symbol";
     }
 
     private Spec document() {
@@ -153,6 +146,9 @@ public final class YamlReader {
                 commas.inList(item, place(item));
             }
         }
+        if (inVariables && !json) {
+            commas.doubt(items).ifPresent(doubts);
+        }
         return items;
     }
 
@@ -168,14 +164,29 @@ public final class YamlReader {
             Spec first = entries.get(name);
             if (first != null) {
                 throw key.error("duplicate key " + Spelling.quote(name) + ", first given on line "
-                        + first.place().line() + "; keep one");
+                        + first.place().line() + "; "
+                        + SyntaxSlips.unindented(entries, name).orElse("keep one"));
+            }
+            if (depth == 0) {
+                inVariables = name.equals("variables");
             }
             Spec value = node(start, depth + 1);
+            if (value.isNull() || (inVariables && name.contains(":"))) {
+                refuseUnseparated(event, key);
+            }
             // Give a list or mapping the line of its key, which is where its errors belong. Its own first line is the
             // next one.
             entries.put(name, value.isMapping() || value.isList() ? value.at(key.place()) : value);
         }
         return entries;
+    }
+
+    private static void refuseUnseparated(Event event, Spec key) {
+        if (event instanceof ScalarEvent scalar && scalar.isPlain()) {
+            SyntaxSlips.unseparatedKey(scalar.getValue()).ifPresent(advice -> {
+                throw key.error(key + " has no value; " + advice);
+            });
+        }
     }
 
     private Spec alias(Anchor anchor, Place place) {

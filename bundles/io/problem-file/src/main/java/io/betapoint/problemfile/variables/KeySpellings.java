@@ -42,6 +42,9 @@ final class KeySpellings {
                         .orElse("");
         Spec written = given.get(familyKey);
         String family = written == null ? inherited : written.text("the distribution of " + name);
+        if (written != null) {
+            ShortNotation.refuseAsFamily(name, written);
+        }
         Optional<String> ours = DistributionSynonyms.of(family);
         boolean renames = ours.isPresent() || family.isEmpty() || VariableKeys.meansConstant(family);
         Map<String, Spec> entries = new LinkedHashMap<>();
@@ -52,6 +55,9 @@ final class KeySpellings {
             if (renames && REMARKS.contains(ColumnHeading.normalize(key))) {
                 previous = DESCRIPTION;
                 continue;
+            }
+            if (renames && VariableKeys.VARIANCES.contains(ColumnHeading.normalize(key))) {
+                throw value.error(name + " has a variance; " + VariableKeys.INSTEAD_OF_VARIANCE);
             }
             String own = renames || key.equals(familyKey) ? standard(key) : key;
             if (value.isNull()
@@ -68,6 +74,11 @@ final class KeySpellings {
         ours.ifPresent(known -> refuseAmbiguousMuOrSigma(name, known, given, entries.containsKey("mean")));
         joinBounds(name, entries, variable.place());
         return Spec.of(entries, variable.place());
+    }
+
+    /** Whether this is any spelling of a key of a variable. Single letters are more likely the names of constants. */
+    static boolean isKey(String word) {
+        return word.length() > 1 && VariableKeys.SCHEMA.keys().contains(standard(word));
     }
 
     private static String standard(String key) {

@@ -4,6 +4,7 @@ import io.betapoint.api.Label;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
 import io.betapoint.problemfile.table.DataColumn;
+import io.betapoint.problemfile.text.SyntaxSlips;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,12 @@ public final class VariableEntries {
 
     public void declare(String name, Spec entry) {
         if (!entry.isMapping()) {
+            if (!entry.isNull() && !entry.isList() && !entry.isNumber()) {
+                ShortNotation.refuse(name, entry);
+                SyntaxSlips.unseparatedKey(entry.text(name)).ifPresent(advice -> {
+                    throw entry.error(name + " is no number, formula or mapping; " + advice);
+                });
+            }
             problem.constant(name, entry);
             return;
         }

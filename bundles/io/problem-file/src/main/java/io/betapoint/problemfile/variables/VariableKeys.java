@@ -7,6 +7,7 @@ import static io.betapoint.problemfile.table.TableSchema.Kind.TEXT;
 
 import io.betapoint.problemfile.table.ColumnHeading;
 import io.betapoint.problemfile.table.TableSchema;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,7 +33,7 @@ final class VariableKeys {
                     RATIO,
                     "cov",
                     "cv, coefficient of variation, coeff of variation, coef of variation, coeff of var,"
-                            + " variationskoeffizient, coefficient de variation")
+                            + " variationskoeffizient, coefficient de variation, rsd, " + relativeSpreads())
             .add(NUMBER, "value", "constant, wert, valeur")
             .add(TEXT, "unit", "units, einheit, unite")
             .add(NUMBER, "size", "count")
@@ -79,6 +80,9 @@ final class VariableKeys {
             .require("name")
             .require("distribution", "mean", "value");
 
+    static final List<String> VARIANCES = TableSchema.words("var, variance, varianz, \u03c3\u00b2, sigma\u00b2");
+    static final String INSTEAD_OF_VARIANCE = "give its square root as std, or a coefficient of variation as cov";
+
     /** The headings and keys under which a variable is described. */
     static final List<String> DESCRIPTIONS = TableSchema.words("description, desc, meaning, beschreibung");
 
@@ -90,6 +94,20 @@ final class VariableKeys {
             Set.of("lognormal", "gumbel", "gumbel_min", "frechet", "gev", "logistic", "student_t");
 
     private VariableKeys() {}
+
+    /** The headings that make a cov of a standard deviation, such as "Std (rel.)", "Relative SD" and "Std/Mean". */
+    private static String relativeSpreads() {
+        List<String> headings = new ArrayList<>();
+        for (String std : List.of("std", "std dev", "stdev", "sd", "standard deviation", "sigma", "\u03c3")) {
+            for (String relative : List.of("rel", "relative", "normalized", "normalised")) {
+                headings.addAll(List.of(std + relative, relative + std));
+            }
+            for (String ratio : List.of("mean", "mu", "\u03bc", "\u03c3/\u03bc", "fraction of mean", "rel to mean")) {
+                headings.add(std + ratio);
+            }
+        }
+        return String.join(",", headings);
+    }
 
     /** Whether this word, in the place of a distribution, makes a constant. */
     static boolean meansConstant(String distribution) {

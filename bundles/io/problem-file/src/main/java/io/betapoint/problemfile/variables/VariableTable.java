@@ -37,11 +37,13 @@ public final class VariableTable {
     private static final double STD_COV_TOLERANCE = 0.005;
 
     private final InputTable table;
+    private final SpreadColumns spreads;
     private final String unit;
     private final boolean percentStd;
 
     private VariableTable(InputTable table) {
         this.table = table;
+        spreads = new SpreadColumns(table);
         percentStd = table.heading("std").filter(ColumnHeading::isPercent).isPresent()
                 && table.heading("mean").filter(ColumnHeading::isPercent).isEmpty();
         unit = percentStd
@@ -61,11 +63,12 @@ public final class VariableTable {
     }
 
     /**
-     * Passes on each name with its entry, in the form that it would have under {@code variables}. Labels go straight to
+     * Passes on each name with its entry, in the form that it would have under {@code variables}. Labels and warnings go straight to
      * the problem.
      */
     public static void read(TableFile file, Problem.Builder problem, BiConsumer<String, Spec> declare) {
         VariableTable reader = new VariableTable(new InputTable(file, VariableKeys.SCHEMA));
+        reader.spreads.warnings().forEach(problem::warning);
         List<Runnable> inOrder = new ArrayList<>();
         Map<String, ArrayVariableRows> arrays = new HashMap<>();
         List<Map.Entry<String, Spec>> entries = new ArrayList<>();
@@ -116,6 +119,7 @@ public final class VariableTable {
             row.number(key).ifPresent(number -> entry.put(key, number));
         }
         CompoundCells.addTo(entry, row);
+        family.ifPresent(known -> spreads.requireBoth(name, known, row, entry.keySet()));
         if (family.isPresent() || constant || given.isEmpty()) {
             row.requireNoUnknownColumns();
         } else {
@@ -164,7 +168,7 @@ public final class VariableTable {
         String ofHeading = row.text("value").isPresent() ? table.unit("value") : unit;
         return new Label(
                 entry.isMapping() ? "" : unit(row, ofHeading).orElse(""),
-                row.note(VariableKeys.DESCRIPTIONS).orElse(""));
+                row.cellUnder(VariableKeys.DESCRIPTIONS).orElse(""));
     }
 
     private static @Nullable String bound(InputTable.Row row, String key) {

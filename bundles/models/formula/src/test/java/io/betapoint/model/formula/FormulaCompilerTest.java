@@ -102,7 +102,24 @@ class FormulaCompilerTest {
             sum(x[1], x[2]) ; write sum(i=1..n, term)
             sum(i=1..1e8, a) ; limit of 10,000,000 terms
             sum(i=1..1e6, sum(j=1..1e6, a)) ; limit of 100,000,000 terms
-            sqr(a) ; did you mean 'sqrt'
+            sqtr(a) ; did you mean 'sqrt'
+            sqr(a) ; sqrt(x) for the root, or x^2
+            LOG(a) ; log10(x) for base 10
+            LN(a) ; write ln, in lower case
+            ATAN2(a, b) ; takes x first
+            POWER(a, 2) ; write x^y
+            PI()*a ; write pi, without brackets
+            sind(a) ; sin(radians(x))
+            e^a ; exp(x)
+            =a-b ; without the = in front
+            g = a - b ; right-hand side alone
+            a(1 - b) ; write * before the bracket
+            2.1e5 MPa ; takes no unit
+            2 a ; * is missing
+            300 +/- 30 ; tolerance
+            140 to 160 ; a range is no value
+            tan(30\u00b0) ; radians(30)
+            \u0430 - b ; U+0430 (cyrillic small letter a)
             atan2(a) ; takes 2 arguments
             B ; did you mean 'b'
             1e999*a ; limit
@@ -121,6 +138,18 @@ class FormulaCompilerTest {
     void refusesDeepNestingOfEveryKind(String opening) {
         assertThatThrownBy(() -> TestFormulas.model(opening.repeat(100_000) + "a"))
                 .hasMessageContaining("limit of 200");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"IF(a < b; 1; 0)", "if(a < b; 1; 0)", "max(a; b)"})
+    void namesASpreadsheetsSemicolons(String formula) {
+        assertThatThrownBy(() -> TestFormulas.model(formula)).hasMessageContaining("separate arguments with commas");
+    }
+
+    @Test
+    void convertsAngles() {
+        assertThat(TestFormulas.value(TestFormulas.model("sin(radians(30)) + degrees(atan(a/a))"), POINT))
+                .isCloseTo(45.5, within(1e-12));
     }
 
     @Test

@@ -29,6 +29,7 @@ final class Lexer {
     private final Matcher name;
     private int end;
     private Token current;
+    private Token previous = new Token(Kind.END, "", 0);
 
     Lexer(Spec source) {
         this.source = source;
@@ -61,9 +62,18 @@ final class Lexer {
     }
 
     Token next() {
-        Token token = current;
+        previous = current;
         current = read();
-        return token;
+        return previous;
+    }
+
+    /** The token that was consumed last. At the start it is of the kind {@code END}. */
+    Token previous() {
+        return previous;
+    }
+
+    boolean contains(String symbol) {
+        return text.contains(symbol);
     }
 
     /** Consumes the next token if it is the given symbol, and says whether it was. */

@@ -3,6 +3,7 @@ package io.betapoint.model.formula.parser;
 import io.betapoint.api.Limits;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
+import io.betapoint.api.Spelling;
 import io.betapoint.model.formula.tree.BinaryOperation;
 import io.betapoint.model.formula.tree.Expr;
 import io.betapoint.model.formula.tree.ParsedFormula;
@@ -65,27 +66,19 @@ public final class Parser {
         Expr root = new Parser(lexer, scope).expression();
         Lexer.Token extra = lexer.peek();
         if (extra.kind() != Lexer.Kind.END) {
-            throw lexer.error(extra, "unexpected " + extra + "; " + advice(extra));
+            throw lexer.error(extra, "unexpected " + extra + "; " + SyntaxAdvice.afterOperand(lexer, scope));
         }
         return new ParsedFormula(source, root);
     }
 
-    private static String advice(Lexer.Token extra) {
-        return switch (extra.text()) {
-            case ")", "]" -> "nothing is open here";
-            case "," -> "write decimals with a point, not a comma";
-            case "=" -> "write the right-hand side alone, and compare with ==";
-            case "%" -> "a formula takes no percentage; the remainder is mod(a, b)";
-            case "'", "\"", "\u2018", "\u2019", "\u201c", "\u201d" ->
-                "remove it, or quote the whole formula with straight quotes";
-            case "&", "|" -> "write 'and' or 'or'";
-            default ->
-                extra.kind() == Lexer.Kind.SYMBOL && !extra.text().equals("(")
-                        ? "the operators are + - * / ^"
-                        : extra.kind() == Lexer.Kind.NUMBER
-                                ? "an operator such as * is missing before it, or a number has a thousands separator"
-                                : "an operator such as * is missing before it";
-        };
+    private static String clause(String advice) {
+        return advice.isEmpty() ? "" : "; " + advice;
+    }
+
+    private void expectClosingBracket() {
+        if (!lexer.accept(")")) {
+            lexer.expect(")", lexer.peek().text().equals("]") ? "" : clause(SyntaxAdvice.afterOperand(lexer, scope)));
+        }
     }
 
     private Expr expression() {
@@ -150,6 +143,7 @@ public final class Parser {
     }
 
     private Expr primary() {
+        Lexer.Token previous = lexer.previous();
         Lexer.Token token = lexer.next();
         if (token.kind() == Lexer.Kind.NUMBER) {
             double value = Double.parseDouble(token.text());
@@ -165,10 +159,10 @@ public final class Parser {
             throw lexer.error(
                     token,
                     "expected a number, a name or '(' but found " + token
-                            + (token.text().matches("[\\p{Pi}\\p{Pf}]") ? "; " + advice(token) : ""));
+                            + clause(SyntaxAdvice.inPlaceOfOperand(token, previous)));
         }
         Expr inner = expression();
-        lexer.expect(")", lexer.peek().text().equals(",") ? "; " + advice(lexer.peek()) : "");
+        expectClosingBracket();
         return inner;
     }
 
@@ -193,9 +187,14 @@ public final class Parser {
         return value;
     }
 
+    /** An undefined name before one of these symbols is no misspelling, so the symbol is explained instead. */
     private String unknown(String name) {
-        return scope.unknown(name)
-                + (name.endsWith("\u00b2") || name.endsWith("\u00b3") ? "; write a power with ^" : "");
+        return switch (lexer.peek().text()) {
+            case "=", ":", ".", "'" ->
+                "unexpected " + lexer.peek() + " after " + Spelling.quote(name) + "; "
+                        + SyntaxAdvice.afterOperand(lexer, scope);
+            default -> scope.unknown(name);
+        };
     }
 
     private Expr nonRandomExpression(String what) {
@@ -208,6 +207,9 @@ public final class Parser {
     }
 
     private Expr call(Lexer.Token function) {
+        if (!FunctionResolver.isKnown(function.text())) {
+            throw lexer.error(function, notAFunction(function.text()));
+        }
         if (function.text().equals(InterpolationParser.NAME)) {
             return new InterpolationParser(lexer, scope, this::expression).parse(function);
         }
@@ -225,8 +227,17 @@ public final class Parser {
         if (reduction != null) {
             refuseDecimalCommas(commas, arguments);
         }
-        lexer.expect(")", "");
+        expectClosingBracket();
         return FunctionResolver.resolve(function.text(), arguments, reason -> lexer.error(function, reason));
+    }
+
+    private String notAFunction(String name) {
+        if (scope.isDefined(name) && !lexer.peek().text().equals(")")) {
+            return Spelling.quote(name) + " is not a function; write * before the bracket for a product, or " + name
+                    + "[1] for an element of an array";
+        }
+        return FunctionResolver.unknown(name)
+                + (lexer.contains(";") ? ", and separate arguments with commas, not semicolons" : "");
     }
 
     /**

@@ -73,10 +73,23 @@ public final class Scope {
         return values;
     }
 
+    boolean isDefined(String name) {
+        return input(name).isPresent() || value(name).isPresent() || constants.containsKey(name + "[1]");
+    }
+
     /** The error message for an undefined name, with a suggestion. */
     String unknown(String name) {
         if (declaredParts.contains(name)) {
             return "the formula '" + name + "' is used before it is complete; a formula may use only those above it";
+        }
+        if (name.equals("e") || name.equals("\u03c0")) {
+            return "unknown name '" + name + "'; write " + (name.equals("e") ? "exp(x) for e^x, or define e" : "pi");
+        }
+        if (name.endsWith("\u00b2") || name.endsWith("\u00b3")) {
+            return "unknown name " + Spelling.quote(name) + "; write a power with ^";
+        }
+        if (FunctionResolver.isKnown(name)) {
+            return "the function " + name + " needs brackets, as in " + name + "(x)";
         }
         List<String> known = new ArrayList<>(counters);
         inputs.symbols().forEach(symbol -> known.add(symbol.name()));

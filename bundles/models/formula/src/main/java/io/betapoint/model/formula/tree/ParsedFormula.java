@@ -16,6 +16,6 @@ public record ParsedFormula(Spec source, Expr root) {
         String before = (from > 0 ? "..." : "") + text.substring(from, position);
         String line = before + text.substring(position, to) + (to < text.length() ? "..." : "");
         return source.error(
-                reason + "\n    " + line.replaceAll("\\s", " ") + "\n    " + " ".repeat(before.length()) + "^");
+                reason + "\n    " + line.replaceAll("\\p{Cc}", " ") + "\n    " + " ".repeat(before.length()) + "^");
     }
 }

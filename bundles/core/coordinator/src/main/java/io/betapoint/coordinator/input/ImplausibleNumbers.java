@@ -1,0 +1,79 @@
+package io.betapoint.coordinator.input;
+
+import io.betapoint.api.Problem;
+import io.betapoint.api.Spec;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds numbers that are valid, but whose size suggests that another quantity was meant. */
+final class ImplausibleNumbers {
+    /** Real coefficients of variation seldom reach 2, even for a skewed variable. */
+    private static final double SUSPICIOUS_COV = 2;
+
+    /** At a cov of 1, a variable of these families has the other sign than its mean in over a tenth of all cases. */
+    private static final Set<String> SIGNED_FAMILIES = Set.of("normal", "uniform", "logistic", "gumbel", "gumbel_min");
+
+    /** exp(30) is 1e13, far above even a modulus in pascals. */
+    private static final double SUSPICIOUS_MU_LOG = 30;
+
+    /** No code asks for a beta below this, and every target pf is below it. */
+    private static final double SUSPICIOUS_TARGET = 0.1;
+
+    private ImplausibleNumbers() {}
+
+    /** A cov such as 10 is far more often a mistake for 10%. One with a percent sign is taken as it stands. */
+    static Stream<String> covs(Problem problem, Map<String, Double> constants) {
+        return parameters(problem, "cov").flatMap(cov -> {
+            String text = cov.value().text("cov");
+            double value = cov.value().isNumber() ? cov.value().number("cov") : constants.getOrDefault(text, 0.0);
+            if (value < (SIGNED_FAMILIES.contains(cov.family()) ? 1 : SUSPICIOUS_COV)) {
+                return Stream.empty();
+            }
+            BigDecimal number = BigDecimal.valueOf(value).stripTrailingZeros();
+            return Stream.of(cov.variable() + " has a cov of " + number.toPlainString() + " times its mean; for a"
+                    + " percentage, write cov: " + number.toPlainString() + "%, and if it is meant as it stands, write"
+                    + " cov: " + number.movePointRight(2).toPlainString() + "%");
+        });
+    }
+
+    static Stream<String> others(Problem problem) {
+        Stream<String> logarithms = parameters(problem, "mu_log")
+                .filter(mu -> mu.value().isNumber() && mu.value().number("mu_log") >= SUSPICIOUS_MU_LOG)
+                .map(mu -> "the mu_log of " + mu.variable() + " is the mean of its logarithm, and makes it larger than"
+                        + " 1e13; for the moments of the variable itself, write mean and std");
+        Stream<String> targets = Stream.concat(
+                        problem.goal().targets().values().stream(), problem.goal().systemTarget().stream())
+                .filter(beta -> beta.isNumber() && beta.number("beta") > 0 && beta.number("beta") < SUSPICIOUS_TARGET)
+                .map(beta -> "the target beta " + beta + " looks like a probability of failure; for that, write"
+                        + " -normal_quantile(" + beta.text("beta") + ")");
+        return Stream.concat(logarithms, targets);
+    }
+
+    private static Stream<Parameter> parameters(Problem problem, String key) {
+        List<Parameter> found = new ArrayList<>();
+        problem.variables().forEach((name, variable) -> collect(name, variable, "", key, found));
+        return found.stream();
+    }
+
+    /** Looks within an array's elements and a mixture's components too. */
+    private static void collect(String name, Spec mapping, String inherited, String key, List<Parameter> found) {
+        Map<String, Spec> entries = mapping.mapping(name);
+        Spec own = entries.get("distribution");
+        String family = own == null ? inherited : own.text("distribution");
+        entries.forEach((each, value) -> {
+            if (value.isList()) {
+                value.list(each).stream()
+                        .filter(Spec::isMapping)
+                        .forEach(part -> collect(name, part, family, key, found));
+            } else if (each.equals(key)) {
+                found.add(new Parameter(name, family, value));
+            }
+        });
+    }
+
+    private record Parameter(String variable, String family, Spec value) {}
+}
