@@ -28,8 +28,10 @@ import io.betapoint.coordinator.analysis.Sweep;
 import io.betapoint.coordinator.codes.Targets;
 import io.betapoint.coordinator.design.DesignStudy;
 import io.betapoint.coordinator.design.StudyRunner;
+import io.betapoint.coordinator.likelihood.ObservationDeclarations;
 import io.betapoint.coordinator.model.FunctionModel;
 import io.betapoint.coordinator.model.PreparedProblem;
+import io.betapoint.coordinator.observation.ObservedQuantities;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.coordinator.registry.ServiceKind;
 import io.betapoint.probability.fit.FamilyRanking;
@@ -154,6 +156,12 @@ public final class Coordinator implements Reliability {
                 Route.choose(problem.defaults(), services);
             }
             Targets.of(problem, services);
+            // Compiling the observations checks them.
+            new ObservedQuantities(
+                    problem,
+                    prepared,
+                    new ObservationDeclarations(problem, prepared.variables().time(), services),
+                    services);
             return ProblemInspection.of(problem, prepared, services);
         }
     }

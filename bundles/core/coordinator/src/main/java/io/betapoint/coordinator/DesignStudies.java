@@ -36,6 +36,12 @@ public final class DesignStudies implements Studies {
         if (stopped) {
             throw new BetapointException("Betapoint has been stopped");
         }
+        if (problem.time().isPresent() || !problem.observations().isEmpty()) {
+            throw new BadInputException(
+                    problem.place(),
+                    "a design study, as of inverse or optimize, cannot be combined with "
+                            + (problem.time().isPresent() ? "time" : "observations") + "; sweep a constant instead");
+        }
         Monitor cancellable = new Monitor() {
             @Override
             public void progress(String stage, long done, long total) {

@@ -40,6 +40,8 @@ public final class ProblemFileReader implements ProblemReader {
             "correlation",
             "copula_correlation",
             "copulas",
+            "time",
+            "observations",
             "formulas",
             "model",
             "limit_state",
@@ -97,6 +99,8 @@ public final class ProblemFileReader implements ProblemReader {
                 case "limit_state" -> problem.limitState(formula(value, key));
                 case "limit_states" ->
                     value.mapping(key).forEach((name, text) -> problem.limitState(name, formula(text, name)));
+                case "time" -> problem.time(value);
+                case "observations" -> value.mapping(key).forEach(problem::observation);
                 case "system" -> problem.system(value);
                 case "design" -> value.mapping(key).forEach(problem::design);
                 case "minimize" -> problem.minimize(formula(value, key));

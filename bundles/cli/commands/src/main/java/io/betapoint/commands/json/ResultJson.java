@@ -54,6 +54,7 @@ public final class ResultJson {
                 .put("alternatives", result.alternatives())
                 .each("warnings", result.warnings(), ResultJson::warning)
                 .put("notes", result.notes());
+        LayersJson.write(json, result);
     }
 
     static <T> JsonWriter.Fields byName(Map<String, T> entries, Function<T, JsonWriter.Fields> object) {

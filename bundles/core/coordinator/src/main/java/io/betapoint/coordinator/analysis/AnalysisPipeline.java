@@ -47,6 +47,9 @@ public final class AnalysisPipeline {
                 new CallBudget(route.analysis().maxCalls(), route.analysis().batch(), monitor);
         Optional<Trace> trace = route.analysis().trace() ? Optional.of(new Trace()) : Optional.empty();
         Targets targets = Targets.of(problem, services);
+        if (LayeredAnalysis.appliesTo(problem)) {
+            return analyzeInLayers(problem, route, services, budget, targets);
+        }
         PreparedProblem original;
         Estimate estimate;
         Sensitivities sensitivities;
@@ -108,7 +111,25 @@ public final class AnalysisPipeline {
         warnOfInput(problem, original.variables(), estimate, services);
         List<TargetCheck> checks =
                 TargetChecks.of(problem, targets, estimate, part -> estimateOnly(part, route, services, budget));
-        return new AnalysisResult(route, original, estimate, sensitivities, checks, budget, services.used(), trace);
+        return new AnalysisResult(
+                route, original, LayeredResult.of(estimate), sensitivities, checks, budget, services.used(), trace);
+    }
+
+    private static Result analyzeInLayers(
+            Problem problem, Route route, BoundServices services, CallBudget budget, Targets targets) {
+        PreparedProblem original;
+        LayeredResult found;
+        try (ModelExecution execution = new ModelExecution(problem, route, services, budget);
+                PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
+            original = prepared;
+            found = new LayeredAnalysis(problem, prepared, execution, route, services, budget).result();
+        }
+        List<TargetCheck> checks = TargetChecks.of(
+                problem, targets, found.estimate(), part -> estimateOnly(part, route, services, budget));
+        warnOfInput(problem, original.variables(), found.estimate(), services);
+        Sensitivities none = new Sensitivities(
+                found.estimate(), route.analysis(), original.transformation().dimension());
+        return new AnalysisResult(route, original, found, none, checks, budget, services.used(), Optional.empty());
     }
 
     private static void warnOfInput(
@@ -121,6 +142,9 @@ public final class AnalysisPipeline {
     private static Estimate estimateOnly(Problem problem, Route route, BoundServices services, CallBudget budget) {
         try (ModelExecution execution = new ModelExecution(problem, route, services, budget);
                 PreparedProblem prepared = PreparedProblem.of(problem, services, execution::manage)) {
+            if (LayeredAnalysis.appliesTo(problem)) {
+                return new LayeredAnalysis(problem, prepared, execution, route, services, budget).estimate();
+            }
             Estimate unchecked = execution.estimateWithBranches(
                     prepared,
                     g -> FailedCallCheck.apply(

@@ -4,12 +4,14 @@ import io.betapoint.api.DataTable;
 import io.betapoint.api.FailureMap;
 import io.betapoint.api.GoverningMembers;
 import io.betapoint.api.Interval;
+import io.betapoint.api.Lifetime;
 import io.betapoint.api.Names;
 import io.betapoint.api.PartialFactor;
 import io.betapoint.api.Result;
 import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Status;
 import io.betapoint.api.TargetCheck;
+import io.betapoint.api.Updating;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.Estimate;
 import io.betapoint.coordinator.codes.DesignPointFactors;
@@ -32,6 +34,8 @@ final class AnalysisResult implements Result {
     private final String method;
     private final long seed;
     private final Names names;
+    private final int dimension;
+    private final LayeredResult layers;
     private final Estimate estimate;
     private final long calls;
     private final long reusedCalls;
@@ -53,7 +57,7 @@ final class AnalysisResult implements Result {
     AnalysisResult(
             Route route,
             PreparedProblem problem,
-            Estimate estimate,
+            LayeredResult layers,
             Sensitivities sensitivities,
             List<TargetCheck> targets,
             CallBudget budget,
@@ -64,7 +68,9 @@ final class AnalysisResult implements Result {
         this.method = route.name();
         this.seed = route.analysis().seed();
         this.names = transformation.names();
-        this.estimate = estimate;
+        this.layers = layers;
+        this.estimate = layers.estimate();
+        this.dimension = names.size() - (problem.variables().time().hasLife() ? 1 : 0);
         this.calls = budget.calls();
         this.reusedCalls = budget.reusedCalls();
         this.rounds = budget.rounds();
@@ -113,7 +119,7 @@ final class AnalysisResult implements Result {
 
     @Override
     public int dimension() {
-        return names.size();
+        return dimension;
     }
 
     @Override
@@ -229,6 +235,16 @@ final class AnalysisResult implements Result {
     @Override
     public Optional<FailureMap> field() {
         return estimate.field();
+    }
+
+    @Override
+    public Optional<Lifetime> lifetime() {
+        return layers.lifetime();
+    }
+
+    @Override
+    public Optional<Updating> updating() {
+        return layers.updating();
     }
 
     @Override

@@ -246,7 +246,7 @@ public final class ModelExecution implements AutoCloseable {
                 && !(samplesOnly && prepared.system().isPresent());
     }
 
-    private static boolean samplesPlainly(Route route, BoundServices services) {
+    static boolean samplesPlainly(Route route, BoundServices services) {
         return route.solver() == null
                 && route.reduction() == null
                 && services.samplerDeclaration(route.method().info().name())

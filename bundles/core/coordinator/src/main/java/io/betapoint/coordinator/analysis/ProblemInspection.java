@@ -11,6 +11,7 @@ import io.betapoint.api.model.Drawable;
 import io.betapoint.coordinator.input.InputWarnings;
 import io.betapoint.coordinator.model.PreparedProblem;
 import io.betapoint.coordinator.registry.BoundServices;
+import io.betapoint.probability.space.TimeDeclarations;
 import io.betapoint.probability.transform.Transformation;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,10 @@ public record ProblemInspection(
                 transformation.names(),
                 problem.constants(),
                 declared.labels(),
-                transformation.describeVariables(),
+                transformation.describeVariables().stream()
+                        .filter(variable -> declared.time().isEmpty()
+                                || !transformation.names().get(variable.first()).equals(TimeDeclarations.TIME))
+                        .toList(),
                 transformation.describeCorrelations(),
                 transformation.describeCopulas(),
                 Stream.concat(

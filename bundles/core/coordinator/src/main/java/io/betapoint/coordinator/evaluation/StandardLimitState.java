@@ -133,6 +133,11 @@ public final class StandardLimitState implements LimitState {
                         .toList());
     }
 
+    /** Another output of the model, on the same cache. */
+    public LimitState output(int index) {
+        return new StandardLimitState(this, access.model(), index, index, Optional.empty(), Optional.empty());
+    }
+
     /** The limit state with only the modes that the user named. */
     public LimitState unsplit() {
         return branches.map(Branches::unsplit).orElse(this);
@@ -299,12 +304,4 @@ public final class StandardLimitState implements LimitState {
     }
 
     private record FormulaBranches(LimitState unsplit, List<String> unsplitChoices) implements Branches {}
-
-    private record SystemModes(List<String> names, List<List<Integer>> cutSets, List<LimitState> modes)
-            implements Modes {
-        @Override
-        public LimitState mode(int index) {
-            return modes.get(index);
-        }
-    }
 }

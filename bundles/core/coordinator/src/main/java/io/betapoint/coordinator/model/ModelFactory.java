@@ -10,6 +10,7 @@ import io.betapoint.api.model.Block;
 import io.betapoint.api.model.Model;
 import io.betapoint.api.model.ModelProvider;
 import io.betapoint.api.model.ModelScope;
+import io.betapoint.coordinator.likelihood.ObservationDeclarations;
 import io.betapoint.coordinator.registry.BoundServices;
 import io.betapoint.coordinator.registry.ServiceHandle;
 import io.betapoint.coordinator.registry.ServiceKind;
@@ -147,6 +148,9 @@ public final class ModelFactory implements ModelScope {
                     parts.put(name, formula);
                     outputs.put("mode " + name, Spec.of(name, formula.place()));
                 }));
+        outputs.putAll(new ObservationDeclarations(problem, randomVector.time(), services)
+                .quantitiesUsing(name -> inputs.symbol(name).isPresent()
+                        && variables().symbol(name).isEmpty()));
         return services.language().call(language -> language.compile(inputs, constants, parts, outputs));
     }
 

@@ -133,6 +133,11 @@ public final class ConditionalDeclarations {
         return parents.isEmpty();
     }
 
+    /** Whether the parameters of this variable use others. */
+    public boolean contains(String name) {
+        return parents.containsKey(name);
+    }
+
     Map<String, List<String>> parents() {
         return parents;
     }

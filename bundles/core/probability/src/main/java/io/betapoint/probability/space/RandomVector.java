@@ -6,6 +6,7 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Warning;
+import io.betapoint.api.method.TimeVariant;
 import io.betapoint.probability.conditional.ConditionalDeclarations;
 import io.betapoint.probability.conditional.ConditionalTransformation;
 import io.betapoint.probability.copula.CopulaTransformation;
@@ -19,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +30,13 @@ import org.jspecify.annotations.Nullable;
  * transformation is first asked for.
  */
 public final class RandomVector {
-    private static final Map<String, Object> STANDARD_NORMAL = Map.of("distribution", "normal", "mean", 0, "std", 1);
+    static final Map<String, Object> STANDARD_NORMAL = Map.of("distribution", "normal", "mean", 0, "std", 1);
 
     private final Problem problem;
     private final Constants constants;
     private final ServiceLookup services;
     private final Map<String, Spec> variables;
+    private final TimeDeclarations time;
     private final ConditionalDeclarations conditional;
     private Marginals marginals;
     private volatile @Nullable Transformation transformation;
@@ -41,7 +45,8 @@ public final class RandomVector {
         this.problem = problem;
         this.constants = constants;
         this.services = services;
-        conditional = new ConditionalDeclarations(problem.variables(), constants);
+        time = new TimeDeclarations(problem, constants);
+        conditional = new ConditionalDeclarations(time.variables(), constants);
         variables = conditional.withScores();
         marginals = Marginals.of(variables, constants, services);
     }
@@ -66,13 +71,18 @@ public final class RandomVector {
 
     /** How the variables with data were fitted, and what was done to make their dependence usable. */
     public List<String> notes() {
-        return Stream.concat(marginals.notes().stream(), transformation().notes().stream())
+        return Stream.of(marginals.notes(), transformation().notes(), time.notes())
+                .flatMap(List::stream)
                 .toList();
     }
 
     /** The warnings about the variables' declarations, followed by those that the model has added. */
     public List<Warning> warnings() {
         return marginals.warnings();
+    }
+
+    public TimeDeclarations time() {
+        return time;
     }
 
     public MixtureVariables mixtures() {
@@ -109,7 +119,7 @@ public final class RandomVector {
                         "there is no random variable, and the model brings none; add one under variables,"
                                 + " as in R: {distribution: normal, mean: 300, std: 30}");
             }
-            known = withConditionalVariables(withCopulas());
+            known = time.hasLife() ? atInstants(withCopulas()) : withConditionalVariables(withCopulas());
             transformation = known;
         }
         return known;
@@ -120,6 +130,23 @@ public final class RandomVector {
         return problem.copulas().isEmpty()
                 ? nataf
                 : new CopulaTransformation(nataf, problem.copulas(), constants, services);
+    }
+
+    /** Parameters may use the time and the pulses, so those are set first, except for pulses that have such parameters. */
+    private Transformation atInstants(Transformation joined) {
+        time.requireConsistent(joined);
+        Map<Boolean, List<Integer>> pulses = time.loads(names()).stream()
+                .filter(load -> load.kind() == TimeVariant.Kind.PULSES)
+                .map(TimeVariant.Load::variable)
+                .collect(Collectors.partitioningBy(
+                        i -> conditional.contains(names().symbolAt(i).name())));
+        Function<Boolean, int[]> indices = last ->
+                pulses.getOrDefault(last, List.of()).stream().mapToInt(i -> i).toArray();
+        Transformation whole = withConditionalVariables(new InstantTransformation(
+                joined, names().indexOf(TimeDeclarations.TIME), time.end(), indices.apply(false)));
+        return indices.apply(true).length == 0
+                ? whole
+                : new InstantTransformation(whole, -1, time.end(), indices.apply(true));
     }
 
     private Transformation withConditionalVariables(Transformation joined) {

@@ -1,0 +1,66 @@
+package io.betapoint.coordinator.lifetime;
+
+import io.betapoint.api.method.LimitState;
+import io.betapoint.coordinator.instant.PointEvaluator;
+import io.betapoint.numerics.Vectors;
+import java.util.function.DoubleUnaryOperator;
+
+/** Finds where a line meets the surface g = 0, by secant steps, in few calls from a good guess. */
+final class SurfaceDistance {
+    /** No failure probability that is of interest lies further from a point of the surface than this. */
+    private static final double MAX_DISTANCE = 18;
+
+    private static final double TOLERANCE = 2e-3;
+    private static final double FIRST_STEP = 0.2;
+    private static final double MAX_STEP = 5;
+    private static final int MAX_CALLS = 25;
+
+    private SurfaceDistance() {}
+
+    /**
+     * The distance along a unit vector that points to failure. It is infinite, with the sign of g, where g has one sign
+     * along the whole line. Where a call fails before the surface is found, it is taken to lie beyond reach.
+     */
+    static double along(LimitState g, double[] from, double[] direction, double guess) {
+        DoubleUnaryOperator value = s -> PointEvaluator.valueOrNaN(g, Vectors.plus(from, s, direction));
+        double safe = Double.NEGATIVE_INFINITY;
+        double failing = Double.POSITIVE_INFINITY;
+        double previous = Double.NaN;
+        double atPrevious = Double.NaN;
+        double s = Double.isNaN(guess) ? 0 : Math.max(-MAX_DISTANCE, Math.min(MAX_DISTANCE, guess));
+        for (int call = 0; call < MAX_CALLS; call++) {
+            double here = value.applyAsDouble(s);
+            if (Double.isNaN(here)) {
+                double back = Double.isNaN(previous) ? 0 : previous;
+                if (Math.abs(s - back) < FIRST_STEP) {
+                    return Double.POSITIVE_INFINITY;
+                }
+                s = (s + back) / 2;
+                continue;
+            }
+            safe = here > 0 ? s : safe;
+            failing = here > 0 ? failing : s;
+            double next = s - here * (s - previous) / (here - atPrevious);
+            boolean inside = next >= safe && next <= failing && Double.isFinite(atPrevious);
+            if ((inside && Math.abs(next - s) < TOLERANCE && Math.abs(s - previous) < 1)
+                    || failing - safe < TOLERANCE) {
+                return inside ? next : s;
+            }
+            if (Double.isFinite(failing - safe)) {
+                // Secant steps crawl along a steep or stepped g, so every third step of a long search halves the
+                // bracket.
+                next = inside && (call < 6 || call % 3 != 0) ? next : (safe + failing) / 2;
+            } else if (Math.abs(s) >= MAX_DISTANCE && (s > 0) == (here > 0)) {
+                return Math.copySign(Double.POSITIVE_INFINITY, s);
+            } else {
+                double step = call == 0 ? FIRST_STEP : inside ? Math.abs(next - s) * (call < 4 ? 1 : 2) : MAX_STEP;
+                next = Math.max(
+                        -MAX_DISTANCE, Math.min(MAX_DISTANCE, s + (here > 0 ? 1 : -1) * Math.min(MAX_STEP, step)));
+            }
+            previous = s;
+            atPrevious = here;
+            s = next;
+        }
+        return Double.isFinite(failing - safe) ? (safe + failing) / 2 : Double.POSITIVE_INFINITY;
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads a problem's observations as the factors of a likelihood. */
+@NullMarked
+package io.betapoint.coordinator.likelihood;
+
+import org.jspecify.annotations.NullMarked;
