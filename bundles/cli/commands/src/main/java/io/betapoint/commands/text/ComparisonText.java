@@ -2,6 +2,7 @@ package io.betapoint.commands.text;
 
 import io.betapoint.report.Comparison;
 import io.betapoint.report.NumberText;
+import io.betapoint.report.TargetPhrases;
 import java.io.PrintWriter;
 import java.util.function.DoubleFunction;
 
@@ -15,11 +16,15 @@ public final class ComparisonText {
         boolean usedGradients = comparison.rows().stream()
                 .flatMap(row -> row.result().stream())
                 .anyMatch(result -> result.gradientCalls() > 0);
-        TextTable table = new TextTable("lrrrrrrl")
+        boolean hasTarget = comparison.rows().stream()
+                .flatMap(row -> row.result().stream())
+                .anyMatch(result -> !result.targets().isEmpty());
+        TextTable table = new TextTable("lrrlrrrrl")
                 .row(
                         "method",
                         "pf",
                         "beta",
+                        hasTarget ? "target" : "",
                         "error",
                         "calls",
                         "per variable",
@@ -30,6 +35,7 @@ public final class ComparisonText {
                     row.label(),
                     cell(row.pf(), NumberText::probability, "-"),
                     cell(row.beta(), beta -> NumberText.fixed(beta, 3), "-"),
+                    row.result().map(TargetPhrases::word).orElse(""),
                     cell(comparison.error(row), NumberText::percent, "-"),
                     row.result().map(result -> NumberText.whole(result.calls())).orElse("-"),
                     cell(row.callsPerVariable(), calls -> NumberText.fixed(calls, 2), "-"),

@@ -24,12 +24,6 @@ public final class StructureDrawing {
 
     private static final int MAX_LABELLED_LOADS = 12;
 
-    /** A member's label stands off its middle, where diagonals cross. */
-    private static final double LABEL_STATION = 0.38;
-
-    /** In pixels, which clears the line of a governing member. */
-    private static final double LABEL_OFFSET = 10;
-
     private final Map<String, List<Shape>> kinds;
     private final ModelProjection projection;
 
@@ -98,30 +92,17 @@ public final class StructureDrawing {
                     .forEach(node ->
                             projection.canvas.text("small halo", at(node).plus(7, -7), Markup.clip(node.label(), 12)));
         }
-        List<Shape> labelled = members.size() <= MAX_LABELS ? members : marked;
-        labelled.forEach(this::label);
+        MemberLabels labels = new MemberLabels(projection, shapesOf("node").size() <= MAX_LABELS ? shapesOf("node") : List.of());
+        Stream.concat(marked.stream(), members.size() <= MAX_LABELS ? members.stream() : Stream.empty())
+                .distinct()
+                .forEachOrdered(labels::place);
         boolean thinned = shapesOf("force").size() > MAX_LOADS
                 || shapesOf("bar").size() > MAX_LINES
                 || shapesOf("beam").size() > MAX_LINES;
         return projection.canvas.figure(
                 "Drawing of the structure",
-                caption + " " + projection.extent + (labelled.isEmpty() ? "" : " Members are numbered in italics.")
+                caption + " " + projection.extent + labels.caption(members.size())
                         + (thinned ? " Crowded parts are thinned out." : ""));
-    }
-
-    private void label(Shape member) {
-        PlotPoint start = at(member);
-        PlotPoint end = projection.place(member.points().get(1));
-        double across = end.x() - start.x();
-        double down = end.y() - start.y();
-        // The label stands above the member, or to the right of a vertical one.
-        double aside = (across > 0 || (across == 0 && down > 0) ? 1 : -1)
-                * LABEL_OFFSET
-                / Math.max(1, Math.hypot(across, down));
-        projection.canvas.text(
-                "mid halo member",
-                start.plus(LABEL_STATION * across + aside * down, LABEL_STATION * down - aside * across + 4),
-                Markup.clip(member.label(), 12));
     }
 
     private void marks(String kind, String style, PlotMarker marker, String meaning) {

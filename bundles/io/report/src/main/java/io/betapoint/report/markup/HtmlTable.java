@@ -59,6 +59,12 @@ public final class HtmlTable {
             return Markup.of("td", markup, "class", style);
         }
         String text = Markup.clip(content.toString(), MAX_CELL_LENGTH);
+        if (style.equals("n") && !text.isEmpty()) {
+            // On a narrow page the cell wraps after all, and a browser would break a number at its exponent's sign.
+            Markup words = new Markup();
+            Arrays.stream(text.split(" ", -1)).forEach(word -> words.text(words.isEmpty() ? "" : " ").add("span", word));
+            return Markup.of("td", words, "class", style);
+        }
         boolean breaks = Arrays.stream(text.split(" ")).anyMatch(word -> word.length() > MAX_WORD_LENGTH);
         return Markup.of("td", text, "class", breaks ? "w" : style);
     }

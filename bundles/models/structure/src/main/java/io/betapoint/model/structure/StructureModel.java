@@ -163,7 +163,7 @@ final class StructureModel<S extends StaticSolution> implements Model, Different
             tables.add(InputTables.fields(fields));
         }
         if (system instanceof FrameSystem frame) {
-            tables.add(InputTables.members(frame.definition(), parameters, valuesAt(x)));
+            tables.add(InputTables.members(frame.definition(), valuesAt(x)));
         }
         tables.addAll(InputTables.asWritten(source));
         return tables;

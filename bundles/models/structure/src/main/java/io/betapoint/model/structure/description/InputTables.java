@@ -7,7 +7,6 @@ import io.betapoint.model.structure.element.Member;
 import io.betapoint.model.structure.element.MemberGeometry;
 import io.betapoint.model.structure.element.NumberLabel;
 import io.betapoint.model.structure.field.FieldSummary;
-import io.betapoint.model.structure.parameter.StructureParameters;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +26,7 @@ public final class InputTables {
     private InputTables() {}
 
     /** Lists the members with their lengths and sections, in which a formula is followed by its value. */
-    public static ModelTable members(FrameDefinition frame, StructureParameters parameters, double[] values) {
+    public static ModelTable members(FrameDefinition frame, double[] values) {
         MemberGeometry geometry = new MemberGeometry(frame);
         geometry.update(values);
         List<List<String>> rows = new ArrayList<>();
@@ -43,7 +42,7 @@ public final class InputTables {
             Map<String, Integer> slots = given(member);
             for (String key : SECTION_KEYS) {
                 Integer slot = slots.get(key);
-                row.add(slot == null ? "" : property(parameters, slot, values));
+                row.add(slot == null ? "" : property(member.section().source(key), values[slot]));
             }
             rows.add(row);
         }
@@ -52,7 +51,7 @@ public final class InputTables {
                 Stream.concat(Stream.of("member", "group", "kind", "nodes", "length"), SECTION_KEYS.stream())
                         .toList(),
                 rows,
-                "Values are taken with each variable at its median."
+                "Values are taken with each variable at its median, and i is the member's number."
                         + omitted(frame.members().size()),
                 Map.of());
     }
@@ -72,9 +71,8 @@ public final class InputTables {
         return slots;
     }
 
-    private static String property(StructureParameters parameters, int slot, double[] values) {
-        Spec source = parameters.source(slot);
-        return (source.isNumber() ? "" : source.text("a formula") + " = ") + NumberLabel.of(values[slot]);
+    private static String property(Spec written, double value) {
+        return (written.isNumber() || written.isMapping() ? "" : text(written) + " = ") + NumberLabel.of(value);
     }
 
     /** Lists the plate, the loads and the outputs as they were written. */

@@ -100,7 +100,7 @@ public final class StructureParameters {
         return index >= 0 && index < fieldValues.length ? Optional.of(fieldValues[index]) : Optional.empty();
     }
 
-    public Spec source(int slot) {
+    Spec source(int slot) {
         return sources.get(slot);
     }
 
