@@ -49,6 +49,12 @@ class Results(unittest.TestCase):
         with self.assertRaisesRegex(AttributeError, "beta"):
             _ = result.bta
 
+    def test_the_verdict_against_a_named_target(self):
+        result = run(problem={**PROBLEM, "target_beta": "EN 1990 RC2 50 years"})
+        self.assertIs(result.meets_target, False)
+        self.assertEqual(result.targets[0]["reference_period"], 50)
+        self.assertIn("meets_target=False", repr(result))
+
     def test_a_notebook_shows_the_report_of_each_result(self):
         first = run()
         second = run(lambda x: {"margin": x["R"] - x["S"] - 50})

@@ -41,6 +41,11 @@ public final class Goal {
         if (target.isList() && target.list("target_beta").size() != limitStates.size()) {
             throw target.error("target_beta must have one entry for each of " + String.join(", ", limitStates));
         }
+        if (target.isMapping()
+                && target.mapping("target_beta").containsKey("class")
+                && !limitStates.contains("class")) {
+            throw target.error("name a code's class in words, as in target_beta: EN 1990 RC2 50 years");
+        }
         for (int k = 0; k < limitStates.size(); k++) {
             String name = limitStates.get(k);
             Spec own = target.isMapping()

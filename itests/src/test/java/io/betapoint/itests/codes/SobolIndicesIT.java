@@ -9,6 +9,7 @@ import io.betapoint.api.Analysis;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -78,6 +79,17 @@ class SobolIndicesIT {
         Result result = analyze(problem, "form");
         assertThat(result.sobol()).isEmpty();
         assertThat(result.notes()).anyMatch(note -> note.startsWith("there are no Sobol indices, since"));
+    }
+
+    @Test
+    void variablesThatAReductionLeftOutAreNotGivenZero() {
+        Problem problem = Problem.builder()
+                .variable("x", "normal", Map.of("size", 300, "mean", 0, "std", 1))
+                .limitState("4 - x[1] - 0.003*sum(i=2..300, x[i])")
+                .build();
+        Analysis sketch =
+                Analysis.of("form").withReduction("sketch").withBlackBox(true).withSensitivities(true);
+        assertThat(run(problem, sketch).sobol()).isEmpty();
     }
 
     @Test

@@ -119,6 +119,7 @@ class TargetsIT {
         assertThat(run(problem, journaled).meetsTarget()).contains(true);
         Result again = run(problem, journaled);
         assertThat(again.reusedCalls()).isEqualTo(again.calls());
+        assertThat(again.targets()).allMatch(check -> check.reason().contains("analysed alone"));
 
         Result cut = run(problem, Analysis.of("monte-carlo").withMaxCalls(1000));
         assertThat(cut.calls()).isLessThanOrEqualTo(1000);

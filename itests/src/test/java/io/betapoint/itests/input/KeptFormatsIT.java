@@ -120,6 +120,7 @@ class KeptFormatsIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             run      | problem.json | run --method dr-sospa --sensitivities
+            targets  | targets.yaml | run --method form --sensitivities
             sampled  | design.yaml  | run --method importance-sampling --samples 500
             field    | plate.yaml   | run --method sfem --samples 2000
             optimize | design.yaml  | optimize

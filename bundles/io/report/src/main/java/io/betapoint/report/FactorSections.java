@@ -40,7 +40,7 @@ final class FactorSections {
         return rows.table()
                 .footnote("The first-order index is the share of the variance of the failure indicator that knowing"
                         + " the variable would remove. The total one is the share that would remain if all others"
-                        + " were known, so a variable whose total index is near zero can be fixed."
+                        + " were known."
                         + truncationNote(result.sobol().size()));
     }
 

@@ -192,7 +192,10 @@ final class VerdictBox {
                 + (!fault.isEmpty()
                         ? ": " + fault
                         : warnings.isEmpty() ? "" : ", with " + NumberText.count(warnings.size(), "warning"));
-        Markup box = Markup.of("h2", TargetPhrases.capitalized(heading))
+        Markup box = Markup.of(
+                        "h2",
+                        TargetPhrases.capitalized(heading)
+                                + (safety == Safety.MET && !warnings.isEmpty() ? ", but see the warnings" : ""))
                 .add("dl", figures)
                 .add(remarks)
                 .add("div", Markup.of("h3", checking).add("p", meaning).add(warningList()), "class", "checking");

@@ -8,6 +8,7 @@ import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Reliability;
 import io.betapoint.api.Result;
+import io.betapoint.api.Spec;
 import io.betapoint.api.Status;
 import io.betapoint.api.design.Studies;
 import io.betapoint.api.design.Study;
@@ -197,10 +198,17 @@ public final class AnalysisDriver {
         return moved;
     }
 
+    /** Dakota asks for no verdict, for which a system's limit states might each be analysed alone. */
+    private static Problem withoutTargets(Problem problem) {
+        Map<String, Spec> form = new LinkedHashMap<>(problem.toSpec().mapping("a problem"));
+        form.remove("target_beta");
+        return Problem.fromSpec(Spec.of(form));
+    }
+
     /** Runs the analysis at a point, or reuses it, since one result holds beta, pf and the gradients of both. */
     private Result analyze(Problem problem, DakotaResponse response, Map<String, Double> at) {
         return results.computeIfAbsent(List.of(response.name(), at), any -> {
-            Problem own = response.name().isEmpty() ? problem : problem.only(response.name());
+            Problem own = response.name().isEmpty() ? withoutTargets(problem) : problem.only(response.name());
             Result result = reliability.analyze(
                     own.define(at), withinBudget(problem).withSensitivities(needsDerivatives), monitor);
             calls += result.calls();

@@ -1,8 +1,6 @@
 package io.betapoint.coordinator.analysis;
 
 import io.betapoint.api.Analysis;
-import io.betapoint.api.BadInputException;
-import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Monitor;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
@@ -84,29 +82,8 @@ public final class AnalysisPipeline {
         // Each changed constant needs a model of its own. The first model is closed by now, since only one at a time
         // may hold the journal.
         if (sensitivities.hasSurfaceValues()) {
-            original.constants().forEach((name, value) -> {
-                if (!problem.constants().containsKey(name)) {
-                    // The entries of a list are a table or data, and each would cost model calls.
-                    return;
-                }
-                double step = sensitivities.step(value);
-                Problem changed = problem.define(name, value + step);
-                try (ModelExecution execution = new ModelExecution(changed, route, services, budget);
-                        PreparedProblem prepared = PreparedProblem.of(changed, services, execution::manage)) {
-                    Optional<SplitModel> split = splitAlike(prepared, cutSets);
-                    if (split.isPresent() == cutSets.isPresent()
-                            && !VariableRules.movesSteps(name, problem, original)) {
-                        withLimitState(
-                                execution, prepared, split, estimate, g -> sensitivities.ofConstant(name, step, g));
-                        sensitivities.addToConstant(
-                                name, variableRules.changeOfProbabilities(original, prepared) / step);
-                    } else {
-                        sensitivities.addUndefined(name);
-                    }
-                } catch (BadInputException | ModelFailedException e) {
-                    sensitivities.addUndefined(name);
-                }
-            });
+            new ConstantSensitivities(problem, original, estimate, cutSets, variableRules)
+                    .addTo(sensitivities, route, services, budget);
         }
         warnOfInput(problem, original.variables(), estimate, services);
         List<TargetCheck> checks =
@@ -162,13 +139,13 @@ public final class AnalysisPipeline {
     /**
      * The split model, if it has these cut sets. A changed constant may add or remove a branch, and renumber the modes.
      */
-    private static Optional<SplitModel> splitAlike(PreparedProblem prepared, Optional<List<List<Integer>>> cutSets) {
+    static Optional<SplitModel> splitAlike(PreparedProblem prepared, Optional<List<List<Integer>>> cutSets) {
         return cutSets.flatMap(sets -> SplitModel.of(prepared)
                 .filter(split -> split.formula().cutSets().equals(sets)));
     }
 
     /** Runs an action on g(u) under the analysis's rules for failed calls, which may repeat it. */
-    private static void withLimitState(
+    static void withLimitState(
             ModelExecution execution,
             PreparedProblem prepared,
             Optional<SplitModel> split,

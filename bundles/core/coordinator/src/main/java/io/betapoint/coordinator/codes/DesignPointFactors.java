@@ -30,7 +30,11 @@ public record DesignPointFactors(Map<String, Double> alpha, Map<String, PartialF
                 factors.put(
                         transformation.names().get(i),
                         nearest.isPresent()
-                                ? factor(characteristic.getAsDouble(), x[i], alpha[i])
+                                ? factor(
+                                        characteristic.getAsDouble(),
+                                        x[i],
+                                        alpha[i],
+                                        estimate.kept().isPresent())
                                 : withoutDesignPoint(characteristic.getAsDouble()));
             }
         }
@@ -48,7 +52,7 @@ public record DesignPointFactors(Map<String, Double> alpha, Map<String, PartialF
                 "this result has no design point, which the method form looks for");
     }
 
-    static PartialFactor factor(double characteristic, double design, double alpha) {
+    private static PartialFactor factor(double characteristic, double design, double alpha, boolean reduced) {
         OptionalDouble value = OptionalDouble.of(design);
         if (!(Math.abs(alpha) >= MIN_ALPHA)) {
             return new Factor(
@@ -56,7 +60,7 @@ public record DesignPointFactors(Map<String, Double> alpha, Map<String, PartialF
                     value,
                     Optional.empty(),
                     OptionalDouble.empty(),
-                    "it has no effect at the nearest design point");
+                    reduced ? "the reduction has left it out" : "it has no effect at the nearest design point");
         }
         // A load with negative values, such as suction, has a positive alpha, so the role goes by the magnitude.
         Role role = (alpha < 0) == (design >= 0) ? Role.LOAD : Role.RESISTANCE;

@@ -119,7 +119,7 @@ public final class TargetChecks {
             return comparison.without("another target is missed, so no model calls were spent on this one");
         }
         try {
-            return comparison.with(analysis.apply(problem.only(name)), "analysed alone");
+            return comparison.with(analysis.apply(problem.only(name)), "analysed alone, by further calls");
         } catch (BetapointException e) {
             // The system's figure has been paid for, and must not be lost.
             return comparison.without("it could not be analysed alone: " + e.getMessage());

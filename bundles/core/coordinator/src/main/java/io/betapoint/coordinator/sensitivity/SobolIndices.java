@@ -57,7 +57,7 @@ public record SobolIndices(Map<String, Result.Sobol> byVariable, Optional<String
     private static SobolIndices of(Transformation transformation, Estimate estimate, long seed) {
         int dimension = transformation.dimension();
         double rarer = StandardNormal.cdf(-Math.abs(estimate.beta()));
-        List<Tangent> points = estimate.designPoints();
+        List<Tangent> points = hasAllSlopes(estimate, dimension) ? estimate.designPoints() : List.of();
         boolean independent = transformation.isIndependent();
         if (independent && points.size() == 1 && explains(points.get(0), estimate.beta())) {
             return ofHalfSpace(transformation, points.get(0), estimate.beta());
@@ -67,8 +67,7 @@ public record SobolIndices(Map<String, Result.Sobol> byVariable, Optional<String
                 .toList();
         boolean sampled = samples.size() >= Sensitivities.MIN_REGION_SAMPLES
                 && Math.abs(weight(samples)) <= MAX_SAMPLED_PROBABILITY;
-        TangentPlanes planes = new TangentPlanes(points);
-        List<WeightedPoint> beyond = beyond(planes, estimate, dimension, seed);
+        List<WeightedPoint> beyond = beyond(points, estimate.beta(), dimension, seed);
         boolean linear = agree(weight(beyond), rarer);
         if (!sampled && !linear) {
             return withheld("they need " + Sensitivities.MIN_REGION_SAMPLES + " failure samples at a pf below "
@@ -77,6 +76,7 @@ public record SobolIndices(Map<String, Result.Sobol> byVariable, Optional<String
         double[] first = firstOrder(transformation, sampled ? samples : beyond);
         double[] total = new double[dimension];
         if (independent && linear) {
+            TangentPlanes planes = new TangentPlanes(points);
             double scale = 1 / (weight(beyond) * (1 - rarer));
             for (WeightedPoint point : beyond) {
                 total = Vectors.plus(total, scale * point.weight(), planes.chancesOfLeaving(point.u()));
@@ -95,6 +95,17 @@ public record SobolIndices(Map<String, Result.Sobol> byVariable, Optional<String
                 total,
                 "the first-order Sobol indices are from "
                         + (sampled ? samples.size() + " failure samples" : "the tangent planes") + totals);
+    }
+
+    /** False if a reduction has left variables out of the design points, whose planes would then hide their effect. */
+    private static boolean hasAllSlopes(Estimate estimate, int dimension) {
+        int kept = estimate.kept().map(own -> own.variables().size()).orElse(dimension);
+        return kept == dimension
+                || estimate.designPoints().stream()
+                        .allMatch(point -> Arrays.stream(point.gradient())
+                                        .filter(slope -> slope != 0)
+                                        .count()
+                                > kept);
     }
 
     private static boolean explains(Tangent point, double beta) {
@@ -117,14 +128,13 @@ public record SobolIndices(Map<String, Result.Sobol> byVariable, Optional<String
     }
 
     /** A sample of the planes' union. Empty if they do not all face the same way, or if it would be too small. */
-    private static List<WeightedPoint> beyond(TangentPlanes planes, Estimate estimate, int dimension, long seed) {
-        List<Tangent> points = estimate.designPoints();
+    private static List<WeightedPoint> beyond(List<Tangent> points, double beta, int dimension, long seed) {
         int count = (int) Math.min(MAX_POINTS, MAX_WORK / dimension / (points.size() + 1));
         boolean usable = !points.isEmpty()
                 && count >= Sensitivities.MIN_REGION_SAMPLES
                 && StandardNormal.cdf(-Math.abs(points.get(0).beta())) > 0
-                && points.stream().allMatch(point -> (point.beta() < 0) == (estimate.beta() < 0));
-        return usable ? planes.sample(count, seed) : List.of();
+                && points.stream().allMatch(point -> (point.beta() < 0) == (beta < 0));
+        return usable ? new TangentPlanes(points).sample(count, seed) : List.of();
     }
 
     private static double weight(List<WeightedPoint> points) {

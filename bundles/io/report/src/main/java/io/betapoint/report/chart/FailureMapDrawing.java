@@ -10,12 +10,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * Draws the probability of failure over a mesh. A patch that covers several nodes gets the colour of the largest pf
- * among them. Where too few samples failed to tell one class of pf from the next, it is hatched instead.
+ * among them. Where too few samples failed to tell one class of pf from the next, it is hatched.
  */
 public final class FailureMapDrawing {
     /**
@@ -76,10 +77,11 @@ public final class FailureMapDrawing {
     /** Returns the drawing, or nothing if the result has no map. */
     public static Markup of(Result result) {
         double samples = result.figures().getOrDefault("samples", Double.POSITIVE_INFINITY);
-        return result.field()
-                .filter(map -> !map.pf().isEmpty())
-                .map(map -> new FailureMapDrawing(map, samples).draw())
-                .orElseGet(Markup::new);
+        return result.field().map(map -> of(map, samples)).orElseGet(Markup::new);
+    }
+
+    static Markup of(FailureMap map, double samples) {
+        return map.pf().isEmpty() ? new Markup() : new FailureMapDrawing(map, samples).draw();
     }
 
     private boolean isReadable(double pf) {
@@ -102,27 +104,9 @@ public final class FailureMapDrawing {
                 .boxed()
                 .sorted(Comparator.comparingDouble(node -> -map.pf().get(node)))
                 .toList();
-        Map<String, Integer> patches =
+        Map<String, Double> patches =
                 faces.isEmpty() ? discs(worstFirst) : faces.size() <= MAX_CELLS ? outlines(faces) : squares(faces);
-        for (int shade = classes(); shade >= 0; shade--) {
-            if (patches.containsValue(shade)) {
-                projection.canvas.addLegendEntry(
-                        style(shade),
-                        PlotMarker.AREA,
-                        shade == 0
-                                ? Double.isFinite(samples)
-                                        ? "too uncertain to read: fewer than " + MIN_FAILURES + " failures"
-                                        : "no failure seen"
-                                : NumberText.probability(edges[shade - 1]) + " to "
-                                        + NumberText.probability(edges[shade]));
-            }
-        }
-        IntStream.rangeClosed(0, classes())
-                .forEach(shade -> projection.canvas.paths(
-                        style(shade),
-                        patches.entrySet().stream()
-                                .filter(patch -> patch.getValue() == shade)
-                                .map(Map.Entry::getKey)));
+        paint(patches);
         return projection.canvas.figure(
                 "Map of the probability of failure",
                 "The probability that each of " + NumberText.count(map.pf().size(), "node") + " fails"
@@ -135,6 +119,35 @@ public final class FailureMapDrawing {
                                         + "; more would show only noise. "
                                 : "")
                         + (faces.isEmpty() ? "" : "Each patch has the colour of its worst node. ") + projection.extent);
+    }
+
+    /** Draws the patches, which are given as paths with their pf, and adds the legend. */
+    private void paint(Map<String, Double> patches) {
+        for (int shade = classes(); shade > 0; shade--) {
+            int own = shade;
+            paint(
+                    patches,
+                    pf -> shade(pf) == own,
+                    style(shade),
+                    NumberText.probability(edges[shade - 1]) + " to " + NumberText.probability(edges[shade]));
+        }
+        paint(
+                patches,
+                pf -> !isReadable(pf),
+                style(0),
+                Double.isFinite(samples)
+                        ? "too uncertain to read: fewer than " + MIN_FAILURES + " failures"
+                        : "no failure seen");
+        paint(patches, this::straddles, "straddles", "over a colour: too uncertain to tell from the next");
+    }
+
+    private void paint(Map<String, Double> patches, DoublePredicate chosen, String style, String meaning) {
+        List<String> paths = patches.entrySet().stream()
+                .filter(patch -> chosen.test(patch.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+        projection.canvas.paths(style, paths.stream());
+        projection.canvas.addLegendEntry(style, PlotMarker.AREA, paths.isEmpty() ? "" : meaning);
     }
 
     /** Marks the worst node if its figure can be read, and says how many others may be as bad. */
@@ -166,26 +179,28 @@ public final class FailureMapDrawing {
                         : "Within that noise, " + NumberText.count(rivals, "other node") + " may be as bad. ");
     }
 
-    private Map<String, Integer> discs(List<Integer> worstFirst) {
-        Map<String, Integer> patches = new LinkedHashMap<>();
+    private Map<String, Double> discs(List<Integer> worstFirst) {
+        Map<String, Double> patches = new LinkedHashMap<>();
         ModelProjection.thinned(worstFirst, this::place, MAX_NODES)
                 .forEach(node -> patches.merge(
-                        "M" + place(node).path() + PlotMarker.DISC.path, shade(List.of(node)), Math::max));
+                        "M" + place(node).path() + PlotMarker.DISC.path,
+                        map.pf().get(node),
+                        Math::max));
         return patches;
     }
 
-    private Map<String, Integer> outlines(List<List<Integer>> faces) {
-        Map<String, Integer> patches = new LinkedHashMap<>();
+    private Map<String, Double> outlines(List<List<Integer>> faces) {
+        Map<String, Double> patches = new LinkedHashMap<>();
         faces.forEach(face -> patches.merge(
-                SvgCanvas.polyline(face.stream().map(this::place).toList()) + "z", shade(face), Math::max));
+                SvgCanvas.polyline(face.stream().map(this::place).toList()) + "z", worst(face), Math::max));
         return patches;
     }
 
     /**
-     * Returns the squares of a fixed grid, each with the highest shade of the faces whose bounding boxes overlap it.
+     * Returns the squares of a fixed grid, each with the largest pf of the faces whose bounding boxes overlap it.
      */
-    private Map<String, Integer> squares(List<List<Integer>> faces) {
-        Map<String, Integer> patches = new LinkedHashMap<>();
+    private Map<String, Double> squares(List<List<Integer>> faces) {
+        Map<String, Double> patches = new LinkedHashMap<>();
         for (List<Integer> face : faces) {
             DoubleSummaryStatistics xs = face.stream()
                     .mapToDouble(node -> place(node).x() / PATCH_PIXELS)
@@ -198,7 +213,7 @@ public final class FailureMapDrawing {
                     patches.merge(
                             "M" + i * PATCH_PIXELS + " " + j * PATCH_PIXELS + "h" + PATCH_PIXELS + "v" + PATCH_PIXELS
                                     + "h-" + PATCH_PIXELS + "z",
-                            shade(face),
+                            worst(face),
                             Math::max);
                 }
             }
@@ -206,8 +221,17 @@ public final class FailureMapDrawing {
         return patches;
     }
 
-    private int shade(List<Integer> nodes) {
-        double pf = nodes.stream().mapToDouble(map.pf()::get).max().orElse(0);
+    private double worst(List<Integer> nodes) {
+        return nodes.stream().mapToDouble(map.pf()::get).max().orElse(0);
+    }
+
+    /** Whether the 95% interval of a coloured pf holds the boundary of two classes. */
+    private boolean straddles(double pf) {
+        return isReadable(pf)
+                && IntStream.range(1, classes()).anyMatch(k -> Math.abs(edges[k] - pf) < pf * relativeError(pf));
+    }
+
+    private int shade(double pf) {
         return isReadable(pf)
                 ? 1
                         + (int) IntStream.range(1, classes())

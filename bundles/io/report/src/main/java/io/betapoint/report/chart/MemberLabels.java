@@ -36,11 +36,14 @@ final class MemberLabels {
         double across = end.x() - start.x();
         double down = end.y() - start.y();
         // The first side is above the member, or to the right of a vertical one.
-        double aside = (across > 0 || (across == 0 && down > 0) ? OFFSET : -OFFSET) / Math.max(1, Math.hypot(across, down));
+        double aside =
+                (across > 0 || (across == 0 && down > 0) ? OFFSET : -OFFSET) / Math.max(1, Math.hypot(across, down));
         for (double side : new double[] {aside, -aside}) {
             for (double station : STATIONS) {
                 PlotPoint at = start.plus(station * across + side * down, station * down - side * across + 4);
-                if (taken.stream().allMatch(other -> Math.abs(other.x() - at.x()) >= SIZE.x() || Math.abs(other.y() - at.y()) >= SIZE.y())) {
+                if (taken.stream()
+                        .allMatch(other ->
+                                Math.abs(other.x() - at.x()) >= SIZE.x() || Math.abs(other.y() - at.y()) >= SIZE.y())) {
                     taken.add(at);
                     written++;
                     projection.canvas.text("mid halo member", at, Markup.clip(member.label(), 12));
@@ -52,6 +55,8 @@ final class MemberLabels {
 
     /** The sentence for the caption of a drawing with this many members, with a space before it. */
     String caption(int members) {
-        return written == 0 ? "" : " Members are numbered in italics" + (written < members ? ", where there is room." : ".");
+        return written == 0
+                ? ""
+                : " Members are numbered in italics" + (written < members ? ", where there is room." : ".");
     }
 }

@@ -92,7 +92,8 @@ public final class StructureDrawing {
                     .forEach(node ->
                             projection.canvas.text("small halo", at(node).plus(7, -7), Markup.clip(node.label(), 12)));
         }
-        MemberLabels labels = new MemberLabels(projection, shapesOf("node").size() <= MAX_LABELS ? shapesOf("node") : List.of());
+        MemberLabels labels =
+                new MemberLabels(projection, shapesOf("node").size() <= MAX_LABELS ? shapesOf("node") : List.of());
         Stream.concat(marked.stream(), members.size() <= MAX_LABELS ? members.stream() : Stream.empty())
                 .distinct()
                 .forEachOrdered(labels::place);

@@ -62,7 +62,8 @@ public final class HtmlTable {
         if (style.equals("n") && !text.isEmpty()) {
             // On a narrow page the cell wraps after all, and a browser would break a number at its exponent's sign.
             Markup words = new Markup();
-            Arrays.stream(text.split(" ", -1)).forEach(word -> words.text(words.isEmpty() ? "" : " ").add("span", word));
+            Arrays.stream(text.split(" ", -1))
+                    .forEach(word -> words.text(words.isEmpty() ? "" : " ").add("span", word));
             return Markup.of("td", words, "class", style);
         }
         boolean breaks = Arrays.stream(text.split(" ")).anyMatch(word -> word.length() > MAX_WORD_LENGTH);
