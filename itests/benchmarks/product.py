@@ -25,11 +25,11 @@ class Run:
         return self.result[key]
 
 
-def run(file, *options, java="", prefix=()):
+def run(file, *options, java="", prefix=(), command="run"):
     """An inconclusive result counts as a result. Any other ending stops the benchmark."""
-    command = [*prefix, ROOT / "betapoint", "run", file, "--json", *map(str, options)]
+    words = [*prefix, ROOT / "betapoint", command, file, "--json", *map(str, options)]
     start = time.perf_counter()
-    child = subprocess.Popen(command, env=dict(os.environ, BETAPOINT_JAVA_OPTS=java), stdout=subprocess.PIPE)
+    child = subprocess.Popen(words, env=dict(os.environ, BETAPOINT_JAVA_OPTS=java), stdout=subprocess.PIPE)
     output = child.stdout.read()
     _, status, usage = os.wait4(child.pid, 0)
     seconds = time.perf_counter() - start

@@ -7,12 +7,16 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>betapoint-optimization</artifactId>
-  <description>Reliability-based design optimization, and inverse FORM</description>
+  <description>Reliability-based design optimization, inverse FORM, and the calibration of codes</description>
   <dependencies>
     <dependency>
       <groupId>io.betapoint</groupId>
       <artifactId>betapoint-numerics</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
       <groupId>io.betapoint</groupId>

@@ -11,7 +11,7 @@
 3.0
 """
 
-from betapoint._commands import check, optimize, run
+from betapoint._commands import calibrate, check, optimize, run
 from betapoint._errors import BadInputError, BetapointError, InconclusiveWarning, Interrupted, ModelFailedError
 from betapoint._pool import close
 from betapoint._result import Result
@@ -23,6 +23,7 @@ __all__ = [
     "Interrupted",
     "ModelFailedError",
     "Result",
+    "calibrate",
     "check",
     "close",
     "optimize",

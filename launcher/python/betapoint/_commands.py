@@ -28,7 +28,7 @@ def run(
     progress: Progress | bool | None = None,
     **options: Any,
 ) -> Result:
-    """Finds the probability of failure.
+    """Finds the probability of failure, or that of each of the problem's cases.
 
     Args:
         problem: The path of a problem file, or a mapping of what that would hold.
@@ -62,6 +62,20 @@ def optimize(
 ) -> Result:
     """Finds the best design that meets the targets. It takes what `run` does, with the flags of ``optimize``."""
     return _execute("optimize", problem, _python_model(model, outputs, vectorized, version), progress, options)
+
+
+def calibrate(
+    problem: Problem,
+    model: Model | None = None,
+    outputs: Sequence[Output] = (),
+    *,
+    vectorized: bool = False,
+    version: str | None = None,
+    progress: Progress | bool | None = None,
+    **options: Any,
+) -> Result:
+    """Finds the factors that bring the betas of the cases nearest to the target. It takes what `run` does."""
+    return _execute("calibrate", problem, _python_model(model, outputs, vectorized, version), progress, options)
 
 
 def check(problem: Problem, outputs: Sequence[Output] = (), **options: Any) -> Result:

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 class BetapointError(Exception):
-    """Betapoint could not finish. ``result`` holds what it had by then, such as the first values of a sweep."""
+    """Betapoint could not finish. ``result`` holds what it had by then, such as the results of the other cases."""
 
     result: Result | None = None
 

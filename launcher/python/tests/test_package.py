@@ -55,6 +55,20 @@ class Results(unittest.TestCase):
         self.assertEqual(result.targets[0]["reference_period"], 50)
         self.assertIn("meets_target=False", repr(result))
 
+    def test_a_bad_case_loses_no_other_and_cases_may_size_an_array(self):
+        loads = {"distribution": "normal", "size": "n", "mean": 0, "std": 1}
+        cases = [{"n": 1}, {"n": -1}, {"n": 4}]
+        problem = {"variables": {"n": 1, "F": loads}, "limit_state": "margin", "cases": cases}
+        with self.assertRaisesRegex(betapoint.BadInputError, "in case 2") as caught:
+            run(lambda x: {"margin": 4 - sum(x["F"])}, problem)
+        betas = [case["beta"] and round(case["beta"], 4) for case in caught.exception.result.cases]
+        self.assertEqual(betas, [4, None, 2])
+
+    def test_calibrate_passes_the_factors_to_the_model(self):
+        problem = PROBLEM | {"design": {"k": {"lower": 0, "upper": 100}}, "target_beta": 2.5}
+        found = betapoint.calibrate(problem, lambda x: {"margin": x["R"] - x["S"] - x["k"]}, ["margin"], method="form")
+        self.assertAlmostEqual(found.design["k"], 25, 2)
+
     def test_a_notebook_shows_the_report_of_each_result(self):
         first = run()
         second = run(lambda x: {"margin": x["R"] - x["S"] - 50})

@@ -47,7 +47,7 @@
   </feature>
 
   <feature name="betapoint-optimization" version="${project.version}"
-           description="Reliability-based design optimization, and inverse FORM">
+           description="Reliability-based design optimization, inverse FORM, and the calibration of codes">
     <feature version="${project.version}">betapoint-core</feature>
   </feature>
 

@@ -5,6 +5,7 @@ import io.betapoint.api.Problem;
 import io.betapoint.api.ProblemReader;
 import io.betapoint.api.Reliability;
 import io.betapoint.api.Service;
+import io.betapoint.api.design.Calibration;
 import io.betapoint.api.design.Optimization;
 import io.betapoint.api.design.Studies;
 import java.nio.file.Path;
@@ -48,6 +49,11 @@ public final class Betapoint implements AutoCloseable {
     /** Returns the service for reliability-based design optimization and inverse FORM. */
     public Optimization optimization() {
         return running().service(Optimization.class);
+    }
+
+    /** Returns the service that calibrates the factors of a code over a problem's cases. */
+    public Calibration calibration() {
+        return running().service(Calibration.class);
     }
 
     /**

@@ -1,5 +1,5 @@
 /** Starts the framework, and connects it to a process. */
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.betapoint.launcher;
 

@@ -16,6 +16,9 @@ public interface Inspection {
     /** The unit and the description of each constant, variable or element of an array that has either. */
     Map<String, Label> labels();
 
+    /** The bounds of the design variables, in their order. Their starts are among the {@link #constants}. */
+    Map<String, Interval> designBounds();
+
     /** The variables in order. Neighbours in an array that have one distribution share an entry. */
     List<Marginal> marginals();
 

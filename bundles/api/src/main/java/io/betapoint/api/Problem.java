@@ -56,7 +56,7 @@ public final class Problem {
         return new Problem(ProblemVariants.defined(this, parts, values));
     }
 
-    /** This problem with one of its {@link #limitStates} alone, and without targets. */
+    /** This problem with one of its {@link #limitStates} alone. It keeps its target unless there are constraints. */
     public Problem only(String mode) {
         return ProblemVariants.only(this, parts, mode).map(Problem::new).orElse(this);
     }
@@ -71,6 +71,16 @@ public final class Problem {
     /** This problem with a model in Java, in place of the one that it has or whose outputs its formulas lack. */
     public Problem withModel(JavaModel code) {
         return new Builder(parts.copy()).model(code).build();
+    }
+
+    /** This problem with these cases, and no others: a list of mappings as in a problem file, or a {@link Spec}. */
+    public Problem withCases(Object cases) {
+        return new Problem(ProblemVariants.withCases(parts, Spec.of(cases)));
+    }
+
+    /** The cases, which {@link Reliability#analyzeCases} analyses together. Empty if it has none. */
+    public List<Case> cases() {
+        return parts.cases == null ? List.of() : Case.listed(parts.cases, this);
     }
 
     public String name() {
@@ -182,8 +192,7 @@ public final class Problem {
         }
 
         public Builder name(String title) {
-            parts.name = title;
-            return this;
+            return change(() -> parts.name = title);
         }
 
         /** Says where the problem was read from. */
@@ -199,14 +208,12 @@ public final class Problem {
 
         /** Labels a constant. A variable has its {@code unit} and {@code description} among its parameters. */
         public Builder label(String symbol, Label label) {
-            parts.annotations.labels.put(symbol, label);
-            return this;
+            return change(() -> parts.annotations.labels.put(symbol, label));
         }
 
         /** A doubt about the input, which the problem's results repeat. */
         public Builder warning(Warning doubt) {
-            parts.annotations.warnings.add(doubt);
-            return this;
+            return change(() -> parts.annotations.warnings.add(doubt));
         }
 
         /** A random variable. Beside the family's parameters, {@code size}, {@code truncate} and {@code unit} apply. */
@@ -221,20 +228,17 @@ public final class Problem {
 
         /** Pearson's correlation of two physical variables. */
         public Builder correlation(String first, String second, Object coefficient) {
-            parts.correlations.add(new CorrelatedPair(first, second, Spec.of(coefficient), false));
-            return this;
+            return change(() -> parts.correlations.add(new CorrelatedPair(first, second, Spec.of(coefficient), false)));
         }
 
         /** The correlation of two variables' normal scores. */
         public Builder copulaCorrelation(String first, String second, Object coefficient) {
-            parts.correlations.add(new CorrelatedPair(first, second, Spec.of(coefficient), true));
-            return this;
+            return change(() -> parts.correlations.add(new CorrelatedPair(first, second, Spec.of(coefficient), true)));
         }
 
         /** A copula from its mapping in a problem file, as a {@code Map} or a {@link Spec}. */
         public Builder copula(Object mapping) {
-            parts.copulas.add(Spec.of(mapping));
-            return this;
+            return change(() -> parts.copulas.add(Spec.of(mapping)));
         }
 
         public Builder formula(String part, Object formula) {
@@ -249,8 +253,7 @@ public final class Problem {
 
         /** A model in Java, whose outputs the formulas use by name. */
         public Builder model(JavaModel code) {
-            parts.setModel(code);
-            return this;
+            return change(() -> parts.setModel(code));
         }
 
         public Builder limitState(String formula) {
@@ -258,8 +261,7 @@ public final class Problem {
         }
 
         public Builder limitState(Spec formula) {
-            parts.setLimitState(formula, null);
-            return this;
+            return change(() -> parts.setLimitState(formula, null));
         }
 
         /** A limit state in Java. Sampling calls it from several threads unless the analysis asks for one. */
@@ -268,14 +270,12 @@ public final class Problem {
         }
 
         public Builder limitState(JavaLimitState code) {
-            parts.setLimitState(null, code);
-            return this;
+            return change(() -> parts.setLimitState(null, code));
         }
 
         /** One of several limit states, which may use those before it. It may be a {@link JavaLimitState}. */
         public Builder limitState(String mode, Object formula) {
-            parts.addMode(mode, formula);
-            return this;
+            return change(() -> parts.addMode(mode, formula));
         }
 
         public Builder limitState(String mode, ToDoubleFunction<Point> code) {
@@ -284,8 +284,7 @@ public final class Problem {
 
         /** How several limit states combine: {@code series} (the default), {@code parallel}, or a list of cut sets. */
         public Builder system(Object kind) {
-            parts.systemKind = Spec.of(kind);
-            return this;
+            return change(() -> parts.systemKind = Spec.of(kind));
         }
 
         /** A constant that an optimizer may choose. An analysis takes its start. */
@@ -299,8 +298,7 @@ public final class Problem {
         }
 
         public Builder minimize(Object formula) {
-            parts.objective = Spec.of(formula);
-            return this;
+            return change(() -> parts.objective = Spec.of(formula));
         }
 
         /** A deterministic constraint: an inequality, or a formula that must not be below zero. */
@@ -310,35 +308,34 @@ public final class Problem {
 
         /** The least beta: one for all limit states, or a map from their names. */
         public Builder targetBeta(Object target) {
-            parts.target = Spec.of(target);
-            return this;
+            return change(() -> parts.target = Spec.of(target));
         }
 
         /** The least beta of the limit states together, as {@link #system} combines them. */
         public Builder systemTargetBeta(Object target) {
-            parts.systemTarget = Spec.of(target);
-            return this;
+            return change(() -> parts.systemTarget = Spec.of(target));
         }
 
         /** The life, from its mapping in a problem file, as a {@code Map} or a {@link Spec}. */
         public Builder time(Object mapping) {
-            parts.time = Spec.of(mapping);
-            return this;
+            return change(() -> parts.time = Spec.of(mapping));
         }
 
         public Builder observation(String name, Object observed) {
-            parts.observations.put(name, Spec.of(observed));
-            return this;
+            return change(() -> parts.observations.put(name, Spec.of(observed)));
         }
 
         public Builder defaults(Analysis analysis) {
-            parts.defaults = analysis;
+            return change(() -> parts.defaults = analysis);
+        }
+
+        private Builder change(Runnable edit) {
+            edit.run();
             return this;
         }
 
         private Builder declare(Map<String, Spec> kind, String symbol, Spec value) {
-            parts.declare(kind, symbol, value);
-            return this;
+            return change(() -> parts.declare(kind, symbol, value));
         }
 
         public Problem build() {

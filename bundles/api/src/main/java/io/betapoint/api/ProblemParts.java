@@ -62,6 +62,10 @@ final class ProblemParts {
 
     final Map<String, Spec> observations = new LinkedHashMap<>();
 
+    /** A list, which is kept as it was written, so that a copy costs nothing for each case. */
+    @Nullable
+    Spec cases;
+
     Analysis defaults = Analysis.defaults();
     final Annotations annotations = new Annotations();
 
@@ -208,6 +212,7 @@ final class ProblemParts {
         form.put("system_target_beta", systemTarget);
         form.put("time", time);
         form.put("observations", unlessEmpty(observations));
+        form.put("cases", cases);
         form.put("analysis", defaults.toSpec());
         form.put("annotations", annotations.toSpec());
         form.values().removeIf(Objects::isNull);
@@ -250,6 +255,7 @@ final class ProblemParts {
             case "time" -> time = value;
             case "observations" -> observations.putAll(value.mapping(key));
             case "annotations" -> annotations.read(value);
+            case "cases" -> cases = value;
             case "analysis" -> defaults = Analysis.fromSpec(value);
             default ->
                 throw value.error("the problem has the unknown part " + Spelling.quote(key)

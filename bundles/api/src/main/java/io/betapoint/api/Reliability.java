@@ -15,7 +15,7 @@ public interface Reliability {
     /**
      * Finds the probability of failure.
      *
-     * @throws BadInputException if the problem or the analysis is wrong
+     * @throws BadInputException if the problem or the analysis is wrong, or if the problem has cases
      * @throws ModelFailedException if the model gave no value
      * @throws BetapointException if a service failed or went away
      */
@@ -43,7 +43,21 @@ public interface Reliability {
      */
     List<Result> sweep(Problem problem, Analysis analysis, String constant, List<Double> values, Monitor monitor);
 
-    /** Validates a problem and says how it was understood, without calling its model. */
+    default CaseResults analyzeCases(Problem problem, Analysis analysis) {
+        return analyzeCases(problem, analysis, Monitor.NONE);
+    }
+
+    /**
+     * Analyses each of the problem's {@linkplain Problem#cases cases}, with the same seed and an equal share of the
+     * budget of calls. A problem without cases is one case. An error stays with its case, and is thrown only if all
+     * cases have one.
+     */
+    CaseResults analyzeCases(Problem problem, Analysis analysis, Monitor monitor);
+
+    /**
+     * Validates a problem and says how it was understood, without calling its model. Of a problem with cases it
+     * validates each, and shows the first.
+     */
     Inspection check(Problem problem);
 
     /**

@@ -49,6 +49,7 @@ class ProblemSerialFormTest {
                         .withOption("tolerance", 0.01)
                         .withTrace(true))
                 .build()
+                .withCases(List.of(Map.of("k", 3)))
                 .define("t", 2.5);
         return List.of(system, common().limitState("R - 1").build());
     }

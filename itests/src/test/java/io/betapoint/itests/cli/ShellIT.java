@@ -31,6 +31,13 @@ class ShellIT {
     void writeProblems() throws IOException {
         String variables = "variables: {level: 3, u: {distribution: normal, mean: 0, std: 1}}\n";
         Files.writeString(folder.resolve("line.yaml"), variables + "limit_state: level - u");
+        Files.writeString(folder.resolve("code.yaml"), """
+                variables: {u: {distribution: normal, mean: 0, std: 1}}
+                limit_state: level - u
+                design: {level: {lower: 1, upper: 2}}
+                target_beta: 3
+                """);
+        Files.writeString(folder.resolve("cases.yaml"), variables + "limit_state: level - u\ncases: [{}, {level: x}]");
         Files.writeString(folder.resolve("nan.yaml"), variables + "limit_state: sqrt(-1 - u^2)");
     }
 
@@ -55,6 +62,8 @@ class ShellIT {
                 prefer method sorm; echo by ((run $p) method)
                 prefer method; try { run absent.yaml } catch { echo caught }
                 run $p --method form; help; help run
+                echo factor (((calibrate code.yaml --method form) design) get level)
+                try { run cases.yaml } catch { echo }
                 run $p --method misspelt
                 echo never
                 """);
@@ -74,10 +83,12 @@ class ShellIT {
                         "pf = 1.35e-3",
                         "betapoint:submit",
                         "in the background",
-                        "--max-calls")
+                        "--max-calls",
+                        "factor 2.0",
+                        "2 cases by auto")
                 .doesNotContain("never");
         assertThat(outcome.err())
-                .startsWith("study.gosh:19: --method: no method 'misspelt'")
+                .startsWith("study.gosh:21: --method: no method 'misspelt'")
                 .hasLineCount(1);
         assertThat(outcome.exit()).isEqualTo(2);
     }

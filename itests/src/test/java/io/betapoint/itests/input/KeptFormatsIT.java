@@ -127,6 +127,8 @@ class KeptFormatsIT {
             sweep    | problem.json | run --method form --sweep factor=1:1.1:2
             compare  | problem.json | compare --methods form --reference 0.00135
             check    | variables.yaml | check
+            cases    | case-table.yaml | run --method form
+            calibrate | cases.yaml  | calibrate --method form
             """)
     void aResultKeepsItsKeysAndTheirTypes(String sample, String file, String line) throws IOException {
         JsonOutput now = json(file, line);

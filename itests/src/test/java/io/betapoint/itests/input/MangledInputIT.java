@@ -168,7 +168,8 @@ class MangledInputIT {
                         results++;
                     } catch (BadInputException e) {
                         refusals++;
-                        if (e.place().line() < 1) {
+                        if (e.place().line() < 1
+                                && e.place().file().equals(e.place().source())) {
                             faults.putIfAbsent("no line: " + e.reason(), where);
                         }
                     } catch (RuntimeException | StackOverflowError e) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The manual's examples and lists are those of the product. */
 class ManualIT {
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/problem-file.md", "docs/structures.md"})
+    @ValueSource(strings = {"README.md", "docs/problem-file.md", "docs/cases.md", "docs/structures.md"})
     void itsProblemFileRuns(String page, @TempDir Path folder) throws IOException {
         Matcher block =
                 Pattern.compile("(?s)```yaml\n(.*?)```").matcher(Files.readString(RunningProduct.ROOT.resolve(page)));

@@ -192,7 +192,7 @@ class ReportFilesIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run", "compare", "check", "optimize", "inverse", "dakota"})
+    @ValueSource(strings = {"run", "compare", "check", "optimize", "calibrate", "inverse", "dakota"})
     void theExamplesOfTheHelpAreUnderstood(String name) {
         List<String> examples = command(name, "--help")
                 .out()

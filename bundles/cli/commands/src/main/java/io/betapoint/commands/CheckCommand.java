@@ -4,6 +4,7 @@ import io.betapoint.api.Inspection;
 import io.betapoint.api.Problem;
 import io.betapoint.commands.json.InspectionJson;
 import io.betapoint.commands.options.ProblemOptions;
+import io.betapoint.commands.text.CasesText;
 import io.betapoint.commands.text.InspectionText;
 import java.io.IOException;
 import picocli.CommandLine;
@@ -31,6 +32,9 @@ final class CheckCommand extends BaseCommand {
             InspectionJson.write(problem, inspection, context.out());
         } else {
             InspectionText.write(problemOptions.title(problem), inspection, context.out());
+            if (!problem.cases().isEmpty()) {
+                CasesText.writeDeclared(problem.cases(), context.out());
+            }
         }
         return ExitCode.RESULT;
     }

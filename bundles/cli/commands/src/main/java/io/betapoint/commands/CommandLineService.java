@@ -148,6 +148,7 @@ public final class CommandLineService implements Commands {
         all.put("check", () -> new CheckCommand(context));
         all.put("fit", () -> new FitCommand(context));
         all.put("optimize", () -> new OptimizeCommand(context, services));
+        all.put("calibrate", () -> new CalibrateCommand(context, services));
         all.put("inverse", () -> new InverseCommand(context, services));
         all.put("dakota", () -> new DakotaCommand(context, services));
         all.put("list", () -> new ListCommand(context));

@@ -88,7 +88,7 @@ final class CompareCommand extends AnalysisCommand {
             throw new BadInputException(new Place("--csv", 0), "give --csv or --json, not both");
         }
         OptionalDouble given = reference();
-        Problem problem = problemOptions.read(context.reader());
+        Problem problem = problemOptions.readWithoutCases(context.reader(), "compare");
         // Check the problem first, so that an error in it is reported once and before any model call.
         context.reliability().check(problem);
         List<Comparison.Row> rows = new ArrayList<>();

@@ -56,7 +56,7 @@ final class DakotaCommand extends AnalysisCommand {
         try {
             requests = DakotaParametersReader.read(parameters);
             Analysis analysis = method.applyTo(analysisOptions.analysis());
-            Problem problem = problemOptions.read(context.reader());
+            Problem problem = problemOptions.readWithoutCases(context.reader(), "dakota");
             for (EvaluationRequest request : requests) {
                 replies.add(services.with(
                         Studies.class,

@@ -45,7 +45,7 @@ final class InverseCommand extends AnalysisCommand {
                 throw new BadInputException(new Place("--" + key, 0), "inverse FORM has no use for this; drop it");
             }
         }
-        Problem problem = problemOptions.read(context.reader());
+        Problem problem = problemOptions.readWithoutCases(context.reader(), "inverse");
         Levels levels = services.with(
                 Optimization.class, service -> service.inverse(problem, analysis, beta, context.monitor()));
         answer(levels);

@@ -75,7 +75,7 @@ final class OptimizeCommand extends AnalysisCommand {
     @Override
     public Integer call() throws IOException {
         Analysis analysis = method.applyTo(analysisOptions.analysis());
-        Problem problem = problemOptions.read(context.reader());
+        Problem problem = problemOptions.readWithoutCases(context.reader(), "optimize");
         prepareOutputs(report, problem, analysis, List.of());
         PrintWriter progress = json ? err() : context.out();
         Plan fullPlan = (maxCycles == null ? plan : plan.withMaxCycles(maxCycles))

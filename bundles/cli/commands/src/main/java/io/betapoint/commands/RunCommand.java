@@ -2,17 +2,21 @@ package io.betapoint.commands;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
+import io.betapoint.api.CaseResults;
 import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
+import io.betapoint.commands.json.CasesJson;
 import io.betapoint.commands.json.ResultJson;
 import io.betapoint.commands.json.SweepJson;
 import io.betapoint.commands.options.ExportOptions;
 import io.betapoint.commands.options.MethodOption;
 import io.betapoint.commands.options.ReportOption;
 import io.betapoint.commands.options.SweepRange;
+import io.betapoint.commands.text.CasesText;
 import io.betapoint.commands.text.ResultText;
 import io.betapoint.commands.text.SweepText;
+import io.betapoint.report.CasesReport;
 import io.betapoint.report.RunReport;
 import io.betapoint.report.SweepReport;
 import io.betapoint.report.SweepResults;
@@ -20,7 +24,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** Runs one analysis, or one for each value of a {@code --sweep}. */
+/** Runs one analysis, or one for each case of the problem or each value of a {@code --sweep}. */
 @CommandLine.Command(
         name = "run",
         abbreviateSynopsis = true,
@@ -57,10 +61,15 @@ final class RunCommand extends AnalysisCommand {
     @Override
     public Integer call() throws IOException {
         Analysis analysis = method.applyTo(analysisOptions.analysis());
-        Problem problem = problemOptions.read(context.reader());
+        Problem problem = sweep == null
+                ? problemOptions.read(context.reader())
+                : problemOptions.readWithoutCases(context.reader(), "--sweep");
         prepareOutputs(report, problem, analysis, exports.files());
         if (sweep != null) {
             return sweep(problem, analysis, SweepRange.parse(sweep, problem));
+        }
+        if (!problem.cases().isEmpty()) {
+            return cases(problem, analysis);
         }
         Result result = context.reliability().analyze(problem, report.withTraceIfWanted(analysis), context.monitor());
         answer(result);
@@ -71,6 +80,19 @@ final class RunCommand extends AnalysisCommand {
         }
         writeFiles(report, run -> RunReport.html(run, result), () -> exports.write(result));
         return ExitCode.of(result.status());
+    }
+
+    private int cases(Problem problem, Analysis analysis) throws IOException {
+        CaseResults results = context.reliability().analyzeCases(problem, analysis, context.monitor());
+        answer(results);
+        if (json) {
+            CasesJson.write(problem.name(), results, context.out());
+        } else {
+            CasesText.write(problemOptions.title(problem), results, context.out());
+        }
+        writeFiles(report, run -> CasesReport.html(run, results), () -> exports.write(results));
+        results.requireComplete();
+        return ExitCode.of(results.status());
     }
 
     private int sweep(Problem problem, Analysis analysis, SweepRange range) throws IOException {

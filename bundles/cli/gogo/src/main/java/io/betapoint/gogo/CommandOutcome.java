@@ -44,6 +44,10 @@ record CommandOutcome(int code, @Nullable Object value, String out, String err) 
     /** Returns the value for a script, or throws the API's exception that corresponds to the exit code. */
     Object scriptValue() {
         if (failed()) {
+            if (!out.isEmpty()) {
+                // The results of the other cases, or of a sweep's other values, would be lost with the exception.
+                System.out.println(out);
+            }
             String message = err.replaceFirst("^betapoint: ", "").replace("'betapoint ", "'betapoint:");
             throw switch (code) {
                 case BAD_INPUT -> new BadInputException(Place.NONE, message);

@@ -1,6 +1,9 @@
 package io.betapoint.coordinator;
 
 import io.betapoint.api.Analysis;
+import io.betapoint.api.BadInputException;
+import io.betapoint.api.Case;
+import io.betapoint.api.CaseResults;
 import io.betapoint.api.DataFits;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Monitor;
@@ -25,7 +28,10 @@ import io.betapoint.coordinator.analysis.AnalysisPipeline;
 import io.betapoint.coordinator.analysis.ProblemInspection;
 import io.betapoint.coordinator.analysis.Route;
 import io.betapoint.coordinator.analysis.Sweep;
+import io.betapoint.coordinator.cases.CaseCheck;
+import io.betapoint.coordinator.cases.CaseRunner;
 import io.betapoint.coordinator.codes.Targets;
+import io.betapoint.coordinator.design.DesignSpace;
 import io.betapoint.coordinator.design.DesignStudy;
 import io.betapoint.coordinator.design.StudyRunner;
 import io.betapoint.coordinator.likelihood.ObservationDeclarations;
@@ -117,6 +123,7 @@ public final class Coordinator implements Reliability {
 
     @Override
     public Result analyze(Problem problem, Analysis analysis, Monitor monitor) {
+        requireNoCases(problem, "analyze");
         return withServices(
                 monitor,
                 (services, guarded) -> AnalysisPipeline.analyze(
@@ -131,6 +138,7 @@ public final class Coordinator implements Reliability {
     @Override
     public List<Result> sweep(
             Problem problem, Analysis analysis, String constant, List<Double> values, Monitor monitor) {
+        requireNoCases(problem, "a sweep");
         return withServices(
                 monitor,
                 (services, guarded) ->
@@ -138,7 +146,26 @@ public final class Coordinator implements Reliability {
     }
 
     @Override
+    public CaseResults analyzeCases(Problem problem, Analysis analysis, Monitor monitor) {
+        return withServices(
+                monitor,
+                (services, guarded) -> CaseRunner.run(problem, confined(problem, analysis), guarded, services));
+    }
+
+    static void requireNoCases(Problem problem, String what) {
+        List<Case> cases = problem.cases();
+        if (!cases.isEmpty()) {
+            throw new BadInputException(
+                    cases.get(0).place(),
+                    what + " takes a problem without cases; take one with Case.problem, or all with analyzeCases");
+        }
+    }
+
+    @Override
     public Inspection check(Problem problem) {
+        if (!problem.cases().isEmpty()) {
+            return CaseCheck.of(problem, this::check);
+        }
         Inspection inspection = withServices(Monitor.NONE, (services, guarded) -> inspect(problem, services));
         if (!problem.goal().variables().isEmpty()) {
             try (StudyRunner runner = new StudyRunner(this::bind, problem.defaults(), Monitor.NONE)) {
@@ -162,7 +189,7 @@ public final class Coordinator implements Reliability {
                     prepared,
                     new ObservationDeclarations(problem, prepared.variables().time(), services),
                     services);
-            return ProblemInspection.of(problem, prepared, services);
+            return ProblemInspection.of(problem, prepared, DesignSpace.boundsByName(problem, services), services);
         }
     }
 

@@ -36,6 +36,7 @@ public final class DesignStudies implements Studies {
         if (stopped) {
             throw new BetapointException("Betapoint has been stopped");
         }
+        Coordinator.requireNoCases(problem, "a design study");
         if (problem.time().isPresent() || !problem.observations().isEmpty()) {
             throw new BadInputException(
                     problem.place(),

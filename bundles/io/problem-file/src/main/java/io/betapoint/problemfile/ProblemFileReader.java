@@ -6,6 +6,7 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.ProblemReader;
 import io.betapoint.api.Spec;
+import io.betapoint.problemfile.cases.CaseTable;
 import io.betapoint.problemfile.structure.StructureTables;
 import io.betapoint.problemfile.table.DataColumn;
 import io.betapoint.problemfile.table.TableFile;
@@ -52,6 +53,7 @@ public final class ProblemFileReader implements ProblemReader {
             "constraints",
             "target_beta",
             "system_target_beta",
+            "cases",
             "analysis");
 
     @Override
@@ -78,6 +80,7 @@ public final class ProblemFileReader implements ProblemReader {
         if (root.isMapping()) {
             requireFormat(root.mapping("a problem file").get("format"));
         }
+        List<Spec> cases = new ArrayList<>();
         TopLevelKeys.checked(root, KEYS).forEach((key, value) -> {
             switch (key) {
                 case "$schema", "format" -> value.text(key);
@@ -108,13 +111,26 @@ public final class ProblemFileReader implements ProblemReader {
                     value.mapping(key).forEach((name, text) -> problem.constraint(name, formula(text, name)));
                 case "target_beta" -> problem.targetBeta(value);
                 case "system_target_beta" -> problem.systemTargetBeta(value);
+                case "cases" -> cases.add(value);
                 default -> problem.defaults(analysis(value));
             }
         });
         Problem built = EquivalentLetters.respell(problem.build());
-        return UnusedVariables.warning(built)
+        Problem whole = UnusedVariables.warning(built)
                 .map(unused -> EquivalentLetters.respell(problem.warning(unused).build()))
                 .orElse(built);
+        return cases.isEmpty() ? whole : withCases(whole, cases.get(0), file);
+    }
+
+    /** The cases are read last, since a table's headings are told by the names of the constants. */
+    private static Problem withCases(Problem problem, Spec cases, Path file) {
+        if (TableFile.isNamedBy(cases)) {
+            return problem.withCases(CaseTable.read(TableFile.of(cases, file), problem));
+        }
+        if (!cases.isList() || cases.list("cases").isEmpty()) {
+            throw cases.error("cases must be a list of mappings, as in [{name: B1, span: 6}], or the path of a table");
+        }
+        return problem.withCases(cases);
     }
 
     @Override

@@ -52,6 +52,7 @@ public final class InputFiles {
                         problem.correlations().stream().map(Correlation::coefficient),
                         model.stream(),
                         problem.constants().values().stream(),
+                        problem.cases().stream().map(each -> Spec.of("", each.place())),
                         problem.variables().values().stream().flatMap(InputFiles::leaves))
                 .flatMap(Function.identity())
                 .map(spec -> spec.place().file());

@@ -2,6 +2,7 @@ package io.betapoint.report;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BetapointException;
+import io.betapoint.api.Case;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.ModelTable;
 import io.betapoint.api.Problem;
@@ -50,7 +51,8 @@ public final class ReportedRun {
         Optional<Inspection> checked = Optional.empty();
         String reason = "";
         try {
-            checked = Optional.of(reliability.check(problem));
+            // The page of a problem with cases shows one of them, which is known only after the run.
+            checked = problem.cases().isEmpty() ? Optional.of(reliability.check(problem)) : checked;
         } catch (BetapointException e) {
             // Write the report anyway. A check also refuses what the run does not use, such as a default that a flag
             // has replaced.
@@ -63,6 +65,11 @@ public final class ReportedRun {
     /** Returns the same run with other values for some of the problem's constants. */
     ReportedRun withConstants(Map<String, Double> values) {
         return new ReportedRun(title, problem.define(values), analysis, command, reliability, sources);
+    }
+
+    /** Returns the same run with the problem of one of its cases. */
+    ReportedRun forCase(Case declared) {
+        return new ReportedRun(title, declared.problem(), analysis, command, reliability, sources);
     }
 
     /** Returns the distribution of a variable, if the problem could be inspected. */

@@ -44,6 +44,26 @@ public final class ResultPhrases {
                 + (rounds >= values + gradients ? "" : " in " + NumberText.count(rounds, "round"));
     }
 
+    /** Formats pf. A bound, or a pf of 0, is given as the interval's upper end. */
+    public static String pf(Result result) {
+        if (result.pf().isEmpty()) {
+            return "none";
+        }
+        double pf = result.pf().getAsDouble();
+        return result.interval()
+                .filter(ends -> pf == 0 || result.bound().isPresent())
+                .map(ends -> "< " + NumberText.probability(ends.upper()))
+                .orElse(NumberText.probability(pf));
+    }
+
+    /** Formats beta, or its bound. */
+    public static String beta(Result result) {
+        return betaBound(result)
+                .orElseGet(() -> result.beta().isPresent()
+                        ? NumberText.fixed(result.beta().getAsDouble(), 3)
+                        : "none");
+    }
+
     public static String interval(Interval ends) {
         return NumberText.probability(ends.lower()) + " to " + NumberText.probability(ends.upper());
     }

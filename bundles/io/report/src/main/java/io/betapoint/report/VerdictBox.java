@@ -1,6 +1,5 @@
 package io.betapoint.report;
 
-import io.betapoint.api.Interval;
 import io.betapoint.api.Result;
 import io.betapoint.api.Status;
 import io.betapoint.api.TargetCheck;
@@ -67,17 +66,9 @@ final class VerdictBox {
         return tag(Safety.of(met).style + (checked || met.isEmpty() ? "" : " unchecked"), word);
     }
 
-    /** Formats pf with the mark of its status. A bound, or a pf of 0, is given as the interval's upper end. */
+    /** Formats pf with the mark of its status. */
     static String pf(Result result) {
-        if (result.pf().isEmpty()) {
-            return "none";
-        }
-        double pf = result.pf().getAsDouble();
-        Optional<Interval> bound =
-                result.interval().filter(ends -> pf == 0 || result.bound().isPresent());
-        return markByStatus(
-                result.status(),
-                bound.map(ends -> "< " + NumberText.probability(ends.upper())).orElse(NumberText.probability(pf)));
+        return result.pf().isEmpty() ? "none" : markByStatus(result.status(), ResultPhrases.pf(result));
     }
 
     /** Formats the 95% interval, or returns an empty text if there is none. */
@@ -89,12 +80,8 @@ final class VerdictBox {
     }
 
     static String beta(Result result) {
-        return ResultPhrases.betaBound(result)
-                .or(() -> result.beta().stream()
-                        .mapToObj(beta -> NumberText.fixed(beta, 3))
-                        .findFirst())
-                .map(beta -> markByStatus(result.status(), beta))
-                .orElse("none");
+        String beta = ResultPhrases.beta(result);
+        return beta.equals("none") ? beta : markByStatus(result.status(), beta);
     }
 
     /** Puts ≈ before an approximate figure, and brackets around an inconclusive one. */

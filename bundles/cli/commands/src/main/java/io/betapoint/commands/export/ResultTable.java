@@ -1,11 +1,15 @@
 package io.betapoint.commands.export;
 
+import io.betapoint.api.CaseResult;
+import io.betapoint.api.CaseResults;
 import io.betapoint.api.FailureMap;
 import io.betapoint.api.Interval;
 import io.betapoint.api.Result;
 import io.betapoint.api.Warning;
+import io.betapoint.report.CasePhrases;
 import io.betapoint.report.Comparison;
 import io.betapoint.report.SweepResults;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -20,6 +24,7 @@ import java.util.stream.Stream;
 public record ResultTable(List<String> headings, List<List<Object>> rows) {
     private static final List<String> ESTIMATE_COLUMNS =
             List.of("pf", "beta", "lower", "upper", "cov", "calls", "status", "warnings");
+    private static final List<String> CASE_COLUMNS = List.of("meets_target", "case_weight", "error");
     private static final List<String> COMPARISON_COLUMNS = List.of(
             "method", "status", "pf", "beta", "error", "calls", "calls_per_variable", "gradient_calls", "remark");
 
@@ -39,6 +44,30 @@ public record ResultTable(List<String> headings, List<List<Object>> rows) {
                                 List.of(curve.values().get(k)),
                                 estimateCells(curve.results().get(k))))
                         .toList());
+    }
+
+    /** Returns a row for each case, including those that have no result. */
+    public static ResultTable of(CaseResults results) {
+        List<String> constants = CasePhrases.constants(results);
+        return new ResultTable(
+                Stream.of(List.of("case"), constants, ESTIMATE_COLUMNS, CASE_COLUMNS)
+                        .flatMap(List::stream)
+                        .toList(),
+                results.cases().stream().map(each -> caseCells(each, constants)).toList());
+    }
+
+    private static List<Object> caseCells(CaseResult each, List<String> constants) {
+        List<Object> cells = new ArrayList<>(List.of(each.declared().label()));
+        constants.forEach(name -> cells.add(cell(each.values().getOrDefault(name, Double.NaN))));
+        cells.addAll(each.result()
+                .map(ResultTable::estimateCells)
+                .orElseGet(() -> ESTIMATE_COLUMNS.stream()
+                        .<Object>map(column -> column.equals("status") ? CasePhrases.status(each) : "")
+                        .toList()));
+        cells.add(each.meetsTarget().map(String::valueOf).orElse(""));
+        cells.add(each.declared().fault().isPresent() ? "" : each.declared().weight());
+        cells.add(each.error().map(Throwable::getMessage).orElse(""));
+        return cells;
     }
 
     /** Returns a row for each method, including those that failed. */

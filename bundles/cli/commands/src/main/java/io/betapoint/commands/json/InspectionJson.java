@@ -1,12 +1,16 @@
 package io.betapoint.commands.json;
 
+import io.betapoint.api.Case;
 import io.betapoint.api.DesignVariable;
 import io.betapoint.api.Inspection;
 import io.betapoint.api.Label;
 import io.betapoint.api.Problem;
+import io.betapoint.api.Spec;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The JSON of {@code check}. */
 public final class InspectionJson {
@@ -33,10 +37,27 @@ public final class InspectionJson {
                                         .map(DesignVariable::name)
                                         .toList())
                         .put("labels", ResultJson.byName(problem.labels(), InspectionJson::label))
+                        .each("cases", declared.cases(), InspectionJson::declaredCase)
                         .put("notes", problem.notes())
                         .each("warnings", problem.warnings(), ResultJson::warning)
                         .each("correlations", problem.correlations(), InspectionJson::pair)
                         .each("copulas", problem.copulas(), InspectionJson::copula));
+    }
+
+    private static JsonWriter.Fields declaredCase(Case declared) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        declared.values().forEach((name, value) -> values.put(name, asWritten(value)));
+        return json -> {
+            CasesJson.identity(json, declared);
+            json.put("values", values);
+        };
+    }
+
+    private static Object asWritten(Spec value) {
+        if (value.isList()) {
+            return value.list("").stream().map(InspectionJson::asWritten).toList();
+        }
+        return value.isNumber() ? value.number("") : value.text("");
     }
 
     private static JsonWriter.Fields marginal(Inspection.Marginal marginal) {

@@ -17,27 +17,29 @@ public final class ResultJson {
 
     public static void write(String name, Result result, PrintWriter out) throws IOException {
         JsonWriter.document(out, json -> {
-            json.put("name", name)
-                    .put("method", result.method())
-                    .put("dimension", result.dimension())
-                    .put("seed", result.seed());
-            figures(json, result);
-            json.put("reduction", result.reduction().map(ResultJson::reduction))
-                    .put("reused_calls", result.reusedCalls())
-                    .put("rounds", result.rounds())
-                    .put("field", result.field().map(FailureMapJson::of))
-                    .put("figures", result.figures())
-                    .put("tables", tables(result))
-                    .put("importance", result.importance())
-                    .put("alpha", result.alpha())
-                    .put("partial_factors", byName(result.partialFactors(), ResultJson::partialFactor))
-                    .put("sobol", result.sobol().isEmpty() ? null : byName(result.sobol(), ResultJson::sobol))
-                    .each("modes", result.modes(), ResultJson::mode)
-                    .each("sensitivities", result.sensitivities(), ResultJson::sensitivity)
-                    .each("design_points", result.designPoints(), ResultJson::designPoint)
-                    .each("history", result.history(), ResultJson::iteration)
-                    .each("services", result.services(), service -> object -> ServicesJson.identity(object, service));
+            all(json.put("name", name), result);
+            json.each("services", result.services(), service -> object -> ServicesJson.identity(object, service));
         });
+    }
+
+    /** Writes the keys that {@code run} shares with each of a problem's cases. */
+    static void all(JsonWriter json, Result result) throws IOException {
+        json.put("method", result.method()).put("dimension", result.dimension()).put("seed", result.seed());
+        figures(json, result);
+        json.put("reduction", result.reduction().map(ResultJson::reduction))
+                .put("reused_calls", result.reusedCalls())
+                .put("rounds", result.rounds())
+                .put("field", result.field().map(FailureMapJson::of))
+                .put("figures", result.figures())
+                .put("tables", tables(result))
+                .put("importance", result.importance())
+                .put("alpha", result.alpha())
+                .put("partial_factors", byName(result.partialFactors(), ResultJson::partialFactor))
+                .put("sobol", result.sobol().isEmpty() ? null : byName(result.sobol(), ResultJson::sobol))
+                .each("modes", result.modes(), ResultJson::mode)
+                .each("sensitivities", result.sensitivities(), ResultJson::sensitivity)
+                .each("design_points", result.designPoints(), ResultJson::designPoint)
+                .each("history", result.history(), ResultJson::iteration);
     }
 
     /** Writes the keys that {@code run} shares with the rows of a sweep and of a comparison. */

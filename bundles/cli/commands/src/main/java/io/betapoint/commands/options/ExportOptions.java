@@ -1,6 +1,7 @@
 package io.betapoint.commands.options;
 
 import io.betapoint.api.BadInputException;
+import io.betapoint.api.CaseResults;
 import io.betapoint.api.FailureMap;
 import io.betapoint.api.Mesh;
 import io.betapoint.api.Place;
@@ -21,12 +22,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** The files that {@code run} writes beside its output. */
+/** The files that {@code run} and {@code calibrate} write beside their output. */
 public final class ExportOptions {
     @CommandLine.Option(
             names = "--csv",
             paramLabel = "FILE",
-            description = "Write the sweep, or else the field, or else the figures, as CSV.")
+            description = "Write the cases or the sweep, or else the field, or else the figures, as CSV.")
     @Nullable
     Path csv;
 
@@ -46,7 +47,7 @@ public final class ExportOptions {
 
     public void write(Result result) {
         writeTable(() -> ResultTable.of(result));
-        writeVtk(Map.of("pf", result));
+        writeVtk(Map.of("pf", result), "");
     }
 
     public void write(SweepResults curve) {
@@ -57,7 +58,17 @@ public final class ExportOptions {
                     "pf_" + curve.constant() + "=" + curve.values().get(k),
                     curve.results().get(k));
         }
-        writeVtk(named);
+        writeVtk(named, "the sweep changes the mesh, and a file holds one; run each value with --define");
+    }
+
+    public void write(CaseResults cases) {
+        writeTable(() -> ResultTable.of(cases));
+        Map<String, Result> named = new LinkedHashMap<>();
+        cases.cases()
+                .forEach(each -> each.result()
+                        .ifPresent(
+                                result -> named.put("pf_case_" + each.declared().number(), result)));
+        writeVtk(named, "the cases have different meshes, and a file holds one; run each with --case");
     }
 
     private void writeTable(Supplier<ResultTable> table) {
@@ -72,7 +83,7 @@ public final class ExportOptions {
         OutputFile.of("--xlsx", xlsx).ifPresent(file -> file.write(WorkbookExport.of(table.get())));
     }
 
-    private void writeVtk(Map<String, Result> results) {
+    private void writeVtk(Map<String, Result> results, String severalMeshes) {
         OutputFile.of("--vtk", vtk).ifPresent(file -> {
             Map<String, List<Double>> arrays = new LinkedHashMap<>();
             results.forEach((name, result) -> result.field().ifPresent(map -> arrays.put(name, map.pf())));
@@ -87,7 +98,7 @@ public final class ExportOptions {
                         meshes.isEmpty()
                                 ? "the result has no field;"
                                         + " give an output of the structure map: true, and use --method sfem"
-                                : "the sweep changes the mesh, and a file holds one; run each value with --define");
+                                : severalMeshes);
             }
             file.write(VtkExport.of(meshes.get(0), arrays));
         });

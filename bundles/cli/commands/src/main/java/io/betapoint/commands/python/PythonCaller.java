@@ -76,7 +76,7 @@ final class PythonCaller implements Monitor {
     }
 
     private double[] callOne(Point point) {
-        Names names = announce(point::names);
+        Names names = announce(point.names());
         double[] variables = point.values();
         double[] constants = new double[names.size() - variables.length];
         Arrays.setAll(constants, k -> point.get(names.get(variables.length + k)));
@@ -89,16 +89,17 @@ final class PythonCaller implements Monitor {
     }
 
     private double[][] callAll(Points points, int outputs) {
-        Names names = announce(points::names);
+        Names names = announce(points.names());
         double[][] rows = points.rows();
         Supplier<String> where = () -> (points.size() == 1 ? "" : points.size() + " points, of which the first is ")
                 + names.describe(Arrays.stream(rows).mapToDouble(row -> row[0]).toArray());
         return call(where, rows).rows(outputs);
     }
 
-    private Names announce(Supplier<Names> names) {
-        if (inputs == null) {
-            inputs = names.get();
+    /** The names change within a command where a case, or a value of a sweep, sets the size of an array. */
+    private Names announce(Names names) {
+        if (inputs == null || !inputs.symbols().equals(names.symbols())) {
+            inputs = names;
             List<List<?>> symbols = inputs.symbols().stream()
                     .<List<?>>map(symbol -> List.of(symbol.name(), symbol.array() ? symbol.size() : 0))
                     .toList();

@@ -1,6 +1,7 @@
 package io.betapoint.coordinator.analysis;
 
 import io.betapoint.api.Inspection;
+import io.betapoint.api.Interval;
 import io.betapoint.api.Label;
 import io.betapoint.api.ModelTable;
 import io.betapoint.api.Names;
@@ -24,6 +25,7 @@ public record ProblemInspection(
         Names names,
         Map<String, Double> constants,
         Map<String, Label> labels,
+        Map<String, Interval> designBounds,
         List<Marginal> marginals,
         List<Pair> correlations,
         List<Dependence> copulas,
@@ -35,7 +37,8 @@ public record ProblemInspection(
     /** Invalid parameters with a lower probability would not matter beside the smallest pf that is asked for. */
     private static final double NEGLIGIBLE = 1e-13;
 
-    public static Inspection of(Problem declared, PreparedProblem problem, BoundServices services) {
+    public static Inspection of(
+            Problem declared, PreparedProblem problem, Map<String, Interval> designBounds, BoundServices services) {
         Transformation transformation = problem.transformation();
         Optional<Drawable> drawable = problem.model().ability(Drawable.class);
         double[] medians = drawable.isPresent()
@@ -45,6 +48,7 @@ public record ProblemInspection(
                 transformation.names(),
                 problem.constants(),
                 declared.labels(),
+                designBounds,
                 transformation.describeVariables().stream()
                         .filter(variable -> declared.time().isEmpty()
                                 || !transformation.names().get(variable.first()).equals(TimeDeclarations.TIME))

@@ -11,6 +11,7 @@ import io.betapoint.probability.input.Constants;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +33,6 @@ public final class DesignSpace {
     /** A variable at or near zero has no size of its own, so its step is taken relative to this share of its range. */
     private static final double MIN_SCALE_OF_RANGE = 0.01;
 
-    private final Problem problem;
     private final List<String> names;
     private final List<Interval> bounds = new ArrayList<>();
     private final List<Optional<Choices>> choices = new ArrayList<>();
@@ -40,7 +40,6 @@ public final class DesignSpace {
     private final Targets targets;
 
     DesignSpace(Problem problem, BoundServices services) {
-        this.problem = problem;
         List<DesignVariable> variables = problem.goal().variables();
         names = variables.stream().map(DesignVariable::name).toList();
         Map<String, Double> constants = new Constants(problem.constants(), services).values();
@@ -77,6 +76,16 @@ public final class DesignSpace {
 
     List<Interval> bounds() {
         return Collections.unmodifiableList(bounds);
+    }
+
+    /** The bounds of a problem's design variables, in their order. */
+    public static Map<String, Interval> boundsByName(Problem problem, BoundServices services) {
+        Map<String, Interval> named = new LinkedHashMap<>();
+        if (!problem.goal().variables().isEmpty()) {
+            DesignSpace space = new DesignSpace(problem, services);
+            IntStream.range(0, space.names.size()).forEach(j -> named.put(space.names.get(j), space.bounds.get(j)));
+        }
+        return Collections.unmodifiableMap(named);
     }
 
     double[] start() {

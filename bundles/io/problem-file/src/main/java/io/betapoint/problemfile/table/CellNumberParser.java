@@ -74,7 +74,6 @@ public final class CellNumberParser {
             return;
         }
         char mark = numeral.point() ? '.' : ',';
-        hasThousandsSeparators |= cell.indexOf(otherMark(mark)) >= 0;
         DecimalMarkSource first = markSource;
         if (file.decimal().orElse(mark) != mark) {
             throw row.error(
@@ -90,6 +89,7 @@ public final class CellNumberParser {
                             + Spelling.quote(first.cell()) + " on line " + first.line() + " with a decimal "
                             + markName(first.mark()) + "; use one in the whole table");
         }
+        hasThousandsSeparators |= cell.indexOf(otherMark(mark)) >= 0;
     }
 
     /** Returns a cell in a problem file's syntax: a plain number, which keeps any percent sign, or a formula. */

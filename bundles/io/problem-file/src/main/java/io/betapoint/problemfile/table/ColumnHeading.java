@@ -56,6 +56,11 @@ public record ColumnHeading(String text, String word, String unit) {
         return word.toString();
     }
 
+    /** Returns the text without its unit. */
+    String symbol() {
+        return UNIT.matcher(text).replaceAll("").strip();
+    }
+
     /** Returns whether the user has excluded this column by starting its heading with #. */
     boolean isIgnored() {
         return text.length() > 1 && text.startsWith("#");

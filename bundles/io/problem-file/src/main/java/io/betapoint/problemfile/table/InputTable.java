@@ -13,13 +13,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A table with a header, whose rows give their cells by the key of the column. */
 public final class InputTable {
     private final TableSheet sheet;
     private final TableSchema schema;
     private final TableHeader header;
+    private final boolean hasFullWidthRow;
+    private final boolean hasOneColumn;
     private final CellNumberParser numberParser;
     private final List<Row> rows = new ArrayList<>();
 
@@ -28,40 +32,82 @@ public final class InputTable {
     }
 
     public InputTable(TableSheet sheet, TableSchema schema) {
+        this(sheet, schema, false);
+    }
+
+    private InputTable(TableSheet sheet, TableSchema schema, boolean keepsBadRows) {
         this.sheet = sheet;
         this.schema = schema;
         header = new TableHeader(sheet, schema);
-        numberParser = new CellNumberParser(sheet);
         sheet.title().forEach(this::requireTitle);
+        int width = sheet.header().cells().size();
+        hasFullWidthRow = sheet.body().stream().anyMatch(line -> line.cells().size() == width);
+        hasOneColumn = keepsBadRows && sheet.header().hasSingleCell();
+        List<SheetRow> lines = sheet.body().stream()
+                .skip(header.hasUnitsRow() ? 1 : 0)
+                .filter(line -> (hasOneColumn || !line.isNote())
+                        && !line.cells().equals(sheet.header().cells()))
+                .toList();
+        if (lines.isEmpty()) {
+            throw sheet.header().error("the table has no rows below its header; add some, or do not name it");
+        }
+        RowCheck check = checkRows(lines, keepsBadRows);
+        if (!check.faults().isEmpty()) {
+            // The first decimal mark decides for the table, and may itself be the mistyped one.
+            RowCheck reordered = checkRows(
+                    Stream.concat(check.faults().keySet().stream(), lines.stream())
+                            .distinct()
+                            .toList(),
+                    true);
+            check = reordered.faults().size() < check.faults().size() ? reordered : check;
+        }
+        numberParser = check.parser();
+        for (SheetRow line : lines) {
+            rows.add(new Row(line, check.faults().get(line)));
+        }
+    }
+
+    /** Reads a table whose rows do not depend on each other, so that a malformed one only has a {@link Row#fault}. */
+    public static InputTable keepingBadRows(TableFile file, TableSchema schema) {
+        return new InputTable(TableSheet.read(file, schema::findHeader, schema.expectedHeader()), schema, true);
+    }
+
+    /** A parser that has observed the well-formed rows, and what is wrong with each of the others. */
+    private record RowCheck(CellNumberParser parser, Map<SheetRow, BadInputException> faults) {}
+
+    private RowCheck checkRows(List<SheetRow> lines, boolean keepsBadRows) {
+        RowCheck check = new RowCheck(new CellNumberParser(sheet), new LinkedHashMap<>());
+        for (SheetRow line : lines) {
+            try {
+                requireWellFormed(line);
+                observe(check.parser(), line, header.known().values());
+                observe(check.parser(), line, header.unknown().values());
+            } catch (BadInputException e) {
+                if (!keepsBadRows) {
+                    throw e;
+                }
+                check.faults().put(line, e);
+            }
+        }
+        return check;
+    }
+
+    private void requireWellFormed(SheetRow line) {
+        if (!hasOneColumn
+                && line.hasSingleCell()
+                && line.cell(line.firstFilledColumn()).chars().anyMatch(c -> " \t;,|".indexOf(c) >= 0)) {
+            throw line.error("this row is one cell, " + Spelling.quote(line.cell(line.firstFilledColumn()))
+                    + "; separate its cells as the header does, or start it with # if it is a note");
+        }
         boolean commasMaySplit =
                 sheet.commaSeparated() && sheet.file().decimal().isEmpty();
-        int width = sheet.header().cells().size();
-        boolean hasFullWidthRow =
-                sheet.body().stream().anyMatch(line -> line.cells().size() == width);
-        for (SheetRow line :
-                sheet.body().subList(header.hasUnitsRow() ? 1 : 0, sheet.body().size())) {
-            if (line.isNote() || line.cells().equals(sheet.header().cells())) {
-                continue;
-            }
-            if (line.hasSingleCell()
-                    && line.cell(line.firstFilledColumn()).chars().anyMatch(c -> " \t;,|".indexOf(c) >= 0)) {
-                throw line.error("this row is one cell, " + Spelling.quote(line.cell(line.firstFilledColumn()))
-                        + "; separate its cells as the header does, or start it with # if it is a note");
-            }
-            header.requireAligned(line, commasMaySplit);
-            if (commasMaySplit
-                    && hasFullWidthRow
-                    && line.cells().size() > width
-                    && !header.splitNumber(line).isEmpty()) {
-                throw line.error("this row has more cells than the header; if " + header.splitNumber(line)
-                        + " is one number, write a decimal point in place of its comma; if not, remove the last comma");
-            }
-            observe(line, header.known().values());
-            observe(line, header.unknown().values());
-            rows.add(new Row(line));
-        }
-        if (rows.isEmpty()) {
-            throw sheet.header().error("the table has no rows below its header; add some, or do not name it");
+        header.requireAligned(line, commasMaySplit);
+        if (commasMaySplit
+                && hasFullWidthRow
+                && line.cells().size() > sheet.header().cells().size()
+                && !header.splitNumber(line).isEmpty()) {
+            throw line.error("this row has more cells than the header; if " + header.splitNumber(line)
+                    + " is one number, write a decimal point in place of its comma; if not, remove the last comma");
         }
     }
 
@@ -81,10 +127,10 @@ public final class InputTable {
         }
     }
 
-    private void observe(SheetRow line, Collection<TableHeader.Column> read) {
+    private static void observe(CellNumberParser parser, SheetRow line, Collection<TableHeader.Column> read) {
         for (TableHeader.Column column : read) {
             if (column.kind().isNumeric()) {
-                numberParser.observe(line, column.index(), column.kind() == TableSchema.Kind.RATIO);
+                parser.observe(line, column.index(), column.kind() == TableSchema.Kind.RATIO);
             }
         }
     }
@@ -96,6 +142,11 @@ public final class InputTable {
     /** Returns the place of the header. */
     public Place place() {
         return sheet.header().place();
+    }
+
+    /** Returns the keys of the columns that the table has, from left to right. */
+    public Set<String> keys() {
+        return header.known().keySet();
     }
 
     public Optional<ColumnHeading> heading(String key) {
@@ -141,9 +192,16 @@ public final class InputTable {
     /** A row of data. A blank cell and a missing column are both reported as empty. */
     public final class Row {
         private final SheetRow line;
+        private final @Nullable BadInputException fault;
 
-        private Row(SheetRow line) {
+        private Row(SheetRow line, @Nullable BadInputException fault) {
             this.line = line;
+            this.fault = fault;
+        }
+
+        /** Returns why the row is malformed. Only a table that keeps bad rows has such rows. */
+        public Optional<BadInputException> fault() {
+            return Optional.ofNullable(fault);
         }
 
         public Place place() {

@@ -25,6 +25,7 @@ public final class TableSchema {
     private final String expectedHeader;
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
     private final Map<String, ColumnMatch> matches = new HashMap<>();
+    private final Set<String> symbols = new HashSet<>();
     private final Set<String> notes = new HashSet<>(words(NOTE_HEADINGS));
     private final Set<String> blankWords = new HashSet<>();
     private final List<List<String>> required = new ArrayList<>();
@@ -61,6 +62,13 @@ public final class TableSchema {
         kinds.put(key, kind);
         words(synonyms + "," + key)
                 .forEach(word -> matches.putIfAbsent(word, new ColumnMatch(key, kind, matches.size())));
+        return this;
+    }
+
+    /** Adds a column of numbers that is headed by a name of the problem, in which letter case counts. */
+    public TableSchema addSymbol(String name) {
+        kinds.put(name, Kind.NUMBER);
+        symbols.add(name);
         return this;
     }
 
@@ -113,6 +121,7 @@ public final class TableSchema {
         boolean hasUnit = !heading.unit().isEmpty()
                 && !heading.isIgnored()
                 && !isLogarithm(heading)
+                && !symbols.contains(heading.symbol())
                 && all.stream()
                                 .filter(other -> other.unit().equals(heading.unit()))
                                 .count()
@@ -129,6 +138,9 @@ public final class TableSchema {
     Optional<ColumnMatch> match(ColumnHeading heading) {
         if (heading.isIgnored()) {
             return Optional.empty();
+        }
+        if (!symbols.isEmpty() && symbols.contains(heading.symbol())) {
+            return Optional.of(new ColumnMatch(heading.symbol(), Kind.NUMBER, 0));
         }
         // Try the whole heading first, because in "mean (log)" the brackets hold part of the name and not a unit.
         ColumnMatch whole = matches.get(ColumnHeading.normalize(heading.text()));
@@ -166,7 +178,7 @@ public final class TableSchema {
             headings.set(0, ColumnHeading.of(line.cell(0).substring(2)));
         }
         // A column i that is followed by j is a member's first node, and not its moment of inertia I.
-        for (int k = 0; k + 1 < headings.size(); k++) {
+        for (int k = 0; k + 1 < headings.size() && symbols.isEmpty(); k++) {
             if (headings.get(k).word().equals("i") && headings.get(k + 1).word().equals("j")) {
                 headings.set(k, ColumnHeading.of("node i"));
             }

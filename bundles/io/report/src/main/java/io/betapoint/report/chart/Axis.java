@@ -62,6 +62,15 @@ public final class Axis {
         return axis;
     }
 
+    /** Returns a horizontal axis of categories, which lie at 1, 2, 3 and so on. */
+    public static Axis listing(String title, List<String> names) {
+        Axis axis = new Axis(title, false, 0.5, names.size() + 0.5);
+        for (int k = 0; k < names.size(); k++) {
+            axis.ticks.put(k + 1.0, Markup.clip(names.get(k), 16));
+        }
+        return axis;
+    }
+
     /** Returns a logarithmic axis that spans all positive values. */
     public static Axis logarithmic(String title, DoubleStream values) {
         Axis axis = spanning(title, true, values.map(Math::log10));

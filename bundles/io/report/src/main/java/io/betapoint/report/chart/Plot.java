@@ -135,7 +135,15 @@ public final class Plot {
 
     /** Draws estimates with the marker of their status, which is the same on every page. */
     public Plot estimates(Status status, List<PlotPoint> points, boolean inLegend) {
-        String label = inLegend ? status.toString() : "";
+        return markByStatus(status, points, inLegend ? status.toString() : "");
+    }
+
+    /** Draws estimates likewise, with words before the status in the legend. */
+    public Plot estimates(Status status, List<PlotPoint> points, String prefix) {
+        return markByStatus(status, points, prefix + status);
+    }
+
+    private Plot markByStatus(Status status, List<PlotPoint> points, String label) {
         return switch (status) {
             case VERIFIED -> marks("solid verified", PlotMarker.DISC, points, label);
             case APPROXIMATE -> marks("hollow approximate", PlotMarker.DIAMOND, points, label);

@@ -1,0 +1,5 @@
+/** Reads a problem's cases from a table. */
+@NullMarked
+package io.betapoint.problemfile.cases;
+
+import org.jspecify.annotations.NullMarked;
