@@ -75,7 +75,8 @@ public final class CodeTarget {
         if (!parts.matches()) {
             throw source.error(
                     source + " is no target of the JCSS; give the consequences (1 minor, 2 moderate, 3 large,"
-                            + " or SLS) and the cost of safety (A large, B normal, C small), as in JCSS 2B; all are for 1 year");
+                            + " or SLS) and the cost of safety (A large, B normal, C small), as in JCSS 2B;"
+                            + " all are for 1 year");
         }
         int cost = parts.group(2).charAt(0) - 'a';
         String letter = parts.group(2).toUpperCase(Locale.ROOT);

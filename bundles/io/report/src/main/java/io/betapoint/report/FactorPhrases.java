@@ -23,8 +23,8 @@ public final class FactorPhrases {
     }
 
     /**
-     * The name, role, characteristic value, design value, unit, factor and the reason for a missing factor. The rows are
-     * those of the most important variables, in the order of their declaration.
+     * The name, role, characteristic value, design value, unit, factor and the reason for a missing factor. The rows
+     * are those of the most important variables, in the order of their declaration.
      */
     public static List<List<String>> partialFactors(Result result, int maxRows) {
         Set<String> shown = result.partialFactors().keySet().stream()

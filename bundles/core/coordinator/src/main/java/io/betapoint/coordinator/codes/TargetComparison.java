@@ -41,7 +41,7 @@ public record TargetComparison(Optional<String> limitState, double target, Optio
                 obstacle.orElse(source));
     }
 
-    /** Compares the estimate of an event that contains the limit state's failure. Empty unless that meets the target. */
+    /** Compares an event that contains the limit state's failure. Empty unless its estimate meets the target. */
     Optional<TargetCheck> withLargerEvent(Estimate estimate, String source) {
         double beta = leastBeta(estimate);
         return with(estimate, source)
