@@ -11,8 +11,7 @@ import java.util.stream.Collectors;
 
 /** The cells of the tables of partial factors and Sobol indices, which the report and the command line share. */
 public final class FactorPhrases {
-    public static final String NO_DESIGN_POINT =
-            "There are no partial factors, since this result has no design point; the method form looks for one.";
+    public static final String NO_DESIGN_POINT = "There are no partial factors, since this result has no design point.";
 
     private FactorPhrases() {}
 

@@ -49,7 +49,7 @@ public record DesignPointFactors(Map<String, Double> alpha, Map<String, PartialF
                 OptionalDouble.empty(),
                 Optional.empty(),
                 OptionalDouble.empty(),
-                "this result has no design point, which the method form looks for");
+                "this result has no design point");
     }
 
     private static PartialFactor factor(double characteristic, double design, double alpha, boolean reduced) {
