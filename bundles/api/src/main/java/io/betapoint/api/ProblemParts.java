@@ -152,6 +152,7 @@ final class ProblemParts {
     static void requireName(String symbol, Spec source) {
         if (!NAME.matcher(symbol).matches()) {
             throw source.error(Spelling.quote(symbol)
+                    + (Spelling.oneLine(symbol).equals(symbol) ? "" : ", which holds a line break or a control code,")
                     + " cannot be a name; start with a letter, and go on with letters, digits or _");
         }
     }

@@ -20,7 +20,7 @@ public final class Spelling {
 
     /**
      * "did you mean 'load'?" where the word is a misspelling of one known name, followed by the known names when they
-     * are few. A word that may well mean something else, as {@code median} does beside {@code mean}, gets only the list.
+     * are few. A word that may mean something else, as {@code median} does beside {@code mean}, gets only the list.
      */
     public static String suggest(String word, Collection<String> known) {
         if (known.isEmpty()) {

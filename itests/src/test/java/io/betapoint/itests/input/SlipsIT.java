@@ -64,6 +64,8 @@ class SlipsIT {
             k: {value: 9, unit: MN} | R - S - k | mixed-units      | S in kN and k in MN
             Q: {distribution: gumbel, mean: 9, std: 1} | R - S¶formulas: {load: S + Q} | unused-variable | variable Q
             Q:¶  distribution: gumbel¶  mean: 9¶  std: 1¶maximum_of: 50 | R - S - Q | misplaced-key | belongs to Q
+            k: {dist: normal, characteristic: 9, fractile: 0.05%, std: 1} | R - S + k | implausible-value | percent
+            k: {dist: normal, mean: 9, cov: 10%, truncate: [-3, 3]} | R - S + k | implausible-value | bounds of k
             | S - R           | fails-at-medians | resistance minus load
             | if(R < S, 1, 0) | fails-at-medians | not as 1 or 0
             | FS¶formulas: {FS: R/(S + 1)} | no-margin | R/S - 1
@@ -88,6 +90,9 @@ class SlipsIT {
             Q: {distribution: normal, mean: S, std: 1} | R - Q
             | R - 200¶correlation: [[R, S, 0.3]]
             | log(R/S)
+            F: {dist: n, mean: 9, std: 1, process: {correlation: gaussian, length: 1/12}} | R - S - F¶time: {to: 50}
+            | R - 200¶observations: {proof: R > S}
+            k: {distribution: normal, mean: 9, std: 1, truncate: [20, null]} | R - S + k
             | (R - S)/S
             u: {distribution: normal, size: 100, mean: 0, std: 1} | sum(i=1..100, u[i]^2) - 50 + 0*R*S
             \u00b5: 1 | \u03bc*R - S
@@ -100,7 +105,7 @@ class SlipsIT {
     @CsvSource(delimiter = '|', textBlock = """
             k: N(300, 30)   | R - S | {distribution: normal, mean: 300, std: 30}
             k: 2*S          | R - k | uses the random variable S
-            k: {distribution: normal, mean: m, std: 1} | R - k¶formulas: {m: 2*S} | the mean of k uses m, which stands under formulas
+            k: {distribution: normal, mean: m, std: 1} | R - k¶formulas: {m: 2*S} | which stands under formulas
             k: {distribution: normal, mean: 9, std: 10%} | R - k | goes under cov
             k: {distribution: normal, mean: 9, cov: 0.1-0.2} | R - k | looks like a range
             k: {distribution: normal, mean: 9, std: 0} | R - k | is a constant
@@ -109,6 +114,9 @@ class SlipsIT {
             k:¶  distribution: normal¶  mean:9¶  std: 4 | R - k | as in 'mean: 9'
             k:¶distribution: normal¶mean: 9 | R - k | indent the lines that belong to k
             k:¶  distribution: normal¶  mean: 9¶std: 4 | R - k | if it belongs to k, indent it
+            k: {distribution: normal, data: cores.csv} | R - k | {file: cores.csv, column: NAME}
+            k: {distribution: gumbel, characteristic: 9, return_period: 50} | R - k | fractile: 1 - 1/50
+            | a¶formulas: {a: max(R, S)} | put the formula in quotes
             | R - S¶maximize: R | write minimize, with a minus sign
             """)
     void refuses(@Nullable String variables, String rest, String words) throws IOException {

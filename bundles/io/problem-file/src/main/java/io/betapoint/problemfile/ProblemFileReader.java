@@ -6,6 +6,7 @@ import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
 import io.betapoint.api.ProblemReader;
 import io.betapoint.api.Spec;
+import io.betapoint.api.Spelling;
 import io.betapoint.problemfile.cases.CaseTable;
 import io.betapoint.problemfile.structure.StructureTables;
 import io.betapoint.problemfile.table.DataColumn;
@@ -88,16 +89,18 @@ public final class ProblemFileReader implements ProblemReader {
                     TableFile.entries(value, key)
                             .forEach(table ->
                                     VariableTable.read(TableFile.of(table, file), problem, variables::declare));
-                case "name" -> problem.name(value.text(key));
+                case "name" -> problem.name(value.isNull() ? "" : value.text(key));
                 case "variables" -> {
-                    MisplacedKeys.check(value, root).forEach(problem::warning);
+                    MisplacedKeys.check(key, value, root).forEach(problem::warning);
                     value.mapping(key).forEach(variables::declare);
                 }
                 case "correlation", "copula_correlation" ->
                     correlations(value, key, file).forEach(row -> correlate(problem, key, row));
                 case "copulas" -> value.list(key).forEach(problem::copula);
-                case "formulas" ->
+                case "formulas" -> {
+                    MisplacedKeys.check(key, value, root).forEach(problem::warning);
                     value.mapping(key).forEach((name, text) -> problem.formula(name, formula(text, name)));
+                }
                 case "model" -> problem.model(StructureTables.expand(value, file));
                 case "limit_state" -> problem.limitState(formula(value, key));
                 case "limit_states" ->
@@ -161,6 +164,10 @@ public final class ProblemFileReader implements ProblemReader {
     }
 
     private static Spec formula(Spec value, String name) {
+        if (value.isNull() && name.contains(")")) {
+            throw value.error("within braces, the comma before " + Spelling.quote(name)
+                    + " ends the formula; put the formula in quotes");
+        }
         if (value.isNull() || value.isList() || value.isMapping()) {
             throw value.error(name + " must be a formula, as in R - S, but is " + value
                     + (name.equals("limit_state") && !value.isNull()

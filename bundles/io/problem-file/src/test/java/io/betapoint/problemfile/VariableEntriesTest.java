@@ -45,7 +45,7 @@ class VariableEntriesTest extends Reading {
             {type: gumbel, mean: 3, sigma: 1}                    | {distribution: gumbel, mean: 3, std: 1}
             {distribution: uniform, min: 1, Max: 2}              | {distribution: uniform, lower: 1, upper: 2}
             {distribution: gamma, Std. Dev.: 1, truncate_lower: 0} | {distribution: gamma, std: 1, truncate: [0, null]}
-            {distribution: normal, elements: [{Mean: 1, CoV: 2%}]} | {distribution: normal, elements: [{mean: 1, cov: 2%}]}
+            {dist: normal, elements: [{CoV: 2%}]}                | {distribution: normal, elements: [{cov: 2%}]}
             {distribution: plugin, sigma: 1, max: 2}             | {distribution: plugin, sigma: 1, max: 2}
             """)
     void takesTheSpellingsOfATable(String typed, String expected) {

@@ -3,9 +3,11 @@ package io.betapoint.coordinator.input;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Mentions;
 import io.betapoint.api.Problem;
+import io.betapoint.api.Spelling;
 import io.betapoint.api.Warning;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import java.util.stream.Stream;
 public final class ErrorCauses {
     private static final Pattern UNKNOWN_NAME = Pattern.compile("unknown name '([^']++)'");
 
+    private static final Set<String> LISTS = Set.of("data", "values", "probabilities", "return_periods", "exceedance");
     private static final Pattern NO_SPREAD = Pattern.compile(".*: (std|cov) must be above 0, but is 0\\.0");
     private static final Pattern FAMILY = Pattern.compile("(?i)(log)?normal|gauss(ian)?|gumbel|weibull|uniform");
     private static final Pattern DAY_AND_MONTH =
@@ -41,6 +44,18 @@ public final class ErrorCauses {
     private static Optional<String> cause(String reason, TypedValue value, Problem problem) {
         if (value.key().equals("std") && value.text().endsWith("%")) {
             return Optional.of("is a percentage; a share of the mean goes under cov, as in cov: 10%");
+        }
+        if (LISTS.contains(value.key()) && value.text().matches("(?is).*\\.(csv|tsv|txt|xls[xm]?)")) {
+            return Optional.of(
+                    "names a file; write data: {file: " + Spelling.oneLine(value.text()) + ", column: NAME}");
+        }
+        if (LISTS.contains(value.key()) && value.text().matches("[-\\d.]++[; ]++[\\d.][-\\d.; ]*+")) {
+            return Optional.of("must be a list with commas, as in [34.1, 38.7, 31.9]");
+        }
+        if (value.text().matches("(?i)[-+]?\\.?(nan|inf|infinity)")
+                && !value.key().equals("truncate")
+                && reason.matches("(?s)(unknown name|expected).*")) {
+            return Optional.of("is " + value.spec() + ", and must be a finite number");
         }
         Matcher unknown = UNKNOWN_NAME.matcher(reason);
         if (!unknown.lookingAt() || !Mentions.in(value.spec()).contains(unknown.group(1))) {

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds numbers that are valid, but whose size suggests that another quantity was meant. */
 final class ImplausibleNumbers {
@@ -22,6 +24,9 @@ final class ImplausibleNumbers {
 
     /** No code asks for a beta below this, and every target pf is below it. */
     private static final double SUSPICIOUS_TARGET = 0.1;
+
+    /** Two bounds this many standard deviations to one side of the mean keep about a thousandth of the values. */
+    private static final double SUSPICIOUS_CUT = 3;
 
     private ImplausibleNumbers() {}
 
@@ -50,7 +55,37 @@ final class ImplausibleNumbers {
                 .filter(beta -> beta.isNumber() && beta.number("beta") > 0 && beta.number("beta") < SUSPICIOUS_TARGET)
                 .map(beta -> "the target beta " + beta + " looks like a probability of failure; for that, write"
                         + " -normal_quantile(" + beta.text("beta") + ")");
-        return Stream.concat(logarithms, targets);
+        // A fractile of 0.1% is in use, but 0.05% and 0.98% are those of 5% and 98% with a percent sign too many.
+        Stream<String> fractiles = parameters(problem, "fractile")
+                .filter(fractile -> fractile.value().text("fractile").matches("0?\\.(0[25]|9\\d*) ?%"))
+                .map(fractile -> "the fractile of " + fractile.variable() + " is " + fractile.value()
+                        + ", which is below one in a hundred; if it is a fraction, drop the percent sign");
+        Stream<String> bounds = problem.variables().entrySet().stream()
+                .filter(variable -> isCutFarFromItsMean(variable.getValue().mapping(variable.getKey())))
+                .map(variable -> "the bounds of " + variable.getKey() + " leave out its mean by far; truncate takes"
+                        + " values of the variable in its own unit, and not numbers of standard deviations");
+        return Stream.of(logarithms, targets, fractiles, bounds).flatMap(Function.identity());
+    }
+
+    private static boolean isCutFarFromItsMean(Map<String, Spec> keys) {
+        Spec truncate = keys.get("truncate");
+        if (truncate == null) {
+            return false;
+        }
+        double mean = number(keys.get("mean"));
+        double std = keys.containsKey("cov") ? Math.abs(mean) * number(keys.get("cov")) : number(keys.get("std"));
+        List<Spec> bounds = truncate.list("truncate");
+        return Math.max(number(bounds.get(0)) - mean, mean - number(bounds.get(1))) > SUSPICIOUS_CUT * std;
+    }
+
+    /** NaN for an open end, a formula, or a key that is left out. */
+    private static double number(@Nullable Spec value) {
+        if (value == null || value.isNull() || value.isList()) {
+            return Double.NaN;
+        }
+        return Spec.of(value.text("a value").replaceFirst(" *%$", "")).isNumber()
+                ? value.fraction("a value")
+                : Double.NaN;
     }
 
     private static Stream<Parameter> parameters(Problem problem, String key) {

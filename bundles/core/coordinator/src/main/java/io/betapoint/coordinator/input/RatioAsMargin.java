@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /** Finds a safety factor or a utilization that stands as a limit state, which then fails at 0 and not at 1. */
 final class RatioAsMargin {
     /** A minus sign outside an exponent, a condition, or a function such as log that may turn a ratio into a margin. */
-    private static final Pattern MAY_CHANGE_SIGN = Pattern.compile(
-            "(?<![\\d.][eE])[\\p{Pd}\u2212]|[<>=]|(?<![\\p{L}\\p{N}_])(?!(sqrt|abs|min|max|sin|cos|tan|radians) *+\\()[\\p{L}\\p{N}_]++ *+\\(");
+    private static final Pattern MAY_CHANGE_SIGN = Pattern.compile("(?<![\\d.][eE])[\\p{Pd}\u2212]|[<>=]"
+            + "|(?<![\\p{L}\\p{N}_])(?!(sqrt|abs|min|max|sin|cos|tan|radians) *+\\()[\\p{L}\\p{N}_]++ *+\\(");
 
     private RatioAsMargin() {}
 

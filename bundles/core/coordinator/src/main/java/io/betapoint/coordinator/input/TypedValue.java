@@ -43,13 +43,14 @@ record TypedValue(String what, String key, Spec spec) {
         return values;
     }
 
-    /** The named formulas, the limit states, the constraints and the objective. */
+    /** The named formulas, the limit states, the constraints, the objective and the observations. */
     static List<TypedValue> ofFormulas(Problem problem) {
         Map<String, Spec> formulas = new LinkedHashMap<>(problem.formulas());
         problem.limitStateFormula().ifPresent(formula -> formulas.put("the limit state", formula));
         problem.system().ifPresent(system -> formulas.putAll(system.modes()));
         formulas.putAll(problem.goal().constraints());
         problem.goal().objective().ifPresent(formula -> formulas.put("the objective", formula));
+        formulas.putAll(problem.observations());
         return of(formulas);
     }
 

@@ -23,7 +23,7 @@ final class DecimalCommaCheck {
     /** Two values with decimals. */
     private static final int MIN_ALTERNATING = 4;
 
-    /** Measured values of one quantity usually lie within the first factor of each other, and seldom span the second. */
+    /** Measured values usually lie within the first factor of each other, and seldom span the second. */
     private static final double ALIKE = 1.5;
 
     private static final double UNLIKE = 2;
@@ -59,8 +59,8 @@ final class DecimalCommaCheck {
     }
 
     /**
-     * Warns of a whole list such as {@code [301,5,298,2]}, which has no space to give its commas away. What does is that
-     * its numbers alternate between two sizes, and would be alike if each second one were decimals.
+     * Warns of a whole list such as {@code [301,5,298,2]}, which has no uneven spacing to show a decimal comma. The
+     * sign of one is then that the numbers alternate between two sizes.
      */
     Optional<Warning> doubt(List<Spec> items) {
         if (suspected == null

@@ -12,7 +12,7 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 
 /** Names the causes of what goes wrong when a file is typed as other notations are, and not as YAML. */
 public final class SyntaxSlips {
-    /** A key that is followed by =, by a number, or by a colon without a space, so that YAML takes it as part of a text. */
+    /** YAML takes a key as part of a text if it is followed by =, by a number, or by a colon without a space. */
     private static final Pattern UNSEPARATED =
             Pattern.compile("(?s) *+(?!not )([\\p{L}_][\\p{L}\\p{N}_]*+)(?::(?=[^\\s\\\\])| ?=(?!=)| (?=\\d)) ?(.++)");
 
@@ -49,6 +49,13 @@ public final class SyntaxSlips {
             return "within double quotes a backslash escapes, so use single quotes for a path or a pattern";
         }
         String line = line(text, e.getProblemMark(), 0);
+        if (line.startsWith("```")) {
+            return "remove the lines with ```, which belong to the page that the text was copied from";
+        }
+        if (String.valueOf(e.getContext()).contains("quoted")) {
+            return "close the quotation mark opened on line "
+                    + e.getContextMark().map(mark -> mark.getLine() + 1).orElse(0);
+        }
         if (line.matches(".*unit: *%.*")) {
             return "put the percent sign in quotes, as in unit: \"%\"";
         }

@@ -65,6 +65,10 @@ final class KeySpellings {
                     && !VariableKeys.SCHEMA.keys().contains(own)) {
                 throw value.error("the comma before " + Spelling.quote(key) + " ends the text; put the text in quotes");
             }
+            if (own.equals("return_periods") && given.containsKey("characteristic") && !given.containsKey("values")) {
+                throw value.error(
+                        "a characteristic value takes a fractile; for a return period of 50, write fractile: 1 - 1/50");
+            }
             boolean isFamily = key.equals(familyKey);
             if (entries.put(own, isFamily ? Spec.of(ours.orElse(family), value.place()) : value) != null) {
                 throw value.error(name + " has its " + own + " twice, once as " + Spelling.quote(key) + "; keep one");

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Finds keys that their indentation has put under {@code variables}, where they pass for constants. */
+/** Finds keys that pass for constants, since their indentation puts them under variables or formulas. */
 public final class MisplacedKeys {
     private static final Set<String> OF_A_VARIABLE = Set.of(
             "mean",
@@ -31,14 +31,14 @@ public final class MisplacedKeys {
     private MisplacedKeys() {}
 
     /** Refuses what cannot be right, and returns a warning for each constant that nothing in the file uses. */
-    public static List<Warning> check(Spec variables, Spec file) {
-        if (variables.isList()) {
-            throw variables.error("variables must be a mapping, but is a list; write each as R: {distribution: ...},"
+    public static List<Warning> check(String section, Spec entries, Spec file) {
+        if (entries.isList()) {
+            throw entries.error(section + " must be a mapping, but is a list; start each line with a name and a colon,"
                     + " without a dash in front");
         }
         List<Warning> warnings = new ArrayList<>();
         Map.Entry<String, Spec> above = Map.entry("", Spec.of(0));
-        for (Map.Entry<String, Spec> entry : variables.mapping("variables").entrySet()) {
+        for (Map.Entry<String, Spec> entry : entries.mapping(section).entrySet()) {
             String key = entry.getKey();
             if (!entry.getValue().isMapping()) {
                 if (above.getValue().isNull() && KeySpellings.isKey(key)) {

@@ -17,8 +17,9 @@ import java.util.stream.Stream;
 /** Checks that the columns of a table's means and spreads hold what they are read as. */
 final class SpreadColumns {
     /** What stands in the brackets of a std's heading in the place of a unit, and says that it may be relative. */
-    private static final Pattern RELATIVE = Pattern.compile(
-            "(or)?(cov|cv|coef.*|rsd|rel.*|ratio|fraction.*|norm.*|.*mean|pu|perunit|dimensionless|\u03b4|\u03c3\u03bc)");
+    private static final Pattern RELATIVE =
+            Pattern.compile("(or)?(cov|cv|coef.*|rsd|rel.*|ratio|fraction.*|norm.*|.*mean"
+                    + "|pu|perunit|dimensionless|\u03b4|\u03c3\u03bc)");
 
     /** What stands there in the place of a unit, and names another statistic than the column's. */
     private static final Pattern OTHER_STATISTIC = Pattern.compile("var|variance|median|mode|char.*|nom.*|design.*"
@@ -40,8 +41,8 @@ final class SpreadColumns {
                 .ifPresent(heading -> {
                     throw new BadInputException(
                             table.place(),
-                            "the heading " + heading + " leaves open whether its numbers are"
-                                    + " standard deviations or shares of the mean; head the column std or cov, or make two");
+                            "the heading " + heading + " leaves open whether its numbers are standard"
+                                    + " deviations or shares of the mean; head the column std or cov");
                 });
     }
 

@@ -28,9 +28,11 @@ public final class VariableEntries {
         if (!entry.isMapping()) {
             if (!entry.isNull() && !entry.isList() && !entry.isNumber()) {
                 ShortNotation.refuse(name, entry);
-                SyntaxSlips.unseparatedKey(entry.text(name)).ifPresent(advice -> {
-                    throw entry.error(name + " is no number, formula or mapping; " + advice);
-                });
+                SyntaxSlips.unseparatedKey(entry.text(name))
+                        .filter(advice -> entry.text(name).matches("(?s).*[:=].*"))
+                        .ifPresent(advice -> {
+                            throw entry.error(name + " is no number, formula or mapping; " + advice);
+                        });
             }
             problem.constant(name, entry);
             return;

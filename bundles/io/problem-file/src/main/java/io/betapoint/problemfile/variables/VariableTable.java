@@ -63,8 +63,8 @@ public final class VariableTable {
     }
 
     /**
-     * Passes on each name with its entry, in the form that it would have under {@code variables}. Labels and warnings go straight to
-     * the problem.
+     * Passes on each name with its entry, in the form that it would have under {@code variables}. Labels and warnings
+     * go straight to the problem.
      */
     public static void read(TableFile file, Problem.Builder problem, BiConsumer<String, Spec> declare) {
         VariableTable reader = new VariableTable(new InputTable(file, VariableKeys.SCHEMA));

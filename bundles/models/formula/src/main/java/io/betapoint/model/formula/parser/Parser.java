@@ -190,7 +190,7 @@ public final class Parser {
     /** An undefined name before one of these symbols is no misspelling, so the symbol is explained instead. */
     private String unknown(String name) {
         return switch (lexer.peek().text()) {
-            case "=", ":", ".", "'" ->
+            case "=", ":", ".", "'", "{" ->
                 "unexpected " + lexer.peek() + " after " + Spelling.quote(name) + "; "
                         + SyntaxAdvice.afterOperand(lexer, scope);
             default -> scope.unknown(name);

@@ -24,7 +24,7 @@ final class SyntaxAdvice {
                         ? missingOperator()
                         : token.text().startsWith(".")
                                 ? "a number has one decimal point, and this may be a date or have a thousands separator"
-                                : "an operator such as * or + is missing before it, or a number has a thousands separator";
+                                : missingOperator() + ", or a number has a thousands separator";
             case SYMBOL -> symbolAfterOperand(token.text(), afterNumber);
         };
     }
@@ -37,7 +37,13 @@ final class SyntaxAdvice {
         if (scope.isDefined(word)) {
             return missingOperator();
         }
-        if (word.matches("[xX](10.*)?")) {
+        if (word.matches("percent|pct")) {
+            return "write 0.05 for 5 percent";
+        }
+        if (word.matches("[Ool]\\d*")) {
+            return "this is a letter, where a digit may be meant";
+        }
+        if (word.matches("[xX](10.*)?") || (word.startsWith("x") && scope.isDefined(word.substring(1)))) {
             return "write * for a product, and 2.1e5 for 2.1 times 10^5";
         }
         if (word.matches("[dD]\\d*")) {
@@ -105,9 +111,13 @@ final class SyntaxAdvice {
     }
 
     private static Optional<String> anywhere(String symbol) {
+        if (symbol.matches("[\uff01-\uff5e]")) {
+            return Optional.of("this is a full-width character; type it again on a Latin keyboard");
+        }
         return Optional.ofNullable(
                 switch (symbol) {
                     case "\u00b1" -> TOLERANCE;
+                    case "\\", "{" -> "a formula is not LaTeX; write a/b, sqrt(x), and f_y without braces";
                     case "\u221a" -> "write sqrt(x)";
                     case "\u2018", "\u2019", "\u201c", "\u201d" ->
                         "remove it, or quote the whole formula with straight quotes";
