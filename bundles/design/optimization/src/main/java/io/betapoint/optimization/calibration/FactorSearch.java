@@ -28,6 +28,9 @@ final class FactorSearch {
     /** A second mode as likely as FORM's lowers a beta of 3.8 by 0.17. Curvature seldom accounts for that much. */
     private static final double MAX_CORRECTION = 0.15;
 
+    /** Sampling may be almost exact, but a change below the last digit of beta that is shown is worth no round. */
+    private static final double MIN_NOISE = 1e-3;
+
     /** A correction that hardly changes with the factors settles in the second round. */
     private static final int MAX_CORRECTIONS = 4;
 
@@ -101,7 +104,7 @@ final class FactorSearch {
             before = betas.fit(start);
             after = before;
             return Optional.of(betas).filter(found -> !found.first().isEmpty());
-        } catch (BadInputException | ModelFailedException e) {
+        } catch (BadInputException e) {
             return Optional.empty();
         }
     }
@@ -117,17 +120,18 @@ final class FactorSearch {
                     .allMatch(i -> Math.abs(correction.applyAsDouble(i)) < MAX_CORRECTION + 3 * sampled.error(i))) {
                 return false;
             }
+            // Each round brings new noise, so the allowance grows until noise alone cannot keep the rounds going.
+            double allowance = round * Math.max(sampled.noise(), MIN_NOISE);
             Residuals corrected = fit(
                     design -> form.apply(design).plus(correction),
                     firstOrder.plus(correction),
                     !reduced,
-                    Math.min(FIRST_ORDER_TOLERANCE, sampled.noise() / 2),
+                    Math.min(FIRST_ORDER_TOLERANCE, allowance / 2),
                     any -> {});
             if (ending != GaussNewtonFit.Ending.CONVERGED) {
                 return false;
             }
-            // Each round brings new noise, so the allowance grows until noise alone cannot keep the rounds going.
-            if (sampled.rms(i -> corrected.values[i] - sampled.values[i]) <= round * sampled.noise()) {
+            if (sampled.rms(i -> corrected.values[i] - sampled.values[i]) <= allowance) {
                 return true;
             }
             point = own.apply(corrected.design);
