@@ -238,13 +238,14 @@ class CasesIT {
     void eachCaseHasItsOwnLifeAndObservations() throws IOException {
         Path life = write(LINEAR.replace("spread}", "1, renewed_every: 1}").replace("level: 3", "level: 3\n  years: 1")
                 + "time: {to: years, steps: 2}\ncases: [{years: 2}, {years: 10}]");
-        JsonOutput json =
-                JsonOutput.json(command("run", life, "--json", "--black-box").out());
+        JsonOutput json = JsonOutput.json(
+                command("run", life, "--json", "--method", "form").out());
         assertThat(json.number("cases", 1, "pf")).isCloseTo(0.013417, within(0.001));
         assertThat(json.number("cases", 0, "curve", 1, "t")).isLessThanOrEqualTo(2);
 
         Path proved = write(LINEAR + "observations: {held: x > level - 1}\ncases: [{level: 2}]");
-        json = JsonOutput.json(command("run", proved, "--json", "--black-box").out());
+        json = JsonOutput.json(
+                command("run", proved, "--json", "--method", "monte-carlo").out());
         assertThat(json.number("cases", 0, "pf")).isCloseTo(0.022750 / 0.158655, within(0.01));
         assertThat(json.number("cases", 0, "prior", "beta")).isCloseTo(2, within(0.03));
     }

@@ -2,7 +2,6 @@ package io.betapoint.optimization.calibration;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.BadInputException;
-import io.betapoint.api.ModelFailedException;
 import io.betapoint.api.Warning;
 import io.betapoint.api.method.StoppedException;
 import java.util.Arrays;
