@@ -197,12 +197,12 @@ final class LayeredAnalysis {
         LifeOutcome given;
         if (!found.isPossible()) {
             given = LifeOutcome.of(Estimate.inconclusive(unlikely.remove(0)));
-        } else if (!time.hasLife() && found.likelihood().hasOnlyInequalities()) {
+        } else if (!time.hasLife() && found.likelihood().hasOnlyInequalities() && (plain || !found.isNarrow())) {
             Estimate joint = method(route)
                     .apply(new ObservedFailure(
                             space.at(g, GaussianMap.IDENTITY, 0, 0),
                             0,
-                            new PosteriorWeight(found.likelihood(), GaussianMap.IDENTITY, 0)));
+                            PosteriorWeight.unmapped(found.likelihood())));
             given = LifeOutcome.of(ConditionalEstimate.of(
                     joint,
                     found,

@@ -15,11 +15,12 @@ import java.util.stream.IntStream;
 
 /** Adapts the density of lives on pilot samples, which count toward no figure. */
 final class DensityAdaptation {
+    private static final int PILOT_LIVES = 2500;
     private static final int MIN_STEPS = 2;
-    private static final int MAX_STEPS = 8;
+    private static final int MAX_STEPS = 6;
 
     /** A density under which one life has no more than this cov gains little from further steps. */
-    private static final double GOOD_UNIT_COV = 3;
+    private static final double GOOD_UNIT_COV = 4;
 
     /** The margin at which a life is taken to fail is blurred by this much, so that lives fall on both sides. */
     private static final double BLUR = 0.25;
@@ -45,7 +46,7 @@ final class DensityAdaptation {
         model = first.surrogate().model();
         density = first;
         curve = new CurveEstimator(model.horizons());
-        int count = LifeBatches.size(first.surrogate(), 3000);
+        int count = sampler.batchSize(first.surrogate(), PILOT_LIVES);
         for (int step = 0;
                 step < MAX_STEPS
                         && (step < MIN_STEPS || curve.cov(model.horizons().last()) * Math.sqrt(count) > GOOD_UNIT_COV);

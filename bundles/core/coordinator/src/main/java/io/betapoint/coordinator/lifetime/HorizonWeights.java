@@ -5,8 +5,11 @@ import java.util.function.IntToDoubleFunction;
 
 /** How much an error at each horizon matters, which shares the samples between pf and the rest of the curve. */
 final class HorizonWeights {
-    /** All other horizons together count this much beside the end of the life. */
-    private static final double CURVE_WEIGHT = 0.3;
+    /** All other horizons together count up to this much beside the end of the life. */
+    private static final double CURVE_WEIGHT = 0.2;
+
+    /** A horizon counts a tenth as much for each four decades that its pf lies below that of the life. */
+    private static final double FADING = 0.25;
 
     /** The horizon at the service life counts this much. */
     private static final double TARGET_WEIGHT = 0.5;
@@ -24,7 +27,7 @@ final class HorizonWeights {
         fromHorizon = new double[horizons.size() + 1];
         for (int h = horizons.last(); h > Math.max(0, horizons.survived()); h--) {
             double pf = curve.applyAsDouble(h);
-            double weight = (h == horizons.last() ? 1 : 0) + CURVE_WEIGHT / horizons.size();
+            double weight = (h == horizons.last() ? 1 : 0) + CURVE_WEIGHT * Math.pow(pf / scale, FADING) / horizons.size();
             weight += pf >= target && (h == horizons.survived() + 1 || curve.applyAsDouble(h - 1) < target)
                     ? TARGET_WEIGHT
                     : 0;

@@ -14,14 +14,6 @@ import java.util.stream.IntStream;
 
 /** Samples lives from one density, batch by batch, and keeps what they show of pf and of the planes' faults. */
 final class LifeBatches {
-    /** The loads of one batch take about this many values, which is half a second's work. */
-    private static final double MAX_BATCH_WORK = 3e7;
-
-    /** A batch holds at most this many numbers of the lives' points, which take 80 MB. */
-    private static final int MAX_BATCH_NUMBERS = 10_000_000;
-
-    private static final int MIN_BATCH = 200;
-
     /** A costly model checks about this many lives of a batch, which is a hundredth of them if lives are short. */
     private static final int MODEL_CHECKS = 100;
 
@@ -81,14 +73,6 @@ final class LifeBatches {
         byFace = new double[density.surrogate().faces().size()];
     }
 
-    /** The wanted number of lives, or as many as the time and the memory of one batch allow. */
-    static int size(PlaneSurrogate surrogate, int wanted) {
-        double allowed = Math.min(
-                MAX_BATCH_WORK / surrogate.work(),
-                (double) MAX_BATCH_NUMBERS / surrogate.model().space().dimension());
-        return (int) Math.min(wanted, Math.max(MIN_BATCH, allowed));
-    }
-
     /**
      * Adds a batch. One that the budget cuts short adds nothing.
      *
@@ -97,7 +81,7 @@ final class LifeBatches {
     void add(long maxChecks) {
         int checks =
                 (int) Math.min(maxChecks, Math.max(MODEL_CHECKS, model.budget().batch()));
-        int count = size(
+        int count = sampler.batchSize(
                 density.surrogate(),
                 switch (judge) {
                     case PLANES -> 10_000;

@@ -8,10 +8,7 @@ import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What the planes predict for one life: its least margin by each horizon, and the instants that decide that. */
@@ -130,22 +127,18 @@ final class LifeMargins {
      * @param runnersUp how many of the latter are wanted
      */
     List<CriticalInstant> criticalInstants(int runnersUp) {
-        IntToDoubleFunction rank = k -> margins[k] - Math.min(0, least[horizon(k)]);
-        PriorityQueue<Integer> nearest = new PriorityQueue<>(Comparator.comparingDouble(k -> -rank.applyAsDouble(k)));
-        double limit = Double.POSITIVE_INFINITY;
-        // Going backward meets the worst instants of a structure that wears first, so that few others enter the queue.
+        LowestRanks nearest = new LowestRanks(runnersUp);
+        // Going backward meets the worst instants of a structure that wears first, so that few others enter.
         for (int k = margins.length - 1; k >= 0; k--) {
-            if (margins[k] < limit && rank.applyAsDouble(k) < limit && records[horizon(k)] != k && !repeats(k)) {
-                nearest.add(k);
-                if (nearest.size() > runnersUp) {
-                    nearest.remove();
-                    limit = nearest.isEmpty() ? Double.NEGATIVE_INFINITY : rank.applyAsDouble(nearest.element());
+            if (margins[k] < nearest.limit()) {
+                double rank = margins[k] - Math.min(0, least[horizon(k)]);
+                if (rank < nearest.limit() && records[horizon(k)] != k && !repeats(k)) {
+                    nearest.add(k, rank);
                 }
             }
         }
         List<CriticalInstant> instants = new ArrayList<>();
-        Arrays.stream(records).filter(k -> k >= 0).forEach(k -> instants.add(worstInstant(k)));
-        nearest.forEach(k -> instants.add(worstInstant(k)));
+        IntStream.concat(Arrays.stream(records).filter(k -> k >= 0), nearest.items()).forEach(k -> instants.add(worstInstant(k)));
         return instants;
     }
 

@@ -16,6 +16,18 @@ final class LifeSampler {
     /** A costly model is seldom called at more than two or three instants of a life, which these leave room for. */
     private static final int MODEL_RUNNERS_UP = 12;
 
+    /** At this many instants a life, sampling a formula takes about a minute. */
+    private static final int MAX_FORMULA_RUNNERS_UP = 5000;
+
+    /** The loads of one batch take about this many values, which is half a second's work. */
+    private static final double MAX_BATCH_WORK = 3e7;
+
+    /** A batch holds at most this many numbers, which take 80 MB. */
+    private static final double MAX_BATCH_NUMBERS = 1e7;
+
+    private static final int NUMBERS_PER_INSTANT = 12;
+    private static final int MIN_BATCH = 200;
+
     /** A task draws this many lives, so that taking it costs little. */
     private static final int TASK_LIVES = 32;
 
@@ -34,9 +46,18 @@ final class LifeSampler {
         runnersUp = model.isFormula() ? FORMULA_RUNNERS_UP : MODEL_RUNNERS_UP;
     }
 
-    /** Lets checks look at four times as many instants. */
-    void widen() {
-        runnersUp *= 4;
+    /** Lets checks look at more instants. False if they see every segment already, or as many as they ever will. */
+    boolean widen(int segments) {
+        int before = runnersUp;
+        runnersUp = Math.min(8 * runnersUp, model.isFormula() ? MAX_FORMULA_RUNNERS_UP : FORMULA_RUNNERS_UP);
+        return before < Math.min(segments, runnersUp);
+    }
+
+    /** The wanted number of lives, or as many as the time and the memory of one batch allow. */
+    int batchSize(PlaneSurrogate surrogate, int wanted) {
+        int instants = model.isFormula() ? Math.min(runnersUp, surrogate.timeline().size()) : 0;
+        double numbers = model.space().dimension() + instants * (NUMBERS_PER_INSTANT + model.space().loads().size());
+        return (int) Math.min(wanted, Math.max(MIN_BATCH, Math.min(MAX_BATCH_WORK / surrogate.work(), MAX_BATCH_NUMBERS / numbers)));
     }
 
     /** Each life has a seed of its own, so the lives are the same on any number of threads. */

@@ -14,6 +14,7 @@ import java.util.OptionalLong;
 /** Samples lives until pf is as accurate as was asked, and begins anew whenever they show that a plane is missing. */
 final class LifeSampling {
     private static final int MAX_REPAIRS = 4;
+    private static final int MAX_EQUAL_SEGMENTS = 20_000;
 
     /** A formula's audits see only some of the instants that were left out, so even this share of pf is mended. */
     private static final double MAX_MISSED_BY_FORMULA = 0.003;
@@ -27,7 +28,7 @@ final class LifeSampling {
     private static final int MIN_CHECKS = 300;
 
     /** Lives that cost no run of a model go on to this many, or to the work below, for the sake of a smooth curve. */
-    private static final int MIN_LIVES = 40_000;
+    private static final int MIN_LIVES = 20_000;
 
     private static final double MIN_WORK = 2e7;
 
@@ -128,11 +129,12 @@ final class LifeSampling {
         current.unforeseen(MAX_UNFORESEEN).ifPresent(failures -> failures.addTo(catalogue));
         missed(current).ifPresent(failures -> {
             failures.addTo(catalogue);
-            sampler.widen();
-            // Another plane does not help if the worst time depends on the variables, but shorter segments do.
-            equalSegments = model.timeMatters()
-                    ? Math.min(100_000, 4 * surrogate.timeline().size())
-                    : 1;
+            // Where the worst time depends on the variables, more instants help, and after those shorter segments.
+            int segments = surrogate.timeline().size();
+            if (!sampler.widen(segments) && model.timeMatters()) {
+                equalSegments = Math.min(MAX_EQUAL_SEGMENTS, 4 * segments);
+                sampler.widen(equalSegments);
+            }
         });
     }
 

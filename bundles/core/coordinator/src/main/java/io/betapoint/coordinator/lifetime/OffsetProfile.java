@@ -115,7 +115,8 @@ final class OffsetProfile {
     }
 
     /** Drops the knots that lie on a line through their neighbours, since each knot is a segment of every life. */
-    private OffsetProfile thinned(double tolerance) {
+    private OffsetProfile thinned(double atWorst) {
+        double worst = Arrays.stream(offsets).min().orElseThrow();
         List<Integer> kept = new ArrayList<>(List.of(0));
         double least = Double.NEGATIVE_INFINITY;
         double most = Double.POSITIVE_INFINITY;
@@ -128,6 +129,7 @@ final class OffsetProfile {
                 least = Double.NEGATIVE_INFINITY;
                 most = Double.POSITIVE_INFINITY;
             }
+            double tolerance = atWorst * (1 + 3 * (offsets[k] - worst));
             least = Math.max(least, (offsets[k] - tolerance - offsets[from]) / (times[k] - times[from]));
             most = Math.min(most, (offsets[k] + tolerance - offsets[from]) / (times[k] - times[from]));
         }

@@ -1,5 +1,6 @@
 package io.betapoint.coordinator.lifetime;
 
+import io.betapoint.api.method.Inexpensive;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.coordinator.instant.PointEvaluator;
 import io.betapoint.numerics.Vectors;
@@ -13,7 +14,7 @@ final class SurfaceDistance {
     private static final double TOLERANCE = 2e-3;
     private static final double FIRST_STEP = 0.2;
     private static final double MAX_STEP = 5;
-    private static final int MAX_CALLS = 25;
+    private static final int MAX_CALLS = 40;
 
     private SurfaceDistance() {}
 
@@ -23,6 +24,7 @@ final class SurfaceDistance {
      */
     static double along(LimitState g, double[] from, double[] direction, double guess) {
         DoubleUnaryOperator value = s -> PointEvaluator.valueOrNaN(g, Vectors.plus(from, s, direction));
+        double maxSecant = g.ability(Inexpensive.class).isPresent() ? 0.02 : 0.3;
         double safe = Double.NEGATIVE_INFINITY;
         double failing = Double.POSITIVE_INFINITY;
         double previous = Double.NaN;
@@ -42,14 +44,17 @@ final class SurfaceDistance {
             failing = here > 0 ? failing : s;
             double next = s - here * (s - previous) / (here - atPrevious);
             boolean inside = next >= safe && next <= failing && Double.isFinite(atPrevious);
-            if ((inside && Math.abs(next - s) < TOLERANCE && Math.abs(s - previous) < 1)
-                    || failing - safe < TOLERANCE) {
+            boolean converged = inside && Math.abs(next - s) < TOLERANCE;
+            if ((converged && Math.abs(s - previous) < maxSecant) || failing - safe < TOLERANCE) {
                 return inside ? next : s;
             }
-            if (Double.isFinite(failing - safe)) {
+            if (converged) {
+                // A long secant of a steep g points next to its flat end wherever the root is, so test a short one.
+                next = s + (here > 0 ? 1 : -1) * TOLERANCE / 2;
+            } else if (Double.isFinite(failing - safe)) {
                 // Secant steps crawl along a steep or stepped g, so every third step of a long search halves the
                 // bracket.
-                next = inside && (call < 6 || call % 3 != 0) ? next : (safe + failing) / 2;
+                next = inside && (call < 4 || call % 3 != 0) ? next : (safe + failing) / 2;
             } else if (Math.abs(s) >= MAX_DISTANCE && (s > 0) == (here > 0)) {
                 return Math.copySign(Double.POSITIVE_INFINITY, s);
             } else {

@@ -9,7 +9,6 @@ import io.betapoint.api.model.Evaluator;
 import io.betapoint.coordinator.evaluation.SystemModes;
 import io.betapoint.coordinator.likelihood.LikelihoodFactor.Form;
 import io.betapoint.numerics.OrthonormalBasis;
-import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,23 +24,16 @@ import java.util.stream.Stream;
 
 /**
  * Failure together with the observations, as a parallel system that any method takes. An inequality is a member of
- * every cut set. A likelihood L becomes the member u0 &lt;= Phi^-1(c L), in a further variable u0 (Straub 2011).
+ * every cut set. Any other likelihood is the member that a further variable u0 is below an {@link AcceptanceBound}.
  */
 public final class ObservedFailure implements LimitState {
-    /** The c above. A search needs c L only to be about right, and this leaves room for a hundred times the mean of L. */
-    private static final double LOG_ACCEPTANCE = Math.log(0.01);
-
-    /** Holds u0 between -8 and 2.3, so that the member has a value where L is zero or very large. */
-    private static final double MIN_LOG_PROBABILITY = -35;
-
-    private static final double MAX_LOG_PROBABILITY = -0.01;
     private static final double HESSIAN_STEP = 1e-3;
 
     private final LimitState g;
     private final double time;
     private final PosteriorWeight weight;
     private final List<ObservedQuantity> inequalities;
-    private final List<ObservedQuantity> smooth;
+    private final AcceptanceBound acceptance;
     private final int modes;
     private final List<List<Integer>> cutSets;
 
@@ -61,9 +53,7 @@ public final class ObservedFailure implements LimitState {
         inequalities = weight.likelihood()
                 .of(factor -> factor.form() == Form.INEQUALITY)
                 .quantities();
-        smooth = weight.likelihood()
-                .of(factor -> factor.form() != Form.INEQUALITY)
-                .quantities();
+        acceptance = new AcceptanceBound(weight);
         Optional<Modes> named = g.ability(Modes.class);
         modes = named.map(system -> system.names().size()).orElse(1);
         cutSets = named.map(Modes::cutSets).orElse(List.of(List.of(0))).stream()
@@ -74,12 +64,12 @@ public final class ObservedFailure implements LimitState {
     }
 
     private int members() {
-        return modes + inequalities.size() + (smooth.isEmpty() ? 0 : 1);
+        return modes + inequalities.size() + (acceptance.isNeeded() ? 1 : 0);
     }
 
     @Override
     public int dimension() {
-        return g.dimension() + (smooth.isEmpty() ? 0 : 1);
+        return g.dimension() + (acceptance.isNeeded() ? 1 : 0);
     }
 
     private double[] withoutU0(double[] point) {
@@ -117,24 +107,8 @@ public final class ObservedFailure implements LimitState {
         if (index - modes < inequalities.size()) {
             return Vectors.times(-1, quantities.apply(inequalities.get(index - modes)));
         }
-        double[] logs = logAcceptance(points, quantities);
-        return IntStream.range(0, logs.length)
-                .mapToDouble(s -> points.get(s)[g.dimension()] - StandardNormal.quantileOfLog(logs[s]))
-                .toArray();
-    }
-
-    private double[] logAcceptance(List<double[]> points, Function<ObservedQuantity, double[]> quantities) {
-        double[] logs = points.stream()
-                .mapToDouble(point ->
-                        LOG_ACCEPTANCE - weight.logEvidence() - weight.map().logDensityRatio(toU(point)))
-                .toArray();
-        for (ObservedQuantity quantity : smooth) {
-            double[] values = quantities.apply(quantity);
-            Arrays.setAll(logs, s -> logs[s] + quantity.factor().log(values[s]));
-        }
-        return Arrays.stream(logs)
-                .map(log -> Math.max(MIN_LOG_PROBABILITY, Math.min(MAX_LOG_PROBABILITY, log)))
-                .toArray();
+        double[] bounds = acceptance.bounds(points.stream().map(this::toU).toList(), quantities);
+        return IntStream.range(0, bounds.length).mapToDouble(s -> points.get(s)[g.dimension()] - bounds[s]).toArray();
     }
 
     /** The member whose value is the system's: the largest of the cut set whose largest is least. */
@@ -169,28 +143,10 @@ public final class ObservedFailure implements LimitState {
             double[] byU = inequalities.get(index - modes).function().gradient(toU(point));
             all = Arrays.copyOf(Vectors.times(-1, weight.map().scale(byU)), all.length);
         } else {
-            all = Arrays.copyOf(acceptanceGradient(point), all.length);
+            all = Arrays.copyOf(Vectors.times(-1, weight.map().scale(acceptance.gradient(toU(point)))), all.length);
             all[g.dimension()] = 1;
         }
         return Vectors.select(all, variables);
-    }
-
-    /** The gradient of -Phi^-1(c L) by v. */
-    private double[] acceptanceGradient(double[] point) {
-        double[] u = toU(point);
-        double log =
-                logAcceptance(List.of(point), quantity -> quantity.function().values(List.of(u)))[0];
-        if (log == MIN_LOG_PROBABILITY || log == MAX_LOG_PROBABILITY) {
-            return new double[u.length];
-        }
-        double[] byU = Vectors.times(-1, weight.map().logDensityRatioGradient(u));
-        for (ObservedQuantity quantity : smooth) {
-            LimitState function = quantity.function();
-            byU = Vectors.plus(byU, quantity.factor().logSlope(function.value(u)), function.gradient(u));
-        }
-        return Vectors.times(
-                -Math.exp(log) / StandardNormal.density(StandardNormal.quantileOfLog(log)),
-                weight.map().scale(byU));
     }
 
     @Override

@@ -21,6 +21,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The distribution of the variables given the observations other than survival, with the evidence of those. */
 public final class Posterior {
@@ -40,6 +41,12 @@ public final class Posterior {
 
     /** A direction that the observations narrow less than this keeps its scale, since its tails are still the prior's. */
     private static final double MAX_NARROWED_SCALE = 0.6;
+
+    /** The ridge of a posterior is followed to this many points, at the distance of a usual design point. */
+    private static final int RIDGE_POINTS = 16;
+
+    private static final double RIDGE_RADIUS = 4;
+    private static final int SPREAD_POINTS = 100;
 
     private final Transformation transformation;
     private final CallBudget budget;
@@ -144,10 +151,37 @@ public final class Posterior {
         return likelihood;
     }
 
-    /** The likelihood in a space where the posterior is about standard normal. */
+    /** Whether the observations confine the variables to a thin part of standard space. */
+    public boolean isNarrow() {
+        return fit.directions().stream().anyMatch(direction -> direction.scale() < MAX_NARROWED_SCALE / 2);
+    }
+
+    /** The likelihood in a space where the posterior is about standard normal. It may take a few model calls. */
     public PosteriorWeight weight() {
-        return new PosteriorWeight(
-                likelihood, fit.withScales(scale -> scale < MAX_NARROWED_SCALE ? scale : 1), logEvidence());
+        double widening = wideningForCurvature();
+        GaussianMap map = fit.withScales(scale -> scale * widening < MAX_NARROWED_SCALE ? scale * widening : 1);
+        return PosteriorWeight.of(likelihood, map, logEvidence(), Stream.generate(() -> random.normal(dimension)).limit(SPREAD_POINTS).toList());
+    }
+
+    /**
+     * A sharp measurement of a nonlinear quantity confines the posterior to a curved ridge, which has left its normal
+     * approximation where the structure fails. This is the factor that widens the approximation to hold the ridge there.
+     */
+    private double wideningForCurvature() {
+        if (fit.directions().stream().allMatch(direction -> direction.scale() >= MAX_NARROWED_SCALE)) {
+            return 1;
+        }
+        GaussianMap alongRidge = fit.withScales(scale -> scale < MAX_NARROWED_SCALE ? 0 : 1);
+        List<double[]> points = new ArrayList<>(List.of(fit.apply(new double[dimension])));
+        for (int k = 0; k < RIDGE_POINTS; k++) {
+            double[] along = alongRidge.scale(random.normal(dimension));
+            double length = Vectors.norm(along);
+            points.add(alongRidge.apply(Vectors.times(length > 1e-9 ? Math.max(1.5, RIDGE_RADIUS / length) : 0, along)));
+        }
+        double[] logs = likelihood.log(points);
+        double drop = Arrays.stream(logs).skip(1).map(log -> logs[0] - log).max().orElseThrow();
+        // A drop of d in the logarithm is a distance of sqrt(2 d) widths from the ridge, and samples reach two widths.
+        return Double.isNaN(drop) ? Double.POSITIVE_INFINITY : Math.max(1, Math.sqrt(2 * Math.max(0, drop)) / 2);
     }
 
     /** The moments of the variables, with a total weight of 1. Lives that did not survive may be taken out of it. */
