@@ -68,6 +68,7 @@ class SchemaIT {
             ''        | ?
             analysis  | analysis: {?}
             design    | design: {d: {?}}
+            observation | observations: {o: {?}}
             copula    | copulas: [{family: student_t, variables: [v, v2], ?}]
             tableFile | variable_tables: [{table: t.csv, ?}]
             structure | model: {provider: structure, ?}

@@ -6,7 +6,6 @@ import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.Tangent;
 import io.betapoint.api.method.WeightedPoint;
-import io.betapoint.api.model.Differentiable;
 import io.betapoint.coordinator.instant.GaussianMap;
 import io.betapoint.coordinator.instant.InstantSpace;
 import io.betapoint.coordinator.observation.ObservedFailure;
@@ -44,9 +43,6 @@ final class InstantSearch {
 
     private static final double MIN_METHOD_SHARE = 0.02;
 
-    /** Beyond this many variables a costly model's gradients are left to the method, which may reduce them. */
-    private static final int MAX_GRADIENT_DIMENSION = 60;
-
     private final LifeModel model;
     private final PlaneCatalogue catalogue;
     private final List<Estimate> estimates = new ArrayList<>();
@@ -58,12 +54,6 @@ final class InstantSearch {
         this.model = model;
         this.catalogue = catalogue;
         this.posterior = posterior;
-    }
-
-    boolean affordsGradients() {
-        return model.isFormula()
-                || model.g().ability(Differentiable.class).isPresent()
-                || model.space().dimension() <= MAX_GRADIENT_DIMENSION;
     }
 
     /** Searches the sets of pulses in the order of how often they act, until the rest could not matter. */

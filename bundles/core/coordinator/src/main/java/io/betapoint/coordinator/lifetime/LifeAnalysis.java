@@ -61,7 +61,7 @@ public final class LifeAnalysis {
      */
     public LifeOutcome run(String name, Optional<Function<LimitState, Estimate>> method) {
         try {
-            if (search.affordsGradients()) {
+            if (model.affordsGradients()) {
                 search.followSlopes();
             }
             if (method.isPresent()) {
@@ -107,7 +107,7 @@ public final class LifeAnalysis {
 
     private void sample(boolean plain) {
         if (judge != Judge.PLANES) {
-            if (catalogue.planes().isEmpty() && !search.affordsGradients() && !plain) {
+            if (catalogue.planes().isEmpty() && !model.affordsGradients() && !plain) {
                 search.followSlopes();
             }
             int tested = FarInstants.test(model, search.posterior().map(), catalogue, search.roughPf());
@@ -119,7 +119,7 @@ public final class LifeAnalysis {
         }
         LifeSampling lives = new LifeSampling(model, catalogue, search.posterior(), observed, judge, target);
         sampling = Optional.of(lives);
-        if (judge != Judge.ALL_ON_MODEL && search.affordsGradients()) {
+        if (judge != Judge.ALL_ON_MODEL && model.affordsGradients()) {
             lives.movePlanes();
         }
         if (judge == Judge.PLANES) {

@@ -3,6 +3,7 @@ package io.betapoint.coordinator.lifetime;
 import io.betapoint.api.method.TimeVariant.Kind;
 import io.betapoint.api.method.TimeVariant.Load;
 import io.betapoint.coordinator.lifetime.PlaneSurrogate.Face;
+import io.betapoint.coordinator.lifetime.PlaneSurrogate.HalfSpaceParts;
 import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Seeds;
 import io.betapoint.numerics.Vectors;
@@ -26,6 +27,7 @@ final class LifeMargins {
     private final LifeLoads loads;
     private final Timeline timeline;
     private final long seed;
+    private final double[] lasting;
     private final double[] lastingEffects;
     private final double[][] loadEffects;
     private final double[] margins;
@@ -37,6 +39,7 @@ final class LifeMargins {
         this.surrogate = surrogate;
         this.loads = loads;
         this.seed = seed;
+        this.lasting = lasting;
         laws = surrogate.model().space().loads();
         timeline = loads.timeline();
         margins = new double[timeline.size()];
@@ -72,15 +75,27 @@ final class LifeMargins {
     private void lower(int index, Face face) {
         double[] effects = loadEffects[index];
         double[] offsets = face.offsets();
-        double lasting = lastingEffects[index];
+        double ofLasting = lastingEffects[index];
         long needed = face.plane().acting();
+        double[] ofCorner = face.sides().isEmpty() ? new double[0] : cornerMargins(face);
         for (int k = 0; k < margins.length; k++) {
-            double margin = offsets[timeline.parent(k)] - lasting - effects[k];
+            double margin = ofCorner.length > 0 ? ofCorner[k] : offsets[timeline.parent(k)] - ofLasting - effects[k];
             if (margin < margins[k] && loads.act(needed, k)) {
                 margins[k] = margin;
                 faces[k] = (byte) index;
             }
         }
+    }
+
+    private double[] cornerMargins(Face face) {
+        double[] largest = new double[margins.length];
+        Arrays.fill(largest, Double.NEGATIVE_INFINITY);
+        for (HalfSpaceParts side : face.sides()) {
+            double[] effects = loads.sum(side.byLoad());
+            double base = side.base() - Vectors.dot(side.lasting(), lasting);
+            Arrays.setAll(largest, k -> Math.max(largest[k], base + side.rate() * face.offsets()[timeline.parent(k)] - effects[k]));
+        }
+        return largest;
     }
 
     private void findRecords(double rise) {
@@ -196,9 +211,15 @@ final class LifeMargins {
 
     private double margin(int segment, double t, double[] scores) {
         Face face = surrogate.faces().get(faces[segment]);
-        return loads.act(face.plane().acting(), segment)
-                ? face.plane().offsets().at(t) - lastingEffects[faces[segment]] - Vectors.dot(face.byLoad(), scores)
-                : NO_PLANE;
+        if (!loads.act(face.plane().acting(), segment)) {
+            return NO_PLANE;
+        }
+        double offset = face.plane().offsets().at(t);
+        double margin = face.sides().isEmpty() ? offset - lastingEffects[faces[segment]] - Vectors.dot(face.byLoad(), scores) : Double.NEGATIVE_INFINITY;
+        for (HalfSpaceParts side : face.sides()) {
+            margin = Math.max(margin, side.base() + side.rate() * offset - Vectors.dot(side.lasting(), lasting) - Vectors.dot(side.byLoad(), scores));
+        }
+        return margin;
     }
 
     /** The instant of a segment at which its plane has the least margin. */

@@ -5,6 +5,7 @@ import io.betapoint.api.method.Inexpensive;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.WeightedPoint;
+import io.betapoint.api.model.Differentiable;
 import io.betapoint.coordinator.evaluation.CallBudget;
 import io.betapoint.coordinator.evaluation.FailedCalls;
 import io.betapoint.coordinator.instant.GaussianMap;
@@ -28,6 +29,13 @@ public record LifeModel(
         Analysis analysis,
         CallBudget budget,
         FailedCalls failedCalls) {
+
+    /** Beyond this many variables a costly model's gradients are left to the method, which may reduce them. */
+    private static final int MAX_GRADIENT_DIMENSION = 60;
+
+    boolean affordsGradients() {
+        return isFormula() || g.ability(Differentiable.class).isPresent() || space.dimension() <= MAX_GRADIENT_DIMENSION;
+    }
 
     double end() {
         return horizons.end();

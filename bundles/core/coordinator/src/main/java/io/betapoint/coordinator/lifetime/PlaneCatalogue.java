@@ -1,6 +1,5 @@
 package io.betapoint.coordinator.lifetime;
 
-import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.api.method.Modes;
 import io.betapoint.api.method.WeightedPoint;
@@ -27,9 +26,6 @@ final class PlaneCatalogue {
 
     /** A parallel plane that passes this close to a point of the surface stands for that point already. */
     private static final double SAME_SURFACE = 0.2;
-
-    /** A surface that lies this much further out at a plane's nearest point is a corner, which no tangent describes. */
-    private static final double CORNER_GAP = 1.5;
 
     private final LifeModel model;
     private final GaussianMap map;
@@ -62,7 +58,7 @@ final class PlaneCatalogue {
         double[] direction = origin;
         double distance = Double.NaN;
         for (int k = 0; k < MAX_ITERATIONS; k++) {
-            double[] gradient = gradient(g, point);
+            double[] gradient = SurfaceShape.gradient(g, point);
             double[] steepest = Vectors.unit(Vectors.times(-1, gradient));
             if (!Vectors.isFinite(steepest) || Vectors.dot(steepest, direction) > CONVERGED_COSINE) {
                 break;
@@ -89,15 +85,6 @@ final class PlaneCatalogue {
         }
     }
 
-    /** Zeros where a call fails. */
-    private static double[] gradient(LimitState g, double[] point) {
-        try {
-            return g.gradient(point);
-        } catch (NotANumberException noSlope) {
-            return new double[point.length];
-        }
-    }
-
     /** Adds the region of a point that fails, from where the line to it meets the surface. */
     void addFailure(double[] v, double t, long acting) {
         double[] direction = Vectors.unit(v);
@@ -111,42 +98,42 @@ final class PlaneCatalogue {
     /**
      * Adds the plane through a point of the surface.
      *
-     * @param gradient that of the region as a whole, if a search has found it
-     * @param replaces whether the plane takes the place of a known one of the same face, which otherwise stays
+     * @param gradient one that a search has found there, which serves if the model's own would cost too much
+     * @param isObserved whether observations have moved the point, whose plane then replaces a known one of its face
      */
-    void add(int mode, double[] point, Optional<double[]> gradient, double t, long acting, boolean replaces) {
+    void add(int mode, double[] point, Optional<double[]> gradient, double t, long acting, boolean isObserved) {
         LimitState g = model.at(mode, map, t, acting);
-        double[] normal = Vectors.unit(Vectors.times(-1, gradient.orElseGet(() -> gradient(g, point))));
-        if (!Vectors.isFinite(normal) || (gradient.isEmpty() && isCorner(g, point, normal))) {
-            normal = Vectors.unit(point);
-        }
-        double[] found = normal;
+        GaussianMap narrowing = Occurrences.widening(model.space(), acting, model.end()).withScales(scale -> 1 / (scale * scale));
+        double[] outward = Vectors.unit(narrowing.scale(point));
+        SurfaceShape found = gradient.filter(any -> !model.affordsGradients())
+                .map(given -> new SurfaceShape(Vectors.unit(Vectors.times(-1, given)), List.of()))
+                .orElseGet(() -> SurfaceShape.at(g, point, outward));
         Optional<MovingPlane> known = planes.stream()
-                .filter(plane ->
-                        plane.appliesTo(acting) && plane.isParallelTo(found) && plane.margin(point, t) < SAME_SURFACE)
+                .filter(plane -> plane.appliesTo(acting) && plane.hasFace(found.normal()) && plane.margin(point, t) < SAME_SURFACE)
                 .findFirst();
-        if (!Vectors.isFinite(normal) || planes.size() >= MAX_PLANES || (known.isPresent() && !replaces)) {
+        boolean isBetter = isObserved || known.filter(plane -> plane.sides().size() < found.sides().size()).isPresent();
+        if (!Vectors.isFinite(found.normal()) || planes.size() >= MAX_PLANES || (known.isPresent() && !isBetter)) {
             return;
         }
+        SurfaceShape shape = !isObserved && found.overreaches(g, point) ? new SurfaceShape(outward, List.of()) : found;
         known.filter(plane -> plane.acting() == acting).ifPresent(planes::remove);
-        planes.add(through(mode, point, normal, t, acting));
+        // A plane of one face of a corner takes much for failed that is safe.
+        planes.removeIf(plane -> plane.acting() == acting
+                && plane.mode() == mode
+                && shape.sides().stream().anyMatch(side -> MovingPlane.areParallel(side, plane.normal()))
+                && Math.abs(plane.margin(point, t)) < 2 * SAME_SURFACE);
+        planes.add(through(mode, point, shape, t, acting));
     }
 
-    private static boolean isCorner(LimitState g, double[] point, double[] normal) {
-        double offset = Vectors.dot(normal, point);
-        return offset < Vectors.norm(point) - 0.1
-                && PointEvaluator.valueOrNaN(g, Vectors.times(offset + CORNER_GAP, normal)) > 0;
-    }
-
-    /** Replaces a plane by the tangent beside the point where most lives fail, unless that is a corner's. */
+    /** Replaces a half-space by the tangent beside the point where most lives fail. A corner stays at its tip. */
     void moveTo(MovingPlane plane, double[] centre, double t) {
         LimitState g = model.at(plane.mode(), map, t, plane.acting());
-        double distance = SurfaceDistance.along(g, centre, plane.normal(), plane.margin(centre, t));
+        double distance = plane.sides().isEmpty() ? SurfaceDistance.along(g, centre, plane.normal(), plane.margin(centre, t)) : Double.NaN;
         if (Double.isFinite(distance)) {
             double[] point = Vectors.plus(centre, distance, plane.normal());
-            double[] normal = Vectors.unit(Vectors.times(-1, gradient(g, point)));
-            if (Vectors.dot(normal, plane.normal()) > 0.8 && !isCorner(g, point, normal)) {
-                planes.set(planes.indexOf(plane), through(plane.mode(), point, normal, t, plane.acting()));
+            SurfaceShape shape = new SurfaceShape(SurfaceShape.steepest(g, point), List.of());
+            if (Vectors.dot(shape.normal(), plane.normal()) > 0.9 && !shape.overreaches(g, point)) {
+                planes.set(planes.indexOf(plane), through(plane.mode(), point, shape, t, plane.acting()));
             }
         }
     }
@@ -156,7 +143,8 @@ final class PlaneCatalogue {
         planes.replaceAll(plane -> plane.shifted(change));
     }
 
-    private MovingPlane through(int mode, double[] point, double[] normal, double t, long acting) {
+    private MovingPlane through(int mode, double[] point, SurfaceShape shape, double t, long acting) {
+        double[] normal = shape.normal();
         double base = Vectors.dot(normal, point);
         DoubleBinaryOperator offset = (time, guess) ->
                 base + SurfaceDistance.along(model.at(mode, map, time, acting), point, normal, guess - base);
@@ -166,7 +154,7 @@ final class PlaneCatalogue {
                 ? OffsetProfile.scan(
                         offset, t, here, model.end(), model.isFormula() ? Resolution.FORMULA : Resolution.MODEL)
                 : OffsetProfile.constant(Double.isFinite(here) ? here : base, model.end());
-        return new MovingPlane(normal, offsets, acting, point, mode, cutSetAt(mode, point, t, acting));
+        return new MovingPlane(normal, shape.sides(), offsets, acting, point, mode, cutSetAt(mode, point, t, acting));
     }
 
     /** A costly model is scanned only if its value differs at some of a few irregular times. */

@@ -1,5 +1,6 @@
 package io.betapoint.coordinator.lifetime;
 
+import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,10 +39,14 @@ final class PlaneSurrogate {
                 offsets,
                 k -> Math.min(
                         plane.offsets().at(timeline.start(k)), plane.offsets().at(timeline.end(k))));
-        double[] byLoad = model.space().loads().stream()
-                .mapToDouble(load -> plane.normal()[load.variable()])
-                .toArray();
-        return new Face(plane, model.space().lastingPart(plane.normal()), byLoad, offsets);
+        List<HalfSpaceParts> sides = plane.sides().stream()
+                .map(side -> new HalfSpaceParts(model.space().lastingPart(side), byLoad(side), plane.baseOffset(side), Vectors.dot(side, plane.normal())))
+                .toList();
+        return new Face(plane, model.space().lastingPart(plane.normal()), byLoad(plane.normal()), offsets, sides);
+    }
+
+    private double[] byLoad(double[] normal) {
+        return model.space().loads().stream().mapToDouble(load -> normal[load.variable()]).toArray();
     }
 
     LifeModel model() {
@@ -78,5 +83,14 @@ final class PlaneSurrogate {
      * @param offsets the plane's least offset in each segment of the shared timeline
      */
     @SuppressWarnings("ArrayRecordComponent") // Faces are never compared.
-    record Face(MovingPlane plane, double[] lasting, double[] byLoad, double[] offsets) {}
+    record Face(MovingPlane plane, double[] lasting, double[] byLoad, double[] offsets, List<HalfSpaceParts> sides) {}
+
+    /**
+     * A side of a corner, with its normal in the same two parts.
+     *
+     * @param base its offset where that of the corner's plane is zero
+     * @param rate how much its offset changes with that one
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Sides are never compared.
+    record HalfSpaceParts(double[] lasting, double[] byLoad, double base, double rate) {}
 }
