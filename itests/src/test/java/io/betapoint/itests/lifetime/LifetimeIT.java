@@ -33,7 +33,8 @@ class LifetimeIT {
     private static final double WEAR_PF = 2.9409e-3;
 
     /** Tolerances of 12% are three times this. */
-    private static final Analysis FROM_VALUES = Analysis.defaults().withCov(0.04).withBlackBox(true);
+    private static final Analysis FROM_VALUES =
+            Analysis.defaults().withCov(0.04).withBlackBox(true);
 
     @TempDir
     Path folder;
@@ -80,7 +81,8 @@ class LifetimeIT {
     void twoPulsesFailTheStructureOnlyWhenTheyMeet() throws IOException {
         String pulse = "{is: normal, mean: 60, std: 15, pulses: {rate: 0.2, duration: 1e-2}}";
         Problem problem = problem("A: " + pulse + ", B: " + pulse, "time: {to: 50}; g: 170 - A - B");
-        // They meet 50 * 0.2^2 * 0.02 times, and their sum then exceeds 170 with the probability Phi(-50 / (15 sqrt 2)).
+        // They meet 50 * 0.2^2 * 0.02 times, and their sum then exceeds 170 with the probability Phi(-50 / (15 sqrt
+        // 2)).
         assertVerified(run(problem, FROM_VALUES), 0.04 * 9.2111e-3);
     }
 
@@ -95,7 +97,9 @@ class LifetimeIT {
     void theMembersOfAParallelSystemMustFailAtTheSameTime() throws IOException {
         String strength = "{is: lognormal, mean: 260, cov: 0.15}, ";
         Result result = run(
-                problem("A: " + strength + "B: " + strength + YEARLY, "time: {to: 50}; limit_states: {a: A - Q, b: B - Q}; system: parallel"),
+                problem(
+                        "A: " + strength + "B: " + strength + YEARLY,
+                        "time: {to: 50}; limit_states: {a: A - Q, b: B - Q}; system: parallel"),
                 FROM_VALUES);
         assertVerified(result, 1.591e-3);
         assertThat(result.modes()).map(Result.Mode::share).containsExactly(0.5, 0.5);
@@ -103,13 +107,15 @@ class LifetimeIT {
 
     @Test
     void aSeasonThatEveryStepMissesIsFound() throws IOException {
-        Problem problem = problem(R + "S: {is: gumbel, mean: 100, cov: 0.2}", "time: {to: 4, steps: 4}; g: R - S*(1 + 0.3*sin(2*pi*t))");
+        Problem problem = problem(
+                R + "S: {is: gumbel, mean: 100, cov: 0.2}", "time: {to: 4, steps: 4}; g: R - S*(1 + 0.3*sin(2*pi*t))");
         assertVerified(run(problem, Analysis.defaults()), 3.337e-4);
     }
 
     @Test
     void theCurveGivesHazardsAndTheServiceLifeWhateverItsSteps() throws IOException {
-        Result result = run(problem(R + YEARLY, WEAR.replace("50}", "50, steps: 5}") + "; target_beta: 3.3"), Analysis.defaults());
+        Result result = run(
+                problem(R + YEARLY, WEAR.replace("50}", "50, steps: 5}") + "; target_beta: 3.3"), Analysis.defaults());
         assertVerified(result, WEAR_PF);
         Lifetime life = result.lifetime().orElseThrow();
         assertThat(life.curve()).map(Lifetime.Step::t).containsExactly(0.0, 10.0, 20.0, 30.0, 40.0, 50.0);
@@ -167,7 +173,9 @@ class LifetimeIT {
         assertThat(cut.status()).isEqualTo(Status.INCONCLUSIVE);
         assertThat(codes(cut)).contains("budget-exhausted");
         assertThat(cut.calls()).isLessThanOrEqualTo(400);
-        Result undefined = run(problem(R + YEARLY, WEAR + " + 0*sqrt(t + R - 240)"), Analysis.defaults().withCov(0.1));
+        Result undefined = run(
+                problem(R + YEARLY, WEAR + " + 0*sqrt(t + R - 240)"),
+                Analysis.defaults().withCov(0.1));
         assertThat(undefined.status()).isEqualTo(Status.INCONCLUSIVE);
         assertThat(codes(undefined)).contains("not-a-number");
     }

@@ -31,7 +31,8 @@ class ObservationsIT {
     private static final String WEAR = "time: {to: 50}; g: R*(1 - 0.004*t) - Q; ";
 
     /** Tolerances of 12% are three times this. */
-    private static final Analysis FROM_VALUES = Analysis.defaults().withCov(0.04).withBlackBox(true);
+    private static final Analysis FROM_VALUES =
+            Analysis.defaults().withCov(0.04).withBlackBox(true);
 
     @TempDir
     Path folder;
@@ -58,7 +59,9 @@ class ObservationsIT {
     void aSharpMeasurementOfANonlinearQuantityIsFollowedToTheFailures() throws IOException {
         String factor = "{is: lognormal, mean: 1, cov: 0.3}, ";
         assertVerified(
-                update("a: " + factor + "b: " + factor + "S: {is: gumbel, mean: 0.25, cov: 0.2}", "g: a - S; observations: {sum: {of: a + b, measured: 2.3, std: 0.01}}"),
+                update(
+                        "a: " + factor + "b: " + factor + "S: {is: gumbel, mean: 0.25, cov: 0.2}",
+                        "g: a - S; observations: {sum: {of: a + b, measured: 2.3, std: 0.01}}"),
                 8.698e-6);
     }
 
@@ -83,14 +86,18 @@ class ObservationsIT {
         strain < 1                          | 1.3549e-04
         """)
     void anObservationMayUseTheOutputsOfAModel(String observation, double pf) throws IOException {
-        Problem problem = ShortProblem.read(folder, "x: N, y: N", "g: margin; observations: {seen: " + observation + "}")
-                .withModel(JavaModel.of(Names.of("strain", "margin"), x -> new double[] {x.get("x"), 4 - x.get("x") - x.get("y")}));
+        Problem problem = ShortProblem.read(
+                        folder, "x: N, y: N", "g: margin; observations: {seen: " + observation + "}")
+                .withModel(JavaModel.of(
+                        Names.of("strain", "margin"), x -> new double[] {x.get("x"), 4 - x.get("x") - x.get("y")}));
         assertVerified(run(problem, FROM_VALUES), pf);
     }
 
     @Test
     void survivalAndMeasurementsCombineOverALife() throws IOException {
-        Result result = update(R + YEARLY, WEAR + "observations: {so_far: {survived_until: 30}, cores: {of: R, measured: [330, 350], std: 20}}");
+        Result result = update(
+                R + YEARLY,
+                WEAR + "observations: {so_far: {survived_until: 30}, cores: {of: R, measured: [330, 350], std: 20}}");
         assertVerified(result, 1.356e-4);
         assertThat(result.lifetime().orElseThrow().curve().get(30).pf()).isZero();
         assertThat(result.lifetime().orElseThrow().observationTimes()).containsEntry("so_far", 30.0);
@@ -127,7 +134,8 @@ class ObservationsIT {
         odd: abs(x) < -1                              | odd has a probability of 0
         """)
     void anObservationThatTheModelRulesOutIsNamed(String observations, String message) throws IOException {
-        Result result = run(ShortProblem.read(folder, "x: N, y: N", "g: 3 - y; observations: {" + observations + "}"), "form");
+        Result result =
+                run(ShortProblem.read(folder, "x: N, y: N", "g: 3 - y; observations: {" + observations + "}"), "form");
         assertThat(result.warnings())
                 .filteredOn(warning -> warning.code().equals("unlikely-observation"))
                 .singleElement()

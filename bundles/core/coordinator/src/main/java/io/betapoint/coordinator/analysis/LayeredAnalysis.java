@@ -200,9 +200,7 @@ final class LayeredAnalysis {
         } else if (!time.hasLife() && found.likelihood().hasOnlyInequalities() && (plain || !found.isNarrow())) {
             Estimate joint = method(route)
                     .apply(new ObservedFailure(
-                            space.at(g, GaussianMap.IDENTITY, 0, 0),
-                            0,
-                            PosteriorWeight.unmapped(found.likelihood())));
+                            space.at(g, GaussianMap.IDENTITY, 0, 0), 0, PosteriorWeight.unmapped(found.likelihood())));
             given = LifeOutcome.of(ConditionalEstimate.of(
                     joint,
                     found,

@@ -14,7 +14,14 @@ final class HorizonWeights {
     /** The horizon at the service life counts this much. */
     private static final double TARGET_WEIGHT = 0.5;
 
+    /** The weights of safe lives are many times pf, and would take all calls if they counted beyond this multiple. */
+    private static final double MAX_MULTIPLE = 20;
+
+    /** The doubt of a life far from every plane, which keeps about a tenth of the calls for such lives. */
+    private static final double FAR_DOUBT = 0.005;
+
     private final Horizons horizons;
+    private final double[] importances;
     private final double[] weights;
     private final double[] fromHorizon;
     private final double scale;
@@ -24,18 +31,22 @@ final class HorizonWeights {
         this.horizons = horizons;
         scale = curve.applyAsDouble(horizons.last()) > 0 ? curve.applyAsDouble(horizons.last()) : 1;
         weights = new double[horizons.size()];
+        importances = new double[horizons.size()];
         fromHorizon = new double[horizons.size() + 1];
         for (int h = horizons.last(); h > Math.max(0, horizons.survived()); h--) {
             double pf = curve.applyAsDouble(h);
-            double weight = (h == horizons.last() ? 1 : 0) + CURVE_WEIGHT * Math.pow(pf / scale, FADING) / horizons.size();
+            double weight =
+                    (h == horizons.last() ? 1 : 0) + CURVE_WEIGHT * Math.pow(pf / scale, FADING) / horizons.size();
             weight += pf >= target && (h == horizons.survived() + 1 || curve.applyAsDouble(h - 1) < target)
                     ? TARGET_WEIGHT
                     : 0;
+            importances[h] = weight;
             // Weights are relative to pf, so that their squares stay within the range of a double.
             weights[h] = pf > 1e-30 * scale ? weight * Math.pow(scale / pf, 2) : 0;
             fromHorizon[h] = fromHorizon[h + 1] + weights[h];
         }
         if (horizons.survived() >= 0) {
+            importances[horizons.survived()] = 1;
             weights[horizons.survived()] = fromHorizon[horizons.survived() + 1];
         } else {
             fromHorizon[0] = fromHorizon[1];
@@ -47,16 +58,22 @@ final class HorizonWeights {
         return first <= horizons.survived() ? 1 : Math.sqrt(fromHorizon[first]) / scale;
     }
 
-    /** What a life of unit weight would add, from a function of its least margin by each horizon. */
-    double of(double[] least, DoubleUnaryOperator effect) {
+    /**
+     * The error that a life may hide, from its least margin by each horizon.
+     *
+     * @param doubt maps a margin to the square root of the probability that its sign is wrong
+     */
+    double ofDoubt(double weight, double[] least, DoubleUnaryOperator doubt) {
         double sum = 0;
-        double square = 0;
+        double ofMargin = 0;
         for (int h = 0; h < weights.length; h++) {
             if (h == 0 || least[h] != least[h - 1]) {
-                square = Math.pow(effect.applyAsDouble(least[h]), 2);
+                ofMargin = doubt.applyAsDouble(least[h]);
             }
-            sum += weights[h] * square;
+            sum += Math.min(weights[h] * Math.pow(weight / scale, 2), importances[h] * MAX_MULTIPLE * MAX_MULTIPLE)
+                    * ofMargin
+                    * ofMargin;
         }
-        return Math.sqrt(sum) / scale;
+        return Math.sqrt(sum) + FAR_DOUBT * Math.min(MAX_MULTIPLE, weight / scale);
     }
 }

@@ -11,6 +11,7 @@ import io.betapoint.coordinator.instant.InstantSpace;
 import io.betapoint.coordinator.observation.ObservedFailure;
 import io.betapoint.coordinator.observation.PosteriorWeight;
 import io.betapoint.numerics.StandardNormal;
+import io.betapoint.numerics.Vectors;
 import io.betapoint.probability.space.TimeDeclarations;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,6 +43,9 @@ final class InstantSearch {
     private static final int MAX_METHOD_RUNS = 3;
 
     private static final double MIN_METHOD_SHARE = 0.02;
+
+    /** Observations that rule out a plane's anchor may still allow this share of its region. */
+    private static final double MIN_WEIGHT = 1e-3;
 
     private final LifeModel model;
     private final PlaneCatalogue catalogue;
@@ -109,8 +113,17 @@ final class InstantSearch {
         return FirstDensity.probabilities(new PlaneSurrogate(model, catalogue.planes(), 1));
     }
 
+    /** About pf, or less where the observations speak against the planes. */
     double roughPf() {
-        return Math.min(1, Arrays.stream(probabilities()).sum());
+        double[] probabilities = probabilities();
+        double[] weights = posterior.approximate(catalogue.planes().stream()
+                .map(plane -> posterior.map().apply(model.space().lastingPart(plane.anchor())))
+                .toList());
+        return Math.min(
+                1,
+                IntStream.range(0, weights.length)
+                        .mapToDouble(k -> probabilities[k] * Math.max(MIN_WEIGHT, Math.min(1, weights[k])))
+                        .sum());
     }
 
     /** Runs the method at the worst time of each set of pulses that matters, with the loads widened to their life. */
@@ -127,6 +140,11 @@ final class InstantSearch {
             if (probabilities[k] >= MIN_METHOD_SHARE * total) {
                 instants.merge(planes.get(k).acting(), planes.get(k).offsets().worstTime(from), Math::max);
             }
+        }
+        if (!instants.isEmpty() && !posterior.likelihood().isEmpty()) {
+            posterior = posterior.sharpAt(model.space()
+                    .lastingPart(
+                            planes.get(Vectors.largest(probabilities, 1)[0]).anchor()));
         }
         if (instants.isEmpty()) {
             instants.put(model.space().allPulses(), model.end());

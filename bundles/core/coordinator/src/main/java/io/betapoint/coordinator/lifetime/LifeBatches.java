@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Samples lives from one density, batch by batch, and keeps what they show of pf and of the planes' faults. */
@@ -17,17 +18,11 @@ final class LifeBatches {
     /** A costly model checks about this many lives of a batch, which is a hundredth of them if lives are short. */
     private static final int MODEL_CHECKS = 100;
 
-    /** The share of a costly model's checks that are audited after the first batch, in which all are. */
+    /** The share of a costly model's checks that are audited after the first batch, until an audit finds a fault. */
     private static final double AUDIT_SHARE = 0.125;
 
     /** A failure this far on the safe side of all planes lies in a region that they do not describe. */
     private static final double UNKNOWN_REGION_MARGIN = 1.5;
-
-    /** The doubt of a life far from every plane, which keeps about a tenth of the calls for such lives. */
-    private static final double FAR_DOUBT = 0.01;
-
-    /** The weights of safe lives are many times pf, and would take all calls if they counted beyond this multiple. */
-    private static final double MAX_FAR_WEIGHT = 10;
 
     /** How the lives are judged. */
     enum Judge {
@@ -53,6 +48,9 @@ final class LifeBatches {
     private final WeightedInstants unforeseen = new WeightedInstants();
     private double undefined;
     private long checked;
+
+    /** The term of a life that the planes have misplaced by a little, as a multiple of pf. */
+    private double unseenTerm;
 
     /** @param earlyFailures takes the lives that fail before the time that was survived */
     LifeBatches(
@@ -95,7 +93,7 @@ final class LifeBatches {
                 .mapToDouble(s -> lives.get(s).weight() * likelihoods[s])
                 .toArray();
         double[] chances = chances(lives, weights, Math.min(checks, count / 30.0));
-        double auditShare = model.isFormula() || curve.count() == 0 ? 1 : AUDIT_SHARE;
+        double auditShare = model.isFormula() || curve.count() == 0 || sampler.isWidened() ? 1 : AUDIT_SHARE;
         Map<Integer, LifeCheck> chosen = new LinkedHashMap<>();
         for (int s = 0; s < count; s++) {
             double draw = (Seeds.derive(lives.get(s).seed(), 7) >>> 11) * 0x1p-53;
@@ -154,19 +152,12 @@ final class LifeBatches {
         // A likelihood that needs the model is in doubt for every life that fails.
         double deepest = posterior.likelihood().needsModel() ? 0 : Double.NEGATIVE_INFINITY;
         double[] doubts = new double[weights.length];
-        Arrays.setAll(doubts, s -> {
-            double[] least = lives.get(s).least();
-            double near = worth.of(least, margin -> PlaneErrors.doubt(Math.max(deepest, margin), side));
-            return weights[s] * near
-                    + FAR_DOUBT
-                            * Math.min(
-                                    MAX_FAR_WEIGHT,
-                                    weights[s]
-                                            * worth.ofFailure(model.horizons().last()));
-        });
+        DoubleUnaryOperator doubt = margin -> PlaneErrors.doubt(Math.max(deepest, margin), side);
+        Arrays.setAll(doubts, s -> worth.ofDoubt(weights[s], lives.get(s).least(), doubt));
         double total = Arrays.stream(doubts).sum();
+        unseenTerm = total / expected;
         return Arrays.stream(doubts)
-                .map(doubt -> total > 0 ? Math.min(1, doubt * expected / total) : 0)
+                .map(each -> total > 0 ? Math.min(1, each * expected / total) : 0)
                 .toArray();
     }
 
@@ -189,9 +180,9 @@ final class LifeBatches {
                 new double[] {control - control / chance, counted - audited, audited});
     }
 
-    /** The figures so far. For a costly model, their errors allow for one more misplaced life than was seen. */
+    /** The figures so far. For a costly model, their errors allow for two more misplaced lives than were seen. */
     CurveEstimator curve() {
-        return judge == Judge.DOUBTFUL_ON_MODEL ? curve.withUnseen(2.0 / Math.max(1, checked)) : curve;
+        return judge == Judge.DOUBTFUL_ON_MODEL ? curve.withUnseen(Math.sqrt(2) * unseenTerm / curve.count()) : curve;
     }
 
     long checked() {

@@ -94,7 +94,7 @@ final class LifeCheck {
         double reach = errors.reach()
                 + Math.max(0, failure.map(CriticalInstant::margin).orElse(0.0));
         List<Integer> open = unasked(false)
-                .filter(k -> (!begun || instant(k).margin() < reach) && !isSettled(k, errors.order()))
+                .filter(k -> (!begun || instant(k).margin() < reach) && !isSettled(k, errors))
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> instant(k).margin()))
                 .toList();
@@ -116,20 +116,20 @@ final class LifeCheck {
         };
     }
 
-    private boolean isSettled(int index, double orderError) {
+    private boolean isSettled(int index, PlaneErrors errors) {
         CriticalInstant open = instant(index);
         return IntStream.range(0, asked.length)
                 .filter(k -> asked[k] && values[k] > 0 && instant(k).face() == open.face())
-                .anyMatch(k -> open.margin()
-                        >= instant(k).margin()
-                                + (Arrays.equals(open.loads(), instant(k).loads()) ? 0 : orderError));
+                .anyMatch(k -> open.margin() >= instant(k).margin() + errors.order(haveSameLoads(index, k)));
+    }
+
+    private boolean haveSameLoads(int one, int other) {
+        return Arrays.equals(instant(one).loads(), instant(other).loads());
     }
 
     private int[] audit() {
         IntStream runnersUp = unasked(false)
-                .filter(k -> IntStream.range(0, asked.length)
-                        .noneMatch(j -> asked[j]
-                                && Arrays.equals(instant(j).loads(), instant(k).loads())))
+                .filter(k -> IntStream.range(0, asked.length).noneMatch(j -> asked[j] && haveSameLoads(j, k)))
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> instant(k).margin()))
                 .limit(AUDITED_RUNNERS_UP)
@@ -153,14 +153,16 @@ final class LifeCheck {
     }
 
     /** The largest difference of margins by which the planes have put two evaluated instants in the wrong order. */
-    double orderError(double reach) {
+    double orderError(double reach, boolean sameLoads) {
         int[] near = IntStream.range(0, asked.length)
                 .filter(k -> asked[k] && Math.abs(instant(k).margin()) < reach)
                 .toArray();
         double error = 0;
         for (int j : near) {
             for (int k : near) {
-                if (values[j] < values[k] && instant(j).face() == instant(k).face()) {
+                if (values[j] < values[k]
+                        && instant(j).face() == instant(k).face()
+                        && haveSameLoads(j, k) == sameLoads) {
                     error = Math.max(error, instant(j).margin() - instant(k).margin());
                 }
             }

@@ -93,7 +93,9 @@ final class LifeMargins {
         for (HalfSpaceParts side : face.sides()) {
             double[] effects = loads.sum(side.byLoad());
             double base = side.base() - Vectors.dot(side.lasting(), lasting);
-            Arrays.setAll(largest, k -> Math.max(largest[k], base + side.rate() * face.offsets()[timeline.parent(k)] - effects[k]));
+            Arrays.setAll(
+                    largest,
+                    k -> Math.max(largest[k], base + side.rate() * face.offsets()[timeline.parent(k)] - effects[k]));
         }
         return largest;
     }
@@ -153,7 +155,8 @@ final class LifeMargins {
             }
         }
         List<CriticalInstant> instants = new ArrayList<>();
-        IntStream.concat(Arrays.stream(records).filter(k -> k >= 0), nearest.items()).forEach(k -> instants.add(worstInstant(k)));
+        IntStream.concat(Arrays.stream(records).filter(k -> k >= 0), nearest.items())
+                .forEach(k -> instants.add(worstInstant(k)));
         return instants;
     }
 
@@ -215,9 +218,16 @@ final class LifeMargins {
             return NO_PLANE;
         }
         double offset = face.plane().offsets().at(t);
-        double margin = face.sides().isEmpty() ? offset - lastingEffects[faces[segment]] - Vectors.dot(face.byLoad(), scores) : Double.NEGATIVE_INFINITY;
+        double margin = face.sides().isEmpty()
+                ? offset - lastingEffects[faces[segment]] - Vectors.dot(face.byLoad(), scores)
+                : Double.NEGATIVE_INFINITY;
         for (HalfSpaceParts side : face.sides()) {
-            margin = Math.max(margin, side.base() + side.rate() * offset - Vectors.dot(side.lasting(), lasting) - Vectors.dot(side.byLoad(), scores));
+            margin = Math.max(
+                    margin,
+                    side.base()
+                            + side.rate() * offset
+                            - Vectors.dot(side.lasting(), lasting)
+                            - Vectors.dot(side.byLoad(), scores));
         }
         return margin;
     }

@@ -34,7 +34,9 @@ public record LifeModel(
     private static final int MAX_GRADIENT_DIMENSION = 60;
 
     boolean affordsGradients() {
-        return isFormula() || g.ability(Differentiable.class).isPresent() || space.dimension() <= MAX_GRADIENT_DIMENSION;
+        return isFormula()
+                || g.ability(Differentiable.class).isPresent()
+                || space.dimension() <= MAX_GRADIENT_DIMENSION;
     }
 
     double end() {

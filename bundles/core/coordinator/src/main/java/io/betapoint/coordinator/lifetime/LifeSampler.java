@@ -53,11 +53,18 @@ final class LifeSampler {
         return before < Math.min(segments, runnersUp);
     }
 
+    boolean isWidened() {
+        return runnersUp > (model.isFormula() ? FORMULA_RUNNERS_UP : MODEL_RUNNERS_UP);
+    }
+
     /** The wanted number of lives, or as many as the time and the memory of one batch allow. */
     int batchSize(PlaneSurrogate surrogate, int wanted) {
-        int instants = model.isFormula() ? Math.min(runnersUp, surrogate.timeline().size()) : 0;
-        double numbers = model.space().dimension() + instants * (NUMBERS_PER_INSTANT + model.space().loads().size());
-        return (int) Math.min(wanted, Math.max(MIN_BATCH, Math.min(MAX_BATCH_WORK / surrogate.work(), MAX_BATCH_NUMBERS / numbers)));
+        int instants =
+                model.isFormula() ? Math.min(runnersUp, surrogate.timeline().size()) : 0;
+        double numbers = model.space().dimension()
+                + instants * (NUMBERS_PER_INSTANT + model.space().loads().size());
+        return (int) Math.min(
+                wanted, Math.max(MIN_BATCH, Math.min(MAX_BATCH_WORK / surrogate.work(), MAX_BATCH_NUMBERS / numbers)));
     }
 
     /** Each life has a seed of its own, so the lives are the same on any number of threads. */

@@ -104,7 +104,7 @@ final class LifeSampling {
                 batches = Optional.of(current);
                 earlyFailures = early;
                 model.budget().progress("lives", current.curve().count(), 0);
-            } while (!(mayRepair && hasFault(current))
+            } while (!givesUp(current, mayRepair)
                     && goesOn(current, density.surrogate().work()));
             if (!hasFault(current)) {
                 return;
@@ -123,6 +123,15 @@ final class LifeSampling {
 
     private boolean hasFault(LifeBatches current) {
         return missed(current).isPresent() || current.unforeseen(MAX_UNFORESEEN).isPresent();
+    }
+
+    /** A fault that cannot be mended makes the result inconclusive, so no further calls are spent on its accuracy. */
+    private boolean givesUp(LifeBatches current, boolean mayRepair) {
+        return mayRepair
+                ? hasFault(current)
+                : missed(current).isPresent()
+                        && current.checked() >= MIN_CHECKS
+                        && model.analysis().samples().isEmpty();
     }
 
     private void repair(LifeBatches current, PlaneSurrogate surrogate) {

@@ -35,7 +35,8 @@ final class LowestRanks {
         double[] sorted = Arrays.copyOf(ranks, size);
         Arrays.sort(sorted);
         limit = sorted[wanted - 1];
-        int ties = wanted - (int) Arrays.stream(sorted).filter(rank -> rank < limit).count();
+        int ties = wanted
+                - (int) Arrays.stream(sorted).filter(rank -> rank < limit).count();
         int kept = 0;
         for (int k = 0; k < size; k++) {
             if (ranks[k] < limit || (ranks[k] == limit && ties-- > 0)) {

@@ -16,14 +16,28 @@ import java.util.stream.Stream;
  * @param cutSet the modes of a system that fail together in the region
  */
 @SuppressWarnings("ArrayRecordComponent") // Planes are told apart by identity.
-record MovingPlane(double[] normal, List<double[]> sides, OffsetProfile offsets, long acting, double[] anchor, int mode, List<Integer> cutSet) {
+record MovingPlane(
+        double[] normal,
+        List<double[]> sides,
+        OffsetProfile offsets,
+        long acting,
+        double[] anchor,
+        int mode,
+        List<Integer> cutSet) {
     /** Normals within 14 degrees of each other describe one face. */
     private static final double MIN_COSINE = 0.97;
 
     /** A plane that no life comes near, for a limit state of which no failure is known. */
     static MovingPlane none(int dimension, double end) {
         double[] zero = new double[dimension];
-        return new MovingPlane(zero, List.of(), OffsetProfile.constant(OffsetProfile.MAX_OFFSET, end), 0, zero, WeightedPoint.WHOLE, List.of());
+        return new MovingPlane(
+                zero,
+                List.of(),
+                OffsetProfile.constant(OffsetProfile.MAX_OFFSET, end),
+                0,
+                zero,
+                WeightedPoint.WHOLE,
+                List.of());
     }
 
     /** The normals of the half-spaces that all hold the region. */
@@ -39,7 +53,8 @@ record MovingPlane(double[] normal, List<double[]> sides, OffsetProfile offsets,
     /** How far a point is on the safe side, in standard deviations. */
     double margin(double[] v, double t) {
         return halfSpaces().stream()
-                .mapToDouble(side -> baseOffset(side) + Vectors.dot(side, normal) * offsets.at(t) - Vectors.dot(side, v))
+                .mapToDouble(
+                        side -> baseOffset(side) + Vectors.dot(side, normal) * offsets.at(t) - Vectors.dot(side, v))
                 .max()
                 .orElseThrow();
     }

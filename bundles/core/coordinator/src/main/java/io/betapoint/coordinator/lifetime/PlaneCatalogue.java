@@ -103,15 +103,20 @@ final class PlaneCatalogue {
      */
     void add(int mode, double[] point, Optional<double[]> gradient, double t, long acting, boolean isObserved) {
         LimitState g = model.at(mode, map, t, acting);
-        GaussianMap narrowing = Occurrences.widening(model.space(), acting, model.end()).withScales(scale -> 1 / (scale * scale));
+        GaussianMap narrowing =
+                Occurrences.widening(model.space(), acting, model.end()).withScales(scale -> 1 / (scale * scale));
         double[] outward = Vectors.unit(narrowing.scale(point));
         SurfaceShape found = gradient.filter(any -> !model.affordsGradients())
                 .map(given -> new SurfaceShape(Vectors.unit(Vectors.times(-1, given)), List.of()))
                 .orElseGet(() -> SurfaceShape.at(g, point, outward));
         Optional<MovingPlane> known = planes.stream()
-                .filter(plane -> plane.appliesTo(acting) && plane.hasFace(found.normal()) && plane.margin(point, t) < SAME_SURFACE)
+                .filter(plane -> plane.appliesTo(acting)
+                        && plane.hasFace(found.normal())
+                        && plane.margin(point, t) < SAME_SURFACE)
                 .findFirst();
-        boolean isBetter = isObserved || known.filter(plane -> plane.sides().size() < found.sides().size()).isPresent();
+        boolean isBetter = isObserved
+                || known.filter(plane -> plane.sides().size() < found.sides().size())
+                        .isPresent();
         if (!Vectors.isFinite(found.normal()) || planes.size() >= MAX_PLANES || (known.isPresent() && !isBetter)) {
             return;
         }
@@ -128,7 +133,9 @@ final class PlaneCatalogue {
     /** Replaces a half-space by the tangent beside the point where most lives fail. A corner stays at its tip. */
     void moveTo(MovingPlane plane, double[] centre, double t) {
         LimitState g = model.at(plane.mode(), map, t, plane.acting());
-        double distance = plane.sides().isEmpty() ? SurfaceDistance.along(g, centre, plane.normal(), plane.margin(centre, t)) : Double.NaN;
+        double distance = plane.sides().isEmpty()
+                ? SurfaceDistance.along(g, centre, plane.normal(), plane.margin(centre, t))
+                : Double.NaN;
         if (Double.isFinite(distance)) {
             double[] point = Vectors.plus(centre, distance, plane.normal());
             SurfaceShape shape = new SurfaceShape(SurfaceShape.steepest(g, point), List.of());

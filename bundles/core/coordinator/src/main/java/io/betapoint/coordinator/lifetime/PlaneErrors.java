@@ -15,17 +15,22 @@ final class PlaneErrors {
     /** The errors of the next lives may exceed the largest that was seen. */
     private static final double ALLOWANCE = 1.5;
 
+    /** The order of instants is judged within at least this margin, since few lives have two that are nearer. */
+    private static final double MIN_ORDER_REACH = 0.7;
+
     private double sideSum;
     private int misplaced;
     private int batches;
     private double largestOrder;
+    private double largestInTime;
 
     void add(List<LifeCheck> checks) {
         for (LifeCheck check : checks) {
             double error = check.sideError();
             sideSum += error;
             misplaced += error > 0 ? 1 : 0;
-            largestOrder = Math.max(largestOrder, check.orderError(Math.max(0.7, reach())));
+            largestOrder = Math.max(largestOrder, check.orderError(Math.max(MIN_ORDER_REACH, reach()), false));
+            largestInTime = Math.max(largestInTime, check.orderError(Math.max(MIN_ORDER_REACH, reach()), true));
         }
         batches++;
     }
@@ -43,9 +48,13 @@ final class PlaneErrors {
         return 0.15 + 4 * side();
     }
 
-    /** An instant is taken to be safe if another of its life is, whose margin is less by this much. */
-    double order() {
-        return batches == 0 ? FIRST_ORDER : ALLOWANCE * largestOrder;
+    /**
+     * An instant is taken to be safe if another of its life is, whose margin is less by this much.
+     *
+     * @param sameLoads whether the two differ in their time alone
+     */
+    double order(boolean sameLoads) {
+        return sameLoads ? ALLOWANCE * largestInTime : batches == 0 ? FIRST_ORDER : ALLOWANCE * largestOrder;
     }
 
     /**

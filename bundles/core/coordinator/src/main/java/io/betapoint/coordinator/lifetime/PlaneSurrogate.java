@@ -40,13 +40,19 @@ final class PlaneSurrogate {
                 k -> Math.min(
                         plane.offsets().at(timeline.start(k)), plane.offsets().at(timeline.end(k))));
         List<HalfSpaceParts> sides = plane.sides().stream()
-                .map(side -> new HalfSpaceParts(model.space().lastingPart(side), byLoad(side), plane.baseOffset(side), Vectors.dot(side, plane.normal())))
+                .map(side -> new HalfSpaceParts(
+                        model.space().lastingPart(side),
+                        byLoad(side),
+                        plane.baseOffset(side),
+                        Vectors.dot(side, plane.normal())))
                 .toList();
         return new Face(plane, model.space().lastingPart(plane.normal()), byLoad(plane.normal()), offsets, sides);
     }
 
     private double[] byLoad(double[] normal) {
-        return model.space().loads().stream().mapToDouble(load -> normal[load.variable()]).toArray();
+        return model.space().loads().stream()
+                .mapToDouble(load -> normal[load.variable()])
+                .toArray();
     }
 
     LifeModel model() {

@@ -3,6 +3,7 @@ package io.betapoint.coordinator.lifetime;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.method.LimitState;
 import io.betapoint.coordinator.instant.PointEvaluator;
+import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,7 @@ record SurfaceShape(double[] normal, List<double[]> sides) {
     /** A face is looked for this far beside the point, over which a smooth surface turns by a few degrees at most. */
     private static final double SIDE_STEP = 0.25;
 
+    private static final double OFF_EDGE = 0.04;
     private static final int MAX_SIDES = 6;
 
     /** A tangent that is this far inside the safe region at its nearest point belongs to a face of a distant corner. */
@@ -25,7 +27,9 @@ record SurfaceShape(double[] normal, List<double[]> sides) {
 
     /** @param outward the normal that the point would have if it were the nearest of a smooth region */
     static SurfaceShape at(LimitState g, double[] point, double[] outward) {
-        double[] first = steepest(g, point);
+        // On an edge itself, differences give a mixture of its faces' slopes.
+        double[] first =
+                steepest(g, Vectors.plus(point, OFF_EDGE, Vectors.unit(new RandomStream(1).normal(point.length))));
         if (!Vectors.isFinite(first)) {
             return new SurfaceShape(outward, List.of());
         }
@@ -35,7 +39,8 @@ record SurfaceShape(double[] normal, List<double[]> sides) {
         while (sides.size() < MAX_SIDES && Vectors.dot(Vectors.unit(sum), outward) < 0.99) {
             double[] aside = Vectors.unit(Vectors.plus(sum, -Vectors.dot(sum, outward), outward));
             double[] other = steepest(g, Vectors.plus(point, SIDE_STEP, aside));
-            if (!(Vectors.dot(other, aside) < 0) || sides.stream().anyMatch(side -> MovingPlane.areParallel(side, other))) {
+            if (!(Vectors.dot(other, aside) < Vectors.dot(Vectors.unit(sum), aside))
+                    || sides.stream().anyMatch(side -> MovingPlane.areParallel(side, other))) {
                 break;
             }
             sides.add(other);

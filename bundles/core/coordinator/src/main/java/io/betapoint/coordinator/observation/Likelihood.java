@@ -4,7 +4,7 @@ import io.betapoint.coordinator.likelihood.LikelihoodFactor;
 import io.betapoint.coordinator.likelihood.LikelihoodFactor.Form;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -60,7 +60,7 @@ public final class Likelihood {
 
     /** Takes a gradient of each quantity that needs the model. */
     public Likelihood linearizedAt(double[] u) {
-        Map<ObservedQuantity, Linear> planes = new IdentityHashMap<>();
+        Map<ObservedQuantity, Linear> planes = new HashMap<>();
         for (ObservedQuantity quantity : quantities) {
             if (quantity.needsModel()) {
                 double[] gradient = quantity.function().gradient(u);

@@ -12,7 +12,7 @@ import io.betapoint.numerics.OrthonormalBasis;
 import io.betapoint.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -108,7 +108,9 @@ public final class ObservedFailure implements LimitState {
             return Vectors.times(-1, quantities.apply(inequalities.get(index - modes)));
         }
         double[] bounds = acceptance.bounds(points.stream().map(this::toU).toList(), quantities);
-        return IntStream.range(0, bounds.length).mapToDouble(s -> points.get(s)[g.dimension()] - bounds[s]).toArray();
+        return IntStream.range(0, bounds.length)
+                .mapToDouble(s -> points.get(s)[g.dimension()] - bounds[s])
+                .toArray();
     }
 
     /** The member whose value is the system's: the largest of the cut set whose largest is least. */
@@ -178,7 +180,7 @@ public final class ObservedFailure implements LimitState {
                 .reduce(firstMode + modes, Math::max);
         Evaluator model = g.evaluator(capacity);
         Block outputs = Block.of(rows, capacity);
-        Map<ObservedQuantity, Evaluator> own = new IdentityHashMap<>();
+        Map<ObservedQuantity, Evaluator> own = new HashMap<>();
         return (block, values) -> {
             List<double[]> points =
                     IntStream.range(0, block.size()).mapToObj(block::point).toList();

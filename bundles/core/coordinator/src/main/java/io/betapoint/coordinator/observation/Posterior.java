@@ -160,7 +160,13 @@ public final class Posterior {
     public PosteriorWeight weight() {
         double widening = wideningForCurvature();
         GaussianMap map = fit.withScales(scale -> scale * widening < MAX_NARROWED_SCALE ? scale * widening : 1);
-        return PosteriorWeight.of(likelihood, map, logEvidence(), Stream.generate(() -> random.normal(dimension)).limit(SPREAD_POINTS).toList());
+        return PosteriorWeight.of(
+                likelihood,
+                map,
+                logEvidence(),
+                Stream.generate(() -> random.normal(dimension))
+                        .limit(SPREAD_POINTS)
+                        .toList());
     }
 
     /**
@@ -176,10 +182,12 @@ public final class Posterior {
         for (int k = 0; k < RIDGE_POINTS; k++) {
             double[] along = alongRidge.scale(random.normal(dimension));
             double length = Vectors.norm(along);
-            points.add(alongRidge.apply(Vectors.times(length > 1e-9 ? Math.max(1.5, RIDGE_RADIUS / length) : 0, along)));
+            points.add(
+                    alongRidge.apply(Vectors.times(length > 1e-9 ? Math.max(1.5, RIDGE_RADIUS / length) : 0, along)));
         }
         double[] logs = likelihood.log(points);
-        double drop = Arrays.stream(logs).skip(1).map(log -> logs[0] - log).max().orElseThrow();
+        double drop =
+                Arrays.stream(logs).skip(1).map(log -> logs[0] - log).max().orElseThrow();
         // A drop of d in the logarithm is a distance of sqrt(2 d) widths from the ridge, and samples reach two widths.
         return Double.isNaN(drop) ? Double.POSITIVE_INFINITY : Math.max(1, Math.sqrt(2 * Math.max(0, drop)) / 2);
     }

@@ -9,7 +9,7 @@ import io.betapoint.numerics.RandomStream;
 import io.betapoint.numerics.SymmetricEigendecomposition;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -36,7 +36,7 @@ final class PosteriorFit {
     private final int dimension;
     private final RandomStream random;
     private final OrthonormalBasis basis;
-    private final Map<ObservedQuantity, Double> spreads = new IdentityHashMap<>();
+    private final Map<ObservedQuantity, Double> spreads = new HashMap<>();
 
     /** @param logFactor the logarithm of a factor that is no inequality, from its quantity */
     PosteriorFit(

@@ -2,6 +2,7 @@ package io.betapoint.coordinator.observation;
 
 import io.betapoint.coordinator.instant.GaussianMap;
 import io.betapoint.coordinator.likelihood.LikelihoodFactor.Form;
+import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,8 +13,12 @@ import java.util.List;
  * @param logPeak about the logarithm of the largest weight
  * @param sharpness how many times narrower than 1 the weight's peaks are in v, and at least 1
  */
-public record PosteriorWeight(Likelihood likelihood, GaussianMap map, double logEvidence, double logPeak, double sharpness) {
+public record PosteriorWeight(
+        Likelihood likelihood, GaussianMap map, double logEvidence, double logPeak, double sharpness) {
     public static final PosteriorWeight NONE = unmapped(Likelihood.NONE);
+
+    /** At this slope of the weight's logarithm, the wedge has an angle of about 45 degrees. */
+    private static final double MAX_SEARCHED_SLOPE = 2;
 
     /** For inequalities, which need neither a map nor a scale to become members of a system. */
     public static PosteriorWeight unmapped(Likelihood inequalities) {
@@ -23,7 +28,8 @@ public record PosteriorWeight(Likelihood likelihood, GaussianMap map, double log
     /** Measures the peak and the sharpness on some standard normal points. */
     static PosteriorWeight of(Likelihood likelihood, GaussianMap map, double logEvidence, List<double[]> normals) {
         List<double[]> points = normals.stream().map(map::apply).toList();
-        double[] logs = likelihood.of(factor -> factor.form() != Form.INEQUALITY).approximateLog(points);
+        double[] logs =
+                likelihood.of(factor -> factor.form() != Form.INEQUALITY).approximateLog(points);
         Arrays.setAll(logs, s -> logs[s] - logEvidence - map.logDensityRatio(points.get(s)));
         Arrays.sort(logs);
         double peak = Math.max(0, logs[logs.length - 1]);
@@ -45,6 +51,16 @@ public record PosteriorWeight(Likelihood likelihood, GaussianMap map, double log
     private double[] weights(List<double[]> points, double[] logs) {
         Arrays.setAll(logs, s -> Math.exp(logs[s] - logEvidence - map.logDensityRatio(points.get(s))));
         return logs;
+    }
+
+    /**
+     * The same weight, marked as sharp if it falls steeply at a point v. Failure and the observations would otherwise
+     * form a thin wedge there, which takes a search ten times the calls.
+     */
+    public PosteriorWeight sharpAt(double[] v) {
+        double slope = Vectors.norm(map.scale(new AcceptanceBound(this).logGradient(map.apply(v))));
+        double own = Double.isFinite(slope) ? Math.sqrt(slope / MAX_SEARCHED_SLOPE) : 1;
+        return new PosteriorWeight(likelihood, map, logEvidence, logPeak, Math.max(sharpness, own));
     }
 
     /** The same weight, with the model's quantities linearized at another point u. */

@@ -24,7 +24,11 @@ class LifeLoadsTest {
         InstantSpace space = new InstantSpace(2, 1, List.of(load));
         Timeline shared = Timeline.shared(Horizons.uniform(4, 8), space.loads(), 4);
         RandomStream random = new RandomStream(1);
-        return Stream.generate(() -> new LifeLoads(space, shared, forced, 2, random)).limit(LIVES).mapToDouble(figure).average().orElseThrow();
+        return Stream.generate(() -> new LifeLoads(space, shared, forced, 2, random))
+                .limit(LIVES)
+                .mapToDouble(figure)
+                .average()
+                .orElseThrow();
     }
 
     private static double at(LifeLoads loads, double t) {
@@ -58,9 +62,12 @@ class LifeLoadsTest {
     void aPulseActsAsOftenAsPoissonSaysAndAlwaysWhereItIsForced() {
         Load pulse = new Load(0, Kind.PULSES, 2, 1);
         for (double t : new double[] {0, 2}) {
-            assertThat(mean(pulse, 0, loads -> (double) loads.acting(loads.timeline().segmentAt(t))))
+            assertThat(mean(pulse, 0, loads ->
+                            (double) loads.acting(loads.timeline().segmentAt(t))))
                     .isCloseTo(1 - Math.exp(-0.5), within(TOLERANCE / 2));
         }
-        assertThat(mean(pulse, 1, loads -> (double) loads.acting(loads.timeline().segmentAt(2)))).isEqualTo(1);
+        assertThat(mean(pulse, 1, loads ->
+                        (double) loads.acting(loads.timeline().segmentAt(2))))
+                .isEqualTo(1);
     }
 }

@@ -32,6 +32,7 @@ class OffsetProfileTest {
 
     @Test
     void aVariationThatIsTooFastIsNotCalledResolved() {
-        assertThat(scan(t -> 4 + Math.sin(1e5 * t), Resolution.MODEL).isResolved()).isFalse();
+        assertThat(scan(t -> 4 + Math.sin(1e5 * t), Resolution.MODEL).isResolved())
+                .isFalse();
     }
 }

@@ -18,7 +18,16 @@ import java.util.function.Supplier;
 /** The keys and the parameter sets of one family, and the distributions that have been made from it. */
 final class FamilyParameters {
     /** The keys that every variable may have, whatever its family. */
-    static final List<String> COMMON = List.of("distribution", "size", "truncate", "unit", "description", "elements", "renewed_every", "pulses", "process");
+    static final List<String> COMMON = List.of(
+            "distribution",
+            "size",
+            "truncate",
+            "unit",
+            "description",
+            "elements",
+            "renewed_every",
+            "pulses",
+            "process");
 
     private final ServiceLookup.Family service;
     private final ServiceLookup services;
