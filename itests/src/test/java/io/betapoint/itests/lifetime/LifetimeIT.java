@@ -189,8 +189,8 @@ class LifetimeIT {
         x: {is: normal, mean: 0, std: 1, process: {length: 1}}                | time: {to: 5}; g: x   | gaussian or
         x: N, t: 8                                                            | time: {to: 5}; g: x   | another name
         x: N                                                                  | time: {steps: 5}; g: x | needs 'to'
-        x: {is: poisson, mean: 1}                                             | time: {to: 5}; g: x   | discrete variable x
-        x: N | time: {to: 5}; g: x; analysis: {sensitivities: true}                                   | sensitivities cannot
+        x: {is: poisson, mean: 1} | time: {to: 5}; g: x   | discrete variable x
+        x: N | time: {to: 5}; g: x; analysis: {sensitivities: true} | sensitivities cannot
         x: N, y: {is: normal, mean: 0, std: 1, renewed_every: 1} \
             | time: {to: 5}; g: x + y; correlation: [[x, y, 0.5]]                                     | the same times
         """)

@@ -120,7 +120,8 @@ class ObservationsIT {
                 update(
                         "a: {is: lognormal, mean: 0.5, cov: 0.3}, k: {is: lognormal, mean: 0.05, cov: 0.4}",
                         "time: {to: 30, steps: 3}; formulas: {crack: a*exp(k*t)}; g: 50 - crack; observations: {first:"
-                                + " {likelihood: exp(-crack/2), at: 10}, second: {of: crack, measured: 4, std: 1.5, at: 18}}"),
+                                + " {likelihood: exp(-crack/2), at: 10},"
+                                + " second: {of: crack, measured: 4, std: 1.5, at: 18}}"),
                 2.343e-5);
     }
 

@@ -57,7 +57,9 @@ final class LayerRules {
         }
     }
 
-    /** False if g is known to be the same at all times. A model or Java code may use t without the problem's saying so. */
+    /**
+     * False if g is known to be the same at all times. A model or Java code may use t without the problem's saying so.
+     */
     static boolean timeMatters(Problem problem) {
         List<Object> formulas = List.of(
                 problem.variables(),

@@ -55,7 +55,9 @@ final class LayeredAnalysis {
     /** A method only searches the instants of a life, which it does as well at this cov as at a finer one. */
     private static final double SEARCH_COV = 0.1;
 
-    /** The service life is interpolated between this many horizons. A costly model's checks bisect them, and get fewer. */
+    /**
+     * The service life is interpolated between this many horizons. A costly model's checks bisect them, and get fewer.
+     */
     private static final int FORMULA_HORIZONS = 100;
 
     private static final int MODEL_HORIZONS = 25;

@@ -97,7 +97,10 @@ final class CurveEstimator {
         return squares[horizon] > 0 ? sums[horizon] * sums[horizon] / squares[horizon] : 0;
     }
 
-    /** The largest term's share of the sum of squares at the end of the life. Where it is large, so is the error's error. */
+    /**
+     * The largest term's share of the sum of squares at the end of the life. Where it is large, so is the error's
+     * error.
+     */
     double dominance() {
         return largest * largest / squares[horizons.last()];
     }

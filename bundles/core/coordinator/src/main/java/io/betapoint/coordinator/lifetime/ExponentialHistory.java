@@ -8,7 +8,9 @@ import io.betapoint.numerics.RandomStream;
  * at the ends of the segments, and is straight between them. Its peaks there are drawn where they matter.
  */
 final class ExponentialHistory implements LoadHistory {
-    /** Over so short a step the process is a Brownian bridge, to within 0.5% in the probability of a peak of height 5. */
+    /**
+     * Over so short a step the process is a Brownian bridge, to within 0.5% in the probability of a peak of height 5.
+     */
     static final int STEPS_PER_LENGTH = 16;
 
     private static final double NEGLIGIBLE_SHIFT = 1e-7;

@@ -30,8 +30,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Finds the failure regions of a life. Slopes lead to the nearest region of each mode and each set of pulses. The user's
- * method then searches the worst instants, and far points test the others.
+ * Finds the failure regions of a life. Slopes lead to the nearest region of each mode and each set of pulses. The
+ * user's method then searches the worst instants, and far points test the others.
  */
 final class InstantSearch {
     /** Sets of pulses, and planes, below this share of pf are not searched. */

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the first horizon by which one life fails on the real model. A formula is evaluated at all of the life's
- * instants. For a costly model the planes' order of the instants is trusted to within an error, so that one safe instant
- * settles those that are clearly safer, and a bisection finds the first failure.
+ * instants. For a costly model the planes' order of the instants is trusted to within an error, so that one safe
+ * instant settles those that are clearly safer, and a bisection finds the first failure.
  */
 final class LifeCheck {
     /** An audit tests this many of the instants that the order has settled without a call. */

@@ -149,10 +149,8 @@ final class LifeSampling {
 
     private void warnOfFaults(LifeBatches current) {
         if (missed(current).isPresent()) {
-            warnings.add(
-                    new Warning(
-                            "time-unresolved",
-                            "pf is too low: lives still fail between the instants that are checked, although those were refined"));
+            warnings.add(new Warning(
+                    "time-unresolved", "pf is too low, since lives still fail between the instants that are checked"));
         } else if (!model.isFormula()) {
             warnings.add(
                     new Warning("unresolved-region", "lives still fail far from every failure region that was found"));

@@ -24,7 +24,7 @@ final class OffsetProfile {
 
     static final double MAX_OFFSET = 13;
 
-    /** An irrational share, so that no period of the limit state can hide between a knot and the point that tests it. */
+    /** An irrational share, so that no period of the limit state can hide between a knot and a test point. */
     private static final double SPLIT = Math.sqrt(2) - 1;
 
     /** Where a test point happens to lie on the line, a much shorter neighbour shows that the line is chance. */

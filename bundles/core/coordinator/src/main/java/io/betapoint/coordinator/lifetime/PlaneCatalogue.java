@@ -50,7 +50,9 @@ final class PlaneCatalogue {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** Follows the slopes from the origin to a failure region, by the iteration of Hasofer and Lind on widened loads. */
+    /**
+     * Follows the slopes from the origin to a failure region, by the iteration of Hasofer and Lind on widened loads.
+     */
     void addNearest(int mode, double t, long acting) {
         LimitState g = model.at(mode, map.and(Occurrences.widening(model.space(), acting, model.end())), t, acting);
         double[] origin = new double[g.dimension()];

@@ -8,12 +8,16 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Segments of the shared timeline in which one plane is about equally far from failure. They need not be neighbours. */
+/**
+ * Segments of the shared timeline in which one plane is about equally far from failure. They need not be neighbours.
+ */
 final class TimeBand {
     /** Over this range of offsets the probability of an instant changes by a factor of about 10. */
     private static final double OFFSET_RANGE = 0.6;
 
-    /** The shares of the life, after what it has survived, at which new bands begin, so that the early curve has some. */
+    /**
+     * The shares of the life, after what it has survived, at which new bands begin, so that the early curve has some.
+     */
     private static final double[] PERIODS = {0, 1 / 64.0, 1 / 16.0, 1 / 4.0, 1 / 2.0};
 
     private final int face;

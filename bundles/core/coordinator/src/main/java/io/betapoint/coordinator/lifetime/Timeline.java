@@ -30,7 +30,9 @@ final class Timeline {
         this.parents = parents;
     }
 
-    /** The timeline that all lives share: it is cut at the given times, and wherever a load other than a pulse changes. */
+    /**
+     * The timeline that all lives share: it is cut at the given times, and wherever a load other than a pulse changes.
+     */
     static Timeline shared(DoubleStream times, List<Load> loads, double end) {
         boolean rough = loads.stream().anyMatch(load -> load.kind() == Kind.EXPONENTIAL_PROCESS);
         double[] spacings = loads.stream()
@@ -44,7 +46,7 @@ final class Timeline {
                     String.format(
                             Locale.ROOT,
                             "the loads change about %.1e times in the life, and the limit is %.0e; give the fastest"
-                                    + " load as its largest value in a longer interval, with maximum_of and renewed_every",
+                                    + " load as its largest value in a longer interval, with maximum_of",
                             count,
                             (double) MAX_SEGMENTS));
         }

@@ -77,9 +77,8 @@ public final class ObservationDeclarations {
                     measured(name, entry.apply("measured")),
                     std(name, entry.apply("std")));
         } else {
-            throw spec.error(
-                    what + " must be one of R > 230, {holds: R > 230}, {of: R, measured: [262, 275], std: 15},"
-                            + " {likelihood: FORMULA} and {survived_until: 30}; a mapping of the first three kinds may add 'at'");
+            throw spec.error(what + " must be one of R > 230, {holds: R > 230}, {of: R, measured: [262, 275], std: 15},"
+                    + " {likelihood: FORMULA} and {survived_until: 30}; all but survival may add 'at'");
         }
     }
 

@@ -3,7 +3,9 @@ package io.betapoint.coordinator.observation;
 import io.betapoint.algorithms.sampling.SampleMean;
 import java.util.Arrays;
 
-/** The mean of a likelihood over the prior, from importance samples. It is kept as a logarithm, since it may be tiny. */
+/**
+ * The mean of a likelihood over the prior, from importance samples. It is kept as a logarithm, since it may be tiny.
+ */
 final class Evidence {
     private double logScale = Double.NaN;
     private final SampleMean main = new SampleMean();

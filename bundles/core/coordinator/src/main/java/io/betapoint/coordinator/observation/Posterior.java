@@ -39,7 +39,9 @@ public final class Posterior {
     private static final int MAX_MODEL_SAMPLES = 20_000;
     private static final int MAX_LINEARIZATIONS = 6;
 
-    /** A direction that the observations narrow less than this keeps its scale, since its tails are still the prior's. */
+    /**
+     * A direction that the observations narrow less than this keeps its scale, since its tails are still the prior's.
+     */
     private static final double MAX_NARROWED_SCALE = 0.6;
 
     /** The ridge of a posterior is followed to this many points, at the distance of a usual design point. */
@@ -171,7 +173,8 @@ public final class Posterior {
 
     /**
      * A sharp measurement of a nonlinear quantity confines the posterior to a curved ridge, which has left its normal
-     * approximation where the structure fails. This is the factor that widens the approximation to hold the ridge there.
+     * approximation where the structure fails. This is the factor that widens the approximation to hold the ridge
+     * there.
      */
     private double wideningForCurvature() {
         if (fit.directions().stream().allMatch(direction -> direction.scale() >= MAX_NARROWED_SCALE)) {

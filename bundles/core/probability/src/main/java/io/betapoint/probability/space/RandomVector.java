@@ -132,7 +132,9 @@ public final class RandomVector {
                 : new CopulaTransformation(nataf, problem.copulas(), constants, services);
     }
 
-    /** Parameters may use the time and the pulses, so those are set first, except for pulses that have such parameters. */
+    /**
+     * Parameters may use the time and the pulses, so those are set first, except for pulses that have such parameters.
+     */
     private Transformation atInstants(Transformation joined) {
         time.requireConsistent(joined);
         Map<Boolean, List<Integer>> pulses = time.loads(names()).stream()
