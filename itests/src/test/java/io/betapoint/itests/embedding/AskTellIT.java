@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.AskTell;
+import io.betapoint.api.Problem;
 import io.betapoint.api.Result;
 import io.betapoint.api.design.Optimization;
 import io.betapoint.api.design.Optimum;
@@ -40,15 +41,18 @@ class AskTellIT {
     @Test
     void theOrderOfTellingChangesNothingAndAJournalKeepsTheRounds(@TempDir Path folder) throws InterruptedException {
         Analysis analysis = Analysis.defaults().withBatch(64).withJournal(folder.resolve("rod.journal"));
+        // The analyses for a target would reuse journaled calls, whose rounds count without being asked for.
+        Problem problem = TieRod.problem()
+                .withLimitStates(TieRod.problem().system().orElseThrow().modes());
         Result direct = RELIABILITY.analyze(
-                TieRod.problem().withModel(TieRod.MODEL), analysis.withJournal(folder.resolve("direct.journal")));
-        try (AskTell<Result> run = RELIABILITY.askTell(TieRod.problem(), TieRod.OUTPUTS, analysis)) {
+                problem.withModel(TieRod.MODEL), analysis.withJournal(folder.resolve("direct.journal")));
+        try (AskTell<Result> run = RELIABILITY.askTell(problem, TieRod.OUTPUTS, analysis)) {
             List<Integer> sizes = serve(run);
             assertThat(run.result().pf()).isEqualTo(direct.pf());
             assertThat(sizes.stream().mapToLong(size -> (size + 63) / 64).sum())
                     .isEqualTo(run.result().rounds());
         }
-        try (AskTell<Result> resumed = RELIABILITY.askTell(TieRod.problem(), TieRod.OUTPUTS, analysis)) {
+        try (AskTell<Result> resumed = RELIABILITY.askTell(problem, TieRod.OUTPUTS, analysis)) {
             assertThat(resumed.ask()).isEmpty();
             assertThat(resumed.result().pf()).isEqualTo(direct.pf());
         }

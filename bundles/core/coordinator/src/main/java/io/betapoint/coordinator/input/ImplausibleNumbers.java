@@ -2,11 +2,11 @@ package io.betapoint.coordinator.input;
 
 import io.betapoint.api.Problem;
 import io.betapoint.api.Spec;
+import io.betapoint.probability.space.RandomVector;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class ImplausibleNumbers {
     /** Real coefficients of variation seldom reach 2, even for a skewed variable. */
     private static final double SUSPICIOUS_COV = 2;
-
-    /** At a cov of 1, a variable of these families has the other sign than its mean in over a tenth of all cases. */
-    private static final Set<String> SIGNED_FAMILIES = Set.of("normal", "uniform", "logistic", "gumbel", "gumbel_min");
 
     /** exp(30) is 1e13, far above even a modulus in pascals. */
     private static final double SUSPICIOUS_MU_LOG = 30;
@@ -31,11 +28,13 @@ final class ImplausibleNumbers {
     private ImplausibleNumbers() {}
 
     /** A cov such as 10 is far more often a mistake for 10%. One with a percent sign is taken as it stands. */
-    static Stream<String> covs(Problem problem, Map<String, Double> constants) {
+    static Stream<String> covs(Problem problem, RandomVector variables) {
         return parameters(problem, "cov").flatMap(cov -> {
             String text = cov.value().text("cov");
-            double value = cov.value().isNumber() ? cov.value().number("cov") : constants.getOrDefault(text, 0.0);
-            if (value < (SIGNED_FAMILIES.contains(cov.family()) ? 1 : SUSPICIOUS_COV)) {
+            double value = cov.value().isNumber()
+                    ? cov.value().number("cov")
+                    : variables.constants().getOrDefault(text, 0.0);
+            if (value < 1 || (value < SUSPICIOUS_COV && !changesSign(cov.variable(), variables))) {
                 return Stream.empty();
             }
             BigDecimal number = BigDecimal.valueOf(value).stripTrailingZeros();
@@ -45,6 +44,15 @@ final class ImplausibleNumbers {
         });
     }
 
+    /** At a cov of 1, a variable that can change its sign does so in over a tenth of all cases. */
+    private static boolean changesSign(String name, RandomVector variables) {
+        return variables.transformation().describeVariables().stream()
+                .filter(marginal ->
+                        variables.names().symbolAt(marginal.first()).name().equals(name))
+                .anyMatch(marginal ->
+                        marginal.quantiles().lower() < 0 && marginal.quantiles().upper() > 0);
+    }
+
     static Stream<String> others(Problem problem) {
         Stream<String> logarithms = parameters(problem, "mu_log")
                 .filter(mu -> mu.value().isNumber() && mu.value().number("mu_log") >= SUSPICIOUS_MU_LOG)
@@ -52,9 +60,10 @@ final class ImplausibleNumbers {
                         + " 1e13; for the moments of the variable itself, write mean and std");
         Stream<String> targets = Stream.concat(
                         problem.goal().targets().values().stream(), problem.goal().systemTarget().stream())
-                .filter(beta -> beta.isNumber() && beta.number("beta") > 0 && beta.number("beta") < SUSPICIOUS_TARGET)
+                .filter(beta ->
+                        beta.isNumber() && beta.number("a target") > 0 && beta.number("a target") < SUSPICIOUS_TARGET)
                 .map(beta -> "the target beta " + beta + " looks like a probability of failure; for that, write"
-                        + " -normal_quantile(" + beta.text("beta") + ")");
+                        + " -normal_quantile(" + beta.text("a target") + ")");
         // A fractile of 0.1% is in use, but 0.05% and 0.98% are those of 5% and 98% with a percent sign too many.
         Stream<String> fractiles = parameters(problem, "fractile")
                 .filter(fractile -> fractile.value().text("fractile").matches("0?\\.(0[25]|9\\d*) ?%"))
@@ -90,25 +99,21 @@ final class ImplausibleNumbers {
 
     private static Stream<Parameter> parameters(Problem problem, String key) {
         List<Parameter> found = new ArrayList<>();
-        problem.variables().forEach((name, variable) -> collect(name, variable, "", key, found));
+        problem.variables().forEach((name, variable) -> collect(name, variable, key, found));
         return found.stream();
     }
 
     /** Looks within an array's elements and a mixture's components too. */
-    private static void collect(String name, Spec mapping, String inherited, String key, List<Parameter> found) {
+    private static void collect(String name, Spec mapping, String key, List<Parameter> found) {
         Map<String, Spec> entries = mapping.mapping(name);
-        Spec own = entries.get("distribution");
-        String family = own == null ? inherited : own.text("distribution");
         entries.forEach((each, value) -> {
             if (value.isList()) {
-                value.list(each).stream()
-                        .filter(Spec::isMapping)
-                        .forEach(part -> collect(name, part, family, key, found));
+                value.list(each).stream().filter(Spec::isMapping).forEach(part -> collect(name, part, key, found));
             } else if (each.equals(key)) {
-                found.add(new Parameter(name, family, value));
+                found.add(new Parameter(name, value));
             }
         });
     }
 
-    private record Parameter(String variable, String family, Spec value) {}
+    private record Parameter(String variable, Spec value) {}
 }

@@ -43,7 +43,7 @@ public final class InputWarnings {
                                         .stream()),
                         warnings("mixed-units", UnitLabels.doubts(values, labels).stream()),
                         warnings("no-margin", RatioAsMargin.doubts(problem)),
-                        warnings("large-cov", ImplausibleNumbers.covs(problem, variables.constants())),
+                        warnings("large-cov", ImplausibleNumbers.covs(problem, variables)),
                         warnings("implausible-value", ImplausibleNumbers.others(problem)))
                 .flatMap(Function.identity())
                 .toList();

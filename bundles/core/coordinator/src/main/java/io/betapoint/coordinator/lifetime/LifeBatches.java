@@ -105,8 +105,9 @@ final class LifeBatches {
         sampler.run(List.copyOf(chosen.values()), errors);
         boolean linearized = judge != Judge.PLANES && posterior.likelihood().needsModel();
         if (linearized) {
-            List<Integer> failed = chosen.keySet().stream()
-                    .filter(s -> chosen.get(s).failure().isPresent())
+            List<Integer> failed = chosen.entrySet().stream()
+                    .filter(entry -> entry.getValue().failure().isPresent())
+                    .map(Map.Entry::getKey)
                     .toList();
             double[] exact = posterior.exact(failed.stream().map(points::get).toList());
             IntStream.range(0, exact.length).forEach(k -> likelihoods[failed.get(k)] = exact[k]);

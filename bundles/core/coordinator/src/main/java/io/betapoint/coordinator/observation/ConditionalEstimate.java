@@ -14,7 +14,11 @@ import java.util.Set;
 public final class ConditionalEstimate {
     private ConditionalEstimate() {}
 
-    /** @param modes the names of the problem's own modes, beside which the estimate lists the inequalities */
+    /**
+     * Divides the estimate by the evidence.
+     *
+     * @param modes the names of the problem's own modes, beside which the estimate lists the inequalities
+     */
     public static Estimate of(Estimate joint, Posterior posterior, Set<String> modes) {
         double evidence = Math.exp(posterior.logEvidence());
         Estimate.Builder given = Estimate.builder(joint.status())
