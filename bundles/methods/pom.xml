@@ -41,6 +41,7 @@
     <module>line-sampling</module>
     <module>monte-carlo</module>
     <module>pce</module>
+    <module>phi2</module>
     <module>sfem</module>
     <module>sorm</module>
     <module>sospa</module>

@@ -39,7 +39,7 @@ class TraceIT {
         return RunningProduct.RELIABILITY.services().stream()
                 .filter(service -> service.kind().equals("method"))
                 .map(ServiceInfo::name)
-                .filter(name -> !name.equals("sfem"));
+                .filter(name -> !name.equals("sfem") && !name.equals("phi2"));
     }
 
     @ParameterizedTest

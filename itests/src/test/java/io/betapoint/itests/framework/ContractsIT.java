@@ -49,7 +49,7 @@ class ContractsIT {
         return each("method", name -> new MethodContract(name) {
             @Override
             protected boolean needsAnAbility() {
-                return name.equals("sfem");
+                return name.equals("sfem") || name.equals("phi2");
             }
 
             /** A bound needs its value, and comes with a close figure only if it is told to take many samples. */

@@ -48,14 +48,14 @@ class RoundsAndFailedCallsIT {
     private static final int FEW_ROUNDS = 10;
 
     /**
-     * Every method but two. {@code sfem} needs a structure and has these tests beside its others, and {@code bound}
-     * gives no close pf and has tests of its own here.
+     * Every method but three. {@code sfem} needs a structure and has these tests beside its others, {@code phi2} needs
+     * time, and {@code bound} gives no close pf and has tests of its own here.
      */
     static Stream<String> methods() {
         return RELIABILITY.services().stream()
                 .filter(service -> service.kind().equals("method"))
                 .map(ServiceInfo::name)
-                .filter(name -> !name.equals("sfem") && !name.equals("bound"));
+                .filter(name -> !name.equals("sfem") && !name.equals("phi2") && !name.equals("bound"));
     }
 
     /** A flat surface at {@link #BETA} across the first variable, along which g is not linear. */
