@@ -14,5 +14,10 @@
       <artifactId>betapoint-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.betapoint</groupId>
+      <artifactId>betapoint-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -44,6 +44,8 @@ class Result(Mapping[str, Any]):
         parts = [f"{key}={self[key]!r}" for key in _SHOWN if key in self]
         if self.get("targets"):
             parts.append(f"meets_target={self['meets_target']!r}")
+        if self.get("service_life") is not None:
+            parts.append(f"service_life={self['service_life']!r}")
         if self.get("warnings"):
             parts.append(f"warnings={[warning['code'] for warning in self['warnings']]}")
         return f"Result({', '.join(parts or self)})"

@@ -9,7 +9,13 @@ import org.osgi.annotation.versioning.ProviderType;
 /** A problem as Betapoint has understood it, which {@code check} shows. */
 @ProviderType
 public interface Inspection {
+    /** The model's inputs: the random variables, and in a problem with time also {@code t}. */
     Names names();
+
+    /** The number of random variables. */
+    default int dimension() {
+        return marginals().stream().mapToInt(Marginal::count).sum();
+    }
 
     Map<String, Double> constants();
 

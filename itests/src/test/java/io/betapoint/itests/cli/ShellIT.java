@@ -38,6 +38,8 @@ class ShellIT {
                 target_beta: 3
                 """);
         Files.writeString(folder.resolve("cases.yaml"), variables + "limit_state: level - u\ncases: [{}, {level: x}]");
+        Files.writeString(
+                folder.resolve("life.yaml"), variables + "limit_state: level - u\ntime: {to: 9}\ntarget_beta: 4");
         Files.writeString(folder.resolve("nan.yaml"), variables + "limit_state: sqrt(-1 - u^2)");
     }
 
@@ -63,6 +65,7 @@ class ShellIT {
                 prefer method; try { run absent.yaml } catch { echo caught }
                 run $p --method form; help; help run
                 echo factor (((calibrate code.yaml --method form) design) get level)
+                echo lasts ((run life.yaml --method phi2) service_life)
                 try { run cases.yaml } catch { echo }
                 run $p --method misspelt
                 echo never
@@ -85,10 +88,11 @@ class ShellIT {
                         "in the background",
                         "--max-calls",
                         "factor 2.0",
+                        "lasts 0.0",
                         "2 cases by auto")
                 .doesNotContain("never");
         assertThat(outcome.err())
-                .startsWith("study.gosh:21: --method: no method 'misspelt'")
+                .startsWith("study.gosh:22: --method: no method 'misspelt'")
                 .hasLineCount(1);
         assertThat(outcome.exit()).isEqualTo(2);
     }

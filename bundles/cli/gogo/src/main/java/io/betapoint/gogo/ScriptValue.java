@@ -3,6 +3,7 @@ package io.betapoint.gogo;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.BetapointException;
 import io.betapoint.api.Place;
+import io.betapoint.api.Result;
 import io.betapoint.api.Spelling;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +52,8 @@ public final class ScriptValue {
                 .skip(1)
                 .map(argument -> argument instanceof ScriptValue wrapper ? wrapper.value : argument)
                 .toArray();
-        List<Method> methods = Arrays.stream(value.getClass().getMethods())
+        List<Method> methods = parts().flatMap(
+                        part -> Arrays.stream(part.getClass().getMethods()))
                 .filter(method -> method.getDeclaringClass() != Object.class
                         && !List.of("toString", "hashCode", "equals").contains(method.getName()))
                 .toList();
@@ -69,10 +72,22 @@ public final class ScriptValue {
                                                 .toList())));
         method.setAccessible(true);
         try {
-            return forScript(method.invoke(value, arguments));
+            return forScript(method.invoke(
+                    parts().filter(method.getDeclaringClass()::isInstance)
+                            .findFirst()
+                            .orElseThrow(),
+                    arguments));
         } catch (InvocationTargetException e) {
             throw new BetapointException(name + " failed: " + e.getCause(), e.getCause());
         }
+    }
+
+    /** A result also answers for its life and its updating, whose keys stand beside its own in the JSON. */
+    private Stream<Object> parts() {
+        return value instanceof Result result
+                ? Stream.of(Optional.of(result), result.lifetime(), result.updating())
+                        .flatMap(Optional::stream)
+                : Stream.of(value);
     }
 
     @Override

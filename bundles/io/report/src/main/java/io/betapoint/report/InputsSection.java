@@ -57,7 +57,8 @@ final class InputsSection {
                         NumberText.significant(pair.pearson(), 4),
                         NumberText.significant(pair.copula(), 4)));
         return section.add(pairs.table())
-                .add(omitted(inspection.correlations().size() - MAX_OTHER_ROWS, "weaker correlation"));
+                .add(omitted(inspection.correlations().size() - MAX_OTHER_ROWS, "weaker correlation"))
+                .add(LifeInputs.of(run.problem));
     }
 
     /** Lists the variables. Those that a model has added, as for a random field, appear in that model's own table. */

@@ -26,11 +26,18 @@ public final class RunReport {
                             .orElse("") + ".");
         }
         Markup tag = VerdictBox.tag(result);
-        return verdict.targets(result)
-                .warnings(result.warnings())
+        verdict.targets(result);
+        LifePhrases.serviceLifeSentence(result)
+                .ifPresent(sentence -> verdict.figure("Service life", VerdictBox.serviceLife(result))
+                        .remark(sentence));
+        result.updating()
+                .ifPresent(update -> verdict.figure("pf without the observations", VerdictBox.priorPf(result)));
+        return verdict.warnings(result.warnings())
                 .page("probability of failure", run)
                 .section("Inputs", InputsSection.of(run, ResultSections.mostImportant(result)))
                 .section("Structure", StructureSections.structure(run, "", result.governing()))
+                .section("Reliability over the life", tag, LifeSections.life(result))
+                .section("Before and after the observations", LifeSections.updating(result))
                 .section("Failure modes", ResultSections.modes(result))
                 .section("Governing members", StructureSections.governing(result))
                 .section("Importance and design point", ResultSections.importance(run, result))
@@ -79,7 +86,10 @@ public final class RunReport {
         if (!result.alternatives().isEmpty()) {
             notes.add("unchecked figures that came at no further cost: " + ResultPhrases.alternatives(result));
         }
-        if (result.importance().isEmpty() && result.status() != Status.INCONCLUSIVE) {
+        // Neither form nor --sensitivities would give the importance of a problem with time or observations.
+        if (result.importance().isEmpty()
+                && LifePhrases.meaning(result).isEmpty()
+                && result.status() != Status.INCONCLUSIVE) {
             notes.add("this run has no design point and no importance: the method form finds both, and a sampling"
                     + " method gives importance with --sensitivities");
         }

@@ -114,6 +114,7 @@ public final class SweepReport {
                         ? ""
                         : ", and " + NumberText.whole(curve.values().size() - results.size()) + " without a result")
                 + ".");
+        LifePhrases.meaning(results).ifPresent(verdict::remark);
         judge(verdict);
         if (!stopReason.isEmpty()) {
             verdict.fault("the sweep lacks some values").warnings(List.of(new Warning("unfinished", stopReason)));
@@ -216,7 +217,17 @@ public final class SweepReport {
     }
 
     private Markup table() {
-        HtmlTable rows = new HtmlTable("rrnrlrl", constant, "pf", "95% interval", "β", "target", "calls", "status");
+        HtmlTable rows = new HtmlTable(
+                "rrnrrrlrl",
+                constant,
+                "pf",
+                "95% interval",
+                "β",
+                "prior pf",
+                "service life",
+                "target",
+                "calls",
+                "status");
         List<Integer> shown = selectIndices(MAX_ROWS);
         for (int k : shown) {
             Result result = results.get(k);
@@ -225,6 +236,8 @@ public final class SweepReport {
                     VerdictBox.pf(result),
                     VerdictBox.interval(result),
                     VerdictBox.beta(result),
+                    VerdictBox.priorPf(result),
+                    VerdictBox.serviceLife(result),
                     VerdictBox.verdictTag(result),
                     NumberText.whole(result.calls()),
                     VerdictBox.tag(result));

@@ -84,6 +84,20 @@ final class VerdictBox {
         return beta.equals("none") ? beta : markByStatus(result.status(), beta);
     }
 
+    /** Formats the pf without the observations, or returns an empty text if there are none. */
+    static String priorPf(Result result) {
+        return result.updating()
+                .map(update -> markByStatus(update.prior().status(), LifePhrases.priorPf(result)))
+                .orElse("");
+    }
+
+    /** Formats the service life, or returns an empty text if the problem has no time or no target. */
+    static String serviceLife(Result result) {
+        return LifePhrases.serviceLife(result)
+                .map(life -> markByStatus(result.status(), life))
+                .orElse("");
+    }
+
     /** Puts ≈ before an approximate figure, and brackets around an inconclusive one. */
     static String markByStatus(Status status, String figure) {
         return switch (status) {
@@ -102,6 +116,7 @@ final class VerdictBox {
     VerdictBox figures(Result result) {
         boolean verified = result.status() == Status.VERIFIED;
         String qualifier = verified ? "" : result.status() == Status.APPROXIMATE ? ", unchecked" : ", unreliable";
+        LifePhrases.meaning(result).ifPresent(this::remark);
         return figure("Probability of failure pf" + qualifier, pf(result))
                 .figure(
                         verified || result.interval().isEmpty()

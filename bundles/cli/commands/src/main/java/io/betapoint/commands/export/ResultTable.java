@@ -4,14 +4,19 @@ import io.betapoint.api.CaseResult;
 import io.betapoint.api.CaseResults;
 import io.betapoint.api.FailureMap;
 import io.betapoint.api.Interval;
+import io.betapoint.api.Lifetime;
 import io.betapoint.api.Result;
+import io.betapoint.api.Updating;
 import io.betapoint.api.Warning;
 import io.betapoint.report.CasePhrases;
 import io.betapoint.report.Comparison;
+import io.betapoint.report.LifePhrases;
 import io.betapoint.report.SweepResults;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,21 +33,52 @@ public record ResultTable(List<String> headings, List<List<Object>> rows) {
     private static final List<String> COMPARISON_COLUMNS = List.of(
             "method", "status", "pf", "beta", "error", "calls", "calls_per_variable", "gradient_calls", "remark");
 
-    /** Returns a row for each node of the result's failure map, or a single row with pf if it has no map. */
+    /**
+     * Returns a row for each node of the result's failure map, or else for each step of its life, or else for each
+     * variable of its posterior. Any other result is a single row with pf.
+     */
     public static ResultTable of(Result result) {
         return result.field()
                 .map(ResultTable::nodes)
+                .or(() -> result.lifetime().map(life -> steps(result, life)))
+                .or(() -> result.updating()
+                        .filter(update -> !update.posterior().isEmpty())
+                        .map(update -> posterior(result, update)))
                 .orElseGet(() -> new ResultTable(ESTIMATE_COLUMNS, List.of(estimateCells(result))));
     }
 
     /** Returns a row for each value of the swept constant. */
     public static ResultTable of(SweepResults curve) {
+        List<Result> results = curve.results();
         return new ResultTable(
-                join(List.of(curve.constant()), ESTIMATE_COLUMNS),
-                IntStream.range(0, curve.results().size())
+                        join(List.of(curve.constant()), ESTIMATE_COLUMNS),
+                        IntStream.range(0, results.size())
+                                .mapToObj(k -> ResultTable.<Object>join(
+                                        List.of(curve.values().get(k)), estimateCells(results.get(k))))
+                                .toList())
+                .withColumn(
+                        "prior_pf",
+                        results,
+                        result -> result.updating()
+                                .map(update -> cell(update.prior().pf())))
+                .withColumn(
+                        "service_life",
+                        results,
+                        result -> result.lifetime()
+                                .filter(life -> life.targetBeta().isPresent())
+                                .map(life -> cell(life.serviceLife())));
+    }
+
+    /** Appends a column with a cell from the source of each row, unless none of them has one. */
+    private <T> ResultTable withColumn(String heading, List<T> sources, Function<T, Optional<Object>> cell) {
+        if (sources.stream().map(cell).allMatch(Optional::isEmpty)) {
+            return this;
+        }
+        return new ResultTable(
+                join(headings, List.of(heading)),
+                IntStream.range(0, rows.size())
                         .mapToObj(k -> ResultTable.<Object>join(
-                                List.of(curve.values().get(k)),
-                                estimateCells(curve.results().get(k))))
+                                rows.get(k), List.of(cell.apply(sources.get(k)).orElse(""))))
                         .toList());
     }
 
@@ -95,6 +131,42 @@ public record ResultTable(List<String> headings, List<List<Object>> rows) {
                 IntStream.range(0, points.size())
                         .mapToObj(node -> ResultTable.<Object>join(
                                 points.get(node), List.of(cell(map.pf().get(node)))))
+                        .toList());
+    }
+
+    private static ResultTable steps(Result result, Lifetime life) {
+        List<Lifetime.Step> prior = LifePhrases.priorCurve(result);
+        return new ResultTable(
+                        List.of("t", "pf", "beta", "lower", "upper", "hazard", "status"),
+                        life.curve().stream()
+                                .map(step -> List.of(
+                                        step.t(),
+                                        cell(step.pf()),
+                                        cell(step.beta()),
+                                        cell(step.interval()
+                                                .map(Interval::lower)
+                                                .orElse(Double.NaN)),
+                                        cell(step.interval()
+                                                .map(Interval::upper)
+                                                .orElse(Double.NaN)),
+                                        cell(step.hazard()),
+                                        result.status().toString()))
+                                .toList())
+                .withColumn("prior_pf", prior, step -> Optional.of(cell(step.pf())))
+                .withColumn("prior_beta", prior, step -> Optional.of(cell(step.beta())));
+    }
+
+    private static ResultTable posterior(Result result, Updating update) {
+        return new ResultTable(
+                List.of("variable", "prior_mean", "prior_std", "mean", "std", "status"),
+                update.posterior().entrySet().stream()
+                        .map(each -> List.of(
+                                each.getKey(),
+                                cell(each.getValue().priorMean()),
+                                cell(each.getValue().priorStd()),
+                                cell(each.getValue().mean()),
+                                cell(each.getValue().std()),
+                                result.status().toString()))
                         .toList());
     }
 

@@ -27,7 +27,7 @@ public final class InspectionJson {
         JsonWriter.document(
                 out,
                 json -> json.put("name", declared.name())
-                        .put("dimension", problem.names().size())
+                        .put("dimension", problem.dimension())
                         .put("constants", problem.constants())
                         .put("variables", variables)
                         .put("limit_states", declared.limitStates())

@@ -27,7 +27,7 @@ public final class ExportOptions {
     @CommandLine.Option(
             names = "--csv",
             paramLabel = "FILE",
-            description = "Write the cases or the sweep, or else the field, or else the figures, as CSV.")
+            description = "Write the cases, sweep, field, life, posterior or figures as CSV.")
     @Nullable
     Path csv;
 

@@ -7,6 +7,7 @@ import io.betapoint.api.Result;
 import io.betapoint.api.Spec;
 import io.betapoint.api.Warning;
 import io.betapoint.report.CasePhrases;
+import io.betapoint.report.LifePhrases;
 import io.betapoint.report.NumberText;
 import io.betapoint.report.ResultPhrases;
 import io.betapoint.report.TargetPhrases;
@@ -30,7 +31,7 @@ public final class CasesText {
         out.println();
         List<String> constants = CasePhrases.columns(results);
         boolean targets = CasePhrases.haveTargets(results);
-        TextTable table = new TextTable("l" + "r".repeat(constants.size()) + "rrlrlrl")
+        TextTable table = new TextTable("l" + "r".repeat(constants.size()) + "rrlrrlrl")
                 .row(cells(
                         "case",
                         constants.stream(),
@@ -40,6 +41,7 @@ public final class CasesText {
                                         .anyMatch(result -> result.interval().isPresent())
                                 ? "95% interval"
                                 : "",
+                        LifePhrases.serviceLifeHeading(CasePhrases.results(results)),
                         "calls",
                         "status",
                         targets ? "target" : "",
@@ -54,6 +56,7 @@ public final class CasesText {
                     result.flatMap(Result::interval)
                             .map(ResultPhrases::interval)
                             .orElse(""),
+                    result.flatMap(LifePhrases::serviceLife).orElse(""),
                     result.map(found -> NumberText.whole(found.calls())).orElse(""),
                     CasePhrases.status(each),
                     CasePhrases.target(each),
@@ -65,6 +68,7 @@ public final class CasesText {
             out.println("  " + CasePhrases.verdict(results) + ".");
             out.println();
         }
+        LifePhrases.meaning(CasePhrases.results(results).toList()).ifPresent(sentence -> out.println("  " + sentence));
         new TextTable("ll")
                 .row("governing", CasePhrases.governing(results).orElse("none"))
                 .row("status", results.status() + ": " + CasePhrases.statusCounts(results))

@@ -1,6 +1,7 @@
 package io.betapoint.commands.text;
 
 import io.betapoint.report.Comparison;
+import io.betapoint.report.LifePhrases;
 import io.betapoint.report.NumberText;
 import io.betapoint.report.TargetPhrases;
 import java.io.PrintWriter;
@@ -53,6 +54,10 @@ public final class ComparisonText {
                         ? "No figure is verified, so there are no errors; give --reference, or add a sampling method."
                         : "Errors are against pf = " + NumberText.probability(comparison.reference()) + " ("
                                 + comparison.referenceSource() + ").");
+        LifePhrases.meaning(comparison.rows().stream()
+                        .flatMap(row -> row.result().stream())
+                        .toList())
+                .ifPresent(out::println);
         if (usedGradients) {
             out.println("Exact gradients save calls; give --black-box for the counts of a model that has none.");
         }

@@ -12,7 +12,7 @@ public final class InspectionText {
     private InspectionText() {}
 
     public static void write(String title, Inspection problem, PrintWriter out) {
-        out.println(title + ": valid, with " + NumberText.count(problem.names().size(), "random variable"));
+        out.println(title + ": valid, with " + NumberText.count(problem.dimension(), "random variable"));
         out.println();
         TextTable variables = new TextTable("lllrrrrll")
                 .row("variable", "distribution", "unit", "mean", "std", "1%", "99%", "parameters");

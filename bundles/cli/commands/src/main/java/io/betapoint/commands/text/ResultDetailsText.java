@@ -125,7 +125,7 @@ final class ResultDetailsText {
         return count > shown ? ": " + shown + " of " + count : "";
     }
 
-    private static void section(String title, TextTable table, PrintWriter out) {
+    static void section(String title, TextTable table, PrintWriter out) {
         out.println();
         out.println(title);
         table.write(out);

@@ -2,6 +2,7 @@ package io.betapoint.commands.text;
 
 import io.betapoint.api.Interval;
 import io.betapoint.api.Result;
+import io.betapoint.report.LifePhrases;
 import io.betapoint.report.NumberText;
 import io.betapoint.report.ResultPhrases;
 import java.io.PrintWriter;
@@ -26,10 +27,13 @@ public final class ResultText {
         out.println(title);
         out.println();
         writeEstimate(result, out);
+        LifePhrases.meaning(result).ifPresent(sentence -> out.println("  " + sentence));
         TargetText.write(result, out);
+        LifePhrases.serviceLifeSentence(result).ifPresent(sentence -> out.println("  " + sentence));
         out.println();
         summary(result).write(out);
         RemarksText.write(result.warnings(), result.notes(), out);
+        LifeText.write(result, out);
         if (!result.designPoints().isEmpty()) {
             out.println();
             importance(result, out);

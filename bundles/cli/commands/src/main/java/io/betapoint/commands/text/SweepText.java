@@ -2,6 +2,7 @@ package io.betapoint.commands.text;
 
 import io.betapoint.api.Result;
 import io.betapoint.api.Warning;
+import io.betapoint.report.LifePhrases;
 import io.betapoint.report.NumberText;
 import io.betapoint.report.ResultPhrases;
 import io.betapoint.report.SweepResults;
@@ -23,8 +24,10 @@ public final class SweepText {
         out.println(title + ": " + results.get(0).method() + " over " + curve.constant());
         out.println();
         String target = results.get(0).targets().isEmpty() ? "" : "target";
-        TextTable table =
-                new TextTable("rrrlrll").row(curve.constant(), "pf", "beta", "95% interval", "calls", "status", target);
+        String prior = results.stream().anyMatch(result -> result.updating().isPresent()) ? "prior pf" : "";
+        String life = LifePhrases.serviceLifeHeading(results.stream());
+        TextTable table = new TextTable("rrrlrrrll")
+                .row(curve.constant(), "pf", "beta", "95% interval", prior, life, "calls", "status", target);
         for (int k = 0; k < results.size(); k++) {
             Result result = results.get(k);
             table.row(
@@ -32,6 +35,8 @@ public final class SweepText {
                     result.pf().isPresent() ? NumberText.probability(result.pf().getAsDouble()) : "none",
                     result.beta().isPresent() ? NumberText.fixed(result.beta().getAsDouble(), 3) : "",
                     result.interval().map(ResultPhrases::interval).orElse(""),
+                    LifePhrases.priorPf(result),
+                    LifePhrases.serviceLife(result).orElse(""),
                     NumberText.whole(result.calls()),
                     result.status().toString(),
                     TargetPhrases.word(result));
@@ -39,6 +44,7 @@ public final class SweepText {
         table.write(out);
 
         List<String> remarks = new ArrayList<>();
+        LifePhrases.meaning(results).ifPresent(remarks::add);
         Map<Warning, Set<String>> valuesByWarning = new LinkedHashMap<>();
         for (int k = 0; k < results.size(); k++) {
             for (Warning warning : results.get(k).warnings()) {

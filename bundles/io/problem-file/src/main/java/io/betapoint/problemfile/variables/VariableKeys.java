@@ -66,6 +66,7 @@ final class VariableKeys {
             .add(NUMBER, "median", "")
             .add(NUMBER, "maximum_of", "max of")
             .add(NUMBER, "minimum_of", "min of")
+            .add(NUMBER, "renewed_every", "renewal interval")
             .add(NUMBER, "weight", "")
             .add(TEXT, "values", "")
             .add(TEXT, "return_periods", "return period")

@@ -3,6 +3,7 @@ package io.betapoint.report.chart;
 import io.betapoint.api.Status;
 import io.betapoint.report.markup.Markup;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -159,6 +160,15 @@ public final class Plot {
     /** Draws a dashed line at a value of x. */
     public Plot verticalLine(double value, String label) {
         return guide(new PlotPoint(pixelX(value), TOP_MARGIN), "V" + bottom, label);
+    }
+
+    /** Draws a line at each of several values of x, with one entry in the legend. */
+    public Plot verticalLines(String style, Collection<Double> values, String label) {
+        canvas.paths(
+                style,
+                values.stream().map(value -> "M" + new PlotPoint(pixelX(value), TOP_MARGIN).path() + "V" + bottom));
+        canvas.addLegendEntry(style, PlotMarker.LINE, values.isEmpty() ? "" : label);
+        return this;
     }
 
     private Plot guide(PlotPoint start, String path, String label) {

@@ -13,7 +13,7 @@ public final class PlotData {
         return tables.stream().filter(table -> table.name().equals(name)).findFirst();
     }
 
-    static List<PlotPoint> points(DataTable table, int first, int second) {
+    public static List<PlotPoint> points(DataTable table, int first, int second) {
         return table.rows().stream()
                 .map(row -> new PlotPoint(row.get(first), row.get(second)))
                 .toList();
