@@ -34,8 +34,7 @@ public final class Problem {
 
     /**
      * The canonical serial form: a mapping of all that the problem declares, from which {@link #fromSpec} makes the
-     * same problem. A {@linkplain #limitStateFunction limit state in Java} is left out, since code has no such form.
-     * A later release may add keys.
+     * same problem. A {@linkplain #limitStateFunction limit state in Java} is left out. A later release may add keys.
      */
     public Spec toSpec() {
         return parts.toSpec();
@@ -44,6 +43,11 @@ public final class Problem {
     /** Reads what {@link #toSpec} gave. Throws a {@link BadInputException} if that is not a whole problem. */
     public static Problem fromSpec(Spec form) {
         return new Problem(ProblemParts.fromSpec(form));
+    }
+
+    /** The problem of a changed {@linkplain #toSpec serial form}, with this one's Java code and directory. */
+    public Problem withSpec(Spec form) {
+        return new Problem(parts.withSpec(form));
     }
 
     /** This problem with another value, a number or a formula, for a constant or for a design variable's start. */
@@ -161,9 +165,7 @@ public final class Problem {
         return parts.modes.isEmpty() ? List.of("limit_state") : List.copyOf(parts.modes.keySet());
     }
 
-    /**
-     * The design variables, the objective, the deterministic constraints and the targets, of which it may have none.
-     */
+    /** The design variables, the objective, the constraints and the targets, of which it may have none. */
     public Goal goal() {
         return goal;
     }

@@ -76,7 +76,12 @@ final class ProblemParts {
     final JavaParts java = new JavaParts();
 
     ProblemParts copy() {
-        ProblemParts copy = fromSpec(toSpec());
+        return withSpec(toSpec());
+    }
+
+    /** The parts of a serial form, with what these hold beside theirs. */
+    ProblemParts withSpec(Spec form) {
+        ProblemParts copy = fromSpec(form);
         copy.function = function;
         copy.java.copyFrom(java);
         // The text of a path does not say which file system it is on.

@@ -40,7 +40,7 @@ public final class DesignStudies implements Studies {
         if (problem.time().isPresent() || !problem.observations().isEmpty()) {
             throw new BadInputException(
                     problem.place(),
-                    "a design study, as of inverse or optimize, cannot be combined with "
+                    "a design study, as of inverse, cannot be combined with "
                             + (problem.time().isPresent() ? "time" : "observations") + "; sweep a constant instead");
         }
         Monitor cancellable = new Monitor() {

@@ -63,9 +63,6 @@ record ConstraintEstimate(
     /** An estimate that a complete strategy has made. If it is sampled, all its interval must meet the target. */
     static ConstraintEstimate assessed(
             double target, double shiftedTarget, Estimate estimate, String method, boolean active) {
-        boolean missed = estimate.interval()
-                .map(interval -> interval.upper() > StandardNormal.cdf(-target))
-                .orElse(estimate.beta() < target - BETA_TOLERANCE);
         Map<String, Double> figures = estimate.figures();
         return new ConstraintEstimate(
                 target,
@@ -76,10 +73,33 @@ record ConstraintEstimate(
                 figures.containsKey(Result.BOUND),
                 method,
                 active,
-                !missed,
+                !misses(target, estimate.interval(), estimate.beta()),
                 estimate.status(),
                 0,
                 estimate.warnings());
+    }
+
+    /** The same from a whole analysis. */
+    static ConstraintEstimate assessed(double target, double shiftedTarget, Result result, boolean active) {
+        Map<String, Double> figures = result.figures();
+        double beta = result.beta().orElse(result.pf().orElse(0) > 0.5 ? Double.NEGATIVE_INFINITY : Double.NaN);
+        return new ConstraintEstimate(
+                target,
+                shiftedTarget,
+                finite(figures.getOrDefault(Result.BOUND_BETA, beta)),
+                result.bound().isPresent() ? result.bound() : result.pf(),
+                result.interval(),
+                result.bound().isPresent(),
+                result.method(),
+                active,
+                !misses(target, result.interval(), beta),
+                result.status(),
+                0,
+                result.warnings());
+    }
+
+    private static boolean misses(double target, Optional<Interval> interval, double beta) {
+        return interval.map(ends -> ends.upper() > StandardNormal.cdf(-target)).orElse(beta < target - BETA_TOLERANCE);
     }
 
     /** An estimate for a limit state whose beta could not be found. */

@@ -10,6 +10,7 @@ import io.betapoint.api.Monitor;
 import io.betapoint.api.NotANumberException;
 import io.betapoint.api.Place;
 import io.betapoint.api.Problem;
+import io.betapoint.api.Reliability;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.design.CompleteStrategy;
@@ -33,14 +34,21 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The entry point for design optimization and inverse FORM. It reaches the model only through {@link Studies}. */
+/** The entry point for design optimization and inverse FORM. */
 @Component
 public final class DesignOptimizationService implements Optimization {
+    static final String SYSTEM_UNUSED =
+            "the targets hold for each limit state alone, and the system plays no part; for a"
+                    + " target on the system, use system_target_beta";
+
     private final Studies studies;
+    private final Reliability reliability;
     private final DesignServiceLookup lookup;
 
     @Activate
-    public DesignOptimizationService(@Reference Studies studies, BundleContext context) {
+    public DesignOptimizationService(
+            @Reference Studies studies, @Reference Reliability reliability, BundleContext context) {
+        this.reliability = reliability;
         this.studies = studies;
         this.lookup = new DesignServiceLookup(context);
     }
@@ -48,13 +56,18 @@ public final class DesignOptimizationService implements Optimization {
     @Override
     public Optimum optimize(Problem problem, Analysis analysis, Plan plan, Monitor monitor) {
         requireGoal(problem);
+        if (EquivalentProblem.isNeededFor(problem)) {
+            try (OptimizationSettings settings =
+                    new OptimizationSettings(lookup, plan, analysis.over(problem.defaults()), problem)) {
+                return new LifeOptimization(
+                                this, reliability, problem, LifeSettings.of(settings, plan, reliability), monitor)
+                        .run(studies);
+            }
+        }
         try (OptimizationSettings settings =
                         new OptimizationSettings(lookup, plan, analysis.over(problem.defaults()), problem);
                 Study study = studies.open(problem, settings.forStudy(), monitor)) {
-            requireStartWithinBounds(problem, study);
-            if (study.targets().isEmpty() && study.systemTarget().isEmpty() && !study.objectiveUsesPf()) {
-                throw new BadInputException(problem.place(), "there is no target; add one, as in target_beta: 3");
-            }
+            requireStartAndTarget(problem, study);
             settings.chooseStrategyFor(study);
             OptimumBuilder optimum = new OptimumBuilder(study, settings, problem.goal());
             study.notes().forEach(optimum::note);
@@ -66,9 +79,7 @@ public final class DesignOptimizationService implements Optimization {
                             + ", and applies only if the loads are for that period"));
             if (problem.system().filter(FailureSystem::isDeclared).isPresent()
                     && !optimum.targets().containsKey(DesignTask.SYSTEM)) {
-                optimum.note(
-                        "the targets hold for each limit state alone, and the system plays no part; for a target on"
-                                + " the system, use system_target_beta");
+                optimum.note(SYSTEM_UNUSED);
             }
             List<double[]> starts = StartingDesigns.of(study, plan.starts(), settings.seed());
             return settings.strategy().service() instanceof CompleteStrategy
@@ -80,7 +91,7 @@ public final class DesignOptimizationService implements Optimization {
         }
     }
 
-    private static void requireStartWithinBounds(Problem problem, Study study) {
+    static void requireStartAndTarget(Problem problem, Study study) {
         double[] start = study.start();
         for (int j = 0; j < start.length; j++) {
             Interval range = study.bounds().get(j);
@@ -90,6 +101,9 @@ public final class DesignOptimizationService implements Optimization {
                         .error(variable.name() + " must start from " + range.lower() + " to " + range.upper()
                                 + ", but starts at " + start[j]);
             }
+        }
+        if (study.targets().isEmpty() && study.systemTarget().isEmpty() && !study.objectiveUsesPf()) {
+            throw new BadInputException(problem.place(), "there is no target; add one, as in target_beta: 3");
         }
     }
 

@@ -2,7 +2,6 @@ package io.betapoint.optimization;
 
 import io.betapoint.api.Goal;
 import io.betapoint.api.Names;
-import io.betapoint.api.ServiceInfo;
 import io.betapoint.api.Status;
 import io.betapoint.api.Warning;
 import io.betapoint.api.design.DesignTask;
@@ -64,7 +63,7 @@ final class OptimumBuilder {
             Map<String, Double> constraints) {
         Map<String, Double> named = named(study, design);
         visits.put(named, new DesignValues(objective, Map.copyOf(margins), new LinkedHashMap<>(constraints)));
-        StepRecord step = new StepRecord(
+        Optimum.Step step = new OptimumRecord.StepRecord(
                 cycle,
                 named,
                 objective,
@@ -156,7 +155,7 @@ final class OptimumBuilder {
                                 .map(Map.Entry::getKey),
                         study.constraints().keySet().stream().filter(below))
                 .toList();
-        violated.forEach(name -> allWarnings.add(violation(name, constraints.get(name), inconclusive)));
+        violated.forEach(name -> allWarnings.add(violation(label(name), constraints.get(name), inconclusive)));
         boolean verified =
                 violated.isEmpty() && constraints.values().stream().allMatch(each -> each.status() == Status.VERIFIED);
         List<String> allNotes = notes(constraints);
@@ -193,10 +192,14 @@ final class OptimumBuilder {
         return List.copyOf(all);
     }
 
-    /** The system is called {@code system}, unless a constraint of the problem has that name. */
     private String label(String name) {
-        boolean taken =
-                study.targets().containsKey("system") || study.constraints().containsKey("system");
+        return label(
+                name,
+                study.targets().containsKey("system") || study.constraints().containsKey("system"));
+    }
+
+    /** The system is called {@code system}, unless a constraint of the problem has taken that name. */
+    static String label(String name, boolean taken) {
         return !name.equals(DesignTask.SYSTEM) ? name : taken ? "system_target_beta" : "system";
     }
 
@@ -208,16 +211,16 @@ final class OptimumBuilder {
         return Collections.unmodifiableMap(units);
     }
 
-    private Warning violation(String name, @Nullable ConstraintEstimate assessed, boolean inconclusive) {
+    static Warning violation(String label, @Nullable ConstraintEstimate assessed, boolean inconclusive) {
         if (assessed == null || assessed.pf().isEmpty()) {
-            return new Warning("violated", label(name) + " is violated");
+            return new Warning("violated", label + " is violated");
         }
         double allowed = StandardNormal.cdf(-assessed.target());
         double pf = assessed.pf().orElseThrow();
         String figures = String.format(
                 Locale.ROOT,
                 "%s has a pf of %.3g by %s, %s its target of %.3g",
-                label(name),
+                label,
                 pf,
                 assessed.method(),
                 pf > allowed ? "above" : "whose interval reaches above",
@@ -233,40 +236,4 @@ final class OptimumBuilder {
     record Findings(List<Warning> warnings, Set<String> unmet, boolean failed) {}
 
     private record DesignValues(double objective, Map<String, Double> margins, Map<String, Double> constraints) {}
-
-    private record StepRecord(
-            int cycle,
-            Map<String, Double> design,
-            double objective,
-            double margin,
-            long calls,
-            List<ServiceInfo> services)
-            implements Optimum.Step {}
-
-    private record OptimumRecord(
-            Status status,
-            String strategy,
-            String method,
-            Map<String, Double> design,
-            Map<String, String> units,
-            double objective,
-            Map<String, Optimum.Constraint> constraints,
-            Optional<Optimum.Constraint> system,
-            Map<String, Double> deterministicConstraints,
-            List<String> violated,
-            List<Optimum.Step> history,
-            long calls,
-            long reusedCalls,
-            long rounds,
-            long gradientCalls,
-            List<Warning> warnings,
-            List<String> notes,
-            List<ServiceInfo> services)
-            implements Optimum {
-        @Override
-        public String toString() {
-            return strategy + ": " + objective + " at " + design + ", " + status + ", " + calls + " calls"
-                    + (warnings.isEmpty() ? "" : ", " + warnings);
-        }
-    }
 }

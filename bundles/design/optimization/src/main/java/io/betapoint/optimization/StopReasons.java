@@ -55,8 +55,10 @@ public final class StopReasons {
 
     /** Rewrites a budget warning with the whole study's calls, since the original counts only those of one analysis. */
     static Warning explain(StoppedException stop, Study study) {
-        return stop.warning().code().equals(BUDGET)
-                ? new Warning(BUDGET, String.format(Locale.ROOT, "the budget ran out after %,d calls", study.calls()))
-                : stop.warning();
+        return stop.warning().code().equals(BUDGET) ? budgetExhausted(study.calls()) : stop.warning();
+    }
+
+    static Warning budgetExhausted(long calls) {
+        return new Warning(BUDGET, String.format(Locale.ROOT, "the budget ran out after %,d calls", calls));
     }
 }
