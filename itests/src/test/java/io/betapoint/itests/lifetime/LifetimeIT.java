@@ -16,6 +16,7 @@ import io.betapoint.api.Result;
 import io.betapoint.api.Status;
 import io.betapoint.itests.support.ScriptModel;
 import io.betapoint.itests.support.ShortProblem;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
