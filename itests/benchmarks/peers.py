@@ -27,8 +27,7 @@ def event(name):
         arms = [f"x{209 + k}*x{3 + k}" for k in range(6)] + [f"x{9 + k}*x{109 + k}" for k in range(100)]
         formula = f"x0-0.006*({'+'.join(arms)})/(x1*x2^2)"
         loads = [ot.LogNormalMuSigma(mean, LOAD_COV * mean, 0).getDistribution() for mean in CANTILEVER_LOADS]
-        joint = getattr(ot, "JointDistribution", None) or ot.ComposedDistribution
-        distribution = joint([ot.Normal(*moments) for moments in CANTILEVER_NORMALS] + loads)
+        distribution = ot.JointDistribution([ot.Normal(*moments) for moments in CANTILEVER_NORMALS] + loads)
     g = ot.SymbolicFunction([f"x{k}" for k in range(distribution.getDimension())], [formula])
     return ot.ThresholdEvent(ot.CompositeRandomVector(g, ot.RandomVector(distribution)), ot.LessOrEqual(), 0)
 
@@ -85,7 +84,9 @@ def sorm(optimizer):
     import openturns as ot
 
     failure = event("cantilever")
-    analysis = ot.SORM(getattr(ot, optimizer)(), failure, failure.getAntecedent().getDistribution().getMean())
+    search = getattr(ot, optimizer)()
+    search.setStartingPoint(failure.getAntecedent().getDistribution().getMean())
+    analysis = ot.SORM(search, failure)
     analysis.run()
     return analysis.getResult().getEventProbabilityTvedt()
 

@@ -25,7 +25,7 @@ def sample(file, samples, *options, java=""):
     return run(file, "--method", "monte-carlo", "--samples", f"{samples:.0f}", *options, java=java)
 
 
-def rates():
+def rates(numpy=True):
     """Times our whole process against each peer's sampling loop, alternating so that load affects them equally."""
     for name, samples in (("parabolic", 200_000_000), ("cantilever", 100_000_000)):
 
@@ -36,7 +36,7 @@ def rates():
         runners = {"Betapoint": ours}
         if find_spec("openturns"):
             runners["OpenTURNS"] = lambda: peers.openturns_rate(name, samples // 200)
-        if find_spec("numpy"):
+        if numpy and find_spec("numpy"):
             runners["NumPy"] = lambda: peers.numpy_rate(name, samples // 25, os.cpu_count())
         rounds = [{who: runner() for who, runner in runners.items()} for _ in range(ROUNDS)]
         for who in runners:
@@ -45,21 +45,21 @@ def rates():
                 f"{name}, {who}: {statistics.median(each[who][0] for each in rounds):.3g} samples/s, "
                 f"pf {rounds[0][who][1]:.3e}; ratio {statistics.median(ratios):.1f} ({ratios[0]:.1f} to {ratios[-1]:.1f})"
             )
-        for missing in {"OpenTURNS", "NumPy"} - set(runners):
+        for missing in ({"OpenTURNS", "NumPy"} if numpy else {"OpenTURNS"}) - set(runners):
             say(f"{name}, {missing}: not installed for this Python")
 
 
-def families():
+def families(chosen=tuple(FAMILIES)):
     """A sum of 100 variables on one thread. The difference between two sizes leaves out the start."""
 
     def nanoseconds(family):
         variables = {"x": {"distribution": family, "size": 100, **FAMILIES[family]}}
         file = problem({"variables": variables, "limit_state": "104 - sum(i=1..100, x[i])"})
-        few, many = (sample(file, samples, "--threads", 1).seconds for samples in (1e6, 1.1e7))
-        return (many - few) / (1e7 * 100) * 1e9
+        few, many = (sample(file, samples, "--threads", 1).seconds for samples in (2e6, 2.2e7))
+        return (many - few) / (2e7 * 100) * 1e9
 
-    rounds = [{family: nanoseconds(family) for family in FAMILIES} for _ in range(ROUNDS)]
-    best = {family: min(each[family] for each in rounds) for family in FAMILIES}
+    rounds = [{family: nanoseconds(family) for family in chosen} for _ in range(ROUNDS)]
+    best = {family: min(each[family] for each in rounds) for family in chosen}
     for family, cost in best.items():
         say(f"{family}: {cost:.2f} ns for each variable and sample, {cost / best['normal']:.1f} times the normal")
 

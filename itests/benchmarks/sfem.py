@@ -24,13 +24,19 @@ def roof():
     timed(ROOF, "1e7")
 
 
-def plate():
-    reduced = timed(PLATE, "1e6")
-    timed(PLATE, "1e7")
+def against_direct_solves():
+    """Returns the run of sfem whose time is the median of three."""
+    reduced = sorted((timed(PLATE, "1e6") for _ in range(3)), key=lambda done: done.seconds)[1]
     # The difference between two sample sizes leaves out the time of the start and of the mean solution.
     few, many = (sample(PLATE, "monte-carlo", samples).seconds for samples in (2, 2050))
     direct = 1e6 * (many - few) / 2048
     say(f"1e6 direct solves: {direct:,.0f} s, ratio {direct / reduced.seconds:.0f}")
+    return reduced
+
+
+def plate():
+    reduced = against_direct_solves()
+    timed(PLATE, "1e7")
     # Check the same samples by direct solves. Only the 700 nearest to the limit state could change sides.
     at_centre = problem(PLATE.read_text().replace("map: true", "at: [2, 1]"))
     checked = sample(at_centre, "sfem", "1e6", "--set", "checks=1400")["figures"]

@@ -19,17 +19,25 @@ public final class Mentions {
     /** The words of a formula, or of all formulas in a list or a mapping. */
     public static Set<String> in(Spec spec) {
         Set<String> names = new HashSet<>();
+        collect(spec, new HashSet<>(), names);
+        return names;
+    }
+
+    /** Each text is searched once, since a correlation matrix repeats its names millions of times. */
+    private static void collect(Spec spec, Set<String> searched, Set<String> names) {
         if (spec.isList() || spec.isMapping()) {
-            (spec.isList() ? spec.list("") : spec.mapping("").values()).forEach(part -> names.addAll(in(part)));
-        } else if (!spec.isNull()) {
+            for (Spec part : spec.isList() ? spec.list("") : spec.mapping("").values()) {
+                collect(part, searched, names);
+            }
+        } else if (!spec.isNull() && !searched.contains(spec.text("")) && !spec.isNumber()) {
+            searched.add(spec.text(""));
             NAME.matcher(spec.text("")).results().map(MatchResult::group).forEach(names::add);
         }
-        return names;
     }
 
     /** Those definitions, in their order, that a formula uses directly or through later ones. */
     public static Map<String, Spec> needed(Spec spec, Map<String, Spec> definitions) {
-        Set<String> names = in(spec);
+        Set<String> names = definitions.isEmpty() ? new HashSet<>() : in(spec);
         List<Map.Entry<String, Spec>> entries = new ArrayList<>(definitions.entrySet());
         Collections.reverse(entries);
         for (Map.Entry<String, Spec> entry : entries) {

@@ -76,7 +76,10 @@ final class ProblemParts {
     final JavaParts java = new JavaParts();
 
     ProblemParts copy() {
-        return withSpec(toSpec());
+        // Pairs are immutable, and there may be millions of them.
+        ProblemParts copy = withSpec(toSpec(List.of()));
+        copy.correlations.addAll(correlations);
+        return copy;
     }
 
     /** The parts of a serial form, with what these hold beside theirs. */
@@ -193,6 +196,10 @@ final class ProblemParts {
     }
 
     Spec toSpec() {
+        return toSpec(List.copyOf(correlations));
+    }
+
+    private Spec toSpec(List<Correlation> pairs) {
         Map<String, @Nullable Object> form = new LinkedHashMap<>();
         form.put("name", name);
         form.put("source", List.of(place.source(), place.line()));
@@ -201,9 +208,7 @@ final class ProblemParts {
         form.put("variables", variables);
         form.put(
                 "correlations",
-                correlations.stream()
-                        .map(pair -> List.of(pair.first(), pair.second(), pair.coefficient(), pair.copula()))
-                        .toList());
+                Spec.view(pairs, pair -> List.of(pair.first(), pair.second(), pair.coefficient(), pair.copula())));
         form.put("copulas", copulas.isEmpty() ? null : copulas);
         form.put("formulas", formulas);
         form.put("model", model);

@@ -1,12 +1,15 @@
 package io.betapoint.api;
 
 import java.math.BigDecimal;
+import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Spec {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+    /** A number of fewer digits than this, and without an exponent, is a finite double. */
+    private static final int MAX_FINITE_DIGITS = 309;
 
     private final Place place;
     private final @Nullable String text;
@@ -47,13 +53,32 @@ public final class Spec {
             return new Spec(place, null, null, Collections.unmodifiableMap(entries));
         }
         if (value instanceof Collection<?> list) {
-            return new Spec(
-                    place, null, list.stream().map(item -> of(item, place)).toList(), null);
+            List<Spec> items = new ArrayList<>(list.size());
+            for (Object item : list) {
+                items.add(of(item, place));
+            }
+            return new Spec(place, null, Collections.unmodifiableList(items), null);
         }
         if (value instanceof double[] numbers) {
             return of(Arrays.stream(numbers).boxed().toList(), place);
         }
         return new Spec(place, value == null ? null : value.toString(), null, null);
+    }
+
+    /** A list whose entries are made whenever they are asked for, so that a long one takes no memory of its own. */
+    static <T> Spec view(List<T> source, Function<T, Object> entry) {
+        List<Spec> items = new AbstractList<>() {
+            @Override
+            public Spec get(int index) {
+                return of(entry.apply(source.get(index)));
+            }
+
+            @Override
+            public int size() {
+                return source.size();
+            }
+        };
+        return new Spec(Place.NONE, null, items, null);
     }
 
     public Place place() {
@@ -79,7 +104,26 @@ public final class Spec {
 
     /** Whether this is a plain finite number, and so needs no formula. */
     public boolean isNumber() {
-        return text != null && NUMBER.matcher(text).matches() && Double.isFinite(Double.parseDouble(text));
+        return text != null
+                && (isShortDecimal(text)
+                        || (NUMBER.matcher(text).matches() && Double.isFinite(Double.parseDouble(text))));
+    }
+
+    /** Recognizes the usual number without the pattern, which would take most of the time to read a large table. */
+    private static boolean isShortDecimal(String text) {
+        int digits = 0;
+        int points = 0;
+        for (int k = text.startsWith("-") ? 1 : 0; k < text.length(); k++) {
+            char c = text.charAt(k);
+            if (c == '.') {
+                points++;
+            } else if (c >= '0' && c <= '9') {
+                digits++;
+            } else {
+                return false;
+            }
+        }
+        return points <= 1 && digits > 0 && digits < MAX_FINITE_DIGITS;
     }
 
     public String text(String what) {

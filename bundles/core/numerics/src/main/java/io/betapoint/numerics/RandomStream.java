@@ -1,7 +1,5 @@
 package io.betapoint.numerics;
 
-import java.util.Arrays;
-
 /**
  * Draws single random numbers and points, for samplers that work step by step. A seed gives the same on any machine.
  */
@@ -27,7 +25,11 @@ public final class RandomStream {
 
     /** Draws an index with a probability in proportion to its weight. */
     public int choice(double[] weights) {
-        double rest = uniform() * Arrays.stream(weights).sum();
+        double total = 0;
+        for (double weight : weights) {
+            total += weight;
+        }
+        double rest = uniform() * total;
         int index = 0;
         while (index < weights.length - 1 && (rest -= weights[index]) > 0) {
             index++;

@@ -51,7 +51,11 @@ public final class Vectors {
     }
 
     public static double[] times(double[][] matrix, double[] a) {
-        return Arrays.stream(matrix).mapToDouble(row -> dot(row, a)).toArray();
+        double[] product = new double[matrix.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = dot(matrix[i], a);
+        }
+        return product;
     }
 
     /** a + factor b. */

@@ -94,8 +94,8 @@ public final class ProblemFileReader implements ProblemReader {
                     MisplacedKeys.check(key, value, root).forEach(problem::warning);
                     value.mapping(key).forEach(variables::declare);
                 }
-                case "correlation", "copula_correlation" ->
-                    correlations(value, key, file).forEach(row -> correlate(problem, key, row));
+                case "correlation" -> correlations(value, key, file, problem::correlation);
+                case "copula_correlation" -> correlations(value, key, file, problem::copulaCorrelation);
                 case "copulas" -> value.list(key).forEach(problem::copula);
                 case "formulas" -> {
                     MisplacedKeys.check(key, value, root).forEach(problem::warning);
@@ -149,18 +149,18 @@ public final class ProblemFileReader implements ProblemReader {
         }
     }
 
-    private static List<Spec> correlations(Spec value, String key, Path file) {
+    private static void correlations(Spec value, String key, Path file, CorrelationTable.PairConsumer pairs) {
         List<Spec> entries = TableFile.entries(value, key);
         // A single pair without its outer brackets, [R, S, 0.3], must get the error for a pair, and not be read as
         // three file names.
-        if (entries.stream().anyMatch(Spec::isNumber)) {
-            return entries;
-        }
-        List<Spec> rows = new ArrayList<>();
+        boolean bare = entries.stream().anyMatch(Spec::isNumber);
         for (Spec entry : entries) {
-            rows.addAll(TableFile.isNamedBy(entry) ? CorrelationTable.read(TableFile.of(entry, file)) : List.of(entry));
+            if (!bare && TableFile.isNamedBy(entry)) {
+                CorrelationTable.read(TableFile.of(entry, file), pairs);
+            } else {
+                correlate(key, entry, pairs);
+            }
         }
-        return rows;
     }
 
     private static Spec formula(Spec value, String name) {
@@ -177,18 +177,14 @@ public final class ProblemFileReader implements ProblemReader {
         return value;
     }
 
-    private static void correlate(Problem.Builder problem, String key, Spec row) {
+    private static void correlate(String key, Spec row, CorrelationTable.PairConsumer pairs) {
         if (!row.isList() || row.list(key).size() != 3) {
             throw row.error("each entry of " + key + " must be [name, name, coefficient], as in [[R, S, 0.3]]");
         }
         List<Spec> cells = row.list(key);
         String first = cells.get(0).text("a variable's name");
         String second = cells.get(1).text("a variable's name");
-        if (key.equals("correlation")) {
-            problem.correlation(first, second, cells.get(2));
-        } else {
-            problem.copulaCorrelation(first, second, cells.get(2));
-        }
+        pairs.accept(first, second, cells.get(2));
     }
 
     private static Analysis analysis(Spec mapping) {

@@ -26,6 +26,7 @@ public final class FailureRegion {
     private final List<TangentPlane> planes;
     private final boolean minimum;
     private double[] nearestPoint;
+    private double beta;
     private int[] support = new int[0];
     private double curvature;
     private int returns;
@@ -37,6 +38,7 @@ public final class FailureRegion {
         this.planes = new ArrayList<>(planes);
         this.minimum = minimum;
         this.nearestPoint = NearestPoint.beyond(planes, 0).orElse(planes.get(0).point());
+        this.beta = Vectors.norm(nearestPoint);
         planes.forEach(this::dependOn);
     }
 
@@ -45,6 +47,7 @@ public final class FailureRegion {
         planes = new ArrayList<>(other.planes);
         minimum = other.minimum;
         nearestPoint = other.nearestPoint;
+        beta = other.beta;
         support = other.support;
         curvature = other.curvature;
         returns = other.returns;
@@ -88,7 +91,7 @@ public final class FailureRegion {
     }
 
     public double beta() {
-        return Vectors.norm(nearestPoint);
+        return beta;
     }
 
     /** The unit vector that leads from the nearest point further into the region. */
@@ -174,6 +177,7 @@ public final class FailureRegion {
         planes.add(plane);
         dependOn(plane);
         nearestPoint = NearestPoint.beyond(planes, 0).orElse(nearestPoint);
+        beta = Vectors.norm(nearestPoint);
     }
 
     void dependOn(TangentPlane plane) {

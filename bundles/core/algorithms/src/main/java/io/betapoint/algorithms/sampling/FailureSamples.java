@@ -9,6 +9,7 @@ import io.betapoint.api.method.Support;
 import io.betapoint.api.method.WeightedPoint;
 import io.betapoint.numerics.Seeds;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +40,7 @@ public final class FailureSamples {
     private static final int DEPTH_DECAY = 6;
 
     private final Optional<Modes> modes;
+    private final int[][] cutSets;
     private final boolean keepsPoints;
     private final boolean countsFailedCalls;
     private final FailedCallShare failedCalls;
@@ -51,6 +53,10 @@ public final class FailureSamples {
 
     public FailureSamples(LimitState g, Context context) {
         modes = g.ability(Modes.class);
+        cutSets = modes.stream()
+                .flatMap(system -> system.cutSets().stream())
+                .map(set -> set.stream().mapToInt(Integer::intValue).toArray())
+                .toArray(int[][]::new);
         keepsPoints = context.analysis().sensitivities();
         countsFailedCalls = context.analysis().errorsAreFailures();
         failedCalls = new FailedCallShare(context);
@@ -116,15 +122,19 @@ public final class FailureSamples {
         if (isFailedCall(values[0])) {
             return;
         }
-        int[] failed = modes.stream()
-                .flatMap(system -> system.cutSets().stream())
-                .filter(set -> set.stream().allMatch(mode -> values[1 + mode] <= 0))
-                .flatMap(List::stream)
-                .mapToInt(Integer::intValue)
-                .distinct()
-                .toArray();
-        for (int mode : failed) {
-            shares[mode] += weight / failed.length;
+        BitSet failed = new BitSet();
+        for (int[] set : cutSets) {
+            int holding = 0;
+            while (holding < set.length && values[1 + set[holding]] <= 0) {
+                holding++;
+            }
+            for (int k = 0; holding == set.length && k < set.length; k++) {
+                failed.set(set[k]);
+            }
+        }
+        double each = weight / failed.cardinality();
+        for (int mode = failed.nextSetBit(0); mode >= 0; mode = failed.nextSetBit(mode + 1)) {
+            shares[mode] += each;
         }
     }
 

@@ -141,15 +141,21 @@ public final class GaussianDensity {
         return centre.length;
     }
 
-    /** The log density, without the term -n ln(2 pi) / 2, which cancels in every weight. */
-    double logDensity(double[] u) {
+    /** The log density without the term -n ln(2 pi) / 2, which cancels in every weight. Overwrites whitened. */
+    double logDensity(double[] u, double[] whitened) {
         if (factor.length == 0) {
             return -Vectors.squaredDistance(u, centre) / (2 * std * std) - logVolume;
         }
-        double[] whitened = new double[u.length];
+        double square = 0;
         for (int i = 0; i < u.length; i++) {
-            whitened[i] = (u[i] - centre[i] - Vectors.dot(factor[i], whitened)) / factor[i][i];
+            double[] row = factor[i];
+            double explained = 0;
+            for (int k = 0; k < i; k++) {
+                explained += row[k] * whitened[k];
+            }
+            whitened[i] = (u[i] - centre[i] - explained) / row[i];
+            square += whitened[i] * whitened[i];
         }
-        return -Vectors.dot(whitened, whitened) / 2 - logVolume;
+        return -square / 2 - logVolume;
     }
 }

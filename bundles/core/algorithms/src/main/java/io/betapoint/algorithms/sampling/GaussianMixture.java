@@ -66,6 +66,9 @@ public final class GaussianMixture {
     /** Tempering stops at this exponent, in case weights of zero keep the effective size from being reached. */
     private static final double MIN_POWER = 1e-30;
 
+    /** A term whose logarithm is this far below another's is lost in rounding. */
+    private static final double MAX_LOG_RATIO = 40;
+
     private final List<GaussianDensity> components;
     private final double[] shares;
     private final double[] logShares;
@@ -233,10 +236,17 @@ public final class GaussianMixture {
     public double logWeight(double[] u) {
         double top = Double.NEGATIVE_INFINITY;
         double sum = 0;
+        double[] scratch = new double[u.length];
         for (int j = 0; j < shares.length; j++) {
-            double log = logShares[j] + components.get(j).logDensity(u);
-            sum = log > top ? 1 + sum * Math.exp(top - log) : sum + Math.exp(log - top);
-            top = Math.max(top, log);
+            double log = logShares[j] + components.get(j).logDensity(u, scratch);
+            double gap = Math.abs(log - top);
+            double ratio = gap > MAX_LOG_RATIO ? 0 : Math.exp(-gap);
+            if (log > top) {
+                sum = 1 + sum * ratio;
+                top = log;
+            } else {
+                sum += ratio;
+            }
         }
         return -Vectors.dot(u, u) / 2 - top - Math.log(sum);
     }

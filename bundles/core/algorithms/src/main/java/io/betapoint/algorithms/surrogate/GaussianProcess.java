@@ -1,10 +1,11 @@
 package io.betapoint.algorithms.surrogate;
 
+import io.betapoint.numerics.EnvelopeCholesky;
+import io.betapoint.numerics.RowArithmetic;
 import io.betapoint.numerics.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.util.FastMath;
 
@@ -22,16 +23,22 @@ public final class GaussianProcess implements Surrogate {
     /** The variance of a constant g is raised to this, so that its logarithm is finite. */
     private static final double MIN_VARIANCE = 1e-200;
 
+    /** Points are predicted this many at a time, so that their covariances with 400 others stay in a cache of 1 MB. */
+    private static final int BLOCK = 256;
+
     private final CorrelationKernel kernel;
-    private final double[] inverseLengths;
+    private final double[] inverseSquaredLengths;
     private final double nugget;
 
     private final double knee;
 
     private final double slopeVariance;
     private final List<double[]> points;
-    private final double[][] scaledPoints;
+    private final PointColumns columns;
+
+    /** The Cholesky factor of K, with each row up to its diagonal. */
     private final double[][] factor;
+
     private final double[] whitenedOnes;
     private final double trendPrecision;
     private final double trend;
@@ -50,17 +57,25 @@ public final class GaussianProcess implements Surrogate {
         int dimension = data.dimension();
         int n = data.size();
         this.kernel = kernel;
-        inverseLengths = Arrays.stream(parameters, 0, dimension)
-                .map(log -> Math.exp(-log))
+        inverseSquaredLengths = Arrays.stream(parameters, 0, dimension)
+                .map(log -> Math.exp(-2 * log))
                 .toArray();
         nugget = Math.pow(100, parameters[dimension]);
         knee = Math.exp(parameters[dimension + 1]);
         slopeVariance = Math.pow(100, parameters[dimension + 2]);
         points = data.points();
-        scaledPoints = points.stream().map(this::scaled).toArray(double[][]::new);
-        factor = new CholeskyDecomposition(new Array2DRowRealMatrix(covariances(), false), 1, nugget / 2)
-                .getL()
-                .getData();
+        columns = new PointColumns(points);
+        factor = new double[n][];
+        double[] scratch = new double[n];
+        for (int j = 0; j < n; j++) {
+            factor[j] = new double[j + 1];
+            covariances(points.get(j), columns, factor[j], scratch, j + 1);
+            factor[j][j] += nugget;
+        }
+        int singular = EnvelopeCholesky.factor(factor, nugget / 2);
+        if (singular >= 0) {
+            throw new NonPositiveDefiniteMatrixException(0, singular, nugget / 2);
+        }
 
         double[] ones = new double[n];
         Arrays.fill(ones, 1);
@@ -106,19 +121,65 @@ public final class GaussianProcess implements Surrogate {
     public Prediction predict(double[] u) {
         double[] covariances = covariances(u);
         double[] whitened = whiten(covariances);
-        double trendError = 1 - Vectors.dot(whitenedOnes, whitened);
-        double unexplained = Math.max(0, 1 + slopeVariance * Vectors.dot(u, u) - Vectors.dot(whitened, whitened))
-                + trendError * trendError / trendPrecision;
+        return new Prediction(
+                trend + Vectors.dot(weights, covariances),
+                std(u, Vectors.dot(whitened, whitened), Vectors.dot(whitenedOnes, whitened)));
+    }
+
+    /**
+     * Predicts many points, several times faster than one by one. Without its error, a prediction's standard deviation
+     * is the noise.
+     */
+    public List<Prediction> predict(List<double[]> at, boolean withError) {
+        List<Prediction> predictions = new ArrayList<>(at.size());
+        double[][] rows = new double[withError ? factor.length : 1][Math.min(BLOCK, at.size())];
+        for (int from = 0; from < at.size(); from += BLOCK) {
+            predictBlock(at.subList(from, Math.min(at.size(), from + BLOCK)), withError, rows, predictions);
+        }
+        return predictions;
+    }
+
+    private void predictBlock(List<double[]> at, boolean withError, double[][] rows, List<Prediction> predictions) {
+        int count = at.size();
+        PointColumns block = new PointColumns(at);
+        double[] scratch = new double[rows[0].length];
+        double[] means = new double[count];
+        double[] explained = new double[count];
+        double[] alongOnes = new double[count];
+        for (int j = 0; j < factor.length; j++) {
+            double[] row = rows[withError ? j : 0];
+            covariances(points.get(j), block, row, scratch, count);
+            RowArithmetic.add(means, weights[j], row, count);
+            if (withError) {
+                // The row becomes entry j of each point's whitened covariances, by forward substitution.
+                Arrays.fill(scratch, 0);
+                RowArithmetic.addWeighted(scratch, Arrays.copyOf(factor[j], j), rows, 0, count);
+                RowArithmetic.add(row, -1, scratch, count);
+                RowArithmetic.scale(row, 1 / factor[j][j], count);
+                RowArithmetic.addProduct(explained, 1, row, row, count);
+                RowArithmetic.add(alongOnes, whitenedOnes[j], row, count);
+            }
+        }
+        for (int s = 0; s < count; s++) {
+            predictions.add(
+                    new Prediction(trend + means[s], withError ? std(at.get(s), explained[s], alongOnes[s]) : noise()));
+        }
+    }
+
+    /** Takes the squared norm of the point's whitened covariances, and their product with the whitened ones. */
+    private double std(double[] u, double explained, double alongOnes) {
+        double unexplained = Math.max(0, 1 + slopeVariance * Vectors.dot(u, u) - explained)
+                + (1 - alongOnes) * (1 - alongOnes) / trendPrecision;
         // Include the nugget in the error, since what the fit treats as noise is a part of g that it cannot follow.
-        return new Prediction(trend + Vectors.dot(weights, covariances), Math.sqrt(variance * (unexplained + nugget)));
+        return Math.sqrt(variance * (unexplained + nugget));
     }
 
     @Override
     public double[] leaveOneOutResiduals() {
         // By Dubrule (1983), a residual is the weight over the diagonal entry of K^-1. The trend is not refitted.
-        double[] residuals = new double[scaledPoints.length];
+        double[] residuals = new double[factor.length];
         for (int k = 0; k < residuals.length; k++) {
-            double[] unit = new double[scaledPoints.length];
+            double[] unit = new double[factor.length];
             unit[k] = 1;
             double[] column = whiten(unit);
             residuals[k] = weights[k] / Vectors.dot(column, column);
@@ -128,39 +189,19 @@ public final class GaussianProcess implements Surrogate {
 
     @Override
     public String description() {
-        return "Kriging with a " + kernel.label + " kernel on " + scaledPoints.length + " points";
+        return "Kriging with a " + kernel.label + " kernel on " + factor.length + " points";
     }
 
-    private double[] scaled(double[] u) {
-        double[] scaledPoint = new double[u.length];
-        Arrays.setAll(scaledPoint, i -> u[i] * inverseLengths[i]);
-        return scaledPoint;
-    }
-
-    /** The covariance of a point with design point k, in units of the process variance. */
-    private double covariance(double[] u, double[] scaledPoint, int k) {
-        return kernel.correlation(Vectors.squaredDistance(scaledPoint, scaledPoints[k]))
-                + slopeVariance * Vectors.dot(u, points.get(k));
-    }
-
-    private double[][] covariances() {
-        double[][] matrix = new double[scaledPoints.length][scaledPoints.length];
-        for (int j = 0; j < scaledPoints.length; j++) {
-            for (int k = 0; k < j; k++) {
-                matrix[j][k] = covariance(points.get(j), scaledPoints[j], k);
-                matrix[k][j] = matrix[j][k];
-            }
-            matrix[j][j] = covariance(points.get(j), scaledPoints[j], j) + nugget;
-        }
-        return matrix;
+    /** Writes the covariances of u with the first {@code count} others, in units of the process variance. */
+    private void covariances(double[] u, PointColumns others, double[] row, double[] scratch, int count) {
+        others.squaredDistances(u, inverseSquaredLengths, row, count);
+        kernel.correlate(row, scratch, count);
+        others.addProducts(Vectors.times(slopeVariance, u), row, count);
     }
 
     private double[] covariances(double[] u) {
-        double[] scaledPoint = scaled(u);
-        double[] row = new double[scaledPoints.length];
-        for (int k = 0; k < row.length; k++) {
-            row[k] = covariance(u, scaledPoint, k);
-        }
+        double[] row = new double[factor.length];
+        covariances(u, columns, row, new double[row.length], row.length);
         return row;
     }
 

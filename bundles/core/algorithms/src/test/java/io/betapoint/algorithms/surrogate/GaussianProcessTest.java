@@ -36,6 +36,38 @@ class GaussianProcessTest {
     }
 
     @Test
+    void predictsManyPointsAsItDoesEachAlone() {
+        GaussianProcess process = new GaussianProcess(
+                CorrelationKernel.MATERN,
+                new HyperparameterSearch.Hyperparameters(2, 1e-6, 3, 0.1).logarithms(2),
+                grid());
+        List<double[]> points = IntStream.range(0, 600)
+                .mapToObj(k -> new double[] {4 * Math.sin(k), 4 * Math.cos(0.7 * k)})
+                .toList();
+        List<Prediction> withError = process.predict(points, true);
+        List<Prediction> without = process.predict(points, false);
+        for (int k = 0; k < points.size(); k++) {
+            Prediction alone = process.predict(points.get(k));
+            assertThat(withError.get(k).mean()).isCloseTo(alone.mean(), within(1e-12));
+            assertThat(withError.get(k).std()).isCloseTo(alone.std(), within(1e-10));
+            assertThat(without.get(k)).isEqualTo(new Prediction(withError.get(k).mean(), process.noise()));
+        }
+    }
+
+    @Test
+    void maternCorrelationIsItsClosedFormAtAnyDistance() {
+        double[] squares = IntStream.range(0, 4000)
+                .mapToDouble(k -> k * Math.pow(10, k / 200.0 - 14))
+                .toArray();
+        double[] correlations = squares.clone();
+        CorrelationKernel.MATERN.correlate(correlations, new double[squares.length], squares.length);
+        for (int k = 0; k < squares.length; k++) {
+            double s = Math.sqrt(5 * squares[k]);
+            assertThat(correlations[k]).isCloseTo((1 + s + s * s / 3) * Math.exp(-s), within(1e-15));
+        }
+    }
+
+    @Test
     void findsTheSmoothKernelLikelierForASmoothFunction() {
         assertThat(new HyperparameterSearch(CorrelationKernel.GAUSSIAN, 2)
                         .fit(grid())

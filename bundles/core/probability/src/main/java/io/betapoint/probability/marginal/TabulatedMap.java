@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fast approximation of a distribution's map from u to x for sampling, by a quintic polynomial on each of many short
- * cells.
+ * A fast approximation of a distribution's map from u to x for sampling: by a {@link CentralPolynomial} where that
+ * serves, and elsewhere by a quintic polynomial on each of many short cells.
  *
  * <p>A cell is fitted when a sample first falls in it. The fit is kept only if it agrees with the map, so that the
  * error is at most 1e-9 in u. A cell that fails is subdivided once. Where that fails too, and beyond six standard
@@ -48,6 +48,11 @@ public final class TabulatedMap {
     private final @Nullable Quintic[] fitted;
     private final @Nullable DoubleUnaryOperator[] fallbacks;
 
+    /** Null until the first sample, and for a map that is not smooth enough. */
+    private volatile @Nullable CentralPolynomial central;
+
+    private volatile boolean centralTried;
+
     public TabulatedMap(Distribution distribution) {
         this(distribution, 0, MAX_TABULATED_U, CELL_WIDTH);
     }
@@ -63,6 +68,15 @@ public final class TabulatedMap {
 
     /** Maps the first {@code count} entries of u into x, which may be the same array. */
     public void map(double[] u, double[] x, int count) {
+        if (!centralTried) {
+            central = CentralPolynomial.of(distribution::fromStandard).orElse(null);
+            centralTried = true;
+        }
+        CentralPolynomial polynomial = central;
+        if (polynomial != null) {
+            polynomial.map(u, x, count, this::map);
+            return;
+        }
         for (int s = mapFitted(u, x, 0, count); s < count; s = mapFitted(u, x, s + 1, count)) {
             x[s] = map(u[s]);
         }

@@ -5,14 +5,15 @@ import io.betapoint.api.Limits;
 import io.betapoint.api.Names;
 import io.betapoint.api.Place;
 import io.betapoint.api.model.Block;
+import io.betapoint.numerics.EnvelopeCholesky;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The Cholesky factor L of a correlation matrix R, which gives the normal scores z = L u. It holds the correlated
@@ -99,7 +100,7 @@ final class CorrelationFactor {
 
     /** Factors one connected group's rows, and returns the row at which its matrix is impossible, or -1. */
     private int factorGroup(int from, int to, double rounding) {
-        double[][] given = Arrays.stream(rows, from, to).map(double[]::clone).toArray(double[][]::new);
+        double[][] given = Arrays.copyOfRange(rows, from, to);
         if (factorWithNugget(from, given, 0) < 0) {
             return -1;
         }
@@ -121,13 +122,14 @@ final class CorrelationFactor {
     }
 
     private int factorWithNugget(int from, double[][] given, double nugget) {
+        double[][] group = new double[given.length][];
         for (int k = 0; k < given.length; k++) {
-            rows[from + k] = Vectors.times(1 / (1 + nugget), given[k]);
-            if (!factor(from + k)) {
-                return from + k;
-            }
+            group[k] = Vectors.times(1 / (1 + nugget), given[k]);
+            group[k][group[k].length - 1] = 1;
         }
-        return -1;
+        System.arraycopy(group, 0, rows, from, group.length);
+        int singularRow = EnvelopeCholesky.factor(group, MIN_PIVOT);
+        return singularRow < 0 ? -1 : from + singularRow;
     }
 
     /** Whether a variable's group has a singular matrix, whose inverse is then of the order of one over the nugget. */
@@ -165,9 +167,13 @@ final class CorrelationFactor {
 
     /** The correlated variables, with each connected group together. */
     private static int[] order(List<Entry> entries, int[] groups) {
-        return entries.stream()
-                .flatMap(entry -> Stream.of(entry.first(), entry.second()))
-                .distinct()
+        BitSet correlated = new BitSet();
+        for (Entry entry : entries) {
+            correlated.set(entry.first());
+            correlated.set(entry.second());
+        }
+        return correlated.stream()
+                .boxed()
                 .sorted(Comparator.<Integer>comparingInt(variable -> groups[variable])
                         .thenComparingInt(variable -> variable))
                 .mapToInt(Integer::intValue)
@@ -186,25 +192,6 @@ final class CorrelationFactor {
 
     private int start(int row) {
         return row + 1 - rows[row].length;
-    }
-
-    /** Replaces one row of R by that of L, and returns whether its pivot is positive. */
-    private boolean factor(int row) {
-        double[] entries = rows[row];
-        int start = start(row);
-        double pivot = 1;
-        for (int column = start; column < row; column++) {
-            double[] other = rows[column];
-            int otherStart = start(column);
-            double value = entries[column - start];
-            for (int k = Math.max(start, otherStart); k < column; k++) {
-                value -= entries[k - start] * other[k - otherStart];
-            }
-            entries[column - start] = value / other[column - otherStart];
-            pivot -= entries[column - start] * entries[column - start];
-        }
-        entries[row - start] = Math.sqrt(pivot);
-        return pivot > MIN_PIVOT;
     }
 
     /** One variable's normal scores over a block: u's own row if it is independent, and otherwise {@code scratch}. */

@@ -3,6 +3,7 @@ package io.betapoint.probability.nataf;
 import io.betapoint.api.BadInputException;
 import io.betapoint.api.Correlation;
 import io.betapoint.api.Inspection;
+import io.betapoint.api.Limits;
 import io.betapoint.api.Names;
 import io.betapoint.api.Spec;
 import io.betapoint.numerics.Roots;
@@ -10,12 +11,14 @@ import io.betapoint.probability.input.Constants;
 import io.betapoint.probability.input.VariableNames;
 import io.betapoint.probability.marginal.Marginals;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /**
  * Checks a problem's correlations, converts Pearson's coefficients to those of the normal scores, and factors their
@@ -34,6 +37,9 @@ final class GaussianCopula {
     /** The rounding of more decimals is below what the factor allows for any matrix. */
     private static final int MAX_ROUNDED_DECIMALS = 12;
 
+    /** The pairs that share a set of marks, which then takes at most 64 bytes. */
+    private static final int PIECE = 512;
+
     private final List<Inspection.Pair> pairs;
     private final CorrelationFactor factor;
 
@@ -44,19 +50,21 @@ final class GaussianCopula {
 
     static GaussianCopula of(List<Correlation> correlations, Marginals marginals, Constants constants) {
         PearsonCorrelation relation = new PearsonCorrelation();
-        List<Inspection.Pair> pairs = new ArrayList<>();
-        List<CorrelationFactor.Entry> entries = new ArrayList<>();
-        List<CorrelationFactor.Entry> asGiven = new ArrayList<>();
-        Set<List<Integer>> seen = new HashSet<>();
+        List<Inspection.Pair> pairs = new ArrayList<>(correlations.size());
+        List<CorrelationFactor.Entry> entries = new ArrayList<>(correlations.size());
+        List<CorrelationFactor.Entry> asGiven = new ArrayList<>(correlations.size());
+        Map<String, Integer> indices = new HashMap<>();
+        Map<Long, BitSet> seen = new HashMap<>();
         for (Correlation given : correlations) {
             Spec place = given.coefficient();
-            int first = VariableNames.index(given.first(), marginals.names(), place);
-            int second = VariableNames.index(given.second(), marginals.names(), place);
+            Function<String, Integer> index = name -> VariableNames.index(name, marginals.names(), place);
+            int first = indices.computeIfAbsent(given.first(), index);
+            int second = indices.computeIfAbsent(given.second(), index);
             String what = "the correlation of " + given.first() + " and " + given.second();
             if (first == second) {
                 throw place.error(given.first() + " is correlated with itself; name two variables");
             }
-            if (!seen.add(List.of(Math.min(first, second), Math.max(first, second)))) {
+            if (!markSeen(seen, Math.max(first, second), Math.abs(first - second))) {
                 throw place.error(what + " is given twice; keep one");
             }
             double value = constants.number(place, what);
@@ -74,10 +82,22 @@ final class GaussianCopula {
             double physical =
                     given.copula() ? pearson.map(f -> f.applyAsDouble(value)).orElse(Double.NaN) : value;
             pairs.add(new Pair(given.first(), given.second(), physical, copula));
-            entries.add(new CorrelationFactor.Entry(first, second, copula, place.place()));
-            asGiven.add(new CorrelationFactor.Entry(first, second, value, place.place()));
+            CorrelationFactor.Entry entry = new CorrelationFactor.Entry(first, second, value, place.place());
+            asGiven.add(entry);
+            entries.add(copula == value ? entry : new CorrelationFactor.Entry(first, second, copula, place.place()));
         }
         return new GaussianCopula(List.copyOf(pairs), factor(entries, asGiven, marginals.names()));
+    }
+
+    /**
+     * Marks the pair of a variable with the one that is {@code gap} before it, and returns whether the pair is new. The
+     * marks are kept in pieces of rows, which suits both a full matrix and a few pairs among very many variables.
+     */
+    private static boolean markSeen(Map<Long, BitSet> seen, int variable, int gap) {
+        BitSet piece = seen.computeIfAbsent((long) (gap / PIECE) * Limits.VARIABLES + variable, key -> new BitSet());
+        boolean known = piece.get(gap % PIECE);
+        piece.set(gap % PIECE);
+        return !known;
     }
 
     private static CorrelationFactor factor(
@@ -144,6 +164,10 @@ final class GaussianCopula {
         }
         if (value <= least || value >= most || Math.abs(value) >= 1) {
             return Math.signum(value);
+        }
+        if (least == -most && pearson.applyAsDouble(0.5) == most / 2) {
+            // The relation is linear, as it is wherever one of the two is normal.
+            return value / most;
         }
         return Roots.between(copula -> pearson.applyAsDouble(copula) - value, -1, 1);
     }

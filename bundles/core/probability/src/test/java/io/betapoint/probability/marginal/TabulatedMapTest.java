@@ -71,6 +71,13 @@ class TabulatedMapTest {
     }
 
     @Test
+    void onePolynomialServesTheLognormalAndGumbelMapsButNoKinkOrGap() {
+        assertThat(shapes().filter(shape -> CentralPolynomial.of(shape.map()).isPresent())
+                        .map(Shape::name))
+                .containsExactly("lognormal", "Gumbel");
+    }
+
+    @Test
     void boundedValuesStayWithinTheirBounds() {
         Shape crowded = new Shape("crowded at 101", u -> 101 - Math.pow(StandardNormal.cdf(-u), 8), x -> Double.NaN);
         assertThat(Arrays.stream(mapped(new TabulatedMap(crowded), grid()))).allMatch(x -> x >= 100 && x <= 101);

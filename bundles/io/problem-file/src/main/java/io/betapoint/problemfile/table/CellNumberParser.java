@@ -103,7 +103,10 @@ public final class CellNumberParser {
         if (numeral == null) {
             return formula(InputText.normalizeMinus(cell), place);
         }
-        return numeral.plain(numeral.isAmbiguous() ? resolveDecimalMark(numeral, place) : numeral.point() ? '.' : ',');
+        char mark = numeral.isAmbiguous() ? resolveDecimalMark(numeral, place) : numeral.point() ? '.' : ',';
+        String plain = numeral.plain(mark);
+        // Keep the cell's own text where it is the same, since a copy of each would add up in a large table.
+        return plain.equals(cell) ? cell : plain;
     }
 
     private Optional<Character> decimal() {

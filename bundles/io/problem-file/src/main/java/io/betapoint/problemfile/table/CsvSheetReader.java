@@ -30,6 +30,12 @@ final class CsvSheetReader {
      */
     private static final String SENTINEL_ROW = "\uffff";
 
+    /** A power of two, well above the variables of the largest full correlation matrix. */
+    private static final int RECENT_CELLS = 1 << 15;
+
+    /** 2^32 over the golden ratio, by which Knuth's multiplicative hashing spreads numbered names evenly. */
+    private static final int HASH_SPREAD = 0x9e3779b9;
+
     private CsvSheetReader() {}
 
     static TableSheet read(TableFile file, ToIntFunction<List<SheetRow>> findHeader, String expectedHeader) {
@@ -77,9 +83,19 @@ final class CsvSheetReader {
         return lines.stream().mapToLong(line -> line.cells().size()).sum();
     }
 
+    /** Returns an equal text that was read before, if one is remembered. A large table repeats its names very often. */
+    private static String shared(String cell, String[] recent) {
+        int slot = (cell.hashCode() * HASH_SPREAD) >>> Integer.numberOfLeadingZeros(RECENT_CELLS - 1);
+        if (!cell.equals(recent[slot])) {
+            recent[slot] = cell;
+        }
+        return recent[slot];
+    }
+
     private static void parse(String text, char separator, TableFile file, int maxRows, List<SheetRow> lines) {
         long next = 1;
         long count = 0;
+        String[] recent = new String[RECENT_CELLS];
         try {
             for (CsvRecord row : CsvReader.builder()
                     .fieldSeparator(separator)
@@ -99,7 +115,7 @@ final class CsvSheetReader {
                 boolean filled = false;
                 for (String field : row.getFields()) {
                     next += field.indexOf('\n') < 0 ? 0 : InputText.lineAt(field, Integer.MAX_VALUE) - 1;
-                    cells.add(field.strip());
+                    cells.add(shared(field.strip(), recent));
                     filled |= !field.isBlank();
                 }
                 if (filled && !cells.equals(List.of(SENTINEL_ROW))) {

@@ -49,7 +49,11 @@ public record SheetRow(
     }
 
     boolean hasSingleCell() {
-        return cells.stream().filter(cell -> !cell.isEmpty()).count() == 1;
+        int filled = 0;
+        for (int column = 0; column < cells.size() && filled < 2; column++) {
+            filled += cells.get(column).isEmpty() ? 0 : 1;
+        }
+        return filled == 1;
     }
 
     /**

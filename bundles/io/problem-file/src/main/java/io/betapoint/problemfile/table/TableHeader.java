@@ -165,6 +165,10 @@ final class TableHeader {
         // Check only the first character of the second half, which may continue with an exponent, a percent sign or a
         // point.
         int to = sign.isEmpty() ? from + 1 : cell.length();
-        return cell.length() > from && cell.substring(from, to).chars().allMatch(Character::isDigit);
+        boolean digits = cell.length() > from;
+        for (int k = from; digits && k < to; k++) {
+            digits = Character.isDigit(cell.charAt(k));
+        }
+        return digits;
     }
 }

@@ -40,27 +40,32 @@ public final class CorrelationTable {
 
     private final TableSheet sheet;
     private final CellNumberParser numberParser;
-    private final Map<List<String>, Spec> cells = new LinkedHashMap<>();
+
+    /** The cells that are not mirrors of earlier ones, by their row's name and then their column's. */
+    private final Map<String, Map<String, Spec>> cells = new LinkedHashMap<>();
 
     private CorrelationTable(TableSheet sheet) {
         this.sheet = sheet;
         numberParser = new CellNumberParser(sheet);
     }
 
-    /** Returns the entries {@code [name, name, coefficient]}, as a problem file would list them. */
-    public static List<Spec> read(TableFile file) {
+    /** Takes the pairs one at a time, since a list of millions of them would double the memory that reading needs. */
+    @FunctionalInterface
+    public interface PairConsumer {
+        void accept(String first, String second, Spec coefficient);
+    }
+
+    public static void read(TableFile file, PairConsumer pairs) {
         TableSheet sheet = TableSheet.read(file, CorrelationTable::findHeader, EXPECTED_HEADER);
         if (PAIR_SCHEMA.findHeader(List.of(sheet.header())) < 0) {
-            return new CorrelationTable(sheet).matrix();
+            new CorrelationTable(sheet).matrix(pairs);
+            return;
         }
-        List<Spec> pairs = new ArrayList<>();
         for (InputTable.Row row : new InputTable(sheet, PAIR_SCHEMA).rows()) {
             row.requireNoUnknownColumns();
             String coefficient = InputTable.withoutPercent(row.requiredNumber("correlation"));
-            pairs.add(
-                    Spec.of(List.of(row.requiredText("first"), row.requiredText("second"), coefficient), row.place()));
+            pairs.accept(row.requiredText("first"), row.requiredText("second"), Spec.of(coefficient, row.place()));
         }
-        return pairs;
     }
 
     /**
@@ -86,7 +91,7 @@ public final class CorrelationTable {
         return pairs;
     }
 
-    private List<Spec> matrix() {
+    private void matrix(PairConsumer pairs) {
         for (SheetRow line : sheet.title()) {
             if (line.cells().stream().filter(CellNumberParser::isNumber).count() > 1) {
                 throw line.error("this row has numbers, but stands above the names on line "
@@ -125,13 +130,12 @@ public final class CorrelationTable {
                 throw line.error("the diagonal is empty; write 1 there, or start each row with its variable's name");
             }
         }
-        // Leave out zeros, so that a sparse matrix gives few pairs.
-        return cells.entrySet().stream()
-                .filter(cell -> value(cell.getValue()) != 0)
-                .map(cell -> Spec.of(
-                        List.of(cell.getKey().get(0), cell.getKey().get(1), cell.getValue()),
-                        cell.getValue().place()))
-                .toList();
+        cells.forEach((row, columns) -> columns.forEach((column, cell) -> {
+            // Leave out zeros, so that a sparse matrix gives few pairs.
+            if (value(cell) != 0) {
+                pairs.accept(column, row, cell);
+            }
+        }));
     }
 
     private List<String> names(List<SheetRow> body, int left, boolean labelled) {
@@ -182,9 +186,9 @@ public final class CorrelationTable {
     }
 
     private void add(String column, String row, Spec given) {
-        Spec mirror = cells.get(List.of(row, column));
+        Spec mirror = cells.getOrDefault(column, Map.of()).get(row);
         if (mirror == null) {
-            cells.put(List.of(column, row), given);
+            cells.computeIfAbsent(row, name -> new LinkedHashMap<>()).put(column, given);
         } else if (!mirror.text("").equals(given.text(""))
                 && !(Math.abs(value(mirror) - value(given)) <= ROUNDING_TOLERANCE)) {
             throw given.error("the matrix is not symmetric: " + row + " and " + column + " have " + given

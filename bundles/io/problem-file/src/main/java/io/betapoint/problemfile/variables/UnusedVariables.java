@@ -32,9 +32,12 @@ public final class UnusedVariables {
         Map<String, Spec> parts = new HashMap<>(problem.toSpec().mapping("a problem"));
         parts.keySet().removeAll(NO_USES);
         Map<String, Spec> unused = new LinkedHashMap<>(problem.variables());
-        unused.keySet().removeAll(used(Spec.of(parts), problem));
-        if (!unused.isEmpty()) {
-            unused.keySet().removeAll(used(Spec.of(problem.variables()), problem));
+        // The correlations come last, since they may be millions and seldom need to be searched.
+        Spec correlations = Spec.of(parts.remove("correlations"));
+        for (Spec formulas : List.of(Spec.of(parts), Spec.of(problem.variables()), correlations)) {
+            if (!unused.isEmpty()) {
+                unused.keySet().removeAll(used(formulas, problem));
+            }
         }
         unused.values().removeIf(UnusedVariables::isStandardNormal);
         if (unused.isEmpty()) {

@@ -220,7 +220,10 @@ final class AdaptiveSurrogate {
         for (ModelSample sample : samples) {
             Observation call = sample.call();
             double[] y = surrogate.space().coordinates(call.u());
-            teach(call, y, surrogate.forecast(y, surrogate.regions(), false));
+            teach(
+                    call,
+                    y,
+                    surrogate.forecasts(List.of(y), surrogate.regions(), false).get(0));
         }
         inheritFromSearch();
         calibration = new ErrorCalibration();

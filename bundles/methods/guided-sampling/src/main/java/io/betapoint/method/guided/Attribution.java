@@ -34,11 +34,15 @@ final class Attribution {
 
     private final SystemSurrogate surrogate;
     private final RareEvent event;
+    private final boolean jumps;
+    private final Map<Integer, List<TangentPlane>> backgrounds;
     private final Map<Integer, List<List<BranchSurrogate>>> byOutput = new LinkedHashMap<>();
 
     Attribution(SystemSurrogate surrogate, RareEvent event) {
         this.surrogate = surrogate;
         this.event = event;
+        jumps = surrogate.branches().stream().anyMatch(BranchSurrogate::isBeyondJump);
+        backgrounds = surrogate.background().stream().collect(Collectors.groupingBy(TangentPlane::output));
         for (SystemSurrogate.Region region : surrogate.regions()) {
             region.faces().stream()
                     .map(face -> surrogate.branches().get(face.branch()))
@@ -61,12 +65,14 @@ final class Attribution {
             return margins;
         }
         boolean many = surrogate.branches().size() > SystemSurrogate.FEW_BRANCHES;
-        Set<BranchSurrogate> beyondJump = beyondJump(y);
+        Set<BranchSurrogate> beyondJump = jumps ? beyondJump(y) : Set.of();
         byOutput.forEach((output, corners) -> {
             double value = event.side().margin(call.outputs()[output]);
-            List<List<BranchSurrogate>> possible = corners.stream()
-                    .filter(corner -> !corner.get(0).isBeyondJump() || beyondJump.containsAll(corner))
-                    .toList();
+            List<List<BranchSurrogate>> possible = jumps
+                    ? corners.stream()
+                            .filter(corner -> !corner.get(0).isBeyondJump() || beyondJump.containsAll(corner))
+                            .toList()
+                    : corners;
             source(possible, call, y, value, !beyondJump.isEmpty())
                     .filter(branch -> !many || value < 0 || branch.planeMargin(y) < SystemSurrogate.NEAR_PLANES)
                     .ifPresent(branch -> margins.put(branch, value / branch.scale()));
@@ -80,9 +86,7 @@ final class Attribution {
             return Optional.empty();
         }
         int output = corners.get(0).get(0).output();
-        List<TangentPlane> background = surrogate.background().stream()
-                .filter(plane -> plane.output() == output)
-                .toList();
+        List<TangentPlane> background = backgrounds.getOrDefault(output, List.of());
         if (!jumped
                 && corners.size() == 1
                 && corners.get(0).size() == 1

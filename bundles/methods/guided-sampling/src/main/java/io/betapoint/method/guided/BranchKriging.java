@@ -41,8 +41,10 @@ final class BranchKriging {
 
     /** Adds a point unless another lies within the root of {@code gap}. Returns whether it did. */
     boolean add(double[] z, double trend, double margin, boolean testsFit, double gap) {
-        boolean room =
-                size() < MAX_POINTS && points.stream().allMatch(point -> Vectors.squaredDistance(point.z(), z) > gap);
+        boolean room = size() < MAX_POINTS;
+        for (int k = 0; room && k < size(); k++) {
+            room = Vectors.squaredDistance(points.get(k).z(), z) > gap;
+        }
         return room && Double.isFinite(margin) && points.add(new Point(z, trend, margin, testsFit));
     }
 
@@ -62,7 +64,7 @@ final class BranchKriging {
         Fit fit = fit(points);
         List<Point> all = new ArrayList<>(points);
         for (Point point : signs) {
-            Prediction prediction = fit.predict(point.z(), point.trend(), true);
+            Prediction prediction = fit.predict(point.z(), point.trend());
             if (prediction.mean() * point.margin() < 0) {
                 all.add(new Point(point.z(), point.trend(), point.margin() * Math.min(1, prediction.std()) / 2, false));
             }
@@ -95,9 +97,11 @@ final class BranchKriging {
         /** The sinh of this is still finite. */
         private static final double MAX_WARPED = 300;
 
-        /** Without its error, the prediction's standard deviation is that of the noise. */
-        Prediction predict(double[] z, double trend, boolean withError) {
-            Prediction warped = withError ? process.predict(z) : new Prediction(process.mean(z), process.noise());
+        Prediction predict(double[] z, double trend) {
+            return unwarp(process.predict(z), trend);
+        }
+
+        Prediction unwarp(Prediction warped, double trend) {
             double difference = process.knee() * Math.sinh(Math.max(-MAX_WARPED, Math.min(MAX_WARPED, warped.mean())));
             return new Prediction(trend + difference, warped.std() * stretch(trend, difference));
         }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,6 +125,10 @@ final class BranchSurrogate {
         return bySides ? SIDES_PER_VARIABLE * faces.get(0).get(0).tiltedVariables() : features.size();
     }
 
+    boolean hasOneFace() {
+        return faces.size() == 1;
+    }
+
     boolean isKriging() {
         return fit != null;
     }
@@ -176,33 +181,38 @@ final class BranchSurrogate {
         return Margin.of(this, mean, planeError, planeError, mean);
     }
 
-    private List<SurfacePlane> nearestFace(double[] y) {
-        return Collections.min(faces, Comparator.comparingDouble(face -> planeMargin(face, y)));
-    }
-
     private static SurfacePlane deciding(List<SurfacePlane> face, double[] y) {
         return Collections.max(face, Comparator.comparingDouble(plane -> plane.margin(y)));
     }
 
-    /** The prediction by Kriging, if that is in use. Without its error, its standard deviation is the noise. */
-    Margin predict(double[] y, boolean withError) {
-        if (fit == null) {
-            return byPlanes(nearestFace(y), y);
+    /** The predictions of a branch that uses Kriging. Without their errors, the standard deviations are the noise. */
+    List<Margin> byKriging(List<double[]> points, boolean withError) {
+        BranchKriging.Fit current = Objects.requireNonNull(fit);
+        List<Prediction> warped =
+                current.process().predict(points.stream().map(features::of).toList(), withError);
+        List<Margin> margins = new ArrayList<>(points.size());
+        for (int k = 0; k < points.size(); k++) {
+            margins.add(margin(points.get(k), current, warped.get(k), withError));
         }
+        return margins;
+    }
+
+    private Margin margin(double[] y, BranchKriging.Fit current, Prediction warped, boolean withError) {
         double byPlanes = planeMargin(y);
         double trend = trend(y);
-        Prediction prediction = fit.predict(features.of(y), trend, withError);
+        Prediction prediction = current.unwarp(warped, trend);
         double least = leastMargin(byPlanes);
         if (least > Math.max(0, prediction.mean())) {
             return Margin.of(this, least, planeError, Math.min(planeError, typicalError), byPlanes);
         }
-        return Margin.of(this, prediction.mean(), prediction.std(), fit.noise(trend, prediction.mean()), byPlanes);
+        double noise = withError ? current.noise(trend, prediction.mean()) : prediction.std();
+        return Margin.of(this, prediction.mean(), prediction.std(), noise, byPlanes);
     }
 
     /** The value to expect if this branch decides it, with an error that no other branch's values have inflated. */
     Prediction expectedValue(double[] y) {
         if (fit != null) {
-            Prediction prediction = fit.predict(features.of(y), trend(y), true);
+            Prediction prediction = fit.predict(features.of(y), trend(y));
             return new Prediction(prediction.mean(), Math.min(prediction.std(), 1 + Math.abs(planeMargin(y))));
         }
         double mean = planeMargin(y);

@@ -46,7 +46,7 @@ final class CandidatePool {
             SystemSurrogate surrogate, SamplingDensity density, Side side, double errorFactor, RandomStream random) {
         this.side = side;
         points = Stream.generate(() -> density.draw(random)).limit(SIZE).toList();
-        forecasts = points.stream().map(surrogate::forecast).toList();
+        forecasts = surrogate.forecasts(points, surrogate.regions(), true);
         weights = points.stream().mapToDouble(y -> density.weight(y) / SIZE).toArray();
         risks = each(k -> forecast(k).risk(errorFactor * forecast(k).std()));
         double floor = visibleDepth();

@@ -21,6 +21,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -57,6 +59,12 @@ final class DifferenceEstimator {
 
     /** The samples with the largest terms, which teach the surrogate most if the check must begin again. */
     private static final int LESSONS = 40;
+
+    /** The points that the surrogate is asked about together. They fill vector loops, and stay in the cache. */
+    private static final int BLOCK = CandidatePool.SIZE / 10;
+
+    /** With this many regions a block takes milliseconds, which repays starting threads for it. */
+    private static final int MIN_PARALLEL_REGIONS = 100;
 
     /** How a check ended. */
     enum Outcome {
@@ -161,20 +169,42 @@ final class DifferenceEstimator {
     }
 
     private void integrate() {
-        SystemSurrogate surrogate = model.surrogate();
-        for (int k = 0; k < CandidatePool.SIZE; k++) {
-            double[] y = model.density().draw(random);
-            double chance = surrogate.chance(y);
-            // Where the surrogate is sure that a point is safe, nothing else of it is needed.
-            boolean imitated = failures.isWanted() && (chance > 0 || side == Side.SAFETY);
-            double weight = chance > 0 || imitated ? model.density().weight(y) : 0;
-            integral.add(weight * chance);
-            if (imitated) {
-                failures.add(
-                        side, () -> surrogate.space().point(y, imitation), surrogate.imitate(y, imitation), weight);
-            }
+        for (int done = 0; done < CandidatePool.SIZE; done += BLOCK) {
+            integrateBlock();
         }
         context.progress("integrating", integral.count(), integral.count() + CandidatePool.SIZE);
+    }
+
+    private void integrateBlock() {
+        SystemSurrogate surrogate = model.surrogate();
+        List<double[]> points =
+                Stream.generate(() -> model.density().draw(random)).limit(BLOCK).toList();
+        List<SystemSurrogate.KrigedPoint> kriged = surrogate.krige(points, surrogate.regions(), false);
+        double[] chances = new double[BLOCK];
+        double[] weights = new double[BLOCK];
+        IntConsumer assess = k -> {
+            chances[k] = surrogate.forecast(kriged.get(k), surrogate.regions()).chance();
+            // Where the surrogate is sure that a point is safe, nothing else of it is needed.
+            weights[k] =
+                    chances[k] > 0 || isImitated(chances[k]) ? model.density().weight(points.get(k)) : 0;
+        };
+        if (surrogate.regions().size() < MIN_PARALLEL_REGIONS) {
+            IntStream.range(0, BLOCK).forEach(assess);
+        } else {
+            context.inParallel(BLOCK, () -> assess, (own, k) -> own.accept((int) k));
+        }
+        for (int k = 0; k < BLOCK; k++) {
+            integral.add(weights[k] * chances[k]);
+            if (isImitated(chances[k])) {
+                double[] y = points.get(k);
+                double[] outputs = surrogate.imitate(kriged.get(k), imitation);
+                failures.add(side, () -> surrogate.space().point(y, imitation), outputs, weights[k]);
+            }
+        }
+    }
+
+    private boolean isImitated(double chance) {
+        return failures.isWanted() && (chance > 0 || side == Side.SAFETY);
     }
 
     /** False as soon as a sample has shown a new region. */

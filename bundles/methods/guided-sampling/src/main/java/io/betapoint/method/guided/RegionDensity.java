@@ -168,10 +168,11 @@ final class RegionDensity {
         for (int pass = 0; pass < MAX_FITS; pass++) {
             List<double[]> points =
                     Stream.generate(() -> draw(random)).limit(size).toList();
+            List<Forecast> forecasts = surrogate.forecasts(points, regions, true);
             double[] logTargets = new double[size];
             double sum = 0;
             for (int k = 0; k < size; k++) {
-                Forecast forecast = surrogate.forecast(points.get(k), regions, true);
+                Forecast forecast = forecasts.get(k);
                 double logWeight = logWeight(points.get(k));
                 double score = Math.max(-1e6, Math.min(1e6, forecast.mean() / (errorFactor * forecast.std())));
                 logTargets[k] = logWeight + StandardNormal.logCdf(-score) / 2;

@@ -14,11 +14,22 @@ final class SparseVector {
     }
 
     double dot(double[] dense) {
-        double sum = 0;
-        for (int k = 0; k < indices.length; k++) {
-            sum += entries[k] * dense[indices[k]];
+        // Four sums overlap in the processor, where one would wait for each addition.
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int k = 0;
+        for (; k < indices.length - 3; k += 4) {
+            a += entries[k] * dense[indices[k]];
+            b += entries[k + 1] * dense[indices[k + 1]];
+            c += entries[k + 2] * dense[indices[k + 2]];
+            d += entries[k + 3] * dense[indices[k + 3]];
         }
-        return sum;
+        for (; k < indices.length; k++) {
+            a += entries[k] * dense[indices[k]];
+        }
+        return a + b + (c + d);
     }
 
     void addTo(double[] dense, double factor) {

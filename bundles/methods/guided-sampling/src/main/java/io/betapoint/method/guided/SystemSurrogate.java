@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -165,23 +164,55 @@ final class SystemSurrogate {
     }
 
     Forecast forecast(double[] y) {
-        return forecast(y, regions, true);
+        return forecasts(List.of(y), regions, true).get(0);
     }
 
     double chance(double[] y) {
-        return forecast(y, regions, false).chance();
+        return forecasts(List.of(y), regions, false).get(0).chance();
     }
 
-    /** The forecast of some of the regions. Its chance is the same without its error, which costs far more. */
-    Forecast forecast(double[] y, List<Region> among, boolean withError) {
-        @Nullable Margin[] kriged = new Margin[branches.size()];
+    /** The forecasts of some of the regions. Their chances are the same without their errors, which cost far more. */
+    List<Forecast> forecasts(List<double[]> points, List<Region> among, boolean withError) {
+        return krige(points, among, withError).stream()
+                .map(point -> forecast(point, among))
+                .toList();
+    }
+
+    /** Asks the Kriging of each branch of these regions about all points together, which is much the faster way. */
+    List<KrigedPoint> krige(List<double[]> points, List<Region> among, boolean withError) {
+        int[] kriging = among.stream()
+                .flatMap(region -> region.faces().stream())
+                .mapToInt(Face::branch)
+                .filter(index -> branches.get(index).isKriging())
+                .distinct()
+                .toArray();
+        List<KrigedPoint> all = points.stream()
+                .map(y -> new KrigedPoint(y, new Margin[branches.size()]))
+                .toList();
+        for (int index : kriging) {
+            BranchSurrogate branch = branches.get(index);
+            List<KrigedPoint> near = branches.size() <= FEW_BRANCHES
+                    ? all
+                    : all.stream()
+                            .filter(point -> branch.planeMargin(point.y()) <= NEAR_PLANES)
+                            .toList();
+            List<Margin> margins =
+                    branch.byKriging(near.stream().map(KrigedPoint::y).toList(), withError);
+            for (int k = 0; k < near.size(); k++) {
+                near.get(k).margins()[index] = margins.get(k);
+            }
+        }
+        return all;
+    }
+
+    Forecast forecast(KrigedPoint point, List<Region> among) {
         Margin likeliest = null;
         double leastScore = Double.POSITIVE_INFINITY;
         for (Region region : among) {
             Margin safest = null;
             double score = Double.NEGATIVE_INFINITY;
             for (Face face : region.faces()) {
-                Margin own = margin(y, face, kriged, withError);
+                Margin own = margin(point, face);
                 score = Math.max(score, own.mean() / own.noise());
                 safest = safest == null || own.certainty() > safest.certainty() ? own : safest;
             }
@@ -201,40 +232,55 @@ final class SystemSurrogate {
                 leastScore > MAX_SCORE ? 0 : StandardNormal.cdf(-leastScore));
     }
 
-    private Margin margin(double[] y, Face face, @Nullable Margin[] kriged, boolean withError) {
+    private Margin margin(KrigedPoint point, Face face) {
+        Margin kriged = point.margins()[face.branch()];
+        if (kriged != null) {
+            return kriged;
+        }
         BranchSurrogate branch = branches.get(face.branch());
-        if (!branch.isKriging() || (branches.size() > FEW_BRANCHES && branch.planeMargin(y) > NEAR_PLANES)) {
-            return branch.byPlanes(face.planes(), y);
+        Margin byPlanes = branch.byPlanes(face.planes(), point.y());
+        if (branch.hasOneFace()) {
+            point.margins()[face.branch()] = byPlanes;
         }
-        Margin known = kriged[face.branch()];
-        if (known == null) {
-            known = branch.predict(y, withError);
-            kriged[face.branch()] = known;
-        }
-        return known;
+        return byPlanes;
     }
 
     /** The outputs as the real model might give them. A mode that fails nowhere near keeps its value at the origin. */
-    double[] imitate(double[] y, RandomStream random) {
+    double[] imitate(KrigedPoint point, RandomStream random) {
         double[] noise = random.normal(branches.size());
-        @Nullable Margin[] kriged = new Margin[branches.size()];
         double[] margins = new double[originOutputs.length];
         Arrays.fill(margins, Double.POSITIVE_INFINITY);
+        double[] own = new double[margins.length];
         for (Region region : regions) {
-            Map<Integer, Double> own = new HashMap<>();
-            for (Face face : region.faces()) {
-                Margin forecast = margin(y, face, kriged, false);
-                double margin = forecast.branch().scale() * (forecast.mean() + forecast.noise() * noise[face.branch()]);
-                own.merge(Math.max(0, forecast.branch().output()), margin, Math::max);
-                own.merge(0, margin, Math::max);
+            List<Face> faces = region.faces();
+            own[0] = Double.NEGATIVE_INFINITY;
+            for (Face face : faces) {
+                own[output(face)] = Double.NEGATIVE_INFINITY;
             }
-            own.forEach((output, margin) -> margins[output] = Math.min(margins[output], margin));
+            for (Face face : faces) {
+                Margin forecast = margin(point, face);
+                double margin = forecast.branch().scale() * (forecast.mean() + forecast.noise() * noise[face.branch()]);
+                own[output(face)] = Math.max(own[output(face)], margin);
+                own[0] = Math.max(own[0], margin);
+            }
+            for (Face face : faces) {
+                margins[output(face)] = Math.min(margins[output(face)], own[output(face)]);
+                margins[0] = Math.min(margins[0], own[0]);
+            }
         }
-        return IntStream.range(0, margins.length)
-                .mapToDouble(k ->
-                        margins[k] < Double.POSITIVE_INFINITY ? event.side().margin(margins[k]) : originOutputs[k])
-                .toArray();
+        for (int k = 0; k < margins.length; k++) {
+            margins[k] = margins[k] < Double.POSITIVE_INFINITY ? event.side().margin(margins[k]) : originOutputs[k];
+        }
+        return margins;
     }
+
+    private int output(Face face) {
+        return Math.max(0, branches.get(face.branch()).output());
+    }
+
+    /** A point with its margins by Kriging. That by planes is kept too once it is known, for a branch of one face. */
+    @SuppressWarnings("ArrayRecordComponent") // Points are never compared.
+    record KrigedPoint(double[] y, @Nullable Margin[] margins) {}
 
     /** A failure region as the branches that bound it. */
     record Region(FailureRegion source, List<Face> faces) {}

@@ -20,30 +20,41 @@ final class AmplitudeSolver {
     private final ReducedBasis basis;
     private final int terms;
 
+    /** Holds a copy of the coefficients and then the matrix's entries, which are made together to align them. */
+    private final double[][] rows;
+
     /** Holds the lower triangle by row, column and sample. Its Cholesky factor overwrites it. */
     private final double[][][] matrix;
 
     AmplitudeSolver(ReducedBasis basis) {
         this.basis = basis;
         terms = basis.size();
+        int entries = basis.isUncoupled() ? terms : terms * (terms + 1) / 2;
+        int coefficients = basis.model.stiffnessTerms() + basis.model.loadTerms();
+        rows = RowArithmetic.alignedRows(coefficients + entries, CHUNK_SIZE);
         matrix = new double[terms][][];
-        Arrays.setAll(matrix, i -> new double[basis.isUncoupled() ? 1 : i + 1][CHUNK_SIZE]);
+        for (int i = 0, from = coefficients; i < terms; from += matrix[i++].length) {
+            matrix[i] = Arrays.copyOfRange(rows, from, from + (basis.isUncoupled() ? 1 : i + 1));
+        }
     }
 
     /** Fills one row of amplitudes for each basis vector. A sample that has no solution gets NaN. */
     void solve(double[][] coefficients, double[][] amplitudes, int size) {
+        for (int k = 0; k < coefficients.length; k++) {
+            System.arraycopy(coefficients[k], 0, rows[k], 0, size);
+        }
         for (int i = 0; i < terms; i++) {
             double[][] row = matrix[i];
             int diagonal = row.length - 1;
             for (int j = 0; j <= diagonal; j++) {
                 Arrays.fill(row[j], 0, size, 0);
-                RowArithmetic.addWeighted(row[j], basis.stiffness(i, i - diagonal + j), coefficients, 0, size);
+                RowArithmetic.addWeighted(row[j], basis.stiffness(i, i - diagonal + j), rows, 0, size);
             }
             if (needsFactorization()) {
                 factorRow(i, size);
             }
             Arrays.fill(amplitudes[i], 0, size, 0);
-            RowArithmetic.addWeighted(amplitudes[i], basis.loads(i), coefficients, basis.model.stiffnessTerms(), size);
+            RowArithmetic.addWeighted(amplitudes[i], basis.loads(i), rows, basis.model.stiffnessTerms(), size);
             subtractProducts(amplitudes[i], row, amplitudes, diagonal, size);
             divide(amplitudes[i], row[diagonal], size);
         }

@@ -211,10 +211,7 @@ public final class AffineStructure<S extends StaticSolution> implements AffineMo
                     new ProjectedOutput((NodalOutput<S>) outputs.get().get(output), basis, parameters, capacity);
             return (inputs, values) -> {
                 samples.at(inputs);
-                double[][] rows = RowArithmetic.of(inputs);
-                for (int node = 0; node < values.variables(); node++) {
-                    projected.evaluate(node, rows, samples, values.row(node));
-                }
+                projected.atNodes(RowArithmetic.of(inputs), samples, values);
             };
         }
     }

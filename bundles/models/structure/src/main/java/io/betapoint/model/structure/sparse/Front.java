@@ -24,21 +24,29 @@ final class Front {
     /** Gives, for each child, the positions in {@link #equations} of the rows of its update matrix. */
     final int[][] childPlaces;
 
-    /** Gives, for each entry of K in the pivot rows, the position of its column in {@link #equations}. */
-    final int[] entryPlaces;
-
-    /** Takes the column of each entry of K's upper triangle in the pivot rows. */
-    Front(int first, int pivots, int[] columns, List<Front> children) {
+    /** Takes the pivot equations with the later ones that share an element with them. */
+    Front(int first, int pivots, int[] coupled, List<Front> children) {
         this.first = first;
         this.pivots = pivots;
         this.children = children;
-        equations = IntStream.concat(Arrays.stream(columns), children.stream().flatMapToInt(Front::updateEquations))
-                .sorted()
-                .distinct()
+        int[] all = IntStream.concat(Arrays.stream(coupled), children.stream().flatMapToInt(Front::updateEquations))
                 .toArray();
-        entryPlaces = places(Arrays.stream(columns));
-        childPlaces =
-                children.stream().map(child -> places(child.updateEquations())).toArray(int[][]::new);
+        equations = distinct(all);
+        childPlaces = children.stream()
+                .map(child -> child.updateEquations().map(this::place).toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** Sorts the values, and returns each of them once. A stream would box them for that. */
+    static int[] distinct(int[] values) {
+        Arrays.sort(values);
+        int count = 0;
+        for (int k = 0; k < values.length; k++) {
+            if (count == 0 || values[k] != values[count - 1]) {
+                values[count++] = values[k];
+            }
+        }
+        return Arrays.copyOf(values, count);
     }
 
     /** Returns this front and its descendants in postorder, which is the order of elimination. */
@@ -55,7 +63,8 @@ final class Front {
         return Arrays.stream(equations, pivots, equations.length);
     }
 
-    private int[] places(IntStream wanted) {
-        return wanted.map(equation -> Arrays.binarySearch(equations, equation)).toArray();
+    /** Returns the position of an equation in {@link #equations}. */
+    int place(int equation) {
+        return Arrays.binarySearch(equations, equation);
     }
 }

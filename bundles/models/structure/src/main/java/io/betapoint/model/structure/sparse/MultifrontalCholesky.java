@@ -84,9 +84,9 @@ final class MultifrontalCholesky {
             Arrays.fill(row(front, depth, j), j, size, 0);
         }
         int[] starts = sparsity.rowStarts;
-        for (int equation = front.first, next = 0; equation < front.first + front.pivots; equation++) {
+        for (int equation = front.first; equation < front.first + front.pivots; equation++) {
             for (int k = starts[equation]; k < starts[equation + 1]; k++) {
-                upper[equation][front.entryPlaces[next++]] = entries[k];
+                upper[equation][sparsity.frontPlaces[k]] = entries[k];
             }
         }
         for (int p = 0; p < front.childPlaces.length; p++) {

@@ -2,7 +2,6 @@ package io.betapoint.model.structure.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,7 +25,9 @@ final class NestedDissection {
     }
 
     private final int[][] neighbours;
-    private final List<double[]> axes;
+
+    /** Holds, for each axis, numbers that order the vertices as their coordinates do. */
+    private final List<int[]> ranks;
 
     /** Holds the number of the set that each vertex was last put in. Each set has a new number, so none is cleared. */
     private final int[] marks;
@@ -35,7 +36,7 @@ final class NestedDissection {
 
     private NestedDissection(int[][] neighbours, List<double[]> axes) {
         this.neighbours = neighbours;
-        this.axes = axes;
+        ranks = axes.stream().map(NestedDissection::ranks).toList();
         marks = new int[neighbours.length];
     }
 
@@ -58,12 +59,8 @@ final class NestedDissection {
         // Start from a pseudo-peripheral vertex: the last one that a first breadth-first search reaches.
         int[] order = breadthFirst(vertices, breadthFirst(vertices, vertices[0])[vertices.length - 1]);
         int[] cut = cut(order);
-        for (double[] axis : axes) {
-            int[] along = Arrays.stream(vertices)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(vertex -> axis[vertex]))
-                    .mapToInt(vertex -> vertex)
-                    .toArray();
+        for (int[] rank : ranks) {
+            int[] along = sorted(vertices, rank);
             int[] across = cut(along);
             if (across.length < cut.length) {
                 order = along;
@@ -76,6 +73,28 @@ final class NestedDissection {
             subgraphs.add(Arrays.stream(half).filter(v -> marks[v] != removed).toArray());
         }
         return new Separator(cut, subgraphs.stream().map(this::dissect).toList());
+    }
+
+    private static int[] ranks(double[] coordinates) {
+        double[] sorted = coordinates.clone();
+        Arrays.sort(sorted);
+        return Arrays.stream(coordinates)
+                .mapToInt(x -> Arrays.binarySearch(sorted, x))
+                .toArray();
+    }
+
+    /** Sorts the vertices by their ranks, and keeps the order of equal ones. */
+    private static int[] sorted(int[] vertices, int[] rank) {
+        long[] keys = new long[vertices.length];
+        for (int k = 0; k < keys.length; k++) {
+            keys[k] = (long) rank[vertices[k]] << Integer.SIZE | k;
+        }
+        Arrays.sort(keys);
+        int[] sorted = new int[keys.length];
+        for (int k = 0; k < keys.length; k++) {
+            sorted[k] = vertices[(int) keys[k]];
+        }
+        return sorted;
     }
 
     /** Splits an ordering in the middle, and returns the smaller of the two halves' boundaries as the separator. */

@@ -7,10 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The symbolic analysis of a stiffness matrix: the order of its equations by nested dissection, the place of each
@@ -29,6 +26,9 @@ public final class SparsityPattern {
 
     /** Gives the place where each equation's row starts in that storage. The diagonal entry comes first. */
     final int[] rowStarts;
+
+    /** Gives, for each entry in that storage, the position of its column in the front of its row. */
+    final int[] frontPlaces;
 
     /** Holds the number of rows of each element's matrix. */
     final int[] elementSizes;
@@ -59,25 +59,30 @@ public final class SparsityPattern {
         for (int equation = 0; equation < dofs.length; equation++) {
             equations[dofs[equation]] = equation;
         }
-        long[] keys = elements.stream()
-                .flatMapToLong(element -> Arrays.stream(keys(element)))
-                .toArray();
-        long[] entries =
-                Arrays.stream(keys).filter(key -> key >= 0).sorted().distinct().toArray();
-        places = Arrays.stream(keys)
-                .mapToInt(key -> key < 0 ? -1 : Arrays.binarySearch(entries, key))
-                .toArray();
-        rowStarts = new int[dofs.length + 1];
-        for (int k = 0; k < entries.length; k++) {
-            rowStarts[(int) (entries[k] >> 32) + 1] = k + 1;
-        }
-        root = front(
-                tree, 0, free, Arrays.stream(entries).mapToInt(key -> (int) key).toArray());
-        fronts = root.all().toArray(Front[]::new);
+        int[][] own = elements.stream().map(this::equationsOf).toArray(int[][]::new);
+        int[][] elementsOf = holders(dofs.length, own);
+        // The fronts come before the entries, which take far longer, so that too large a model is refused at once.
+        root = front(tree, 0, free, own, elementsOf);
         if (MultifrontalCholesky.storage(root) > MAX_FACTOR_ENTRIES) {
             throw source.error("the factor of the stiffness matrix is " + Limits.past(MAX_FACTOR_ENTRIES, "entries")
                     + "; use a coarser model, or an external solver");
         }
+        fronts = root.all().toArray(Front[]::new);
+        int[][] columns = new int[dofs.length][];
+        rowStarts = new int[dofs.length + 1];
+        for (int row = 0; row < dofs.length; row++) {
+            columns[row] = members(elementsOf[row], own, row);
+            rowStarts[row + 1] = rowStarts[row] + columns[row].length;
+        }
+        frontPlaces = new int[rowStarts[dofs.length]];
+        for (Front front : fronts) {
+            for (int row = front.first; row < front.first + front.pivots; row++) {
+                for (int k = 0; k < columns[row].length; k++) {
+                    frontPlaces[rowStarts[row] + k] = front.place(columns[row][k]);
+                }
+            }
+        }
+        places = places(own, columns);
     }
 
     public int[] dofs() {
@@ -93,22 +98,66 @@ public final class SparsityPattern {
         return Arrays.stream(fronts).mapToDouble(Front::operationCount).sum();
     }
 
-    private static int[][] neighbours(int nodes, BitSet free, List<int[]> elements) {
-        List<Set<Integer>> graph =
-                Stream.<Set<Integer>>generate(TreeSet::new).limit(nodes).toList();
-        for (int[] element : elements) {
-            // Leave out a node that is restrained in every direction, since it couples no equations.
-            List<Integer> joined = Arrays.stream(element)
-                    .filter(dof -> dof >= 0 && free.get(dof))
-                    .map(dof -> dof / 3)
-                    .distinct()
-                    .boxed()
-                    .toList();
-            joined.forEach(node -> graph.get(node).addAll(joined));
+    private int[] equationsOf(int[] element) {
+        int[] own = new int[element.length];
+        for (int k = 0; k < own.length; k++) {
+            own[k] = element[k] < 0 ? -1 : equations[element[k]];
         }
-        return graph.stream()
-                .map(around -> around.stream().mapToInt(node -> node).toArray())
+        return own;
+    }
+
+    private static int[][] neighbours(int nodes, BitSet free, List<int[]> elements) {
+        int[][] joined = new int[elements.size()][];
+        for (int e = 0; e < joined.length; e++) {
+            int[] own = elements.get(e).clone();
+            for (int k = 0; k < own.length; k++) {
+                // Leave out a node that is restrained in every direction, since it couples no equations.
+                own[k] = own[k] >= 0 && free.get(own[k]) ? own[k] / 3 : -1;
+            }
+            joined[e] = Front.distinct(own);
+        }
+        return Arrays.stream(holders(nodes, joined))
+                .map(around -> members(around, joined, 0))
                 .toArray(int[][]::new);
+    }
+
+    /** Lists, for each number below {@code count}, the sets that hold it. Negative members are ignored. */
+    private static int[][] holders(int count, int[][] sets) {
+        int[] sizes = new int[count];
+        for (int[] set : sets) {
+            for (int member : set) {
+                if (member >= 0) {
+                    sizes[member]++;
+                }
+            }
+        }
+        int[][] holders = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int k = 0; k < sets.length; k++) {
+            for (int member : sets[k]) {
+                if (member >= 0) {
+                    holders[member][--sizes[member]] = k;
+                }
+            }
+        }
+        return holders;
+    }
+
+    /** Returns the union of the chosen sets from {@code least} on, in ascending order. */
+    private static int[] members(int[] chosen, int[][] sets, int least) {
+        int size = 0;
+        for (int k : chosen) {
+            size += sets[k].length;
+        }
+        int[] all = new int[size];
+        int count = 0;
+        for (int k : chosen) {
+            for (int member : sets[k]) {
+                if (member >= least) {
+                    all[count++] = member;
+                }
+            }
+        }
+        return Front.distinct(Arrays.copyOf(all, count));
     }
 
     private static IntStream postorder(Separator tree) {
@@ -122,33 +171,36 @@ public final class SparsityPattern {
     }
 
     /** Builds the fronts of a separator tree whose equations start at {@code start}, and returns the topmost. */
-    private Front front(Separator tree, int start, BitSet free, int[] columns) {
+    private static Front front(Separator tree, int start, BitSet free, int[][] elements, int[][] elementsOf) {
         List<Front> children = new ArrayList<>();
         int first = start;
         for (Separator child : tree.children()) {
-            Front front = front(child, first, free, columns);
+            Front front = front(child, first, free, elements, elementsOf);
             children.add(front);
             first = front.first + front.pivots;
         }
         int pivots = (int) tree.vertices().stream()
                 .flatMapToInt(node -> dofsOf(node, free))
                 .count();
-        return new Front(
-                first, pivots, Arrays.copyOfRange(columns, rowStarts[first], rowStarts[first + pivots]), children);
+        int[] touching = Front.distinct(Arrays.stream(elementsOf, first, first + pivots)
+                .flatMapToInt(Arrays::stream)
+                .toArray());
+        return new Front(first, pivots, members(touching, elements, first), children);
     }
 
-    /** Packs the row and column of each entry of an element into a long that sorts in storage order, or -1. */
-    private long[] keys(int[] element) {
-        int[] own =
-                Arrays.stream(element).map(dof -> dof < 0 ? -1 : equations[dof]).toArray();
-        long[] keys = new long[own.length * (own.length + 1) / 2];
+    private int[] places(int[][] elements, int[][] columns) {
+        int[] all = new int
+                [Arrays.stream(elementSizes).map(size -> size * (size + 1) / 2).sum()];
         int next = 0;
-        for (int a = 0; a < own.length; a++) {
-            for (int b = a; b < own.length; b++) {
-                int row = Math.min(own[a], own[b]);
-                keys[next++] = row < 0 ? -1 : ((long) row << 32) | Math.max(own[a], own[b]);
+        for (int[] own : elements) {
+            for (int a = 0; a < own.length; a++) {
+                for (int b = a; b < own.length; b++) {
+                    int row = Math.min(own[a], own[b]);
+                    all[next++] =
+                            row < 0 ? -1 : rowStarts[row] + Arrays.binarySearch(columns[row], Math.max(own[a], own[b]));
+                }
             }
         }
-        return keys;
+        return all;
     }
 }

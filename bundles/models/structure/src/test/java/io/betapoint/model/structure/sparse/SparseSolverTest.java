@@ -1,8 +1,10 @@
 package io.betapoint.model.structure.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.betapoint.api.Spec;
 import io.betapoint.model.structure.element.ElementArray;
 import io.betapoint.model.structure.parameter.SlotProduct;
 import java.util.ArrayList;
@@ -15,6 +17,19 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SparseSolverTest {
+    @Test
+    void refusesAFactorPastTheLimit() {
+        Random random = new Random(1);
+        int nodes = 12_000;
+        List<int[]> bars = IntStream.range(4, 4 * nodes)
+                .mapToObj(k -> IntStream.of(k / 4, random.nextInt(k / 4))
+                        .flatMap(node -> IntStream.range(3 * node, 3 * node + 3))
+                        .toArray())
+                .toList();
+        assertThatThrownBy(() -> new SparsityPattern(nodes, new BitSet(), bars, List.of(), Spec.of("model")))
+                .hasMessageContaining("the factor of the stiffness matrix");
+    }
+
     @Test
     void findsTheDisplacementsThatGaveTheForcesOnAnyGraph() {
         Random random = new Random(1);
