@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The tables of docs/sketch.md: calls and error of the sketch beside FORM and DR-SOSPA, from values alone."""
+"""The sketch's table in docs/accuracy.md: calls and error of the sketch beside FORM and DR-SOSPA, from values alone."""
 
 import statistics
 

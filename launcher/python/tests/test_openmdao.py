@@ -24,7 +24,7 @@ def alone(**options):
 class Component(unittest.TestCase):
     def test_the_manual_reaches_the_optimum_of_wu_with_right_partials(self):
         """Wu, Shin, Sues and Cesare (2001) give an area of 9.5203."""
-        recipe = re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/other-optimizers.md").read_text())[1]
+        recipe = re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/optimization.md").read_text())[1]
         names = {}
         exec(recipe.replace("wu-cantilever.yaml", (ROOT / "examples/wu-cantilever.yaml").as_posix()), names)
         problem = names["problem"]

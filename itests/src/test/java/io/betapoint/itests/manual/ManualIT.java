@@ -7,26 +7,39 @@ import io.betapoint.itests.support.RunningProduct;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The manual's examples and lists are those of the product. */
 class ManualIT {
-    @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/problem-file.md", "docs/cases.md", "docs/structures.md"})
-    void itsProblemFileRuns(String page, @TempDir Path folder) throws IOException {
-        Matcher block =
-                Pattern.compile("(?s)```yaml\n(.*?)```").matcher(Files.readString(RunningProduct.ROOT.resolve(page)));
-        assertThat(block.find()).isTrue();
-        RunningProduct.Outcome outcome = command("run", Files.writeString(folder.resolve("p.yaml"), block.group(1)));
-        assertThat(outcome.err()).isEmpty();
-        assertThat(outcome.exit()).isZero();
+    /** The whole problems that need no other file, program or server. */
+    static List<String> problems() throws IOException {
+        Pattern block = Pattern.compile("(?s)```yaml\n(.*?)```");
+        List<String> problems = new ArrayList<>();
+        for (Path page : ManualLinksIT.pages()) {
+            block.matcher(Files.readString(page)).results().forEach(found -> problems.add(found.group(1)));
+        }
+        return problems.stream()
+                .filter(text -> text.contains("variables:\n") && text.contains("\nlimit_state"))
+                .filter(text -> !text.contains("provider: umbridge"))
+                .toList();
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("problems")
+    void itsProblemFileRuns(String problem, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("p.yaml"), problem);
+        // Sampling a life or a posterior takes seconds, and the package lifetime tests that.
+        boolean slow = problem.startsWith("time:") || problem.contains("\nobservations:");
+        RunningProduct.Outcome outcome = slow ? command("run", file, "--method", "form") : command("run", file);
+        assertThat(outcome.err()).as(problem).isEmpty();
+        assertThat(outcome.exit()).as(outcome.out()).isZero();
     }
 
     @Test

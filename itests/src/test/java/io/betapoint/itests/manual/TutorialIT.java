@@ -1,17 +1,14 @@
 package io.betapoint.itests.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.betapoint.itests.support.RunningProduct;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,8 +16,6 @@ import org.junit.jupiter.api.io.TempDir;
 class TutorialIT {
     /** Matches a fenced code block, and the file name that ends the sentence before it, if there is one. */
     private static final Pattern BLOCK = Pattern.compile("(?s)(?:`([\\w.]+)`:\n\n)?```(\\w*)\n(.*?)```");
-
-    private static final Pattern PROBABILITY = Pattern.compile("\\d\\.\\d+e-\\d+");
 
     @TempDir
     Path folder;
@@ -41,7 +36,7 @@ class TutorialIT {
                 assertThat(starter.replaceAll(" *#.*", "").lines().filter(line -> !line.isEmpty()))
                         .containsExactlyElementsOf(text.lines().toList());
             } else if (!printed.isEmpty()) {
-                compare(printed, text);
+                QuotedOutput.compare(printed, text);
                 compared++;
             }
         }
@@ -59,39 +54,5 @@ class TutorialIT {
         assertThat(outcome.err()).as(line).isEmpty();
         assertThat(outcome.exit()).as(line).isZero();
         return outcome.out();
-    }
-
-    private static void compare(String printed, String quoted) {
-        if (!quoted.contains("verified")) {
-            assertThat(printed).matches(withGaps(quoted));
-            return;
-        }
-        // Figures may differ a little: the last bit of exp varies by processor, and changes Kriging's samples.
-        assertThat(wording(printed)).matches(withGaps(wording(quoted)));
-        List<Double> found = probabilities(printed);
-        List<Double> expected = probabilities(quoted);
-        assertThat(expected).isNotEmpty();
-        for (int k = 0; k < expected.size(); k++) {
-            assertThat(found.get(k)).isCloseTo(expected.get(k), withinPercentage(5));
-        }
-    }
-
-    /** A line of three dots stands for any lines. */
-    private static String withGaps(String quoted) {
-        return quoted.lines()
-                .map(line -> line.equals("...") ? "(?s:.*)" : Pattern.quote(line) + "\\R")
-                .collect(Collectors.joining());
-    }
-
-    private static String wording(String text) {
-        return text.replaceAll("\\d[\\d.]*(e-\\d+)?", "0").replaceAll(" +", " ");
-    }
-
-    private static List<Double> probabilities(String text) {
-        return PROBABILITY
-                .matcher(text)
-                .results()
-                .map(found -> Double.valueOf(found.group()))
-                .toList();
     }
 }

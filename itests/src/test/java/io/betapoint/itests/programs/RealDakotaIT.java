@@ -84,7 +84,7 @@ class RealDakotaIT {
     @Test
     void theManualsStudyFindsTheOptimum() throws Exception {
         Matcher study = Pattern.compile("(?s)```\n(method.*?)```")
-                .matcher(Files.readString(RunningProduct.ROOT.resolve("docs/other-optimizers.md")));
+                .matcher(Files.readString(RunningProduct.ROOT.resolve("docs/optimization.md")));
         assertThat(study.find()).isTrue();
         Files.copy(RunningProduct.examplePath("wu-cantilever"), folder.resolve("wu-cantilever.yaml"));
         assertThat(numbers(dakota(study.group(1)), "Best objective function +=\\s+(\\S+)"))

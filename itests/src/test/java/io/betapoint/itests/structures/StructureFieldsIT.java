@@ -63,9 +63,10 @@ class StructureFieldsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"plates", "random-fields"})
-    void theManualsProblemRuns(String page) throws IOException {
-        String text = Files.readString(RunningProduct.ROOT.resolve("docs/" + page + ".md"))
+    @ValueSource(strings = {"Plates", "Random fields"})
+    void theManualsProblemRuns(String heading) throws IOException {
+        String text = Files.readString(RunningProduct.ROOT.resolve("docs/structures.md"))
+                .split("## " + heading)[1]
                 .split("```(yaml)?")[1];
         Problem problem = RunningProduct.read(write(text));
         double sampled = RunningProduct.pf(
