@@ -14,10 +14,13 @@ final class CentralPolynomial {
     /** A wider reach takes more terms than its fewer outliers repay. A Gumbel variable needs 22 terms for this one. */
     private static final double REACH = 3;
 
-    private static final long REACH_BITS = Double.doubleToRawLongBits(REACH);
+    /** The exponent's top bit is set in the numbers of size 2 or more. This shift moves that limit to the reach. */
+    private static final long SHIFT = Double.doubleToRawLongBits(REACH) - Double.doubleToRawLongBits(2);
 
-    /** The steps of Horner's scheme in one pass over the samples. A longer loop would not be vectorized. */
-    private static final int STEPS = 7;
+    private static final long TOP_EXPONENT_BIT = 1L << 62;
+
+    /** The terms that one pass over the samples adds. The JIT compiler vectorizes only short loops. */
+    private static final int TERMS_PER_PASS = 7;
 
     /** With more passes than these, the cells are as fast. */
     private static final int MAX_PASSES = 4;
@@ -43,7 +46,7 @@ final class CentralPolynomial {
     static Optional<CentralPolynomial> of(DoubleUnaryOperator exact) {
         double[] values = Arrays.stream(CHECKED).map(exact).toArray();
         return IntStream.rangeClosed(1, MAX_PASSES)
-                .mapToObj(passes -> through(exact, STEPS * passes + 1))
+                .mapToObj(passes -> through(exact, TERMS_PER_PASS * passes + 1))
                 .filter(polynomial -> polynomial.agreesWith(values))
                 .findFirst();
     }
@@ -88,18 +91,19 @@ final class CentralPolynomial {
     private static int nextBeyondReach(double[] u, int from, int count) {
         int s = from;
         // One branch for four entries takes half the time of one for each.
-        while (s < count - 3 && (room(u[s]) | room(u[s + 1]) | room(u[s + 2]) | room(u[s + 3])) >= 0) {
+        while (s < count - 3
+                && ((shifted(u[s]) | shifted(u[s + 1]) | shifted(u[s + 2]) | shifted(u[s + 3])) & TOP_EXPONENT_BIT)
+                        == 0) {
             s += 4;
         }
-        while (s < count && room(u[s]) >= 0) {
+        while (s < count && Math.abs(u[s]) < REACH) {
             s++;
         }
         return s;
     }
 
-    /** Negative beyond the reach, and for NaN. */
-    private static long room(double u) {
-        return REACH_BITS - (Double.doubleToRawLongBits(u) & Long.MAX_VALUE);
+    private static long shifted(double u) {
+        return Double.doubleToRawLongBits(u) - SHIFT;
     }
 
     private double[] at(double[] u) {
@@ -110,7 +114,7 @@ final class CentralPolynomial {
 
     private void evaluate(double[] u, double[] values, int count) {
         Arrays.fill(values, 0, count, c[c.length - 1]);
-        for (int lowest = c.length - 1 - STEPS; lowest >= 0; lowest -= STEPS) {
+        for (int lowest = c.length - 1 - TERMS_PER_PASS; lowest >= 0; lowest -= TERMS_PER_PASS) {
             pass(u, values, lowest, count);
         }
     }
@@ -125,7 +129,9 @@ final class CentralPolynomial {
         double c6 = c[lowest + 6];
         for (int s = 0; s < count; s++) {
             double t = u[s];
-            values[s] = c0 + t * (c1 + t * (c2 + t * (c3 + t * (c4 + t * (c5 + t * (c6 + t * values[s]))))));
+            double q = t * t;
+            // JDK 17 vectorizes Estrin's scheme here, but not Horner's, which takes eight times as long.
+            values[s] = c0 + c1 * t + q * (c2 + c3 * t) + q * q * (c4 + c5 * t + q * (c6 + t * values[s]));
         }
     }
 }
