@@ -107,6 +107,11 @@ class LifetimeIT {
     }
 
     @Test
+    void aStructureThatFailsAtItsMediansHasAPfNearOne() throws IOException {
+        assertVerified(run(problem("x: N", "time: {to: 2}; g: -t/2 - x"), Analysis.defaults()), 0.84134);
+    }
+
+    @Test
     void aSeasonThatEveryStepMissesIsFound() throws IOException {
         Problem problem = problem(
                 R + "S: {is: gumbel, mean: 100, cov: 0.2}", "time: {to: 4, steps: 4}; g: R - S*(1 + 0.3*sin(2*pi*t))");

@@ -115,6 +115,16 @@ class ObservationsIT {
         assertThat(update.posterior()).containsOnlyKeys("x");
     }
 
+    /** Survival says that x is below -3.5, and failure that it is above -3.6. */
+    @Test
+    void anImprobableSurvivalIsNamedAndStillUsed() throws IOException {
+        Result result =
+                update("x: N", "time: {to: 2}; g: -3.4 - t/10 - x; observations: {so_far: {survived_until: 1}}");
+        assertVerified(result, 1 - 1.5911e-4 / 2.3263e-4);
+        assertThat(codes(result)).containsExactly("unlikely-observation");
+        assertThat(result.updating().orElseThrow().posterior().get("x").mean()).isCloseTo(-3.751, within(0.05));
+    }
+
     @Test
     void inspectionsAreMadeAtTheirTimes() throws IOException {
         assertVerified(

@@ -217,7 +217,7 @@ final class LayeredAnalysis {
         }
         observations
                 .survival()
-                .flatMap(survival -> UnlikelyObservations.of(survival.observation(), given.survival()))
+                .flatMap(survival -> UnlikelyObservations.ofSurvival(survival.observation(), given.survival()))
                 .ifPresent(unlikely::add);
         Estimate.Builder estimate = given.estimate().toBuilder();
         unlikely.forEach(estimate::warning);

@@ -1,5 +1,6 @@
 package io.betapoint.coordinator.lifetime;
 
+import io.betapoint.algorithms.sampling.SampleMean;
 import java.util.Arrays;
 
 /**
@@ -11,6 +12,7 @@ final class CurveEstimator {
     private final double[] sums;
     private final double[] squares;
     private final double[] predicted;
+    private SampleMean survivors = new SampleMean();
     private long count;
     private double largest;
 
@@ -38,6 +40,15 @@ final class CurveEstimator {
         return value;
     }
 
+    /** The part of a term that has survived as long as was observed. */
+    double valueOfSurvival(Term term) {
+        double value = 0;
+        for (int k = 0; k < term.weights.length; k++) {
+            value += term.firstFailures[k] > horizons.survived() ? term.weights[k] : 0;
+        }
+        return value;
+    }
+
     private boolean counts(int firstFailure, int horizon) {
         return firstFailure <= horizon && (horizon == horizons.survived() || firstFailure > horizons.survived());
     }
@@ -45,6 +56,7 @@ final class CurveEstimator {
     /** @param prediction the life's term by the planes alone */
     void add(Term term, Term prediction) {
         count++;
+        survivors.add(valueOfSurvival(term));
         int from = prediction.firstFailures[0];
         for (int first : term.firstFailures) {
             from = Math.min(from, first);
@@ -62,11 +74,26 @@ final class CurveEstimator {
     CurveEstimator withUnseen(double relativeTerm) {
         CurveEstimator wider = new CurveEstimator(horizons);
         wider.count = count;
+        wider.survivors = survivors;
         wider.largest = largest;
         System.arraycopy(sums, 0, wider.sums, 0, sums.length);
         System.arraycopy(predicted, 0, wider.predicted, 0, sums.length);
         Arrays.setAll(wider.squares, h -> squares[h] + Math.pow(relativeTerm * sums[h], 2));
         return wider;
+    }
+
+    /** Whether most lives fail before the time that was survived, so that 1 minus their share would be mostly noise. */
+    boolean isSurvivalRare() {
+        return horizons.survived() >= 0 && mean(horizons.survived()) > 0.5;
+    }
+
+    /** The probability of surviving as long as was observed, given the other observations. */
+    double survival() {
+        return horizons.survived() < 0 ? 1 : isSurvivalRare() ? survivors.mean() : 1 - mean(horizons.survived());
+    }
+
+    double survivalError() {
+        return horizons.survived() < 0 ? 0 : isSurvivalRare() ? survivors.error() : error(horizons.survived());
     }
 
     long count() {

@@ -95,7 +95,11 @@ final class DensityAdaptation {
     }
 
     HorizonWeights horizonWeights() {
-        return new HorizonWeights(model.horizons(), curve::mean, target);
+        return new HorizonWeights(
+                model.horizons(),
+                curve::mean,
+                target,
+                curve.isSurvivalRare() && curve.survival() > 0 ? 1 / curve.survival() : 0);
     }
 
     /** Moves each plane that holds over 5% of pf to where the pilot's lives come near to failing on it. */

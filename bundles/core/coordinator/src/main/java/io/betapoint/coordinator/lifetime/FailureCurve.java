@@ -37,17 +37,15 @@ public final class FailureCurve {
     }
 
     /** The sampled probability of a first failure by a horizon, given survival, with the error of the evidence. */
-    static SampledProbability at(int horizon, Horizons horizons, CurveEstimator sampled, double evidenceCov) {
-        double survival = survival(horizons, sampled);
-        double ofSurvival = horizons.survived() < 0 ? 0 : sampled.error(horizons.survived());
+    static SampledProbability at(int horizon, CurveEstimator sampled, double evidenceCov) {
+        double survival = sampled.survival();
         double pf = Math.max(0, sampled.mean(horizon)) / survival;
-        double cov = Math.hypot(sampled.cov(horizon), Math.hypot(evidenceCov, ofSurvival) / survival);
+        double cov = Math.hypot(
+                sampled.cov(horizon),
+                sampled.isSurvivalRare()
+                        ? Math.hypot(evidenceCov, sampled.survivalError() / survival)
+                        : Math.hypot(evidenceCov, sampled.survivalError()) / survival);
         return new SampledProbability(Side.FAILURE, pf, cov * pf, sampled.effective(horizon));
-    }
-
-    /** The probability of surviving as long as was observed, given the other observations. */
-    static double survival(Horizons horizons, CurveEstimator sampled) {
-        return horizons.survived() < 0 ? 1 : 1 - sampled.mean(horizons.survived());
     }
 
     /** @param checked whether the real model has judged the lives, without which an interval would say nothing */
@@ -57,7 +55,7 @@ public final class FailureCurve {
         double later = 1;
         double laterUpper = 1;
         for (int h = horizons.last(); h > horizons.survived(); h--) {
-            SampledProbability own = at(h, horizons, sampled, evidenceCov);
+            SampledProbability own = at(h, sampled, evidenceCov);
             // The corrections of a few checked lives can outweigh a small figure, which the planes then give alone.
             boolean rough = !(own.probability() > 0 && own.cov() < 1);
             pf[h] = Math.min(

@@ -25,9 +25,16 @@ final class HorizonWeights {
     private final double[] weights;
     private final double[] fromHorizon;
     private final double scale;
+    private final double ofSurvivor;
 
-    /** @param target the pf at which the service life ends, or NaN */
-    HorizonWeights(Horizons horizons, IntToDoubleFunction curve, double target) {
+    /**
+     * Weighs each horizon by its pf.
+     *
+     * @param target the pf at which the service life ends, or NaN
+     * @param ofSurvivor 1 over the probability of the observed survival if that is rare, and otherwise 0
+     */
+    HorizonWeights(Horizons horizons, IntToDoubleFunction curve, double target, double ofSurvivor) {
+        this.ofSurvivor = ofSurvivor;
         this.horizons = horizons;
         scale = curve.applyAsDouble(horizons.last()) > 0 ? curve.applyAsDouble(horizons.last()) : 1;
         weights = new double[horizons.size()];
@@ -55,7 +62,14 @@ final class HorizonWeights {
 
     /** What a life of unit weight adds to the figures if it first fails by this horizon. */
     double ofFailure(int first) {
-        return first <= horizons.survived() ? 1 : Math.sqrt(fromHorizon[first]) / scale;
+        if (first <= horizons.survived()) {
+            return wantsSurvivors() ? 0 : 1;
+        }
+        return Math.hypot(ofSurvivor, Math.sqrt(fromHorizon[first]) / scale);
+    }
+
+    boolean wantsSurvivors() {
+        return ofSurvivor > 0;
     }
 
     /**

@@ -148,8 +148,7 @@ public final class LifeAnalysis {
     private LifeOutcome outcome() {
         Optional<LifeBatches> batches = sampling.flatMap(LifeSampling::batches);
         Horizons horizons = model.horizons();
-        double survival = batches.map(done -> FailureCurve.survival(horizons, done.curve()))
-                .orElse(1.0);
+        double survival = batches.map(done -> done.curve().survival()).orElse(1.0);
         if (batches.isEmpty() || !(batches.get().curve().mean(horizons.last()) > 0 && survival > 0)) {
             if (batches.isPresent()) {
                 faults.add(new Warning(
@@ -164,10 +163,10 @@ public final class LifeAnalysis {
         }
         LifeSampling lives = sampling.orElseThrow();
         CurveEstimator curve = batches.get().curve();
-        SampledProbability pf = FailureCurve.at(horizons.last(), horizons, curve, lives.evidenceCov());
+        SampledProbability pf = FailureCurve.at(horizons.last(), curve, lives.evidenceCov());
         Estimate.Builder estimate = judge == Judge.PLANES ? approximate(pf) : checked(pf, batches.get());
         addModes(estimate, batches.get(), lives.planes());
-        lives.updatePosterior();
+        observed.ifPresent(posterior -> batches.get().applySurvival(posterior.tally()));
         return new LifeOutcome(
                 withFindings(estimate.figure("lives", (double) curve.count())),
                 Optional.of(FailureCurve.sampled(horizons, curve, lives.evidenceCov(), judge != Judge.PLANES)),

@@ -42,7 +42,7 @@ final class LifeBatches {
     private final Judge judge;
     private final CurveEstimator curve;
     private final PlaneErrors errors = new PlaneErrors();
-    private final Optional<MarginalTally> earlyFailures;
+    private final Optional<MarginalTally> survivalTally;
     private final double[] byFace;
     private final WeightedInstants missed = new WeightedInstants();
     private final WeightedInstants unforeseen = new WeightedInstants();
@@ -52,20 +52,20 @@ final class LifeBatches {
     /** The term of a life that the planes have misplaced by a little, as a multiple of pf. */
     private double unseenTerm;
 
-    /** @param earlyFailures takes the lives that fail before the time that was survived */
+    /** @param survivalTally takes the survivors if those are wanted, and otherwise the others with negative weights */
     LifeBatches(
             LifeDensity density,
             LifeSampler sampler,
             PosteriorWeight posterior,
             HorizonWeights worth,
             Judge judge,
-            Optional<MarginalTally> earlyFailures) {
+            Optional<MarginalTally> survivalTally) {
         this.density = density;
         this.sampler = sampler;
         this.posterior = posterior;
         this.worth = worth;
         this.judge = judge;
-        this.earlyFailures = earlyFailures;
+        this.survivalTally = survivalTally;
         model = density.surrogate().model();
         curve = new CurveEstimator(model.horizons());
         byFace = new double[density.surrogate().faces().size()];
@@ -115,7 +115,7 @@ final class LifeBatches {
         if (!model.isFormula()) {
             errors.add(List.copyOf(chosen.values()));
         }
-        double[] early = new double[count];
+        double[] changes = new double[count];
         for (int s = 0; s < count; s++) {
             Term prediction = Term.of(lives.get(s).firstBelow(0), weights[s]);
             double control = linearized || judge == Judge.ALL_ON_MODEL ? 0 : weights[s];
@@ -126,9 +126,11 @@ final class LifeBatches {
             curve.add(term, prediction);
             byFace[lives.get(s).worst().face()] +=
                     curve.valueAt(model.horizons().last(), term);
-            early[s] = curve.valueAt(model.horizons().survived(), term);
+            changes[s] = worth.wantsSurvivors()
+                    ? curve.valueOfSurvival(term)
+                    : -curve.valueAt(model.horizons().survived(), term);
         }
-        earlyFailures.ifPresent(tally -> tally.add(withFreshLoads(points, lives), early));
+        survivalTally.ifPresent(tally -> tally.add(withFreshLoads(points, lives), changes));
         checked += chosen.size();
     }
 
@@ -184,6 +186,16 @@ final class LifeBatches {
     /** The figures so far. For a costly model, their errors allow for two more misplaced lives than were seen. */
     CurveEstimator curve() {
         return judge == Judge.DOUBTFUL_ON_MODEL ? curve.withUnseen(Math.sqrt(2) * unseenTerm / curve.count()) : curve;
+    }
+
+    /** Conditions a posterior's tally on the survival that was observed. */
+    void applySurvival(MarginalTally posteriorTally) {
+        survivalTally.ifPresent(tally -> {
+            if (worth.wantsSurvivors()) {
+                posteriorTally.add(-1, posteriorTally);
+            }
+            posteriorTally.add(1.0 / curve.count(), tally);
+        });
     }
 
     long checked() {

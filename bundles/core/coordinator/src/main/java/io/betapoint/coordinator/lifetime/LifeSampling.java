@@ -49,7 +49,6 @@ final class LifeSampling {
     private final double target;
     private final List<Warning> warnings = new ArrayList<>();
     private Optional<LifeBatches> batches = Optional.empty();
-    private Optional<MarginalTally> earlyFailures = Optional.empty();
     private List<MovingPlane> planes = List.of();
     private int equalSegments = 1;
 
@@ -92,17 +91,16 @@ final class LifeSampling {
             LifeDensity density =
                     adapted.map(DensityAdaptation::density).orElseGet(() -> LifeDensity.plain(surrogate()));
             HorizonWeights worth = adapted.map(DensityAdaptation::horizonWeights)
-                    .orElseGet(() -> new HorizonWeights(model.horizons(), h -> 1, target));
-            Optional<MarginalTally> early = observed.filter(
+                    .orElseGet(() -> new HorizonWeights(model.horizons(), h -> 1, target, 1));
+            Optional<MarginalTally> tally = observed.filter(
                             any -> model.horizons().survived() >= 0)
                     .map(known -> known.tally().empty());
-            LifeBatches current = new LifeBatches(density, sampler, posterior, worth, judge, early);
+            LifeBatches current = new LifeBatches(density, sampler, posterior, worth, judge, tally);
             boolean mayRepair =
                     repairs < MAX_REPAIRS && model.analysis().samples().isEmpty();
             do {
                 current.add(model.analysis().samples().orElse(Long.MAX_VALUE) - current.checked());
                 batches = Optional.of(current);
-                earlyFailures = early;
                 model.budget().progress("lives", current.curve().count(), 0);
             } while (!givesUp(current, mayRepair)
                     && goesOn(current, density.surrogate().work()));
@@ -163,6 +161,11 @@ final class LifeSampling {
         if (fixed.isPresent() && judge != Judge.PLANES) {
             return current.checked() < fixed.getAsLong() && lives < MAX_LIVES * Math.max(1, fixed.getAsLong() / 1e6);
         }
+        if (lives >= MIN_LIVES
+                && current.curve().survivalError() > current.curve().survival() / 3) {
+            // The model all but rules out the observed survival, and no number of lives would give a figure.
+            return false;
+        }
         double cov = model.analysis().cov();
         boolean costly = judge != Judge.PLANES && !model.isFormula();
         if (lives >= MAX_LIVES
@@ -182,7 +185,6 @@ final class LifeSampling {
         // The error of the evidence is left out here, since more lives would not lessen it.
         return FailureCurve.at(
                 model.horizons().last(),
-                model.horizons(),
                 batches.orElseThrow().curve(),
                 Math.min(evidenceCov(), 0.5 * model.analysis().cov()));
     }
@@ -195,13 +197,6 @@ final class LifeSampling {
     /** The planes that those batches have used. */
     List<MovingPlane> planes() {
         return planes;
-    }
-
-    /** Takes the lives that failed before the time that was survived out of the posterior. */
-    void updatePosterior() {
-        earlyFailures.ifPresent(early -> observed.orElseThrow()
-                .tally()
-                .add(-1.0 / batches.orElseThrow().curve().count(), early));
     }
 
     List<Warning> warnings() {

@@ -55,7 +55,7 @@ final class OffsetProfile {
         static final Resolution FORMULA = new Resolution(500, 0.004, 1e-7, 40_000);
 
         /** The planes of a costly model only direct its calls, and are seldom better than this anyway. */
-        static final Resolution MODEL = new Resolution(3, 0.03, 1e-3, 2000);
+        static final Resolution MODEL = new Resolution(3, 0.03, 1e-4, 2000);
     }
 
     /**

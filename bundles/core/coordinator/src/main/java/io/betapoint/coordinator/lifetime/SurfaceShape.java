@@ -25,18 +25,20 @@ record SurfaceShape(double[] normal, List<double[]> sides) {
     /** A tangent that is this far inside the safe region at its nearest point belongs to a face of a distant corner. */
     private static final double MAX_OVERREACH = 1;
 
-    /** @param outward the normal that the point would have if it were the nearest of a smooth region */
-    static SurfaceShape at(LimitState g, double[] point, double[] outward) {
+    /** @param fromOrigin the normal that the point would have if it were the nearest of a smooth region */
+    static SurfaceShape at(LimitState g, double[] point, double[] fromOrigin) {
         // On an edge itself, differences give a mixture of its faces' slopes.
         double[] first =
                 steepest(g, Vectors.plus(point, OFF_EDGE, Vectors.unit(new RandomStream(1).normal(point.length))));
         if (!Vectors.isFinite(first)) {
-            return new SurfaceShape(outward, List.of());
+            return new SurfaceShape(fromOrigin, List.of());
         }
+        // Where the origin itself fails, failure lies toward it.
+        double[] outward = Vectors.times(Vectors.dot(first, fromOrigin) < 0 ? -1 : 1, fromOrigin);
         List<double[]> sides = new ArrayList<>(List.of(first));
         double[] sum = first;
         // Where the known faces fail, only another face can hold the structure, and its slope then shows.
-        while (sides.size() < MAX_SIDES && Vectors.dot(Vectors.unit(sum), outward) < 0.99) {
+        while (sides.size() < MAX_SIDES && Math.abs(Vectors.dot(Vectors.unit(sum), outward)) < 0.99) {
             double[] aside = Vectors.unit(Vectors.plus(sum, -Vectors.dot(sum, outward), outward));
             double[] other = steepest(g, Vectors.plus(point, SIDE_STEP, aside));
             if (!(Vectors.dot(other, aside) < Vectors.dot(Vectors.unit(sum), aside))

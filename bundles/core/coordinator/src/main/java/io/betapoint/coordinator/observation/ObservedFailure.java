@@ -29,6 +29,9 @@ import java.util.stream.Stream;
 public final class ObservedFailure implements LimitState {
     private static final double HESSIAN_STEP = 1e-3;
 
+    /** The members are joined point by point, which takes about as long as this many operations of a formula. */
+    private static final long OPERATIONS_PER_POINT = 2000;
+
     private final LimitState g;
     private final double time;
     private final PosteriorWeight weight;
@@ -260,6 +263,8 @@ public final class ObservedFailure implements LimitState {
                             .<LimitState>mapToObj(this::member)
                             .toList())));
         }
-        return member < 0 && type == Inexpensive.class ? g.ability(type) : Optional.empty();
+        return g.ability(Inexpensive.class)
+                .filter(any -> member < 0 && type == Inexpensive.class)
+                .map(formula -> type.cast((Inexpensive) () -> 2 * formula.operations() + OPERATIONS_PER_POINT));
     }
 }

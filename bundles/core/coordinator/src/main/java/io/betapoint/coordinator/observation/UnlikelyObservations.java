@@ -53,8 +53,18 @@ public final class UnlikelyObservations {
         return warnings;
     }
 
+    /** The warning for a survival of this sampled probability, which is 0 if no sampled life has survived. */
+    public static Optional<Warning> ofSurvival(String name, double probability) {
+        return probability > 0
+                ? of(name, probability)
+                : Optional.of(new Warning(
+                        CODE,
+                        "the model all but rules out the observation " + name
+                                + ", since no sampled life has survived so long"));
+    }
+
     /** The warning for an observation of this probability, if it is unlikely. */
-    public static Optional<Warning> of(String name, double probability) {
+    private static Optional<Warning> of(String name, double probability) {
         if (probability >= UNLIKELY) {
             return Optional.empty();
         }
