@@ -1,5 +1,6 @@
 package io.betapoint.itests.lifetime;
 
+import static io.betapoint.itests.support.RunningProduct.codes;
 import static io.betapoint.itests.support.RunningProduct.pf;
 import static io.betapoint.itests.support.RunningProduct.run;
 import static org.assertj.core.api.Assertions.assertThat;
