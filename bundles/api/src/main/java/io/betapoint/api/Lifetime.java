@@ -12,6 +12,9 @@ public interface Lifetime {
     /** The probability of having failed by each of the problem's steps, from time 0 to the end of the life. */
     List<Step> curve();
 
+    /** The time that the structure was observed to have survived, from which on pf counts. */
+    OptionalDouble survivedUntil();
+
     /** The reliability index that the {@link #serviceLife} refers to, if the problem has a target for the whole. */
     OptionalDouble targetBeta();
 

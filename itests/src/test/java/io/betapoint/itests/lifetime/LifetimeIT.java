@@ -119,9 +119,8 @@ class LifetimeIT {
     }
 
     @Test
-    void theCurveGivesHazardsAndTheServiceLifeWhateverItsSteps() throws IOException {
-        Result result = run(
-                problem(R + YEARLY, WEAR.replace("50}", "50, steps: 5}") + "; target_beta: 3.3"), Analysis.defaults());
+    void theCurveGivesHazardsAtItsSteps() throws IOException {
+        Result result = run(problem(R + YEARLY, WEAR.replace("50}", "50, steps: 5}")), Analysis.defaults());
         assertVerified(result, WEAR_PF);
         Lifetime life = result.lifetime().orElseThrow();
         assertThat(life.curve()).map(Lifetime.Step::t).containsExactly(0.0, 10.0, 20.0, 30.0, 40.0, 50.0);
@@ -129,8 +128,16 @@ class LifetimeIT {
         assertThat(life.curve().get(5).pf()).isEqualTo(pf(result));
         assertThat(life.curve().stream().mapToDouble(step -> 1 - step.hazard()).reduce(1, (a, b) -> a * b))
                 .isCloseTo(1 - pf(result), within(1e-12));
-        assertThat(life.serviceLife().orElseThrow()).isCloseTo(25.0, within(1.0));
         assertThat(result.dimension()).isEqualTo(2);
+    }
+
+    /** Beta is 4 - t / 25, and a cov of 2.5% is an error of 0.2 in the time. */
+    @Test
+    void theServiceLifeLiesBetweenTheSteps() throws IOException {
+        Result result = run(
+                problem("x: N", "time: {to: 50, steps: 3}; g: 4 - t/25 - x; target_beta: 3"),
+                FROM_VALUES.withCov(0.025));
+        assertThat(result.lifetime().orElseThrow().serviceLife().orElseThrow()).isCloseTo(25, within(1.0));
     }
 
     @Test

@@ -38,8 +38,17 @@ public final class LifePhrases {
         if (ends.isEmpty() && !observed) {
             return Optional.empty();
         }
-        String period =
-                ends.isEmpty() ? "" : " at any time up to " + (ends.size() == 1 ? ends.get(0) : "the life's end");
+        List<String> starts = results.stream()
+                .flatMap(result -> result.lifetime().stream())
+                .map(life -> life.survivedUntil().isPresent()
+                        ? "after t = " + time(life.survivedUntil().getAsDouble()) + " and "
+                        : "")
+                .distinct()
+                .toList();
+        String period = ends.isEmpty()
+                ? ""
+                : " at any time " + (starts.size() == 1 ? starts.get(0) : "") + "up to "
+                        + (ends.size() == 1 ? ends.get(0) : "the life's end");
         return Optional.of(
                 "pf is the probability of failing" + period + (observed ? ", given the observations." : "."));
     }

@@ -123,20 +123,26 @@ final class LayeredAnalysis {
     /** The figure with its curve, and with the prior figure, which comes last since it matters less. */
     LayeredResult result() {
         Estimate.Builder estimate = estimate().toBuilder();
-        double survived = observations.survival().map(Survival::until).orElse(0.0);
         if (time.hasLife()) {
-            LayerRules.referencePeriodWarning(problem, time.end() - survived).ifPresent(estimate::warning);
+            LayerRules.referencePeriodWarning(
+                            problem, time.end() - survivedUntil().orElse(0))
+                    .ifPresent(estimate::warning);
         }
         Optional<Lifetime> lifetime = outcome.flatMap(LifeOutcome::curve)
                 .filter(any -> time.hasLife())
                 .map(curve -> new LayeredResult.LifeCurve(
                         List.copyOf(curve.steps()),
+                        survivedUntil(),
                         target,
                         target.isPresent() ? curve.timeAt(target.getAsDouble()) : OptionalDouble.empty(),
                         Collections.unmodifiableMap(observations.times())));
         Optional<Updating> updating =
                 problem.observations().isEmpty() ? Optional.empty() : Optional.of(updating(estimate));
         return new LayeredResult(estimate.build(), lifetime, updating);
+    }
+
+    private OptionalDouble survivedUntil() {
+        return observations.survival().stream().mapToDouble(Survival::until).findFirst();
     }
 
     private Updating updating(Estimate.Builder updated) {
@@ -208,12 +214,7 @@ final class LayeredAnalysis {
                     found,
                     prepared.system().map(system -> system.modes().keySet()).orElse(Set.of())));
         } else {
-            given = overLife(
-                    g,
-                    posterior,
-                    observations.survival().stream()
-                            .mapToDouble(Survival::until)
-                            .findFirst());
+            given = overLife(g, posterior, survivedUntil());
         }
         observations
                 .survival()

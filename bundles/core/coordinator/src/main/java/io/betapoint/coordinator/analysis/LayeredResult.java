@@ -17,6 +17,7 @@ record LayeredResult(Estimate estimate, Optional<Lifetime> lifetime, Optional<Up
 
     record LifeCurve(
             List<Lifetime.Step> curve,
+            OptionalDouble survivedUntil,
             OptionalDouble targetBeta,
             OptionalDouble serviceLife,
             Map<String, Double> observationTimes)
