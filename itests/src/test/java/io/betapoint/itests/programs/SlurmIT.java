@@ -3,6 +3,7 @@ package io.betapoint.itests.programs;
 import static io.betapoint.itests.support.RunningProduct.pf;
 import static io.betapoint.itests.support.ScriptModel.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.within;
 
 import io.betapoint.api.Analysis;
@@ -95,6 +96,16 @@ class SlurmIT {
         return Files.readAllLines(solver.folder().resolve("jobs")).stream()
                 .distinct()
                 .toList();
+    }
+
+    @Test
+    void aWorkerGetsTheTimeOfEachCall() throws IOException {
+        solver.script("awk '{printf \"margin = %.8E\\n\", 1150 + ($1 - $2 - 5*$3)}' in.txt")
+                .edit("variables:", "time: {to: 10}\nvariables:")
+                .write("in.template", "{{R}} {{S}} {{t}}\n");
+        // The margin is least at the end, where it has a mean of 100 and a std of 50.
+        assertThat(JsonOutput.json(PrivateSlurm.output(client("--method form"))).number("pf"))
+                .isCloseTo(0.02275, withinPercentage(5));
     }
 
     /** The server runs in the cluster's private network, where the port is free. */
