@@ -61,6 +61,8 @@ class LifetimeIT {
             | time: {to: 50}; g: R - Q | 9.043e-4
         R: {is: lognormal, mean: 360, cov: 0.1}, Q: {is: gumbel, mean: 100, cov: 0.2, renewed_every: 1}, \
             A: {is: lognormal, mean: 250, cov: 0.4, pulses: {rate: 1e-5}} | time: {to: 50}; g: R - Q - A | 2.160e-4
+        R: {is: lognormal, mean: 400, cov: 0.1}, Q: {is: gumbel, mean: 100, cov: 0.2, renewed_every: 1} \
+            | time: {to: 50}; g: R*(1 - 0.02*mod(t, 17)) - Q | 3.872e-4
         R: {is: normal, mean: 45, std: 3}, Q: {is: normal, mean: 1, std: 1, size: 20, renewed_every: 1} \
             | time: {to: 50}; g: R - sum(k=1..20, Q[k]) | 8.515e-5
         """)

@@ -49,7 +49,7 @@ final class LifeBatches {
     private double undefined;
     private long checked;
 
-    /** The term of a life that the planes have misplaced by a little, as a multiple of pf. */
+    /** The term of a life that the planes have wrongly put deep in failure, as a multiple of pf. */
     private double unseenTerm;
 
     /** @param survivalTally takes the survivors if those are wanted, and otherwise the others with negative weights */
@@ -158,7 +158,7 @@ final class LifeBatches {
         DoubleUnaryOperator doubt = margin -> PlaneErrors.doubt(Math.max(deepest, margin), side);
         Arrays.setAll(doubts, s -> worth.ofDoubt(weights[s], lives.get(s).least(), doubt));
         double total = Arrays.stream(doubts).sum();
-        unseenTerm = total / expected;
+        unseenTerm = total / (expected * PlaneErrors.DEEP_DOUBT);
         return Arrays.stream(doubts)
                 .map(each -> total > 0 ? Math.min(1, each * expected / total) : 0)
                 .toArray();

@@ -20,6 +20,9 @@ final class LifeMargins {
      */
     private static final double MAX_RISE = 1.6;
 
+    /** Instants keep this share of their segment from its ends, where g may jump at the same time as a load. */
+    private static final double INSET = 1e-7;
+
     private static final double NO_PLANE = 2 * OffsetProfile.MAX_OFFSET;
 
     private final PlaneSurrogate surrogate;
@@ -235,8 +238,8 @@ final class LifeMargins {
     /** The instant of a segment at which its plane has the least margin. */
     private CriticalInstant worstInstant(int segment) {
         Face face = surrogate.faces().get(faces[segment]);
-        double start = timeline.start(segment);
-        double length = timeline.length(segment);
+        double start = timeline.start(segment) + INSET * timeline.length(segment);
+        double length = (1 - 2 * INSET) * timeline.length(segment);
         CriticalInstant first = instant(segment, start, loads.at(segment, start), false);
         CriticalInstant last = instant(segment, start + length, loads.at(segment, start + length), false);
         if (length > 0 && variance(face, Kind.EXPONENTIAL_PROCESS) > 0) {

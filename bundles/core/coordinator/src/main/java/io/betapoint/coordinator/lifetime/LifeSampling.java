@@ -24,8 +24,8 @@ final class LifeSampling {
 
     private static final double MAX_UNFORESEEN = 0.03;
 
-    /** Fewer checked lives may well have missed an error of the planes that changes pf by several percent. */
-    private static final int MIN_CHECKS = 300;
+    /** With 300 checked lives, one run in twelve on a kinked limit state missed an error of 10% in the planes. */
+    private static final int MIN_CHECKS = 500;
 
     /** Lives that cost no run of a model go on to this many, or to the work below, for the sake of a smooth curve. */
     private static final int MIN_LIVES = 20_000;

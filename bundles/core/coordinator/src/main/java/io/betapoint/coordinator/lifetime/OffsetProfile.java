@@ -30,6 +30,12 @@ final class OffsetProfile {
     /** Where a test point happens to lie on the line, a much shorter neighbour shows that the line is chance. */
     private static final double MAX_LENGTH_RATIO = 6;
 
+    /** A smaller jump changes the probability of an instant by less than half. */
+    private static final double MIN_JUMP = 0.1;
+
+    /** A jump is narrowed to this share of the life, which a time that is printed to eight digits still shows. */
+    private static final double JUMP_WIDTH = 1e-7;
+
     private final double[] times;
     private final double[] offsets;
     private final boolean resolved;
@@ -93,10 +99,34 @@ final class OffsetProfile {
             }
             open = next.isEmpty() ? longerThanNeighbours(knots, resolution.shortest * end) : next;
         }
+        narrowJumps(knots, offset, end, resolution);
         double[] times = knots.keySet().stream().mapToDouble(t -> t).toArray();
         double[] offsets = knots.values().stream().mapToDouble(value -> value).toArray();
         return new OffsetProfile(times, offsets, knots.size() < resolution.maxKnots)
                 .thinned(Resolution.FORMULA.tolerance / 2);
+    }
+
+    /**
+     * Puts knots on both sides of the roundest time within each jump. A repair is usually made at such a time, at which
+     * a load may be renewed too, and a slope through the jump would let the new load meet the old structure.
+     */
+    private static void narrowJumps(NavigableMap<Double, Double> knots, DoubleBinaryOperator offset, double end, Resolution resolution) {
+        List<Map.Entry<Double, Double>> before = List.copyOf(new TreeMap<>(knots).entrySet());
+        for (int k = 1; k < before.size() && knots.size() < resolution.maxKnots; k++) {
+            double from = before.get(k - 1).getKey();
+            double to = before.get(k).getKey();
+            if (to - from <= resolution.shortest * end && Math.abs(before.get(k).getValue() - before.get(k - 1).getValue()) > MIN_JUMP) {
+                double unit = Math.pow(10, Math.ceil(Math.log10(end)));
+                while (Math.ceil(from / unit) * unit > to) {
+                    unit /= 10;
+                }
+                double round = Math.ceil(from / unit) * unit;
+                for (int side = -1; side <= 1; side += 2) {
+                    double t = Math.max(from, Math.min(to, round + side * JUMP_WIDTH * end));
+                    knots.put(t, clip(offset.applyAsDouble(t, before.get(side < 0 ? k - 1 : k).getValue())));
+                }
+            }
+        }
     }
 
     private static Set<Double> longerThanNeighbours(NavigableMap<Double, Double> knots, double shortest) {

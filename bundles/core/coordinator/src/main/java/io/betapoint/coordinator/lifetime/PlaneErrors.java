@@ -18,6 +18,15 @@ final class PlaneErrors {
     /** The order of instants is judged within at least this margin, since few lives have two that are nearer. */
     private static final double MIN_ORDER_REACH = 0.7;
 
+    /**
+     * The doubt of a life that the planes put deep in failure. They may be far off there, as beyond a kink or beside a
+     * jump in time, and this gives such lives about a fifth of the calls.
+     */
+    static final double DEEP_DOUBT = 0.2;
+
+    /** On the safe side that doubt fades over this margin, about as fast as the probability of the lives grows. */
+    private static final double DEEP_FADING = 0.15;
+
     private double sideSum;
     private int misplaced;
     private int batches;
@@ -63,6 +72,6 @@ final class PlaneErrors {
      */
     static double doubt(double margin, double side) {
         double distance = Math.abs(margin) / side;
-        return 1 / (1 + Math.pow(distance * distance / 2, 2));
+        return Math.max(1 / (1 + Math.pow(distance * distance / 2, 2)), DEEP_DOUBT * Math.exp(-Math.max(0, margin) / DEEP_FADING));
     }
 }
