@@ -3,8 +3,8 @@ package io.betapoint.itests.programs;
 import static io.betapoint.itests.support.RunningProduct.pf;
 import static io.betapoint.itests.support.ScriptModel.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.betapoint.api.Analysis;
 import io.betapoint.api.Result;

@@ -15,8 +15,13 @@ import java.util.stream.IntStream;
 
 /** Adapts the density of lives on pilot samples, which count toward no figure. */
 final class DensityAdaptation {
+    /** A pilot of this many lives has some hundreds that fail, which place the means to a tenth. */
     private static final int PILOT_LIVES = 2500;
+
+    /** One step finds the shares, and a second corrects what the first did from few lives. */
     private static final int MIN_STEPS = 2;
+
+    /** A density that is still poor after this many steps is held back by its form, and not by its parameters. */
     private static final int MAX_STEPS = 6;
 
     /** A density under which one life has no more than this cov gains little from further steps. */

@@ -13,6 +13,7 @@ final class ExponentialHistory implements LoadHistory {
      */
     static final int STEPS_PER_LENGTH = 16;
 
+    /** A shift below this changes no probability by more than a millionth. */
     private static final double NEGLIGIBLE_SHIFT = 1e-7;
 
     private final Timeline timeline;

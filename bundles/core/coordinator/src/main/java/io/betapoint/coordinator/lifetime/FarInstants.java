@@ -19,7 +19,10 @@ import java.util.stream.Stream;
  * turn near its extreme. A point that fails where the planes take it for safe adds a plane.
  */
 final class FarInstants {
+    /** A formula takes a few milliseconds for this many points. */
     private static final int FORMULA_POINTS = 6000;
+
+    /** These add about a twentieth to the calls of a costly model. */
     private static final int MODEL_POINTS = 60;
 
     /** The points lie this far beyond the beta of pf, where a region with a hundredth of pf begins to be hit. */
@@ -28,6 +31,7 @@ final class FarInstants {
     /** A failure less than this on the safe side of a plane is taken for the plane's own error. */
     private static final double NEW_REGION_MARGIN = 0.7;
 
+    /** Twelve planes enclose a circle to within 4% of its radius, so even a ring of failure needs no more. */
     private static final int MAX_NEW_REGIONS = 12;
 
     private final LifeModel model;

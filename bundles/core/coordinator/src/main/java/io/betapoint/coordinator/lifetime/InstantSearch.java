@@ -37,6 +37,7 @@ final class InstantSearch {
     /** Sets of pulses, and planes, below this share of pf are not searched. */
     private static final double NEGLIGIBLE = 2e-3;
 
+    /** These are all sets of six pulses, and each costs a search. */
     private static final int MAX_PULSE_SETS = 64;
 
     /** The method searches at most this many instants, each with over 2% of pf. */

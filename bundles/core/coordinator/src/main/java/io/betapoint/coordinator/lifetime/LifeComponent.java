@@ -22,6 +22,7 @@ record LifeComponent(int band, int level, double[] mean, double probability) {
     /** Levels are this far apart, over which the density of a normal tail near 4 falls by a factor of 8. */
     static final double LEVEL_STEP = 0.5;
 
+    /** The highest level, 10.5, is exceeded with a probability of 4e-26. */
     static final int LEVELS = 22;
 
     /** The assumed error of a plane, in standard deviations. It spreads the samples to both sides of the plane. */

@@ -25,7 +25,10 @@ final class LifeSampler {
     /** A batch holds at most this many numbers, which take 80 MB. */
     private static final double MAX_BATCH_NUMBERS = 1e7;
 
+    /** An instant takes about this many numbers of memory beside its loads. */
     private static final int NUMBERS_PER_INSTANT = 12;
+
+    /** A smaller batch would give too rough a cov to stop on. */
     private static final int MIN_BATCH = 200;
 
     /** A task draws this many lives, so that taking it costs little. */

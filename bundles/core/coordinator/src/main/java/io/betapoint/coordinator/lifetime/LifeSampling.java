@@ -13,7 +13,12 @@ import java.util.OptionalLong;
 
 /** Samples lives until pf is as accurate as was asked, and begins anew whenever they show that a plane is missing. */
 final class LifeSampling {
+    /**
+     * Each repair discards the lives so far, and by this many the instants have grown 4,000-fold or met their limit.
+     */
     private static final int MAX_REPAIRS = 4;
+
+    /** A life of this many segments is about as slow to sample as one with daily loads. */
     private static final int MAX_EQUAL_SEGMENTS = 20_000;
 
     /** A formula's audits see only some of the instants that were left out, so even this share of pf is mended. */
@@ -22,6 +27,7 @@ final class LifeSampling {
     /** A costly model's audits are few, and one of them alone may stand for a few percent of pf. */
     private static final double MAX_MISSED_BY_MODEL = 0.04;
 
+    /** A region that holds less of pf changes it by no more than the usual cov. */
     private static final double MAX_UNFORESEEN = 0.03;
 
     /** With 300 checked lives, one run in twelve on a kinked limit state missed an error of 10% in the planes. */

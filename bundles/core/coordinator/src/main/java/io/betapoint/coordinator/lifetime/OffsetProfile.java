@@ -110,12 +110,14 @@ final class OffsetProfile {
      * Puts knots on both sides of the roundest time within each jump. A repair is usually made at such a time, at which
      * a load may be renewed too, and a slope through the jump would let the new load meet the old structure.
      */
-    private static void narrowJumps(NavigableMap<Double, Double> knots, DoubleBinaryOperator offset, double end, Resolution resolution) {
+    private static void narrowJumps(
+            NavigableMap<Double, Double> knots, DoubleBinaryOperator offset, double end, Resolution resolution) {
         List<Map.Entry<Double, Double>> before = List.copyOf(new TreeMap<>(knots).entrySet());
         for (int k = 1; k < before.size() && knots.size() < resolution.maxKnots; k++) {
             double from = before.get(k - 1).getKey();
             double to = before.get(k).getKey();
-            if (to - from <= resolution.shortest * end && Math.abs(before.get(k).getValue() - before.get(k - 1).getValue()) > MIN_JUMP) {
+            if (to - from <= resolution.shortest * end
+                    && Math.abs(before.get(k).getValue() - before.get(k - 1).getValue()) > MIN_JUMP) {
                 double unit = Math.pow(10, Math.ceil(Math.log10(end)));
                 while (Math.ceil(from / unit) * unit > to) {
                     unit /= 10;
@@ -123,7 +125,10 @@ final class OffsetProfile {
                 double round = Math.ceil(from / unit) * unit;
                 for (int side = -1; side <= 1; side += 2) {
                     double t = Math.max(from, Math.min(to, round + side * JUMP_WIDTH * end));
-                    knots.put(t, clip(offset.applyAsDouble(t, before.get(side < 0 ? k - 1 : k).getValue())));
+                    knots.put(
+                            t,
+                            clip(offset.applyAsDouble(
+                                    t, before.get(side < 0 ? k - 1 : k).getValue())));
                 }
             }
         }

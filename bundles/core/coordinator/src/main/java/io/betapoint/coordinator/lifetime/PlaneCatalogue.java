@@ -21,7 +21,10 @@ final class PlaneCatalogue {
     /** Each plane is a pass over every sampled life, and limit states with more faces are left to the samples. */
     private static final int MAX_PLANES = 40;
 
+    /** A plane is later moved to where the lives fail, so its search may stop early. */
     private static final int MAX_ITERATIONS = 5;
+
+    /** A direction within 6 degrees gives the distance to 0.5%. */
     private static final double CONVERGED_COSINE = 0.995;
 
     /** A parallel plane that passes this close to a point of the surface stands for that point already. */

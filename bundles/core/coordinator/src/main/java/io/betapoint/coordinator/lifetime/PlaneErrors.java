@@ -72,6 +72,8 @@ final class PlaneErrors {
      */
     static double doubt(double margin, double side) {
         double distance = Math.abs(margin) / side;
-        return Math.max(1 / (1 + Math.pow(distance * distance / 2, 2)), DEEP_DOUBT * Math.exp(-Math.max(0, margin) / DEEP_FADING));
+        return Math.max(
+                1 / (1 + Math.pow(distance * distance / 2, 2)),
+                DEEP_DOUBT * Math.exp(-Math.max(0, margin) / DEEP_FADING));
     }
 }

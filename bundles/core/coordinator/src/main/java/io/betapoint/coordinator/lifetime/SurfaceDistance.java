@@ -11,9 +11,16 @@ final class SurfaceDistance {
     /** No failure probability that is of interest lies further from a point of the surface than this. */
     private static final double MAX_DISTANCE = 18;
 
+    /** This is half the tolerance of the finest profile in time. */
     private static final double TOLERANCE = 2e-3;
+
+    /** A first secant this long has a usable slope even if the model prints few digits. */
     private static final double FIRST_STEP = 0.2;
+
+    /** Steps of this length cross the whole line in a few calls. */
     private static final double MAX_STEP = 5;
+
+    /** Bisection alone reaches the tolerance in 14 calls, and here it takes every third. */
     private static final int MAX_CALLS = 40;
 
     private SurfaceDistance() {}

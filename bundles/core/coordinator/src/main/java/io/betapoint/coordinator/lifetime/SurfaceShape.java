@@ -19,7 +19,10 @@ record SurfaceShape(double[] normal, List<double[]> sides) {
     /** A face is looked for this far beside the point, over which a smooth surface turns by a few degrees at most. */
     private static final double SIDE_STEP = 0.25;
 
+    /** This is well beyond the step of a difference, and turns a smooth surface by under a degree. */
     private static final double OFF_EDGE = 0.04;
+
+    /** Each side costs a gradient, and cut sets seldom have more members. */
     private static final int MAX_SIDES = 6;
 
     /** A tangent that is this far inside the safe region at its nearest point belongs to a face of a distant corner. */

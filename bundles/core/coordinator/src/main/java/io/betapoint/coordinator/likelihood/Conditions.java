@@ -3,7 +3,9 @@ package io.betapoint.coordinator.likelihood;
 import io.betapoint.api.Spec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -12,6 +14,9 @@ final class Conditions {
     private static final Pattern AND = Pattern.compile("\\band\\b");
     private static final Pattern OR = Pattern.compile("\\bor\\b");
     private static final Pattern COMPARISON = Pattern.compile("[<>=!]=|[<>=]");
+    private static final Pattern INEQUALITY = Pattern.compile("[<>]");
+    private static final Pattern NO_MARGIN = Pattern.compile("==|!=|,|\\bnot\\b");
+    private static final Pattern INDICATOR = Pattern.compile("if\\s*\\(((?:(?!\\bif\\b).)*),\\s*1\\s*,\\s*0\\s*\\)");
 
     /** Makes a strict inequality fail where its sides are equal, as those of a count can be. */
     private static final String STRICT = " - 1e-300";
@@ -32,6 +37,18 @@ final class Conditions {
                 .allOf(text).stream()
                         .map(margin -> Spec.of(margin, condition.place()))
                         .toList();
+    }
+
+    /**
+     * The condition of a likelihood that is only 1 where one holds and 0 elsewhere, so that a search gets its slope.
+     */
+    static Optional<Spec> ofIndicator(Spec likelihood) {
+        String text = likelihood.text("a likelihood").strip();
+        Matcher choice = INDICATOR.matcher(text);
+        String condition = choice.matches() ? choice.group(1) : text;
+        boolean compares = !outsideBrackets(condition, INEQUALITY).isEmpty();
+        return Optional.of(Spec.of(condition, likelihood.place()))
+                .filter(any -> compares && outsideBrackets(condition, NO_MARGIN).isEmpty());
     }
 
     private List<String> allOf(String condition) {

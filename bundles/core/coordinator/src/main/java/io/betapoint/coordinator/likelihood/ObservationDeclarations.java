@@ -64,8 +64,11 @@ public final class ObservationDeclarations {
             return;
         }
         Optional.ofNullable(keys.get("at")).ifPresent(at -> times.put(name, time(name, "at", at)));
-        if (given.equals(Set.of("holds"))) {
-            Conditions.margins(name, entry.apply("holds"))
+        Optional<Spec> condition = given.equals(Set.of("likelihood"))
+                ? Conditions.ofIndicator(entry.apply("likelihood"))
+                : Optional.ofNullable(keys.get("holds")).filter(any -> given.size() == 1);
+        if (condition.isPresent()) {
+            Conditions.margins(name, condition.get())
                     .forEach(margin -> add(name, Form.INEQUALITY, margin, List.of(), 0));
         } else if (given.equals(Set.of("likelihood"))) {
             add(name, Form.LIKELIHOOD, entry.apply("likelihood"), List.of(), 0);

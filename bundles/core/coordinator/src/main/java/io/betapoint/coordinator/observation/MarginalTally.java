@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 
 /** The weighted moments and histograms of the physical variables. A weight may be negative, to take points out. */
 public final class MarginalTally {
+    /** This many bins look smooth in a plot, and each still holds thousands of samples. */
     private static final int BINS = 60;
 
     /** Beyond this many variables no histograms are kept, since a report could not pick the few that matter. */

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
  * every cut set. Any other likelihood is the member that a further variable u0 is below an {@link AcceptanceBound}.
  */
 public final class ObservedFailure implements LimitState {
+    /** A difference of exact gradients over this step has about three digits, as a curvature needs. */
     private static final double HESSIAN_STEP = 1e-3;
 
     /** The members are joined point by point, which takes about as long as this many operations of a formula. */

@@ -17,6 +17,9 @@ final class ObservedSubspace {
     /** Up to here each variable is tested by redrawing it, which also finds one that acts through steps. */
     private static final int MAX_TESTED_VARIABLES = 60;
 
+    /**
+     * A variable that matters at a fifth of all points is missed by this many in 3% of runs, which costs only samples.
+     */
     private static final int TEST_POINTS = 16;
 
     /** A gradient that differs from the known directions by less than about 6 degrees adds nothing to them. */

@@ -34,9 +34,16 @@ public final class Posterior {
     /** Samples that call no model end at this many numbers, which take some seconds. */
     private static final long MAX_NUMBERS = 100_000_000;
 
+    /** This many samples take some seconds, and reach the cov even if only one in 300 has weight. */
     private static final int MAX_SAMPLES = 4_000_000;
+
+    /** Fewer samples of the model may all miss the places where a linearized inequality is wrong. */
     private static final int MIN_MODEL_SAMPLES = 200;
+
+    /** A correction that needs more samples of the model has lost to a strong nonlinearity. */
     private static final int MAX_MODEL_SAMPLES = 20_000;
+
+    /** Gauss-Newton steps on a smooth output settle in two to four. */
     private static final int MAX_LINEARIZATIONS = 6;
 
     /**
@@ -48,6 +55,8 @@ public final class Posterior {
     private static final int RIDGE_POINTS = 16;
 
     private static final double RIDGE_RADIUS = 4;
+
+    /** The lower quartile of this many weights is known to about 15%. */
     private static final int SPREAD_POINTS = 100;
 
     private final Transformation transformation;

@@ -25,7 +25,10 @@ final class PosteriorFit {
     /** Each step keeps this share of the effective samples. It takes about three steps for two decades of evidence. */
     private static final double KEPT_SHARE = 0.25;
 
+    /** This many steps reach an evidence of about 1e-50. */
     private static final int MAX_STEPS = 80;
+
+    /** At this exponent even a measurement 1e15 of its errors away has no effect. */
     private static final double MIN_EXPONENT = 1e-30;
 
     /** At this exponent, an inequality that is missed by 1e-5 of its spread already has no weight. */

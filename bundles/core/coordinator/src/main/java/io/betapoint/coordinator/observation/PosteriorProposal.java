@@ -10,6 +10,7 @@ import java.util.stream.Stream;
  * which bound the weights where the posterior is not normal (Hesterberg 1995).
  */
 final class PosteriorProposal {
+    /** The shares of the fit, the wider one and the prior. The last two add at most a third to the variance. */
     private static final double[] SHARES = {0.75, 0.2, 0.05};
 
     private final List<GaussianMap> components;

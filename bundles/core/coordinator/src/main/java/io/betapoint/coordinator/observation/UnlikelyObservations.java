@@ -20,6 +20,7 @@ public final class UnlikelyObservations {
     /** A right model gives such an observation in one of a thousand assessments. */
     private static final double UNLIKELY = 1e-3;
 
+    /** This many samples give a probability to a few percent, and a message shows two digits. */
     private static final int SAMPLES = 20_000;
 
     private final Likelihood likelihood;
