@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Estimates the probability of failing at any moment of a life, with any method. The method finds the failure regions
@@ -165,7 +164,7 @@ public final class LifeAnalysis {
         CurveEstimator curve = batches.get().curve();
         SampledProbability pf = FailureCurve.at(horizons.last(), curve, lives.evidenceCov());
         Estimate.Builder estimate = judge == Judge.PLANES ? approximate(pf) : checked(pf, batches.get());
-        addModes(estimate, batches.get(), lives.planes());
+        addModes(estimate, batches.get());
         observed.ifPresent(posterior -> batches.get().applySurvival(posterior.tally()));
         return new LifeOutcome(
                 withFindings(estimate.figure("lives", (double) curve.count())),
@@ -211,18 +210,13 @@ public final class LifeAnalysis {
         return pf.estimate();
     }
 
-    private void addModes(Estimate.Builder estimate, LifeBatches batches, List<MovingPlane> planes) {
-        model.g().ability(Modes.class).filter(any -> !planes.isEmpty()).ifPresent(modes -> {
-            double[] shares = new double[modes.names().size()];
-            for (int face = 0; face < planes.size(); face++) {
-                for (int mode : planes.get(face).cutSet()) {
-                    shares[mode] += batches.shareOfFace(face)
-                            / planes.get(face).cutSet().size();
-                }
+    private void addModes(Estimate.Builder estimate, LifeBatches batches) {
+        model.g().ability(Modes.class).ifPresent(modes -> {
+            double[] sums = batches.sumsByMode(modes.names().size());
+            double total = Arrays.stream(sums).sum();
+            for (int k = 0; total > 0 && k < sums.length; k++) {
+                estimate.mode(modes.names().get(k), sums[k] / total, OptionalDouble.empty());
             }
-            double total = Arrays.stream(shares).sum();
-            IntStream.range(0, shares.length)
-                    .forEach(k -> estimate.mode(modes.names().get(k), shares[k] / total, OptionalDouble.empty()));
         });
     }
 

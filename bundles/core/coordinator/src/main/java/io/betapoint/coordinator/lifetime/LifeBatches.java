@@ -206,9 +206,16 @@ final class LifeBatches {
         return sum == 0 ? 0 : sum / (curve.mean(model.horizons().last()) * curve.count());
     }
 
-    /** Each plane's share of pf. */
-    double shareOfFace(int face) {
-        return Math.max(0, share(byFace[face]));
+    /** The weight of the failures of each mode. That of a plane is divided equally among the modes of its cut set. */
+    double[] sumsByMode(int modes) {
+        double[] sums = new double[modes];
+        for (int face = 0; face < byFace.length; face++) {
+            List<Integer> cutSet = density.surrogate().faces().get(face).plane().cutSet();
+            for (int mode : cutSet) {
+                sums[mode] += Math.max(0, byFace[face]) / cutSet.size();
+            }
+        }
+        return sums;
     }
 
     /** The weight of the lives without a value, as a share of pf. */

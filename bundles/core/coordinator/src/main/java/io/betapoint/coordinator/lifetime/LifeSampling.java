@@ -55,7 +55,6 @@ final class LifeSampling {
     private final double target;
     private final List<Warning> warnings = new ArrayList<>();
     private Optional<LifeBatches> batches = Optional.empty();
-    private List<MovingPlane> planes = List.of();
     private int equalSegments = 1;
 
     /** @param target the pf at which the service life ends, or NaN */
@@ -76,8 +75,7 @@ final class LifeSampling {
     }
 
     private PlaneSurrogate surrogate() {
-        planes = catalogue.planes();
-        return new PlaneSurrogate(model, planes, equalSegments);
+        return new PlaneSurrogate(model, catalogue.planes(), equalSegments);
     }
 
     private DensityAdaptation adapt() {
@@ -198,11 +196,6 @@ final class LifeSampling {
     /** The latest batches, unless the budget has ended before any was complete. */
     Optional<LifeBatches> batches() {
         return batches;
-    }
-
-    /** The planes that those batches have used. */
-    List<MovingPlane> planes() {
-        return planes;
     }
 
     List<Warning> warnings() {
