@@ -95,6 +95,14 @@ class ObservationsIT {
         assertVerified(run(problem, FROM_VALUES), pf);
     }
 
+    /** The point where failure and the observation are likeliest together would give factors for another beta. */
+    @Test
+    void anUpdatedFigureHasNoDesignPoint() throws IOException {
+        assertThat(update("x: N, y: N", "g: 4 - x - y; observations: {seen: x < 1}")
+                        .designPoints())
+                .isEmpty();
+    }
+
     @Test
     void survivalAndMeasurementsCombineOverALife() throws IOException {
         Result result = update(

@@ -21,7 +21,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * One problem at many designs, with one count of calls, one budget and one cache of values. A design is the values of
  * {@link #variables}, in their order.
  *
- * <p>A study belongs to one thread. Any method that calls the model may throw {@link StoppedException} or {@link
+ * <p>A study belongs to one thread. Any method that calls the model may throw {@link StoppedException} or {@code
  * ModelFailedException}. A design that makes the problem invalid throws {@link BadInputException}.
  */
 @ProviderType

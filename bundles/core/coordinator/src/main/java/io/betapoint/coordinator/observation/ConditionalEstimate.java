@@ -15,7 +15,7 @@ public final class ConditionalEstimate {
     private ConditionalEstimate() {}
 
     /**
-     * Divides the estimate by the evidence.
+     * Divides the estimate by the evidence. It drops the design points, whose distances are not the updated beta.
      *
      * @param modes the names of the problem's own modes, beside which the estimate lists the inequalities
      */
@@ -26,9 +26,7 @@ public final class ConditionalEstimate {
                         Locale.ROOT,
                         "pf is the probability of failure together with the observations, over their own probability of"
                                 + " %.3g; the method's notes below refer to the former",
-                        evidence))
-                .designPoints(joint.designPoints())
-                .history(joint.history());
+                        evidence));
         joint.notes().forEach(given::note);
         joint.warnings().forEach(given::warning);
         joint.figures().forEach(given::figure);
