@@ -113,6 +113,16 @@ class LifetimeIT {
         assertVerified(run(problem("x: N", "time: {to: 2}; g: -t/2 - x"), Analysis.defaults()), 0.84134);
     }
 
+    /** The middle component is a thin band of standard space, and holds 200 times the pf of the rest. */
+    @Test
+    void aRareComponentThatNoPlaneDescribesWithholdsTheFigure() throws IOException {
+        String mixture = "v: {is: mixture, components: [{is: normal, mean: 0, std: 1, weight: 0.5},"
+                + " {is: normal, mean: 10, std: 0.1, weight: 1e-3}, {is: normal, mean: 20, std: 1, weight: 0.499}]}";
+        Result result = run(problem("x: N, " + mixture, "time: {to: 5}; g: 4.5 - x - 5*exp(-(v - 10)^2)"), FROM_VALUES);
+        assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
+        assertThat(codes(result)).contains("rare-component");
+    }
+
     @Test
     void aSeasonThatEveryStepMissesIsFound() throws IOException {
         Problem problem = problem(

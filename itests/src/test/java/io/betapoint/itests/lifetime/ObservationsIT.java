@@ -103,6 +103,18 @@ class ObservationsIT {
                 .isEmpty();
     }
 
+    /** The middle component is a thin band of standard space, and holds 200 times the pf of the rest. */
+    @Test
+    void aRareComponentThatTheMethodMissesWithholdsBothFigures() throws IOException {
+        String mixture = "v: {is: mixture, components: [{is: normal, mean: 0, std: 1, weight: 0.5},"
+                + " {is: normal, mean: 10, std: 0.1, weight: 1e-3}, {is: normal, mean: 20, std: 1, weight: 0.499}]}";
+        String rest = "g: 4.5 - x - 5*exp(-(v - 10)^2); observations: {seen: x > -2}";
+        Result result = update("x: N, " + mixture, rest);
+        assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
+        assertThat(codes(result)).contains("rare-component");
+        assertThat(result.updating().orElseThrow().prior().status()).isEqualTo(Status.INCONCLUSIVE);
+    }
+
     @Test
     void survivalAndMeasurementsCombineOverALife() throws IOException {
         Result result = update(

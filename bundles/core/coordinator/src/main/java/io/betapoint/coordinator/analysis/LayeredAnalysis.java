@@ -173,10 +173,13 @@ final class LayeredAnalysis {
     private LifeOutcome prior() {
         if (!time.hasLife()) {
             // The split of a formula into branches knows nothing of outputs that only the observations need.
-            return LifeOutcome.of(
-                    quantities.needModel()
-                            ? execution.estimate(prepared, method(route))
-                            : execution.estimateWithBranches(prepared, method(route)));
+            Estimate unchecked = quantities.needModel()
+                    ? execution.estimate(prepared, method(route))
+                    : execution.estimateWithBranches(prepared, method(route));
+            return LifeOutcome.of(RareComponentCheck.apply(
+                    unchecked,
+                    prepared.variables(),
+                    probe -> AnalysisPipeline.withLimitState(execution, prepared, Optional.empty(), unchecked, probe)));
         }
         List<LifeOutcome> found = new ArrayList<>();
         execution.estimate(prepared, Optional.empty(), g -> {
@@ -206,9 +209,10 @@ final class LayeredAnalysis {
         if (!found.isPossible()) {
             given = LifeOutcome.of(Estimate.inconclusive(unlikely.remove(0)));
         } else if (!time.hasLife() && found.likelihood().hasOnlyInequalities() && (plain || !found.isNarrow())) {
-            Estimate joint = method(route)
-                    .apply(new ObservedFailure(
-                            space.at(g, GaussianMap.IDENTITY, 0, 0), 0, PosteriorWeight.unmapped(found.likelihood())));
+            LimitState both = new ObservedFailure(
+                    space.at(g, GaussianMap.IDENTITY, 0, 0), 0, PosteriorWeight.unmapped(found.likelihood()));
+            Estimate joint = RareComponentCheck.apply(
+                    method(route).apply(both), prepared.variables(), probe -> probe.accept(both));
             given = LifeOutcome.of(ConditionalEstimate.of(
                     joint,
                     found,

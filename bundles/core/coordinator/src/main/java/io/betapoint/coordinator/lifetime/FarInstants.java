@@ -1,5 +1,6 @@
 package io.betapoint.coordinator.lifetime;
 
+import io.betapoint.api.Warning;
 import io.betapoint.api.method.TimeVariant.Kind;
 import io.betapoint.api.method.TimeVariant.Load;
 import io.betapoint.coordinator.instant.GaussianMap;
@@ -12,6 +13,8 @@ import io.betapoint.numerics.StandardNormal;
 import io.betapoint.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -46,18 +49,20 @@ final class FarInstants {
         random = new RandomStream(Seeds.derive(model.analysis().seed(), -4));
     }
 
-    /** Returns the number of points that were tested. */
-    static int test(LifeModel model, GaussianMap map, PlaneCatalogue catalogue, double pf) {
+    /** Returns the number of points that were tested. It reports a failure in a rare component that no plane had. */
+    static int test(LifeModel model, GaussianMap map, PlaneCatalogue catalogue, double pf, Consumer<Warning> faults) {
         return new FarInstants(model, map, catalogue)
-                .test(BEYOND + Math.max(1, Math.min(7, -StandardNormal.quantile(Math.min(0.5, pf)))));
+                .test(BEYOND + Math.max(1, Math.min(7, -StandardNormal.quantile(Math.min(0.5, pf)))), faults);
     }
 
-    private int test(double radius) {
+    private int test(double radius, Consumer<Warning> faults) {
         int count = model.isFormula()
                 ? Math.min(FORMULA_POINTS, 10_000_000 / model.space().dimension())
                 : MODEL_POINTS;
+        List<FarPoint> rare =
+                model.rareScores().stream().flatMap(this::besideThePlanes).toList();
         List<FarPoint> points = Stream.concat(
-                        model.rareScores().stream().flatMap(this::besideThePlanes),
+                        rare.stream(),
                         Stream.generate(() -> draw(radius))
                                 .limit(10L * count)
                                 .filter(this::seemsSafe)
@@ -67,6 +72,13 @@ final class FarInstants {
                 .values(points.stream()
                         .map(point -> model.space().fix(map.apply(point.v), model.timeOfCall(point.time), point.acting))
                         .toList());
+        // Such a component may be a thin band of standard space, which no plane can describe.
+        if (IntStream.range(0, rare.size()).anyMatch(k -> values[k] <= 0 && seemsSafe(rare.get(k)))) {
+            faults.accept(new Warning(
+                    "rare-component",
+                    "pf may be far too low, since the model fails in a rare component of a mixture, outside the"
+                            + " regions that were found"));
+        }
         int added = 0;
         for (int k = 0; k < values.length && added < MAX_NEW_REGIONS; k++) {
             FarPoint point = points.get(k);

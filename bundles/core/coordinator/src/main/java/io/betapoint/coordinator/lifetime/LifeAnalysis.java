@@ -109,7 +109,7 @@ public final class LifeAnalysis {
             if (catalogue.planes().isEmpty() && !model.affordsGradients() && !plain) {
                 search.followSlopes();
             }
-            int tested = FarInstants.test(model, search.posterior().map(), catalogue, search.roughPf());
+            int tested = FarInstants.test(model, search.posterior().map(), catalogue, search.roughPf(), faults::add);
             notes.add(String.format(Locale.ROOT, "%,d far points were tested for further regions", tested));
         }
         if (catalogue.planes().isEmpty() && !plain) {
